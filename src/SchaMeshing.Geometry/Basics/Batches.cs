@@ -1,0 +1,38 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+
+namespace SchaMeshing.Geometry;
+
+/// <summary>Loops over all cores. The batches are fixed by the count alone, so results do not depend on the thread count.</summary>
+internal static class Batches
+{
+    /// <summary>Calls <paramref name="body"/> with the start and the end of each batch.</summary>
+    public static void Run(int count, int batch, Action<int, int> body, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        if (count <= batch)
+        {
+            body(0, count);
+            return;
+        }
+        try
+        {
+            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.ForEach(Partitioner.Create(0, count, batch), options, range => body(range.Item1, range.Item2));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+    }
+
+    public static T[] Map<T>(int count, Func<int, T> item, int batch = 1024, CancellationToken cancellation = default)
+    {
+        var results = new T[count];
+        Run(count, batch, (start, end) =>
+        {
+            for (int i = start; i < end; i++) results[i] = item(i);
+        }, cancellation);
+        return results;
+    }
+}

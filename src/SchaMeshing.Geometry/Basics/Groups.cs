@@ -1,0 +1,28 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>Lists of integers under integer keys, in two flat arrays. Each list is in rising order.</summary>
+internal sealed class Groups
+{
+    private readonly int[] starts;
+    private readonly int[] members;
+
+    /// <summary>
+    /// Puts item <c>i / stride</c> under <c>keys[i]</c>. With an element table and its nodes per element, this gives the
+    /// elements around each node. Negative keys are left out.
+    /// </summary>
+    public Groups(ReadOnlySpan<int> keys, int keyCount, int stride = 1)
+    {
+        starts = new int[keyCount + 1];
+        foreach (int key in keys)
+            if (key >= 0) starts[key + 1]++;
+        for (int key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+        members = new int[starts[keyCount]];
+        int[] next = [.. starts];
+        for (int i = 0; i < keys.Length; i++)
+            if (keys[i] >= 0) members[next[keys[i]]++] = i / stride;
+    }
+
+    public int Count => starts.Length - 1;
+
+    public ArraySegment<int> this[int key] => new(members, starts[key], starts[key + 1] - starts[key]);
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text;
+
+namespace SchaMeshing.Geometry;
+
+/// <summary>Reads UTF-8 text by lines and words without allocating, and knows where it is for error messages.</summary>
+internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
+{
+    private ReadOnlySpan<byte> rest = text;
+
+    public int LineNumber { get; private set; }
+
+    /// <summary>What is left of the current line.</summary>
+    public ReadOnlySpan<byte> Line { get; private set; }
+
+    /// <summary>How many bytes follow the current line and its end.</summary>
+    public readonly int Remaining => rest.Length;
+
+    private static ReadOnlySpan<byte> Blanks => " \t\f\v\0\u001a"u8;
+
+    /// <summary>Moves to the next line that is not blank.</summary>
+    public bool NextLine()
+    {
+        while (!rest.IsEmpty)
+        {
+            int end = rest.IndexOfAny((byte)'\n', (byte)'\r');
+            Line = (end < 0 ? rest : rest[..end]).Trim(Blanks);
+            rest = end < 0 ? default : rest[(end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+            LineNumber++;
+            if (!Line.IsEmpty) return true;
+        }
+        Line = default;
+        return false;
+    }
+
+    /// <summary>The next word of the line; empty at its end.</summary>
+    public ReadOnlySpan<byte> Word()
+    {
+        ReadOnlySpan<byte> word = Line.IndexOfAny((byte)' ', (byte)'\t') is var end and >= 0 ? Line[..end] : Line;
+        Line = Line[word.Length..].TrimStart(Blanks);
+        return word;
+    }
+
+    /// <summary>The next word, on this line or a later one; empty at the end of the text.</summary>
+    public ReadOnlySpan<byte> AnyWord() => !Line.IsEmpty || NextLine() ? Word() : default;
+
+    public void SkipLine() => Line = default;
+
+    public Vector3d Point() => new(Number(Word()), Number(Word()), Number(Word()));
+
+    public readonly double Number(ReadOnlySpan<byte> word) =>
+        TryNumber(word, out double value) && double.IsFinite(value) ? value : throw Expected("a number", word);
+
+    public readonly int Integer(ReadOnlySpan<byte> word) =>
+        int.TryParse(word, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : throw Expected("a whole number", word);
+
+    /// <summary>Also takes a decimal comma and a Fortran exponent (1.5D-3).</summary>
+    public static bool TryNumber(ReadOnlySpan<byte> word, out double value)
+    {
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)) return true;
+        if (word.Length is 0 or > 64) return false;
+        Span<byte> plain = stackalloc byte[word.Length];
+        for (int i = 0; i < word.Length; i++)
+            plain[i] = word[i] switch { (byte)',' => (byte)'.', (byte)'D' or (byte)'d' => (byte)'e', var other => other };
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    public readonly InputException Expected(string what, ReadOnlySpan<byte> found) => Error(
+        !found.IsEmpty ? $"expected {what}, but found {Phrase.Quote(Encoding.UTF8.GetString(found))}."
+        : rest.IsEmpty ? $"the file ends where {what} should follow, so it was cut off. Export or copy it again."
+        : $"the line ends where {what} should follow.");
+
+    public readonly InputException Error(string cause) => new($"{path}, line {LineNumber}: {cause}");
+}

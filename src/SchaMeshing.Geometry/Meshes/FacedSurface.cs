@@ -1,0 +1,73 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>
+/// The skin of one or more solids as six-node facets, each on one face of the donor. A facet lists its three corners,
+/// then the middles of its edges 01, 12 and 20. Facets that meet share their nodes.
+/// </summary>
+/// <param name="Nodes">Corner and mid-side nodes.</param>
+/// <param name="Facets">Six nodes a facet.</param>
+/// <param name="FaceOf">The index of each facet's face.</param>
+/// <param name="Normals">For each entry of <paramref name="Facets"/>, the true unit normal of the face at that node.</param>
+internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf, Vector3d[] Normals)
+{
+    /// <summary>The four flat triangles through a facet's nodes.</summary>
+    public static ReadOnlySpan<int> Quarters => [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5];
+
+    public int Count => FaceOf.Length;
+
+    public CurvedFacet this[int facet] => CurvedFacet.Of(Nodes, Facets.AsSpan(6 * facet, 6));
+
+    /// <summary>The flat triangles between the corners. Their vertices keep the numbers of <see cref="Nodes"/>.</summary>
+    public TriangleMesh Flat()
+    {
+        var corners = new int[3 * Count];
+        for (int h = 0; h < corners.Length; h++) corners[h] = Facets[h / 3 * 6 + h % 3];
+        return TriangleMesh.Own(Nodes, corners);
+    }
+
+    /// <summary>Four flat triangles a facet.</summary>
+    public Tessellation Subdivided()
+    {
+        var corners = new int[12 * Count];
+        var normals = new Vector3d[corners.Length];
+        for (int h = 0; h < corners.Length; h++)
+        {
+            int entry = h / 12 * 6 + Quarters[h % 12];
+            (corners[h], normals[h]) = (Facets[entry], Normals[entry]);
+        }
+        return new Tessellation(TriangleMesh.Own(Nodes, corners), [.. FaceOf.SelectMany(face => Enumerable.Repeat(face, 4))], normals);
+    }
+
+    /// <summary>With the given facets turned over, and every normal on the side that its facet then faces.</summary>
+    public FacedSurface Turned(bool[] turn)
+    {
+        ReadOnlySpan<int> mirror = [0, 2, 1, 5, 4, 3];
+        var turned = this with { Facets = new int[Facets.Length], Normals = new Vector3d[Normals.Length] };
+        var agreement = new double[FaceOf.Max() + 1];
+        for (int facet = 0; facet < Count; facet++)
+        {
+            for (int i = 0; i < 6; i++)
+            {
+                int from = 6 * facet + (turn[facet] ? mirror[i] : i);
+                (turned.Facets[6 * facet + i], turned.Normals[6 * facet + i]) = (Facets[from], Normals[from]);
+            }
+            agreement[FaceOf[facet]] += turned[facet].Flat.AreaVector.Dot(turned.Normals[6 * facet + 3]);
+        }
+        for (int entry = 0; entry < Normals.Length; entry++)
+            if (agreement[FaceOf[entry / 6]] < 0) turned.Normals[entry] = -turned.Normals[entry];
+        return turned;
+    }
+
+    /// <summary>The given facets, with only the nodes that they use.</summary>
+    public FacedSurface Part(IReadOnlyList<int> facets)
+    {
+        var (table, normals) = (new int[6 * facets.Count], new Vector3d[6 * facets.Count]);
+        for (int i = 0; i < facets.Count; i++)
+        {
+            Array.Copy(Facets, 6 * facets[i], table, 6 * i, 6);
+            Array.Copy(Normals, 6 * facets[i], normals, 6 * i, 6);
+        }
+        Vector3d[] nodes = Array.ConvertAll(Numbering.Compact(table, Nodes.Length), node => Nodes[node]);
+        return new FacedSurface(nodes, table, [.. facets.Select(facet => FaceOf[facet])], normals);
+    }
+}

@@ -1,0 +1,45 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>How the triangles of a corner table meet. Half-edge <c>h</c> belongs to triangle <c>h / 3</c> and starts at its corner <c>h</c>.</summary>
+internal sealed class HalfEdges
+{
+    public HalfEdges(int[] corners, int vertexCount)
+    {
+        Edges = new EdgeTable(vertexCount, corners.Length / 2);
+        EdgeOf = new int[corners.Length];
+        for (int h = 0; h < corners.Length; h++) EdgeOf[h] = Edges.Add(corners[h], corners[Next(h)]);
+        OnEdge = new Groups(EdgeOf, Edges.Count);
+    }
+
+    public HalfEdges(TriangleMesh mesh) : this(mesh.Corners, mesh.Points.Length) { }
+
+    public EdgeTable Edges { get; }
+
+    public int[] EdgeOf { get; }
+
+    /// <summary>The half-edges on each edge: two inside a surface, one on its rim, more where it branches.</summary>
+    public Groups OnEdge { get; }
+
+    public static int Next(int h) => h % 3 == 2 ? h - 2 : h + 1;
+
+    public static int Previous(int h) => h % 3 == 0 ? h + 2 : h - 1;
+
+    /// <summary>The other half-edge of an edge that has exactly two, or −1.</summary>
+    public int Twin(int h) => OnEdge[EdgeOf[h]] is { Count: 2 } pair ? pair[0] + pair[1] - h : -1;
+
+    public bool IsRim(int h) => OnEdge[EdgeOf[h]].Count == 1;
+
+    public int[] Twins() => [.. Enumerable.Range(0, EdgeOf.Length).Select(Twin)];
+
+    /// <summary>The connected piece of each triangle.</summary>
+    public int[] Pieces(out int count) => Pieces(Twins(), out count);
+
+    /// <summary>The connected piece of each triangle, where only half-edges that pass <paramref name="joins"/> connect.</summary>
+    public static int[] Pieces(int[] twins, out int count, Func<int, bool>? joins = null)
+    {
+        var sets = new DisjointSets(twins.Length / 3);
+        for (int h = 0; h < twins.Length; h++)
+            if (twins[h] > h && (joins is null || joins(h))) sets.Join(h / 3, twins[h] / 3);
+        return sets.Labels(out count);
+    }
+}

@@ -1,0 +1,40 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>The faces and curves of a mesh donor, as something to project onto.</summary>
+internal sealed class MeshGeometry
+{
+    private readonly Tessellation surface;
+    private readonly Groups faces;
+    private readonly Lazy<TriangleTree>[] trees;
+    private readonly FaceType[] types;
+
+    public MeshGeometry(SplitMesh split)
+    {
+        (surface, types, Features) = (split.Surface, split.Types, new FeatureCurves(split));
+        faces = new Groups(surface.FaceOf, types.Length);
+        trees = [.. types.Select((_, face) => new Lazy<TriangleTree>(() => new([.. faces[face].Select(t => surface.Mesh[t])])))];
+    }
+
+    public FeatureCurves Features { get; }
+
+    public EditableSurface Editable() => new(surface.Mesh, surface.FaceOf, Features.CurveOf);
+
+    public Vector3d OnCurve(int curve, Vector3d p) => Features.Curves[curve].Closest(p).Point;
+
+    /// <summary>The closest point of the face. On a plane, <paramref name="p"/> must already lie in it.</summary>
+    public SurfacePoint OnFace(int face, Vector3d p, Vector3d facing)
+    {
+        if (types[face] == FaceType.Plane) return new SurfacePoint(p, surface.Normals[3 * faces[face][0]]);
+        Hit hit = trees[face].Value.Closest(p, facing);
+        return surface.At(faces[face][hit.Triangle], hit.Weights);
+    }
+
+    /// <summary>How badly a triangle follows the face, in slope or in distance. Up to 1 is good enough.</summary>
+    public double Misfit(int face, Triangle triangle)
+    {
+        const double slope = 0.2, distance = 0.06;
+        Vector3d normal = triangle.Normal;
+        SurfacePoint foot = OnFace(face, triangle.Centroid, normal);
+        return Math.Max((1 - normal.Dot(foot.Normal)) / slope, foot.Position.DistanceTo(triangle.Centroid) / (distance * triangle.LongestEdge));
+    }
+}

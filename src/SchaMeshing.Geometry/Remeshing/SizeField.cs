@@ -1,0 +1,55 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>A place that needs a fine mesh.</summary>
+/// <param name="Shape">A triangle, a segment or a point.</param>
+/// <param name="Size">The edge length there.</param>
+/// <param name="Reach">How far from the shape that length holds before it starts to grow.</param>
+internal readonly record struct SizeSource(Triangle Shape, double Size, double Reach = 0);
+
+/// <summary>The wanted edge length at each point: the least that any source allows, each growing linearly with distance.</summary>
+internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> Layers)
+{
+    public SizeField With(IEnumerable<SizeSource> sources, double growth) =>
+        this with { Layers = [.. Layers, new Layer([.. sources.Where(source => source.Size < MaxSize)], growth)] };
+
+    public double At(Vector3d p)
+    {
+        double size = MaxSize;
+        for (int i = 0; i < Layers.Count; i++) Layers[i].Lower(p, ref size);
+        return size;
+    }
+
+    /// <summary>Sources that share a growth rate.</summary>
+    internal sealed class Layer
+    {
+        private readonly BoxTree tree;
+        private readonly double[] leastSize, leastOffset;
+
+        public Layer(SizeSource[] sources, double growth)
+        {
+            (Sources, Growth) = (sources, growth);
+            tree = new BoxTree(Array.ConvertAll(sources, source => source.Shape.Bounds));
+            leastSize = tree.LeastUnderNodes(i => sources[i].Size);
+            leastOffset = tree.LeastUnderNodes(i => sources[i].Size - growth * sources[i].Reach);
+        }
+
+        public SizeSource[] Sources { get; }
+
+        public double Growth { get; }
+
+        public void Lower(Vector3d p, ref double size) => tree.Least(new Search(this, p), ref size);
+
+        private readonly struct Search(Layer layer, Vector3d p) : ILeastSearch
+        {
+            // Skipping what could gain under 2% prunes most of the tree, and no mesher keeps sizes that closely.
+            public double Bound(int node, in Bounds box) =>
+                1.02 * Math.Max(layer.leastSize[node], layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p)));
+
+            public double Cost(int item)
+            {
+                ref readonly SizeSource source = ref layer.Sources[item];
+                return source.Size + layer.Growth * Math.Max(0, Math.Sqrt(source.Shape.DistanceSquared(p)) - source.Reach);
+            }
+        }
+    }
+}

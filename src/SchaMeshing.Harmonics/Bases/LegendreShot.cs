@@ -1,0 +1,110 @@
+using System.Numerics;
+
+namespace SchaMeshing.Harmonics;
+
+/// <summary>
+/// A solution y = sinᵐθ F(z) of Legendre's equation, z = sin²(θ/2), carried along z by short Taylor steps, for one
+/// eigenvalue λ = l(l + 1) in each vector lane. No step spans half a wave, so the zeros of y are counted exactly.
+/// </summary>
+internal struct LegendreShot
+{
+    private const double Precision = 1e-17;
+    private readonly int m;
+    private readonly Vector<double> mu;
+    private readonly double fastest;
+
+    // F and dF/dz, both times the sinᵐθ of the current point and a constant.
+    private Vector<double> value, slope;
+    private Vector<long> zeros;
+
+    private LegendreShot(int m, Vector<double> lambda)
+    {
+        (this.m, mu) = (m, lambda - new Vector<double>(m * (m + 1.0)));
+        fastest = 1;
+        for (int lane = 0; lane < Vector<double>.Count; lane++) fastest = Math.Max(fastest, lambda[lane]);
+    }
+
+    public double Z { get; private set; }
+
+    /// <summary>For a shot from the pole, the logarithm of y / sinᵐθ there.</summary>
+    public double LogAtPole { get; private set; }
+
+    public readonly Vector<double> Value => value;
+
+    /// <summary>dy/dθ.</summary>
+    public readonly Vector<double> Slope => (m * (1 - 2 * Z) / Sine(Z)) * value + (Sine(Z) / 2) * slope;
+
+    public static double Sine(double z) => 2 * Math.Sqrt(z * (1 - z));
+
+    /// <summary>The regular solution, started as far from the pole as its power series has no cancellation.</summary>
+    public static LegendreShot FromPole(int m, Vector<double> lambda, double limit)
+    {
+        var shot = new LegendreShot(m, lambda);
+        shot.Z = Math.Min(Math.Min(limit, 0.1), (m + 1) / Math.Max(shot.fastest, m * (m + 1.0)));
+
+        // y grows by nearly 10^m before its first crest.
+        double scale = Math.Pow(10, -0.8 * m);
+        shot.LogAtPole = Math.Log(scale) - m * Math.Log(Sine(shot.Z));
+        (Vector<double> value, Vector<double> slope) = shot.PoleSeries(shot.Z);
+        (shot.value, shot.slope) = (scale * value, scale * slope);
+        return shot;
+    }
+
+    /// <summary>The solution that is level at <paramref name="z"/>.</summary>
+    public static LegendreShot FromRim(int m, Vector<double> lambda, double z)
+    {
+        var level = new Vector<double>(Math.Pow(Sine(z), m / 2.0));
+        return new LegendreShot(m, lambda) { Z = z, value = level, slope = (-2 * m * (1 - 2 * z) / (4 * z * (1 - z))) * level };
+    }
+
+    /// <summary>y between the pole and the start of a shot from there.</summary>
+    public readonly Vector<double> NearPole(double z) => Math.Exp(LogAtPole + m * Math.Log(Sine(z))) * PoleSeries(z).Value;
+
+    /// <summary>Prüfer's angle, whose tangent is <paramref name="scale"/> y / y′. It passes a multiple of π at each zero.</summary>
+    public readonly double Phase(int lane, double scale, int direction)
+    {
+        double sign = zeros[lane] % 2 == 0 ? 1 : -1;
+        return direction * Math.PI * zeros[lane] + Math.Atan2(Math.Abs(scale * value[lane]), sign * Slope[lane]);
+    }
+
+    public void AdvanceTo(double target)
+    {
+        while (Z != target)
+        {
+            double p = Z * (1 - Z), reach = Math.Min(0.25 * Math.Min(Z, 1 - Z),
+                Math.Min(2.2 * Math.Sqrt(p / fastest), 4 * p / ((m + 1) * Math.Abs(1 - 2 * Z) + 1e-300)));
+            Step(Math.Abs(target - Z) <= reach ? target : Z + Math.CopySign(reach, target - Z));
+        }
+    }
+
+    private void Step(double next)
+    {
+        double h = next - Z, p = Z * (1 - Z), first = -(1 - 2 * Z) * h / p, second = -h * h / p;
+        Vector<double> previous = value, term = h * slope, sum = previous + term, weighted = term;
+        Vector<double> negligible = Precision * (Vector.Abs(previous) + Vector.Abs(term));
+        for (int n = 0; n < 200; n++)
+        {
+            double divisor = 1.0 / ((n + 1) * (n + 2));
+            Vector<double> factor = (second * divisor) * (mu - new Vector<double>(n * (n + 2 * m + 1)));
+            (previous, term) = (term, (first * divisor * ((n + 1) * (n + m + 1))) * term + factor * previous);
+            sum += term;
+            weighted += (n + 2) * term;
+            if (n % 2 == 1 && Vector.LessThanOrEqualAll(Vector.Abs(term) + Vector.Abs(previous), negligible)) break;
+        }
+        zeros -= Vector.LessThan(value, Vector<double>.Zero) ^ Vector.LessThan(sum, Vector<double>.Zero);
+        double growth = Math.Pow(next * (1 - next) / p, m / 2.0);
+        (Z, value, slope) = (next, growth * sum, (growth / h) * weighted);
+    }
+
+    private readonly (Vector<double> Value, Vector<double> Slope) PoleSeries(double z)
+    {
+        Vector<double> term = Vector<double>.One, sum = term, weighted = default;
+        for (int n = 0; n < 200 && Vector.GreaterThanAny(Vector.Abs(term), new Vector<double>(1e-3 * Precision)); n++)
+        {
+            term *= (z / ((n + 1) * (n + m + 1))) * (new Vector<double>(n * (n + 2 * m + 1)) - mu);
+            sum += term;
+            weighted += (n + 1) * term;
+        }
+        return (sum, weighted / z);
+    }
+}

@@ -1,0 +1,33 @@
+using SchaMeshing.Geometry;
+
+namespace SchaMeshing.Gmsh;
+
+/// <summary>What the parent asks of the worker. Each request stands alone, so a new worker can take over from a dead one.</summary>
+internal enum Request : byte { Describe, ReadCad, MeshCad, Fill }
+
+/// <summary>How a request ended. All but <see cref="Done"/> are followed by a message.</summary>
+internal enum Outcome : byte { Done, GmshFailed, Unavailable }
+
+internal enum CadKind : byte { Step, Iges, Brep, Box, Cylinder, Sphere }
+
+internal enum FillMethod : byte { Hxt, Delaunay }
+
+/// <summary>Gmsh failed, crashed or was stopped on this input. Another way of asking may still work.</summary>
+internal sealed class GmshException(string message) : SchaMeshingException(message);
+
+internal sealed record GmshInfo(string Library, string Version, bool HasOpenCascade);
+
+/// <summary>A CAD file's content or a primitive's size, and the factor from its lengths to the model's.</summary>
+internal sealed record CadSource(CadKind Kind, byte[] Content, Vector3d Size, double Scale);
+
+/// <summary>A face as OpenCASCADE measures it. <c>Surface</c> is Gmsh's name for its kind.</summary>
+internal sealed record CadFace(string Surface, string Name, double Area, Vector3d Centroid);
+
+/// <summary>A solid, with the indices of its faces.</summary>
+internal sealed record CadSolid(int[] Faces, string Name, double Volume);
+
+/// <summary>A CAD model, and a mesh of its faces that follows their curvature. The facets are not yet oriented.</summary>
+internal sealed record CadModel(CadFace[] Faces, CadSolid[] Solids, FacedSurface Surface, bool Sewn);
+
+/// <summary>Tetrahedra, four nodes each. Node numbers run through the given surface's vertices and on through <c>Inner</c>.</summary>
+internal sealed record Filling(Vector3d[] Inner, int[] Tetrahedra);

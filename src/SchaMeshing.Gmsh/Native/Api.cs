@@ -1,0 +1,231 @@
+using System.Runtime.InteropServices;
+using SchaMeshing.Geometry;
+using static SchaMeshing.Gmsh.Imports;
+
+namespace SchaMeshing.Gmsh;
+
+/// <summary>The checked layer over <see cref="Imports"/>: arrays are copied and freed, and errors become exceptions. Worker only.</summary>
+internal static unsafe class Api
+{
+    private static bool since49;
+    private static Func<int, int, Vector3d, double> sizeAt = (_, _, _) => double.MaxValue;
+
+    /// <summary>Loads and initialises Gmsh, with no arguments and no configuration files.</summary>
+    public static GmshInfo Start()
+    {
+        (nint handle, string path) = GmshLibrary.Load();
+        NativeLibrary.SetDllImportResolver(typeof(Api).Assembly, (name, _, _) => name == Library ? handle : 0);
+        since49 = NativeLibrary.TryGetExport(handle, "gmshModelMeshGetMaxNodeTag", out _);
+        int error;
+        if (since49) gmshInitialize(0, null, 0, 0, out error);
+        else gmshInitialize48(0, null, 0, out error);
+        Check(error);
+        Set("General.Terminal", 0);
+
+        // The default aborts the process on some errors, and leaves the next model empty after others.
+        Set("General.AbortOnError", 1);
+
+        // With more threads, meshes differ from run to run.
+        Set("General.NumThreads", 1);
+        return new GmshInfo(path, Option("General.Version"), Option("General.BuildOptions").Contains("OpenCASCADE", StringComparison.Ordinal));
+    }
+
+    public static string LastError()
+    {
+        gmshLoggerGetLastError(out byte* text, out _);
+        return Take(text);
+    }
+
+    public static void Set(string option, double value)
+    {
+        gmshOptionSetNumber(option, value, out int error);
+        Check(error);
+    }
+
+    public static void Clear()
+    {
+        gmshClear(out int error);
+        Check(error);
+    }
+
+    public static int[] Entities(int dim)
+    {
+        gmshModelGetEntities(out int* pairs, out nuint count, dim, out int error);
+        return Tags(Take(pairs, count, error));
+    }
+
+    public static int[] Boundary(int dim, int tag)
+    {
+        gmshModelGetBoundary([dim, tag], 2, out int* pairs, out nuint count, 0, 0, 0, out int error);
+        return Tags(Take(pairs, count, error));
+    }
+
+    public static string Name(int dim, int tag)
+    {
+        gmshModelGetEntityName(dim, tag, out byte* text, out int error);
+        return Take(text, error);
+    }
+
+    public static string Type(int dim, int tag)
+    {
+        gmshModelGetType(dim, tag, out byte* text, out int error);
+        return Take(text, error);
+    }
+
+    public static Bounds ModelBounds()
+    {
+        gmshModelGetBoundingBox(-1, -1, out double x0, out double y0, out double z0, out double x1, out double y1, out double z1, out int error);
+        Check(error);
+        return new Bounds(new(x0, y0, z0), new(x1, y1, z1));
+    }
+
+    public static double Mass(int dim, int tag)
+    {
+        gmshModelOccGetMass(dim, tag, out double mass, out int error);
+        Check(error);
+        return mass;
+    }
+
+    public static Vector3d Centroid(int dim, int tag)
+    {
+        gmshModelOccGetCenterOfMass(dim, tag, out double x, out double y, out double z, out int error);
+        Check(error);
+        return new Vector3d(x, y, z);
+    }
+
+    public static Vector3d[] Normals(int face, ReadOnlySpan<double> parameters)
+    {
+        gmshModelGetNormal(face, parameters, (nuint)parameters.Length, out double* normals, out nuint count, out int error);
+        return Take((Vector3d*)normals, count / 3, error);
+    }
+
+    /// <summary>Unlike opening or merging a file, this never runs a script.</summary>
+    public static void Import(string path, string format)
+    {
+        gmshModelOccImportShapes(path, out int* pairs, out nuint count, 1, format, out int error);
+        Take(pairs, count, error);
+        SynchroniseCad();
+    }
+
+    public static void Sew(double tolerance)
+    {
+        gmshModelOccHealShapes(out int* pairs, out nuint count, [], 0, tolerance, 0, 0, 0, 1, 1, out int error);
+        Take(pairs, count, error);
+        SynchroniseCad();
+    }
+
+    /// <summary>A box from the origin, a cylinder from there along z, or a sphere around it.</summary>
+    public static void AddPrimitive(CadKind kind, Vector3d size)
+    {
+        int error;
+        if (kind == CadKind.Box) gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, -1, out error);
+        else if (kind == CadKind.Cylinder) gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, -1, Math.Tau, out error);
+        else gmshModelOccAddSphere(0, 0, 0, size.X, -1, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
+        Check(error);
+        SynchroniseCad();
+    }
+
+    /// <summary>Makes a volume inside the triangles. Vertex i becomes node i + 1.</summary>
+    public static void AddEnclosedVolume(Vector3d[] points, int[] corners)
+    {
+        int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out int error), count = 0;
+        Check(error);
+        nuint[] tags = [.. Enumerable.Range(1, points.Length).Select(i => (nuint)i)];
+        void AddNodes() => gmshModelMeshAddNodes(2, face, tags, (nuint)count, MemoryMarshal.Cast<Vector3d, double>(points), 3 * (nuint)count, [], 0, out error);
+
+        // The first call adds nothing. It has the code compiled, which would otherwise stir the fresh heap.
+        FreshHeap.Run(AddNodes);
+        count = points.Length;
+        FreshHeap.Run(AddNodes);
+        Check(error);
+        gmshModelMeshAddElementsByType(face, 2, [], 0, Array.ConvertAll(corners, v => (nuint)v + 1), (nuint)corners.Length, out error);
+        Check(error);
+        int loop = gmshModelGeoAddSurfaceLoop([face], 1, -1, out error);
+        Check(error);
+        gmshModelGeoAddVolume([loop], 1, -1, out error);
+        Check(error);
+        gmshModelGeoSynchronize(out error);
+        Check(error);
+    }
+
+    /// <summary>Replaces the mesh. <paramref name="size"/> is given an entity's dimension and tag, and a point of it.</summary>
+    public static void Generate(int dim, Func<int, int, Vector3d, double> size)
+    {
+        sizeAt = size;
+        int error;
+        if (since49) gmshModelMeshSetSizeCallback(&Size, null, out error);
+        else gmshModelMeshSetSizeCallback48(&Size48, null, out error);
+        Check(error);
+        gmshModelMeshGenerate(dim, out error);
+        Check(error);
+    }
+
+    public static void ClearMesh()
+    {
+        gmshModelMeshClear([], 0, out int error);
+        Check(error);
+    }
+
+    public static void SetOrder(int order)
+    {
+        gmshModelMeshSetOrder(order, out int error);
+        Check(error);
+    }
+
+    /// <summary>The nodes of a face and its border, with their parameters on it; or all nodes, without.</summary>
+    public static (nuint[] Tags, Vector3d[] Points, double[] Parameters) Nodes(int? face = null)
+    {
+        int onFace = face is null ? 0 : 1;
+        gmshModelMeshGetNodes(out nuint* tags, out nuint tagCount, out double* xyz, out nuint xyzCount, out double* uv, out nuint uvCount,
+            face is null ? -1 : 2, face ?? -1, onFace, onFace, out int error);
+        return (Take(tags, tagCount, error), Take((Vector3d*)xyz, xyzCount / 3, error), Take(uv, uvCount, error));
+    }
+
+    public static nuint[] ElementNodes(int elementType, int entity)
+    {
+        gmshModelMeshGetElementsByType(elementType, out nuint* tags, out _, out nuint* nodes, out nuint count, entity, 0, 1, out int error);
+        Take(tags, 0, error);
+        return Take(nodes, count, error);
+    }
+
+    [UnmanagedCallersOnly]
+    private static double Size48(int dim, int tag, double x, double y, double z, void* _) => sizeAt(dim, tag, new(x, y, z));
+
+    [UnmanagedCallersOnly]
+    private static double Size(int dim, int tag, double x, double y, double z, double own, void* _) => Math.Min(own, sizeAt(dim, tag, new(x, y, z)));
+
+    private static string Option(string name)
+    {
+        gmshOptionGetString(name, out byte* text, out int error);
+        return Take(text, error);
+    }
+
+    private static void SynchroniseCad()
+    {
+        gmshModelOccSynchronize(out int error);
+        Check(error);
+    }
+
+    private static int[] Tags(int[] pairs) => [.. pairs.Where((_, i) => i % 2 == 1).Select(Math.Abs)];
+
+    private static T[] Take<T>(T* items, nuint count, int error) where T : unmanaged
+    {
+        Check(error);
+        T[] copy = new ReadOnlySpan<T>(items, checked((int)count)).ToArray();
+        gmshFree(items);
+        return copy;
+    }
+
+    private static string Take(byte* text, int error = 0)
+    {
+        Check(error);
+        string copy = Marshal.PtrToStringUTF8((nint)text) ?? "";
+        gmshFree(text);
+        return copy;
+    }
+
+    private static void Check(int error)
+    {
+        if (error != 0) throw new GmshException(LastError() is { Length: > 0 } text ? text : "Gmsh reported an error without a cause");
+    }
+}

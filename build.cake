@@ -1,0 +1,59 @@
+// Run through build.sh, which first installs what is missing.
+var target = Argument("target", "Test");
+const string Solution = "SchaMeshing.sln";
+
+void Run(string program, string arguments)
+{
+    if (StartProcess(program, arguments) is var status and not 0) throw new CakeException($"\"{program} {arguments}\" ended with status {status}.");
+}
+
+void RunTests(string filter)
+{
+    const string results = "artifacts/test-results";
+    CleanDirectory(results);
+    int status = StartProcess("dotnet", $"test tests/SchaMeshing.Tests -c Release --no-build --filter \"{filter}\" --results-directory {results} --logger trx");
+    foreach (var file in GetFiles($"{results}/*.trx"))
+    {
+        int Count(string name) => int.Parse(XmlPeek(file, $"//*[local-name()='Counters']/@{name}"));
+        Console.WriteLine($"{Count("passed")} passed, {Count("executed") - Count("passed")} failed, {Count("total") - Count("executed")} skipped");
+    }
+    if (status != 0) throw new CakeException("Tests failed.");
+}
+
+Task("Build")
+    .Does(() => Run("dotnet", $"build {Solution} -c Release -v quiet -warnaserror"));
+
+Task("Lint")
+    .Description("Checks the format, and builds with the analyzers' and the compiler's warnings as errors.")
+    .IsDependentOn("Build")
+    .Does(() => Run("dotnet", $"format {Solution} --verify-no-changes --no-restore"));
+
+Task("Test")
+    .Description("Runs the tests; --filter=EXPRESSION picks some.")
+    .IsDependentOn("Build")
+    .Does(() => RunTests(Argument("filter", "TestCategory!=Validation")));
+
+Task("Publish")
+    .Description("Leaves the program at artifacts/scha/scha.")
+    .Does(() => Run("dotnet", "publish src/SchaMeshing.Cli -c Release -v quiet -o artifacts/scha --use-current-runtime --no-self-contained "
+        + "-p:PublishReadyToRun=true -p:RunAnalyzers=false --artifacts-path artifacts/publish"));
+
+Task("Pack")
+    .Description("Leaves the NuGet packages in artifacts/packages.")
+    .Does(() =>
+    {
+        CleanDirectory("artifacts/packages");
+        Run("dotnet", $"pack {Solution} -c Release -v quiet -o artifacts/packages");
+    });
+
+Task("Example")
+    .Description("Makes a flange, roughens its face, and meshes it.")
+    .IsDependentOn("Publish")
+    .Does(() =>
+    {
+        var folder = MakeAbsolute(Directory("artifacts/example"));
+        Run("bash", $"examples/flange/run.sh \"{folder}\"");
+        Information($"\nThe results are in {folder}: flange.inp for CalculiX or Abaqus, flange.vtu for ParaView, flange.msh for Gmsh.");
+    });
+
+RunTarget(target);

@@ -1,0 +1,55 @@
+using System.Text.Json.Nodes;
+
+namespace SchaMeshing.Cli;
+
+/// <summary>What is said of a finished mesh.</summary>
+internal static class MeshSummary
+{
+    public static JsonObject Json(VolumeMesh mesh, IEnumerable<string> files) => new()
+    {
+        ["nodes"] = mesh.Nodes.Count,
+        ["elements"] = mesh.ElementCount,
+        ["order"] = mesh.Order,
+        ["unit"] = mesh.Unit.Symbol(),
+        ["volume"] = mesh.Volume,
+        ["donor_volume"] = mesh.DonorVolume,
+        ["mean_ratio_min"] = mesh.Quality.Min,
+        ["mean_ratio_1_percent"] = mesh.Quality.FirstPercentile,
+        ["mean_ratio_median"] = mesh.Quality.Median,
+        ["nodes_off_surface"] = mesh.NodesOffSurface,
+        ["faces"] = new JsonObject(mesh.Faces.Select(face => KeyValuePair.Create(face.Name, (JsonNode?)Json(face)))),
+        ["files"] = files.Json(),
+        ["warnings"] = mesh.Warnings.Json(),
+    };
+
+    public static IEnumerable<string> Lines(VolumeMesh mesh, IEnumerable<string> files)
+    {
+        string unit = mesh.Unit.Symbol();
+        yield return Phrase.Of($"{mesh.ElementCount} {(mesh.Order == 2 ? "quadratic" : "linear")} tetrahedra on {mesh.Nodes.Count} nodes; " +
+            $"mean ratio {mesh.Quality.Min:F2} at worst, {mesh.Quality.FirstPercentile:F2} at the 1st percentile");
+        yield return Phrase.Of($"volume {mesh.Volume:G6} {unit}³, {100 * (mesh.Volume / mesh.DonorVolume - 1):+0.00;-0.00;0.00}% against the donor");
+        foreach (MeshFace face in mesh.Faces)
+        {
+            if (face.Wavelengths is not { } band) continue;
+            yield return Phrase.Of($"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; " +
+                $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface");
+        }
+        yield return "wrote " + string.Join(", ", files);
+    }
+
+    private static JsonObject Json(MeshFace face)
+    {
+        var json = new JsonObject
+        {
+            ["area"] = face.Area,
+            ["nominal_area"] = face.NominalArea,
+            ["facets"] = face.FacetCount,
+            ["sq"] = face.Sq,
+            ["sdq"] = face.Sdq,
+            ["deviation"] = face.Deviation,
+        };
+        if (face.Size is { } size) json["size"] = size;
+        if (face.Wavelengths is { } band) (json["wavelengths"], json["sq_unfaded"], json["fade"], json["scale"]) = (band.Json(), face.SqUnfaded, face.Fade, face.Scale);
+        return json;
+    }
+}

@@ -1,0 +1,21 @@
+namespace SchaMeshing.Cli;
+
+/// <summary>Options that mean the same in several commands.</summary>
+internal static class SharedFlags
+{
+    public static readonly (string, string) Donor = ("DONOR", "The part: .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply.");
+
+    public static readonly (string, string) CoefficientFile = ("FILE", "A coefficient file (.scha.json), or a workspace (.mat) of the paper's code.");
+
+    public static readonly Flag Unit = new("--unit", "U", "The unit of bare lengths and of the results: m, cm, mm (default), um, nm or in.");
+
+    public static readonly Flag DonorUnit = new("--donor-unit", "U", "The unit of a donor file that states none. Default: --unit.");
+
+    public static readonly Flag Timeout = new("--timeout", "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.");
+
+    public static readonly Flag Wavelengths = new("--wavelengths", "MIN,MAX", "Use only these wavelengths, ends included.");
+
+    public static readonly Flag Indices = new("--indices", "MIN,MAX", "Use only these indices, ends included.");
+
+    public static readonly Flag RollOff = new("--roll-off", "LENGTH", "The wavelength above which a synthetic spectrum is flat.");
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace SchaMeshing.Cli;
+
+internal static class Program
+{
+    /// <summary>Runs one command line, and returns its exit status.</summary>
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
+    {
+        Verb[] verbs = [new FacesVerb(), new MeshVerb(), new GenerateVerb(), new ConvertVerb(), new InfoVerb(), new DoctorVerb()];
+        var root = new RootCommand("Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers.");
+        foreach (Verb verb in verbs) root.Subcommands.Add(verb.Build(output, error, cancellation));
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        if (parsed.Errors.Count == 0 || parsed.Action is System.CommandLine.Help.HelpAction)
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+
+        Command command = parsed.CommandResult.Command;
+        string help = command == root ? "scha --help" : $"scha {command.Name} --help";
+        string? unknown = args.FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && command.Options.All(o => o.Name != arg.Split('=')[0]));
+        string cause = command == root ? $"{Phrase.Quote(args[0])} is no command.{Spelling.Suggest(args[0], root.Subcommands.Select(c => c.Name))}"
+            : unknown is not null ? $"{unknown} is no option of {command.Name}.{Spelling.Suggest(unknown, command.Options.Select(o => o.Name))}"
+            : parsed.Errors[0].Message;
+        error.WriteLine($"error: {cause} \"{help}\" shows the usage.");
+        return ExitStatus.BadInput;
+    }
+
+    private static int Main(string[] args)
+    {
+        using var interrupted = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            // A second signal is left to end the process at once.
+            signal.Cancel = !interrupted.IsCancellationRequested;
+            interrupted.Cancel();
+        }
+
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return Run(args, Console.Out, Console.Error, interrupted.Token);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>Tells a donor file's kind, checks that it is whole, and hands it to the right reader.</summary>
+internal static partial class DonorFile
+{
+    public static Donor Read(string path, DonorOptions options, GmshSession gmsh)
+    {
+        double unstated = (options.DonorUnit ?? options.Unit).In(options.Unit);
+        if (MeshFile.Reads(path)) return new Donor(path, options.Unit, new MeshShape(MeshFile.Read(path).Moved(p => unstated * p), path));
+        CadKind kind = InputFile.Ending(path) switch
+        {
+            ".step" or ".stp" => CadKind.Step,
+            ".iges" or ".igs" => CadKind.Iges,
+            ".brep" or ".brp" => CadKind.Brep,
+            _ => throw new InputException($"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."),
+        };
+        byte[] content = InputFile.AsUtf8(InputFile.Bytes(path)).ToArray();
+        CheckWhole(kind, content, path);
+
+        // OpenCASCADE converts STEP and IGES to millimetres.
+        var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
+        string[] notes = kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
+        try
+        {
+            return new Donor(path, options.Unit, new CadShape(source, gmsh, notes));
+        }
+        catch (GmshException error)
+        {
+            string cause = CopyName().Replace(error.Message, "the file").TrimEnd('.');
+            throw new InputException($"{path} cannot be read as a solid: {cause}. Export it again as a STEP solid, or as STL.", error);
+        }
+    }
+
+    /// <summary>OpenCASCADE reads what it can of a cut-off file, or hangs on it.</summary>
+    private static void CheckWhole(CadKind kind, byte[] content, string path)
+    {
+        const int glance = 2048;
+        string head = Encoding.Latin1.GetString(content.AsSpan(0, Math.Min(glance, content.Length))), name = kind.ToString().ToUpperInvariant();
+        ReadOnlySpan<byte> trimmed = content.AsSpan().TrimEnd(" \t\r\n\0\u001a"u8);
+        string tail = Encoding.Latin1.GetString(trimmed[^Math.Min(glance, trimmed.Length)..]);
+        (bool begins, bool ends) = kind switch
+        {
+            CadKind.Step => (head.Contains("ISO-10303-21", StringComparison.OrdinalIgnoreCase), tail.Contains("END-ISO-10303-21", StringComparison.OrdinalIgnoreCase)),
+            CadKind.Iges => (IgesStart().IsMatch(head), IgesEnd().IsMatch(tail)),
+            _ => (head.Contains("CASCADE Topology", StringComparison.Ordinal), BrepEnd().IsMatch(tail)),
+        };
+        if (!begins) throw new InputException($"{path} does not begin as a {name} file does. Check that its ending is right.");
+        if (!ends) throw new InputException($"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again.");
+    }
+
+    [GeneratedRegex(@"[SG][ 0]{6}1")]
+    private static partial Regex IgesStart();
+
+    [GeneratedRegex(@"T[ 0]{6}\d\z")]
+    private static partial Regex IgesEnd();
+
+    [GeneratedRegex(@"\*\s+[-+ie]\d+ \d+\s*\d*\z")]
+    private static partial Regex BrepEnd();
+
+    [GeneratedRegex(@"(file )?'[^']*donor\.\w+'")]
+    private static partial Regex CopyName();
+}

@@ -1,0 +1,47 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>A solid of a donor.</summary>
+/// <param name="Faces">The indices of its faces. One that it shares with an earlier body faces into it.</param>
+/// <param name="Volume">Its exact volume.</param>
+/// <param name="Name">Its name in the file, if any.</param>
+internal sealed record DonorBody(int[] Faces, double Volume, string? Name);
+
+/// <summary>What the pipeline needs of a donor, whether it came from a CAD file or a mesh. Faces and bodies are indexed from 0.</summary>
+internal abstract class DonorShape
+{
+    public abstract IReadOnlyList<DonorFace> Faces { get; }
+
+    public abstract IReadOnlyList<DonorBody> Bodies { get; }
+
+    public abstract IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Depends on the donor alone, so whatever is derived from it does not change with the mesh size.</summary>
+    public abstract Tessellation Reference { get; }
+
+    /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
+    public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation);
+
+    /// <summary>The outline of a set of faces, as segments that follow it closely.</summary>
+    public abstract IEnumerable<Triangle> Outline(IReadOnlySet<int> faces);
+
+    /// <summary>The corner triangles of one body's skin, facing out of it, and the facet that each stands for.</summary>
+    public TriangleMesh Skin(FacedSurface surface, int body, out int[] facets)
+    {
+        HashSet<int> own = [.. Bodies[body].Faces];
+        int[] chosen = facets = [.. Enumerable.Range(0, surface.Count).Where(facet => own.Contains(surface.FaceOf[facet]))];
+        var corners = new int[3 * chosen.Length];
+        for (int h = 0; h < corners.Length; h++) corners[h] = surface.Facets[6 * chosen[h / 3] + h % 3];
+        return Manifold.Turned(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
+    }
+
+    public bool FacesInto(int face, int body) => Faces[face].Body != body + 1;
+
+    /// <summary>The half-edges of the chosen triangles that no other chosen triangle shares.</summary>
+    protected static IEnumerable<int> Rim(TriangleMesh mesh, Func<int, bool> chosen)
+    {
+        var edges = new HalfEdges(mesh);
+        return Enumerable.Range(0, mesh.Corners.Length).Where(h => chosen(h / 3) && edges.OnEdge[edges.EdgeOf[h]].Count(g => chosen(g / 3)) == 1);
+    }
+}

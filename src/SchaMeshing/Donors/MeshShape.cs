@@ -1,0 +1,38 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>A donor that is a triangle mesh. Its facets are the true surface, and our own remesher meshes it.</summary>
+internal sealed class MeshShape : DonorShape
+{
+    private readonly Lazy<MeshGeometry> geometry;
+
+    public MeshShape(TriangleMesh soup, string path)
+    {
+        Solids solids = SolidRepair.Run(soup, path);
+        SplitMesh split = FaceSplitter.Split(solids.Mesh);
+        (Reference, geometry) = (split.Surface, new(() => new MeshGeometry(split)));
+        Notes = solids.Notes.Count == 0 ? [] : [$"{path} was mended: {string.Join(", ", solids.Notes)}."];
+        var faces = new Groups(Reference.FaceOf, split.Types.Length);
+        Faces = [.. split.Types.Select((type, face) => DonorFace.Of(face, solids.BodyOf[faces[face][0]], type, solids.Mesh, faces[face]))];
+        Bodies = [.. Faces.GroupBy(face => face.Body, face => face.Id - 1).OrderBy(body => body.Key)
+            .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face])), null))];
+    }
+
+    public override IReadOnlyList<DonorFace> Faces { get; }
+
+    public override IReadOnlyList<DonorBody> Bodies { get; }
+
+    public override IReadOnlyList<string> Notes { get; }
+
+    public override Tessellation Reference { get; }
+
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
+    {
+        FacedSurface all = Remesher.Run(geometry.Value, field, cancellation);
+        return bodies.Count == Bodies.Count ? all : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);
+    }
+
+    public override IEnumerable<Triangle> Outline(IReadOnlySet<int> faces) => Rim(Reference.Mesh, t => faces.Contains(Reference.FaceOf[t]))
+        .Select(h => Triangle.Segment(Reference.Mesh[h / 3][h % 3], Reference.Mesh[h / 3][(h + 1) % 3]));
+}

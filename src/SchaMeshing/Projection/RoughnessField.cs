@@ -1,0 +1,89 @@
+using SchaMeshing.Harmonics;
+
+namespace SchaMeshing;
+
+/// <summary>
+/// The exact rough surface: a height at every point of the selected smooth faces, faded and brought to its level.
+/// It depends on the donor and the roughness alone, never on a mesh, and may be asked from any thread.
+/// </summary>
+internal sealed class RoughnessField
+{
+    private readonly Footprint footprint;
+    private readonly Func<SurfacePoint, double> pattern;
+    private readonly double regionFade;
+
+    public RoughnessField(Roughness roughness, Footprint footprint, List<string> warnings)
+    {
+        roughness.Check();
+        this.footprint = footprint;
+        var patch = new SourcePatch(roughness, footprint, warnings);
+        Wavelengths = patch.Spectrum.Wavelengths;
+        pattern = Place(patch, roughness);
+        double usualFade = Math.Min(Wavelengths.Max, footprint.Width / 10);
+        Fade = roughness.Fade ?? usualFade;
+
+        // A region's border runs through facets, so the heights cannot end in a step there.
+        regionFade = Fade > 0 ? Fade : usualFade;
+        (double sq, double sdq, double unfaded) = Measure();
+        if (sq == 0) throw new InputException("The roughness is level all over the selected faces. Check --region, --origin and --fade.");
+        Scale = roughness.Scale ?? roughness.Rms / sq ?? roughness.RmsSlope / sdq ?? 1;
+        (Sq, Sdq, SqUnfaded) = (Math.Abs(Scale) * sq, Math.Abs(Scale) * sdq, Math.Abs(Scale) * unfaded);
+    }
+
+    public Interval Wavelengths { get; }
+
+    public double Fade { get; }
+
+    /// <summary>The factor that was put on the source's heights.</summary>
+    public double Scale { get; } = 1;
+
+    public double Sq { get; }
+
+    public double Sdq { get; }
+
+    public double SqUnfaded { get; }
+
+    /// <summary>The narrowest thing that a mesh must follow: the shortest wave, or a fade, which is like half of one.</summary>
+    public double FinestDetail => Math.Min(Wavelengths.Min, Fade > 0 || footprint.Region is not null ? 4 * regionFade : double.PositiveInfinity);
+
+    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * pattern(point) : 0;
+
+    public Vector3d Displacement(SurfacePoint point) => Height(point) * point.Normal;
+
+    private static double Smoothstep(double t) => t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
+
+    private static double Spread(IReadOnlyCollection<double> values) =>
+        values.Average() is var mean ? Math.Sqrt(values.Average(value => (value - mean) * (value - mean))) : 0;
+
+    private double Envelope(SurfacePoint point) =>
+        Smoothstep(footprint.RegionDepth(point) / regionFade) is var inRegion and > 0
+            ? inRegion * (Fade > 0 ? Smoothstep(footprint.OutlineDistance(point.Position, Fade) / Fade) : 1)
+            : 0;
+
+    private Func<SurfacePoint, double> Place(SourcePatch patch, Roughness roughness)
+    {
+        if (!footprint.IsFlat || patch.Coefficients.Basis == Basis.Sphere)
+            throw new InputException("Roughness needs a cap or hemisphere file, and faces that lie in one plane.");
+        Frame frame = Frame.OnSurface(roughness.Origin ?? footprint.Centroid, footprint.Donor.Faces[footprint.Faces.First()].Normal)
+            .Turned(double.DegreesToRadians(roughness.RotateDegrees));
+        if (footprint.Hull.Max(p => (p - frame.Origin).Across(frame.Z).Length) is var reach && reach > patch.Radius)
+            throw new InputException($"The face reaches {reach} from the patch's centre, beyond its radius of {patch.Radius}.");
+        return point => frame.ToLocal(point.Position) is var local ? patch.Height(local.X, local.Y) : 0;
+    }
+
+    /// <summary>The RMS height about the mean and the RMS slope, from evenly spread points.</summary>
+    private (double Sq, double Sdq, double Unfaded) Measure()
+    {
+        SurfacePoint[] points = footprint.Sample((int)Math.Clamp(10 * footprint.Area / Math.Pow(Wavelengths.Min, 2), 20_000, 100_000));
+        double step = FinestDetail / 2000;
+        (double Height, double SlopeSquared, double Unfaded)[] found = Batches.Map(points.Length, i =>
+        {
+            SurfacePoint point = points[i];
+            Frame tangent = Frame.OnSurface(point.Position, point.Normal);
+            double unfaded = pattern(point), height = Envelope(point) * unfaded;
+            double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
+            return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
+        });
+        return (Spread([.. found.Select(f => f.Height)]), Math.Sqrt(found.Average(f => f.SlopeSquared)), Spread([.. found.Select(f => f.Unfaded)]));
+    }
+}

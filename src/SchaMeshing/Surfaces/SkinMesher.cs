@@ -1,0 +1,134 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>
+/// Makes the rough skin of a donor's bodies. It meshes the smooth donor, moves the nodes, and checks the result; where
+/// that falls short it refines and goes again.
+/// </summary>
+internal sealed class SkinMesher
+{
+    private const int Attempts = 6;
+    private const double AllowedVolumeError = 0.004, LeastStretch = 0.1;
+    private readonly MeshOptions options;
+    private readonly PartSizing sizing;
+    private readonly List<SizeSource> trouble = [];
+    private readonly List<Zone> zones;
+    private readonly double maxSize;
+    private double fineness = 1;
+
+    public SkinMesher(Donor donor, IReadOnlyList<int> bodies, IEnumerable<Zone> zones, MeshOptions options)
+    {
+        (Donor, Bodies, this.zones, this.options) = (donor, bodies, [.. zones], options);
+        sizing = new PartSizing(donor, bodies);
+        maxSize = options.MaxSize ?? Math.Max(sizing.Diagonal / 10, this.zones.Max(zone => zone.SizeIsOurs ? null : zone.Size) ?? 0);
+        if (this.zones.Count == 0 && options.Size is { } size) maxSize = Math.Min(size, options.MaxSize ?? size);
+        Field = PlanSizes();
+    }
+
+    public Donor Donor { get; }
+
+    public IReadOnlyList<int> Bodies { get; }
+
+    public IReadOnlyList<Zone> Zones => zones;
+
+    /// <summary>The sizes that the last skin was made with.</summary>
+    public SizeField Field { get; private set; }
+
+    /// <summary>A rough count of the tetrahedra to come.</summary>
+    public double EstimatedElements
+    {
+        get
+        {
+            // A regular tetrahedron has the volume h³ / 8.5; Gmsh's are somewhat larger than asked for.
+            const double perCube = 4.5;
+            double volume = Bodies.Sum(body => Donor.Shape.Bodies[body].Volume);
+            return perCube * volume / Math.Pow(maxSize, 3) + zones.Sum(zone => zone.Size is { } size && size < maxSize
+                ? 2.3 * zone.Footprint.Area / (size * size) + perCube * Math.Min(zone.Footprint.Area / (2 * zone.Growth), volume / size) / (size * size)
+                : 0);
+        }
+    }
+
+    public RoughSurface Run(GmshSession gmsh, CancellationToken cancellation)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            CheckCount();
+            FacedSurface smooth = MeshSmooth(gmsh, cancellation);
+            var rough = RoughSurface.Of(smooth, zones, cancellation);
+            List<SurfaceFault> faults = SurfaceFaults.Find(Donor.Shape, Bodies, smooth, rough.Moved);
+            List<SurfaceFault> own = faults.Count > 0 ? SurfaceFaults.Find(Donor.Shape, Bodies, smooth, smooth) : [];
+            if (own.Count == 0 && faults.Count > 0) throw SurfaceFaults.TooRough(Donor, Bodies, rough, zones, faults[0]);
+            if (own.Count > 0 && attempt == Attempts)
+            {
+                throw new InputException($"{Donor.Name} crosses or touches itself at {own[0].At}, between faces {smooth.FaceOf[own[0].Facet] + 1} " +
+                    $"and {smooth.FaceOf[own[0].Other] + 1}, so it cannot be filled. Mend it there in the CAD program.");
+            }
+            if (attempt == Attempts) return rough;
+            int[] folded = options.Order == 2 && attempt <= 2 ? [.. Enumerable.Range(0, smooth.Count).Where(f => smooth[f].LeastStretch() < LeastStretch)] : [];
+            Triangle[] places = [.. own.SelectMany(fault => new[] { fault.Facet, fault.Other }).Concat(folded).Distinct().Select(f => smooth[f].Flat)];
+            if (!(LowerDefaultSizes(rough) | FollowCurvesCloser(smooth) | places.Length > 0)) return rough;
+            Refine(places);
+        }
+    }
+
+    /// <summary>Halves the edge length at the given places in the next skin.</summary>
+    public void Refine(IEnumerable<Triangle> places)
+    {
+        trouble.AddRange(places.Select(place => new SizeSource(place, Math.Max(0.45 * place.LongestEdge, 1e-5 * sizing.Diagonal))));
+        Field = PlanSizes();
+    }
+
+    private SizeField PlanSizes() => zones.Where(zone => zone.Size is not null)
+        .Aggregate(new SizeField(maxSize, []), (field, zone) => field.With(zone.Footprint.SizeSources(zone.Size!.Value), zone.Growth))
+        .With(sizing.Sources(options.Order, fineness).Concat(trouble), PartSizing.Growth);
+
+    private void CheckCount()
+    {
+        if (EstimatedElements <= options.MaxElements) return;
+        throw new InputException(
+            $"This mesh of {Donor.Name} would have about {EstimatedElements:G2} elements, at an edge length of " +
+            $"{zones.Min(zone => zone.Size) ?? maxSize} {Donor.Unit.Symbol()}, and the limit is {options.MaxElements}. Leave out the shortest " +
+            $"--wavelengths, confine the roughness with --region, check --unit and --donor-unit, or raise --size or --max-elements.");
+    }
+
+    private FacedSurface MeshSmooth(GmshSession gmsh, CancellationToken cancellation)
+    {
+        try
+        {
+            return Donor.Shape.Mesh(Field, Bodies, gmsh, cancellation);
+        }
+        catch (GmshException error)
+        {
+            throw new SchaMeshingException($"The faces of {Donor.Name} could not be meshed: {error.Message}. Try a smaller --max-size, or export it as STL.", error);
+        }
+    }
+
+    private bool LowerDefaultSizes(RoughSurface rough)
+    {
+        bool lowered = false;
+        for (int i = 0; i < zones.Count; i++)
+        {
+            if (!zones[i].SizeIsOurs || rough.Deviation(zones[i], options.Order) is not (var deviation and > Zone.AllowedDeviation)) continue;
+            double factor = Math.Pow(0.8 * Zone.AllowedDeviation / deviation, 1.0 / (options.Order + 1));
+            (zones[i], lowered) = (zones[i] with { Size = Math.Min(zones[i].Size!.Value, maxSize) * Math.Max(factor, 0.4) }, true);
+        }
+        return lowered;
+    }
+
+    private bool FollowCurvesCloser(FacedSurface smooth)
+    {
+        double error = Bodies.Max(body =>
+        {
+            TriangleMesh skin = Donor.Shape.Skin(smooth, body, out int[] facets);
+            Vector3d apex = skin[0].A;
+            double volume = options.Order == 1
+                ? skin.Volume(Enumerable.Range(0, facets.Length))
+                : facets.Sum(facet => (Donor.Shape.FacesInto(smooth.FaceOf[facet], body) ? -1 : 1) * smooth[facet].ConeVolume(apex));
+            return Math.Abs(volume / Donor.Shape.Bodies[body].Volume - 1);
+        });
+        if (error <= AllowedVolumeError || fineness >= 4) return false;
+        fineness *= Math.Clamp(1.2 * Math.Sqrt(error / AllowedVolumeError), 1.3, 2.5);
+        return true;
+    }
+}

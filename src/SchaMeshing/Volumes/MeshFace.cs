@@ -1,0 +1,48 @@
+using SchaMeshing.Harmonics;
+
+namespace SchaMeshing;
+
+/// <summary>A named face of a mesh, and the roughness that it was given. With a region, the roughness is measured inside it.</summary>
+public sealed record MeshFace
+{
+    internal MeshFace(string name, int[] sides) => (Name, Sides) = (name, sides);
+
+    /// <summary>The name of its surface and its node set.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of element sides on it.</summary>
+    public int FacetCount => Sides.Length;
+
+    /// <summary>The area of its facets, roughness included.</summary>
+    public double Area { get; internal init; }
+
+    /// <summary>The area of the smooth donor's faces.</summary>
+    public double NominalArea { get; internal init; }
+
+    /// <summary>The RMS height of the exact surface about its mean, faded edge included.</summary>
+    public double Sq { get; internal init; }
+
+    /// <summary>The RMS height that it would have without the fade: the level in the middle of the face.</summary>
+    public double SqUnfaded { get; internal init; }
+
+    /// <summary>The RMS slope of the exact surface.</summary>
+    public double Sdq { get; internal init; }
+
+    /// <summary>The RMS distance of the facets from the exact surface, over <see cref="Sq"/>.</summary>
+    public double Deviation { get; internal init; }
+
+    /// <summary>The edge length that it was meshed for, if it was refined.</summary>
+    public double? Size { get; internal init; }
+
+    /// <summary>The shortest and the longest wavelength on it, if it is rough.</summary>
+    public Interval? Wavelengths { get; internal init; }
+
+    /// <summary>The width of its faded edge, if it is rough.</summary>
+    public double? Fade { get; internal init; }
+
+    /// <summary>The factor that was put on the source's heights, if it is rough.</summary>
+    public double? Scale { get; internal init; }
+
+    /// <summary>4 × element + side, for each facet.</summary>
+    internal int[] Sides { get; init; }
+}

@@ -1,0 +1,48 @@
+namespace SchaMeshing;
+
+/// <summary>Proves that tetrahedra fill a skin exactly, and finds the element side under each of its triangles.</summary>
+internal static class SideMatcher
+{
+    /// <summary>
+    /// For each triangle of the skin, 4 × its element + the side. Null unless every side meets exactly one other element
+    /// from the opposite side, or one triangle of the skin from behind. With positive volumes, that leaves no gap or overlap.
+    /// </summary>
+    public static int[]? Match(Tet[] tets, TriangleMesh skin, int nodeCount)
+    {
+        int sideCount = 4 * tets.Length;
+        (int A, int B, int C) Corners(int side)
+        {
+            if (side >= sideCount) return Lowest(skin.Corners[3 * (side - sideCount)], skin.Corners[3 * (side - sideCount) + 2], skin.Corners[3 * (side - sideCount) + 1]);
+            ReadOnlySpan<int> local = Tetrahedra.Sides[(6 * (side % 4))..];
+            return Lowest(tets[side / 4][local[0]], tets[side / 4][local[1]], tets[side / 4][local[2]]);
+        }
+
+        var byNode = new Groups(Batches.Map(sideCount + skin.TriangleCount, side => Corners(side).A, 65536), nodeCount);
+        var under = new int[skin.TriangleCount];
+        bool closed = true;
+        Batches.Run(nodeCount, 4096, (start, end) =>
+        {
+            var keys = new List<(long Key, int Side)>();
+            for (int node = start; node < end; node++)
+            {
+                keys.Clear();
+                foreach (int side in byNode[node])
+                {
+                    (_, int b, int c) = Corners(side);
+                    keys.Add((((long)Math.Min(b, c) << 32 | (uint)Math.Max(b, c)) << 1 | (b < c ? 1L : 0), side));
+                }
+                keys.Sort((x, y) => x.Key.CompareTo(y.Key));
+                if (keys.Count % 2 == 1) closed = false;
+                for (int i = 0; i + 1 < keys.Count; i += 2)
+                {
+                    (int first, int second) = (Math.Min(keys[i].Side, keys[i + 1].Side), Math.Max(keys[i].Side, keys[i + 1].Side));
+                    if ((keys[i].Key ^ keys[i + 1].Key) != 1 || first >= sideCount) closed = false;
+                    else if (second >= sideCount) under[second - sideCount] = first;
+                }
+            }
+        });
+        return closed ? under : null;
+    }
+
+    private static (int, int, int) Lowest(int a, int b, int c) => a < b && a < c ? (a, b, c) : b < c ? (b, c, a) : (c, a, b);
+}

@@ -1,0 +1,80 @@
+using MathNet.Numerics.Integration;
+
+namespace SchaMeshing.Tests;
+
+public class BasisTests
+{
+    [TestCase(1), TestCase(10), TestCase(50), TestCase(90), TestCase(120), TestCase(160)]
+    public void Degrees_and_values_match_the_160_digit_table(double halfAngle)
+    {
+        double[][] rows = [.. File.ReadLines(Tools.InTests("Data/cap-basis.csv")).Skip(1)
+            .Select(line => line.Split(',').Select(Tools.Parse).ToArray()).Where(row => row[0] == halfAngle)];
+        var basis = HarmonicBasis.Of(Basis.Cap, halfAngle, (int)rows.Max(row => row[1]));
+        Assert.That(rows, Has.Length.AtLeast(15));
+        foreach (double[] row in rows)
+        {
+            (int k, int m) = ((int)row[1], (int)row[2]);
+            Assert.That(basis.Degree(k, m) / row[3], Is.EqualTo(1).Within(1e-10), $"degree {k}, {m}");
+            Assert.That(new[] { 0.13, 0.5, 0.87, 1 }.Select(share => basis.Radial(k, m, share * basis.HalfAngle)), Is.EqualTo(row[4..]).Within(1e-7), $"values {k}, {m}");
+        }
+    }
+
+    [TestCase(Basis.Cap, 1, 300), TestCase(Basis.Cap, 37, 60), TestCase(Basis.Cap, 91, 60), TestCase(Basis.Cap, 160, 300), TestCase(Basis.Cap, 160, 3)]
+    [TestCase(Basis.Hemisphere, 90, 40), TestCase(Basis.Sphere, 180, 300)]
+    public void Modes_are_orthonormal_under_another_quadrature(Basis kind, double halfAngle, int top)
+    {
+        var basis = HarmonicBasis.Of(kind, halfAngle, top);
+        var rule = new GaussLegendreRule(0, basis.HalfAngle, 5 * top + 100);
+        double[] weights = [.. rule.Weights.Zip(rule.Abscissas, (w, theta) => w * Math.Sin(theta) / (1 - Math.Cos(basis.HalfAngle)))];
+        foreach (int m in new[] { 0, 1, 2, top / 2, top - 1, top }.Distinct())
+        {
+            int[] indices = [.. new[] { m, m + 1, m + 2, (m + top) / 2, top - 1, top }.Where(k => k >= m && k <= top).Distinct()];
+            double[][] values = [.. indices.Select(k => rule.Abscissas.Select(theta => basis.Radial(k, m, theta)).ToArray())];
+            for (int a = 0; a < indices.Length; a++)
+            {
+                for (int b = 0; b <= a; b++)
+                    Assert.That(weights.Select((w, j) => w * values[a][j] * values[b][j]).Sum(), Is.EqualTo(a == b ? 1 : 0).Within(1e-8), $"m {m}, k {indices[a]}, {indices[b]}");
+            }
+        }
+    }
+
+    [Test]
+    public void At_90_degrees_the_degrees_are_every_other_integer()
+    {
+        var basis = HarmonicBasis.Of(Basis.Cap, 90, 120);
+        Assert.That(Enumerable.Range(0, Modes.Count(120)).Select(e => (K: Modes.IndexOf(e), M: Math.Abs(Modes.OrderOf(e))))
+            .Max(mode => Math.Abs(basis.Degree(mode.K, mode.M) - (2 * mode.K - mode.M))), Is.LessThan(1e-9));
+    }
+
+    [Test]
+    public void Mode_n_of_an_order_changes_sign_n_times_at_any_half_angle([Values(1, 7.3, 45, 89.9, 90.1, 133, 160)] double halfAngle)
+    {
+        var basis = HarmonicBasis.Of(Basis.Cap, halfAngle, 45);
+        for (int m = 0; m <= 45; m++)
+        {
+            for (int n = 0; m + n <= 45; n++)
+            {
+                double[] row = [.. basis.Order(m).Row(n).ToArray().Where(value => Math.Abs(value) > 1e-6)];
+                Assert.That(row[0], Is.Positive);
+                Assert.That(row.Zip(row.Skip(1)).Count(pair => pair.First * pair.Second < 0), Is.EqualTo(n));
+            }
+        }
+    }
+
+    [TestCase(Basis.Cap, 10), TestCase(Basis.Cap, 160), TestCase(Basis.Hemisphere, 90), TestCase(Basis.Sphere, 180)]
+    public void A_series_equals_the_plain_sum_of_its_modes(Basis kind, double halfAngle)
+    {
+        var basis = HarmonicBasis.Of(kind, halfAngle, 21);
+        var random = new KeyedRandom(3);
+        double[] q = [.. Enumerable.Range(0, Modes.Count(21)).Select(_ => random.Normal() / 22)];
+        var series = new Series(basis, q);
+        foreach (double share in new[] { 0, 1e-4, 0.2, 0.77, 0.9999, 1 })
+        {
+            double theta = share * basis.HalfAngle, phi = 7 * random.Normal();
+            double sum = q.Select((value, e) => Modes.OrderOf(e) is var m
+                ? value * basis.Radial(Modes.IndexOf(e), Math.Abs(m), theta) * (m == 0 ? 1 : Math.Sqrt(2) * (m > 0 ? Math.Cos(m * phi) : Math.Sin(-m * phi)))
+                : 0).Sum();
+            Assert.That(series.At(theta, phi), Is.EqualTo(sum).Within(2e-7));
+        }
+    }
+}

@@ -1,0 +1,25 @@
+using System.Text.RegularExpressions;
+
+namespace SchaMeshing.Tests;
+
+/// <summary>Runs CalculiX, and reads what it prints.</summary>
+internal static class Calculix
+{
+    /// <summary>Returns the <c>.dat</c> file. CalculiX ends with status 0 after many errors, so its output is what counts.</summary>
+    public static string Solve(string deck)
+    {
+        string log = Tools.Run("ccx", [Path.GetFileNameWithoutExtension(deck)], Path.GetDirectoryName(deck), ("OMP_NUM_THREADS", "2")).Succeeded();
+        Assert.That(log, Does.Contain("Job finished").And.Not.Contain("*ERROR").And.Not.Contain("*WARNING"));
+        return File.ReadAllText(Path.ChangeExtension(deck, ".dat"));
+    }
+
+    /// <summary>The rows of numbers under each heading that starts with the given words.</summary>
+    public static List<double[][]> Tables(string dat, string heading) => [.. Regex
+        .Matches(dat, Regex.Escape(heading) + @"[^\n]*\n\s*\n((?:[ \t]+[-+\d.E \t]+\n)+)", RegexOptions.IgnoreCase)
+        .Select(match => match.Groups[1].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Tools.Parse).ToArray()).ToArray())];
+
+    /// <summary>The last total reaction on a face.</summary>
+    public static Vector3d Reaction(string dat, string face) =>
+        Tables(dat, $"total force (fx,fy,fz) for set {face} ")[^1][0] is var f ? new(f[0], f[1], f[2]) : default;
+}

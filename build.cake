@@ -46,6 +46,11 @@ Task("Pack")
         Run("dotnet", $"pack {Solution} -c Release -v quiet -o artifacts/packages");
     });
 
+Task("Hurst")
+    .Description("Measures the bias, spread and coverage of the Hurst exponent on 200 surfaces.")
+    .IsDependentOn("Build")
+    .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- hurst"));
+
 Task("Example")
     .Description("Makes a flange, roughens its face, and meshes it.")
     .IsDependentOn("Publish")

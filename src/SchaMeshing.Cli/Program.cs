@@ -8,7 +8,11 @@ internal static class Program
     /// <summary>Runs one command line, and returns its exit status.</summary>
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
-        Verb[] verbs = [new FacesVerb(), new MeshVerb(), new GenerateVerb(), new ConvertVerb(), new InfoVerb(), new DoctorVerb()];
+        Verb[] verbs =
+        [
+            new FacesVerb(), new MeshVerb(), new AnalyzeVerb(), new GenerateVerb(), new ConvertVerb(), new ReconstructVerb(), new CompareVerb(),
+            new InfoVerb(), new DoctorVerb(),
+        ];
         var root = new RootCommand("Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers.");
         foreach (Verb verb in verbs) root.Subcommands.Add(verb.Build(output, error, cancellation));
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });

@@ -9,10 +9,13 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 public sealed class Coefficients
 {
+    private readonly Lazy<double[]> relief;
+
     internal Coefficients(Basis basis, double halfAngleDegrees, double radius, LengthUnit? unit, double[] z)
     {
         (Basis, HalfAngleDegrees, Radius, Unit, Heights) = (basis, HarmonicBasis.HalfAngleOf(basis, halfAngleDegrees), radius, unit, z);
         Functions = HarmonicBasis.Of(basis, halfAngleDegrees, MaxIndex);
+        relief = new(() => Basis == Basis.Sphere ? RadialRelief.Of(this) : Heights);
     }
 
     /// <summary>The family of functions.</summary>
@@ -46,6 +49,9 @@ public sealed class Coefficients
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     internal double[] Heights { get; }
+
+    /// <summary>What counts as roughness: the height, or for a closed surface the distance from its centre.</summary>
+    internal double[] Relief => relief.Value;
 
     internal (double[] X, double[] Y)? InPlane { get; init; }
 
@@ -101,7 +107,11 @@ public sealed class Coefficients
     /// <summary>The RMS height and slope of a window, and its spectrum.</summary>
     /// <param name="window">By default every index from 2 up.</param>
     /// <exception cref="InputException">The window is empty.</exception>
-    public Spectrum Spectrum(Window? window = null) => new(this, Windowed(Heights, window));
+    public Spectrum Spectrum(Window? window = null) => new(this, Windowed(Relief, window));
+
+    /// <summary>The surface on a geodesic dome, where the scan lay.</summary>
+    /// <exception cref="InputException">The window is empty, or the mesh would be too large.</exception>
+    public TriangleMesh Reconstruct(ReconstructionOptions? options = null) => Reconstruction.Of(this, options ?? new ReconstructionOptions());
 
     internal double WavelengthOf(int entry) => Wavelength(Modes.IndexOf(entry), Modes.OrderOf(entry));
 

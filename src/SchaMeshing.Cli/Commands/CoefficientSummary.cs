@@ -29,15 +29,15 @@ internal sealed class CoefficientSummary(Coefficients c, Window? window)
         ["notes"] = c.Notes.Json(),
     };
 
-    public IEnumerable<string> Lines() => Layout.Table(
+    public IEnumerable<string> Lines() => Layout.Table([.. Heading(), ["Sq", Phrase.Of($"{spectrum.Sq} {Unit}")], ["Sdq", Phrase.Of($"{spectrum.Sdq}")]]);
+
+    public string[][] Heading() =>
     [
         ["basis", Phrase.Of($"{c.Basis.Name()}{(c.Basis == Basis.Cap ? Phrase.Of($" of {c.HalfAngleDegrees}°") : "")}, indices 0 to {c.MaxIndex}")],
         ["radius", Phrase.Of($"{c.Radius} {(c.Unit is null ? "(the file states no unit)" : Unit)}")],
         ["wavelengths", Phrase.Of($"{spectrum.Wavelengths.Min} to {spectrum.Wavelengths.Max} {Unit}; the indices hold every mode down to " +
             $"{c.CompleteDownTo} (the paper's formula gives {PaperWavelength})")],
-        ["Sq", Phrase.Of($"{spectrum.Sq} {Unit}")],
-        ["Sdq", Phrase.Of($"{spectrum.Sdq}")],
-    ]);
+    ];
 
     public IEnumerable<string> SpectrumTable() => Layout.Table(
     [

@@ -11,6 +11,10 @@ internal static class SharedFlags
 
     public static readonly Flag DonorUnit = new("--donor-unit", "U", "The unit of a donor file that states none. Default: --unit.");
 
+    public static readonly Flag ScanUnit = new("--scan-unit", "U", "The unit of a scan that states none. Default: --unit.");
+
+    public static readonly Flag Spacing = new("--spacing", "DX[,DY]", "The spacing of a bare matrix, such as 2.5um.");
+
     public static readonly Flag Timeout = new("--timeout", "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.");
 
     public static readonly Flag Wavelengths = new("--wavelengths", "MIN,MAX", "Use only these wavelengths, ends included.");

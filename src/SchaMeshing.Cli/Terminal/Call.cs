@@ -13,7 +13,10 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
 
     public CancellationToken Cancellation => cancellation;
 
-    public override LengthUnit ModelUnit => UnitOf("unit") ?? LengthUnit.Millimetre;
+    /// <summary>The unit that holds when --unit is not given.</summary>
+    public LengthUnit UsualUnit { get; set; }
+
+    public override LengthUnit ModelUnit => UnitOf("unit") ?? UsualUnit;
 
     public string Argument(string name) => parsed.GetRequiredValue<string>(name);
 

@@ -9,7 +9,7 @@ internal static class AreaSampling
         const double golden = 0.6180339887498949;
         double each = Enumerable.Range(0, mesh.TriangleCount).Sum(t => mesh[t].Area) / count, covered = 0;
         int made = 0;
-        for (int t = 0; t < mesh.TriangleCount; t++)
+        for (int t = 0; t < mesh.TriangleCount && each > 0; t++)
         {
             covered += mesh[t].Area;
             int share = (int)Math.Round(covered / each) - made;

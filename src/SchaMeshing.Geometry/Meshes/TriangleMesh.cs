@@ -39,6 +39,13 @@ public sealed class TriangleMesh
 
     internal Triangle this[int t] => new(Points[Corners[3 * t]], Points[Corners[3 * t + 1]], Points[Corners[3 * t + 2]]);
 
+    /// <summary>Writes an <c>.stl</c>, <c>.obj</c> or <c>.ply</c> file. A failure leaves an earlier file whole.</summary>
+    public void Save(string path)
+    {
+        Action<Stream, TriangleMesh> writer = MeshFile.Writer(path);
+        OutputFiles.Write(path, stream => writer(stream, this));
+    }
+
     /// <summary>Wraps arrays that nobody changes afterwards.</summary>
     internal static TriangleMesh Own(Vector3d[] points, int[] corners) => new(points, corners);
 

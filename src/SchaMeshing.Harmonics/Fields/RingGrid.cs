@@ -14,6 +14,7 @@ internal sealed class RingGrid
     public const int Stencil = 6;
     private readonly HarmonicBasis basis;
     private readonly double[] interpolators, sines;
+    private readonly Lazy<double[]> transposed;
     private readonly int nodes;
 
     public RingGrid(HarmonicBasis basis)
@@ -29,6 +30,7 @@ internal sealed class RingGrid
             basis.Grid.Interpolator(ring * Spacing, interpolators.AsSpan(ring * nodes, nodes));
             sines[ring] = Math.Sin(ring * Spacing);
         }
+        transposed = new(() => Batches.Map(Count * nodes, i => interpolators[i % Count * nodes + i / Count], 65536));
     }
 
     public int Count { get; }
@@ -49,7 +51,6 @@ internal sealed class RingGrid
     public void Synthesise(double[] coefficients, double[] table)
     {
         var profiles = new double[2 * Orders * nodes];
-        var used = new bool[2 * Orders];
         ForEachColumn((column, m, signed) =>
         {
             Span<double> profile = profiles.AsSpan(column * nodes, nodes);
@@ -57,36 +58,39 @@ internal sealed class RingGrid
             {
                 if (coefficients[Modes.Entry(k, signed)] is not (var q and not 0)) continue;
                 TensorPrimitives.MultiplyAdd(basis.Order(m).Row(k - m), m == 0 ? q : Math.Sqrt(2) * q, profile, profile);
-                used[column] = true;
             }
             if (m % 2 == 1) TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
         });
-        Batches.Run(Count, 32, (start, end) =>
+        Dense.Multiply(interpolators, profiles, nodes, table);
+        for (int ring = 0; ring < Count; ring++)
         {
-            for (int column = 0; column < used.Length; column++)
-            {
-                for (int ring = start; ring < end; ring++)
-                {
-                    table[ring * 2 * Orders + column] = !used[column] ? 0 : (column % 2 == 1 ? sines[ring] : 1)
-                        * Dot(interpolators.AsSpan(ring * nodes, nodes), profiles.AsSpan(column * nodes, nodes));
-                }
-            }
-        });
+            for (int odd = ring * 2 * Orders + 1; odd < (ring + 1) * 2 * Orders; odd += 2) table[odd] *= sines[ring];
+        }
     }
 
-    /// <summary>Sums in an order that, unlike the library's, does not depend on where the arrays lie in memory.</summary>
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>The transpose of <see cref="Synthesise"/>.</summary>
+    public double[] Analyse(double[] table)
     {
-        int width = Vector<double>.Count, i = 0;
-        Vector<double> even = default, odd = default;
-        for (; i + 2 * width <= a.Length; i += 2 * width)
+        var coefficients = new double[Modes.Count(basis.MaxIndex)];
+        var columns = new double[table.Length];
+        Batches.Run(2 * Orders, 16, (start, end) =>
         {
-            even = Vector.MultiplyAddEstimate(new Vector<double>(a[i..]), new Vector<double>(b[i..]), even);
-            odd = Vector.MultiplyAddEstimate(new Vector<double>(a[(i + width)..]), new Vector<double>(b[(i + width)..]), odd);
-        }
-        double sum = Vector.Sum(even + odd);
-        for (; i < a.Length; i++) sum += a[i] * b[i];
-        return sum;
+            for (int ring = 0; ring < Count; ring++)
+            {
+                for (int column = start; column < end; column++)
+                    columns[column * Count + ring] = (column % 2 == 1 ? sines[ring] : 1) * table[ring * 2 * Orders + column];
+            }
+        });
+        var profiles = new double[2 * Orders * nodes];
+        Dense.Multiply(columns, transposed.Value, Count, profiles);
+        ForEachColumn((column, m, signed) =>
+        {
+            Span<double> profile = profiles.AsSpan(column * nodes, nodes);
+            if (m % 2 == 1) TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
+            for (int k = m; k <= basis.MaxIndex; k++)
+                coefficients[Modes.Entry(k, signed)] = (m == 0 ? 1 : Math.Sqrt(2)) * Dense.Dot(basis.Order(m).Row(k - m), profile);
+        });
+        return coefficients;
     }
 
     /// <summary>Calls the body with a table's column, its order, and that order signed as in a channel.</summary>

@@ -26,6 +26,21 @@ internal static class RingKernel
         return Vector.Sum(sum);
     }
 
+    /// <summary>The transpose of <see cref="Gather"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter(RingGrid rings, double[] table, in RingPoint point, double value)
+    {
+        int first = rings.FirstRing(point.Position), blocks = rings.Orders / Vector<double>.Count;
+        var weights = new Weights(point.Position - first);
+        var turn = new Turn(point);
+        ref Vector<double> row = ref Rows(rings, table, first);
+        for (int block = 0; block < blocks; block++, turn.Advance())
+        {
+            weights.Spread(ref Unsafe.Add(ref row, block), 2 * blocks, value * turn.Cos);
+            weights.Spread(ref Unsafe.Add(ref row, blocks + block), 2 * blocks, value * turn.Sin);
+        }
+    }
+
     /// <summary>The slice is the one bounds check for all that a point touches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref Vector<double> Rows(RingGrid rings, double[] table, int first) =>
@@ -53,6 +68,20 @@ internal static class RingKernel
             Vector.MultiplyAddEstimate(w0, row, Vector.MultiplyAddEstimate(w1, Unsafe.Add(ref row, stride), w2 * Unsafe.Add(ref row, 2 * stride)))
             + Vector.MultiplyAddEstimate(w3, Unsafe.Add(ref row, 3 * stride),
                 Vector.MultiplyAddEstimate(w4, Unsafe.Add(ref row, 4 * stride), w5 * Unsafe.Add(ref row, 5 * stride)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Spread(ref Vector<double> row, int stride, Vector<double> value)
+        {
+            Add(ref row, w0, value);
+            Add(ref Unsafe.Add(ref row, stride), w1, value);
+            Add(ref Unsafe.Add(ref row, 2 * stride), w2, value);
+            Add(ref Unsafe.Add(ref row, 3 * stride), w3, value);
+            Add(ref Unsafe.Add(ref row, 4 * stride), w4, value);
+            Add(ref Unsafe.Add(ref row, 5 * stride), w5, value);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Add(ref Vector<double> sum, Vector<double> weight, Vector<double> value) => sum = Vector.MultiplyAddEstimate(weight, value, sum);
     }
 
     /// <summary>cos mφ and sin mφ for one vector of orders, moved on to the next by a rotation.</summary>

@@ -7,8 +7,6 @@ public readonly record struct Interval(double Min, double Max)
 {
     internal bool Contains(double value) => value >= Min && value <= Max;
 
-    internal Interval Times(double factor) => new(factor * Min, factor * Max);
-
     internal void CheckWavelengths(string name)
     {
         Require.Positive(Min, $"The shortest of {name}");

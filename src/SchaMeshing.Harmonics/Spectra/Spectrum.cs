@@ -1,3 +1,5 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Harmonics;
 
 /// <summary>One ring of a power spectrum.</summary>
@@ -38,6 +40,13 @@ public sealed class Spectrum
 
     /// <summary>The power spectrum, from the longest wavelength to the shortest.</summary>
     public IReadOnlyList<SpectrumBin> Bins { get; }
+
+    internal void WriteCsv(Stream stream, LengthUnit unit)
+    {
+        using var text = new AsciiWriter(stream);
+        text.Line($"wavelength_{unit.Symbol()},q_per_{unit.Symbol()},psd_{unit.Symbol()}4,modes");
+        foreach (SpectrumBin bin in Bins) text.Number(bin.Wavelength).Char(',').Number(Math.Tau / bin.Wavelength).Char(',').Number(bin.Density).Char(',').Integer(bin.ModeCount).End();
+    }
 
     /// <summary>A ring with very few modes, as at the ends of a band, would be mostly noise, so it joins its neighbour.</summary>
     private static List<List<(double Wavelength, double Power)>> Rings((double Wavelength, double Power)[] modes, double radius)

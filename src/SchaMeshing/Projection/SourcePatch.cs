@@ -12,13 +12,13 @@ internal sealed class SourcePatch
         LengthUnit unit = footprint.Donor.Unit;
         Coefficients = roughness.Coefficients?.In(unit) ?? Synthetic(roughness, footprint);
         Window = new Window { Wavelengths = roughness.Wavelengths, Indices = roughness.Indices };
-        double[] heights = Coefficients.Windowed(Coefficients.Heights, Window);
+        double[] heights = Coefficients.Windowed(Coefficients.Relief, Window);
         if (roughness is { Coefficients: not null, Seed: { } seed }) heights = Realisation.Of(heights, seed);
         Spectrum = new Spectrum(Coefficients, heights);
         string name = Coefficients.Path ?? "the coefficients";
         if (Spectrum.Sq == 0)
         {
-            Interval held = new Spectrum(Coefficients, Coefficients.Heights).Wavelengths;
+            Interval held = new Spectrum(Coefficients, Coefficients.Relief).Wavelengths;
             throw new InputException(held.Max == 0
                 ? $"All heights of {name} are zero."
                 : Phrase.Of($"The window is empty: {name} has heights only at wavelengths {held.Min} to {held.Max} {unit.Symbol()}. Change --wavelengths or --indices."));

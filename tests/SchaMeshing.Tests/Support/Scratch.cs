@@ -61,7 +61,7 @@ public abstract class Scratch
 
     protected string Stl(string name, TriangleMesh mesh)
     {
-        OutputFiles.Write(At(name), stream => StlFile.Write(stream, mesh));
+        mesh.Save(At(name));
         return At(name);
     }
 }

@@ -26,6 +26,10 @@ internal static class Shapes
 
     public static TriangleMesh Sphere(double radius, int segments) => Revolved(segments, Arc(0, 0, radius, -90, 90, segments / 2));
 
+    /// <summary>A disc of nearly equilateral triangles under a height function.</summary>
+    public static TriangleMesh Disc(double radius, double edge, Func<double, double, double> height) =>
+        Dome.Of(DomeGrid.Equilateral, 0.01, 0.01 * edge / radius).Moved(p => radius / Math.Sin(0.01) * p is var q ? q with { Z = height(q.X, q.Y) } : p);
+
     /// <summary>Each triangle with vertices of its own.</summary>
     public static TriangleMesh Soup(IEnumerable<Triangle> triangles)
     {

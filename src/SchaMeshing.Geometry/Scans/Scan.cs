@@ -1,0 +1,81 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>How to read a scan.</summary>
+public sealed record ScanOptions
+{
+    /// <summary>The model's unit: that of every length given or returned.</summary>
+    public LengthUnit Unit { get; init; }
+
+    /// <summary>The unit of a file that states none; by default the model's.</summary>
+    public LengthUnit? ScanUnit { get; init; }
+
+    /// <summary>The distance between the columns and between the rows of a bare matrix, in the model's unit.</summary>
+    public (double X, double Y)? Spacing { get; init; }
+}
+
+/// <summary>A measured surface: a triangle mesh, a height map or a cloud of points. Immutable.</summary>
+public sealed class Scan
+{
+    private Scan(string name, LengthUnit unit, TriangleMesh? mesh, HeightMap? map, Vector3d[] points)
+    {
+        (Name, Unit, Mesh, Map, Points) = (name, unit, mesh, map, points);
+        if (points.Length == 0) throw new InputException($"{name} holds no measured point.");
+        if (Bounds.Of(points) is var box && !(Math.Max(box.Min.Length, box.Max.Length) < 1e30))
+            throw new InputException($"{name} has values beyond 1e30. If they mark missing points, replace them with NaN.");
+    }
+
+    /// <summary>The unit of its lengths.</summary>
+    public LengthUnit Unit { get; }
+
+    /// <summary>The number of measured points.</summary>
+    public int PointCount => Points.Length;
+
+    /// <summary>The number of points that the instrument could not measure.</summary>
+    public int MissingCount => Map is null ? Unplaced : Map.Heights.Length - PointCount;
+
+    /// <summary>The size of a height map; null for other scans.</summary>
+    public (int Columns, int Rows)? GridSize => Map is null ? null : (Map.Columns, Map.Rows);
+
+    /// <summary>The RMS of z about its mean, as measured: no tilt or form is removed.</summary>
+    public double RmsHeight => Points.Average(p => p.Z) is var mean ? Math.Sqrt(Points.Average(p => (p.Z - mean) * (p.Z - mean))) : 0;
+
+    /// <summary>What had to be assumed in reading the file.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
+
+    internal string Name { get; }
+
+    internal TriangleMesh? Mesh { get; }
+
+    internal HeightMap? Map { get; }
+
+    internal Vector3d[] Points { get; }
+
+    private int Unplaced { get; init; }
+
+    /// <summary>Reads a scan. The file's ending tells its format; any other ending is read as a text table.</summary>
+    /// <exception cref="InputException">The file is missing, malformed or ambiguous, or lacks a spacing.</exception>
+    public static Scan Load(string path, ScanOptions? options = null) => ScanFile.Read(path, options ?? new ScanOptions());
+
+    /// <summary>A triangulated scan. Heights count as positive on the side that its triangles face.</summary>
+    public static Scan FromMesh(TriangleMesh mesh, LengthUnit unit = default) => Of("the scan", unit, mesh, []);
+
+    /// <summary>A cloud of points. Those that are not finite count as missing.</summary>
+    public static Scan FromPoints(IEnumerable<Vector3d> points, LengthUnit unit = default) => Of("the scan", unit, [.. points], []);
+
+    /// <summary>A height map, indexed by row and then column, with x along the rows. NaN marks a missing point.</summary>
+    public static Scan FromHeights(double[,] heights, double spacingX, double spacingY, LengthUnit unit = default) =>
+        Of("the scan", unit, new HeightMap(heights.GetLength(1), heights.GetLength(0), spacingX, spacingY, [.. heights.Cast<double>()]), []);
+
+    internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IReadOnlyList<string> notes) =>
+        new(name, unit, mesh.TriangleCount > 0 ? mesh : null, null, mesh.Points) { Notes = notes };
+
+    internal static Scan Of(string name, LengthUnit unit, Vector3d[] points, IReadOnlyList<string> notes) =>
+        new(name, unit, null, null, Array.FindAll(points, p => p.IsFinite)) { Notes = notes, Unplaced = points.Count(p => !p.IsFinite) };
+
+    internal static Scan Of(string name, LengthUnit unit, HeightMap map, IReadOnlyList<string> notes)
+    {
+        Require.Positive(map.SpacingX, $"The x spacing of {name}");
+        Require.Positive(map.SpacingY, $"The y spacing of {name}");
+        return new(name, unit, null, map, map.Measured()) { Notes = notes };
+    }
+}

@@ -1,0 +1,53 @@
+using SchaMeshing.Geometry;
+
+namespace SchaMeshing.Harmonics;
+
+/// <summary>Fits the plane of a patch, and removes its curvature.</summary>
+internal static class Forms
+{
+    /// <summary>The plane of least squared distance through the weighted centroid, facing the same side as <paramref name="up"/>.</summary>
+    public static Frame BestPlane(Vector3d[] points, double[]? weights, Vector3d up)
+    {
+        (Vector3d centre, Vector3d[] axes) = PrincipalAxes(points, weights);
+        return Frame.OnSurface(centre, axes[0].Dot(up) < 0 ? -axes[0] : axes[0]);
+    }
+
+    /// <summary>A closed body's own axes, longest first, each pointing to the side that the body reaches further.</summary>
+    public static Frame BodyAxes(Vector3d[] points, double[] weights)
+    {
+        (Vector3d centre, Vector3d[] axes) = PrincipalAxes(points, weights);
+        Vector3d Signed(Vector3d axis) => points.Select((p, i) => weights[i] * Math.Pow((p - centre).Dot(axis), 3)).Sum() < 0 ? -axis : axis;
+        return Frame.Along(centre, Signed(axes[0]), Signed(axes[2]));
+    }
+
+    /// <summary>The points, which are in their plane's frame, less the best quadric if that is the form.</summary>
+    public static Vector3d[] Remove(Form form, Vector3d[] points, double[] weights)
+    {
+        if (form == Form.Plane) return points;
+        double scale = 1 / Bounds.Of(points).Diagonal;
+        var fit = new LeastSquares(6);
+        for (int i = 0; i < points.Length; i++)
+        {
+            (double x, double y, _) = scale * points[i];
+            fit.Add([1, x, y, x * x, x * y, y * y], points[i].Z, weights[i]);
+        }
+        double[] c = fit.Solve();
+        return Array.ConvertAll(points, p => scale * p is var (x, y, _)
+            ? p with { Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y) }
+            : p);
+    }
+
+    private static (Vector3d Centre, Vector3d[] ThinnestFirst) PrincipalAxes(Vector3d[] points, double[]? weights)
+    {
+        Vector3d sum = default;
+        for (int i = 0; i < points.Length; i++) sum += (weights?[i] ?? 1) * (points[i] - points[0]);
+        Vector3d centre = points[0] + sum / (weights?.Sum() ?? points.Length);
+        var moments = new LeastSquares(3);
+        for (int i = 0; i < points.Length; i++)
+        {
+            (double x, double y, double z) = points[i] - centre;
+            moments.Add([x, y, z], 0, weights?[i] ?? 1);
+        }
+        return (centre, [.. moments.Modes().Select(mode => new Vector3d(mode.Vector[0], mode.Vector[1], mode.Vector[2]))]);
+    }
+}

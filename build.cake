@@ -51,6 +51,11 @@ Task("Hurst")
     .IsDependentOn("Build")
     .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- hurst"));
 
+Task("Examples")
+    .Description("Runs every example, each into its own folder of artifacts/examples.")
+    .IsDependentOn("Publish")
+    .DoesForEach(() => GetFiles("examples/*/run.sh"), script => Run("bash", $"\"{script}\" artifacts/examples/{script.GetDirectory().GetDirectoryName()}"));
+
 Task("Example")
     .Description("Makes a flange, roughens its face, and meshes it.")
     .IsDependentOn("Publish")

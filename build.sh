@@ -9,6 +9,7 @@ if ! command -v dotnet >/dev/null; then
 fi
 case "$(echo "$*" | tr '[:upper:]' '[:lower:]')" in
     *lint* | *publish* | *pack*) ;;
+    *examples*) native/install.sh run test ;;
     *example*) native/install.sh run ;;
     *) native/install.sh run test ;;
 esac

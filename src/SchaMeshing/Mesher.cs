@@ -29,7 +29,7 @@ public static class Mesher
         progress?.Report(new("Laying out the roughness", 0.05));
         int[] bodies = Bodies(donor, options);
         var warnings = new List<string>();
-        Zone[] zones = face is null ? [] : [Zone.Of("rough", donor, Selector.Match(donor, face.Select, "--face", bodies), face, options, warnings)];
+        Zone[] zones = face is null ? [] : [Zone.Of("rough", donor, Selector.Match(donor, face.Select, "--face", bodies), face, options, warnings, cancellation)];
         var part = new SkinMesher(donor, bodies, zones, options);
         for (int attempt = 1; ; attempt++)
         {
@@ -41,13 +41,17 @@ public static class Mesher
             progress?.Report(new("Checking the elements", 0.8));
             new TetImprover(mesh).Run(cancellation);
             int[] inverted = Straightening.Unsafe(mesh);
-            if (inverted.Length > 0 && attempt < Attempts)
+
+            // Refining helps where roughness bends an element, but not in the donor's own cusps, which look the same at any size.
+            Tet[] bent = [.. inverted.Select(slot => mesh[slot]).Where(tet => Straightening.HasRoughEdge(mesh, tet, rough))];
+            if (bent.Length > 0 && attempt < Attempts)
             {
-                part.Refine(inverted.Select(slot => mesh[slot]).Select(t => new Triangle(mesh.Nodes[t.A], mesh.Nodes[t.B], mesh.Nodes[t.C])));
+                part.Refine(bent.Select(t => new Triangle(mesh.Nodes[t.A], mesh.Nodes[t.B], mesh.Nodes[t.C])));
                 continue;
             }
-            HashSet<int> moved = Straightening.Run(mesh, inverted, rough.IsRough);
+            HashSet<int> moved = [.. rough.Displaced, .. Straightening.Run(mesh, inverted, rough.IsRough)];
             VolumeMesh result = MeshAssembly.Build(mesh, rough, part, moved.Count, warnings);
+            warnings.AddRange(Neighbours.Overlaps(donor, bodies, rough));
             warnings.AddRange(Doubts(result, moved.Count(node => rough.IsRough[node])));
             return result;
         }
@@ -66,7 +70,7 @@ public static class Mesher
         foreach (MeshFace face in mesh.Faces.Where(face => face.Deviation > Zone.AllowedDeviation))
             yield return Phrase.Of($"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface. Lower --size from {face.Size}.");
         if (mesh.NodesOffSurface > 0)
-            yield return Phrase.Of($"{Phrase.Count(mesh.NodesOffSurface, "mid-side node")} ({roughNodesOff} on rough faces) had to leave the surface to keep the elements valid.");
+            yield return Phrase.Of($"{Phrase.Count(mesh.NodesOffSurface, "node")} ({roughNodesOff} on rough faces) had to leave the surface to keep the elements valid.");
         if (Math.Abs(mesh.Volume / mesh.DonorVolume - 1) is var change and > 0.01)
             yield return Phrase.Of($"The mesh's volume differs from the donor's by {100 * change:F1}%.");
     }

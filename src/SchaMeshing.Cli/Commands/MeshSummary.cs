@@ -17,6 +17,7 @@ internal static class MeshSummary
         ["mean_ratio_1_percent"] = mesh.Quality.FirstPercentile,
         ["mean_ratio_median"] = mesh.Quality.Median,
         ["nodes_off_surface"] = mesh.NodesOffSurface,
+        ["merged_slivers"] = mesh.MergedSlivers,
         ["faces"] = new JsonObject(mesh.Faces.Select(face => KeyValuePair.Create(face.Name, (JsonNode?)Json(face)))),
         ["files"] = files.Json(),
         ["warnings"] = mesh.Warnings.Json(),
@@ -28,11 +29,16 @@ internal static class MeshSummary
         yield return Phrase.Of($"{mesh.ElementCount} {(mesh.Order == 2 ? "quadratic" : "linear")} tetrahedra on {mesh.Nodes.Count} nodes; " +
             $"mean ratio {mesh.Quality.Min:F2} at worst, {mesh.Quality.FirstPercentile:F2} at the 1st percentile");
         yield return Phrase.Of($"volume {mesh.Volume:G6} {unit}³, {100 * (mesh.Volume / mesh.DonorVolume - 1):+0.00;-0.00;0.00}% against the donor");
+        if (mesh.MergedSlivers > 0) yield return $"merged {Phrase.Count(mesh.MergedSlivers, "sliver")} of the donor, each under 3% of the edge length wide";
         foreach (MeshFace face in mesh.Faces)
         {
             if (face.Wavelengths is not { } band) continue;
             yield return Phrase.Of($"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; " +
                 $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface");
+            if (face.Placement is { AreaDistortion: not null } map)
+                yield return Phrase.Of($"  stretched {map.Stretch} times; d_area {map.AreaDistortion:F3}, d_angle {map.AngleDistortion:F4}");
+            if (face.Placement is { Copies: > 1 } tiles)
+                yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
         }
         yield return "wrote " + string.Join(", ", files);
     }
@@ -50,6 +56,9 @@ internal static class MeshSummary
         };
         if (face.Size is { } size) json["size"] = size;
         if (face.Wavelengths is { } band) (json["wavelengths"], json["sq_unfaded"], json["fade"], json["scale"]) = (band.Json(), face.SqUnfaded, face.Fade, face.Scale);
+        if (face.Placement is not { } laid) return json;
+        (json["copies"], json["length_distortion"], json["stretch"]) = (laid.Copies, laid.LengthDistortion, laid.Stretch);
+        (json["area_distortion"], json["angle_distortion"]) = (laid.AreaDistortion, laid.AngleDistortion);
         return json;
     }
 }

@@ -7,6 +7,9 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public static readonly (Vector3d At, double Weight)[] Rule =
         [.. Orbit(0.445948490915965, 0.223381589678011), .. Orbit(0.091576213509771, 0.109951743655322)];
 
+    /// <summary>The barycentric place of each of the six nodes.</summary>
+    public static readonly Vector3d[] Places = [Vector3d.UnitX, Vector3d.UnitY, Vector3d.UnitZ, new(0.5, 0.5, 0), new(0, 0.5, 0.5), new(0.5, 0, 0.5)];
+
     public Triangle Flat => new(A, B, C);
 
     public double Area

@@ -17,6 +17,9 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
 
     public CurvedFacet this[int facet] => CurvedFacet.Of(Nodes, Facets.AsSpan(6 * facet, 6));
 
+    /// <summary>A facet's normals, to interpolate as its points are.</summary>
+    public CurvedFacet NormalsOf(int facet) => CurvedFacet.Of(Normals.AsSpan(6 * facet, 6), [0, 1, 2, 3, 4, 5]);
+
     /// <summary>The flat triangles between the corners. Their vertices keep the numbers of <see cref="Nodes"/>.</summary>
     public TriangleMesh Flat()
     {

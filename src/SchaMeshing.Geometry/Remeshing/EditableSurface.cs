@@ -37,6 +37,8 @@ internal sealed class EditableSurface
 
     public int Face(int h) => faces[h / 3];
 
+    public void SetFace(int h, int face) => faces[h / 3] = face;
+
     public int Curve(int h) => curves[h];
 
     /// <summary>A half-edge that starts at the vertex, or −1 if the vertex was removed.</summary>

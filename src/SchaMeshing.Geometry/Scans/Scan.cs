@@ -37,7 +37,7 @@ public sealed class Scan
     public (int Columns, int Rows)? GridSize => Map is null ? null : (Map.Columns, Map.Rows);
 
     /// <summary>The RMS of z about its mean, as measured: no tilt or form is removed.</summary>
-    public double RmsHeight => Points.Average(p => p.Z) is var mean ? Math.Sqrt(Points.Average(p => (p.Z - mean) * (p.Z - mean))) : 0;
+    public double RmsHeight => Statistics.Spread(Points.Select(p => p.Z));
 
     /// <summary>What had to be assumed in reading the file.</summary>
     public IReadOnlyList<string> Notes { get; private init; } = [];

@@ -21,10 +21,10 @@ internal sealed record GmshInfo(string Library, string Version, bool HasOpenCasc
 internal sealed record CadSource(CadKind Kind, byte[] Content, Vector3d Size, double Scale);
 
 /// <summary>A face as OpenCASCADE measures it. <c>Surface</c> is Gmsh's name for its kind.</summary>
-internal sealed record CadFace(string Surface, string Name, double Area, Vector3d Centroid);
+internal sealed record CadFace(string Surface, double Area, Vector3d Centroid, Vector3d[] Vertices);
 
 /// <summary>A solid, with the indices of its faces.</summary>
-internal sealed record CadSolid(int[] Faces, string Name, double Volume);
+internal sealed record CadSolid(int[] Faces, double Volume);
 
 /// <summary>A CAD model, and a mesh of its faces that follows their curvature. The facets are not yet oriented.</summary>
 internal sealed record CadModel(CadFace[] Faces, CadSolid[] Solids, FacedSurface Surface, bool Sewn);

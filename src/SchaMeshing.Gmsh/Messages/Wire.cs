@@ -81,14 +81,13 @@ internal static class Wire
         writer.PutList(model.Faces, face =>
         {
             writer.Write(face.Surface);
-            writer.Write(face.Name);
             writer.Write(face.Area);
             writer.PutValue(face.Centroid);
+            writer.PutArray<Vector3d>(face.Vertices);
         });
         writer.PutList(model.Solids, solid =>
         {
             writer.PutArray<int>(solid.Faces);
-            writer.Write(solid.Name);
             writer.Write(solid.Volume);
         });
         writer.Put(model.Surface);
@@ -96,8 +95,8 @@ internal static class Wire
     }
 
     public static CadModel TakeModel(this BinaryReader reader) => new(
-        reader.TakeList(() => new CadFace(reader.ReadString(), reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>())),
-        reader.TakeList(() => new CadSolid(reader.TakeArray<int>(), reader.ReadString(), reader.ReadDouble())),
+        reader.TakeList(() => new CadFace(reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>(), reader.TakeArray<Vector3d>())),
+        reader.TakeList(() => new CadSolid(reader.TakeArray<int>(), reader.ReadDouble())),
         reader.TakeSurface(),
         reader.ReadBoolean());
 

@@ -54,16 +54,10 @@ internal static unsafe class Api
         return Tags(Take(pairs, count, error));
     }
 
-    public static int[] Boundary(int dim, int tag)
+    public static int[] Boundary(int dim, int tag, bool toPoints = false)
     {
-        gmshModelGetBoundary([dim, tag], 2, out int* pairs, out nuint count, 0, 0, 0, out int error);
+        gmshModelGetBoundary([dim, tag], 2, out int* pairs, out nuint count, 0, 0, toPoints ? 1 : 0, out int error);
         return Tags(Take(pairs, count, error));
-    }
-
-    public static string Name(int dim, int tag)
-    {
-        gmshModelGetEntityName(dim, tag, out byte* text, out int error);
-        return Take(text, error);
     }
 
     public static string Type(int dim, int tag)
@@ -72,9 +66,10 @@ internal static unsafe class Api
         return Take(text, error);
     }
 
-    public static Bounds ModelBounds()
+    /// <summary>Of an entity, or by default of the whole model. It may be loose.</summary>
+    public static Bounds BoundsOf(int dim = -1, int tag = -1)
     {
-        gmshModelGetBoundingBox(-1, -1, out double x0, out double y0, out double z0, out double x1, out double y1, out double z1, out int error);
+        gmshModelGetBoundingBox(dim, tag, out double x0, out double y0, out double z0, out double x1, out double y1, out double z1, out int error);
         Check(error);
         return new Bounds(new(x0, y0, z0), new(x1, y1, z1));
     }
@@ -97,6 +92,19 @@ internal static unsafe class Api
     {
         gmshModelGetNormal(face, parameters, (nuint)parameters.Length, out double* normals, out nuint count, out int error);
         return Take((Vector3d*)normals, count / 3, error);
+    }
+
+    public static Vector3d[] Values(int dim, int tag, ReadOnlySpan<double> parameters)
+    {
+        gmshModelGetValue(dim, tag, parameters, (nuint)parameters.Length, out double* points, out nuint count, out int error);
+        return Take((Vector3d*)points, count / 3, error);
+    }
+
+    /// <summary>The parameters are empty where OpenCASCADE finds no point.</summary>
+    public static (Vector3d Point, double[] Parameters) ClosestPoint(int dim, int tag, Vector3d p)
+    {
+        gmshModelGetClosestPoint(dim, tag, [p.X, p.Y, p.Z], 3, out double* xyz, out nuint xyzCount, out double* uv, out nuint uvCount, out int error);
+        return error == 0 && (Take((Vector3d*)xyz, xyzCount / 3, 0), Take(uv, uvCount, 0)) is ([var point], var parameters) && point != default ? (point, parameters) : (p, []);
     }
 
     /// <summary>Unlike opening or merging a file, this never runs a script.</summary>
@@ -125,24 +133,32 @@ internal static unsafe class Api
         SynchroniseCad();
     }
 
-    /// <summary>Makes a volume inside the triangles. Vertex i becomes node i + 1.</summary>
-    public static void AddEnclosedVolume(Vector3d[] points, int[] corners)
+    /// <summary>Makes a volume inside the first shell of triangles and outside the others. Vertex i becomes node i + 1.</summary>
+    public static void AddEnclosedVolume(Vector3d[] points, IEnumerable<int[]> shells)
     {
-        int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out int error), count = 0;
-        Check(error);
-        nuint[] tags = [.. Enumerable.Range(1, points.Length).Select(i => (nuint)i)];
-        void AddNodes() => gmshModelMeshAddNodes(2, face, tags, (nuint)count, MemoryMarshal.Cast<Vector3d, double>(points), 3 * (nuint)count, [], 0, out error);
+        int error = 0;
+        var loops = new List<int>();
+        foreach (int[] corners in shells)
+        {
+            int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out error), count = 0;
+            Check(error);
+            int[] vertices = [.. corners.Distinct().Order()];
+            nuint[] tags = Array.ConvertAll(vertices, v => (nuint)v + 1);
+            Vector3d[] own = Array.ConvertAll(vertices, v => points[v]);
+            void AddNodes() => gmshModelMeshAddNodes(2, face, tags, (nuint)count, MemoryMarshal.Cast<Vector3d, double>(own), 3 * (nuint)count, [], 0, out error);
 
-        // The first call adds nothing. It has the code compiled, which would otherwise stir the fresh heap.
-        FreshHeap.Run(AddNodes);
-        count = points.Length;
-        FreshHeap.Run(AddNodes);
-        Check(error);
-        gmshModelMeshAddElementsByType(face, 2, [], 0, Array.ConvertAll(corners, v => (nuint)v + 1), (nuint)corners.Length, out error);
-        Check(error);
-        int loop = gmshModelGeoAddSurfaceLoop([face], 1, -1, out error);
-        Check(error);
-        gmshModelGeoAddVolume([loop], 1, -1, out error);
+            // The first call adds nothing. It has the code compiled, which would otherwise stir the fresh heap.
+            if (loops.Count == 0) FreshHeap.Run(AddNodes);
+            count = own.Length;
+            if (loops.Count == 0) FreshHeap.Run(AddNodes);
+            else AddNodes();
+            Check(error);
+            gmshModelMeshAddElementsByType(face, 2, [], 0, Array.ConvertAll(corners, v => (nuint)v + 1), (nuint)corners.Length, out error);
+            Check(error);
+            loops.Add(gmshModelGeoAddSurfaceLoop([face], 1, -1, out error));
+            Check(error);
+        }
+        gmshModelGeoAddVolume([.. loops], (nuint)loops.Count, -1, out error);
         Check(error);
         gmshModelGeoSynchronize(out error);
         Check(error);
@@ -166,18 +182,11 @@ internal static unsafe class Api
         Check(error);
     }
 
-    public static void SetOrder(int order)
+    /// <summary>The nodes of an entity with their parameters on it; or by default all nodes, without.</summary>
+    public static (nuint[] Tags, Vector3d[] Points, double[] Parameters) Nodes(int dim = -1, int tag = -1, bool withBorder = false)
     {
-        gmshModelMeshSetOrder(order, out int error);
-        Check(error);
-    }
-
-    /// <summary>The nodes of a face and its border, with their parameters on it; or all nodes, without.</summary>
-    public static (nuint[] Tags, Vector3d[] Points, double[] Parameters) Nodes(int? face = null)
-    {
-        int onFace = face is null ? 0 : 1;
         gmshModelMeshGetNodes(out nuint* tags, out nuint tagCount, out double* xyz, out nuint xyzCount, out double* uv, out nuint uvCount,
-            face is null ? -1 : 2, face ?? -1, onFace, onFace, out int error);
+            dim, tag, withBorder ? 1 : 0, dim < 0 ? 0 : 1, out int error);
         return (Take(tags, tagCount, error), Take((Vector3d*)xyz, xyzCount / 3, error), Take(uv, uvCount, error));
     }
 

@@ -44,9 +44,6 @@ internal static unsafe partial class Imports
     public static partial void gmshModelGetEntities(out int* dimTags, out nuint dimTagsN, int dim, out int ierr);
 
     [LibraryImport(Library)]
-    public static partial void gmshModelGetEntityName(int dim, int tag, out byte* name, out int ierr);
-
-    [LibraryImport(Library)]
     public static partial void gmshModelGetType(int dim, int tag, out byte* entityType, out int ierr);
 
     [LibraryImport(Library)]
@@ -128,5 +125,11 @@ internal static unsafe partial class Imports
     public static partial void gmshModelMeshGenerate(int dim, out int ierr);
 
     [LibraryImport(Library)]
-    public static partial void gmshModelMeshSetOrder(int order, out int ierr);
+    public static partial void gmshModelGetValue(
+        int dim, int tag, ReadOnlySpan<double> parametricCoord, nuint parametricCoordN, out double* coord, out nuint coordN, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelGetClosestPoint(
+        int dim, int tag, ReadOnlySpan<double> coord, nuint coordN, out double* closestCoord, out nuint closestCoordN,
+        out double* parametricCoord, out nuint parametricCoordN, out int ierr);
 }

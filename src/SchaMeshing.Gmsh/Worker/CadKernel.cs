@@ -5,7 +5,7 @@ namespace SchaMeshing.Gmsh;
 /// <summary>Reads CAD models with OpenCASCADE and meshes their faces. It keeps the last model loaded.</summary>
 internal sealed class CadKernel(string folder)
 {
-    private const int SixNodeTriangle = 9, FrontalDelaunay = 6, MeshAdapt = 1;
+    private const int FrontalDelaunay = 6, MeshAdapt = 1;
     private CadSource? loaded;
     private bool sewn;
 
@@ -15,7 +15,7 @@ internal sealed class CadKernel(string folder)
     {
         Load(source);
         int[] solids = Api.Entities(3), faces = Faces();
-        double s = source.Scale, diagonal = Api.ModelBounds().Diagonal;
+        double s = source.Scale, diagonal = Api.BoundsOf().Diagonal;
         FacedSurface Reference(int algorithm, double perCircle, double least)
         {
             Configure(algorithm, perCircle, least * diagonal, diagonal / 12);
@@ -32,9 +32,10 @@ internal sealed class CadKernel(string folder)
             surface = Reference(MeshAdapt, 32, 1.0 / 600);
         }
         return new CadModel(
-            [.. faces.Select(tag => new CadFace(Api.Type(2, tag), Api.Name(2, tag), s * s * Math.Abs(Api.Mass(2, tag)), s * Api.Centroid(2, tag)))],
+            [.. faces.Select(tag => new CadFace(Api.Type(2, tag), s * s * Math.Abs(Api.Mass(2, tag)), s * Api.Centroid(2, tag),
+                [.. Api.Boundary(2, tag, toPoints: true).Distinct().Select(point => s * Api.BoundsOf(0, point).Centre)]))],
             [.. solids.Select(tag => new CadSolid(
-                [.. Api.Boundary(3, tag).Distinct().Select(face => Array.BinarySearch(faces, face))], Api.Name(3, tag), s * s * s * Math.Abs(Api.Mass(3, tag))))],
+                [.. Api.Boundary(3, tag).Distinct().Select(face => Array.BinarySearch(faces, face))], s * s * s * Math.Abs(Api.Mass(3, tag))))],
             surface,
             sewn);
     }
@@ -70,43 +71,7 @@ internal sealed class CadKernel(string folder)
     {
         Api.ClearMesh();
         Api.Generate(2, size);
-        string error = Api.LastError();
-        Api.SetOrder(2);
-        (nuint[] tags, Vector3d[] points, _) = Api.Nodes();
-        int slots = (int)tags.DefaultIfEmpty().Max() + 1;
-        var (nodes, normalAt) = (new Vector3d[slots], new Vector3d[slots]);
-        for (int i = 0; i < tags.Length; i++) nodes[tags[i]] = source.Scale * points[i];
-
-        var (facets, faceOf, normals) = (new List<int>(), new List<int>(), new List<Vector3d>());
-        foreach (int face in wanted)
-        {
-            int[] table = Array.ConvertAll(Api.ElementNodes(SixNodeTriangle, faces[face]), tag => (int)tag);
-            if (table.Length == 0) throw new GmshException(Phrase.Of($"face {face + 1} got no triangles{(error == "" ? "" : $" ({error})")}"));
-            facets.AddRange(table);
-            faceOf.AddRange(Enumerable.Repeat(face, table.Length / 6));
-            normals.AddRange(Normals(faces[face], table, nodes, normalAt));
-        }
-        int[] compact = [.. facets];
-        return new FacedSurface(Array.ConvertAll(Numbering.Compact(compact, slots), tag => nodes[tag]), compact, [.. faceOf], [.. normals]);
-    }
-
-    /// <summary>The surface's own normals, but the facet's where the surface has none, as at a pole or an apex.</summary>
-    private static Vector3d[] Normals(int face, int[] table, Vector3d[] nodes, Vector3d[] normalAt)
-    {
-        (nuint[] tags, _, double[] parameters) = Api.Nodes(face);
-        bool flat = Api.Type(2, face) == "Plane";
-        Vector3d[] found = Api.Normals(face, flat ? parameters.AsSpan(0, Math.Min(2, parameters.Length)) : parameters);
-        if (flat && found is [var only]) return [.. Enumerable.Repeat(only, table.Length)];
-        for (int i = 0; i < tags.Length; i++) normalAt[tags[i]] = found.Length == tags.Length && found[i].IsFinite ? found[i].Unit() : default;
-
-        Vector3d[] where = [Vector3d.UnitX, Vector3d.UnitY, Vector3d.UnitZ, new(0.5, 0.5, 0), new(0, 0.5, 0.5), new(0.5, 0, 0.5)];
-        Vector3d OfFacet(int entry) => CurvedFacet.Of(nodes, table.AsSpan(entry / 6 * 6, 6)).AreaVector(where[entry % 6]);
-        double side = Math.CopySign(1, Enumerable.Range(0, table.Length).Sum(entry => OfFacet(entry).Dot(normalAt[table[entry]])));
-        return [.. table.Select((node, entry) =>
-        {
-            Vector3d own = side * OfFacet(entry).Unit(), middle = normalAt[table[entry / 6 * 6 + 3 + (entry + 1) % 3]];
-            return normalAt[node].Dot(own) > 0.5 || normalAt[node].Dot(middle) > 0.5 ? normalAt[node] : own;
-        })];
+        return CurvedSurface.Read(Array.ConvertAll(wanted, face => (face, faces[face])), source.Scale);
     }
 
     private void Load(CadSource source)
@@ -129,7 +94,7 @@ internal sealed class CadKernel(string folder)
         Api.Import(path, format);
         if (Api.Entities(3).Length > 0 || Api.Entities(2).Length == 0) return;
         sewn = true;
-        double diagonal = Api.ModelBounds().Diagonal;
+        double diagonal = Api.BoundsOf().Diagonal;
         foreach (double tolerance in (ReadOnlySpan<double>)[1e-6, 1e-5, 1e-4, 1e-3])
         {
             Api.Sew(tolerance * diagonal);
@@ -142,5 +107,5 @@ internal sealed class CadKernel(string folder)
     /// <summary>Whether every face is in a solid, and every edge that has a length is used an even number of times.</summary>
     private static bool IsClosed() => Faces().Length == Api.Entities(2).Length && Faces()
         .SelectMany(face => Api.Boundary(2, face)).CountBy(edge => edge)
-        .All(edge => edge.Value % 2 == 0 || Api.Mass(1, edge.Key) < 1e-7 * Api.ModelBounds().Diagonal);
+        .All(edge => edge.Value % 2 == 0 || Api.Mass(1, edge.Key) < 1e-7 * Api.BoundsOf().Diagonal);
 }

@@ -15,9 +15,16 @@ internal static class VolumeFiller
         Vector3d ToModel(Vector3d p) => bounds.Centre + scale * p;
         Vector3d[] given = Array.ConvertAll(points, p => (p - bounds.Centre) / scale);
 
+        var mesh = TriangleMesh.Own(given, corners);
+        var connected = new DisjointSets(given.Length);
+        for (int h = 0; h < corners.Length; h++) connected.Join(corners[h], corners[h / 3 * 3]);
+        int[][] shells = [.. Enumerable.Range(0, mesh.TriangleCount).GroupBy(t => connected.Root(corners[3 * t])).OrderByDescending(mesh.Volume)
+            .Select(shell => shell.SelectMany(t => new ArraySegment<int>(corners, 3 * t, 3)).ToArray())];
+
+        // HXT is repeatable only with all its nodes on one fresh heap, which holds for a single shell.
         Api.Clear();
-        Api.AddEnclosedVolume(given, corners);
-        Api.Set("Mesh.Algorithm3D", method == FillMethod.Hxt ? 10 : 1);
+        Api.AddEnclosedVolume(given, shells);
+        Api.Set("Mesh.Algorithm3D", method == FillMethod.Hxt && shells.Length == 1 ? 10 : 1);
         Api.Set("Mesh.MeshSizeMin", 0);
         Api.Set("Mesh.MeshSizeMax", field.MaxSize / scale);
         Api.Set("Mesh.MeshSizeFromCurvature", 0);

@@ -23,23 +23,26 @@ internal sealed class CotangentLaplacian
     {
         (this.mesh, edges) = (mesh, new EdgeTable(mesh.Points.Length, mesh.Corners.Length / 2 + 16));
         var sums = new List<double>(mesh.Corners.Length / 2 + 16);
-
-        // Lengthening every edge a little gives facets without area an angle (Sharp and Crane, 2020).
-        double extra = 1e-7 * mesh.Bounds.Diagonal / Math.Sqrt(mesh.TriangleCount);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
-            Triangle triangle = mesh[t];
-            double slack = Math.Max(extra, 1e-6 * triangle.LongestEdge);
-            var l = new Vector3d(triangle.A.DistanceTo(triangle.B) + slack, triangle.B.DistanceTo(triangle.C) + slack, triangle.C.DistanceTo(triangle.A) + slack);
-            double s = (l.X + l.Y + l.Z) / 2, area = Math.Sqrt(s * (s - l.X) * (s - l.Y) * (s - l.Z));
+            Vector3d own = Weights(mesh[t]);
             for (int i = 0; i < 3; i++)
             {
                 int edge = edges.Add(mesh.Corners[3 * t + i], mesh.Corners[3 * t + (i + 1) % 3]);
                 if (edge == sums.Count) sums.Add(0);
-                sums[edge] += (l.LengthSquared - 2 * l[i] * l[i]) / (8 * area);
+                sums[edge] += own[i];
             }
         }
         weights = [.. sums];
+    }
+
+    /// <summary>Half the cotangent opposite each edge. Lengthening the edges a little gives a flat facet angles (Sharp and Crane, 2020).</summary>
+    public static Vector3d Weights(Triangle triangle)
+    {
+        double slack = 1e-7 * triangle.LongestEdge + 1e-60;
+        var l = new Vector3d(triangle.A.DistanceTo(triangle.B) + slack, triangle.B.DistanceTo(triangle.C) + slack, triangle.C.DistanceTo(triangle.A) + slack);
+        double s = (l.X + l.Y + l.Z) / 2, area = Math.Sqrt(s * (s - l.X) * (s - l.Y) * (s - l.Z));
+        return new Vector3d(l.LengthSquared - 2 * l.X * l.X, l.LengthSquared - 2 * l.Y * l.Y, l.LengthSquared - 2 * l.Z * l.Z) / (8 * area);
     }
 
     public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t) =>
@@ -77,7 +80,7 @@ internal sealed class CotangentLaplacian
     }
 
     /// <summary>The values at the fixed vertices, with the others solved for. They are harmonic, unless a flux out of each is given.</summary>
-    public Complex[] Solve(Complex[] values, Func<int, double>? flux = null)
+    public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
         Complex[] result = [.. values.Select((value, v) => unknownOf[v] < 0 ? value : 0)], pull = Apply(result);
         if (unknowns == 0) return result;
@@ -91,7 +94,7 @@ internal sealed class CotangentLaplacian
             return output;
         }
 
-        double[] real = Part(v => (flux?.Invoke(v) ?? 0) - pull[v].Real), imaginary = Part(v => -pull[v].Imaginary);
+        double[] real = Part(v => (flux?.Invoke(v).Real ?? 0) - pull[v].Real), imaginary = Part(v => (flux?.Invoke(v).Imaginary ?? 0) - pull[v].Imaginary);
         for (int v = 0; v < result.Length; v++)
             if (unknownOf[v] >= 0) result[v] = new Complex(real[unknownOf[v]], imaginary[unknownOf[v]]);
         return result;

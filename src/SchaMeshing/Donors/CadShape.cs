@@ -7,12 +7,15 @@ internal sealed class CadShape : DonorShape
 {
     private readonly CadSource source;
     private readonly FacedSurface curved;
+    private readonly DonorBody[] solids;
 
-    public CadShape(CadSource source, GmshSession gmsh, IEnumerable<string> notes)
+    public CadShape(CadSource source, GmshSession gmsh, List<string> notes)
     {
         CadModel model = gmsh.ReadCad(this.source = source);
-        Bodies = [.. model.Solids.Select(solid => new DonorBody(solid.Faces, solid.Volume, Named(solid.Name)))];
-        Notes = [.. notes, .. model.Sewn ? ["The file holds loose faces, which were sewn into a solid."] : Array.Empty<string>()];
+        solids = [.. model.Solids.Select(solid => new DonorBody(solid.Faces, solid.Volume))];
+        if (model.Sewn) notes.Add("The file holds loose faces, which were sewn into a solid.");
+        string?[] names = StepFaceNames.Of(source, model, notes);
+        Notes = notes;
         curved = Oriented(model.Surface, [.. Enumerable.Range(0, Bodies.Count)]);
         Reference = curved.Subdivided();
         var triangles = new Groups(Reference.FaceOf, model.Faces.Length);
@@ -28,12 +31,13 @@ internal sealed class CadShape : DonorShape
             "Sphere" => FaceType.Sphere,
             "Torus" => FaceType.Torus,
             _ => FaceShape.Of(Reference.Mesh.Part(triangles[index]), rounding),
-        }, Reference.Mesh, triangles[index]) with { Area = face.Area, Centroid = face.Centroid })];
+        }, Reference.Mesh, triangles[index]) with { Area = face.Area, Centroid = face.Centroid, Name = names[index] })];
+        CheckVolumes(gmsh, notes);
     }
 
     public override IReadOnlyList<DonorFace> Faces { get; }
 
-    public override IReadOnlyList<DonorBody> Bodies { get; }
+    public override IReadOnlyList<DonorBody> Bodies => solids;
 
     public override IReadOnlyList<string> Notes { get; }
 
@@ -52,15 +56,35 @@ internal sealed class CadShape : DonorShape
         }
     }
 
-    public override IEnumerable<Triangle> Outline(IReadOnlySet<int> faces)
+    public override Vector3d[] Trace(int halfEdge)
     {
-        const int pieces = 16;
-        Vector3d Along(int h, double t) => curved[h / 3].At((1 - t) * Vector3d.Axis(h % 3) + t * Vector3d.Axis((h + 1) % 3));
-        return Rim(curved.Flat(), facet => faces.Contains(curved.FaceOf[facet])).SelectMany(h =>
-            Enumerable.Range(0, pieces).Select(i => Triangle.Segment(Along(h, i / (double)pieces), Along(h, (i + 1.0) / pieces))));
+        const int pieces = 8;
+        Vector3d from = CurvedFacet.Places[FacedSurface.Quarters[halfEdge % 12]], to = CurvedFacet.Places[FacedSurface.Quarters[HalfEdges.Next(halfEdge) % 12]];
+        return [.. Enumerable.Range(0, pieces + 1).Select(i => curved[halfEdge / 12].At(from + (double)i / pieces * (to - from)))];
     }
 
-    private static string? Named(string label) => label.Split('/')[^1].Trim() is { Length: > 0 } name ? name : null;
+    /// <summary>
+    /// OpenCASCADE's quadrature can be percents off on long trimmed faces, such as threads. Where two meshes of different
+    /// sizes agree with each other and not with it, they are right.
+    /// </summary>
+    private void CheckVolumes(GmshSession gmsh, List<string> notes)
+    {
+        const double doubt = 0.003;
+        static bool Differ(double a, double b, double share) => Math.Abs(a - b) > share * b;
+        int[] doubtful = [.. Enumerable.Range(0, solids.Length).Where(body => Differ(VolumeOf(curved, body, 2), solids[body].Volume, doubt))];
+        if (doubtful.Length == 0) return;
+        HashSet<int> faces = [.. doubtful.SelectMany(body => solids[body].Faces)];
+        SizeField halved = new SizeField(Reference.Mesh.Bounds.Diagonal / 10, []).With(Enumerable.Range(0, curved.Count)
+            .Where(facet => faces.Contains(curved.FaceOf[facet])).Select(facet => curved[facet].Flat).Select(t => new SizeSource(t, t.LongestEdge / 1.8)), 1);
+        FacedSurface finer = Mesh(halved, doubtful, gmsh, default);
+        foreach (int body in doubtful)
+        {
+            double meshed = VolumeOf(finer, body, 2), stated = solids[body].Volume;
+            if (Differ(VolumeOf(curved, body, 2), meshed, Math.Abs(meshed / stated - 1) / 4)) continue;
+            notes.Add(Phrase.Of($"OpenCASCADE puts the volume of body {body + 1} at {stated:G6}, but its faces enclose {meshed:G6}, which is used."));
+            solids[body] = solids[body] with { Volume = meshed };
+        }
+    }
 
     /// <summary>Files are not to be trusted on which side of a face is outside, so that is found from each closed skin.</summary>
     private FacedSurface Oriented(FacedSurface surface, IReadOnlyList<int> bodies)

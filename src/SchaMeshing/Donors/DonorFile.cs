@@ -23,7 +23,7 @@ internal static partial class DonorFile
 
         // OpenCASCADE converts STEP and IGES to millimetres.
         var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
-        string[] notes = kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
+        List<string> notes = kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
         try
         {
             return new Donor(path, options.Unit, new CadShape(source, gmsh, notes));

@@ -5,8 +5,7 @@ namespace SchaMeshing;
 /// <summary>A solid of a donor.</summary>
 /// <param name="Faces">The indices of its faces. One that it shares with an earlier body faces into it.</param>
 /// <param name="Volume">Its exact volume.</param>
-/// <param name="Name">Its name in the file, if any.</param>
-internal sealed record DonorBody(int[] Faces, double Volume, string? Name);
+internal sealed record DonorBody(int[] Faces, double Volume);
 
 /// <summary>What the pipeline needs of a donor, whether it came from a CAD file or a mesh. Faces and bodies are indexed from 0.</summary>
 internal abstract class DonorShape
@@ -23,8 +22,8 @@ internal abstract class DonorShape
     /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
     public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation);
 
-    /// <summary>The outline of a set of faces, as segments that follow it closely.</summary>
-    public abstract IEnumerable<Triangle> Outline(IReadOnlySet<int> faces);
+    /// <summary>Points that follow the true surface closely along a half-edge of the reference, from its start to its end.</summary>
+    public abstract Vector3d[] Trace(int halfEdge);
 
     /// <summary>The corner triangles of one body's skin, facing out of it, and the facet that each stands for.</summary>
     public TriangleMesh Skin(FacedSurface surface, int body, out int[] facets)
@@ -36,12 +35,14 @@ internal abstract class DonorShape
         return Manifold.Turned(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
     }
 
-    public bool FacesInto(int face, int body) => Faces[face].Body != body + 1;
-
-    /// <summary>The half-edges of the chosen triangles that no other chosen triangle shares.</summary>
-    protected static IEnumerable<int> Rim(TriangleMesh mesh, Func<int, bool> chosen)
+    /// <summary>The volume inside one body's facets, flat or curved by the order.</summary>
+    public double VolumeOf(FacedSurface surface, int body, int order)
     {
-        var edges = new HalfEdges(mesh);
-        return Enumerable.Range(0, mesh.Corners.Length).Where(h => chosen(h / 3) && edges.OnEdge[edges.EdgeOf[h]].Count(g => chosen(g / 3)) == 1);
+        TriangleMesh skin = Skin(surface, body, out int[] facets);
+        return order == 1
+            ? skin.Volume(Enumerable.Range(0, facets.Length))
+            : facets.Sum(facet => (FacesInto(surface.FaceOf[facet], body) ? -1 : 1) * surface[facet].ConeVolume(skin[0].A));
     }
+
+    private bool FacesInto(int face, int body) => Faces[face].Body != body + 1;
 }

@@ -16,7 +16,7 @@ internal sealed class MeshShape : DonorShape
         var faces = new Groups(Reference.FaceOf, split.Types.Length);
         Faces = [.. split.Types.Select((type, face) => DonorFace.Of(face, solids.BodyOf[faces[face][0]], type, solids.Mesh, faces[face]))];
         Bodies = [.. Faces.GroupBy(face => face.Body, face => face.Id - 1).OrderBy(body => body.Key)
-            .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face])), null))];
+            .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face]))))];
     }
 
     public override IReadOnlyList<DonorFace> Faces { get; }
@@ -33,6 +33,5 @@ internal sealed class MeshShape : DonorShape
         return bodies.Count == Bodies.Count ? all : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);
     }
 
-    public override IEnumerable<Triangle> Outline(IReadOnlySet<int> faces) => Rim(Reference.Mesh, t => faces.Contains(Reference.FaceOf[t]))
-        .Select(h => Triangle.Segment(Reference.Mesh[h / 3][h % 3], Reference.Mesh[h / 3][(h + 1) % 3]));
+    public override Vector3d[] Trace(int halfEdge) => [Reference.Mesh[halfEdge / 3][halfEdge % 3], Reference.Mesh[halfEdge / 3][(halfEdge + 1) % 3]];
 }

@@ -6,7 +6,10 @@ namespace SchaMeshing;
 internal static class OptionReading
 {
     /// <summary>The options that mean nothing without a roughness.</summary>
-    public static readonly string[] RoughnessKeys = ["wavelengths", "indices", "seed", "scale", "rms", "rms-slope", "roll-off", "origin", "rotate", "fade"];
+    public static readonly string[] RoughnessKeys =
+    [
+        "wavelengths", "indices", "seed", "scale", "rms", "rms-slope", "roll-off", "origin", "rotate", "fade", "mapping", "keep-direction", "direction", "channels",
+    ];
 
     public static DonorOptions DonorOptions(this OptionValues values)
     {
@@ -55,6 +58,10 @@ internal static class OptionReading
             RmsSlope = values.Number("rms-slope"),
             Origin = values.Point("origin"),
             RotateDegrees = values.Number("rotate") ?? 0,
+            Mapping = values.Choice("mapping", ("true-scale", Mapping.TrueScale), ("stretch", Mapping.Stretch)) ?? default,
+            KeepDirection = values.Switch("keep-direction"),
+            Direction = values.Text("direction") is { } direction and not "normal" ? Units.Direction(direction, values.Place("direction")) : null,
+            AllChannels = values.Choice("channels", ("z", false), ("xyz", true)) ?? false,
             Fade = values.Length("fade"),
         };
         roughness?.Check();

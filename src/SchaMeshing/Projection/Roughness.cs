@@ -2,6 +2,16 @@ using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
 
+/// <summary>How a patch is laid on faces of another size and shape.</summary>
+public enum Mapping
+{
+    /// <summary>Wavelengths keep their length. Where one copy of the patch is not enough, several are blended.</summary>
+    TrueScale,
+
+    /// <summary>The paper's projection: the faces are mapped conformally onto the whole patch.</summary>
+    Stretch,
+}
+
 /// <summary>A roughness and how to lay it on a face. Lengths are in the model's unit.</summary>
 public sealed record Roughness
 {
@@ -37,6 +47,18 @@ public sealed record Roughness
     /// <summary>The RMS slope that the face is to have, faded edge included.</summary>
     public double? RmsSlope { get; init; }
 
+    /// <summary>How the patch is laid on the faces.</summary>
+    public Mapping Mapping { get; init; }
+
+    /// <summary>Whether blended copies all lie the same way, as for a machined surface with a lay. By default each is turned at random.</summary>
+    public bool KeepDirection { get; init; }
+
+    /// <summary>A fixed direction for the heights to go in, in place of the outward normal.</summary>
+    public Vector3d? Direction { get; init; }
+
+    /// <summary>With <see cref="Mapping.Stretch"/>, whether the window's x and y move the surface too, as in the paper.</summary>
+    public bool AllChannels { get; init; }
+
     /// <summary>Where the centre of the patch lies; by default at the face's centroid.</summary>
     public Vector3d? Origin { get; init; }
 
@@ -67,6 +89,11 @@ public sealed record Roughness
             throw new InputException("--hurst and --roll-off describe synthetic roughness, and --roughness gives a file. Give one or the other.");
         if (Coefficients is null && (Hurst is null || Wavelengths is null || (Rms ?? RmsSlope) is null))
             throw new InputException("Synthetic roughness needs --hurst, --wavelengths MIN,MAX, and --rms or --rms-slope.");
+        Require.Positive(Direction?.Length, "The length of --direction");
+        if (Mapping == Mapping.Stretch && (Origin is not null || KeepDirection))
+            throw new InputException("--origin and --keep-direction are for --mapping true-scale. A stretched patch fills the selection once.");
+        if (AllChannels && (Mapping != Mapping.Stretch || Direction is not null))
+            throw new InputException("--channels xyz needs --mapping stretch, and no --direction.");
         if (Coefficients is null && Indices is not null)
             throw new InputException("--indices picks modes of a --roughness file. Synthetic roughness takes only --wavelengths.");
     }

@@ -9,16 +9,17 @@ namespace SchaMeshing;
 internal sealed class RoughnessField
 {
     private readonly Footprint footprint;
-    private readonly Func<SurfacePoint, double> pattern;
+    private readonly Pattern pattern;
+    private readonly Func<SurfacePoint, Vector3d> direction;
     private readonly double regionFade;
 
-    public RoughnessField(Roughness roughness, Footprint footprint, List<string> warnings)
+    public RoughnessField(Roughness roughness, Footprint footprint, List<string> warnings, CancellationToken cancellation)
     {
         roughness.Check();
         this.footprint = footprint;
         var patch = new SourcePatch(roughness, footprint, warnings);
-        Wavelengths = patch.Spectrum.Wavelengths;
-        pattern = Place(patch, roughness);
+        pattern = Pattern.Of(patch, footprint, roughness, warnings, cancellation);
+        Wavelengths = new Interval(Placement.Stretch * patch.Spectrum.Wavelengths.Min, Placement.Stretch * patch.Spectrum.Wavelengths.Max);
         double usualFade = Math.Min(Wavelengths.Max, footprint.Width / 10);
         Fade = roughness.Fade ?? usualFade;
 
@@ -28,9 +29,15 @@ internal sealed class RoughnessField
         if (sq == 0) throw new InputException("The roughness is level all over the selected faces. Check --region, --origin and --fade.");
         Scale = roughness.Scale ?? roughness.Rms / sq ?? roughness.RmsSlope / sdq ?? 1;
         (Sq, Sdq, SqUnfaded) = (Math.Abs(Scale) * sq, Math.Abs(Scale) * sdq, Math.Abs(Scale) * unfaded);
+
+        // The highest peaks are about four times the RMS, and a mitre must turn gently against them.
+        var (mitres, bends) = (new Mitres(footprint.Creases, 25 * SqUnfaded), new TightBends(footprint.Surface, 4 * SqUnfaded, 10 * SqUnfaded));
+        direction = roughness.Direction?.Unit() is { } along ? _ => along : point => bends.Direction(point, mitres.Direction(point));
     }
 
     public Interval Wavelengths { get; }
+
+    public Placement Placement => pattern.Placement;
 
     public double Fade { get; }
 
@@ -44,32 +51,21 @@ internal sealed class RoughnessField
     public double SqUnfaded { get; }
 
     /// <summary>The narrowest thing that a mesh must follow: the shortest wave, or a fade, which is like half of one.</summary>
-    public double FinestDetail => Math.Min(Wavelengths.Min, Fade > 0 || footprint.Region is not null ? 4 * regionFade : double.PositiveInfinity);
+    public double FinestDetail => Math.Min(
+        Wavelengths.Min * pattern.LeastStretch / Placement.Stretch, Fade > 0 && footprint.HasOutline || footprint.Region is not null ? 4 * regionFade : double.PositiveInfinity);
 
-    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * pattern(point) : 0;
+    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * pattern.Height(point) : 0;
 
-    public Vector3d Displacement(SurfacePoint point) => Height(point) * point.Normal;
+    public Vector3d Displacement(SurfacePoint point) => Envelope(point) is var share and > 0
+        ? Scale * share * (pattern.Height(point) * direction(point) + (pattern.Sideways?.Invoke(point) ?? default))
+        : default;
 
     private static double Smoothstep(double t) => t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
-
-    private static double Spread(IReadOnlyCollection<double> values) =>
-        values.Average() is var mean ? Math.Sqrt(values.Average(value => (value - mean) * (value - mean))) : 0;
 
     private double Envelope(SurfacePoint point) =>
         Smoothstep(footprint.RegionDepth(point) / regionFade) is var inRegion and > 0
             ? inRegion * (Fade > 0 ? Smoothstep(footprint.OutlineDistance(point.Position, Fade) / Fade) : 1)
             : 0;
-
-    private Func<SurfacePoint, double> Place(SourcePatch patch, Roughness roughness)
-    {
-        if (!footprint.IsFlat || patch.Coefficients.Basis == Basis.Sphere)
-            throw new InputException("Roughness needs a cap or hemisphere file, and faces that lie in one plane.");
-        Frame frame = Frame.OnSurface(roughness.Origin ?? footprint.Centroid, footprint.Donor.Faces[footprint.Faces.First()].Normal)
-            .Turned(double.DegreesToRadians(roughness.RotateDegrees));
-        if (footprint.Hull.Max(p => (p - frame.Origin).Across(frame.Z).Length) is var reach && reach > patch.Radius)
-            throw new InputException($"The face reaches {reach} from the patch's centre, beyond its radius of {patch.Radius}.");
-        return point => frame.ToLocal(point.Position) is var local ? patch.Height(local.X, local.Y) : 0;
-    }
 
     /// <summary>The RMS height about the mean and the RMS slope, from evenly spread points.</summary>
     private (double Sq, double Sdq, double Unfaded) Measure()
@@ -80,10 +76,10 @@ internal sealed class RoughnessField
         {
             SurfacePoint point = points[i];
             Frame tangent = Frame.OnSurface(point.Position, point.Normal);
-            double unfaded = pattern(point), height = Envelope(point) * unfaded;
+            double unfaded = pattern.Height(point), height = Envelope(point) * unfaded;
             double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
             return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
         });
-        return (Spread([.. found.Select(f => f.Height)]), Math.Sqrt(found.Average(f => f.SlopeSquared)), Spread([.. found.Select(f => f.Unfaded)]));
+        return (Statistics.Spread(found.Select(f => f.Height)), Math.Sqrt(found.Average(f => f.SlopeSquared)), Statistics.Spread(found.Select(f => f.Unfaded)));
     }
 }

@@ -5,52 +5,73 @@ namespace SchaMeshing;
 /// <summary>The windowed heights that a roughness stands for, on their own disc and in the model's unit.</summary>
 internal sealed class SourcePatch
 {
-    private readonly Series series;
+    private readonly Roughness roughness;
+    private readonly Lazy<Series> series;
 
     public SourcePatch(Roughness roughness, Footprint footprint, List<string> warnings)
     {
         LengthUnit unit = footprint.Donor.Unit;
-        Coefficients = roughness.Coefficients?.In(unit) ?? Synthetic(roughness, footprint);
-        Window = new Window { Wavelengths = roughness.Wavelengths, Indices = roughness.Indices };
-        double[] heights = Coefficients.Windowed(Coefficients.Relief, Window);
-        if (roughness is { Coefficients: not null, Seed: { } seed }) heights = Realisation.Of(heights, seed);
-        Spectrum = new Spectrum(Coefficients, heights);
-        string name = Coefficients.Path ?? "the coefficients";
+        (this.roughness, Coefficients) = (roughness, roughness.Coefficients?.In(unit) ?? Synthetic(roughness, footprint, warnings));
+        Heights = Windowed(Coefficients.Relief);
+        Spectrum = new Spectrum(Coefficients, Heights);
         if (Spectrum.Sq == 0)
         {
             Interval held = new Spectrum(Coefficients, Coefficients.Relief).Wavelengths;
             throw new InputException(held.Max == 0
-                ? $"All heights of {name} are zero."
-                : Phrase.Of($"The window is empty: {name} has heights only at wavelengths {held.Min} to {held.Max} {unit.Symbol()}. Change --wavelengths or --indices."));
+                ? $"All heights of {Name} are zero."
+                : Phrase.Of($"The window is empty: {Name} has heights only at wavelengths {held.Min} to {held.Max} {unit.Symbol()}. Change --wavelengths or --indices."));
         }
         if (roughness.Wavelengths is { } asked && asked.Min < Coefficients.CompleteDownTo * (1 - 1e-9))
         {
-            warnings.Add(Phrase.Of($"--wavelengths reaches down to {asked.Min}, but {name} holds every mode only down to " +
+            warnings.Add(Phrase.Of($"--wavelengths reaches down to {asked.Min}, but {Name} holds every mode only down to " +
                 $"{Coefficients.CompleteDownTo} {unit.Symbol()}. Shorter waves are there in part, so the face will be too smooth at that end."));
         }
-        series = new Series(Coefficients.Functions, heights);
+        series = new(() => new Series(Coefficients.Functions, Heights));
     }
 
     public Coefficients Coefficients { get; }
 
-    public Window Window { get; }
+    public string Name => Coefficients.Path ?? (roughness.Coefficients is null ? "the synthetic patch" : "the coefficients");
+
+    /// <summary>The coefficients in the window, and zeros.</summary>
+    public double[] Heights { get; }
 
     public Spectrum Spectrum { get; }
 
+    public Series Series => series.Value;
+
     public double Radius => Coefficients.Radius;
 
-    public double Height(double x, double y) => series.OnDisc(x / Radius, y / Radius);
+    /// <summary>The geometric mean of the wavelengths, weighted by their power.</summary>
+    public double MeanWavelength =>
+        Math.Exp(Enumerable.Range(1, Heights.Length - 1).Sum(e => Heights[e] * Heights[e] * Math.Log(Coefficients.WavelengthOf(e))) / Math.Pow(Spectrum.Sq, 2));
 
-    /// <summary>A patch whose even inner part covers the footprint.</summary>
-    private static Coefficients Synthetic(Roughness roughness, Footprint footprint)
+    public double Height(double x, double y) => Series.OnDisc(x / Radius, y / Radius);
+
+    /// <summary>A channel's modes in the window, turned at random if a new realisation was asked for.</summary>
+    public double[] Windowed(double[] channel)
     {
+        double[] kept = Coefficients.Windowed(channel, new Window { Wavelengths = roughness.Wavelengths, Indices = roughness.Indices });
+        return roughness is { Coefficients: not null, Seed: { } seed } ? Realisation.Of(kept, seed) : kept;
+    }
+
+    /// <summary>A patch whose even inner part covers the footprint if that is cheap, and otherwise one that suits blending.</summary>
+    private static Coefficients Synthetic(Roughness roughness, Footprint footprint, List<string> warnings)
+    {
+        // The radius, in shortest wavelengths, at an index of about 130 and at the highest.
+        const double cheap = 20, most = 46;
         Interval band = roughness.Wavelengths!.Value;
-        Vector3d centre = roughness.Origin ?? footprint.Centroid;
+        Vector3d centre = footprint.Middle(roughness.Origin).Position;
+        double radius = roughness.Mapping == Mapping.Stretch ? Math.Sqrt(footprint.Area / Math.PI)
+            : Math.Max(footprint.Hull.Max(centre.DistanceTo) / Tiling.UsableShare, 0.75 * band.Max) is var covering && footprint.IsFlat && covering <= cheap * band.Min ? covering
+            : Math.Min(Math.Max(6 * band.Max, cheap / 2 * band.Min), most * band.Min);
+        if (band.Max > 2 * radius)
+            warnings.Add(Phrase.Of($"The synthetic patch holds wavelengths only up to {2 * radius}, and not to {band.Max}. Narrow --wavelengths."));
         return new SelfAffineSurface
         {
             Hurst = roughness.Hurst!.Value,
             Rms = 1,
-            Radius = footprint.Hull.Max(p => p.DistanceTo(centre)) / 0.9,
+            Radius = radius,
             Wavelengths = band,
             RollOff = roughness.RollOff,
             Seed = roughness.Seed ?? 0,

@@ -1,5 +1,8 @@
 namespace SchaMeshing;
 
+/// <summary>A piece of a sharp edge inside a selection, with the faces that meet there and their normals.</summary>
+internal readonly record struct Crease(Triangle Segment, (int, int) Faces, Vector3d Left, Vector3d Right);
+
 /// <summary>Where roughness or a fine mesh goes: the selected faces, cut down to a region if there is one.</summary>
 internal sealed class Footprint
 {
@@ -11,9 +14,13 @@ internal sealed class Footprint
     public Footprint(Donor donor, int[] faces, Region? region)
     {
         (Donor, Faces, Region) = (donor, faces.ToHashSet(), region);
-        outline = new TriangleTree([.. donor.Shape.Outline(Faces)]);
-        Surface = donor.Shape.Reference.Part([.. faces.SelectMany(face => donor.TrianglesOf[face])]);
+        int[] triangles = [.. faces.SelectMany(face => donor.TrianglesOf[face])];
+        Surface = donor.Shape.Reference.Part(triangles);
         var edges = new HalfEdges(Surface.Mesh);
+        IEnumerable<int> halfEdges = Enumerable.Range(0, Surface.Mesh.Corners.Length);
+        Triangle[] Along(int h) => donor.Shape.Trace(3 * triangles[h / 3] + h % 3) is var path ? [.. path.Zip(path.Skip(1), Triangle.Segment)] : [];
+        outline = new TriangleTree([.. halfEdges.Where(edges.IsRim).SelectMany(Along)]);
+        Creases = [.. halfEdges.Where(h => edges.Twin(h) > h).SelectMany(h => CreasesOn(h, edges.Twin(h), Along))];
         double Bulge(int h) => edges.IsRim(h) ? outline.Distance(Vector3d.Middle(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
         reaches = Batches.Map(Surface.Mesh.TriangleCount, t => Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2))));
         pieces = Surface;
@@ -40,6 +47,8 @@ internal sealed class Footprint
     /// <summary>The reference triangles of the selected faces, whole.</summary>
     public Tessellation Surface { get; }
 
+    public Crease[] Creases { get; }
+
     public double Area { get; }
 
     public Vector3d Centroid { get; }
@@ -55,11 +64,25 @@ internal sealed class Footprint
     /// <summary>The points that bound the footprint: every point of it lies within their hull.</summary>
     public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? outline.Triangles.Select(segment => segment.A) : []);
 
+    public bool HasOutline => outline.Triangles.Length > 0;
+
     public double OutlineDistance(Vector3d p, double limit = double.PositiveInfinity) => outline.Distance(p, limit);
 
     public double RegionDepth(SurfacePoint point) => Region?.Depth(point) ?? double.PositiveInfinity;
 
-    public SurfacePoint Nearest(Vector3d p)
+    /// <summary>Where a patch's centre goes: the given point or the centroid, dropped on the plane of flat faces, or else on the faces.</summary>
+    public SurfacePoint Middle(Vector3d? origin)
+    {
+        if (!IsFlat) return Nearest(origin ?? Centroid);
+        Vector3d normal = Donor.Faces[Faces.First()].Normal;
+        return new SurfacePoint(Centroid + ((origin ?? Centroid) - Centroid).Across(normal), normal);
+    }
+
+    /// <summary>Even samples, and points along the outline, so that no narrow part is missed.</summary>
+    public SurfacePoint[] Probes(int count) => [.. Sample(count), .. Enumerable.Range(0, pieces.Mesh.Corners.Length).DistinctBy(h => pieces.Mesh.Points[pieces.Mesh.Corners[h]])
+        .Select(h => pieces.At(h / 3, Vector3d.Axis(h % 3))).Where(point => RegionDepth(point) >= 0).Take(count)];
+
+    private SurfacePoint Nearest(Vector3d p)
     {
         int t = Enumerable.Range(0, pieces.Mesh.TriangleCount).MinBy(i => pieces.Mesh[i].DistanceSquared(p));
         return pieces.At(t, pieces.Mesh[t].ClosestWeights(p));
@@ -69,6 +92,17 @@ internal sealed class Footprint
     public SurfacePoint[] Sample(int count) => Region is null ? pieces.Sample(count) : [.. pieces.Sample(count).Where(point => RegionDepth(point) >= 0)];
 
     public IEnumerable<SizeSource> SizeSources(double size) => reaches.Select((reach, t) => new SizeSource(pieces.Mesh[t], size, reach));
+
+    private IEnumerable<Crease> CreasesOn(int h, int twin, Func<int, Triangle[]> along)
+    {
+        (int left, int right) = Surface.FaceOf[h / 3] <= Surface.FaceOf[twin / 3] ? (h, twin) : (twin, h);
+        Vector3d Normal(int start, int end, double t) => ((1 - t) * Surface.Normals[start] + t * Surface.Normals[end]).Unit();
+        (Vector3d Left, Vector3d Right) At(double t) => (Normal(left, HalfEdges.Next(left), t), Normal(HalfEdges.Next(right), right, t));
+        if (At(0.5).Left.AngleTo(At(0.5).Right) < 0.02) return [];
+        Triangle[] segments = along(left);
+        return segments.Select((segment, i) => At((i + 0.5) / segments.Length) is var sides
+            ? new Crease(segment, (Surface.FaceOf[left / 3], Surface.FaceOf[right / 3]), sides.Left, sides.Right) : default);
+    }
 
     /// <summary>Halves the triangles that the region's border crosses until they are small, and keeps those that touch it.</summary>
     private (Tessellation, double[]) Cut(Region region)

@@ -10,6 +10,9 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
     /// <summary>The moved mesh. Its normals are still those of the smooth faces.</summary>
     public FacedSurface Moved { get; } = Scaled(Smooth, Displacements, 1);
 
+    /// <summary>The nodes that were taken off the exact surface by <see cref="Carrying"/>.</summary>
+    public IReadOnlySet<int> Displaced { get; private init; } = new HashSet<int>();
+
     public static RoughSurface Of(FacedSurface smooth, IEnumerable<Zone> zones, CancellationToken cancellation)
     {
         int count = smooth.Nodes.Length;
@@ -38,6 +41,25 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
         return new RoughSurface(smooth, total, heights, isRough);
     }
 
+    /// <summary>With each connected group of the given facets moved as one piece, so that it cannot fold.</summary>
+    public RoughSurface Carrying(IEnumerable<int> facets)
+    {
+        var groups = new DisjointSets(Displacements.Length);
+        var nodes = new HashSet<int>();
+        foreach (int entry in facets.SelectMany(facet => Enumerable.Range(6 * facet, 6)))
+        {
+            groups.Join(Smooth.Facets[entry], Smooth.Facets[entry / 6 * 6]);
+            nodes.Add(Smooth.Facets[entry]);
+        }
+        Vector3d[] moves = [.. Displacements];
+        foreach (var group in nodes.Order().GroupBy(groups.Root))
+        {
+            Vector3d mean = group.Aggregate(default(Vector3d), (sum, node) => sum + Displacements[node]) / group.Count();
+            foreach (int node in group) moves[node] = mean;
+        }
+        return new RoughSurface(Smooth, moves, Heights, IsRough) { Displaced = nodes };
+    }
+
     /// <summary>The mesh with a share of the displacement.</summary>
     public FacedSurface Partly(double share) => Scaled(Smooth, Displacements, share);
 
@@ -51,7 +73,7 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
         {
             int facet = facets[i * stride];
             CurvedFacet flat = Smooth[facet], mesh = order == 2 ? Moved[facet] : CurvedFacet.Straight(Moved[facet].Flat);
-            var normals = CurvedFacet.Of(Smooth.Normals.AsSpan(6 * facet, 6), [0, 1, 2, 3, 4, 5]);
+            CurvedFacet normals = Smooth.NormalsOf(facet);
             (double squares, double area) = (0, 0);
             foreach ((Vector3d at, double weight) in CurvedFacet.Rule)
             {

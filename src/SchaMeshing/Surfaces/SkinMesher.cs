@@ -35,6 +35,9 @@ internal sealed class SkinMesher
     /// <summary>The sizes that the last skin was made with.</summary>
     public SizeField Field { get; private set; }
 
+    /// <summary>How many slivers of the donor the last skin leaves out.</summary>
+    public int MergedSlivers { get; private set; }
+
     /// <summary>A rough count of the tetrahedra to come.</summary>
     public double EstimatedElements
     {
@@ -54,18 +57,21 @@ internal sealed class SkinMesher
         for (int attempt = 1; ; attempt++)
         {
             CheckCount();
-            FacedSurface smooth = MeshSmooth(gmsh, cancellation);
+            (FacedSurface smooth, MergedSlivers) = (MeshSmooth(gmsh, cancellation), 0);
+
+            // Merging is the first suspect where a skin crosses itself, so the last attempts go without.
+            if (attempt <= Attempts / 2) (smooth, MergedSlivers) = Defeaturing.Run(smooth, Field, face => zones.Any(zone => zone.Footprint.Faces.Contains(face)));
             var rough = RoughSurface.Of(smooth, zones, cancellation);
             List<SurfaceFault> faults = SurfaceFaults.Find(Donor.Shape, Bodies, smooth, rough.Moved);
             List<SurfaceFault> own = faults.Count > 0 ? SurfaceFaults.Find(Donor.Shape, Bodies, smooth, smooth) : [];
-            if (own.Count == 0 && faults.Count > 0) throw SurfaceFaults.TooRough(Donor, Bodies, rough, zones, faults[0]);
+            if (own.Count == 0 && faults.Count > 0) rough = CarrySlivers(rough, faults) ?? throw SurfaceFaults.TooRough(Donor, Bodies, rough, zones, faults[0]);
             if (own.Count > 0 && attempt == Attempts)
             {
                 throw new InputException($"{Donor.Name} crosses or touches itself at {own[0].At}, between faces {smooth.FaceOf[own[0].Facet] + 1} " +
                     $"and {smooth.FaceOf[own[0].Other] + 1}, so it cannot be filled. Mend it there in the CAD program.");
             }
             if (attempt == Attempts) return rough;
-            int[] folded = options.Order == 2 && attempt <= 2 ? [.. Enumerable.Range(0, smooth.Count).Where(f => smooth[f].LeastStretch() < LeastStretch)] : [];
+            int[] folded = options.Order == 2 && trouble.Count == 0 ? [.. Enumerable.Range(0, smooth.Count).Where(f => IsFoldedAndLarge(smooth[f]))] : [];
             Triangle[] places = [.. own.SelectMany(fault => new[] { fault.Facet, fault.Other }).Concat(folded).Distinct().Select(f => smooth[f].Flat)];
             if (!(LowerDefaultSizes(rough) | FollowCurvesCloser(smooth) | places.Length > 0)) return rough;
             Refine(places);
@@ -78,6 +84,28 @@ internal sealed class SkinMesher
         trouble.AddRange(places.Select(place => new SizeSource(place, Math.Max(0.45 * place.LongestEdge, 1e-5 * sizing.Diagonal))));
         Field = PlanSizes();
     }
+
+    /// <summary>
+    /// A sliver of the donor folds under the slightest difference between its nodes' moves, which says nothing of the
+    /// roughness being too high. Null if there are other faults.
+    /// </summary>
+    private RoughSurface? CarrySlivers(RoughSurface rough, List<SurfaceFault> faults)
+    {
+        bool IsSliver(int facet) => rough.Smooth[facet].Flat is var flat && flat.Width < 0.15 * Field.At(flat.Centroid);
+        var carried = new SortedSet<int>();
+        for (int round = 0; round < 6; round++)
+        {
+            int before = carried.Count;
+            carried.UnionWith(faults.SelectMany(fault => new[] { fault.Facet, fault.Other }).Where(IsSliver));
+            if (carried.Count == before) break;
+            RoughSurface mended = rough.Carrying(carried);
+            if ((faults = SurfaceFaults.Find(Donor.Shape, Bodies, rough.Smooth, mended.Moved)).Count == 0) return mended;
+        }
+        return null;
+    }
+
+    /// <summary>A curved edge that crosses its facet. Small ones lie in cusps, where no size would help.</summary>
+    private bool IsFoldedAndLarge(CurvedFacet facet) => facet.LeastStretch() < LeastStretch && facet.Flat.LongestEdge > sizing.Diagonal / 100;
 
     private SizeField PlanSizes() => zones.Where(zone => zone.Size is not null)
         .Aggregate(new SizeField(maxSize, []), (field, zone) => field.With(zone.Footprint.SizeSources(zone.Size!.Value), zone.Growth))
@@ -118,15 +146,7 @@ internal sealed class SkinMesher
 
     private bool FollowCurvesCloser(FacedSurface smooth)
     {
-        double error = Bodies.Max(body =>
-        {
-            TriangleMesh skin = Donor.Shape.Skin(smooth, body, out int[] facets);
-            Vector3d apex = skin[0].A;
-            double volume = options.Order == 1
-                ? skin.Volume(Enumerable.Range(0, facets.Length))
-                : facets.Sum(facet => (Donor.Shape.FacesInto(smooth.FaceOf[facet], body) ? -1 : 1) * smooth[facet].ConeVolume(apex));
-            return Math.Abs(volume / Donor.Shape.Bodies[body].Volume - 1);
-        });
+        double error = Bodies.Max(body => Math.Abs(Donor.Shape.VolumeOf(smooth, body, options.Order) / Donor.Shape.Bodies[body].Volume - 1));
         if (error <= AllowedVolumeError || fineness >= 4) return false;
         fineness *= Math.Clamp(1.2 * Math.Sqrt(error / AllowedVolumeError), 1.3, 2.5);
         return true;

@@ -12,12 +12,12 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>The RMS distance of a mesh from the exact surface, over the RMS height, that a default size must meet.</summary>
     public const double AllowedDeviation = 0.05;
 
-    public static Zone Of(string name, Donor donor, int[] faces, FaceOptions face, MeshOptions options, List<string> warnings)
+    public static Zone Of(string name, Donor donor, int[] faces, FaceOptions face, MeshOptions options, List<string> warnings, CancellationToken cancellation)
     {
         Require.Positive(face.Size, "--size");
         Require.Between(face.Growth, 0, 2, "--growth");
         var footprint = new Footprint(donor, faces, face.Region);
-        RoughnessField? field = face.Roughness is null ? null : new RoughnessField(face.Roughness, footprint, warnings);
+        RoughnessField? field = face.Roughness is null ? null : new RoughnessField(face.Roughness, footprint, warnings, cancellation);
 
         // Even if all the height were in the shortest wave, these give a deviation of about 3.5%.
         double? usual = field is not null

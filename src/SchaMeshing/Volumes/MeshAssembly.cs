@@ -29,6 +29,7 @@ internal static class MeshAssembly
             Heights = Array.ConvertAll(sources, node => node < rough.Heights.Length ? rough.Heights[node] : 0),
             DonorVolume = part.Bodies.Sum(body => part.Donor.Shape.Bodies[body].Volume),
             NodesOffSurface = nodesOffSurface,
+            MergedSlivers = part.MergedSlivers,
             Warnings = warnings,
         };
     }
@@ -76,6 +77,7 @@ internal static class MeshAssembly
                 Size = zone.Size,
                 Wavelengths = zone.Field?.Wavelengths,
                 Fade = zone.Field?.Fade,
+                Placement = zone.Field?.Placement,
                 Scale = zone.Field?.Scale,
             };
         }

@@ -43,6 +43,9 @@ public sealed record MeshFace
     /// <summary>The factor that was put on the source's heights, if it is rough.</summary>
     public double? Scale { get; internal init; }
 
+    /// <summary>How its roughness was laid on it, if it is rough.</summary>
+    public Placement? Placement { get; internal init; }
+
     /// <summary>4 × element + side, for each facet.</summary>
     internal int[] Sides { get; init; }
 }

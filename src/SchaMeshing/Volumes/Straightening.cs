@@ -12,6 +12,14 @@ internal static class Straightening
         return [.. Enumerable.Range(0, flagged.Length).Where(slot => flagged[slot])];
     }
 
+    /// <summary>Whether roughness bends an edge of the element more than the donor does.</summary>
+    public static bool HasRoughEdge(TetMesh mesh, Tet tet, RoughSurface rough) => Enumerable.Range(0, 6).Any(edge =>
+    {
+        int a = tet[Tetrahedra.Edges[2 * edge]], b = tet[Tetrahedra.Edges[2 * edge + 1]], middle = mesh.SkinMiddle(a, b);
+        double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Middle(points[a], points[b]));
+        return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
+    });
+
     /// <summary>Returns the nodes that left the surface. Those of rough faces go last.</summary>
     public static HashSet<int> Run(TetMesh mesh, int[] unsafeSlots, bool[] isRough)
     {

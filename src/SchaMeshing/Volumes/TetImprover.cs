@@ -138,7 +138,10 @@ internal sealed class TetImprover(TetMesh mesh)
         int node = mesh.Nodes.Count;
         mesh.Nodes.Add(Vector3d.Middle(mesh.Nodes[shell.A], mesh.Nodes[shell.B]));
         Tet[] fresh = [.. shell.Tets.SelectMany(t => new[] { t with { A = node }, t with { B = node } })];
-        bool gains = Relocate(node, fresh) > Better(Worst(shell.Tets));
+
+        // Next to a sliver of the skin, each split would gain a little and leave more bad elements than before.
+        double before = Worst(shell.Tets);
+        bool gains = Relocate(node, fresh) > Math.Max(Better(before), before > 0 ? Bad / 4 : 0);
         if (gains) Apply(shell.Slots, fresh);
         else mesh.Nodes.RemoveAt(node);
         return gains;

@@ -42,8 +42,11 @@ public sealed class VolumeMesh
     /// <summary>The named faces: the selections first, then <c>face_ID</c> for every other.</summary>
     public IReadOnlyList<MeshFace> Faces { get; internal init; } = [];
 
-    /// <summary>How many mid-side nodes had to leave the true surface to keep their elements valid.</summary>
+    /// <summary>How many nodes had to leave the true surface to keep their elements valid.</summary>
     public int NodesOffSurface { get; internal init; }
+
+    /// <summary>How many slivers of the donor, each under 3% of the local edge length wide, were merged into their neighbours.</summary>
+    public int MergedSlivers { get; internal init; }
 
     /// <summary>What a user should know before trusting the mesh.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];

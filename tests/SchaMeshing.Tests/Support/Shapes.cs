@@ -47,5 +47,5 @@ internal static class Shapes
 
     /// <summary>The nodes of a named face.</summary>
     public static Vector3d[] NodesOn(this VolumeMesh mesh, string face) =>
-        [.. mesh.Facets(mesh.Faces.Single(f => f.Name == face).Sides).Distinct().Select(node => mesh.Nodes[node])];
+        [.. mesh.Facets(mesh.Faces.Single(f => f.Name == face).Sides).Distinct().Order().Select(node => mesh.Nodes[node])];
 }

@@ -1,0 +1,7 @@
+namespace SchaMeshing.Geometry;
+
+internal static class Statistics
+{
+    /// <summary>The RMS about the mean.</summary>
+    public static double Spread(IEnumerable<double> values) => MathNet.Numerics.Statistics.StreamingStatistics.PopulationStandardDeviation(values);
+}

@@ -11,7 +11,7 @@ void RunTests(string filter)
 {
     const string results = "artifacts/test-results";
     CleanDirectory(results);
-    int status = StartProcess("dotnet", $"test tests/SchaMeshing.Tests -c Release --no-build --filter \"{filter}\" --results-directory {results} --logger trx");
+    int status = StartProcess("dotnet", $"test tests/SchaMeshing.Tests -c Release --no-build --filter \"{filter}\" --results-directory {results} --logger trx --logger \"console;verbosity={(filter.Contains("!=") ? "minimal" : "detailed")}\"");
     foreach (var file in GetFiles($"{results}/*.trx"))
     {
         int Count(string name) => int.Parse(XmlPeek(file, $"//*[local-name()='Counters']/@{name}"));
@@ -32,6 +32,11 @@ Task("Test")
     .Description("Runs the tests; --filter=EXPRESSION picks some.")
     .IsDependentOn("Build")
     .Does(() => RunTests(Argument("filter", "TestCategory!=Validation")));
+
+Task("Validate")
+    .Description("Solves the contact examples in CalculiX at full size, and checks their figures.")
+    .IsDependentOn("Build")
+    .Does(() => RunTests("TestCategory=Validation"));
 
 Task("Publish")
     .Description("Leaves the program at artifacts/scha/scha.")
@@ -54,6 +59,7 @@ Task("Hurst")
 Task("Examples")
     .Description("Runs every example, each into its own folder of artifacts/examples.")
     .IsDependentOn("Publish")
+    .IsDependentOn("Pack")
     .DoesForEach(() => GetFiles("examples/*/run.sh"), script => Run("bash", $"\"{script}\" artifacts/examples/{script.GetDirectory().GetDirectoryName()}"));
 
 Task("Example")

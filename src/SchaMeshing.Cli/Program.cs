@@ -10,8 +10,8 @@ internal static class Program
     {
         Verb[] verbs =
         [
-            new FacesVerb(), new MeshVerb(), new AnalyzeVerb(), new GenerateVerb(), new ConvertVerb(), new ReconstructVerb(), new CompareVerb(),
-            new InfoVerb(), new DoctorVerb(),
+            new FacesVerb(), new MeshVerb(), new RunVerb(), new InitVerb(), new AnalyzeVerb(), new GenerateVerb(), new ConvertVerb(),
+            new ReconstructVerb(), new CompareVerb(), new InfoVerb(), new DoctorVerb(),
         ];
         var root = new RootCommand("Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers.");
         foreach (Verb verb in verbs) root.Subcommands.Add(verb.Build(output, error, cancellation));

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using SchaMeshing.Geometry;
 
@@ -60,6 +62,13 @@ public sealed class Coefficients
 
     /// <summary>The file that these came from, if any.</summary>
     internal string? Path { get; init; }
+
+    /// <summary>The hash of the file that these came from, if any.</summary>
+    internal string? FileHash { get; init; }
+
+    /// <summary>Text that is equal for two sets of coefficients only if they are the same surface.</summary>
+    internal string Identity => FileHash is not null ? $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}" : "values sha256:" + Convert.ToHexStringLower(SHA256.HashData(
+        MemoryMarshal.AsBytes<double>([(int)Basis, HalfAngleDegrees, Radius, (int?)Unit ?? -1, .. Heights, .. InPlane?.X ?? [], .. InPlane?.Y ?? []])));
 
     internal HarmonicBasis Functions { get; }
 

@@ -19,6 +19,13 @@ internal static class MeshSummary
         ["nodes_off_surface"] = mesh.NodesOffSurface,
         ["merged_slivers"] = mesh.MergedSlivers,
         ["faces"] = new JsonObject(mesh.Faces.Select(face => KeyValuePair.Create(face.Name, (JsonNode?)Json(face)))),
+        ["contacts"] = new JsonObject(mesh.Contacts.Select(gap => KeyValuePair.Create(gap.Name, (JsonNode?)new JsonObject
+        {
+            ["least_gap"] = gap.Least,
+            ["mean_gap"] = gap.Mean,
+            ["greatest_gap"] = gap.Greatest,
+            ["shift"] = gap.Shift.Json(),
+        }))),
         ["files"] = files.Json(),
         ["warnings"] = mesh.Warnings.Json(),
     };
@@ -40,6 +47,7 @@ internal static class MeshSummary
             if (face.Placement is { Copies: > 1 } tiles)
                 yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
         }
+        foreach (ContactGap gap in mesh.Contacts) yield return Phrase.Of($"{gap.Name}: gap least {gap.Least}, mean {gap.Mean}, greatest {gap.Greatest} {unit}");
         yield return "wrote " + string.Join(", ", files);
     }
 

@@ -1,5 +1,3 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing.Cli;
 
 internal sealed class MeshVerb() : Verb(
@@ -10,7 +8,7 @@ internal sealed class MeshVerb() : Verb(
 
     protected override Flag[] Flags =>
     [
-        Flag.Output("Where to write: .inp, .msh, .vtu or .stl. Repeat it for several.", repeats: true),
+        Flag.Output("Where to write: .inp, .msh, .vtu, .bdf or .stl. Repeat it for several.", repeats: true),
         new("--face", "SELECTOR", "id=7, body=2, z=max, normal=+z, near=X,Y,Z, type=cylinder, name=TEXT, largest or all, joined by and, or, not."),
         new("--region", "REGION", "ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1: roughness and the fine mesh only there."),
         new("--body", "N", "Mesh only this body of the part. Repeat it, or give a list, for several.", Repeats: true),
@@ -34,6 +32,8 @@ internal sealed class MeshVerb() : Verb(
         new("--growth", "G", "The gain in edge length per unit of distance from the selection. Default: 0.4."),
         new("--max-size", "H", "The longest edge. Default: a tenth of the part's diagonal."),
         new("--order", "1|2", "Linear or quadratic tetrahedra. Default: 2."),
+        new("--solver", "calculix|abaqus", "Sets the element type of .inp files. Default: calculix."),
+        new("--element-type", "TYPE", "Another element type for .inp files, such as C3D10HS."),
         new("--msh-version", "4.1|2.2", "The version of .msh files. Default: 4.1."),
         new("--max-elements", "N", "Refuse a mesh that is estimated to be larger. Default: 20000000."),
         SharedFlags.Unit,
@@ -44,11 +44,12 @@ internal sealed class MeshVerb() : Verb(
     protected override int Run(Call call)
     {
         string[] outputs = call.All("output");
-        var save = new SaveOptions { MshVersion = call.Choice("msh-version", ("4.1", MshVersion.Msh41), ("2.2", MshVersion.Msh22)) ?? default };
+        SaveOptions save = call.SaveOptions();
         foreach (string output in outputs) MeshFormats.Writer(output, save);
         OutputFiles.Check(outputs, [call.Argument("DONOR"), call.Text("roughness")]);
         MeshOptions options = call.MeshOptions() with { Bodies = call.Counts("body") };
         options.Check();
+        save.ElementTypeFor(options.Order);
         FaceOptions? face = call.FaceOptions(call.Text("face") ?? "", Coefficients.Load);
         if (call.Text("face") is null)
         {
@@ -56,19 +57,11 @@ internal sealed class MeshVerb() : Verb(
                 ? null
                 : throw new InputException($"Say which faces to roughen or refine, with --face. \"scha faces {call.Argument("DONOR")}\" lists them.");
         }
-        call.Note(face?.Roughness?.Coefficients?.Notes ?? []);
-
-        call.Report(new("Reading the part", 0));
-        VolumeMesh mesh;
-        using (var gmsh = new GmshSession(options.Timeout, call.Cancellation))
-        {
-            Donor donor = DonorFile.Read(call.Argument("DONOR"), call.DonorOptions(), gmsh);
-            call.Note(donor.Notes);
-            mesh = Mesher.Mesh(donor, face, options, gmsh, call, call.Cancellation);
-        }
+        VolumeMesh mesh = Mesher.Mesh(DonorFile.Read(call.Argument("DONOR"), call.DonorOptions()), face, options, call, call.Cancellation);
         call.Report(new("Writing", 0.9));
         mesh.Save(outputs, save, call.Cancellation);
         call.Report(new("Done", 1));
+        call.Note(mesh.Notes);
         call.Warn(mesh.Warnings);
         return call.Finish(() => MeshSummary.Json(mesh, outputs), MeshSummary.Lines(mesh, outputs));
     }

@@ -18,7 +18,7 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
 
     public override LengthUnit ModelUnit => UnitOf("unit") ?? UsualUnit;
 
-    public string Argument(string name) => parsed.GetRequiredValue<string>(name);
+    public string Argument(string name) => parsed.GetValue<string>(name) ?? "";
 
     public string[] All(string key) => parsed.GetValue<string[]>(Place(key)) ?? [];
 
@@ -48,10 +48,10 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
         foreach (string warning in warnings) error.WriteLine("warning: " + warning);
     }
 
-    public void Fail(string message, Exception cause)
+    public void Fail(string message, Exception? cause)
     {
         error.WriteLine("error: " + message);
-        if (Switch("verbose")) error.WriteLine(cause);
+        if (Switch("verbose") && cause is not null) error.WriteLine(cause);
     }
 
     /// <summary>Prints the result in the form that was asked for.</summary>

@@ -16,6 +16,12 @@ internal static class Layout
     /// <summary>JSON has no infinity or NaN, so they become null.</summary>
     public static JsonNode? Json(this double value) => double.IsFinite(value) ? value + 0.0 : null;
 
+    public static JsonObject With(this JsonObject json, string key, JsonNode? value)
+    {
+        json[key] = value;
+        return json;
+    }
+
     public static string Lower(this Enum value) => value.ToString().ToLowerInvariant();
 
     /// <summary>Lines of columns, each as wide as its widest cell.</summary>

@@ -20,6 +20,7 @@ internal abstract class Verb(string name, string summary, string example)
         new("--verbose", null, "Time each stage, and show the stack trace of a failure."),
     ];
 
+    /// <summary>One in square brackets may be left out.</summary>
     protected virtual (string Name, string Help)[] Arguments => [];
 
     protected virtual Flag[] Flags => [];
@@ -27,7 +28,8 @@ internal abstract class Verb(string name, string summary, string example)
     public Command Build(TextWriter output, TextWriter error, CancellationToken cancellation)
     {
         var command = new Command(name, summary);
-        foreach ((string argument, string help) in Arguments) command.Arguments.Add(new Argument<string>(argument) { Description = help });
+        foreach ((string argument, string help) in Arguments)
+            command.Arguments.Add(new Argument<string>(argument.Trim('[', ']')) { Description = help, Arity = argument[0] == '[' ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
         foreach (Flag flag in Flags.Concat(Common))
         {
             Option option = flag.Value is null ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero }

@@ -14,4 +14,7 @@ public sealed class InputException : SchaMeshingException
     internal InputException(string message, Exception? cause = null) : base(message, cause) { }
 
     internal InputException(Phrase message, Exception? cause = null) : base(message, cause) { }
+
+    /// <summary>The dotted key of the job that is at fault, if that is known, so that its line can be given.</summary>
+    internal string? Key { get; init; }
 }

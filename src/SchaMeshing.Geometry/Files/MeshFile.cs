@@ -6,9 +6,10 @@ internal static class MeshFile
     public static bool Reads(string path) => InputFile.Ending(path) is ".stl" or ".obj" or ".ply";
 
     /// <summary>An OBJ or PLY file of bare points gives a mesh without triangles.</summary>
-    public static TriangleMesh Read(string path)
+    public static TriangleMesh Read(string path) => Read(InputFile.Bytes(path), path);
+
+    public static TriangleMesh Read(byte[] bytes, string path)
     {
-        byte[] bytes = InputFile.Bytes(path);
         TriangleMesh mesh = InputFile.Ending(path) switch
         {
             ".stl" => StlFile.Read(bytes, path),

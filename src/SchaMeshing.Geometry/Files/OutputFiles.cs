@@ -35,6 +35,12 @@ internal static class OutputFiles
         }
     }
 
+    /// <summary>Removes the temporary files that a killed process left in a folder which nobody else is writing to.</summary>
+    public static void RemoveDrafts(string folder)
+    {
+        foreach (string draft in Directory.Exists(folder) ? Directory.GetFiles(folder, ".scha-*.tmp") : []) File.Delete(draft);
+    }
+
     /// <summary>Refuses, before any work is done, outputs that could not be written or that would replace an input.</summary>
     public static void Check(IEnumerable<string> outputs, IEnumerable<string?> inputs)
     {

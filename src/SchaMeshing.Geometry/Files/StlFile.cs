@@ -24,10 +24,12 @@ internal static class StlFile
             $"hold {held}. Export or copy it again.");
     }
 
-    public static void Write(Stream stream, TriangleMesh mesh)
+    public static void Write(Stream stream, TriangleMesh mesh) => Write(stream, mesh, "Binary STL from SchaMeshing");
+
+    public static void Write(Stream stream, TriangleMesh mesh, string title)
     {
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        writer.Write(Encoding.ASCII.GetBytes("Binary STL from SchaMeshing".PadRight(80)));
+        writer.Write(Encoding.ASCII.GetBytes(title.PadRight(80)[..80]));
         writer.Write(mesh.TriangleCount);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {

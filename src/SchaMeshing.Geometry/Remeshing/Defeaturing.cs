@@ -1,5 +1,3 @@
-using static SchaMeshing.Geometry.HalfEdges;
-
 namespace SchaMeshing.Geometry;
 
 /// <summary>
@@ -9,35 +7,31 @@ namespace SchaMeshing.Geometry;
 internal sealed class Defeaturing
 {
     private const double Poor = 0.2, ShareOfSize = 0.03, ShareOfDiagonal = 3e-4;
-    private readonly FacedSurface source;
+    private readonly SurfaceEdit edit;
     private readonly EditableSurface surface;
     private readonly SizeField field;
     private readonly Func<int, bool> isPrecious;
     private readonly double limit;
 
-    // The editable surface's "face" of each triangle is the source facet that it lies on.
-    private Defeaturing(FacedSurface source, TriangleMesh flat, SizeField field, Func<int, bool> isPrecious)
-    {
-        (this.source, this.field, this.isPrecious, limit) = (source, field, isPrecious, ShareOfDiagonal * flat.Bounds.Diagonal);
-        surface = new EditableSurface(flat, [.. Enumerable.Range(0, source.Count)]);
-    }
+    private Defeaturing(SurfaceEdit edit, double diagonal, SizeField field, Func<int, bool> isPrecious) =>
+        (this.edit, surface, this.field, this.isPrecious, limit) = (edit, edit.Surface, field, isPrecious, ShareOfDiagonal * diagonal);
 
     /// <summary>Faces that are <paramref name="isPrecious"/> keep their nodes on them. Also returns the number of changes.</summary>
     public static (FacedSurface Surface, int Changes) Run(FacedSurface source, SizeField field, Func<int, bool> isPrecious)
     {
         TriangleMesh flat = source.Flat();
         if (Enumerable.Range(0, source.Count).All(t => flat[t].Quality >= Poor) || new HalfEdges(flat).Twins().Contains(-1)) return (source, 0);
-        var work = new Defeaturing(source, flat, field, isPrecious);
+        var work = new Defeaturing(new SurfaceEdit(source, flat), flat.Bounds.Diagonal, field, isPrecious);
         int changes = 0;
         for (int pass = 0, before = -1; pass < 20 && changes > before; pass++)
         {
             before = changes;
             changes += Enumerable.Range(0, source.Count).Count(t => work.surface.IsAlive(3 * t) && work.surface.Triangle(t).Quality < Poor && work.Mend(t));
         }
-        return (changes == 0 ? source : work.Result(), changes);
+        return (changes == 0 ? source : work.edit.Result([.. work.edit.Living.OrderByDescending(t => isPrecious(work.FaceOf(3 * t)))]), changes);
     }
 
-    private int FaceOf(int h) => source.FaceOf[surface.Face(h)];
+    private int FaceOf(int h) => edit.FaceOf(h);
 
     private bool Mend(int t)
     {
@@ -77,34 +71,5 @@ internal sealed class Defeaturing
         surface.Flip(h);
         surface.SetFace(h, surface.Face(twin));
         return true;
-    }
-
-    /// <summary>Edges that were there keep their middles; new ones take theirs, and all take their normals, from the source facets.</summary>
-    private FacedSurface Result()
-    {
-        List<Vector3d> nodes = [.. source.Nodes];
-        var edges = new EdgeTable(nodes.Count);
-        var middles = new List<int>();
-        for (int entry = 0; entry < source.Facets.Length; entry++)
-            if (entry % 6 < 3 && edges.Add(source.Facets[entry], source.Facets[entry / 6 * 6 + (entry + 1) % 3]) == middles.Count) middles.Add(source.Facets[entry + 3]);
-
-        int[] slots = [.. Enumerable.Range(0, surface.TriangleSlots).Where(t => surface.IsAlive(3 * t)).OrderByDescending(t => isPrecious(FaceOf(3 * t)))];
-        var (table, normals) = (new int[6 * slots.Length], new Vector3d[6 * slots.Length]);
-        for (int entry = 0; entry < table.Length; entry++)
-        {
-            int h = 3 * slots[entry / 6] + entry % 3, facet = surface.Face(h);
-            Triangle flat = source[facet].Flat;
-            if (entry % 6 >= 3 && edges.Add(surface.From(h), surface.From(Next(h))) == middles.Count)
-            {
-                Vector3d middle = Vector3d.Middle(nodes[surface.From(h)], nodes[surface.To(h)]), weights = flat.ClosestWeights(middle);
-                middles.Add(nodes.Count);
-                nodes.Add(middle + source[facet].At(weights) - flat.At(weights));
-            }
-            table[entry] = entry % 6 < 3 ? surface.From(h) : middles[edges.Find(surface.From(h), surface.To(h))];
-            normals[entry] = source.Facets.AsSpan(6 * facet, 6).IndexOf(table[entry]) is var same and >= 0
-                ? source.Normals[6 * facet + same]
-                : source.NormalsOf(facet).At(flat.ClosestWeights(nodes[table[entry]])).Unit();
-        }
-        return new FacedSurface(Array.ConvertAll(Numbering.Compact(table, nodes.Count), node => nodes[node]), table, Array.ConvertAll(slots, t => FaceOf(3 * t)), normals);
     }
 }

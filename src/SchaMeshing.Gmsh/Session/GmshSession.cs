@@ -9,7 +9,18 @@ namespace SchaMeshing.Gmsh;
 internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellation) : IDisposable
 {
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromHours(1);
+    private static string? version;
     private WorkerProcess? worker;
+
+    /// <summary>The version of the Gmsh that workers load. It is asked for once, of the first worker.</summary>
+    public static string Version
+    {
+        get
+        {
+            using var session = new GmshSession(TimeSpan.FromMinutes(1), CancellationToken.None);
+            return version ??= session.Describe().Version;
+        }
+    }
 
     public int ProcessId => (worker ??= new WorkerProcess()).Id;
 
@@ -52,6 +63,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
     private T Ask<T>(Request request, Action<BinaryWriter> put, Func<BinaryReader, T> take)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (request != Request.Describe) version ??= Describe().Version;
         WorkerProcess current = worker ??= new WorkerProcess();
         using var message = new MemoryStream();
         using var writer = new BinaryWriter(message);

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SchaMeshing.Geometry;
@@ -19,8 +20,9 @@ internal sealed class CoefficientFile
         var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
         try
         {
-            using var document = JsonDocument.Parse(InputFile.AsUtf8(InputFile.Bytes(path)), options);
-            return new CoefficientFile(path).Read(document.RootElement);
+            byte[] bytes = InputFile.Bytes(path);
+            using var document = JsonDocument.Parse(InputFile.AsUtf8(bytes), options);
+            return new CoefficientFile(path).Read(document.RootElement, Convert.ToHexStringLower(SHA256.HashData(bytes)));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -81,7 +83,7 @@ internal sealed class CoefficientFile
     private static JsonElement? Find(JsonElement parent, string key) =>
         parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    private Coefficients Read(JsonElement root)
+    private Coefficients Read(JsonElement root, string hash)
     {
         if (Find(root, "format")?.ToString() != Format)
             throw Fault($"this is no coefficient file, since its \"format\" is not \"{Format}\". \"scha generate\" and \"scha analyze\" make one.");
@@ -107,6 +109,7 @@ internal sealed class CoefficientFile
                     documentOptions: new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip })))),
             FilledIndex = Find(root, "filled_index") is null ? null : (int)Math.Clamp(Number(root, "filled_index"), 0, maxIndex),
             Path = path,
+            FileHash = hash,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
 using SchaMeshing.Gmsh;
@@ -7,10 +8,14 @@ namespace SchaMeshing;
 /// <summary>Tells a donor file's kind, checks that it is whole, and hands it to the right reader.</summary>
 internal static partial class DonorFile
 {
-    public static Donor Read(string path, DonorOptions options, GmshSession gmsh)
+    /// <summary>Reads the file's bytes at once; the donor makes its shape of them when it is opened.</summary>
+    public static Donor Read(string path, DonorOptions options)
     {
         double unstated = (options.DonorUnit ?? options.Unit).In(options.Unit);
-        if (MeshFile.Reads(path)) return new Donor(path, options.Unit, new MeshShape(MeshFile.Read(path).Moved(p => unstated * p), path));
+        Donor Of(byte[] bytes, Func<GmshSession, DonorShape> open) => new(path,
+            $"{Path.GetFileName(path)} sha256:{Convert.ToHexStringLower(SHA256.HashData(bytes))} {(options.DonorUnit ?? options.Unit).Symbol()} {options.Unit.Symbol()}", options.Unit, open)
+        { Path = path };
+        if (MeshFile.Reads(path) && InputFile.Bytes(path) is var file) return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
         CadKind kind = InputFile.Ending(path) switch
         {
             ".step" or ".stp" => CadKind.Step,
@@ -18,15 +23,20 @@ internal static partial class DonorFile
             ".brep" or ".brp" => CadKind.Brep,
             _ => throw new InputException($"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."),
         };
-        byte[] content = InputFile.AsUtf8(InputFile.Bytes(path)).ToArray();
+        byte[] bytes = InputFile.Bytes(path), content = InputFile.AsUtf8(bytes).ToArray();
         CheckWhole(kind, content, path);
 
         // OpenCASCADE converts STEP and IGES to millimetres.
         var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
         List<string> notes = kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
+        return Of(bytes, gmsh => Open(source, gmsh, [.. notes], path));
+    }
+
+    private static CadShape Open(CadSource source, GmshSession gmsh, List<string> notes, string path)
+    {
         try
         {
-            return new Donor(path, options.Unit, new CadShape(source, gmsh, notes));
+            return new CadShape(source, gmsh, notes);
         }
         catch (GmshException error)
         {

@@ -5,10 +5,10 @@ internal static class InpWriter
 {
     private const int MostPerLine = 16;
 
-    public static void Write(Stream stream, VolumeMesh mesh)
+    public static void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {
         using var text = new AsciiWriter(stream);
-        text.Line($"** SchaMeshing mesh. Lengths are in {mesh.Unit.Symbol()}.");
+        foreach (string line in Provenance.Lines(mesh)) text.Line("** " + line);
         text.Line("*NODE, NSET=all_nodes");
         for (int node = 0; node < mesh.Points.Length; node++)
         {
@@ -18,7 +18,7 @@ internal static class InpWriter
         }
         foreach (MeshBody body in mesh.Bodies)
         {
-            text.Line($"*ELEMENT, TYPE=C3D{mesh.NodesPerElement}, ELSET={body.Name}");
+            text.Line($"*ELEMENT, TYPE={options.ElementTypeFor(mesh.Order)}, ELSET={body.Name}");
             for (int element = body.First; element < body.First + body.Count; element++)
             {
                 text.Integer(element + 1);
@@ -36,6 +36,7 @@ internal static class InpWriter
             text.Line($"*SURFACE, NAME={face.Name}, TYPE=ELEMENT");
             foreach (int side in face.Sides) text.Integer(side / 4 + 1).Text(",S").Integer(side % 4 + 1).End();
         }
+        new DeckWriter(text, mesh, options.Solver).Write();
     }
 
     /// <summary>CalculiX silently reads only 20 characters of a number. Fourteen digits with a two-digit exponent always fit.</summary>

@@ -10,11 +10,36 @@ public enum MshVersion
     Msh22,
 }
 
+/// <summary>The solver that an <c>.inp</c> file is written for.</summary>
+public enum Solver
+{
+    /// <summary>CalculiX.</summary>
+    Calculix,
+
+    /// <summary>Abaqus/Standard.</summary>
+    Abaqus,
+}
+
 /// <summary>Choices that formats leave open.</summary>
 public sealed record SaveOptions
 {
     /// <summary>The version of <c>.msh</c> files.</summary>
     public MshVersion MshVersion { get; init; }
+
+    /// <summary>The dialect of <c>.inp</c> files.</summary>
+    public Solver Solver { get; init; }
+
+    /// <summary>The element type of <c>.inp</c> files; by default C3D4 or C3D10, and C3D10M for Abaqus.</summary>
+    public string? ElementType { get; init; }
+
+    /// <exception cref="InputException">The type is no tetrahedron of that order.</exception>
+    internal string ElementTypeFor(int order)
+    {
+        string plain = order == 2 ? "C3D10" : "C3D4", type = ElementType?.ToUpperInvariant() ?? (order == 2 && Solver == Solver.Abaqus ? "C3D10M" : plain);
+        return type.StartsWith(plain, StringComparison.Ordinal) && type.Length <= 8 && type[plain.Length..].All(char.IsAsciiLetter)
+            ? type
+            : throw new InputException($"The element type {Phrase.Quote(type)} is no tetrahedron of order {order}. Use {plain} or a variant of it, such as {plain}H.");
+    }
 }
 
 /// <summary>Picks a writer by a file's ending.</summary>
@@ -26,11 +51,12 @@ internal static class MeshFormats
     /// <exception cref="InputException">The ending is unknown.</exception>
     public static Action<Stream, VolumeMesh> Writer(string path, SaveOptions options) => InputFile.Ending(path) switch
     {
-        ".inp" => InpWriter.Write,
+        ".inp" => (stream, mesh) => InpWriter.Write(stream, mesh, options),
+        ".bdf" or ".nas" => BdfWriter.Write,
         ".msh" => (stream, mesh) => MshWriter.Write(stream, mesh, options.MshVersion),
         ".vtu" => VtuWriter.Write,
-        ".stl" => (stream, mesh) => StlFile.Write(stream, Skin(mesh)),
-        _ => throw new InputException($"The output {path} has no ending of a mesh. Use .inp, .msh, .vtu or .stl."),
+        ".stl" => (stream, mesh) => StlFile.Write(stream, Skin(mesh), $"SchaMeshing {Provenance.Version} job {Provenance.Hash(string.Concat(Provenance.Lines(mesh)))[..48]}"),
+        _ => throw new InputException($"The output {path} has no ending of a mesh. Use .inp, .msh, .vtu, .bdf or .stl."),
     };
 
     private static Action<Stream> Bind(Action<Stream, VolumeMesh> writer, VolumeMesh mesh) => stream => writer(stream, mesh);

@@ -22,6 +22,7 @@ internal static class MshWriter
         if (!old) Entities(text, mesh, blocks);
         Nodes(text, mesh, old);
         Elements(text, blocks, old);
+        text.Line("$Comments").Line(string.Join('\n', Provenance.Lines(mesh))).Line("$EndComments");
     }
 
     private static void Entities(AsciiWriter text, VolumeMesh mesh, Block[] blocks)

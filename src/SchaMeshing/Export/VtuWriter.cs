@@ -32,6 +32,7 @@ internal static class VtuWriter
             foreach (int side in mesh.Faces[i].Sides) faceAtSide[side] = mesh.Bodies.Count + i + 1;
         }
         Text("<?xml version=\"1.0\"?>");
+        Text($"<!--\n{string.Join('\n', Provenance.Lines(mesh))}\n-->");
         Text($"<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{(BitConverter.IsLittleEndian ? "Little" : "Big")}Endian\" header_type=\"UInt64\">");
         Text("<UnstructuredGrid>\n<FieldData>");
         foreach ((int i, string name) in mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name)).Index())
@@ -44,6 +45,7 @@ internal static class VtuWriter
         Data("types", "UInt8", Enumerable.Repeat((byte)(mesh.Order == 2 ? 24 : 10), mesh.ElementCount).ToArray());
         Text("</Cells>\n<PointData Scalars=\"height\">");
         Data("height", "Float64", mesh.Heights);
+        if (mesh.Gaps.Length > 0) Data("gap", "Float64", mesh.Gaps);
         Data("face", "Int32", faceAtNode);
         Text("</PointData>\n<CellData Scalars=\"quality\">");
         Data("quality", "Float32", mesh.Qualities);

@@ -31,6 +31,13 @@ internal static class OptionReading
         };
     }
 
+    public static SaveOptions SaveOptions(this OptionValues values) => new()
+    {
+        MshVersion = values.Choice("msh-version", ("4.1", MshVersion.Msh41), ("2.2", MshVersion.Msh22)) ?? default,
+        Solver = values.Choice("solver", ("calculix", Solver.Calculix), ("abaqus", Solver.Abaqus)) ?? default,
+        ElementType = values.Text("element-type"),
+    };
+
     public static FaceOptions FaceOptions(this OptionValues values, string selector, Func<string, Coefficients> load) => new(selector)
     {
         Roughness = values.Roughness(load),

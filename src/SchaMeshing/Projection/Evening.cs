@@ -14,8 +14,8 @@ internal static class Evening
     private const int Rounds = 4, CopiesMeasured = 21;
     private const double MostGain = 1.6;
 
-    /// <summary>The heights to blend, about a mean of zero. Each copy is a disc of the patch, weighted by the share of its radius.</summary>
-    public static Func<Complex, double> Of(SourcePatch patch, IReadOnlyList<(Complex Centre, double Radius)> copies, Func<double, double> weight)
+    /// <summary>Gives the heights to blend, about a mean of zero, for the patch's coefficients. Each copy is a disc of the patch, weighted by the share of its radius.</summary>
+    public static Func<double[], Func<Complex, double>> Of(SourcePatch patch, IReadOnlyList<(Complex Centre, double Radius)> copies, Func<double, double> weight)
     {
         Coefficients source = patch.Coefficients;
 
@@ -35,11 +35,11 @@ internal static class Evening
         double[] gains = [.. wanted.Select(_ => 1.0)];
         for (int round = 1; ; round++)
         {
-            var series = new Series(source.Functions, [.. patch.Heights.Select((q, e) => gains[ringOf[e]] * q)]);
-            double Height(Complex place) => series.OnDisc(place.Real / source.Radius, place.Imaginary / source.Radius);
-            (double[] found, double mean) = Measure(measured, Height, weight, band.Min, Ring, wanted.Length);
+            Func<Complex, double> Filtered(double[] heights) => patch.OnDisc([.. heights.Select((q, e) => gains[ringOf[e]] * q)]);
+            (double[] found, double mean) = Measure(measured, Filtered(patch.Heights), weight, band.Min, Ring, wanted.Length);
             double overall = Math.Clamp(patch.Spectrum.Sq / Math.Sqrt(found.Sum()), 1 / MostGain, MostGain);
-            if (round == Rounds) return place => overall * (Height(place) - mean);
+            Func<Complex, double> Levelled(Func<Complex, double> height) => place => overall * (height(place) - mean);
+            if (round == Rounds) return heights => Levelled(Filtered(heights));
             gains = [.. gains.Select((gain, ring) => found[ring] > 0 ? Math.Clamp(gain * Math.Sqrt(wanted[ring] / found[ring]), 1 / MostGain, MostGain) : gain)];
         }
     }

@@ -25,7 +25,9 @@ public sealed record Placement
 }
 
 /// <summary>The source's heights at each point of the selected faces, before they are faded and brought to their level.</summary>
-internal sealed record Pattern(Func<SurfacePoint, double> Height, Placement Placement)
+/// <param name="Lay">Gives the heights for a set of the patch's coefficients, always laid out the same way.</param>
+/// <param name="Placement">How that is.</param>
+internal sealed record Pattern(Func<double[], Func<SurfacePoint, double>> Lay, Placement Placement)
 {
     /// <summary>The part of the displacement that does not lie along the height's direction, if any.</summary>
     public Func<SurfacePoint, Vector3d>? Sideways { get; init; }
@@ -41,7 +43,7 @@ internal sealed record Pattern(Func<SurfacePoint, double> Height, Placement Plac
         SurfacePoint centre = footprint.Middle(roughness.Origin);
         Frame frame = Frame.OnSurface(centre.Position, centre.Normal).Turned(double.DegreesToRadians(roughness.RotateDegrees));
         if (footprint.IsFlat && footprint.Hull.All(p => (p - frame.Origin).Across(frame.Z).Length <= patch.Radius * (1 + 1e-9)))
-            return new Pattern(point => frame.ToLocal(point.Position) is var local ? patch.Height(local.X, local.Y) : 0, new Placement());
+            return Plain(patch, point => frame.ToLocal(point.Position) is var local ? new Complex(local.X, local.Y) : 0, new Placement());
         return (footprint.IsFlat ? null : OneChart(patch, footprint, frame)) ?? Tiling.Of(patch, footprint, roughness, frame, warnings, cancellation);
     }
 
@@ -54,8 +56,13 @@ internal sealed record Pattern(Func<SurfacePoint, double> Height, Placement Plac
         var chart = new Chart(mesh, mesh.Locate(new(frame.Origin, frame.Z)), frame.X, Math.Min(patch.Radius, footprint.Region is null ? patch.Radius : 1.3 * reach));
         Complex? At(SurfacePoint point) => chart.At(mesh.Locate(point));
         bool covers = (chart.IsWhole || footprint.Region is not null) && footprint.Probes(2000).All(point => At(point)?.Magnitude <= chart.Radius);
-        return covers && Tiling.IsGood(chart)
-            ? new Pattern(point => At(point) is { } w ? patch.Height(w.Real, w.Imaginary) : 0, new Placement { LengthDistortion = chart.Distortion })
-            : null;
+        return covers && Tiling.IsGood(chart) ? Plain(patch, point => At(point) ?? patch.Radius, new Placement { LengthDistortion = chart.Distortion }) : null;
     }
+
+    private static Pattern Plain(SourcePatch patch, Func<SurfacePoint, Complex> place, Placement placement) =>
+        new(heights =>
+        {
+            Func<Complex, double> height = patch.OnDisc(heights);
+            return point => height(place(point));
+        }, placement);
 }

@@ -9,16 +9,19 @@ namespace SchaMeshing;
 internal sealed class RoughnessField
 {
     private readonly Footprint footprint;
+    private readonly SourcePatch patch;
     private readonly Pattern pattern;
     private readonly Func<SurfacePoint, Vector3d> direction;
     private readonly double regionFade;
+    private Func<SurfacePoint, double> raw;
 
     public RoughnessField(Roughness roughness, Footprint footprint, List<string> warnings, CancellationToken cancellation)
     {
         roughness.Check();
         this.footprint = footprint;
-        var patch = new SourcePatch(roughness, footprint, warnings);
+        patch = new SourcePatch(roughness, footprint, warnings);
         pattern = Pattern.Of(patch, footprint, roughness, warnings, cancellation);
+        raw = pattern.Lay(patch.Heights);
         Wavelengths = new Interval(Placement.Stretch * patch.Spectrum.Wavelengths.Min, Placement.Stretch * patch.Spectrum.Wavelengths.Max);
         double usualFade = Math.Min(Wavelengths.Max, footprint.Width / 10);
         Fade = roughness.Fade ?? usualFade;
@@ -34,6 +37,8 @@ internal sealed class RoughnessField
         var (mitres, bends) = (new Mitres(footprint.Creases, 25 * SqUnfaded), new TightBends(footprint.Surface, 4 * SqUnfaded, 10 * SqUnfaded));
         direction = roughness.Direction?.Unit() is { } along ? _ => along : point => bends.Direction(point, mitres.Direction(point));
     }
+
+    public Footprint Footprint => footprint;
 
     public Interval Wavelengths { get; }
 
@@ -54,11 +59,20 @@ internal sealed class RoughnessField
     public double FinestDetail => Math.Min(
         Wavelengths.Min * pattern.LeastStretch / Placement.Stretch, Fade > 0 && footprint.HasOutline || footprint.Region is not null ? 4 * regionFade : double.PositiveInfinity);
 
-    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * pattern.Height(point) : 0;
+    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * raw(point) : 0;
 
     public Vector3d Displacement(SurfacePoint point) => Envelope(point) is var share and > 0
-        ? Scale * share * (pattern.Height(point) * direction(point) + (pattern.Sideways?.Invoke(point) ?? default))
+        ? Scale * share * (raw(point) * direction(point) + (pattern.Sideways?.Invoke(point) ?? default))
         : default;
+
+    /// <summary>The same field at the same level, but for its shorter waves.</summary>
+    public RoughnessField IndependentBelow(double wavelength)
+    {
+        if (pattern.Sideways is not null) throw new InputException("a mismatch cannot be combined with channels = \"xyz\".");
+        var other = (RoughnessField)MemberwiseClone();
+        other.raw = pattern.Lay(patch.IndependentBelow(wavelength / Placement.Stretch));
+        return other;
+    }
 
     private static double Smoothstep(double t) => t <= 0 ? 0 : t >= 1 ? 1 : t * t * (3 - 2 * t);
 
@@ -76,7 +90,7 @@ internal sealed class RoughnessField
         {
             SurfacePoint point = points[i];
             Frame tangent = Frame.OnSurface(point.Position, point.Normal);
-            double unfaded = pattern.Height(point), height = Envelope(point) * unfaded;
+            double unfaded = raw(point), height = Envelope(point) * unfaded;
             double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
             return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
         });

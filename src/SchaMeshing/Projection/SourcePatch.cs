@@ -1,3 +1,4 @@
+using System.Numerics;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
@@ -6,7 +7,6 @@ namespace SchaMeshing;
 internal sealed class SourcePatch
 {
     private readonly Roughness roughness;
-    private readonly Lazy<Series> series;
 
     public SourcePatch(Roughness roughness, Footprint footprint, List<string> warnings)
     {
@@ -26,7 +26,6 @@ internal sealed class SourcePatch
             warnings.Add(Phrase.Of($"--wavelengths reaches down to {asked.Min}, but {Name} holds every mode only down to " +
                 $"{Coefficients.CompleteDownTo} {unit.Symbol()}. Shorter waves are there in part, so the face will be too smooth at that end."));
         }
-        series = new(() => new Series(Coefficients.Functions, Heights));
     }
 
     public Coefficients Coefficients { get; }
@@ -38,15 +37,22 @@ internal sealed class SourcePatch
 
     public Spectrum Spectrum { get; }
 
-    public Series Series => series.Value;
-
     public double Radius => Coefficients.Radius;
 
     /// <summary>The geometric mean of the wavelengths, weighted by their power.</summary>
     public double MeanWavelength =>
         Math.Exp(Enumerable.Range(1, Heights.Length - 1).Sum(e => Heights[e] * Heights[e] * Math.Log(Coefficients.WavelengthOf(e))) / Math.Pow(Spectrum.Sq, 2));
 
-    public double Height(double x, double y) => Series.OnDisc(x / Radius, y / Radius);
+    /// <summary>The heights of some coefficients at places of the patch's disc.</summary>
+    public Func<Complex, double> OnDisc(double[] heights)
+    {
+        var series = new Series(Coefficients.Functions, heights);
+        return place => series.OnDisc(place.Real / Radius, place.Imaginary / Radius);
+    }
+
+    /// <summary>The heights with every shorter mode turned at random: the same spectrum, but unrelated there.</summary>
+    public double[] IndependentBelow(double wavelength) =>
+        [.. Realisation.Of(Heights, ~(roughness.Seed ?? 0)).Select((other, e) => Coefficients.WavelengthOf(e) < wavelength ? other : Heights[e])];
 
     /// <summary>A channel's modes in the window, turned at random if a new realisation was asked for.</summary>
     public double[] Windowed(double[] channel)

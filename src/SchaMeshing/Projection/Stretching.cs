@@ -25,13 +25,14 @@ internal static class Stretching
         double[] stretches = [.. AreaSampling.Spread(mesh.Mesh, 2000).Select(spot => Math.Sqrt(sheet.Mesh[spot.Triangle].Area / image[spot.Triangle].Area * capArea / sourceArea)).Order()];
         double Value(Series series, SurfacePoint point) => mesh.Locate(point) is var spot && image[spot.Triangle].At(spot.Weights) is var p ? series.At(Cap.Theta(p), Cap.Phi(p)) : 0;
         var placement = new Placement { Stretch = Math.Sqrt(footprint.Area / sourceArea), AreaDistortion = area, AngleDistortion = angle };
-        var pattern = new Pattern(point => Value(patch.Series, point), placement) { LeastStretch = stretches[stretches.Length / 10] };
+        Func<SurfacePoint, double> Laid(Series series) => point => Value(series, point);
+        var pattern = new Pattern(heights => Laid(new Series(source.Functions, heights)), placement) { LeastStretch = stretches[stretches.Length / 10] };
         if (!roughness.AllChannels) return pattern;
 
         (double[] x, double[] y) = source.InPlane ?? throw new InputException($"--channels xyz needs x and y, and {patch.Name} holds only heights.");
         Series[] series = [.. new[] { x, y, source.Heights }.Select(channel => new Series(source.Functions, patch.Windowed(channel)))];
         Vector3d Whole(SurfacePoint point) => frame.DirectionToWorld(new(Value(series[0], point), Value(series[1], point), Value(series[2], point)));
-        return pattern with { Height = point => Whole(point).Dot(point.Normal), Sideways = point => Whole(point).Across(point.Normal) };
+        return pattern with { Lay = _ => point => Whole(point).Dot(point.Normal), Sideways = point => Whole(point).Across(point.Normal) };
     }
 
     /// <summary>The selection with its holes spanned, if it has the shape that the file needs. Its own triangles keep their numbers.</summary>

@@ -55,7 +55,7 @@ internal sealed class Tiling
             if (!tiling.Covering(probe).Any(hit => hit.Share < Core)) tiling.Add(probe);
         }
 
-        Func<Complex, double> source = Evening.Of(patch, [.. tiling.copies.Select(copy => (copy.Offset, copy.Radius))], Weight);
+        Func<double[], Func<Complex, double>> evened = Evening.Of(patch, [.. tiling.copies.Select(copy => (copy.Offset, copy.Radius))], Weight);
         double Area(Copy copy) => copy.Radius * copy.Radius;
         double total = tiling.copies.Sum(Area), projected = tiling.mesh is null ? 0 : tiling.copies.Where(copy => copy.Chart is null).Sum(Area) / total;
         if (projected > 0.1)
@@ -63,7 +63,7 @@ internal sealed class Tiling
             warnings.Add(Phrase.Of($"About {100 * projected:F0}% of the selection curves too tightly for waves of length {tiling.narrowest}. " +
                 $"The roughness is projected there, which lengthens its waves."));
         }
-        return new Pattern(point => tiling.Height(point, source), new Placement
+        return new Pattern(heights => tiling.Blend(evened(heights)), new Placement
         {
             Copies = tiling.copies.Count,
             LengthDistortion = Math.Sqrt(tiling.copies.Sum(copy => Area(copy) * Math.Pow(copy.Distortion, 2)) / total),
@@ -96,7 +96,7 @@ internal sealed class Tiling
     /// <summary>How far off in space a copy can matter: a chart may shorten distances a little.</summary>
     private static double Reach(Copy copy) => (copy.Chart is null ? 1 : 1.4) * copy.Radius;
 
-    private double Height(SurfacePoint point, Func<Complex, double> source)
+    private Func<SurfacePoint, double> Blend(Func<Complex, double> source) => point =>
     {
         double sum = 0, squares = 0;
         foreach ((Copy copy, Complex place, double share) in Covering(point))
@@ -105,7 +105,7 @@ internal sealed class Tiling
             (sum, squares) = (sum + weight * source(copy.Offset + place), squares + weight * weight);
         }
         return squares > 0 ? sum / Math.Sqrt(squares) : 0;
-    }
+    };
 
     private void Add(SurfacePoint centre)
     {

@@ -9,7 +9,7 @@ internal sealed class Footprint
     private const int GaugeSamples = 4000;
     private readonly TriangleTree outline;
     private readonly Tessellation pieces;
-    private readonly double[] reaches;
+    private readonly double[] reaches, tolerances;
 
     public Footprint(Donor donor, int[] faces, Region? region)
     {
@@ -23,7 +23,7 @@ internal sealed class Footprint
         Creases = [.. halfEdges.Where(h => edges.Twin(h) > h).SelectMany(h => CreasesOn(h, edges.Twin(h), Along))];
         double Bulge(int h) => edges.IsRim(h) ? outline.Distance(Vector3d.Middle(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
         reaches = Batches.Map(Surface.Mesh.TriangleCount, t => Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2))));
-        pieces = Surface;
+        (pieces, tolerances) = (Surface, reaches);
         if (region is not null) (pieces, reaches) = Cut(region);
 
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
@@ -64,6 +64,9 @@ internal sealed class Footprint
     /// <summary>The points that bound the footprint: every point of it lies within their hull.</summary>
     public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? outline.Triangles.Select(segment => segment.A) : []);
 
+    /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
+    public double Tolerance(int triangle) => 2 * tolerances[triangle] + 10 * Slivers.Rounding(Donor.Bounds);
+
     public bool HasOutline => outline.Triangles.Length > 0;
 
     public double OutlineDistance(Vector3d p, double limit = double.PositiveInfinity) => outline.Distance(p, limit);
@@ -82,7 +85,7 @@ internal sealed class Footprint
     public SurfacePoint[] Probes(int count) => [.. Sample(count), .. Enumerable.Range(0, pieces.Mesh.Corners.Length).DistinctBy(h => pieces.Mesh.Points[pieces.Mesh.Corners[h]])
         .Select(h => pieces.At(h / 3, Vector3d.Axis(h % 3))).Where(point => RegionDepth(point) >= 0).Take(count)];
 
-    private SurfacePoint Nearest(Vector3d p)
+    public SurfacePoint Nearest(Vector3d p)
     {
         int t = Enumerable.Range(0, pieces.Mesh.TriangleCount).MinBy(i => pieces.Mesh[i].DistanceSquared(p));
         return pieces.At(t, pieces.Mesh[t].ClosestWeights(p));

@@ -8,6 +8,8 @@ public sealed record Region
 
     private Region(Bounds core, double radius) => (this.core, this.radius) = (core, radius);
 
+    internal string Identity => Phrase.Of($"{core.Min.X:R},{core.Min.Y:R},{core.Min.Z:R} to {core.Max.X:R},{core.Max.Y:R},{core.Max.Z:R} radius {radius:R}");
+
     internal Bounds Bounds => core.Grown(radius);
 
     /// <summary>The points within a distance of a centre.</summary>

@@ -30,7 +30,7 @@ internal sealed partial class Selector
         if (parser.tokens.TryPeek(out string? extra)) throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
         return rule.Pick(faces).Distinct().Order().ToArray() is { Length: > 0 } matched
             ? matched
-            : throw new InputException($"{parser.place} matches none of the {faces.Length} faces of {donor.Name}. \"scha faces {donor.Name}\" lists them.");
+            : throw new InputException($"{parser.place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}");
     }
 
     [GeneratedRegex("""[()]|\w+\s*=\s*(?:"[^"]*"|'[^']*'|(?:\s*,\s*|[^\s(),])*)|[^\s()]+""")]

@@ -33,7 +33,7 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, string place)
         int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
             ? number - 1
             : throw new InputException(
-                $"{place}: {donor.Name} has no {what} {Phrase.Quote(item)}; they are numbered 1 to {count}. \"scha faces {donor.Name}\" lists them."))];
+                $"{place}: {donor.Name} has no {what} {Phrase.Quote(item)}; they are numbered 1 to {count}.{donor.FaceHint}"))];
 
     /// <summary>The faces whose centroids lie furthest that way, leaving out flat ones that do not face that way at all.</summary>
     private IEnumerable<int> Furthest(Vector3d direction)

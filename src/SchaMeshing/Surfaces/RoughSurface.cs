@@ -19,7 +19,7 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
         var (total, heights, isRough) = (new Vector3d[count], new double[count], new bool[count]);
         foreach (Zone zone in zones)
         {
-            if (zone.Field is not { } field) continue;
+            if (zone.Field is null) continue;
             bool[] selected = Array.ConvertAll(smooth.FaceOf, zone.Footprint.Faces.Contains);
             var (normals, onOther) = (new Vector3d[count], new bool[count]);
             for (int entry = 0; entry < smooth.Facets.Length; entry++)
@@ -27,10 +27,10 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
                 if (selected[entry / 6]) normals[smooth.Facets[entry]] = smooth.Normals[entry];
                 else onOther[smooth.Facets[entry]] = true;
             }
-            Vector3d[] moves = Batches.Map(count, node => normals[node] == default || onOther[node] && field.Fade > 0
+            Vector3d[] moves = Batches.Map(count, node => normals[node] == default || onOther[node] && !zone.HasRoughEdge
                 ? default
-                : field.Displacement(new SurfacePoint(smooth.Nodes[node], normals[node])), 1024, cancellation);
-            if (field.Fade == 0) EdgeFollowing.Spread(smooth, selected, normals, moves);
+                : zone.Displacement(new SurfacePoint(smooth.Nodes[node], normals[node])), 1024, cancellation);
+            if (zone.HasRoughEdge) EdgeFollowing.Spread(smooth, selected, normals, moves);
             for (int node = 0; node < count; node++)
             {
                 total[node] += moves[node];
@@ -78,8 +78,8 @@ internal sealed record RoughSurface(FacedSurface Smooth, Vector3d[] Displacement
             foreach ((Vector3d at, double weight) in CurvedFacet.Rule)
             {
                 var point = new SurfacePoint(flat.At(at), normals.At(at).Unit());
-                if (zone.Footprint.RegionDepth(point) < 0) continue;
-                double miss = (point.Position + field.Displacement(point) - mesh.At(at)).Dot(mesh.AreaVector(at).Unit());
+                if (field.Footprint.RegionDepth(zone.Counterpart?.Invoke(point) ?? point) < 0) continue;
+                double miss = (point.Position + zone.Displacement(point) - mesh.At(at)).Dot(mesh.AreaVector(at).Unit());
                 (squares, area) = (squares + weight * flat.Flat.Area * miss * miss, area + weight * flat.Flat.Area);
             }
             return (squares, area);

@@ -10,6 +10,7 @@ internal sealed class SkinMesher
 {
     private const int Attempts = 6;
     private const double AllowedVolumeError = 0.004, LeastStretch = 0.1;
+    private readonly Part planned;
     private readonly MeshOptions options;
     private readonly PartSizing sizing;
     private readonly List<SizeSource> trouble = [];
@@ -17,20 +18,17 @@ internal sealed class SkinMesher
     private readonly double maxSize;
     private double fineness = 1;
 
-    public SkinMesher(Donor donor, IReadOnlyList<int> bodies, IEnumerable<Zone> zones, MeshOptions options)
+    public SkinMesher(Part part, MeshOptions options)
     {
-        (Donor, Bodies, this.zones, this.options) = (donor, bodies, [.. zones], options);
-        sizing = new PartSizing(donor, bodies);
-        maxSize = options.MaxSize ?? Math.Max(sizing.Diagonal / 10, this.zones.Max(zone => zone.SizeIsOurs ? null : zone.Size) ?? 0);
-        if (this.zones.Count == 0 && options.Size is { } size) maxSize = Math.Min(size, options.MaxSize ?? size);
+        (planned, zones, this.options) = (part, [.. part.Zones], options);
+        sizing = new PartSizing(Donor, Bodies);
+        maxSize = options.MaxSize ?? Math.Max(sizing.Diagonal / 10, zones.Max(zone => zone.SizeIsOurs ? null : zone.Size) ?? 0);
+        if (zones.Count == 0 && options.Size is { } size) maxSize = Math.Min(size, options.MaxSize ?? size);
         Field = PlanSizes();
     }
 
-    public Donor Donor { get; }
-
-    public IReadOnlyList<int> Bodies { get; }
-
-    public IReadOnlyList<Zone> Zones => zones;
+    /// <summary>The part, with the sizes that its zones have come to.</summary>
+    public Part Part => planned with { Zones = [.. zones] };
 
     /// <summary>The sizes that the last skin was made with.</summary>
     public SizeField Field { get; private set; }
@@ -46,13 +44,19 @@ internal sealed class SkinMesher
             // A regular tetrahedron has the volume h³ / 8.5; Gmsh's are somewhat larger than asked for.
             const double perCube = 4.5;
             double volume = Bodies.Sum(body => Donor.Shape.Bodies[body].Volume);
-            return perCube * volume / Math.Pow(maxSize, 3) + zones.Sum(zone => zone.Size is { } size && size < maxSize
-                ? 2.3 * zone.Footprint.Area / (size * size) + perCube * Math.Min(zone.Footprint.Area / (2 * zone.Growth), volume / size) / (size * size)
-                : 0);
+            return perCube * volume / Math.Pow(maxSize, 3) + zones.Sum(zone => zone.SizeSources.Min(source => (double?)source.Size) is { } size && size < maxSize
+                && Math.Min(zone.Footprint.Area, zone.SizeSources.Sum(source => source.Shape.Area)) is var area
+                    ? (2.3 * area + perCube * Math.Min(area / (2 * zone.Growth), volume / size)) / (size * size)
+                    : 0);
         }
     }
 
-    public RoughSurface Run(GmshSession gmsh, CancellationToken cancellation)
+    private Donor Donor => planned.Donor;
+
+    private int[] Bodies => planned.Solids;
+
+    /// <summary><paramref name="match"/> lays in the meshes of mates. With <paramref name="leaveSmooth"/>, the roughness only sets the sizes.</summary>
+    public RoughSurface Run(GmshSession gmsh, Func<FacedSurface, FacedSurface> match, bool leaveSmooth, CancellationToken cancellation)
     {
         for (int attempt = 1; ; attempt++)
         {
@@ -61,10 +65,11 @@ internal sealed class SkinMesher
 
             // Merging is the first suspect where a skin crosses itself, so the last attempts go without.
             if (attempt <= Attempts / 2) (smooth, MergedSlivers) = Defeaturing.Run(smooth, Field, face => zones.Any(zone => zone.Footprint.Faces.Contains(face)));
-            var rough = RoughSurface.Of(smooth, zones, cancellation);
+            smooth = match(smooth);
+            RoughSurface judged = RoughSurface.Of(smooth, zones, cancellation), rough = leaveSmooth ? RoughSurface.Of(smooth, [], cancellation) : judged;
             List<SurfaceFault> faults = SurfaceFaults.Find(Donor.Shape, Bodies, smooth, rough.Moved);
             List<SurfaceFault> own = faults.Count > 0 ? SurfaceFaults.Find(Donor.Shape, Bodies, smooth, smooth) : [];
-            if (own.Count == 0 && faults.Count > 0) rough = CarrySlivers(rough, faults) ?? throw SurfaceFaults.TooRough(Donor, Bodies, rough, zones, faults[0]);
+            if (own.Count == 0) rough = SurfaceFaults.Mended(Part, rough, faults, Field);
             if (own.Count > 0 && attempt == Attempts)
             {
                 throw new InputException($"{Donor.Name} crosses or touches itself at {own[0].At}, between faces {smooth.FaceOf[own[0].Facet] + 1} " +
@@ -73,7 +78,7 @@ internal sealed class SkinMesher
             if (attempt == Attempts) return rough;
             int[] folded = options.Order == 2 && trouble.Count == 0 ? [.. Enumerable.Range(0, smooth.Count).Where(f => IsFoldedAndLarge(smooth[f]))] : [];
             Triangle[] places = [.. own.SelectMany(fault => new[] { fault.Facet, fault.Other }).Concat(folded).Distinct().Select(f => smooth[f].Flat)];
-            if (!(LowerDefaultSizes(rough) | FollowCurvesCloser(smooth) | places.Length > 0)) return rough;
+            if (!(LowerDefaultSizes(judged) | FollowCurvesCloser(smooth) | places.Length > 0)) return rough;
             Refine(places);
         }
     }
@@ -85,30 +90,10 @@ internal sealed class SkinMesher
         Field = PlanSizes();
     }
 
-    /// <summary>
-    /// A sliver of the donor folds under the slightest difference between its nodes' moves, which says nothing of the
-    /// roughness being too high. Null if there are other faults.
-    /// </summary>
-    private RoughSurface? CarrySlivers(RoughSurface rough, List<SurfaceFault> faults)
-    {
-        bool IsSliver(int facet) => rough.Smooth[facet].Flat is var flat && flat.Width < 0.15 * Field.At(flat.Centroid);
-        var carried = new SortedSet<int>();
-        for (int round = 0; round < 6; round++)
-        {
-            int before = carried.Count;
-            carried.UnionWith(faults.SelectMany(fault => new[] { fault.Facet, fault.Other }).Where(IsSliver));
-            if (carried.Count == before) break;
-            RoughSurface mended = rough.Carrying(carried);
-            if ((faults = SurfaceFaults.Find(Donor.Shape, Bodies, rough.Smooth, mended.Moved)).Count == 0) return mended;
-        }
-        return null;
-    }
-
     /// <summary>A curved edge that crosses its facet. Small ones lie in cusps, where no size would help.</summary>
     private bool IsFoldedAndLarge(CurvedFacet facet) => facet.LeastStretch() < LeastStretch && facet.Flat.LongestEdge > sizing.Diagonal / 100;
 
-    private SizeField PlanSizes() => zones.Where(zone => zone.Size is not null)
-        .Aggregate(new SizeField(maxSize, []), (field, zone) => field.With(zone.Footprint.SizeSources(zone.Size!.Value), zone.Growth))
+    private SizeField PlanSizes() => zones.Aggregate(new SizeField(maxSize, []), (field, zone) => field.With(zone.SizeSources, zone.Growth))
         .With(sizing.Sources(options.Order, fineness).Concat(trouble), PartSizing.Growth);
 
     private void CheckCount()
@@ -137,7 +122,7 @@ internal sealed class SkinMesher
         bool lowered = false;
         for (int i = 0; i < zones.Count; i++)
         {
-            if (!zones[i].SizeIsOurs || rough.Deviation(zones[i], options.Order) is not (var deviation and > Zone.AllowedDeviation)) continue;
+            if (zones[i] is not { SizeIsOurs: true, Size: not null } || rough.Deviation(zones[i], options.Order) is not (var deviation and > Zone.AllowedDeviation)) continue;
             double factor = Math.Pow(0.8 * Zone.AllowedDeviation / deviation, 1.0 / (options.Order + 1));
             (zones[i], lowered) = (zones[i] with { Size = Math.Min(zones[i].Size!.Value, maxSize) * Math.Max(factor, 0.4) }, true);
         }

@@ -23,8 +23,29 @@ internal static class SurfaceFaults
         return faults;
     }
 
+    /// <summary>
+    /// A sliver of the donor folds under the slightest difference between its nodes' moves, which says nothing of the
+    /// roughness being too high, so slivers are moved as one piece.
+    /// </summary>
+    /// <exception cref="InputException">There are other faults.</exception>
+    public static RoughSurface Mended(Part part, RoughSurface rough, List<SurfaceFault> faults, SizeField sizes)
+    {
+        bool IsSliver(int facet) => rough.Smooth[facet].Flat is var flat && flat.Width < 0.15 * sizes.At(flat.Centroid);
+        var carried = new SortedSet<int>();
+        RoughSurface mended = rough;
+        for (int round = 0; faults.Count > 0; round++)
+        {
+            int before = carried.Count;
+            carried.UnionWith(faults.SelectMany(fault => new[] { fault.Facet, fault.Other }).Where(IsSliver));
+            if (carried.Count == before || round == 6) throw TooRough(part.Donor, part.Solids, rough, part.Zones, faults[0]);
+            mended = rough.Carrying(carried);
+            faults = Find(part.Donor.Shape, part.Solids, rough.Smooth, mended.Moved);
+        }
+        return mended;
+    }
+
     /// <summary>The error for roughness that is too high for the part, with the level that would fit.</summary>
-    public static InputException TooRough(Donor donor, IReadOnlyList<int> bodies, RoughSurface rough, IReadOnlyList<Zone> zones, SurfaceFault fault)
+    private static InputException TooRough(Donor donor, IReadOnlyList<int> bodies, RoughSurface rough, IReadOnlyList<Zone> zones, SurfaceFault fault)
     {
         double fails = 1, fits;
         List<SurfaceFault> At(double share) => Find(donor.Shape, bodies, rough.Smooth, rough.Partly(share));
@@ -45,6 +66,6 @@ internal static class SurfaceFaults
         double share = 0.7 * fits;
         return new InputException(
             $"The roughness would {what} of {donor.Name} at {fault.At}. Its RMS height is {field.Sq} {donor.Unit.Symbol()}; " +
-            $"--rms {share * field.Sq:G2} would fit.");
+            $"--rms {share * field.Sq:G2} would fit.{(fits < 0.02 ? " That is so much less that a unit may be wrong: check --rms, --unit and --donor-unit." : "")}");
     }
 }

@@ -12,6 +12,12 @@ internal static class Tetrahedra
     /// <summary>The node on the edge between two corners, or the corner itself.</summary>
     private static ReadOnlySpan<int> Between => [0, 4, 6, 7, 4, 1, 5, 8, 6, 5, 2, 9, 7, 8, 9, 3];
 
+    public static int NodeCount(int order) => order == 2 ? 10 : 4;
+
+    /// <summary>The nodes of the given sides (4 × element + side) of an element table, three or six each, as facets that face outwards.</summary>
+    public static int[] Facets(int[] table, int order, int[] sides) => Batches.Map(3 * order * sides.Length,
+        i => sides[i / (3 * order)] is var side ? table[side / 4 * NodeCount(order) + Sides[6 * (side % 4) + i % (3 * order)]] : 0, 65536);
+
     /// <summary>Six times the signed volume.</summary>
     public static double Jacobian(Vector3d a, Vector3d b, Vector3d c, Vector3d d) => (b - a).Cross(c - a).Dot(d - a);
 
@@ -22,9 +28,6 @@ internal static class Tetrahedra
             + (c - b).LengthSquared + (d - b).LengthSquared + (d - c).LengthSquared;
         return 432 * jacobian * Math.Abs(jacobian) / (squares * squares * squares);
     }
-
-    /// <summary>1 for a regular tetrahedron, 0 for a flat one, negative for an inverted one.</summary>
-    public static double MeanRatio(Vector3d a, Vector3d b, Vector3d c, Vector3d d) => Math.Cbrt(CubedRatio(a, b, c, d, Jacobian(a, b, c, d)));
 
     /// <summary>
     /// The least and the mean of the 20 Bézier coefficients of a quadratic element's Jacobian. The least is a lower bound

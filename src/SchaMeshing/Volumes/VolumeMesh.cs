@@ -8,14 +8,10 @@ public sealed class VolumeMesh
     internal VolumeMesh(int order, LengthUnit unit, Vector3d[] points, int[] table)
     {
         (Order, Unit, Points, Table) = (order, unit, points, table);
-        (double Least, double Mean)[] jacobians = Batches.Map(ElementCount, JacobianBounds, 4096);
-        if (Array.FindIndex(jacobians, j => !(j.Least > 0)) is var bad and >= 0)
-            throw new SchaMeshingException($"An element at {Corner(bad, 0)} is inverted and could not be mended. Try a smaller --size or --max-size.");
-        Volume = jacobians.Sum(j => j.Mean) / 6;
-        Qualities = Batches.Map(ElementCount, e => (float)Tetrahedra.MeanRatio(Corner(e, 0), Corner(e, 1), Corner(e, 2), Corner(e, 3)), 4096);
-        float[] sorted = [.. Qualities];
-        Array.Sort(sorted);
-        Quality = new MeshQuality(sorted[0], sorted[(sorted.Length - 1) / 100], sorted[sorted.Length / 2]);
+        var shapes = new ElementShapes(points, table, order);
+        if (!(shapes.LeastJacobianShare > 0))
+            throw new SchaMeshingException($"An element at {points[Element(shapes.Worst)[0]]} is inverted and could not be mended. Try a smaller --size or --max-size.");
+        (Volume, Qualities, Quality) = (shapes.Volume, shapes.Qualities, shapes.Quality);
     }
 
     /// <summary>1 for four-node tetrahedra, 2 for ten-node ones.</summary>
@@ -39,8 +35,14 @@ public sealed class VolumeMesh
     /// <summary>How well shaped the elements are.</summary>
     public MeshQuality Quality { get; }
 
-    /// <summary>The named faces: the selections first, then <c>face_ID</c> for every other.</summary>
+    /// <summary>The named faces: the selections first, then <c>face_ID</c>, or in a model <c>BODY_face_ID</c>, for every other.</summary>
     public IReadOnlyList<MeshFace> Faces { get; internal init; } = [];
+
+    /// <summary>The gap of each contact.</summary>
+    public IReadOnlyList<ContactGap> Contacts { get; internal init; } = [];
+
+    /// <summary>What had to be mended or assumed in reading the inputs.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>How many nodes had to leave the true surface to keep their elements valid.</summary>
     public int NodesOffSurface { get; internal init; }
@@ -51,7 +53,7 @@ public sealed class VolumeMesh
     /// <summary>What a user should know before trusting the mesh.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    internal int NodesPerElement => Order == 2 ? 10 : 4;
+    internal int NodesPerElement => Tetrahedra.NodeCount(Order);
 
     internal int NodesPerSide => 3 * Order;
 
@@ -64,13 +66,21 @@ public sealed class VolumeMesh
     /// <summary>The roughness height at each node; zero off the rough faces.</summary>
     internal double[] Heights { get; init; } = [];
 
+    /// <summary>The gap at each node of a contact face, and NaN elsewhere; empty without contacts.</summary>
+    internal double[] Gaps { get; init; } = [];
+
+    internal Model? Model { get; init; }
+
+    /// <summary>Set once, as the mesh is finished, since they are worked out from it.</summary>
+    internal IReadOnlyList<DeckStep> Steps { get; set; } = [];
+
     internal IReadOnlyList<MeshBody> Bodies { get; init; } = [];
 
     /// <summary>An element's indices into <see cref="Nodes"/>: four corners, then for order 2 the middles of the edges 01, 12, 20, 03, 13 and 23.</summary>
     public ReadOnlySpan<int> Element(int index) => Table.AsSpan(index * NodesPerElement, NodesPerElement);
 
     /// <summary>
-    /// Writes the mesh in the format that each path's ending names: <c>.inp</c>, <c>.msh</c>, <c>.vtu</c> or <c>.stl</c>.
+    /// Writes the mesh in the format that each path's ending names: <c>.inp</c>, <c>.msh</c>, <c>.vtu</c>, <c>.bdf</c> or <c>.stl</c>.
     /// No file is replaced unless all could be written.
     /// </summary>
     /// <exception cref="InputException">An ending is unknown.</exception>
@@ -81,19 +91,8 @@ public sealed class VolumeMesh
     /// <inheritdoc cref="Save(IEnumerable{string}, SaveOptions?, CancellationToken)"/>
     public void Save(string path) => Save([path]);
 
-    /// <summary>The nodes of the given sides (4 × element + side), <see cref="NodesPerSide"/> each, as facets that face outwards.</summary>
-    internal int[] Facets(int[] sides) => Batches.Map(sides.Length * NodesPerSide,
-        i => sides[i / NodesPerSide] is var side ? Element(side / 4)[Tetrahedra.Sides[6 * (side % 4) + i % NodesPerSide]] : 0, 65536);
-
-    private Vector3d Corner(int element, int corner) => Points[Element(element)[corner]];
-
-    private (double, double) JacobianBounds(int element)
-    {
-        if (Order == 1) return Tetrahedra.Jacobian(Corner(element, 0), Corner(element, 1), Corner(element, 2), Corner(element, 3)) is var j ? (j, j) : default;
-        Span<Vector3d> nodes = stackalloc Vector3d[10];
-        for (int i = 0; i < 10; i++) nodes[i] = Corner(element, i);
-        return Tetrahedra.JacobianBounds(nodes);
-    }
+    /// <inheritdoc cref="Tetrahedra.Facets"/>
+    internal int[] Facets(int[] sides) => Tetrahedra.Facets(Table, Order, sides);
 }
 
 /// <summary>The mean ratio of the elements' corners: 1 for a regular tetrahedron and 0 for a flat one.</summary>
@@ -103,4 +102,4 @@ public sealed class VolumeMesh
 public readonly record struct MeshQuality(double Min, double FirstPercentile, double Median);
 
 /// <summary>A named run of elements.</summary>
-internal sealed record MeshBody(string Name, int First, int Count);
+internal sealed record MeshBody(string Name, int First, int Count, Material? Material);

@@ -1,0 +1,56 @@
+using Cake.Core.IO;
+
+namespace Cake.SchaMeshing;
+
+/// <summary>The settings of <c>scha analyze</c>.</summary>
+public sealed class SchaAnalyzeSettings : SchaSettings
+{
+    /// <summary>The coefficient file to write.</summary>
+    public FilePath? Output { get; set; }
+
+    /// <summary>A CSV file for the power spectrum.</summary>
+    public FilePath? Spectrum { get; set; }
+
+    /// <summary>An HTML report to write.</summary>
+    public FilePath? Report { get; set; }
+
+    /// <summary>The highest index.</summary>
+    public int? MaxIndex { get; set; }
+
+    /// <summary>cap, hemisphere or sphere.</summary>
+    public string? Basis { get; set; }
+
+    /// <summary>Degrees, or auto.</summary>
+    public string? HalfAngle { get; set; }
+
+    /// <summary>whole or disc.</summary>
+    public string? Patch { get; set; }
+
+    /// <summary>The centre of the disc to cut out.</summary>
+    public (double X, double Y, double Z)? Centre { get; set; }
+
+    /// <summary>The radius of the disc to cut out.</summary>
+    public double? Radius { get; set; }
+
+    /// <summary>plane or quadric.</summary>
+    public string? Form { get; set; }
+
+    /// <summary>The wavelengths to fit the Hurst exponent to.</summary>
+    public (double Min, double Max)? HurstRange { get; set; }
+
+    /// <summary>The unit of a scan that states none.</summary>
+    public string? ScanUnit { get; set; }
+
+    /// <summary>The spacing of a bare matrix.</summary>
+    public (double X, double Y)? Spacing { get; set; }
+
+    /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
+    public string? Unit { get; set; }
+
+    internal override IEnumerable<(string Name, object? Value)> Options() =>
+    [
+        ("output", Output), ("spectrum", Spectrum), ("report", Report), ("max-index", MaxIndex), ("basis", Basis),
+        ("half-angle", HalfAngle), ("patch", Patch), ("centre", Centre), ("radius", Radius), ("form", Form),
+        ("hurst-range", HurstRange), ("scan-unit", ScanUnit), ("spacing", Spacing), ("unit", Unit),
+    ];
+}

@@ -1,0 +1,40 @@
+using Cake.Core.IO;
+
+namespace Cake.SchaMeshing;
+
+/// <summary>The settings of <c>scha generate</c>.</summary>
+public sealed class SchaGenerateSettings : SchaSettings
+{
+    /// <summary>The coefficient file to write.</summary>
+    public required FilePath Output { get; set; }
+
+    /// <summary>The Hurst exponent.</summary>
+    public required double Hurst { get; set; }
+
+    /// <summary>The RMS height.</summary>
+    public required double Rms { get; set; }
+
+    /// <summary>The radius of the patch.</summary>
+    public required double Radius { get; set; }
+
+    /// <summary>The band of wavelengths.</summary>
+    public required (double Min, double Max) Wavelengths { get; set; }
+
+    /// <summary>The wavelength above which the spectrum is flat.</summary>
+    public double? RollOff { get; set; }
+
+    /// <summary>Picks the surface.</summary>
+    public long? Seed { get; set; }
+
+    /// <summary>The cap's half-angle in degrees.</summary>
+    public double? HalfAngle { get; set; }
+
+    /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
+    public string? Unit { get; set; }
+
+    internal override IEnumerable<(string Name, object? Value)> Options() =>
+    [
+        ("output", Output), ("hurst", Hurst), ("rms", Rms), ("radius", Radius), ("wavelengths", Wavelengths),
+        ("roll-off", RollOff), ("seed", Seed), ("half-angle", HalfAngle), ("unit", Unit),
+    ];
+}

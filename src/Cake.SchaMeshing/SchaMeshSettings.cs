@@ -1,0 +1,108 @@
+using Cake.Core.IO;
+
+namespace Cake.SchaMeshing;
+
+/// <summary>The settings of <c>scha mesh</c>.</summary>
+public sealed class SchaMeshSettings : SchaSettings
+{
+    /// <summary>The files to write; their endings pick the formats.</summary>
+    public IList<FilePath> Outputs { get; set; } = [];
+
+    /// <summary>An HTML report to write.</summary>
+    public FilePath? Report { get; set; }
+
+    /// <summary>The selector.</summary>
+    public string? Face { get; set; }
+
+    /// <summary>ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1.</summary>
+    public string? Region { get; set; }
+
+    /// <summary>The bodies to mesh; by default all.</summary>
+    public IList<int> Bodies { get; set; } = [];
+
+    /// <summary>A coefficient file.</summary>
+    public FilePath? Roughness { get; set; }
+
+    /// <summary>The Hurst exponent of synthetic roughness.</summary>
+    public double? Hurst { get; set; }
+
+    /// <summary>The wavelength above which a synthetic spectrum is flat.</summary>
+    public double? RollOff { get; set; }
+
+    /// <summary>Picks the synthetic surface, or a new realisation of the file's spectrum.</summary>
+    public long? Seed { get; set; }
+
+    /// <summary>The band of wavelengths.</summary>
+    public (double Min, double Max)? Wavelengths { get; set; }
+
+    /// <summary>The indices to use.</summary>
+    public (int Min, int Max)? Indices { get; set; }
+
+    /// <summary>A factor on the heights.</summary>
+    public double? Scale { get; set; }
+
+    /// <summary>The RMS height of the face.</summary>
+    public double? Rms { get; set; }
+
+    /// <summary>The RMS slope of the face.</summary>
+    public double? RmsSlope { get; set; }
+
+    /// <summary>true-scale or stretch.</summary>
+    public string? Mapping { get; set; }
+
+    /// <summary>Whether all copies lie the same way.</summary>
+    public bool KeepDirection { get; set; }
+
+    /// <summary>A fixed direction for the heights, such as +z.</summary>
+    public string? Direction { get; set; }
+
+    /// <summary>z or xyz.</summary>
+    public string? Channels { get; set; }
+
+    /// <summary>Where the patch's centre lies.</summary>
+    public (double X, double Y, double Z)? Origin { get; set; }
+
+    /// <summary>The patch's turn in degrees.</summary>
+    public double? Rotate { get; set; }
+
+    /// <summary>The width of the faded edge.</summary>
+    public double? Fade { get; set; }
+
+    /// <summary>The edge length on the selection.</summary>
+    public double? Size { get; set; }
+
+    /// <summary>Its gain per unit of distance.</summary>
+    public double? Growth { get; set; }
+
+    /// <summary>The longest edge.</summary>
+    public double? MaxSize { get; set; }
+
+    /// <summary>1 or 2.</summary>
+    public int? Order { get; set; }
+
+    /// <summary>calculix or abaqus.</summary>
+    public string? Solver { get; set; }
+
+    /// <summary>Another element type for .inp files.</summary>
+    public string? ElementType { get; set; }
+
+    /// <summary>4.1 or 2.2.</summary>
+    public string? MshVersion { get; set; }
+
+    /// <summary>The unit of a donor that states none.</summary>
+    public string? DonorUnit { get; set; }
+
+    /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
+    public string? Unit { get; set; }
+
+    internal override IEnumerable<(string Name, object? Value)> Options() =>
+    [
+        .. Outputs.Select(item => ("output", (object?)item)), ("report", Report), ("face", Face), ("region", Region),
+        .. Bodies.Select(item => ("body", (object?)item)), ("roughness", Roughness), ("hurst", Hurst),
+        ("roll-off", RollOff), ("seed", Seed), ("wavelengths", Wavelengths), ("indices", Indices), ("scale", Scale),
+        ("rms", Rms), ("rms-slope", RmsSlope), ("mapping", Mapping), ("keep-direction", KeepDirection),
+        ("direction", Direction), ("channels", Channels), ("origin", Origin), ("rotate", Rotate), ("fade", Fade),
+        ("size", Size), ("growth", Growth), ("max-size", MaxSize), ("order", Order), ("solver", Solver),
+        ("element-type", ElementType), ("msh-version", MshVersion), ("donor-unit", DonorUnit), ("unit", Unit),
+    ];
+}

@@ -1,0 +1,16 @@
+namespace SchaMeshing;
+
+/// <summary>The gap of a contact pair at the start, along the contact normal and between the curved facets.</summary>
+/// <param name="Name">The name of the contact.</param>
+/// <param name="Least">The least gap; negative where the surfaces overlap.</param>
+/// <param name="Mean">The mean over the part of the secondary face that faces the main one.</param>
+/// <param name="Greatest">The greatest over that part.</param>
+/// <param name="Shift">How far the main body was moved to set the gap.</param>
+public sealed record ContactGap(string Name, double Least, double Mean, double Greatest, Vector3d Shift)
+{
+    /// <summary>From the secondary face towards the main one; zero where the faces wrap around each other.</summary>
+    internal Vector3d Normal { get; init; }
+
+    /// <summary>The mean edge length where the secondary face is finest.</summary>
+    internal double EdgeLength { get; init; }
+}

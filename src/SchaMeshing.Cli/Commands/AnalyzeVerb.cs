@@ -20,6 +20,8 @@ internal sealed class AnalyzeVerb() : Verb(
         SharedFlags.ScanUnit,
         SharedFlags.Spacing,
         SharedFlags.Unit,
+        SharedFlags.MaxFileSize,
+        SharedFlags.MaxPoints,
     ];
 
     protected override int Run(Call call)

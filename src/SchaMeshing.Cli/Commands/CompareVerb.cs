@@ -6,7 +6,7 @@ internal sealed class CompareVerb() : Verb("compare", "Measure the distance betw
 {
     protected override (string, string)[] Arguments => [("A", "A scan or a reconstruction."), ("B", "The other, in the same place.")];
 
-    protected override Flag[] Flags => [SharedFlags.ScanUnit, SharedFlags.Spacing, SharedFlags.Unit];
+    protected override Flag[] Flags => [SharedFlags.ScanUnit, SharedFlags.Spacing, SharedFlags.Unit, SharedFlags.MaxFileSize, SharedFlags.MaxPoints];
 
     protected override int Run(Call call)
     {

@@ -7,7 +7,7 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
     protected override (string, string)[] Arguments => [SharedFlags.Donor];
 
     protected override Flag[] Flags =>
-        [new("--face", "SELECTOR", "List only the faces that this selector matches."), SharedFlags.Unit, SharedFlags.DonorUnit, SharedFlags.Timeout];
+        [new("--face", "SELECTOR", "List only the faces that this selector matches."), SharedFlags.Unit, SharedFlags.DonorUnit, SharedFlags.MaxFileSize, SharedFlags.Timeout];
 
     protected override int Run(Call call)
     {

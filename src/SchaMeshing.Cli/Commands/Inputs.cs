@@ -18,6 +18,7 @@ internal static class Inputs
     {
         double[]? spacing = call.Text("spacing") is { } text ? Units.Lengths(text, text.Contains(',', StringComparison.Ordinal) ? "DX,DY" : "DX", call.ModelUnit, "--spacing") : null;
         Require.Positive(spacing?.Min(), "--spacing");
-        return Scan.Load(path, new ScanOptions { Unit = call.ModelUnit, ScanUnit = call.UnitOf("scan-unit"), Spacing = spacing is null ? null : (spacing[0], spacing[^1]) });
+        var options = new ScanOptions { Unit = call.ModelUnit, ScanUnit = call.UnitOf("scan-unit"), Spacing = spacing is null ? null : (spacing[0], spacing[^1]) };
+        return Scan.Load(path, options with { MaxFileSize = call.MaxFileSize(), MaxPoints = call.Count("max-points") ?? options.MaxPoints });
     }
 }

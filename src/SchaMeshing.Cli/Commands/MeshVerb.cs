@@ -38,6 +38,7 @@ internal sealed class MeshVerb() : Verb(
         new("--max-elements", "N", "Refuse a mesh that is estimated to be larger. Default: 20000000."),
         SharedFlags.Unit,
         SharedFlags.DonorUnit,
+        SharedFlags.MaxFileSize,
         SharedFlags.Timeout,
     ];
 

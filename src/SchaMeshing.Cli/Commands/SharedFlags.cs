@@ -15,6 +15,10 @@ internal static class SharedFlags
 
     public static readonly Flag Spacing = new("--spacing", "DX[,DY]", "The spacing of a bare matrix, such as 2.5um.");
 
+    public static readonly Flag MaxFileSize = new("--max-file-size", "MB", "Refuse a larger input, packed or unpacked. Default: 1000.");
+
+    public static readonly Flag MaxPoints = new("--max-points", "N", "Refuse a scan with more points. Default: 50000000.");
+
     public static readonly Flag Timeout = new("--timeout", "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.");
 
     public static readonly Flag Wavelengths = new("--wavelengths", "MIN,MAX", "Use only these wavelengths, ends included.");

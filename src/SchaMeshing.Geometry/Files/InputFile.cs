@@ -5,14 +5,24 @@ namespace SchaMeshing.Geometry;
 /// <summary>The one place where users' files are opened and decoded.</summary>
 internal static class InputFile
 {
+    public const long UsualMaxSize = 1_000_000_000;
+    private const long SmallFileSize = 64_000_000;
+
     /// <summary>The file's ending in lower case, with its dot.</summary>
     public static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    public static FileStream Open(string path)
+    public static void CheckSize(string what, long bytes, long limit, string remedy = "Raise --max-file-size, to 2000 at most, or make the file smaller.")
+    {
+        if (bytes > Math.Min(limit, Array.MaxLength)) throw new InputException($"{what} has {bytes / 1e6:F0} MB, and the limit is {Math.Min(limit, Array.MaxLength) / 1e6:G4} MB. {remedy}");
+    }
+
+    /// <summary>Without a limit, for a reader that never holds the whole file.</summary>
+    public static FileStream Open(string path, long? limit = null)
     {
         if (Directory.Exists(path)) throw new InputException($"{path} is a folder, not a file.");
         try
         {
+            if (limit is { } most) CheckSize(path, new FileInfo(path).Length, most);
             FileStream stream = File.OpenRead(path);
             if (stream.CanSeek && stream.Length > 0) return stream;
             string cause = stream.CanSeek ? "is empty" : "is not an ordinary file";
@@ -29,10 +39,11 @@ internal static class InputFile
         }
     }
 
-    public static byte[] Bytes(string path)
+    /// <summary>Without a limit, for a kind of file that is always small.</summary>
+    public static byte[] Bytes(string path, long? limit = null)
     {
-        using FileStream stream = Open(path);
-        if (stream.Length > Array.MaxLength) throw new InputException($"{path} is over 2 GB, which is more than can be read.");
+        using FileStream stream = Open(path, limit);
+        if (limit is null) CheckSize(path, stream.Length, SmallFileSize, "No file of this kind is so large; check that it is the right one.");
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

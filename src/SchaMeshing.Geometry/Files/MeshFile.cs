@@ -6,7 +6,7 @@ internal static class MeshFile
     public static bool Reads(string path) => InputFile.Ending(path) is ".stl" or ".obj" or ".ply";
 
     /// <summary>An OBJ or PLY file of bare points gives a mesh without triangles.</summary>
-    public static TriangleMesh Read(string path) => Read(InputFile.Bytes(path), path);
+    public static TriangleMesh Read(string path, long limit = InputFile.UsualMaxSize) => Read(InputFile.Bytes(path, limit), path);
 
     public static TriangleMesh Read(byte[] bytes, string path)
     {

@@ -29,10 +29,10 @@ internal sealed class NumberTable
 
     public double this[int row, int column] => cells[row * Columns + column];
 
-    public static NumberTable Read(string path)
+    public static NumberTable Read(string path, long limit)
     {
         var table = new NumberTable(path);
-        table.Read(InputFile.AsUtf8(InputFile.Bytes(path)).Span);
+        table.Read(InputFile.AsUtf8(InputFile.Bytes(path, limit)).Span);
         return table;
     }
 

@@ -9,6 +9,9 @@ internal readonly record struct SizeSource(Triangle Shape, double Size, double R
 /// <summary>The wanted edge length at each point: the least that any source allows, each growing linearly with distance.</summary>
 internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> Layers)
 {
+    /// <summary>Plane faces whose inside is to be left coarse, because it will be replaced.</summary>
+    public IReadOnlyList<Hollow> Hollows { get; init; } = [];
+
     public SizeField With(IEnumerable<SizeSource> sources, double growth) =>
         this with { Layers = [.. Layers, new Layer([.. sources.Where(source => source.Size < MaxSize)], growth)] };
 
@@ -16,8 +19,30 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
     {
         double size = MaxSize;
         for (int i = 0; i < Layers.Count; i++) Layers[i].Lower(p, ref size);
+        for (int i = 0; i < Hollows.Count; i++)
+        {
+            (SurfacePoint plane, double usual, Layer band) = Hollows[i];
+            if (size > 1.03 * usual || Math.Abs((p - plane.Position).Dot(plane.Normal)) > 1e-3 * usual) continue;
+            double coarse = MaxSize;
+            band.Lower(p, ref coarse);
+            if (coarse > 1.03 * usual) return coarse;
+        }
         return size;
     }
+
+    /// <summary>The same field in the coordinates of a frame.</summary>
+    public SizeField In(Frame frame)
+    {
+        SizeSource Source(SizeSource s) => s with { Shape = new(frame.ToLocal(s.Shape.A), frame.ToLocal(s.Shape.B), frame.ToLocal(s.Shape.C)) };
+        Layer Local(Layer layer) => new(Array.ConvertAll(layer.Sources, Source), layer.Growth);
+        return new SizeField(MaxSize, [.. Layers.Select(Local)])
+        {
+            Hollows = [.. Hollows.Select(h => new Hollow(new(frame.ToLocal(h.Plane.Position), frame.DirectionToLocal(h.Plane.Normal)), h.Size, Local(h.Band)))],
+        };
+    }
+
+    /// <summary>Where the field is <paramref name="Size"/> in the <paramref name="Plane"/>, it is only so within the <paramref name="Band"/>.</summary>
+    internal sealed record Hollow(SurfacePoint Plane, double Size, Layer Band);
 
     /// <summary>Sources that share a growth rate.</summary>
     internal sealed class Layer

@@ -11,6 +11,21 @@ public sealed record ScanOptions
 
     /// <summary>The distance between the columns and between the rows of a bare matrix, in the model's unit.</summary>
     public (double X, double Y)? Spacing { get; init; }
+
+    /// <summary>A file with more bytes than this, packed or unpacked, is refused.</summary>
+    public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
+
+    /// <summary>A scan with more points than this is refused.</summary>
+    public int MaxPoints { get; init; } = 50_000_000;
+
+    internal double SpacingFor(string path, int axis) => Spacing is var (x, y)
+        ? axis == 0 ? x : y
+        : throw new InputException($"{path} is a matrix of heights that states no spacing. Give it with --spacing DX[,DY], such as --spacing 2.5um.");
+
+    internal void CheckPoints(string path, long count)
+    {
+        if (count > MaxPoints) throw new InputException($"{path} counts {count} points, and the limit is {MaxPoints}. Raise --max-points, or crop the scan.");
+    }
 }
 
 /// <summary>A measured surface: a triangle mesh, a height map or a cloud of points. Immutable.</summary>

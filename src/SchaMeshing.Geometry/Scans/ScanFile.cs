@@ -5,9 +5,15 @@ internal static class ScanFile
 {
     public static Scan Read(string path, ScanOptions options)
     {
+        string ending = InputFile.Ending(path);
+        if (ending == ".x3p") return X3pFile.Read(path, options);
+        if (ending == ".sdf") return SdfFile.Read(path, options);
+        if (ending is ".mat" or ".json") throw new InputException($"{path} holds coefficients, and not a scan. \"scha reconstruct\" makes a surface of them.");
         if (!MeshFile.Reads(path)) return TableScan.Read(path, options);
         double factor = (options.ScanUnit ?? options.Unit).In(options.Unit);
-        return Scan.Of(path, options.Unit, MeshFile.Read(path).Moved(p => factor * p), Unused(path, options, statesUnit: false, statesSpacing: true));
+        TriangleMesh mesh = MeshFile.Read(path, options.MaxFileSize);
+        options.CheckPoints(path, mesh.Points.Length);
+        return Scan.Of(path, options.Unit, mesh.Moved(p => factor * p), Unused(path, options, statesUnit: false, statesSpacing: true));
     }
 
     /// <summary>Notes on options that the file's own content overrules.</summary>

@@ -8,12 +8,13 @@ internal static class TableScan
 
     public static Scan Read(string path, ScanOptions options)
     {
-        var table = NumberTable.Read(path);
+        var table = NumberTable.Read(path, options.MaxFileSize);
         var header = new TableHeader(table.Header, path);
         if (table.Columns < 3 || table.Rows < 2)
             throw new InputException($"{path} has {table.Rows} rows of {table.Columns} numbers, so it is no surface. A scan is a list of x, y and z, or a matrix.");
         bool isList = InputFile.Ending(path) is ".xyz" or ".pts" && table.Columns <= WidestList || table.Columns == 3
             || table.Columns <= WidestList && header.Axes is not null;
+        options.CheckPoints(path, isList ? table.Rows : (long)table.Rows * table.Columns);
         return isList ? Points(path, table, header, options) : Matrix(path, table, header, options);
     }
 
@@ -42,8 +43,7 @@ internal static class TableScan
         // Axes that step by exactly 1 just number the cells.
         (double X, double Y)? stated = header.Spacing(columns, rows, Factor)
             ?? (hasAxes && (alongTop, downSide) != (1, 1) ? (Factor(header.UnitOf(0)) * alongTop!.Value, Factor(header.UnitOf(1)) * downSide!.Value) : null);
-        (double dx, double dy) = stated ?? options.Spacing ?? throw new InputException(
-            $"{path} is a matrix of {rows} rows and {columns} columns that states no spacing. Give it with --spacing DX[,DY], such as --spacing 2.5um.");
+        (double dx, double dy) = stated ?? (options.SpacingFor(path, 0), options.SpacingFor(path, 1));
         double factor = Factor(header.UnitOf(2));
         double[] heights = Batches.Map(rows * columns, cell => factor * table[row0 + cell / columns, column0 + cell % columns], 65536);
         return Scan.Of(path, options.Unit, new HeightMap(columns, rows, dx, dy, heights), ScanFile.Unused(path, options, header.UnitOf(2) is not null, stated is not null));

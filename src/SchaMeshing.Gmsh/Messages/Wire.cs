@@ -54,16 +54,30 @@ internal static class Wire
 
     public static void Put(this BinaryWriter writer, SizeField field)
     {
-        writer.Write(field.MaxSize);
-        writer.PutList(field.Layers, layer =>
+        void PutLayer(SizeField.Layer layer)
         {
             writer.PutArray<SizeSource>(layer.Sources);
             writer.Write(layer.Growth);
+        }
+
+        writer.Write(field.MaxSize);
+        writer.PutList(field.Layers, PutLayer);
+        writer.PutList(field.Hollows, hollow =>
+        {
+            writer.PutValue(hollow.Plane);
+            writer.Write(hollow.Size);
+            PutLayer(hollow.Band);
         });
     }
 
-    public static SizeField TakeField(this BinaryReader reader) =>
-        new(reader.ReadDouble(), reader.TakeList(() => new SizeField.Layer(reader.TakeArray<SizeSource>(), reader.ReadDouble())));
+    public static SizeField TakeField(this BinaryReader reader)
+    {
+        SizeField.Layer TakeLayer() => new(reader.TakeArray<SizeSource>(), reader.ReadDouble());
+        return new SizeField(reader.ReadDouble(), reader.TakeList(TakeLayer))
+        {
+            Hollows = reader.TakeList(() => new SizeField.Hollow(reader.TakeValue<SurfacePoint>(), reader.ReadDouble(), TakeLayer())),
+        };
+    }
 
     public static void Put(this BinaryWriter writer, FacedSurface surface)
     {

@@ -11,6 +11,9 @@ public sealed record DonorOptions
     /// <summary>The unit of a file that states none (STL, OBJ, PLY, BREP); by default the model's.</summary>
     public LengthUnit? DonorUnit { get; init; }
 
+    /// <summary>A file with more bytes than this is refused.</summary>
+    public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
+
     /// <summary>How long Gmsh may take to read a CAD file before it is stopped.</summary>
     public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
 }

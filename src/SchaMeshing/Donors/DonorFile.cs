@@ -15,7 +15,7 @@ internal static partial class DonorFile
         Donor Of(byte[] bytes, Func<GmshSession, DonorShape> open) => new(path,
             $"{Path.GetFileName(path)} sha256:{Convert.ToHexStringLower(SHA256.HashData(bytes))} {(options.DonorUnit ?? options.Unit).Symbol()} {options.Unit.Symbol()}", options.Unit, open)
         { Path = path };
-        if (MeshFile.Reads(path) && InputFile.Bytes(path) is var file) return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
+        if (MeshFile.Reads(path) && InputFile.Bytes(path, options.MaxFileSize) is var file) return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
         CadKind kind = InputFile.Ending(path) switch
         {
             ".step" or ".stp" => CadKind.Step,
@@ -23,7 +23,7 @@ internal static partial class DonorFile
             ".brep" or ".brp" => CadKind.Brep,
             _ => throw new InputException($"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."),
         };
-        byte[] bytes = InputFile.Bytes(path), content = InputFile.AsUtf8(bytes).ToArray();
+        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize), content = InputFile.AsUtf8(bytes).ToArray();
         CheckWhole(kind, content, path);
 
         // OpenCASCADE converts STEP and IGES to millimetres.

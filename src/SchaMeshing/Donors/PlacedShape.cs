@@ -26,8 +26,7 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
     {
-        SizeSource Back(SizeSource s) => s with { Shape = new(frame.ToLocal(s.Shape.A), frame.ToLocal(s.Shape.B), frame.ToLocal(s.Shape.C)) };
-        FacedSurface surface = inner.Mesh(field with { Layers = [.. field.Layers.Select(layer => new SizeField.Layer(Array.ConvertAll(layer.Sources, Back), layer.Growth))] }, bodies, gmsh, cancellation);
+        FacedSurface surface = inner.Mesh(field.In(frame), bodies, gmsh, cancellation);
         return surface with { Nodes = Array.ConvertAll(surface.Nodes, frame.ToWorld), Normals = Array.ConvertAll(surface.Normals, frame.DirectionToWorld) };
     }
 

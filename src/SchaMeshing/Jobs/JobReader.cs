@@ -99,11 +99,11 @@ internal sealed class JobReader(string folder)
 
     private Body Body(string name, JobNode node, LengthUnit unit)
     {
-        var table = new JobTable(node, $"[body.{name}]", unit, [.. Shapes, "donor-unit", "solids", "translate", "rotate", "material", "max-size"]);
+        var table = new JobTable(node, $"[body.{name}]", unit, [.. Shapes, "donor-unit", "max-file-size", "solids", "translate", "rotate", "material", "max-size"]);
         if (Shapes.Count(shape => table[shape] is not null) != 1) throw table.Missing("exactly one of donor, box, cylinder and sphere");
         if (table["donor-unit"] is not null && table["donor"] is null) throw new InputException($"{table.Place("donor-unit")}: this is for a donor file.");
         static double Size(JobTable shape, string key) => shape.Length(key) ?? throw shape.Missing(key);
-        Donor donor = table.Text("donor") is { } path ? DonorAt(Resolve(path), new DonorOptions { Unit = unit, DonorUnit = table.UnitOf("donor-unit") })
+        Donor donor = table.Text("donor") is { } path ? DonorAt(Resolve(path), table.DonorOptions())
             : table.Point("box") is { } box ? Donor.Box(box.X, box.Y, box.Z, unit)
             : table.Table("cylinder", "radius", "height") is { } cylinder ? Donor.Cylinder(Size(cylinder, "radius"), Size(cylinder, "height"), unit)
             : Donor.Sphere(Size(table.Table("sphere", "radius")!, "radius"), unit);

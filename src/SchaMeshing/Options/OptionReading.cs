@@ -13,7 +13,7 @@ internal static class OptionReading
 
     public static DonorOptions DonorOptions(this OptionValues values)
     {
-        var options = new DonorOptions { Unit = values.ModelUnit, DonorUnit = values.UnitOf("donor-unit") };
+        var options = new DonorOptions { Unit = values.ModelUnit, DonorUnit = values.UnitOf("donor-unit"), MaxFileSize = values.MaxFileSize() };
         return options with { Timeout = values.Seconds("timeout") ?? options.Timeout };
     }
 

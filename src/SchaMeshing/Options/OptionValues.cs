@@ -39,6 +39,13 @@ internal abstract class OptionValues
     public IndexRange? Indices(string key) =>
         Read(key, (text, place) => Units.Split(text, "MIN,MAX", place) is var v ? new IndexRange(Small(v[0], place), Small(v[1], place)) : default);
 
+    /// <summary>The limit on a file, given in MB, as bytes.</summary>
+    public long MaxFileSize()
+    {
+        Require.Between(Number("max-file-size"), 0, 2000, Place("max-file-size"));
+        return (long?)(1e6 * Number("max-file-size")) ?? InputFile.UsualMaxSize;
+    }
+
     public TimeSpan? Seconds(string key)
     {
         Require.Positive(Number(key), Place(key));

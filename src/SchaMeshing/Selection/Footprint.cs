@@ -67,6 +67,9 @@ internal sealed class Footprint
     /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
     public double Tolerance(int triangle) => 2 * tolerances[triangle] + 10 * Slivers.Rounding(Donor.Bounds);
 
+    /// <summary>Segments that follow the edge of the selected faces closely.</summary>
+    public Triangle[] Outline => outline.Triangles;
+
     public bool HasOutline => outline.Triangles.Length > 0;
 
     public double OutlineDistance(Vector3d p, double limit = double.PositiveInfinity) => outline.Distance(p, limit);

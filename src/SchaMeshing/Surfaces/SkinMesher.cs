@@ -109,7 +109,9 @@ internal sealed class SkinMesher
     {
         try
         {
-            return Donor.Shape.Mesh(Field, Bodies, gmsh, cancellation);
+            PlaneLattice[] lattices = [.. zones.SelectMany(zone => PlaneLattice.Of(zone, Field))];
+            FacedSurface banded = Donor.Shape.Mesh(Field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] }, Bodies, gmsh, cancellation);
+            return lattices.Aggregate((FacedSurface?)banded, (skin, lattice) => skin is null ? null : lattice.LayInto(skin)) ?? Donor.Shape.Mesh(Field, Bodies, gmsh, cancellation);
         }
         catch (GmshException error)
         {

@@ -48,6 +48,27 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
 
     public AsciiWriter Line(Phrase text) => Line(text.ToString());
 
+    /// <summary>Writes the rows of a large table in order, formatting them on all cores.</summary>
+    public void Rows(int count, Action<AsciiWriter, int> row)
+    {
+        const int batch = 8192;
+        Flush();
+        MemoryStream[] parts = [.. Enumerable.Range(0, Math.Min(4 * Environment.ProcessorCount, count / batch + 1)).Select(_ => new MemoryStream())];
+        for (int first = 0; first < count; first += batch * parts.Length)
+        {
+            Batches.Run(Math.Min(count - first, batch * parts.Length), batch, (start, end) =>
+            {
+                using var text = new AsciiWriter(parts[start / batch]);
+                for (int i = start; i < end; i++) row(text, first + i);
+            });
+            foreach (MemoryStream part in parts)
+            {
+                part.WriteTo(stream);
+                part.SetLength(0);
+            }
+        }
+    }
+
     public void Dispose() => Flush();
 
     private Span<byte> Free()

@@ -24,6 +24,19 @@ internal sealed class HalfEdges
 
     public static int Previous(int h) => h % 3 == 0 ? h + 2 : h - 1;
 
+    /// <summary>The triangles that are left when those at any vertex that the rim passes twice are dropped.</summary>
+    public static int[] Unpinched(int[] corners, int vertexCount)
+    {
+        for (int[] kept = [.. Enumerable.Range(0, corners.Length / 3)]; ;)
+        {
+            int[] table = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536);
+            var (edges, passes) = (new HalfEdges(table, vertexCount), new int[vertexCount]);
+            for (int h = 0; h < table.Length; h++) passes[table[h]] += edges.IsRim(h) ? 1 : 0;
+            if (!Array.Exists(passes, count => count > 1)) return kept;
+            kept = Array.FindAll(kept, t => passes[corners[3 * t]] < 2 && passes[corners[3 * t + 1]] < 2 && passes[corners[3 * t + 2]] < 2);
+        }
+    }
+
     /// <summary>The other half-edge of an edge that has exactly two, or −1.</summary>
     public int Twin(int h) => OnEdge[EdgeOf[h]] is { Count: 2 } pair ? pair[0] + pair[1] - h : -1;
 

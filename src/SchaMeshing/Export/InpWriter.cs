@@ -10,21 +10,21 @@ internal static class InpWriter
         using var text = new AsciiWriter(stream);
         foreach (string line in Provenance.Lines(mesh)) text.Line("** " + line);
         text.Line("*NODE, NSET=all_nodes");
-        for (int node = 0; node < mesh.Points.Length; node++)
+        text.Rows(mesh.Points.Length, (row, node) =>
         {
-            text.Integer(node + 1);
-            for (int axis = 0; axis < 3; axis++) Number(text.Char(','), mesh.Points[node][axis]);
-            text.End();
-        }
+            row.Integer(node + 1);
+            for (int axis = 0; axis < 3; axis++) Number(row.Char(','), mesh.Points[node][axis]);
+            row.End();
+        });
         foreach (MeshBody body in mesh.Bodies)
         {
             text.Line($"*ELEMENT, TYPE={options.ElementTypeFor(mesh.Order)}, ELSET={body.Name}");
-            for (int element = body.First; element < body.First + body.Count; element++)
+            text.Rows(body.Count, (row, i) =>
             {
-                text.Integer(element + 1);
-                foreach (int node in mesh.Element(element)) text.Char(',').Integer(node + 1);
-                text.End();
-            }
+                row.Integer(body.First + i + 1);
+                foreach (int node in mesh.Element(body.First + i)) row.Char(',').Integer(node + 1);
+                row.End();
+            });
         }
         foreach (MeshFace face in mesh.Faces)
         {

@@ -16,6 +16,8 @@ internal sealed class PlaneLattice
 
     private PlaneLattice(Footprint footprint, double size) => (this.footprint, this.size) = (footprint, size);
 
+    public IReadOnlySet<int> Faces => footprint.Faces;
+
     public SizeField.Hollow Hollow => new(footprint.Middle(null), size, new([.. footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size))], 1));
 
     /// <summary>The lattices of a zone's faces, but for those whose inside needs finer elements somewhere.</summary>
@@ -32,10 +34,7 @@ internal sealed class PlaneLattice
         }
     }
 
-    /// <summary>Null if it could not be joined to the band.</summary>
-    public FacedSurface? LayInto(FacedSurface skin) => Imprint.Run(skin, footprint.Faces, Facets());
-
-    private FacedSurface Facets()
+    public FacedSurface Facets()
     {
         (Vector3d centre, Vector3d normal) = footprint.Middle(null);
         Frame frame = Frame.OnSurface(centre, normal);
@@ -57,19 +56,8 @@ internal sealed class PlaneLattice
             if (i % columns is var column && column > 0 && inside[i] && inside[above] && inside[above - 1] && column < columns - 1) corners.AddRange(i, above, above - 1);
             if (column < columns - 1 && inside[i] && inside[i + 1] && inside[above]) corners.AddRange(i, i + 1, above);
         }
-        return WithMiddles(points, WithoutPinches([.. corners], points.Length), normal);
-    }
-
-    /// <summary>Drops the triangles at any vertex that the rim passes twice.</summary>
-    private static int[] WithoutPinches(int[] corners, int vertexCount)
-    {
-        while (true)
-        {
-            var edges = new HalfEdges(corners, vertexCount);
-            HashSet<int> pinched = [.. Enumerable.Range(0, corners.Length).Where(edges.IsRim).CountBy(h => corners[h]).Where(v => v.Value > 1).Select(v => v.Key)];
-            if (pinched.Count == 0) return corners;
-            corners = [.. corners.Chunk(3).Where(triangle => !triangle.Any(pinched.Contains)).SelectMany(triangle => triangle)];
-        }
+        int[] kept = HalfEdges.Unpinched([.. corners], points.Length);
+        return WithMiddles(points, Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536), normal);
     }
 
     private static FacedSurface WithMiddles(Vector3d[] points, int[] corners, Vector3d normal)

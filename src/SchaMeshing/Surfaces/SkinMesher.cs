@@ -110,8 +110,12 @@ internal sealed class SkinMesher
         try
         {
             PlaneLattice[] lattices = [.. zones.SelectMany(zone => PlaneLattice.Of(zone, Field))];
-            FacedSurface banded = Donor.Shape.Mesh(Field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] }, Bodies, gmsh, cancellation);
-            return lattices.Aggregate((FacedSurface?)banded, (skin, lattice) => skin is null ? null : lattice.LayInto(skin)) ?? Donor.Shape.Mesh(Field, Bodies, gmsh, cancellation);
+            SizeField hollowed = Field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] };
+            Task<FacedSurface[]> insides = Task.Run(() => Array.ConvertAll(lattices, lattice => lattice.Facets()), cancellation);
+            FacedSurface? skin = Donor.Shape.Mesh(hollowed, Bodies, gmsh, cancellation);
+            foreach ((PlaneLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))
+                skin = skin is null ? null : Imprint.Run(skin, lattice.Faces, inside);
+            return skin ?? Donor.Shape.Mesh(Field, Bodies, gmsh, cancellation);
         }
         catch (GmshException error)
         {

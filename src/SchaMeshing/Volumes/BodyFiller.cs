@@ -9,18 +9,21 @@ internal static class BodyFiller
     public static void Fill(TetMesh mesh, TriangleMesh skin, int body, SizeField field, GmshSession gmsh, string donorName)
     {
         TriangleMesh compact = skin.Part(Enumerable.Range(0, skin.TriangleCount), out int[] sources);
-        var causes = new List<string>();
-        foreach (FillMethod method in (ReadOnlySpan<FillMethod>)[FillMethod.Hxt, FillMethod.Delaunay])
+        var (causes, layers) = (new List<string>(), new List<Tet>());
+        TriangleMesh peeled = LatticeLayers.Peel(compact, field, layers);
+        foreach ((TriangleMesh left, FillMethod method) in new[] { (peeled, FillMethod.Hxt), (compact, FillMethod.Hxt), (compact, FillMethod.Delaunay) }.Distinct())
         {
             try
             {
-                (Vector3d[] inner, int[] table) = gmsh.Fill(compact, field, method);
+                TriangleMesh hollow = left.Part(Enumerable.Range(0, left.TriangleCount), out int[] given);
+                (Vector3d[] inner, int[] table) = gmsh.Fill(hollow, field, method);
                 Tet[] tets = Batches.Map(table.Length / 4, t => new Tet(table[4 * t], table[4 * t + 1], table[4 * t + 2], table[4 * t + 3]), 65536);
-                if (SideMatcher.Match(tets, compact, sources.Length + inner.Length) is null) throw new GmshException("its tetrahedra do not fit the surface");
+                if (SideMatcher.Match(tets, hollow, given.Length + inner.Length) is null) throw new GmshException("its tetrahedra do not fit the surface");
                 int offset = mesh.Nodes.Count - sources.Length;
                 int Number(int local) => local < sources.Length ? sources[local] : offset + local;
-                mesh.Nodes.AddRange(inner);
-                mesh.Add(tets.Select(t => new Tet(Number(t.A), Number(t.B), Number(t.C), Number(t.D))), body);
+                int Filled(int node) => Number(node < given.Length ? given[node] : node - given.Length + left.Points.Length);
+                mesh.Nodes.AddRange([.. left.Points.AsSpan(sources.Length), .. inner]);
+                mesh.Add((left == compact ? [] : layers).Select(t => t.Renumbered(Number)).Concat(tets.Select(t => t.Renumbered(Filled))), body);
                 return;
             }
             catch (GmshException error)

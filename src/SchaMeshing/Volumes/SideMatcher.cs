@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SchaMeshing;
 
 /// <summary>Proves that tetrahedra fill a skin exactly, and finds the element side under each of its triangles.</summary>
@@ -22,21 +24,23 @@ internal static class SideMatcher
         bool closed = true;
         Batches.Run(nodeCount, 4096, (start, end) =>
         {
-            var keys = new List<(long Key, int Side)>();
+            var (keys, sides) = (new List<long>(), new List<int>());
             for (int node = start; node < end; node++)
             {
                 keys.Clear();
+                sides.Clear();
                 foreach (int side in byNode[node])
                 {
                     (_, int b, int c) = Corners(side);
-                    keys.Add((((long)Math.Min(b, c) << 32 | (uint)Math.Max(b, c)) << 1 | (b < c ? 1L : 0), side));
+                    keys.Add(((long)Math.Min(b, c) << 32 | (uint)Math.Max(b, c)) << 1 | (b < c ? 1L : 0));
+                    sides.Add(side);
                 }
-                keys.Sort((x, y) => x.Key.CompareTo(y.Key));
+                CollectionsMarshal.AsSpan(keys).Sort(CollectionsMarshal.AsSpan(sides));
                 if (keys.Count % 2 == 1) closed = false;
                 for (int i = 0; i + 1 < keys.Count; i += 2)
                 {
-                    (int first, int second) = (Math.Min(keys[i].Side, keys[i + 1].Side), Math.Max(keys[i].Side, keys[i + 1].Side));
-                    if ((keys[i].Key ^ keys[i + 1].Key) != 1 || first >= sideCount) closed = false;
+                    (int first, int second) = (Math.Min(sides[i], sides[i + 1]), Math.Max(sides[i], sides[i + 1]));
+                    if ((keys[i] ^ keys[i + 1]) != 1 || first >= sideCount) closed = false;
                     else if (second >= sideCount) under[second - sideCount] = first;
                 }
             }

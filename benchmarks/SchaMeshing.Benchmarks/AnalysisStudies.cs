@@ -1,0 +1,41 @@
+namespace SchaMeshing.Benchmarks;
+
+/// <summary>Whole runs of <c>scha analyze</c>, reading and flattening included, and of the commands that must feel instant.</summary>
+internal static class AnalysisStudies
+{
+    public static void Fits(Bench bench)
+    {
+        foreach ((int points, int index, double target) in new[] { (21_280, 40, 2.5), (60_000, 60, 8) })
+        {
+            (string, Func<Timing>) ours = Patch(bench, points, index);
+            Timing[] runs = bench.HasBaselines ? Bench.InTurn(3, ours, ("dense_fit.py", () => bench.Script("dense_fit.py", $"{points} {index}"))) : Bench.InTurn(3, ours);
+            bench.AtMost("MB", runs[0].Megabytes, 400);
+            if (bench.HasBaselines) bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, target);
+        }
+        MadeScans.Stone(445_000).Save(bench.At("stone.stl"));
+        bench.AtMost("MB", Bench.InTurn(1, ("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45)))[0].Megabytes, 1500);
+        MadeScans.WriteMatrix(bench.At("map.txt"), 2048);
+        bench.AtMost("MB", Bench.InTurn(1, ("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)))[0].Megabytes, 2000);
+    }
+
+    public static void Growth(Bench bench)
+    {
+        Timing[] runs = Bench.InTurn(1, Patch(bench, 60_000, 60), Patch(bench, 600_000, 60));
+        bench.AtMost("time for ten times the vertices", runs[1].Seconds / runs[0].Seconds, 13);
+        bench.AtMost("memory for ten times the vertices", runs[1].Megabytes / runs[0].Megabytes, 11);
+    }
+
+    public static void Start(Bench bench)
+    {
+        bench.Scha("generate --hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.28,30 -o info.scha.json");
+        Bench.InTurn(9, ("scha --help", () => bench.Scha("--help")), ("scha info", () => bench.Scha("info info.scha.json")));
+    }
+
+    private static (string, Func<Timing>) Patch(Bench bench, int points, int index)
+    {
+        MadeScans.Patch(points).Save(bench.At($"{points}.stl"));
+        return ($"an STL of {points} vertices, K = {index}", () => Analyze(bench, $"{points}.stl", index));
+    }
+
+    private static Timing Analyze(Bench bench, string scan, int index) => bench.Scha($"analyze {scan} --max-index {index} -o fit.scha.json --verbose");
+}

@@ -27,7 +27,7 @@ internal static class AnalysisStudies
 
     public static void Start(Bench bench)
     {
-        bench.Scha("generate --hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.28,30 -o info.scha.json");
+        bench.Scha("generate --hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.2,30 -o info.scha.json");
         Bench.InTurn(9, ("scha --help", () => bench.Scha("--help")), ("scha info", () => bench.Scha("info info.scha.json")));
     }
 

@@ -5,7 +5,7 @@ namespace SchaMeshing.Benchmarks;
 /// <summary>The baselines' block of 20 × 20 × 10 with a rough top: one mesh, a family, and ten times the elements.</summary>
 internal static class MeshStudies
 {
-    private const string Surface = "--hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.28,30";
+    private const string Surface = "--hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.2,30";
 
     public static void OneMesh(Bench bench)
     {
@@ -14,7 +14,7 @@ internal static class MeshStudies
         Timing[] runs = bench.HasBaselines ? Bench.InTurn(3, ours, Baseline(bench, "direct"), Baseline(bench, "paper")) : Bench.InTurn(3, ours);
         JsonNode result = JsonNode.Parse(runs[0].Output)!;
         Console.WriteLine($"{result["elements"]} elements, {RoughFacets(bench.At("block.inp"), "*SURFACE, NAME=rough")} rough facets");
-        bench.AtLeast("mean ratio at the 1st percentile", (double)result["quality"]!["p1"]!, 0.35);
+        bench.AtLeast("mean ratio at the 1st percentile", (double)result["mean_ratio_1_percent"]!, 0.35);
         if (!bench.HasBaselines) return;
         bench.AtLeast("times as fast as direct", runs[1].Seconds / runs[0].Seconds, 2);
         bench.AtLeast("times as fast as paper", runs[2].Seconds / runs[0].Seconds, 5);

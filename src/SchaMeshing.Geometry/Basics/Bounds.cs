@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
 
 /// <summary>An axis-aligned box.</summary>
@@ -27,5 +29,6 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
         Min.X <= other.Max.X && Max.X >= other.Min.X && Min.Y <= other.Max.Y && Max.Y >= other.Min.Y
         && Min.Z <= other.Max.Z && Max.Z >= other.Min.Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceSquared(Vector3d p) => Vector3d.Max(Vector3d.Max(Min - p, p - Max), default).LengthSquared;
 }

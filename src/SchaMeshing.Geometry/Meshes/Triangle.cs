@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
 
 /// <summary>Three points. They may coincide, so this also serves for a segment or a point.</summary>
@@ -35,6 +37,7 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     public double DistanceSquared(Vector3d p) => (At(ClosestWeights(p)) - p).LengthSquared;
 
     /// <summary>The barycentric weights of the closest point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3d ClosestWeights(Vector3d p)
     {
         Vector3d ab = B - A, ac = C - A, ap = p - A, normal = ab.Cross(ac);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
 
 /// <summary>A place that needs a fine mesh.</summary>
@@ -67,9 +69,11 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         private readonly struct Search(Layer layer, Vector3d p) : ILeastSearch
         {
             // Skipping what could gain under 2% prunes most of the tree, and no mesher keeps sizes that closely.
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public double Bound(int node, in Bounds box) =>
                 1.02 * Math.Max(layer.leastSize[node], layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p)));
 
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public double Cost(int item)
             {
                 ref readonly SizeSource source = ref layer.Sources[item];

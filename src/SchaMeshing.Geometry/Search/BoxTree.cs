@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
 
 /// <summary>What a search of a <see cref="BoxTree"/> looks for: the item of least cost.</summary>
@@ -10,6 +12,7 @@ internal interface ILeastSearch
 }
 
 /// <summary>A bounding-volume hierarchy, split at medians. A node's left child follows it directly.</summary>
+/// <remarks>Its loops skip ReadyToRun, whose code cannot inline <c>Math</c> and is never replaced in the Gmsh process.</remarks>
 internal sealed class BoxTree
 {
     private const int LeafSize = 4, MaxDepth = 64;
@@ -39,6 +42,7 @@ internal sealed class BoxTree
     }
 
     /// <summary>The item that costs least, if it is below <paramref name="best"/>, which it then lowers; otherwise −1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Least<T>(T search, ref double best) where T : struct, ILeastSearch
     {
         if (nodes.Length == 0) return -1;
@@ -65,6 +69,7 @@ internal sealed class BoxTree
     }
 
     /// <summary>Replaces the list's content with the items that may overlap the box.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Near(in Bounds box, List<int> found)
     {
         found.Clear();
@@ -82,6 +87,7 @@ internal sealed class BoxTree
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Bounds Build(Bounds[] boxes, Vector3d[] centres, int start, int end)
     {
         int index = growing.Count;
@@ -104,6 +110,7 @@ internal sealed class BoxTree
     }
 
     /// <summary>Hoare's selection, on the centres and the items together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceMedian(Vector3d[] centres, int low, int high, int middle, int axis)
     {
         while (low < high)

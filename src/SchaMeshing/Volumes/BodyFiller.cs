@@ -6,11 +6,11 @@ namespace SchaMeshing;
 internal static class BodyFiller
 {
     /// <summary>Adds the body's inner nodes and tetrahedra to the mesh. The skin is numbered as the mesh is.</summary>
-    public static void Fill(TetMesh mesh, TriangleMesh skin, int body, SizeField field, GmshSession gmsh, string donorName)
+    public static void Fill(TetMesh mesh, TriangleMesh skin, Vector3d[] lifts, int body, SizeField field, GmshSession gmsh, string donorName)
     {
         TriangleMesh compact = skin.Part(Enumerable.Range(0, skin.TriangleCount), out int[] sources);
         var (causes, layers) = (new List<string>(), new List<Tet>());
-        TriangleMesh peeled = LatticeLayers.Peel(compact, field, layers);
+        TriangleMesh peeled = LatticeLayers.Peel(compact, [.. sources.Select(node => lifts[node])], field, layers);
         foreach ((TriangleMesh left, FillMethod method) in new[] { (peeled, FillMethod.Hxt), (compact, FillMethod.Hxt), (compact, FillMethod.Delaunay) }.Distinct())
         {
             try

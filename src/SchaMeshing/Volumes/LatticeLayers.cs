@@ -9,19 +9,20 @@ internal static class LatticeLayers
     private const int LeastCells = 800, Smoothings = 4;
 
     /// <summary>In edge lengths of the facets: the depth of a layer, and the size that the field must allow there.</summary>
-    private const double Depth = 1.7, LeastSize = 1.45;
+    private const double Depth = 1.7, LeastSize = 1.4;
 
     /// <summary>
     /// Adds the layers to <paramref name="tets"/>, and returns the skin of what is left to fill. Its points are the given
-    /// ones, followed by those of the layers.
+    /// ones, followed by those of the layers. <paramref name="lifts"/> are the points' moves from the smooth donor, on
+    /// which the field is measured.
     /// </summary>
-    public static TriangleMesh Peel(TriangleMesh skin, SizeField field, List<Tet> tets)
+    public static TriangleMesh Peel(TriangleMesh skin, List<Vector3d> lifts, SizeField field, List<Tet> tets)
     {
-        while (skin.TriangleCount > 4 * LeastCells && Layer(skin, Cells(skin, field), tets) is { } rest) skin = rest;
+        while (skin.TriangleCount > 4 * LeastCells && Layer(skin, Cells(skin, lifts, field), lifts, tets) is { } rest) skin = rest;
         return skin;
     }
 
-    private static List<Cell> Cells(TriangleMesh skin, SizeField field)
+    private static List<Cell> Cells(TriangleMesh skin, List<Vector3d> lifts, SizeField field)
     {
         (int[] corners, int[] twins) = (skin.Corners, new HalfEdges(skin).Twins());
         bool[] deep = DeepVertices(skin, twins), used = new bool[skin.TriangleCount];
@@ -38,7 +39,7 @@ internal static class LatticeLayers
                 if (used[t] || !Free(3 * t) || !Free(3 * t + 1) || !Free(3 * t + 2)) continue;
                 Triangle centre = skin[t];
                 double edge = Math.Sqrt(centre.Area / Math.Sqrt(3) * 4);
-                if (field.At(centre.Centroid - Depth * edge * centre.Normal) < LeastSize * edge) continue;
+                if (field.At(centre.Centroid - lifts[corners[3 * t]] - Depth * edge * centre.Normal) < LeastSize * edge) continue;
                 cells.Add(new Cell(t, [Apex(3 * t + 2), Apex(3 * t), Apex(3 * t + 1)], [twins[3 * t] / 3, twins[3 * t + 1] / 3, twins[3 * t + 2] / 3]));
                 for (int h = 3 * t; h < 3 * t + 3; h++)
                 {
@@ -63,7 +64,7 @@ internal static class LatticeLayers
     }
 
     /// <summary>Null if there are no cells, or their layer would be poor or would not fit into the body.</summary>
-    private static TriangleMesh? Layer(TriangleMesh skin, List<Cell> cells, List<Tet> tets)
+    private static TriangleMesh? Layer(TriangleMesh skin, List<Cell> cells, List<Vector3d> lifts, List<Tet> tets)
     {
         if (cells.Count == 0) return null;
         int[] coarse = [.. cells.SelectMany(cell => cell.Corners)], sources = Numbering.Compact(coarse, skin.Points.Length);
@@ -92,6 +93,7 @@ internal static class LatticeLayers
         var left = TriangleMesh.Own(points, [.. rest]);
         if (layer.Exists(IsPoor) || !HasRoom(left, 1.5, skin.Points, sources)) return null;
         tets.AddRange(layer);
+        lifts.AddRange(Array.ConvertAll(sources, node => lifts[node]));
         return left;
     }
 

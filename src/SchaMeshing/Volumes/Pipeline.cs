@@ -25,7 +25,7 @@ internal sealed class Pipeline
     public static PartMesh? Fill(Part part, RoughSurface rough, SizeField field, int order, GmshSession gmsh, Action<IEnumerable<Triangle>>? refine, CancellationToken cancellation)
     {
         var mesh = new TetMesh(rough.Moved, order);
-        foreach (int solid in part.Solids) BodyFiller.Fill(mesh, part.Donor.Shape.Skin(rough.Moved, solid, out _), solid, field, gmsh, part.Donor.Name);
+        foreach (int solid in part.Solids) BodyFiller.Fill(mesh, part.Donor.Shape.Skin(rough.Moved, solid, out _), rough.Displacements, solid, field, gmsh, part.Donor.Name);
         new TetImprover(mesh).Run(cancellation);
         int[] inverted = Straightening.Unsafe(mesh);
 

@@ -21,6 +21,10 @@ public static class Analyzer
         (options ??= new AnalysisOptions()).Check();
         List<string> notes = [.. scan.Notes], warnings = [];
         progress?.Report(new("Preparing the patch", 0.1));
+
+        // The flattening keeps one core busy, so another works out the basis that will most likely be needed.
+        if (options is { Basis: null or Basis.Cap, HalfAngleDegrees: { } angle } && (options.MaxIndex ?? UsualIndex) is var likely && scan.PointCount > 3 * Modes.Count(likely))
+            _ = Task.Run(() => new Series(HarmonicBasis.Of(Basis.Cap, angle, likely), new double[Modes.Count(likely)]), cancellation);
         PreparedScan prepared = Prepare(scan, options, notes, warnings, cancellation);
 
         progress?.Report(new("Fitting the harmonics", 0.5));

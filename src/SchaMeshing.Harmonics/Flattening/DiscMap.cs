@@ -63,9 +63,9 @@ internal sealed class DiscMap
     /// </summary>
     private double[] Relax(double[] gaps)
     {
-        const int sweeps = 6;
+        // The rim's share of the error falls as it gets finer, while each sweep costs more.
         int[] rim = patch.Rim;
-        int n = rim.Length;
+        int n = rim.Length, sweeps = patch.Mesh.Points.Length > 30_000 ? 2 : 6;
         double[] stiffness = laplacian.Stiffness();
         double scale = Math.Tau / gaps.Sum();
         gaps = Array.ConvertAll(gaps, gap => scale * gap);

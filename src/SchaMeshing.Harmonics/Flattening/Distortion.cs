@@ -36,7 +36,7 @@ internal sealed class Distortion
         });
         try
         {
-            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(start.Length, step), 1e-7, 300);
+            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(start.Length, step), 1e-6, 300);
         }
         catch (MaximumIterationsException)
         {
@@ -49,9 +49,8 @@ internal sealed class Distortion
     public double Area(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        var areas = new double[logAreas.Length];
-        double total = 0, sum = 0;
-        for (int t = 0; t < areas.Length; t++) total += areas[t] = Math.Max(image[t].Area, 1e-300);
+        double[] areas = Batches.Map(logAreas.Length, t => Math.Max(image[t].Area, 1e-300), 2048);
+        double total = areas.Sum(), sum = 0;
         System.Numerics.Tensors.TensorPrimitives.Log(areas, areas);
         double offset = Math.Log(area / total);
         for (int t = 0; t < areas.Length; t++) sum += Math.Abs(areas[t] - logAreas[t] + offset);
@@ -65,5 +64,5 @@ internal sealed class Distortion
         return Batches.Map(mesh.Corners.Length, h => Math.Abs(image[h / 3].Angle(h % 3) - mesh[h / 3].Angle(h % 3)), 8192).Average() / Math.PI;
     }
 
-    private TriangleMesh Image(Func<int, Vector3d> map) => TriangleMesh.Own(Batches.Map(Vertices.Length, i => map(Vertices[i]), 8192), mesh.Corners);
+    private TriangleMesh Image(Func<int, Vector3d> map) => TriangleMesh.Own(Batches.Map(Vertices.Length, i => map(Vertices[i]), 2048), mesh.Corners);
 }

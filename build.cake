@@ -34,9 +34,18 @@ Task("Test")
     .Does(() => RunTests(Argument("filter", "TestCategory!=Validation")));
 
 Task("Validate")
-    .Description("Solves the contact examples in CalculiX at full size, and checks their figures.")
+    .Description("Solves the contact examples in CalculiX at full size, and runs Example in a fresh clone.")
     .IsDependentOn("Build")
     .Does(() => RunTests("TestCategory=Validation"));
+
+Task("Fuzz")
+    .Description("Runs the round trips and the mutations of every reader at length; --rounds=N.")
+    .IsDependentOn("Build")
+    .Does(() =>
+    {
+        System.Environment.SetEnvironmentVariable("SCHA_FUZZ_ROUNDS", Argument("rounds", "20000"));
+        RunTests("TestCategory=Fuzz");
+    });
 
 Task("Publish")
     .Description("Leaves the program at artifacts/scha/scha.")

@@ -1,3 +1,5 @@
+using SchaMeshing.Reports;
+
 namespace SchaMeshing.Cli;
 
 internal sealed class AnalyzeVerb() : Verb(
@@ -17,6 +19,7 @@ internal sealed class AnalyzeVerb() : Verb(
         new("--form", "plane|quadric", "The shape to remove first. Default: plane."),
         new("--hurst-range", "MIN,MAX", "The wavelengths to fit the Hurst exponent to. Default: all that the points resolve well."),
         new("--spectrum", "FILE.csv", "Also write the power spectrum."),
+        ReportOption.Flag,
         SharedFlags.ScanUnit,
         SharedFlags.Spacing,
         SharedFlags.Unit,
@@ -29,6 +32,7 @@ internal sealed class AnalyzeVerb() : Verb(
         string input = call.Argument("SCAN");
         string[] outputs = [.. new[] { call.Text("output"), call.Text("spectrum") }.OfType<string>()];
         OutputFiles.Check(outputs, [input]);
+        var report = new ReportOption(call, input);
         var usual = new AnalysisOptions();
         var options = new AnalysisOptions
         {
@@ -51,9 +55,10 @@ internal sealed class AnalyzeVerb() : Verb(
         if (call.Text("output") is { } output) files.Add((output, stream => CoefficientFile.Write(stream, analysis.Coefficients)));
         if (call.Text("spectrum") is { } table) files.Add((table, stream => analysis.Coefficients.Spectrum().WriteCsv(stream, scan.Unit)));
         OutputFiles.Write(files, call.Cancellation);
+        string[] reported = report.Write(() => Report.Of(analysis));
         call.Report(new("Done", 1));
         call.Note(analysis.Notes);
         call.Warn(analysis.Warnings);
-        return call.Finish(() => AnalysisSummary.Json(scan, analysis), [.. AnalysisSummary.Lines(analysis), .. outputs.Select(path => "wrote " + path)]);
+        return call.Finish(() => AnalysisSummary.Json(scan, analysis), [.. AnalysisSummary.Lines(analysis), .. outputs.Select(path => "wrote " + path), .. reported]);
     }
 }

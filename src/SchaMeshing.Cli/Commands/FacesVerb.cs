@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SchaMeshing.Reports;
 
 namespace SchaMeshing.Cli;
 
@@ -7,13 +8,15 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
     protected override (string, string)[] Arguments => [SharedFlags.Donor];
 
     protected override Flag[] Flags =>
-        [new("--face", "SELECTOR", "List only the faces that this selector matches."), SharedFlags.Unit, SharedFlags.DonorUnit, SharedFlags.MaxFileSize, SharedFlags.Timeout];
+        [new("--face", "SELECTOR", "List only the faces that this selector matches."), ReportOption.Flag, SharedFlags.Unit, SharedFlags.DonorUnit, SharedFlags.MaxFileSize, SharedFlags.Timeout];
 
     protected override int Run(Call call)
     {
+        var report = new ReportOption(call, call.Argument("DONOR"));
         var donor = Donor.Load(call.Argument("DONOR"), call.DonorOptions(), call.Cancellation);
         call.Note(donor.Notes);
         IReadOnlyList<DonorFace> faces = donor.Select(call.Text("face") ?? "all");
+        call.Note(report.Write(() => Report.Of(donor)));
         string unit = donor.Unit.Symbol();
         Vector3d Rounded(Vector3d p) => p.Length < 1e-9 * donor.Bounds.Diagonal ? default : p;
         return call.Finish(() => faces.Select(Json).Json(), Layout.Table(

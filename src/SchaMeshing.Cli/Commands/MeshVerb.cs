@@ -1,3 +1,5 @@
+using SchaMeshing.Reports;
+
 namespace SchaMeshing.Cli;
 
 internal sealed class MeshVerb() : Verb(
@@ -36,6 +38,7 @@ internal sealed class MeshVerb() : Verb(
         new("--element-type", "TYPE", "Another element type for .inp files, such as C3D10HS."),
         new("--msh-version", "4.1|2.2", "The version of .msh files. Default: 4.1."),
         new("--max-elements", "N", "Refuse a mesh that is estimated to be larger. Default: 20000000."),
+        ReportOption.Flag,
         SharedFlags.Unit,
         SharedFlags.DonorUnit,
         SharedFlags.MaxFileSize,
@@ -48,6 +51,7 @@ internal sealed class MeshVerb() : Verb(
         SaveOptions save = call.SaveOptions();
         foreach (string output in outputs) MeshFormats.Writer(output, save);
         OutputFiles.Check(outputs, [call.Argument("DONOR"), call.Text("roughness")]);
+        var report = new ReportOption(call, call.Argument("DONOR"), call.Text("roughness"));
         MeshOptions options = call.MeshOptions() with { Bodies = call.Counts("body") };
         options.Check();
         save.ElementTypeFor(options.Order);
@@ -61,9 +65,10 @@ internal sealed class MeshVerb() : Verb(
         VolumeMesh mesh = Mesher.Mesh(DonorFile.Read(call.Argument("DONOR"), call.DonorOptions()), face, options, call, call.Cancellation);
         call.Report(new("Writing", 0.9));
         mesh.Save(outputs, save, call.Cancellation);
+        string[] reported = report.Write(() => Report.Of(mesh));
         call.Report(new("Done", 1));
         call.Note(mesh.Notes);
         call.Warn(mesh.Warnings);
-        return call.Finish(() => MeshSummary.Json(mesh, outputs), MeshSummary.Lines(mesh, outputs));
+        return call.Finish(() => MeshSummary.Json(mesh, outputs), [.. MeshSummary.Lines(mesh, outputs), .. reported]);
     }
 }

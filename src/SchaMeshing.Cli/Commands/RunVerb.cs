@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SchaMeshing.Reports;
 
 namespace SchaMeshing.Cli;
 
@@ -16,6 +17,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
         new("--shard", "I/N", "Build only every N-th member, from the I-th (1 to N), for any scheduler."),
         new("--gather", null, "Only write family.csv, from the members that are there."),
         new("--max-members", "N", "Refuse a larger sweep. Default: 100000."),
+        ReportOption.Flag,
         .. Slurm.Flags,
     ];
 
@@ -33,12 +35,16 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
         if (((string[])["check", "gather", "slurm", "shard"]).Where(key => call.Text(key) is not null).ToArray() is [var one, var other, ..])
             throw new InputException($"--{one} and --{other} do not go together.");
         if (!call.Switch("slurm") && Slurm.Flags.FirstOrDefault(flag => call.Text(flag.Name[2..]) is not null) is { } idle) throw new InputException($"{idle.Name} needs --slurm.");
+        var report = new ReportOption(call, call.Argument("JOB"));
+        if (call.Text("report") is not null && (call.Switch("check") || call.Switch("slurm") && !call.Switch("wait")))
+            throw new InputException("--report needs results, so it goes neither with --check nor with --slurm alone. Add --wait, or use --gather afterwards.");
         var job = Job.Load(call.Argument("JOB"));
         var family = new Family(job, options);
-        if (call.Switch("check")) return Report(call, family.Check(call.Cancellation));
+        if (call.Switch("check")) return Print(call, family.Check(call.Cancellation));
         if (family.IsLone && (call.Switch("gather") || call.Switch("slurm"))) throw new InputException($"--gather and --slurm are for families, and {call.Argument("JOB")} has no [sweep].");
         if (call.Switch("slurm") && new Slurm(call, job, family.Members.Length).Submit() is { } submitted) return submitted;
-        return Report(call, call.Switch("gather") || call.Switch("slurm") ? family.Gather() : family.Run(call, call.Cancellation));
+        JobResult result = call.Switch("gather") || call.Switch("slurm") ? family.Gather() : family.Run(call, call.Cancellation);
+        return Print(call, result, report.Write(() => Report.Of(result)));
     }
 
     /// <summary>Schedulers that count from 0 work too, since 0 stands for N.</summary>
@@ -47,7 +53,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
             ? (index == 0 ? count : index, count)
             : throw new InputException($"--shard: expected I/N with I from 1 to N, such as 3/8, but got {Phrase.Quote(text)}.");
 
-    private static int Report(Call call, JobEstimate estimate)
+    private static int Print(Call call, JobEstimate estimate)
     {
         call.Warn(estimate.Warnings);
         return call.Finish(
@@ -55,14 +61,14 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
             [Phrase.Of($"The job is valid: {Phrase.Count(estimate.Members, "member")} of up to about {estimate.Elements} elements, needing about {estimate.MemoryBytes / 1e9:F1} GB each.")]);
     }
 
-    private static int Report(Call call, JobResult result)
+    private static int Print(Call call, JobResult result, string[] reported)
     {
         JsonNode Members() => JsonSerializer.SerializeToNode(result.Members, FamilyFolder.Json)!;
         if (result.Mesh is { } mesh)
         {
             call.Note(mesh.Notes);
             call.Warn(mesh.Warnings);
-            return call.Finish(() => MeshSummary.Json(mesh, result.Members[0].Files).With("members", Members()), MeshSummary.Lines(mesh, result.Members[0].Files));
+            return call.Finish(() => MeshSummary.Json(mesh, result.Members[0].Files).With("members", Members()), [.. MeshSummary.Lines(mesh, result.Members[0].Files), .. reported]);
         }
         int Count(Func<MemberResult, bool> which) => result.Members.Count(which);
         (int built, int failed, int pending) = (Count(m => m is { Built: true, Status: MemberStatus.Done }), Count(m => m.Status == MemberStatus.Failed), Count(m => m.Status == MemberStatus.Pending));
@@ -76,6 +82,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
                 Phrase.Of($"{Phrase.Count(result.Members.Count, "member")}: {built} built, {kept} up to date, {failed} failed{(pending > 0 ? Phrase.Of($", {pending} pending") : "")}"),
                 .. refilled > 0 ? [Phrase.Of($"{refilled} had to be filled afresh, and so have their own node numbers")] : Array.Empty<string>(),
                 "wrote " + result.Table,
+                .. reported,
             ]);
         return result.Succeeded ? ExitStatus.Done : ExitStatus.Failed;
     }

@@ -41,7 +41,11 @@ internal abstract class Verb(string name, string summary, string example)
         var helpOption = new HelpOption();
         helpOption.Action = new HelpWithExample((HelpAction)helpOption.Action!, example);
         command.Options.Add(helpOption);
-        command.SetAction(parsed => Guard(new Call(parsed, output, error, cancellation)));
+        command.SetAction(parsed =>
+        {
+            using var call = new Call(parsed, output, error, cancellation);
+            return Guard(call);
+        });
         return command;
     }
 

@@ -29,6 +29,11 @@ internal static class OutputFiles
             string cause = drafts.Count > 0 ? error.Message.Replace(drafts[^1], current, StringComparison.Ordinal) : error.Message;
             throw new SchaMeshingException($"{current} could not be written: {cause}", error);
         }
+        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
+        {
+            // This is how the runtime reports a file that has reached its size limit.
+            throw new SchaMeshingException($"{current} could not be written: it is larger than the file system or a quota allows.", error);
+        }
         finally
         {
             foreach (string draft in drafts.Where(File.Exists)) File.Delete(draft);

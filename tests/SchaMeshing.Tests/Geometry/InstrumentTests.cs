@@ -1,0 +1,57 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace SchaMeshing.Tests;
+
+public class InstrumentTests : Scratch
+{
+    [Test]
+    public void X3P_has_the_same_points_in_every_data_type_and_when_repacked([Values('I', 'L', 'F', 'D')] char type, [Values("", "Meine Probe/")] string folder) =>
+        HasThePoints("образец 1.X3P", InstrumentFiles.X3p(type, folder));
+
+    [Test]
+    public void X3P_may_list_its_points_in_XML() => HasThePoints("a.x3p", InstrumentFiles.X3p(InstrumentFiles.ListedXml));
+
+    [Test]
+    public void Binary_SDF_has_the_same_points_in_every_data_type([Values(1, 2)] int version, [Values('I', 'L', 'F', 'D')] char type) =>
+        HasThePoints("a.sdf", InstrumentFiles.BinarySdf(version, type));
+
+    [Test]
+    public void Text_SDF_has_the_same_points_in_every_encoding([Values("utf-8", "utf-16")] string name) =>
+        HasThePoints("a.SDF", [.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes(InstrumentFiles.TextSdf.ToUpperInvariant())]);
+
+    [TestCase("<p:ISO5436_2 ", "<!DOCTYPE a [<!ENTITY e SYSTEM \"secret.txt\">]><p:ISO5436_2 ", "DTD")]
+    [TestCase("<SizeY>2", "<SizeY>3", "counts 9 points, but lists 6")]
+    [TestCase("<SizeY>2", "<SizeY>2000000000", "--max-points")]
+    [TestCase("<Increment>2e-6</Increment>", "", "--spacing")]
+    [TestCase("SUR", "PRF", "a profile")]
+    public void A_faulty_X3P_is_refused_with_the_cause(string good, string bad, string message)
+    {
+        Put("a.x3p", InstrumentFiles.X3p(InstrumentFiles.ListedXml.Changed((good, bad))));
+        Assert.That(Refusal("analyze @a.x3p"), Does.Contain(message));
+    }
+
+    [Test, Category(Corpus.Category)]
+    public void A_public_scan_is_read_as_the_manifest_says_and_is_analysed_unless_too_small([ValueSource(nameof(Scans))] string name)
+    {
+        string path = Corpus.At("data/" + name), facts = File.ReadLines(Corpus.At("data/MANIFEST.tsv")).Single(line => line.StartsWith(name + '\t', StringComparison.Ordinal));
+        Scan scan = Scan.Load(path, new() { Unit = LengthUnit.Metre });
+        double? Fact(string pattern) => Regex.Match(facts, pattern) is { Success: true } match ? Tools.Parse(match.Groups[1].Value) : null;
+        Match grid = Regex.Match(facts, @"(\d+)(?: rows)? ?x ?(\d+)[ ,]");
+        if (scan.Mesh is { } mesh) Assert.That(mesh.TriangleCount, Is.EqualTo(Fact(@"(\d+) triangles,")));
+        else Assert.That(scan.PointCount + scan.MissingCount, Is.EqualTo(Tools.Parse(grid.Groups[1].Value) * Tools.Parse(grid.Groups[2].Value)));
+        if (Fact(@"(\d+) missing") is { } missing) Assert.That(scan.MissingCount, Is.EqualTo(missing));
+        if (Fact(@"rms[^\d]*([\d.e-]+) m") is { } rms) Assert.That(scan.RmsHeight, Is.EqualTo(rms).Within(1e-4).Percent);
+        if (scan.PointCount < 100) Assert.That(Refusal($"analyze \"{path}\""), Does.Contain("too small"));
+        else Assert.That(Json($"analyze \"{path}\"") is var found ? found["rmse"].Number() / found["sq"].Number() : 1, Is.InRange(0, 0.9));
+    }
+
+    private static IEnumerable<string> Scans => Corpus.Files("scans");
+
+    private void HasThePoints(string name, byte[] bytes)
+    {
+        Scan scan = Scan.Load(Put(name, bytes), new() { Unit = LengthUnit.Micrometre });
+        Assert.That((scan.GridSize, scan.MissingCount), Is.EqualTo(((3, 2), 1)));
+        Assert.That(scan.Points.Zip(InstrumentFiles.Micrometres, (read, written) => read.DistanceTo(written)), Is.All.LessThan(1e-12));
+    }
+}

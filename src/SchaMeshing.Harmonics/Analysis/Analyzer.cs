@@ -44,7 +44,7 @@ public static class Analyzer
         };
         double[] residuals = Batches.Map(prepared.Points.Length, i => prepared.Normals is { } normals
             ? (prepared.Points[i] - new Vector3d(fit[0].Fitted[i], fit[1].Fitted[i], fit[2].Fitted[i])).Dot(normals[i])
-            : prepared.Points[i].Z - fit[0].Fitted[i], 65536);
+            : prepared.Points[i].Z - fit[0].Fitted[i], 65536, cancellation);
         return Measure(coefficients, prepared, residuals, options, notes, warnings);
     }
 

@@ -13,7 +13,7 @@ const styles = {
 };
 const plain = text => String(text).replace(/&/g, '&amp;').replace(/</g, '&lt;');
 const shown = cell => typeof cell === 'number' && !Number.isInteger(cell) ? String(Number(cell.toPrecision(4))) : cell ?? '';
-const axis = (text, more) => ({ title: { text: plain(text) }, exponentformat: 'power', automargin: true, zeroline: false, ...more });
+const axis = (text, more) => ({ title: { text: plain(text), standoff: 10 }, exponentformat: 'power', automargin: true, zeroline: false, ...more });
 const colorbar = text => ({ title: { text }, thickness: 12, len: 0.85, exponentformat: 'power' });
 
 function add(parent, tag, properties = {}) {

@@ -9,7 +9,6 @@ internal sealed class Family
 {
     private const long BaseBytes = 250 << 20, BytesPerElement = 1800;
     private const int GroupsChecked = 20;
-    private readonly Job job;
     private readonly RunOptions options;
     private readonly FamilyFolder folder;
 
@@ -17,7 +16,7 @@ internal sealed class Family
     {
         Require.Between(options.Jobs, 1, 4096, "--jobs");
         Require.Between(options.Shard.Index, 1, options.Shard.Count, "The I of --shard I/N");
-        (this.job, this.options, folder) = (job, options, new FamilyFolder(job));
+        (this.options, folder) = (options, new FamilyFolder(job));
         Members = Member.All(job, options.MaxMembers);
         OutputFiles.Check(Members.SelectMany(folder.Files).Append(folder.Table), job.Inputs);
     }

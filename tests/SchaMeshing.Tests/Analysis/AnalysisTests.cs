@@ -49,7 +49,8 @@ public class AnalysisTests : Scratch
         JsonNode whole = Json("analyze @a.ply --patch disc --max-index 60"), part = Json("analyze @a.ply --patch disc --max-index 60 --hurst-range 0.5,1.5");
         Assert.That(whole["warnings"]!.ToJsonString(), Does.Contain("no power law"));
         Assert.That(part["warnings"]!.AsArray(), Is.Empty);
-        Assert.That(0.7, Is.InRange(part["hurst_interval"]![0].Number(), part["hurst_interval"]![1].Number()));
+        Assert.That(part["hurst_interval"]![0].Number(), Is.AtMost(0.7));
+        Assert.That(part["hurst_interval"]![1].Number(), Is.AtLeast(0.7));
     }
 
     [Test]

@@ -68,7 +68,7 @@ public class ReportTests : Scratch
         await Open("family", 2, async page =>
         {
             await page.ClickAsync("th:text-is('joint.sq')");
-            Assert.That((await page.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse), Has.Exactly(6).Items.And.Ordered);
+            Assert.That((await page.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse), Is.EqualTo(new[] { 0.005, 0.005, 0.01, 0.01, 0.02, 0.02 }));
         });
     }
 

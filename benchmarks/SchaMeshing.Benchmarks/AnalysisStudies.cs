@@ -8,14 +8,25 @@ internal static class AnalysisStudies
         foreach ((int points, int index, double target) in new[] { (21_280, 40, 2.5), (60_000, 60, 8) })
         {
             (string, Func<Timing>) ours = Patch(bench, points, index);
-            Timing[] runs = bench.HasBaselines ? Bench.InTurn(3, ours, ("dense_fit.py", () => bench.Script("dense_fit.py", $"{points} {index}"))) : Bench.InTurn(3, ours);
+            Timing[] runs = bench.HasBaselines
+                ? Bench.InTurn(3, ours, ("dense_fit.py", () => bench.Script("dense_fit.py", $"{points} {index}")))
+                : Bench.InTurn(3, ours);
             bench.AtMost("MB", runs[0].Megabytes, 400);
-            if (bench.HasBaselines) bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, target);
+            if (bench.HasBaselines)
+                bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, target);
         }
         MadeScans.Stone(445_000).Save(bench.At("stone.stl"));
-        bench.AtMost("MB", Bench.InTurn(1, ("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45)))[0].Megabytes, 1500);
+        bench.AtMost(
+            "MB",
+            Bench.InTurn(1, ("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45)))[0].Megabytes,
+            1500
+        );
         MadeScans.WriteMatrix(bench.At("map.txt"), 2048);
-        bench.AtMost("MB", Bench.InTurn(1, ("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)))[0].Megabytes, 2000);
+        bench.AtMost(
+            "MB",
+            Bench.InTurn(1, ("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)))[0].Megabytes,
+            2000
+        );
     }
 
     public static void Growth(Bench bench)
@@ -37,5 +48,6 @@ internal static class AnalysisStudies
         return ($"an STL of {points} vertices, K = {index}", () => Analyze(bench, $"{points}.stl", index));
     }
 
-    private static Timing Analyze(Bench bench, string scan, int index) => bench.Scha($"analyze {scan} --max-index {index} -o fit.scha.json --verbose");
+    private static Timing Analyze(Bench bench, string scan, int index) =>
+        bench.Scha($"analyze {scan} --max-index {index} -o fit.scha.json --verbose");
 }

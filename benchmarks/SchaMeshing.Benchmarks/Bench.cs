@@ -29,7 +29,8 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
         foreach ((int i, Timing run) in medians.Index())
         {
             Console.WriteLine($"{rivals[i].Name}: {run.Seconds:F2} s, {run.Megabytes:F0} MB");
-            foreach (string stage in run.Log.Split('\n').Where(line => line.Contains(" s  ", StringComparison.Ordinal))) Console.WriteLine($"    {stage}");
+            foreach (string stage in run.Log.Split('\n').Where(line => line.Contains(" s  ", StringComparison.Ordinal)))
+                Console.WriteLine($"    {stage}");
         }
         return medians;
     }
@@ -51,8 +52,14 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
         Task<string> log = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        if (process.ExitCode != 0) throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {log.Result}{output}");
-        return new Timing(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(At("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6, output, log.Result);
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {log.Result}{output}");
+        return new Timing(
+            clock.Elapsed.TotalSeconds,
+            double.Parse(File.ReadAllText(At("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6,
+            output,
+            log.Result
+        );
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);

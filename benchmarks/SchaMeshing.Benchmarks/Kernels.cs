@@ -12,7 +12,8 @@ public class Kernels
 {
     private const int Points = 1_000_000;
     private SampledBasis? sampled;
-    private double[] coefficients = [], values = [];
+    private double[] coefficients = [],
+        values = [];
 
     [Params(40, 200)]
     public int K { get; set; }
@@ -20,18 +21,29 @@ public class Kernels
     public static void Run()
     {
         var job = BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(BenchmarkDotNet.Jobs.Job.ShortRun, InProcessNoEmitToolchain.Instance);
-        Summary summary = BenchmarkRunner.Run<Kernels>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath("artifacts/kernels"));
+        Summary summary = BenchmarkRunner.Run<Kernels>(
+            ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath("artifacts/kernels")
+        );
         foreach (BenchmarkReport report in summary.Reports)
-            Console.WriteLine($"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name} {report.BenchmarkCase.Parameters.DisplayInfo}: {Points * 1e3 / report.ResultStatistics!.Mean:F1} million points a second");
+            Console.WriteLine(
+                $"{report.BenchmarkCase.Descriptor.WorkloadMethod.Name} {report.BenchmarkCase.Parameters.DisplayInfo}: {Points * 1e3 / report.ResultStatistics!.Mean:F1} million points a second"
+            );
     }
 
     [GlobalSetup]
     public void Prepare()
     {
         HarmonicBasis basis = HarmonicBasis.Of(Basis.Cap, 10, K);
-        sampled = new SampledBasis(basis, Batches.Map(Points, i => basis.HalfAngle * Math.Sqrt((i + 0.5) / Points) is var theta
-            ? new Vector3d(Math.Sin(theta) * Math.Cos(2.4 * i), Math.Sin(theta) * Math.Sin(2.4 * i), Math.Cos(theta))
-            : default));
+        sampled = new SampledBasis(
+            basis,
+            Batches.Map(
+                Points,
+                i =>
+                    basis.HalfAngle * Math.Sqrt((i + 0.5) / Points) is var theta
+                        ? new Vector3d(Math.Sin(theta) * Math.Cos(2.4 * i), Math.Sin(theta) * Math.Sin(2.4 * i), Math.Cos(theta))
+                        : default
+            )
+        );
         coefficients = [.. Enumerable.Range(0, Modes.Count(K)).Select(i => Math.Sin(i))];
         values = Evaluate();
     }

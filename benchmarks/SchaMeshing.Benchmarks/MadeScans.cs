@@ -11,7 +11,10 @@ internal static class MadeScans
         double radius = Math.Sqrt(vertices / Math.PI) + 0.1;
         int half = (int)radius + 1;
         double[,] heights = FourierSurface.Of((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(2 * half + 1)), 0.8, 1, 1e-3);
-        return Soup(Grid(half, (i, j) => new(i, j, heights[i + half, j + half])).Where(triangle => triangle.All(p => double.Hypot(p.X, p.Y) <= radius)));
+        return Soup(
+            Grid(half, (i, j) => new(i, j, heights[i + half, j + half]))
+                .Where(triangle => triangle.All(p => double.Hypot(p.X, p.Y) <= radius))
+        );
     }
 
     /// <summary>A lumpy ellipsoid: a cube's six grids, blown up.</summary>
@@ -19,17 +22,31 @@ internal static class MadeScans
     {
         int half = (int)Math.Ceiling(Math.Sqrt(vertices / 24.0));
         static Vector3d Shape(Vector3d u) =>
-            (1 + Enumerable.Range(1, 12).Sum(k => 0.05 / k / Math.Sqrt(k) * Math.Sin(3 * k * u.Dot(new(Math.Cos(2.4 * k), Math.Sin(2.4 * k), Math.Cos(k))) + k)))
-            * new Vector3d(60 * u.X, 45 * u.Y, 30 * u.Z);
+            (
+                1
+                + Enumerable
+                    .Range(1, 12)
+                    .Sum(k => 0.05 / k / Math.Sqrt(k) * Math.Sin(3 * k * u.Dot(new(Math.Cos(2.4 * k), Math.Sin(2.4 * k), Math.Cos(k))) + k))
+            ) * new Vector3d(60 * u.X, 45 * u.Y, 30 * u.Z);
         Func<int, int, Vector3d>[] faces =
-            [(i, j) => new(i, j, half), (i, j) => new(j, i, -half), (i, j) => new(half, i, j), (i, j) => new(-half, j, i), (i, j) => new(j, half, i), (i, j) => new(i, -half, j)];
+        [
+            (i, j) => new(i, j, half),
+            (i, j) => new(j, i, -half),
+            (i, j) => new(half, i, j),
+            (i, j) => new(-half, j, i),
+            (i, j) => new(j, half, i),
+            (i, j) => new(i, -half, j),
+        ];
         return Soup(faces.SelectMany(face => Grid(half, (i, j) => Shape(face(i, j).Unit()))));
     }
 
     public static void WriteMatrix(string path, int side)
     {
         double[,] heights = FourierSurface.Of(side, 0.8, 1, 1e-3);
-        File.WriteAllLines(path, Enumerable.Range(0, side).Select(i => string.Join(' ', Enumerable.Range(0, side).Select(j => $"{heights[i, j]:F5}"))));
+        File.WriteAllLines(
+            path,
+            Enumerable.Range(0, side).Select(i => string.Join(' ', Enumerable.Range(0, side).Select(j => $"{heights[i, j]:F5}")))
+        );
     }
 
     private static IEnumerable<Vector3d[]> Grid(int half, Func<int, int, Vector3d> at) =>

@@ -16,7 +16,8 @@ switch (args)
                 ["start"] = AnalysisStudies.Start,
                 ["kernels"] = _ => Kernels.Run(),
             };
-            foreach (string name in only.Split(',')) studies.GetValueOrDefault(name, _ => throw new ArgumentException($"There is no study \"{name}\"."))(bench);
+            foreach (string name in only.Split(','))
+                studies.GetValueOrDefault(name, _ => throw new ArgumentException($"There is no study \"{name}\"."))(bench);
             return bench.Missed == 0 ? 0 : 1;
         }
     default:

@@ -19,8 +19,16 @@ public record SchaCoefficients(int MaxIndex, double Radius, double Sq, double Sd
 /// <param name="HurstInterval">Its 95% interval.</param>
 /// <param name="Warnings">What to know before trusting it.</param>
 public sealed record SchaAnalysis(
-    int MaxIndex, double Radius, double Sq, double Sdq, IReadOnlyList<double> Wavelengths, double Rmse, double? Hurst, IReadOnlyList<double>? HurstInterval,
-    IReadOnlyList<string> Warnings) : SchaCoefficients(MaxIndex, Radius, Sq, Sdq, Wavelengths);
+    int MaxIndex,
+    double Radius,
+    double Sq,
+    double Sdq,
+    IReadOnlyList<double> Wavelengths,
+    double Rmse,
+    double? Hurst,
+    IReadOnlyList<double>? HurstInterval,
+    IReadOnlyList<string> Warnings
+) : SchaCoefficients(MaxIndex, Radius, Sq, Sdq, Wavelengths);
 
 /// <summary>The roughness of a named face.</summary>
 /// <param name="Sq">The RMS height.</param>
@@ -34,7 +42,13 @@ public sealed record SchaFace(double Sq, double Sdq, double Deviation);
 /// <param name="Faces">Its faces by name.</param>
 /// <param name="Files">The full paths of its files.</param>
 /// <param name="Warnings">What to know before trusting it.</param>
-public record SchaMesh(int Nodes, int Elements, IReadOnlyDictionary<string, SchaFace> Faces, IReadOnlyList<string> Files, IReadOnlyList<string> Warnings);
+public record SchaMesh(
+    int Nodes,
+    int Elements,
+    IReadOnlyDictionary<string, SchaFace> Faces,
+    IReadOnlyList<string> Files,
+    IReadOnlyList<string> Warnings
+);
 
 /// <summary>A member of a family.</summary>
 /// <param name="Name">Its folder.</param>
@@ -48,8 +62,17 @@ public record SchaMesh(int Nodes, int Elements, IReadOnlyDictionary<string, Scha
 /// <param name="Files">The full paths of its files.</param>
 /// <param name="Warnings">What to know before trusting it.</param>
 public sealed record SchaMember(
-    string Name, IReadOnlyDictionary<string, string> Parameters, string Status, bool Built, string? Error, int Nodes, int Elements,
-    IReadOnlyDictionary<string, SchaFace> Faces, IReadOnlyList<string> Files, IReadOnlyList<string> Warnings) : SchaMesh(Nodes, Elements, Faces, Files, Warnings);
+    string Name,
+    IReadOnlyDictionary<string, string> Parameters,
+    string Status,
+    bool Built,
+    string? Error,
+    int Nodes,
+    int Elements,
+    IReadOnlyDictionary<string, SchaFace> Faces,
+    IReadOnlyList<string> Files,
+    IReadOnlyList<string> Warnings
+) : SchaMesh(Nodes, Elements, Faces, Files, Warnings);
 
 /// <summary>What a job made or found.</summary>
 /// <param name="Members">Its members; one, for a job without a sweep.</param>

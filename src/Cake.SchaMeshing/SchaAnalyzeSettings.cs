@@ -48,9 +48,20 @@ public sealed class SchaAnalyzeSettings : SchaSettings
     public string? Unit { get; set; }
 
     internal override IEnumerable<(string Name, object? Value)> Options() =>
-    [
-        ("output", Output), ("spectrum", Spectrum), ("report", Report), ("max-index", MaxIndex), ("basis", Basis),
-        ("half-angle", HalfAngle), ("patch", Patch), ("centre", Centre), ("radius", Radius), ("form", Form),
-        ("hurst-range", HurstRange), ("scan-unit", ScanUnit), ("spacing", Spacing), ("unit", Unit),
-    ];
+        [
+            ("output", Output),
+            ("spectrum", Spectrum),
+            ("report", Report),
+            ("max-index", MaxIndex),
+            ("basis", Basis),
+            ("half-angle", HalfAngle),
+            ("patch", Patch),
+            ("centre", Centre),
+            ("radius", Radius),
+            ("form", Form),
+            ("hurst-range", HurstRange),
+            ("scan-unit", ScanUnit),
+            ("spacing", Spacing),
+            ("unit", Unit),
+        ];
 }

@@ -33,8 +33,15 @@ public sealed class SchaGenerateSettings : SchaSettings
     public string? Unit { get; set; }
 
     internal override IEnumerable<(string Name, object? Value)> Options() =>
-    [
-        ("output", Output), ("hurst", Hurst), ("rms", Rms), ("radius", Radius), ("wavelengths", Wavelengths),
-        ("roll-off", RollOff), ("seed", Seed), ("half-angle", HalfAngle), ("unit", Unit),
-    ];
+        [
+            ("output", Output),
+            ("hurst", Hurst),
+            ("rms", Rms),
+            ("radius", Radius),
+            ("wavelengths", Wavelengths),
+            ("roll-off", RollOff),
+            ("seed", Seed),
+            ("half-angle", HalfAngle),
+            ("unit", Unit),
+        ];
 }

@@ -96,13 +96,36 @@ public sealed class SchaMeshSettings : SchaSettings
     public string? Unit { get; set; }
 
     internal override IEnumerable<(string Name, object? Value)> Options() =>
-    [
-        .. Outputs.Select(item => ("output", (object?)item)), ("report", Report), ("face", Face), ("region", Region),
-        .. Bodies.Select(item => ("body", (object?)item)), ("roughness", Roughness), ("hurst", Hurst),
-        ("roll-off", RollOff), ("seed", Seed), ("wavelengths", Wavelengths), ("indices", Indices), ("scale", Scale),
-        ("rms", Rms), ("rms-slope", RmsSlope), ("mapping", Mapping), ("keep-direction", KeepDirection),
-        ("direction", Direction), ("channels", Channels), ("origin", Origin), ("rotate", Rotate), ("fade", Fade),
-        ("size", Size), ("growth", Growth), ("max-size", MaxSize), ("order", Order), ("solver", Solver),
-        ("element-type", ElementType), ("msh-version", MshVersion), ("donor-unit", DonorUnit), ("unit", Unit),
-    ];
+        [
+            .. Outputs.Select(item => ("output", (object?)item)),
+            ("report", Report),
+            ("face", Face),
+            ("region", Region),
+            .. Bodies.Select(item => ("body", (object?)item)),
+            ("roughness", Roughness),
+            ("hurst", Hurst),
+            ("roll-off", RollOff),
+            ("seed", Seed),
+            ("wavelengths", Wavelengths),
+            ("indices", Indices),
+            ("scale", Scale),
+            ("rms", Rms),
+            ("rms-slope", RmsSlope),
+            ("mapping", Mapping),
+            ("keep-direction", KeepDirection),
+            ("direction", Direction),
+            ("channels", Channels),
+            ("origin", Origin),
+            ("rotate", Rotate),
+            ("fade", Fade),
+            ("size", Size),
+            ("growth", Growth),
+            ("max-size", MaxSize),
+            ("order", Order),
+            ("solver", Solver),
+            ("element-type", ElementType),
+            ("msh-version", MshVersion),
+            ("donor-unit", DonorUnit),
+            ("unit", Unit),
+        ];
 }

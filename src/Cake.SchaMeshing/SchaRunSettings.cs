@@ -24,7 +24,5 @@ public sealed class SchaRunSettings : SchaSettings
     public bool AllowFailures { get; set; }
 
     internal override IEnumerable<(string Name, object? Value)> Options() =>
-    [
-        ("jobs", Jobs), ("timeout", Timeout), ("force", Force), ("shard", Shard), ("report", Report),
-    ];
+        [("jobs", Jobs), ("timeout", Timeout), ("force", Force), ("shard", Shard), ("report", Report)];
 }

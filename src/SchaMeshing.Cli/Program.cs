@@ -10,20 +10,46 @@ internal static class Program
     {
         Verb[] verbs =
         [
-            new FacesVerb(), new MeshVerb(), new RunVerb(), new InitVerb(), new AnalyzeVerb(), new GenerateVerb(), new ConvertVerb(),
-            new ReconstructVerb(), new CompareVerb(), new InfoVerb(), new DoctorVerb(),
+            new FacesVerb(),
+            new MeshVerb(),
+            new RunVerb(),
+            new InitVerb(),
+            new AnalyzeVerb(),
+            new GenerateVerb(),
+            new ConvertVerb(),
+            new ReconstructVerb(),
+            new CompareVerb(),
+            new InfoVerb(),
+            new DoctorVerb(),
         ];
-        var root = new RootCommand("Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers.");
-        foreach (Verb verb in verbs) root.Subcommands.Add(verb.Build(output, error, cancellation));
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var root = new RootCommand(
+            "Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers."
+        );
+        foreach (Verb verb in verbs)
+            root.Subcommands.Add(verb.Build(output, error, cancellation));
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (parsed.Errors.Count == 0 || parsed.Action is System.CommandLine.Help.HelpAction)
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                }
+            );
 
         Command command = parsed.CommandResult.Command;
         string help = command == root ? "scha --help" : $"scha {command.Name} --help";
-        string? unknown = args.FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && command.Options.All(o => o.Name != arg.Split('=')[0]));
-        string cause = command == root ? $"{Phrase.Quote(args[0])} is no command.{Spelling.Suggest(args[0], root.Subcommands.Select(c => c.Name))}"
-            : unknown is not null ? $"{unknown} is no option of {command.Name}.{Spelling.Suggest(unknown, command.Options.Select(o => o.Name))}"
+        string? unknown = args.FirstOrDefault(arg =>
+            arg.StartsWith("--", StringComparison.Ordinal) && command.Options.All(o => o.Name != arg.Split('=')[0])
+        );
+        string cause =
+            command == root ? $"{Phrase.Quote(args[0])} is no command.{Spelling.Suggest(args[0], root.Subcommands.Select(c => c.Name))}"
+            : unknown is not null
+                ? $"{unknown} is no option of {command.Name}.{Spelling.Suggest(unknown, command.Options.Select(o => o.Name))}"
             : parsed.Errors[0].Message;
         error.WriteLine($"error: {cause} \"{help}\" shows the usage.");
         return ExitStatus.BadInput;

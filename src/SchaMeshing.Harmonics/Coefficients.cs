@@ -67,8 +67,23 @@ public sealed class Coefficients
     internal string? FileHash { get; init; }
 
     /// <summary>Text that is equal for two sets of coefficients only if they are the same surface.</summary>
-    internal string Identity => FileHash is not null ? $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}" : "values sha256:" + Convert.ToHexStringLower(SHA256.HashData(
-        MemoryMarshal.AsBytes<double>([(int)Basis, HalfAngleDegrees, Radius, (int?)Unit ?? -1, .. Heights, .. InPlane?.X ?? [], .. InPlane?.Y ?? []])));
+    internal string Identity =>
+        FileHash is not null
+            ? $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}"
+            : "values sha256:"
+                + Convert.ToHexStringLower(
+                    SHA256.HashData(
+                        MemoryMarshal.AsBytes<double>([
+                            (int)Basis,
+                            HalfAngleDegrees,
+                            Radius,
+                            (int?)Unit ?? -1,
+                            .. Heights,
+                            .. InPlane?.X ?? [],
+                            .. InPlane?.Y ?? [],
+                        ])
+                    )
+                );
 
     internal HarmonicBasis Functions { get; }
 
@@ -87,7 +102,8 @@ public sealed class Coefficients
     /// <param name="basis">Needed only where the workspace does not show whether it holds a sphere or a hemisphere.</param>
     /// <param name="unit">The unit of the scan, which a workspace does not state.</param>
     /// <exception cref="InputException">The file is missing, malformed or of another kind.</exception>
-    public static Coefficients ImportWorkspace(string path, Basis? basis = null, LengthUnit? unit = null) => Workspace.Import(path, basis, unit);
+    public static Coefficients ImportWorkspace(string path, Basis? basis = null, LengthUnit? unit = null) =>
+        Workspace.Import(path, basis, unit);
 
     /// <summary>Writes a coefficient file (<c>*.scha.json</c>). A failure leaves an earlier file whole.</summary>
     public void Save(string path) => OutputFiles.Write(path, stream => CoefficientFile.Write(stream, this));
@@ -106,7 +122,8 @@ public sealed class Coefficients
     /// <exception cref="InputException">A point is off the disc, the window is empty, or the surface is closed.</exception>
     public double[] HeightsAt(IReadOnlyList<(double X, double Y)> points, Window? window = null)
     {
-        if (Basis == Basis.Sphere) throw new InputException("A whole sphere has no flat disc to take heights on.");
+        if (Basis == Basis.Sphere)
+            throw new InputException("A whole sphere has no flat disc to take heights on.");
         if (!points.All(p => double.Hypot(p.X, p.Y) <= Radius * (1 + 1e-9)))
             throw new InputException($"A point lies outside the patch, whose radius is {Radius}.");
         var series = new Series(Functions, Windowed(Heights, window));
@@ -120,7 +137,8 @@ public sealed class Coefficients
 
     /// <summary>The surface on a geodesic dome, where the scan lay.</summary>
     /// <exception cref="InputException">The window is empty, or the mesh would be too large.</exception>
-    public TriangleMesh Reconstruct(ReconstructionOptions? options = null) => Reconstruction.Of(this, options ?? new ReconstructionOptions());
+    public TriangleMesh Reconstruct(ReconstructionOptions? options = null) =>
+        Reconstruction.Of(this, options ?? new ReconstructionOptions());
 
     internal double WavelengthOf(int entry) => Wavelength(Modes.IndexOf(entry), Modes.OrderOf(entry));
 
@@ -130,12 +148,20 @@ public sealed class Coefficients
         window = window is null || window.IsOpen ? Window.Roughness : window;
         window.Check();
         bool[] held = [.. channel.Select((_, entry) => window.Holds(this, entry))];
-        if (held.Contains(true)) return [.. channel.Select((q, entry) => held[entry] ? q : 0)];
-        string range = MaxIndex == 0 ? "" : Phrase.Of(
-            $" and wavelengths {Enumerable.Range(1, channel.Length - 1).Min(WavelengthOf)} to {Wavelength(1, 1)} {Unit?.Symbol()}").TrimEnd();
+        if (held.Contains(true))
+            return [.. channel.Select((q, entry) => held[entry] ? q : 0)];
+        string range =
+            MaxIndex == 0
+                ? ""
+                : Phrase
+                    .Of(
+                        $" and wavelengths {Enumerable.Range(1, channel.Length - 1).Min(WavelengthOf)} to {Wavelength(1, 1)} {Unit?.Symbol()}"
+                    )
+                    .TrimEnd();
         throw new InputException(
-            $"The window holds none of the modes of {Path ?? "the coefficients"}, which has indices 0 to {MaxIndex}{range}. " +
-            $"Change --wavelengths or --indices.");
+            $"The window holds none of the modes of {Path ?? "the coefficients"}, which has indices 0 to {MaxIndex}{range}. "
+                + $"Change --wavelengths or --indices."
+        );
     }
 
     /// <summary>The same surface with its lengths in another unit.</summary>

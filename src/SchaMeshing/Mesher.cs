@@ -14,11 +14,21 @@ public static class Mesher
     /// <exception cref="InputException">The request is at fault, for example if the roughness would pierce the part.</exception>
     /// <exception cref="SchaMeshingException">No valid mesh could be made, or Gmsh is missing.</exception>
     public static VolumeMesh Mesh(
-        Donor donor, FaceOptions? face = null, MeshOptions? options = null, IProgress<Stage>? progress = null, CancellationToken cancellation = default)
+        Donor donor,
+        FaceOptions? face = null,
+        MeshOptions? options = null,
+        IProgress<Stage>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(donor);
         (options ??= new MeshOptions()).Check();
-        var model = new Model { Bodies = [new Body("", donor) { Solids = options.Bodies }], Faces = face is null ? [] : [new Face("rough", "", face)], Mesh = options };
+        var model = new Model
+        {
+            Bodies = [new Body("", donor) { Solids = options.Bodies }],
+            Faces = face is null ? [] : [new Face("rough", "", face)],
+            Mesh = options,
+        };
         return Run(model, progress, cancellation);
     }
 

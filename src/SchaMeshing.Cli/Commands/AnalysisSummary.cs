@@ -5,9 +5,11 @@ namespace SchaMeshing.Cli;
 /// <summary>What is said of an analysed scan.</summary>
 internal static class AnalysisSummary
 {
-    public static string Reading(Scan scan) => Phrase.Of(
-        $"Read {(scan.GridSize is var (columns, rows) ? Phrase.Of($"{columns} x {rows}") : Phrase.Of($"{scan.PointCount + scan.MissingCount}"))} points, " +
-        $"{scan.MissingCount} missing, with an RMS height of {scan.RmsHeight:G7} {scan.Unit.Symbol()} before levelling.");
+    public static string Reading(Scan scan) =>
+        Phrase.Of(
+            $"Read {(scan.GridSize is var (columns, rows) ? Phrase.Of($"{columns} x {rows}") : Phrase.Of($"{scan.PointCount + scan.MissingCount}"))} points, "
+                + $"{scan.MissingCount} missing, with an RMS height of {scan.RmsHeight:G7} {scan.Unit.Symbol()} before levelling."
+        );
 
     public static JsonObject Json(Scan scan, ScanAnalysis a)
     {
@@ -45,15 +47,21 @@ internal static class AnalysisSummary
     public static IEnumerable<string> Lines(ScanAnalysis a)
     {
         string unit = a.Coefficients.Unit!.Value.Symbol();
-        return Layout.Table(
-        [
+        return Layout.Table([
             .. new CoefficientSummary(a.Coefficients, null).Heading(),
             ["map", Phrase.Of($"d_area {a.AreaDistortion:F4}, d_angle {a.AngleDistortion:F4}")],
             ["FDEC", Phrase.Of($"a {a.Fdec.A}, b {a.Fdec.B}, c {a.Fdec.C} {unit}")],
             ["fit", Phrase.Of($"RMSE {a.Rmse} {unit} at {a.Residuals.Length} points")],
             ["heights", Phrase.Of($"Sq {a.Sq} {unit}, Sdq {a.Sdq}, skewness {a.Skewness:F2}, kurtosis {a.Kurtosis:F2}")],
-            ["Hurst", a.Hurst is not { } h ? "none" : Phrase.Of($"{h.Exponent:F3} (95%: {h.Interval.Min:F3} to {h.Interval.Max:F3}) at wavelengths " +
-                $"{h.Wavelengths.Min} to {h.Wavelengths.Max} {unit}; the paper's line fit gives {h.LineFitExponent:F3}")],
+            [
+                "Hurst",
+                a.Hurst is not { } h
+                    ? "none"
+                    : Phrase.Of(
+                        $"{h.Exponent:F3} (95%: {h.Interval.Min:F3} to {h.Interval.Max:F3}) at wavelengths "
+                            + $"{h.Wavelengths.Min} to {h.Wavelengths.Max} {unit}; the paper's line fit gives {h.LineFitExponent:F3}"
+                    ),
+            ],
         ]);
     }
 }

@@ -1,7 +1,11 @@
 namespace SchaMeshing.Cli;
 
-internal sealed class InfoVerb() : Verb(
-    "info", "Show what a coefficient file holds: size, band, RMS height and slope, spectrum.", "scha info stone.scha.json --wavelengths 4,12")
+internal sealed class InfoVerb()
+    : Verb(
+        "info",
+        "Show what a coefficient file holds: size, band, RMS height and slope, spectrum.",
+        "scha info stone.scha.json --wavelengths 4,12"
+    )
 {
     protected override (string, string)[] Arguments => [SharedFlags.CoefficientFile];
 

@@ -8,7 +8,8 @@ internal static class Inputs
     {
         var coefficients = Coefficients.Load(call.Argument("FILE"));
         call.Note(coefficients.Notes);
-        if (call.UnitOf("unit") is { } unit) coefficients = coefficients.In(unit);
+        if (call.UnitOf("unit") is { } unit)
+            coefficients = coefficients.In(unit);
         call.UsualUnit = coefficients.Unit ?? call.UsualUnit;
         window = new Window { Wavelengths = call.Wavelengths("wavelengths"), Indices = call.Indices("indices") };
         return coefficients;
@@ -16,9 +17,23 @@ internal static class Inputs
 
     public static Scan LoadScan(this Call call, string path)
     {
-        double[]? spacing = call.Text("spacing") is { } text ? Units.Lengths(text, text.Contains(',', StringComparison.Ordinal) ? "DX,DY" : "DX", call.ModelUnit, "--spacing") : null;
+        double[]? spacing = call.Text("spacing") is { } text
+            ? Units.Lengths(text, text.Contains(',', StringComparison.Ordinal) ? "DX,DY" : "DX", call.ModelUnit, "--spacing")
+            : null;
         Require.Positive(spacing?.Min(), "--spacing");
-        var options = new ScanOptions { Unit = call.ModelUnit, ScanUnit = call.UnitOf("scan-unit"), Spacing = spacing is null ? null : (spacing[0], spacing[^1]) };
-        return Scan.Load(path, options with { MaxFileSize = call.MaxFileSize(), MaxPoints = call.Count("max-points") ?? options.MaxPoints });
+        var options = new ScanOptions
+        {
+            Unit = call.ModelUnit,
+            ScanUnit = call.UnitOf("scan-unit"),
+            Spacing = spacing is null ? null : (spacing[0], spacing[^1]),
+        };
+        return Scan.Load(
+            path,
+            options with
+            {
+                MaxFileSize = call.MaxFileSize(),
+                MaxPoints = call.Count("max-points") ?? options.MaxPoints,
+            }
+        );
     }
 }

@@ -11,15 +11,18 @@ internal sealed class ReportOption
     /// <summary><paramref name="others"/> are the files that the command reads or writes.</summary>
     public ReportOption(Call call, params IEnumerable<string?> others)
     {
-        if ((path = call.Text("report")) is null) return;
-        if (InputFile.Ending(path) is not (".html" or ".htm")) throw new InputException($"--report must end in .html, and {Phrase.Quote(path)} does not.");
+        if ((path = call.Text("report")) is null)
+            return;
+        if (InputFile.Ending(path) is not (".html" or ".htm"))
+            throw new InputException($"--report must end in .html, and {Phrase.Quote(path)} does not.");
         OutputFiles.Check([path], others);
     }
 
     /// <summary>Returns the lines for the summary.</summary>
     public string[] Write(Func<Report> report)
     {
-        if (path is null) return [];
+        if (path is null)
+            return [];
         report().Save(path);
         return ["wrote " + path];
     }

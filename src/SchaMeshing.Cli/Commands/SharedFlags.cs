@@ -5,9 +5,16 @@ internal static class SharedFlags
 {
     public static readonly (string, string) Donor = ("DONOR", "The part: .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply.");
 
-    public static readonly (string, string) CoefficientFile = ("FILE", "A coefficient file (.scha.json), or a workspace (.mat) of the paper's code.");
+    public static readonly (string, string) CoefficientFile = (
+        "FILE",
+        "A coefficient file (.scha.json), or a workspace (.mat) of the paper's code."
+    );
 
-    public static readonly Flag Unit = new("--unit", "U", "The unit of bare lengths and of the results: m, cm, mm (default), um, nm or in.");
+    public static readonly Flag Unit = new(
+        "--unit",
+        "U",
+        "The unit of bare lengths and of the results: m, cm, mm (default), um, nm or in."
+    );
 
     public static readonly Flag DonorUnit = new("--donor-unit", "U", "The unit of a donor file that states none. Default: --unit.");
 

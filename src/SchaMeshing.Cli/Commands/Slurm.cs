@@ -37,8 +37,12 @@ internal sealed partial class Slurm(Call call, Job job, int members)
     {
         Require.Between(call.Count("throttle"), 1, 1e6, "--throttle");
         Require.Between(call.Count("tasks"), 1, int.MaxValue, "--tasks");
-        int tasks = Math.Min(members, call.Count("tasks") ?? members), limit = ArrayLimit();
-        OutputFiles.Write(Path.Combine(Folder, "task.sh"), stream => stream.Write(System.Text.Encoding.ASCII.GetBytes(Script.ReplaceLineEndings("\n"))));
+        int tasks = Math.Min(members, call.Count("tasks") ?? members),
+            limit = ArrayLimit();
+        OutputFiles.Write(
+            Path.Combine(Folder, "task.sh"),
+            stream => stream.Write(System.Text.Encoding.ASCII.GetBytes(Script.ReplaceLineEndings("\n")))
+        );
         var arrays = new List<string>();
         for (int first = 0; first < tasks; first += limit)
         {
@@ -46,13 +50,40 @@ internal sealed partial class Slurm(Call call, Job job, int members)
 
             // A throttle holds within one array, so throttled arrays run one after another.
             string[] after = throttle != "" && arrays.Count > 0 ? [$"--dependency=afterany:{arrays[^1]}"] : [];
-            arrays.Add(Batch([Phrase.Of($"--array=0-{Math.Min(limit, tasks - first) - 1}{throttle}"), "--output=%A_%a.log", Phrase.Of($"--cpus-per-task={call.Count("jobs") ?? 1}"), .. after], first, tasks));
+            arrays.Add(
+                Batch(
+                    [
+                        Phrase.Of($"--array=0-{Math.Min(limit, tasks - first) - 1}{throttle}"),
+                        "--output=%A_%a.log",
+                        Phrase.Of($"--cpus-per-task={call.Count("jobs") ?? 1}"),
+                        .. after,
+                    ],
+                    first,
+                    tasks
+                )
+            );
         }
         string gather = Batch([$"--dependency=afterany:{string.Join(':', arrays)}", "--output=gather_%j.log"], 0, 0);
-        string summary = $"submitted {Phrase.Count(tasks, "task")} as job {string.Join(", ", arrays)}, and job {gather} to gather the table; logs go to {Folder}";
-        if (!call.Switch("wait")) return call.Finish(() => new JsonObject { ["tasks"] = tasks, ["arrays"] = arrays.Json(), ["gather"] = gather, ["logs"] = Folder }, [summary]);
+        string summary =
+            $"submitted {Phrase.Count(tasks, "task")} as job {string.Join(", ", arrays)}, and job {gather} to gather the table; logs go to {Folder}";
+        if (!call.Switch("wait"))
+            return call.Finish(
+                () =>
+                    new JsonObject
+                    {
+                        ["tasks"] = tasks,
+                        ["arrays"] = arrays.Json(),
+                        ["gather"] = gather,
+                        ["logs"] = Folder,
+                    },
+                [summary]
+            );
         call.Note([summary]);
-        for (int pause = 500; Tool("squeue", ["--noheader", "--format=%i", $"--user={Environment.UserName}"]).Split('\n').Contains(gather); pause = Math.Min(pause * 5 / 4, 20_000))
+        for (
+            int pause = 500;
+            Tool("squeue", ["--noheader", "--format=%i", $"--user={Environment.UserName}"]).Split('\n').Contains(gather);
+            pause = Math.Min(pause * 5 / 4, 20_000)
+        )
         {
             call.Cancellation.WaitHandle.WaitOne(pause);
             call.Cancellation.ThrowIfCancellationRequested();
@@ -63,23 +94,31 @@ internal sealed partial class Slurm(Call call, Job job, int members)
     [GeneratedRegex(@"MaxArraySize\s*=\s*(\d{1,9})")]
     private static partial Regex MaxArraySize();
 
-    private static int ArrayLimit() => MaxArraySize().Match(Tool("scontrol", ["show", "config"])) is { Success: true } match
-        ? Math.Max(1, int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
-        : 1000;
+    private static int ArrayLimit() =>
+        MaxArraySize().Match(Tool("scontrol", ["show", "config"])) is { Success: true } match
+            ? Math.Max(1, int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
+            : 1000;
 
     private static string Tool(string program, IEnumerable<string> arguments)
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             Task<string> complaint = process.StandardError.ReadToEndAsync();
             string answer = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0 ? answer : throw new SchaMeshingException($"Slurm refused: {complaint.Result.Trim().ReplaceLineEndings(" ")}");
+            return process.ExitCode == 0
+                ? answer
+                : throw new SchaMeshingException($"Slurm refused: {complaint.Result.Trim().ReplaceLineEndings(" ")}");
         }
         catch (Win32Exception error)
         {
-            throw new SchaMeshingException($"{program} was not found, so this is no Slurm login node. With another scheduler, use --shard I/N.", error);
+            throw new SchaMeshingException(
+                $"{program} was not found, so this is no Slurm login node. With another scheduler, use --shard I/N.",
+                error
+            );
         }
     }
 
@@ -87,12 +126,33 @@ internal sealed partial class Slurm(Call call, Job job, int members)
     private string Batch(string[] options, int first, int shards)
     {
         IEnumerable<string> Passed(string key, string name) => call.Text(key) is { } value ? [$"--{name}={value}"] : [];
-        string[] scha = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(Slurm).Assembly.Location] : [Environment.ProcessPath!];
-        return Tool("sbatch",
-        [
-            "--parsable", "--job-name=scha", $"--chdir={Folder}", .. Passed("partition", "partition"), .. Passed("time", "time"), .. Passed("memory", "mem"), .. options,
-            Path.Combine(Folder, "task.sh"), Phrase.Of($"{first}"), Phrase.Of($"{shards}"), .. scha, "run", Path.GetFullPath(call.Argument("JOB")),
-            Phrase.Of($"--jobs={call.Count("jobs") ?? 1}"), .. Passed("timeout", "timeout"), .. Passed("max-members", "max-members"), .. call.Switch("force") ? ["--force"] : Array.Empty<string>(),
-        ]).Trim().Split(';')[0];
+        string[] scha =
+            Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+                ? [Environment.ProcessPath!, typeof(Slurm).Assembly.Location]
+                : [Environment.ProcessPath!];
+        return Tool(
+                "sbatch",
+                [
+                    "--parsable",
+                    "--job-name=scha",
+                    $"--chdir={Folder}",
+                    .. Passed("partition", "partition"),
+                    .. Passed("time", "time"),
+                    .. Passed("memory", "mem"),
+                    .. options,
+                    Path.Combine(Folder, "task.sh"),
+                    Phrase.Of($"{first}"),
+                    Phrase.Of($"{shards}"),
+                    .. scha,
+                    "run",
+                    Path.GetFullPath(call.Argument("JOB")),
+                    Phrase.Of($"--jobs={call.Count("jobs") ?? 1}"),
+                    .. Passed("timeout", "timeout"),
+                    .. Passed("max-members", "max-members"),
+                    .. call.Switch("force") ? ["--force"] : Array.Empty<string>(),
+                ]
+            )
+            .Trim()
+            .Split(';')[0];
     }
 }

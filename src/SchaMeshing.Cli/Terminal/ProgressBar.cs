@@ -13,11 +13,13 @@ internal sealed class ProgressBar : IDisposable
     private Stage? stage;
     private int drawn;
 
-    public ProgressBar(TextWriter terminal, Stopwatch clock) => (this.terminal, this.clock, timer) = (terminal, clock, new Timer(_ => Draw(), null, 300, 200));
+    public ProgressBar(TextWriter terminal, Stopwatch clock) =>
+        (this.terminal, this.clock, timer) = (terminal, clock, new Timer(_ => Draw(), null, 300, 200));
 
     public void Show(Stage now)
     {
-        lock (drawing) stage = now;
+        lock (drawing)
+            stage = now;
     }
 
     public void Dispose()
@@ -26,7 +28,8 @@ internal sealed class ProgressBar : IDisposable
         lock (drawing)
         {
             stage = null;
-            if (drawn > 0) terminal.Write($"\r{new string(' ', drawn)}\r");
+            if (drawn > 0)
+                terminal.Write($"\r{new string(' ', drawn)}\r");
         }
     }
 
@@ -34,8 +37,11 @@ internal sealed class ProgressBar : IDisposable
     {
         lock (drawing)
         {
-            if (stage is not var (name, fraction)) return;
-            string line = Phrase.Of($"[{new string('#', (int)(Cells * fraction)).PadRight(Cells, '-')}] {clock.Elapsed.TotalSeconds:F0} s  {name}").PadRight(drawn);
+            if (stage is not var (name, fraction))
+                return;
+            string line = Phrase
+                .Of($"[{new string('#', (int)(Cells * fraction)).PadRight(Cells, '-')}] {clock.Elapsed.TotalSeconds:F0} s  {name}")
+                .PadRight(drawn);
             drawn = Math.Min(line.Length, (Console.WindowWidth > 1 ? Console.WindowWidth : 80) - 1);
             terminal.Write("\r" + line[..drawn]);
         }

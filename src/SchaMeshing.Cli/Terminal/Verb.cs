@@ -29,13 +29,22 @@ internal abstract class Verb(string name, string summary, string example)
     {
         var command = new Command(name, summary);
         foreach ((string argument, string help) in Arguments)
-            command.Arguments.Add(new Argument<string>(argument.Trim('[', ']')) { Description = help, Arity = argument[0] == '[' ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+            command.Arguments.Add(
+                new Argument<string>(argument.Trim('[', ']'))
+                {
+                    Description = help,
+                    Arity = argument[0] == '[' ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+                }
+            );
         foreach (Flag flag in Flags.Concat(Common))
         {
-            Option option = flag.Value is null ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero }
-                : flag.Repeats ? new Option<string[]>(flag.Name) : new Option<string>(flag.Name);
+            Option option =
+                flag.Value is null ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero }
+                : flag.Repeats ? new Option<string[]>(flag.Name)
+                : new Option<string>(flag.Name);
             (option.Description, option.HelpName, option.Required) = (flag.Help, flag.Value, flag.Required);
-            if (flag.Name == "--output") option.Aliases.Add("-o");
+            if (flag.Name == "--output")
+                option.Aliases.Add("-o");
             command.Options.Add(option);
         }
         var helpOption = new HelpOption();
@@ -66,7 +75,10 @@ internal abstract class Verb(string name, string summary, string example)
                 InputException => (error.Message, ExitStatus.BadInput),
                 SchaMeshingException or IOException or UnauthorizedAccessException => (error.Message, ExitStatus.Failed),
                 OutOfMemoryException => ("There is not enough memory for this. Ask for a coarser mesh or fewer modes.", ExitStatus.Failed),
-                _ => ($"Something unforeseen went wrong: {error.Message} Please report it, with the output of --verbose.", ExitStatus.Failed),
+                _ => (
+                    $"Something unforeseen went wrong: {error.Message} Please report it, with the output of --verbose.",
+                    ExitStatus.Failed
+                ),
             };
             call.Fail(message, error);
             return status;

@@ -29,10 +29,16 @@ internal static class Batches
     public static T[] Map<T>(int count, Func<int, T> item, int batch = 1024, CancellationToken cancellation = default)
     {
         var results = new T[count];
-        Run(count, batch, (start, end) =>
-        {
-            for (int i = start; i < end; i++) results[i] = item(i);
-        }, cancellation);
+        Run(
+            count,
+            batch,
+            (start, end) =>
+            {
+                for (int i = start; i < end; i++)
+                    results[i] = item(i);
+            },
+            cancellation
+        );
         return results;
     }
 }

@@ -5,9 +5,11 @@ namespace SchaMeshing.Geometry;
 /// <summary>An axis-aligned box.</summary>
 internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 {
-    public static Bounds Empty => new(
-        new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity),
-        new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity));
+    public static Bounds Empty =>
+        new(
+            new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity),
+            new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity)
+        );
 
     public Vector3d Centre => Vector3d.Middle(Min, Max);
 
@@ -15,7 +17,10 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 
     public double Diagonal => Size.Length;
 
-    public int LongestAxis => Size is var s && s.X >= s.Y && s.X >= s.Z ? 0 : s.Y >= s.Z ? 1 : 2;
+    public int LongestAxis =>
+        Size is var s && s.X >= s.Y && s.X >= s.Z ? 0
+        : s.Y >= s.Z ? 1
+        : 2;
 
     public static Bounds Of(IEnumerable<Vector3d> points) => points.Aggregate(Empty, (box, p) => box.With(p));
 
@@ -26,8 +31,12 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
     public Bounds Grown(double margin) => new(Min - new Vector3d(margin, margin, margin), Max + new Vector3d(margin, margin, margin));
 
     public bool Overlaps(in Bounds other) =>
-        Min.X <= other.Max.X && Max.X >= other.Min.X && Min.Y <= other.Max.Y && Max.Y >= other.Min.Y
-        && Min.Z <= other.Max.Z && Max.Z >= other.Min.Z;
+        Min.X <= other.Max.X
+        && Max.X >= other.Min.X
+        && Min.Y <= other.Max.Y
+        && Max.Y >= other.Min.Y
+        && Min.Z <= other.Max.Z
+        && Max.Z >= other.Min.Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double DistanceSquared(Vector3d p) => Vector3d.Max(Vector3d.Max(Min - p, p - Max), default).LengthSquared;

@@ -7,7 +7,8 @@ internal sealed class DisjointSets(int count)
 
     public int Root(int item)
     {
-        while (parent[item] != item) item = parent[item] = parent[parent[item]];
+        while (parent[item] != item)
+            item = parent[item] = parent[parent[item]];
         return item;
     }
 
@@ -22,7 +23,8 @@ internal sealed class DisjointSets(int count)
     {
         var labels = new int[parent.Length];
         setCount = 0;
-        for (int i = 0; i < labels.Length; i++) labels[i] = Root(i) == i ? setCount++ : labels[Root(i)];
+        for (int i = 0; i < labels.Length; i++)
+            labels[i] = Root(i) == i ? setCount++ : labels[Root(i)];
         return labels;
     }
 }

@@ -14,12 +14,15 @@ internal sealed class Groups
     {
         starts = new int[keyCount + 1];
         foreach (int key in keys)
-            if (key >= 0) starts[key + 1]++;
-        for (int key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+            if (key >= 0)
+                starts[key + 1]++;
+        for (int key = 0; key < keyCount; key++)
+            starts[key + 1] += starts[key];
         members = new int[starts[keyCount]];
         int[] next = [.. starts];
         for (int i = 0; i < keys.Length; i++)
-            if (keys[i] >= 0) members[next[keys[i]]++] = i / stride;
+            if (keys[i] >= 0)
+                members[next[keys[i]]++] = i / stride;
     }
 
     public int Count => starts.Length - 1;

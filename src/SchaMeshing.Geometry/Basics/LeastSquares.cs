@@ -13,7 +13,8 @@ internal sealed class LeastSquares(int unknowns)
         for (int i = 0; i < unknowns; i++)
         {
             right[i] += weight * row[i] * value;
-            for (int j = 0; j < unknowns; j++) matrix[i * unknowns + j] += weight * row[i] * row[j];
+            for (int j = 0; j < unknowns; j++)
+                matrix[i * unknowns + j] += weight * row[i] * row[j];
         }
     }
 
@@ -25,7 +26,8 @@ internal sealed class LeastSquares(int unknowns)
         foreach ((double value, double[] vector) in modes.Where(mode => mode.Value > 1e-13 * modes[^1].Value))
         {
             double amount = vector.Zip(right, (a, b) => a * b).Sum() / value;
-            for (int i = 0; i < unknowns; i++) solution[i] += amount * vector[i];
+            for (int i = 0; i < unknowns; i++)
+                solution[i] += amount * vector[i];
         }
         return solution;
     }
@@ -41,7 +43,8 @@ internal sealed class LeastSquares(int unknowns)
     public static Vector3d ThinnestDirection(IEnumerable<(Vector3d Vector, double Weight)> vectors)
     {
         var moments = new LeastSquares(3);
-        foreach ((Vector3d v, double weight) in vectors) moments.Add([v.X, v.Y, v.Z], 0, weight);
+        foreach ((Vector3d v, double weight) in vectors)
+            moments.Add([v.X, v.Y, v.Z], 0, weight);
         double[] axis = moments.Modes()[0].Vector;
         return new Vector3d(axis[0], axis[1], axis[2]);
     }

@@ -24,13 +24,18 @@ internal readonly struct Phrase(int literalLength, int formattedCount)
 
     public void AppendLiteral(string literal) => text.Append(literal);
 
-    public void AppendFormatted<T>(T value, string? format = null) => text.Append(value switch
-    {
-        double number when format is null =>
-            (number + 0.0).ToString(Math.Abs(number) is >= 1e3 and < 1e9 ? "F0" : "G4", CultureInfo.InvariantCulture),
-        IFormattable formattable => formattable.ToString(format, CultureInfo.InvariantCulture),
-        _ => value?.ToString(),
-    });
+    public void AppendFormatted<T>(T value, string? format = null) =>
+        text.Append(
+            value switch
+            {
+                double number when format is null => (number + 0.0).ToString(
+                    Math.Abs(number) is >= 1e3 and < 1e9 ? "F0" : "G4",
+                    CultureInfo.InvariantCulture
+                ),
+                IFormattable formattable => formattable.ToString(format, CultureInfo.InvariantCulture),
+                _ => value?.ToString(),
+            }
+        );
 
     public override string ToString() => text.ToString();
 }

@@ -3,5 +3,6 @@ namespace SchaMeshing.Geometry;
 internal static class Statistics
 {
     /// <summary>The RMS about the mean.</summary>
-    public static double Spread(IEnumerable<double> values) => MathNet.Numerics.Statistics.StreamingStatistics.PopulationStandardDeviation(values);
+    public static double Spread(IEnumerable<double> values) =>
+        MathNet.Numerics.Statistics.StreamingStatistics.PopulationStandardDeviation(values);
 }

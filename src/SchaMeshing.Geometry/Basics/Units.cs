@@ -8,7 +8,14 @@ internal static class Units
     public const string Spellings = "m, cm, mm, um, nm or in";
 
     private static readonly (string Symbol, double Nanometres)[] Table =
-        [("mm", 1e6), ("m", 1e9), ("cm", 1e7), ("um", 1e3), ("nm", 1), ("in", 25.4e6)];
+    [
+        ("mm", 1e6),
+        ("m", 1e9),
+        ("cm", 1e7),
+        ("um", 1e3),
+        ("nm", 1),
+        ("in", 25.4e6),
+    ];
 
     public static string Symbol(this LengthUnit unit) => Table[(int)unit].Symbol;
 
@@ -35,11 +42,11 @@ internal static class Units
     {
         string trimmed = text.Trim();
         int end = trimmed.Length;
-        while (end > 0 && char.IsLetter(trimmed[end - 1])) end--;
+        while (end > 0 && char.IsLetter(trimmed[end - 1]))
+            end--;
         if ((end == trimmed.Length ? model : Find(trimmed[end..])) is { } unit && TryNumber(trimmed[..end], out double value))
             return value * unit.In(model);
-        throw new InputException(
-            $"{place}: {Phrase.Quote(text)} is not a length. Write it like 0.5 or 5um; the units are {Spellings}.");
+        throw new InputException($"{place}: {Phrase.Quote(text)} is not a length. Write it like 0.5 or 5um; the units are {Spellings}.");
     }
 
     /// <summary>Comma-separated lengths, as many as <paramref name="form"/> (such as "X,Y,Z") shows.</summary>

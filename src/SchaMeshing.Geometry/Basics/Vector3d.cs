@@ -19,7 +19,10 @@ public readonly record struct Vector3d(double X, double Y, double Z)
 
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
-    internal double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    internal double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     /// <summary>The sum.</summary>
     public static Vector3d operator +(Vector3d a, Vector3d b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
@@ -58,7 +61,10 @@ public readonly record struct Vector3d(double X, double Y, double Z)
 
     internal static Vector3d Middle(Vector3d a, Vector3d b) => 0.5 * (a + b);
 
-    internal static Vector3d Axis(int axis) => axis == 0 ? UnitX : axis == 1 ? UnitY : UnitZ;
+    internal static Vector3d Axis(int axis) =>
+        axis == 0 ? UnitX
+        : axis == 1 ? UnitY
+        : UnitZ;
 
     /// <summary>The direction, or zero for zero.</summary>
     internal Vector3d Unit() => Length is var length and > 0 ? this / length : default;

@@ -19,18 +19,22 @@ internal static class FaceShape
         double NormalMisfit(Func<Triangle, double> misfit) => Math.Sqrt(facets.Sum(t => t.Area * Math.Pow(misfit(t), 2)) / area);
 
         double[] levels = [.. unit.Points.Select(mean.Unit().Dot)];
-        if (mean.Length > 0.999 && levels.Max() - levels.Min() <= 2 * rounding / bounds.Diagonal) return FaceType.Plane;
+        if (mean.Length > 0.999 && levels.Max() - levels.Min() <= 2 * rounding / bounds.Diagonal)
+            return FaceType.Plane;
 
         Vector3d axis = LeastSquares.ThinnestDirection(facets.Select(t => (t.Normal, t.Area)));
         if (NormalMisfit(t => t.Normal.Dot(axis)) < Wobble && FitsRound(Local(unit, default, axis), p => [p.X, p.Y, 1]))
             return FaceType.Cylinder;
         axis = LeastSquares.ThinnestDirection(facets.Select(t => (t.Normal - mean, t.Area)));
-        if (NormalMisfit(t => (t.Normal - mean).Dot(axis)) < Wobble * NormalMisfit(t => (t.Normal - mean).Length)
-            && FitsRound(Local(unit, default, axis), p => [p.X, p.Y, 1, p.Z, p.Z * p.Z]))
+        if (
+            NormalMisfit(t => (t.Normal - mean).Dot(axis)) < Wobble * NormalMisfit(t => (t.Normal - mean).Length)
+            && FitsRound(Local(unit, default, axis), p => [p.X, p.Y, 1, p.Z, p.Z * p.Z])
+        )
         {
             return FaceType.Cone;
         }
-        if (Fits(unit.Points, p => [p.X, p.Y, p.Z, 1], p => p.LengthSquared, p => p)) return FaceType.Sphere;
+        if (Fits(unit.Points, p => [p.X, p.Y, p.Z, 1], p => p.LengthSquared, p => p))
+            return FaceType.Sphere;
         return IsTorus(unit, facets) ? FaceType.Torus : FaceType.Freeform;
     }
 
@@ -40,12 +44,14 @@ internal static class FaceShape
         var lines = new LeastSquares(6);
         foreach (Triangle t in facets)
         {
-            Vector3d n = t.Normal, moment = t.Centroid.Cross(n);
+            Vector3d n = t.Normal,
+                moment = t.Centroid.Cross(n);
             lines.Add([moment.X, moment.Y, moment.Z, n.X, n.Y, n.Z], 0, t.Area);
         }
         double[] line = lines.Modes()[0].Vector;
         var axis = new Vector3d(line[0], line[1], line[2]);
-        if (axis.Length < 1e-3) return false;
+        if (axis.Length < 1e-3)
+            return false;
         Vector3d onAxis = axis.Cross(new Vector3d(line[3], line[4], line[5])) / axis.LengthSquared;
         Vector3d[] profile = [.. Local(unit, onAxis, axis.Unit()).Select(p => new Vector3d(double.Hypot(p.X, p.Y), p.Z, 0))];
         return FitsRound(profile, p => [p.X, p.Y, 1]);
@@ -58,10 +64,16 @@ internal static class FaceShape
         Fits(points, terms, p => p.X * p.X + p.Y * p.Y, p => p with { Z = 0 });
 
     /// <summary>An algebraic fit of a squared radius. The first terms are the coordinates, whose factors are twice the centre.</summary>
-    private static bool Fits(Vector3d[] points, Func<Vector3d, double[]> terms, Func<Vector3d, double> squared, Func<Vector3d, Vector3d> radial)
+    private static bool Fits(
+        Vector3d[] points,
+        Func<Vector3d, double[]> terms,
+        Func<Vector3d, double> squared,
+        Func<Vector3d, Vector3d> radial
+    )
     {
         var problem = new LeastSquares(terms(default).Length);
-        foreach (Vector3d p in points) problem.Add(terms(p), squared(p));
+        foreach (Vector3d p in points)
+            problem.Add(terms(p), squared(p));
         double[] c = problem.Solve();
         var centre = new Vector3d(c[0] / 2, c[1] / 2, c[2] / 2);
         double radius = points.Average(p => radial(p - centre).Length);

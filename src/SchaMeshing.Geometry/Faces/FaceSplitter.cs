@@ -25,7 +25,8 @@ internal sealed class FaceSplitter
     private readonly Triangle[] facets;
     private readonly int[] twins;
     private readonly double[] bends;
-    private readonly double rounding, diagonal;
+    private readonly double rounding,
+        diagonal;
 
     private FaceSplitter(TriangleMesh mesh)
     {
@@ -51,14 +52,20 @@ internal sealed class FaceSplitter
 
     /// <summary>Like <see cref="TriangleMesh.Part(IEnumerable{int})"/> but at a cost that follows the part alone.</summary>
     private TriangleMesh Compact(ArraySegment<int> triangles) =>
-        TriangleMesh.Own([.. triangles.SelectMany(t => new[] { facets[t].A, facets[t].B, facets[t].C })], [.. Enumerable.Range(0, 3 * triangles.Count)]);
+        TriangleMesh.Own(
+            [.. triangles.SelectMany(t => new[] { facets[t].A, facets[t].B, facets[t].C })],
+            [.. Enumerable.Range(0, 3 * triangles.Count)]
+        );
 
     private Vector3d Along(int h) => mesh.Points[mesh.Corners[twins[h]]] - mesh.Points[mesh.Corners[h]];
 
     private bool[] SharpEdges()
     {
-        int[] lineOf = Chains(h => bends[h] > ChamferAngle, (a, b) => Along(a).AngleTo(-Along(b)) < SharpAngle
-            && Math.Abs(bends[a] - bends[b]) < 2 * Degree, out Groups lines);
+        int[] lineOf = Chains(
+            h => bends[h] > ChamferAngle,
+            (a, b) => Along(a).AngleTo(-Along(b)) < SharpAngle && Math.Abs(bends[a] - bends[b]) < 2 * Degree,
+            out Groups lines
+        );
         return [.. bends.Select((bend, h) => bend > SharpAngle || bend > ChamferAngle && lines[lineOf[h]].Count >= 2 * 8)];
     }
 
@@ -72,7 +79,8 @@ internal sealed class FaceSplitter
             foreach (int a in leaving[v])
             {
                 sets.Join(a, twins[a]);
-                foreach (int b in leaving[v].Take(16).Where(b => b < a && continues(a, b))) sets.Join(a, b);
+                foreach (int b in leaving[v].Take(16).Where(b => b < a && continues(a, b)))
+                    sets.Join(a, b);
             }
         }
         int[] chainOf = sets.Labels(out int count);
@@ -91,14 +99,18 @@ internal sealed class FaceSplitter
         for (int h = 0; h < twins.Length; h++)
         {
             int cluster = clusterOf[h / 3];
-            if (h % 3 == 0) (area[cluster], size[cluster]) = (area[cluster] + facets[h / 3].Area, size[cluster] + 1);
-            if (cluster != clusterOf[twins[h] / 3]) perimeter[cluster] += Along(h).Length;
+            if (h % 3 == 0)
+                (area[cluster], size[cluster]) = (area[cluster] + facets[h / 3].Area, size[cluster] + 1);
+            if (cluster != clusterOf[twins[h] / 3])
+                perimeter[cluster] += Along(h).Length;
         }
-        const int none = -1, several = -2;
+        const int none = -1,
+            several = -2;
         int[] peer = [.. Enumerable.Repeat(none, count)];
         for (int h = 0; h < twins.Length; h++)
         {
-            int own = clusterOf[h / 3], other = clusterOf[twins[h] / 3];
+            int own = clusterOf[h / 3],
+                other = clusterOf[twins[h] / 3];
             if (!sharp[h] && own != other && 3 * area[other] / perimeter[other] > area[own] / perimeter[own])
                 peer[own] = peer[own] == none || peer[own] == other ? other : several;
         }
@@ -114,8 +126,10 @@ internal sealed class FaceSplitter
         count = 0;
         foreach (int seed in Enumerable.Range(0, facets.Length).OrderByDescending(t => facets[t].Width))
         {
-            if (clusterOf[seed] >= 0) continue;
-            Vector3d origin = facets[seed].Centroid, sum = facets[seed].AreaVector;
+            if (clusterOf[seed] >= 0)
+                continue;
+            Vector3d origin = facets[seed].Centroid,
+                sum = facets[seed].AreaVector;
             clusterOf[seed] = count;
             front.Enqueue(seed);
             while (front.TryDequeue(out int t))
@@ -123,10 +137,13 @@ internal sealed class FaceSplitter
                 for (int h = 3 * t; h < 3 * t + 3; h++)
                 {
                     int next = twins[h] / 3;
-                    if (sharp[h] || clusterOf[next] >= 0) continue;
-                    Vector3d apex = mesh.Points[mesh.Corners[HalfEdges.Previous(twins[h])]], normal = sum.Unit();
+                    if (sharp[h] || clusterOf[next] >= 0)
+                        continue;
+                    Vector3d apex = mesh.Points[mesh.Corners[HalfEdges.Previous(twins[h])]],
+                        normal = sum.Unit();
                     double allowed = 0.1 * Degree + 0.2 * rounding / facets[next].Width;
-                    if (Math.Abs((apex - origin).Dot(normal)) > rounding || facets[next].AreaVector.AngleTo(normal) > allowed) continue;
+                    if (Math.Abs((apex - origin).Dot(normal)) > rounding || facets[next].AreaVector.AngleTo(normal) > allowed)
+                        continue;
                     (clusterOf[next], sum) = (count, sum + facets[next].AreaVector);
                     front.Enqueue(next);
                 }
@@ -142,14 +159,20 @@ internal sealed class FaceSplitter
         var faces = new Groups(faceOf, count);
         var curved = new int[count];
         for (int h = 0; h < twins.Length; h++)
-            if (bends[h] > Degree && faceOf[h / 3] == faceOf[twins[h] / 3]) curved[faceOf[h / 3]]++;
+            if (bends[h] > Degree && faceOf[h / 3] == faceOf[twins[h] / 3])
+                curved[faceOf[h / 3]]++;
         var merged = new DisjointSets(count);
         for (int face = 0; face < count; face++)
         {
-            if (faces[face].Count > 8 || faces[face].Sum(t => facets[t].Area) > 1e-3 * diagonal * diagonal) continue;
-            int border = faces[face].SelectMany(t => Enumerable.Range(3 * t, 3))
-                .Where(h => curved[faceOf[twins[h] / 3]] > 3000 && bends[h] < NoiseAngle).OrderBy(h => bends[h]).FirstOrDefault(-1);
-            if (border >= 0) merged.Join(face, faceOf[twins[border] / 3]);
+            if (faces[face].Count > 8 || faces[face].Sum(t => facets[t].Area) > 1e-3 * diagonal * diagonal)
+                continue;
+            int border = faces[face]
+                .SelectMany(t => Enumerable.Range(3 * t, 3))
+                .Where(h => curved[faceOf[twins[h] / 3]] > 3000 && bends[h] < NoiseAngle)
+                .OrderBy(h => bends[h])
+                .FirstOrDefault(-1);
+            if (border >= 0)
+                merged.Join(face, faceOf[twins[border] / 3]);
         }
         int[] labels = merged.Labels(out count);
         return Array.ConvertAll(faceOf, face => labels[face]);
@@ -157,12 +180,18 @@ internal sealed class FaceSplitter
 
     private void ForgetNoiseCreases(bool[] feature, int[] faceOf)
     {
-        Chains(h => feature[h] && faceOf[h / 3] == faceOf[twins[h] / 3], (a, b) => Along(a).AngleTo(-Along(b)) < SharpAngle, out Groups creases);
+        Chains(
+            h => feature[h] && faceOf[h / 3] == faceOf[twins[h] / 3],
+            (a, b) => Along(a).AngleTo(-Along(b)) < SharpAngle,
+            out Groups creases
+        );
         for (int c = 0; c < creases.Count; c++)
         {
             ArraySegment<int> crease = creases[c];
-            if (crease.Count < 2 || crease.Sum(h => Along(h).Length) / 2 > 0.05 * diagonal || crease.Any(h => bends[h] > NoiseAngle)) continue;
-            foreach (int h in crease) feature[h] = false;
+            if (crease.Count < 2 || crease.Sum(h => Along(h).Length) / 2 > 0.05 * diagonal || crease.Any(h => bends[h] > NoiseAngle))
+                continue;
+            foreach (int h in crease)
+                feature[h] = false;
         }
     }
 
@@ -171,11 +200,16 @@ internal sealed class FaceSplitter
     {
         var wedges = new DisjointSets(twins.Length);
         for (int h = 0; h < twins.Length; h++)
-            if (!feature[h]) wedges.Join(h, HalfEdges.Next(twins[h]));
+            if (!feature[h])
+                wedges.Join(h, HalfEdges.Next(twins[h]));
         int[] wedgeOf = wedges.Labels(out int count);
         var sums = new Vector3d[count];
-        for (int h = 0; h < twins.Length; h++) sums[wedgeOf[h]] += facets[h / 3].Angle(h % 3) * facets[h / 3].Normal;
-        Vector3d[] flat = Batches.Map(faces.Count, face => faces[face].Aggregate(default(Vector3d), (sum, t) => sum + facets[t].AreaVector));
+        for (int h = 0; h < twins.Length; h++)
+            sums[wedgeOf[h]] += facets[h / 3].Angle(h % 3) * facets[h / 3].Normal;
+        Vector3d[] flat = Batches.Map(
+            faces.Count,
+            face => faces[face].Aggregate(default(Vector3d), (sum, t) => sum + facets[t].AreaVector)
+        );
         return Batches.Map(twins.Length, h => (types[faceOf[h / 3]] == FaceType.Plane ? flat[faceOf[h / 3]] : sums[wedgeOf[h]]).Unit());
     }
 }

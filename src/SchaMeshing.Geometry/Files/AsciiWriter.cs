@@ -12,9 +12,12 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
 
     public AsciiWriter Text(string text)
     {
-        if (3 * text.Length > buffer.Length - used) Flush();
-        if (3 * text.Length > buffer.Length) stream.Write(Encoding.UTF8.GetBytes(text));
-        else used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
+        if (3 * text.Length > buffer.Length - used)
+            Flush();
+        if (3 * text.Length > buffer.Length)
+            stream.Write(Encoding.UTF8.GetBytes(text));
+        else
+            used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
         return this;
     }
 
@@ -53,14 +56,22 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
     {
         const int batch = 8192;
         Flush();
-        MemoryStream[] parts = [.. Enumerable.Range(0, Math.Min(4 * Environment.ProcessorCount, count / batch + 1)).Select(_ => new MemoryStream())];
+        MemoryStream[] parts =
+        [
+            .. Enumerable.Range(0, Math.Min(4 * Environment.ProcessorCount, count / batch + 1)).Select(_ => new MemoryStream()),
+        ];
         for (int first = 0; first < count; first += batch * parts.Length)
         {
-            Batches.Run(Math.Min(count - first, batch * parts.Length), batch, (start, end) =>
-            {
-                using var text = new AsciiWriter(parts[start / batch]);
-                for (int i = start; i < end; i++) row(text, first + i);
-            });
+            Batches.Run(
+                Math.Min(count - first, batch * parts.Length),
+                batch,
+                (start, end) =>
+                {
+                    using var text = new AsciiWriter(parts[start / batch]);
+                    for (int i = start; i < end; i++)
+                        row(text, first + i);
+                }
+            );
             foreach (MemoryStream part in parts)
             {
                 part.WriteTo(stream);
@@ -73,7 +84,8 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
 
     private Span<byte> Free()
     {
-        if (buffer.Length - used < Room) Flush();
+        if (buffer.Length - used < Room)
+            Flush();
         return buffer.AsSpan(used);
     }
 

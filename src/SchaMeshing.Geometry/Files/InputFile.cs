@@ -11,20 +11,31 @@ internal static class InputFile
     /// <summary>The file's ending in lower case, with its dot.</summary>
     public static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    public static void CheckSize(string what, long bytes, long limit, string remedy = "Raise --max-file-size, to 2000 at most, or make the file smaller.")
+    public static void CheckSize(
+        string what,
+        long bytes,
+        long limit,
+        string remedy = "Raise --max-file-size, to 2000 at most, or make the file smaller."
+    )
     {
-        if (bytes > Math.Min(limit, Array.MaxLength)) throw new InputException($"{what} has {bytes / 1e6:F0} MB, and the limit is {Math.Min(limit, Array.MaxLength) / 1e6:G4} MB. {remedy}");
+        if (bytes > Math.Min(limit, Array.MaxLength))
+            throw new InputException(
+                $"{what} has {bytes / 1e6:F0} MB, and the limit is {Math.Min(limit, Array.MaxLength) / 1e6:G4} MB. {remedy}"
+            );
     }
 
     /// <summary>Without a limit, for a reader that never holds the whole file.</summary>
     public static FileStream Open(string path, long? limit = null)
     {
-        if (Directory.Exists(path)) throw new InputException($"{path} is a folder, not a file.");
+        if (Directory.Exists(path))
+            throw new InputException($"{path} is a folder, not a file.");
         try
         {
-            if (limit is { } most) CheckSize(path, new FileInfo(path).Length, most);
+            if (limit is { } most)
+                CheckSize(path, new FileInfo(path).Length, most);
             FileStream stream = File.OpenRead(path);
-            if (stream.CanSeek && stream.Length > 0) return stream;
+            if (stream.CanSeek && stream.Length > 0)
+                return stream;
             string cause = stream.CanSeek ? "is empty" : "is not an ordinary file";
             stream.Dispose();
             throw new InputException($"{path} {cause}.");
@@ -43,7 +54,8 @@ internal static class InputFile
     public static byte[] Bytes(string path, long? limit = null)
     {
         using FileStream stream = Open(path, limit);
-        if (limit is null) CheckSize(path, stream.Length, SmallFileSize, "No file of this kind is so large; check that it is the right one.");
+        if (limit is null)
+            CheckSize(path, stream.Length, SmallFileSize, "No file of this kind is so large; check that it is the right one.");
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

@@ -16,18 +16,20 @@ internal static class MeshFile
             ".obj" => ObjFile.Read(InputFile.AsUtf8(bytes).Span, path),
             _ => PlyFile.Read(bytes, path),
         };
-        if (mesh.Points.Length == 0) throw new InputException($"{path} holds no vertices.");
+        if (mesh.Points.Length == 0)
+            throw new InputException($"{path} holds no vertices.");
         return mesh.Bounds is var box && Math.Max(box.Min.Length, box.Max.Length) < 1e30
             ? mesh
             : throw new InputException($"{path} has coordinates beyond 1e30, so it is probably damaged.");
     }
 
     /// <exception cref="InputException">The ending is unknown.</exception>
-    public static Action<Stream, TriangleMesh> Writer(string path) => InputFile.Ending(path) switch
-    {
-        ".stl" => StlFile.Write,
-        ".obj" => ObjFile.Write,
-        ".ply" => PlyFile.Write,
-        _ => throw new InputException($"The output {path} has no ending of a surface. Use .stl, .obj or .ply."),
-    };
+    public static Action<Stream, TriangleMesh> Writer(string path) =>
+        InputFile.Ending(path) switch
+        {
+            ".stl" => StlFile.Write,
+            ".obj" => ObjFile.Write,
+            ".ply" => PlyFile.Write,
+            _ => throw new InputException($"The output {path} has no ending of a surface. Use .stl, .obj or .ply."),
+        };
 }

@@ -8,12 +8,29 @@ namespace SchaMeshing.Geometry;
 /// </summary>
 internal sealed class NumberTable
 {
-    private static readonly string[] MissingMarks = ["nan", "-nan", "na", "n/a", "#n/a", "#nv", "bad", "null", "none", "inf", "-inf", "+inf", "no data", "nodata"];
+    private static readonly string[] MissingMarks =
+    [
+        "nan",
+        "-nan",
+        "na",
+        "n/a",
+        "#n/a",
+        "#nv",
+        "bad",
+        "null",
+        "none",
+        "inf",
+        "-inf",
+        "+inf",
+        "no data",
+        "nodata",
+    ];
     private readonly string path;
     private readonly List<double> cells = [];
     private readonly List<string> header = [];
     private byte separator;
-    private int commaLine, pointLine;
+    private int commaLine,
+        pointLine;
 
     private NumberTable(string path) => this.path = path;
 
@@ -50,12 +67,17 @@ internal sealed class NumberTable
 
     private static bool IsIdle(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;\"\0\u001a"u8).IsEmpty;
 
-    private static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(" \t"u8) is [(byte)'#' or (byte)'%', ..] and not [_, (byte)'N', (byte)'/' or (byte)'V', ..];
+    private static bool IsComment(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" \t"u8) is [(byte)'#' or (byte)'%', ..] and not [_, (byte)'N', (byte)'/' or (byte)'V', ..];
 
     private static byte SeparatorOf(ReadOnlySpan<byte> line)
     {
-        if (line.Contains((byte)';')) return (byte)';';
-        if (line.Trim("\t "u8).Contains((byte)'\t')) return line.Contains((byte)' ') && line.IndexOf("\t\t"u8) < 0 && line.IndexOf(",\t"u8) < 0 ? (byte)' ' : line.IndexOf(",\t"u8) < 0 ? (byte)'\t' : (byte)',';
+        if (line.Contains((byte)';'))
+            return (byte)';';
+        if (line.Trim("\t "u8).Contains((byte)'\t'))
+            return line.Contains((byte)' ') && line.IndexOf("\t\t"u8) < 0 && line.IndexOf(",\t"u8) < 0 ? (byte)' '
+                : line.IndexOf(",\t"u8) < 0 ? (byte)'\t'
+                : (byte)',';
         ReadOnlySpan<byte> core = line.Trim(" "u8);
         bool blanksPart = core.Contains((byte)' ') && core.IndexOf(", "u8) < 0 && core.IndexOf(" ,"u8) < 0 && !core.Contains((byte)'"');
         return core.Contains((byte)',') && !blanksPart ? (byte)',' : (byte)' ';
@@ -71,12 +93,14 @@ internal sealed class NumberTable
         for (int i = 0; i < lines.Count; i++)
         {
             ReadOnlySpan<byte> line = text[lines[i]];
-            if (IsIdle(line) || cells.Count > 0 && IsComment(line)) continue;
+            if (IsIdle(line) || cells.Count > 0 && IsComment(line))
+                continue;
             (int commas, int points) = (commaLine, pointLine);
             string? word = Parse(line, i + 1, row);
             if (word is null && row.Count == Columns)
             {
-                if (stray is var (number, cause)) throw new InputException($"{path}, line {number}: {cause}");
+                if (stray is var (number, cause))
+                    throw new InputException($"{path}, line {number}: {cause}");
                 cells.AddRange(row);
                 continue;
             }
@@ -84,14 +108,22 @@ internal sealed class NumberTable
             if (cells.Count == 0)
             {
                 header.Add(Encoding.UTF8.GetString(line));
-                bool isAxis = row.Count > 3 && row.Skip(1).All(double.IsFinite) && (word is null ? row.Count == Columns - 1 : row.Count == Columns);
+                bool isAxis =
+                    row.Count > 3 && row.Skip(1).All(double.IsFinite) && (word is null ? row.Count == Columns - 1 : row.Count == Columns);
                 TopAxis = isAxis ? [.. row.Skip(row.Count - (Columns - 1))] : null;
             }
             else if (word is null || row.Count(double.IsFinite) > Columns / 2)
             {
-                throw new InputException($"{path}, line {i + 1}: " + (word is null
-                    ? Phrase.Of($"this row has {row.Count} values, and those above have {Columns}. If it is the last, the file was cut off.")
-                    : $"{Phrase.Quote(word)} is not a number. Mark a missing point with NaN or an empty cell."));
+                throw new InputException(
+                    $"{path}, line {i + 1}: "
+                        + (
+                            word is null
+                                ? Phrase.Of(
+                                    $"this row has {row.Count} values, and those above have {Columns}. If it is the last, the file was cut off."
+                                )
+                                : $"{Phrase.Quote(word)} is not a number. Mark a missing point with NaN or an empty cell."
+                        )
+                );
             }
             else
             {
@@ -100,7 +132,9 @@ internal sealed class NumberTable
             }
         }
         if (commaLine > 0 && pointLine > 0)
-            throw new InputException($"{path}: line {commaLine} has a decimal comma and line {pointLine} a decimal point. Use one, with no thousands separators.");
+            throw new InputException(
+                $"{path}: line {commaLine} has a decimal comma and line {pointLine} a decimal point. Use one, with no thousands separators."
+            );
         DropEmptyMargins();
     }
 
@@ -111,9 +145,11 @@ internal sealed class NumberTable
         var row = new List<double>();
         for (int i = lines.Count - 1; i >= 0; i -= 1 + lines.Count / 200)
         {
-            if (IsIdle(text[lines[i]])) continue;
+            if (IsIdle(text[lines[i]]))
+                continue;
             separator = SeparatorOf(text[lines[i]]);
-            if (Parse(text[lines[i]], i + 1, row) is null) votes[(separator, row.Count)] = votes.GetValueOrDefault((separator, row.Count)) + row.Count;
+            if (Parse(text[lines[i]], i + 1, row) is null)
+                votes[(separator, row.Count)] = votes.GetValueOrDefault((separator, row.Count)) + row.Count;
         }
         return votes.Count > 0 ? votes.MaxBy(vote => vote.Value).Key : throw new InputException($"{path} holds no table of numbers.");
     }
@@ -125,7 +161,8 @@ internal sealed class NumberTable
         string? word = null;
         for (bool more = true; more;)
         {
-            if (separator == ' ' && (line = line.Trim(" \t"u8)).IsEmpty) break;
+            if (separator == ' ' && (line = line.Trim(" \t"u8)).IsEmpty)
+                break;
             int from = line is [(byte)'"', .. var quoted] ? quoted.IndexOf((byte)'"') + 1 : 0;
             int end = separator == ' ' ? line[from..].IndexOfAny((byte)' ', (byte)'\t') : line[from..].IndexOf(separator);
             ReadOnlySpan<byte> cell = (end < 0 ? line : line[..(from + end)]).Trim(" \t\""u8);
@@ -133,13 +170,20 @@ internal sealed class NumberTable
             line = more ? line[(from + end + 1)..] : default;
             if (TextScanner.TryNumber(cell, out double value))
             {
-                if (commaLine == 0 && cell.Contains((byte)',')) commaLine = number;
-                if (pointLine == 0 && cell.Contains((byte)'.')) pointLine = number;
+                if (commaLine == 0 && cell.Contains((byte)','))
+                    commaLine = number;
+                if (pointLine == 0 && cell.Contains((byte)'.'))
+                    pointLine = number;
                 row.Add(double.IsFinite(value) ? value : double.NaN);
                 continue;
             }
             row.Add(double.NaN);
-            if (word is null && !cell.Trim("*-"u8).IsEmpty && Encoding.UTF8.GetString(cell) is var mark && !MissingMarks.Contains(mark, StringComparer.OrdinalIgnoreCase))
+            if (
+                word is null
+                && !cell.Trim("*-"u8).IsEmpty
+                && Encoding.UTF8.GetString(cell) is var mark
+                && !MissingMarks.Contains(mark, StringComparer.OrdinalIgnoreCase)
+            )
                 word = mark;
         }
         return word ?? (cells.Count == 0 && line.IsEmpty && !row.Exists(double.IsFinite) && row.Count != Columns ? "" : null);
@@ -149,11 +193,17 @@ internal sealed class NumberTable
     private void DropEmptyMargins()
     {
         bool IsEmpty(int column) => Enumerable.Range(0, Rows).All(row => double.IsNaN(this[row, column]));
-        if (separator == ' ' || Columns < 2) return;
-        int first = IsEmpty(0) && Columns <= 5 ? 1 : 0, end = IsEmpty(Columns - 1) ? Columns - 1 : Columns, width = Columns, kept = 0;
-        if (end - first == width || end <= first) return;
+        if (separator == ' ' || Columns < 2)
+            return;
+        int first = IsEmpty(0) && Columns <= 5 ? 1 : 0,
+            end = IsEmpty(Columns - 1) ? Columns - 1 : Columns,
+            width = Columns,
+            kept = 0;
+        if (end - first == width || end <= first)
+            return;
         for (int i = 0; i < cells.Count; i++)
-            if (i % width >= first && i % width < end) cells[kept++] = cells[i];
+            if (i % width >= first && i % width < end)
+                cells[kept++] = cells[i];
         cells.RemoveRange(kept, cells.Count - kept);
         Columns = end - first;
     }

@@ -22,7 +22,8 @@ internal static class OutputFiles
                 content(stream);
             }
             cancellation.ThrowIfCancellationRequested();
-            for (int i = 0; i < files.Count; i++) File.Move(drafts[i], current = files[i].Path, overwrite: true);
+            for (int i = 0; i < files.Count; i++)
+                File.Move(drafts[i], current = files[i].Path, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -36,14 +37,16 @@ internal static class OutputFiles
         }
         finally
         {
-            foreach (string draft in drafts.Where(File.Exists)) File.Delete(draft);
+            foreach (string draft in drafts.Where(File.Exists))
+                File.Delete(draft);
         }
     }
 
     /// <summary>Removes the temporary files that a killed process left in a folder which nobody else is writing to.</summary>
     public static void RemoveDrafts(string folder)
     {
-        foreach (string draft in Directory.Exists(folder) ? Directory.GetFiles(folder, ".scha-*.tmp") : []) File.Delete(draft);
+        foreach (string draft in Directory.Exists(folder) ? Directory.GetFiles(folder, ".scha-*.tmp") : [])
+            File.Delete(draft);
     }
 
     /// <summary>Refuses, before any work is done, outputs that could not be written or that would replace an input.</summary>
@@ -68,7 +71,8 @@ internal static class OutputFiles
     private static string Resolved(string path)
     {
         string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder) return full;
+        if (Path.GetDirectoryName(full) is not { } folder)
+            return full;
         var entry = new FileInfo(Path.Combine(Resolved(folder), Path.GetFileName(full)));
         full = entry.LinkTarget is not null && Path.Exists(full) ? Resolved(entry.ResolveLinkTarget(true)!.FullName) : entry.FullName;
         return OperatingSystem.IsLinux() ? full : full.ToUpperInvariant();

@@ -3,24 +3,37 @@ using System.Runtime.InteropServices;
 namespace SchaMeshing.Geometry;
 
 /// <summary>How a binary file stores a number.</summary>
-internal enum ScalarType { Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, Single, Double }
+internal enum ScalarType
+{
+    Int8,
+    UInt8,
+    Int16,
+    UInt16,
+    Int32,
+    UInt32,
+    Int64,
+    Single,
+    Double,
+}
 
 /// <summary>Reads binary numbers in either byte order.</summary>
 internal static class Scalars
 {
-    public static int Size(this ScalarType type) => type switch
-    {
-        ScalarType.Int8 or ScalarType.UInt8 => 1,
-        ScalarType.Int16 or ScalarType.UInt16 => 2,
-        ScalarType.Int64 or ScalarType.Double => 8,
-        _ => 4,
-    };
+    public static int Size(this ScalarType type) =>
+        type switch
+        {
+            ScalarType.Int8 or ScalarType.UInt8 => 1,
+            ScalarType.Int16 or ScalarType.UInt16 => 2,
+            ScalarType.Int64 or ScalarType.Double => 8,
+            _ => 4,
+        };
 
     public static double Read(this ScalarType type, ReadOnlySpan<byte> source, bool bigEndian)
     {
         Span<byte> bytes = stackalloc byte[type.Size()];
         source[..bytes.Length].CopyTo(bytes);
-        if (bigEndian == BitConverter.IsLittleEndian) bytes.Reverse();
+        if (bigEndian == BitConverter.IsLittleEndian)
+            bytes.Reverse();
         return type switch
         {
             ScalarType.Int8 => (sbyte)bytes[0],
@@ -38,7 +51,8 @@ internal static class Scalars
     public static double[] ReadAll(this ScalarType type, ReadOnlySpan<byte> source, bool bigEndian)
     {
         var values = new double[source.Length / type.Size()];
-        for (int i = 0; i < values.Length; i++) values[i] = type.Read(source[(i * type.Size())..], bigEndian);
+        for (int i = 0; i < values.Length; i++)
+            values[i] = type.Read(source[(i * type.Size())..], bigEndian);
         return values;
     }
 }

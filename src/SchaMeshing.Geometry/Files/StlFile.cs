@@ -6,22 +6,28 @@ namespace SchaMeshing.Geometry;
 /// <summary>STL files: text and binary in, binary out. Stored normals are ignored, and equal vertices are shared.</summary>
 internal static class StlFile
 {
-    private const int HeaderBytes = 84, FacetBytes = 50;
+    private const int HeaderBytes = 84,
+        FacetBytes = 50;
 
     public static TriangleMesh Read(byte[] bytes, string path)
     {
         // Many binary files begin with "solid" too, so the length decides first.
         long stated = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(80)) : -1;
         long needed = HeaderBytes + FacetBytes * stated;
-        if (needed == bytes.Length) return ReadBinary(bytes, (int)stated, path);
+        if (needed == bytes.Length)
+            return ReadBinary(bytes, (int)stated, path);
         ReadOnlySpan<byte> text = InputFile.AsUtf8(bytes).Span;
-        if (!text[..Math.Min(text.Length, 1000)].Contains((byte)0)) return ReadText(text, path);
-        if (stated > 0 && needed < bytes.Length && bytes.Length - needed < FacetBytes) return ReadBinary(bytes, (int)stated, path);
+        if (!text[..Math.Min(text.Length, 1000)].Contains((byte)0))
+            return ReadText(text, path);
+        if (stated > 0 && needed < bytes.Length && bytes.Length - needed < FacetBytes)
+            return ReadBinary(bytes, (int)stated, path);
         long held = Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes;
-        if (stated == 0 && HeaderBytes + held * FacetBytes == bytes.Length) return ReadBinary(bytes, (int)held, path);
+        if (stated == 0 && HeaderBytes + held * FacetBytes == bytes.Length)
+            return ReadBinary(bytes, (int)held, path);
         throw new InputException(
-            $"{path} is cut off or is no STL file: its header counts {Math.Max(stated, 0)} facets, but its {bytes.Length} bytes " +
-            $"hold {held}. Export or copy it again.");
+            $"{path} is cut off or is no STL file: its header counts {Math.Max(stated, 0)} facets, but its {bytes.Length} bytes "
+                + $"hold {held}. Export or copy it again."
+        );
     }
 
     public static void Write(Stream stream, TriangleMesh mesh) => Write(stream, mesh, "Binary STL from SchaMeshing");
@@ -35,7 +41,8 @@ internal static class StlFile
         {
             Triangle triangle = mesh[t];
             foreach (Vector3d v in (ReadOnlySpan<Vector3d>)[triangle.Normal, triangle.A, triangle.B, triangle.C])
-                for (int axis = 0; axis < 3; axis++) writer.Write((float)v[axis]);
+                for (int axis = 0; axis < 3; axis++)
+                    writer.Write((float)v[axis]);
             writer.Write((ushort)0);
         }
     }
@@ -57,13 +64,15 @@ internal static class StlFile
     {
         var soup = new Soup(text.Length / 250);
         var scanner = new TextScanner(text, path);
-        bool inSolid = false, anySolid = false;
+        bool inSolid = false,
+            anySolid = false;
         int? vertices = null;
         while (scanner.AnyWord() is { IsEmpty: false } word)
         {
             if (Ascii.EqualsIgnoreCase(word, "vertex"u8))
             {
-                if (++vertices is null or > 3) throw scanner.Error("this vertex belongs to no facet; a facet has three.");
+                if (++vertices is null or > 3)
+                    throw scanner.Error("this vertex belongs to no facet; a facet has three.");
                 soup.Add(scanner.Point());
             }
             else if (Ascii.EqualsIgnoreCase(word, "facet"u8))
@@ -80,7 +89,8 @@ internal static class StlFile
                 scanner.SkipLine();
             }
         }
-        if (!anySolid) throw new InputException($"{path} is no STL file: it has neither a binary header nor a \"solid\" line.");
+        if (!anySolid)
+            throw new InputException($"{path} is no STL file: it has neither a binary header nor a \"solid\" line.");
         return inSolid || vertices is not null ? throw scanner.Expected("\"endsolid\"", default) : soup.ToMesh();
     }
 
@@ -91,14 +101,16 @@ internal static class StlFile
 
         public void Add(Vector3d p)
         {
-            if (!numbers.TryGetValue(p, out int number)) numbers[p] = number = numbers.Count;
+            if (!numbers.TryGetValue(p, out int number))
+                numbers[p] = number = numbers.Count;
             corners.Add(number);
         }
 
         public TriangleMesh ToMesh()
         {
             var points = new Vector3d[numbers.Count];
-            foreach ((Vector3d p, int number) in numbers) points[number] = p;
+            foreach ((Vector3d p, int number) in numbers)
+                points[number] = p;
             return TriangleMesh.Own(points, [.. corners]);
         }
     }

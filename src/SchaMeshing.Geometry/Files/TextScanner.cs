@@ -27,7 +27,8 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
             Line = (end < 0 ? rest : rest[..end]).Trim(Blanks);
             rest = end < 0 ? default : rest[(end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
             LineNumber++;
-            if (!Line.IsEmpty) return true;
+            if (!Line.IsEmpty)
+                return true;
         }
         Line = default;
         return false;
@@ -59,18 +60,27 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
     /// <summary>Also takes a decimal comma and a Fortran exponent (1.5D-3).</summary>
     public static bool TryNumber(ReadOnlySpan<byte> word, out double value)
     {
-        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)) return true;
-        if (word.Length is 0 or > 64) return false;
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            return true;
+        if (word.Length is 0 or > 64)
+            return false;
         Span<byte> plain = stackalloc byte[word.Length];
         for (int i = 0; i < word.Length; i++)
-            plain[i] = word[i] switch { (byte)',' => (byte)'.', (byte)'D' or (byte)'d' => (byte)'e', var other => other };
+            plain[i] = word[i] switch
+            {
+                (byte)',' => (byte)'.',
+                (byte)'D' or (byte)'d' => (byte)'e',
+                var other => other,
+            };
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
-    public readonly InputException Expected(string what, ReadOnlySpan<byte> found) => Error(
-        !found.IsEmpty ? $"expected {what}, but found {Phrase.Quote(Encoding.UTF8.GetString(found))}."
-        : rest.IsEmpty ? $"the file ends where {what} should follow, so it was cut off. Export or copy it again."
-        : $"the line ends where {what} should follow.");
+    public readonly InputException Expected(string what, ReadOnlySpan<byte> found) =>
+        Error(
+            !found.IsEmpty ? $"expected {what}, but found {Phrase.Quote(Encoding.UTF8.GetString(found))}."
+            : rest.IsEmpty ? $"the file ends where {what} should follow, so it was cut off. Export or copy it again."
+            : $"the line ends where {what} should follow."
+        );
 
     public readonly InputException Error(string cause) => new($"{path}, line {LineNumber}: {cause}");
 }

@@ -10,7 +10,8 @@ internal static class Bisection
         for (double limit = surface.Mesh.Triangles().Max(t => t.LongestEdge); limit > longest;)
         {
             limit = Math.Max(longest, limit / 1.5);
-            for (int pass = 0; pass < 20 && Halve(surface, limit, wanted) is { } finer; pass++) surface = finer;
+            for (int pass = 0; pass < 20 && Halve(surface, limit, wanted) is { } finer; pass++)
+                surface = finer;
         }
         return surface;
     }
@@ -22,19 +23,27 @@ internal static class Bisection
         var cut = new EdgeTable(points.Count);
         for (int h = 0; h < mesh.Corners.Length; h++)
         {
-            int a = mesh.Corners[h], b = mesh.Corners[HalfEdges.Next(h)];
+            int a = mesh.Corners[h],
+                b = mesh.Corners[HalfEdges.Next(h)];
             if (points[a].DistanceTo(points[b]) > limit && wanted(mesh[h / 3]) && mesh.Points.Length + cut.Add(a, b) == points.Count)
                 points.Add(Vector3d.Middle(points[a], points[b]));
         }
-        if (cut.Count == 0) return null;
+        if (cut.Count == 0)
+            return null;
 
         var (corners, normals, faces) = (new List<int>(), new List<Vector3d>(), new List<int>());
-        int Middle(int a, int b) => Math.Max(a, b) < mesh.Points.Length && cut.Find(a, b) is var edge and >= 0 ? mesh.Points.Length + edge : -1;
+        int Middle(int a, int b) =>
+            Math.Max(a, b) < mesh.Points.Length && cut.Find(a, b) is var edge and >= 0 ? mesh.Points.Length + edge : -1;
         void Add(ReadOnlySpan<int> v, Triangle n, int face)
         {
             (int i, double most) = (-1, 0);
             for (int side = 0; side < 3; side++)
-                if (Middle(v[side], v[(side + 1) % 3]) >= 0 && points[v[side]].DistanceTo(points[v[(side + 1) % 3]]) is var length && length > most) (i, most) = (side, length);
+                if (
+                    Middle(v[side], v[(side + 1) % 3]) >= 0
+                    && points[v[side]].DistanceTo(points[v[(side + 1) % 3]]) is var length
+                    && length > most
+                )
+                    (i, most) = (side, length);
             if (i < 0)
             {
                 corners.AddRange(v);
@@ -42,13 +51,16 @@ internal static class Bisection
                 faces.Add(face);
                 return;
             }
-            int j = (i + 1) % 3, k = (i + 2) % 3, middle = Middle(v[i], v[j]);
+            int j = (i + 1) % 3,
+                k = (i + 2) % 3,
+                middle = Middle(v[i], v[j]);
             Vector3d between = Vector3d.Middle(n[i], n[j]).Unit();
             Add([v[i], middle, v[k]], new(n[i], between, n[k]), face);
             Add([middle, v[j], v[k]], new(between, n[j], n[k]), face);
         }
 
-        for (int t = 0; t < mesh.TriangleCount; t++) Add(mesh.Corners.AsSpan(3 * t, 3), surface.NormalsOf(t), surface.FaceOf[t]);
+        for (int t = 0; t < mesh.TriangleCount; t++)
+            Add(mesh.Corners.AsSpan(3 * t, 3), surface.NormalsOf(t), surface.FaceOf[t]);
         return new Tessellation(TriangleMesh.Own([.. points], [.. corners]), [.. faces], [.. normals]);
     }
 }

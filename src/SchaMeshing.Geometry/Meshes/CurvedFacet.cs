@@ -5,10 +5,21 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
 {
     /// <summary>Dunavant's six-point rule, exact to degree 4: barycentric points, and weights that sum to 1.</summary>
     public static readonly (Vector3d At, double Weight)[] Rule =
-        [.. Orbit(0.445948490915965, 0.223381589678011), .. Orbit(0.091576213509771, 0.109951743655322)];
+    [
+        .. Orbit(0.445948490915965, 0.223381589678011),
+        .. Orbit(0.091576213509771, 0.109951743655322),
+    ];
 
     /// <summary>The barycentric place of each of the six nodes.</summary>
-    public static readonly Vector3d[] Places = [Vector3d.UnitX, Vector3d.UnitY, Vector3d.UnitZ, new(0.5, 0.5, 0), new(0, 0.5, 0.5), new(0.5, 0, 0.5)];
+    public static readonly Vector3d[] Places =
+    [
+        Vector3d.UnitX,
+        Vector3d.UnitY,
+        Vector3d.UnitZ,
+        new(0.5, 0.5, 0),
+        new(0, 0.5, 0.5),
+        new(0.5, 0, 0.5),
+    ];
 
     public Triangle Flat => new(A, B, C);
 
@@ -17,21 +28,26 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
         get
         {
             double sum = 0;
-            foreach ((Vector3d at, double weight) in Rule) sum += weight * AreaVector(at).Length;
+            foreach ((Vector3d at, double weight) in Rule)
+                sum += weight * AreaVector(at).Length;
             return sum;
         }
     }
 
     /// <summary>From three or six nodes.</summary>
-    public static CurvedFacet Of(ReadOnlySpan<Vector3d> points, ReadOnlySpan<int> nodes) => nodes.Length == 3
-        ? Straight(new Triangle(points[nodes[0]], points[nodes[1]], points[nodes[2]]))
-        : new(points[nodes[0]], points[nodes[1]], points[nodes[2]], points[nodes[3]], points[nodes[4]], points[nodes[5]]);
+    public static CurvedFacet Of(ReadOnlySpan<Vector3d> points, ReadOnlySpan<int> nodes) =>
+        nodes.Length == 3
+            ? Straight(new Triangle(points[nodes[0]], points[nodes[1]], points[nodes[2]]))
+            : new(points[nodes[0]], points[nodes[1]], points[nodes[2]], points[nodes[3]], points[nodes[4]], points[nodes[5]]);
 
     public static CurvedFacet Straight(Triangle t) =>
         new(t.A, t.B, t.C, Vector3d.Middle(t.A, t.B), Vector3d.Middle(t.B, t.C), Vector3d.Middle(t.C, t.A));
 
     public Vector3d At(Vector3d w) =>
-        w.X * (2 * w.X - 1) * A + w.Y * (2 * w.Y - 1) * B + w.Z * (2 * w.Z - 1) * C + 4 * (w.X * w.Y * AB + w.Y * w.Z * BC + w.Z * w.X * CA);
+        w.X * (2 * w.X - 1) * A
+        + w.Y * (2 * w.Y - 1) * B
+        + w.Z * (2 * w.Z - 1) * C
+        + 4 * (w.X * w.Y * AB + w.Y * w.Z * BC + w.Z * w.X * CA);
 
     /// <summary>The derivatives towards B and towards C, from A.</summary>
     public (Vector3d U, Vector3d V) Tangents(Vector3d w)
@@ -51,7 +67,8 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public double ConeVolume(Vector3d apex)
     {
         double sum = 0;
-        foreach ((Vector3d at, double weight) in Rule) sum += weight * AreaVector(at).Dot(At(at) - apex);
+        foreach ((Vector3d at, double weight) in Rule)
+            sum += weight * AreaVector(at).Dot(At(at) - apex);
         return sum / 3;
     }
 
@@ -59,8 +76,10 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public double LeastStretch()
     {
         Vector3d flat = Flat.AreaVector;
-        double least = Math.Min(AreaVector(Vector3d.UnitX).Dot(flat),
-            Math.Min(AreaVector(Vector3d.UnitY).Dot(flat), AreaVector(Vector3d.UnitZ).Dot(flat)));
+        double least = Math.Min(
+            AreaVector(Vector3d.UnitX).Dot(flat),
+            Math.Min(AreaVector(Vector3d.UnitY).Dot(flat), AreaVector(Vector3d.UnitZ).Dot(flat))
+        );
         return flat.LengthSquared > 0 ? least / flat.LengthSquared : 0;
     }
 

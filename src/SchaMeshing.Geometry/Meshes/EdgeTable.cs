@@ -20,15 +20,18 @@ internal sealed class EdgeTable
     /// <summary>The number of the edge, or −1.</summary>
     public int Find(int a, int b)
     {
-        int edge = first[Math.Min(a, b)], high = Math.Max(a, b);
-        while (edge >= 0 && edges[edge].High != high) edge = edges[edge].Next;
+        int edge = first[Math.Min(a, b)],
+            high = Math.Max(a, b);
+        while (edge >= 0 && edges[edge].High != high)
+            edge = edges[edge].Next;
         return edge;
     }
 
     /// <summary>The number of the edge, which is added if it is new.</summary>
     public int Add(int a, int b)
     {
-        if (Find(a, b) is var known and >= 0) return known;
+        if (Find(a, b) is var known and >= 0)
+            return known;
         int low = Math.Min(a, b);
         edges.Add((low, Math.Max(a, b), first[low]));
         return first[low] = edges.Count - 1;

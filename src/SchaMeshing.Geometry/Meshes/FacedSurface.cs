@@ -24,7 +24,8 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
     public TriangleMesh Flat()
     {
         var corners = new int[3 * Count];
-        for (int h = 0; h < corners.Length; h++) corners[h] = Facets[h / 3 * 6 + h % 3];
+        for (int h = 0; h < corners.Length; h++)
+            corners[h] = Facets[h / 3 * 6 + h % 3];
         return TriangleMesh.Own(Nodes, corners);
     }
 
@@ -57,7 +58,8 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
             agreement[FaceOf[facet]] += turned[facet].Flat.AreaVector.Dot(turned.Normals[6 * facet + 3]);
         }
         for (int entry = 0; entry < Normals.Length; entry++)
-            if (agreement[FaceOf[entry / 6]] < 0) turned.Normals[entry] = -turned.Normals[entry];
+            if (agreement[FaceOf[entry / 6]] < 0)
+                turned.Normals[entry] = -turned.Normals[entry];
         return turned;
     }
 

@@ -7,11 +7,13 @@ internal sealed class HalfEdges
     {
         Edges = new EdgeTable(vertexCount, corners.Length / 2);
         EdgeOf = new int[corners.Length];
-        for (int h = 0; h < corners.Length; h++) EdgeOf[h] = Edges.Add(corners[h], corners[Next(h)]);
+        for (int h = 0; h < corners.Length; h++)
+            EdgeOf[h] = Edges.Add(corners[h], corners[Next(h)]);
         OnEdge = new Groups(EdgeOf, Edges.Count);
     }
 
-    public HalfEdges(TriangleMesh mesh) : this(mesh.Corners, mesh.Points.Length) { }
+    public HalfEdges(TriangleMesh mesh)
+        : this(mesh.Corners, mesh.Points.Length) { }
 
     public EdgeTable Edges { get; }
 
@@ -31,8 +33,10 @@ internal sealed class HalfEdges
         {
             int[] table = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536);
             var (edges, passes) = (new HalfEdges(table, vertexCount), new int[vertexCount]);
-            for (int h = 0; h < table.Length; h++) passes[table[h]] += edges.IsRim(h) ? 1 : 0;
-            if (!Array.Exists(passes, count => count > 1)) return kept;
+            for (int h = 0; h < table.Length; h++)
+                passes[table[h]] += edges.IsRim(h) ? 1 : 0;
+            if (!Array.Exists(passes, count => count > 1))
+                return kept;
             kept = Array.FindAll(kept, t => passes[corners[3 * t]] < 2 && passes[corners[3 * t + 1]] < 2 && passes[corners[3 * t + 2]] < 2);
         }
     }
@@ -52,7 +56,8 @@ internal sealed class HalfEdges
     {
         var sets = new DisjointSets(twins.Length / 3);
         for (int h = 0; h < twins.Length; h++)
-            if (twins[h] > h && (joins is null || joins(h))) sets.Join(h / 3, twins[h] / 3);
+            if (twins[h] > h && (joins is null || joins(h)))
+                sets.Join(h / 3, twins[h] / 3);
         return sets.Labels(out count);
     }
 }

@@ -7,15 +7,18 @@ internal static class Numbering
     public static int[] Compact(Span<int> table, int nodeCount)
     {
         var number = new int[nodeCount];
-        foreach (int node in table) number[node] = 1;
+        foreach (int node in table)
+            number[node] = 1;
         var sources = new List<int>();
         for (int node = 0; node < nodeCount; node++)
         {
-            if (number[node] == 0) continue;
+            if (number[node] == 0)
+                continue;
             number[node] = sources.Count;
             sources.Add(node);
         }
-        foreach (ref int node in table) node = number[node];
+        foreach (ref int node in table)
+            node = number[node];
         return [.. sources];
     }
 }

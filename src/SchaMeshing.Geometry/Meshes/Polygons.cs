@@ -35,15 +35,18 @@ internal static class Polygons
                     // The small charge on length picks well-shaped triangles in a flat loop, where every area is the same.
                     var triangle = new Triangle(points[loop[i]], points[loop[k]], points[loop[j]]);
                     double total = cost[i, k] + cost[k, j] + triangle.Area + 1e-5 * (triangle.C - triangle.A).LengthSquared;
-                    if (k == i + 1 || total < cost[i, j]) (cost[i, j], apex[i, j]) = (total, k);
+                    if (k == i + 1 || total < cost[i, j])
+                        (cost[i, j], apex[i, j]) = (total, k);
                 }
-                if (span < n - 1 && taken?.Find(loop[i], loop[j]) >= 0) cost[i, j] += forbidden;
+                if (span < n - 1 && taken?.Find(loop[i], loop[j]) >= 0)
+                    cost[i, j] += forbidden;
             }
         }
         var pending = new Stack<(int, int)>([(0, n - 1)]);
         while (pending.TryPop(out (int I, int J) chord))
         {
-            if (chord.J - chord.I < 2) continue;
+            if (chord.J - chord.I < 2)
+                continue;
             int k = apex[chord.I, chord.J];
             corners.AddRange([loop[chord.I], loop[k], loop[chord.J]]);
             pending.Push((chord.I, k));

@@ -25,7 +25,10 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     public double Quality =>
         (B - A).LengthSquared + (C - B).LengthSquared + (A - C).LengthSquared is var sum and > 0 ? 4 * Math.Sqrt(3) * Area / sum : 0;
 
-    public Vector3d this[int corner] => corner == 0 ? A : corner == 1 ? B : C;
+    public Vector3d this[int corner] =>
+        corner == 0 ? A
+        : corner == 1 ? B
+        : C;
 
     public static Triangle Segment(Vector3d a, Vector3d b) => new(a, b, b);
 
@@ -40,40 +43,60 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3d ClosestWeights(Vector3d p)
     {
-        Vector3d ab = B - A, ac = C - A, ap = p - A, normal = ab.Cross(ac);
-        double u = -1, v = -1, w = -1, squared = normal.LengthSquared;
+        Vector3d ab = B - A,
+            ac = C - A,
+            ap = p - A,
+            normal = ab.Cross(ac);
+        double u = -1,
+            v = -1,
+            w = -1,
+            squared = normal.LengthSquared;
         if (squared > 1e-24 * ab.LengthSquared * ac.LengthSquared)
         {
             v = ap.Cross(ac).Dot(normal) / squared;
             w = ab.Cross(ap).Dot(normal) / squared;
             u = 1 - v - w;
-            if (u >= 0 && v >= 0 && w >= 0) return new Vector3d(u, v, w);
+            if (u >= 0 && v >= 0 && w >= 0)
+                return new Vector3d(u, v, w);
         }
         // The closest point lies on an edge that p is outside of.
         double best = double.PositiveInfinity;
         Vector3d weights = Vector3d.UnitX;
-        if (w < 0 && Closer(ab, ap, ref best, out double t)) weights = new(1 - t, t, 0);
-        if (v < 0 && Closer(ac, ap, ref best, out t)) weights = new(1 - t, 0, t);
-        if (u < 0 && Closer(C - B, p - B, ref best, out t)) weights = new(0, 1 - t, t);
+        if (w < 0 && Closer(ab, ap, ref best, out double t))
+            weights = new(1 - t, t, 0);
+        if (v < 0 && Closer(ac, ap, ref best, out t))
+            weights = new(1 - t, 0, t);
+        if (u < 0 && Closer(C - B, p - B, ref best, out t))
+            weights = new(0, 1 - t, t);
         return weights;
     }
 
     /// <summary>Where the line through <paramref name="origin"/> crosses the triangle, in lengths of <paramref name="direction"/>.</summary>
     public bool Crosses(Vector3d origin, Vector3d direction, out double along, out Vector3d weights)
     {
-        Vector3d ab = B - A, ac = C - A, side = direction.Cross(ac), from = origin - A, up = from.Cross(ab);
-        double determinant = ab.Dot(side), v = from.Dot(side) / determinant, w = direction.Dot(up) / determinant;
+        Vector3d ab = B - A,
+            ac = C - A,
+            side = direction.Cross(ac),
+            from = origin - A,
+            up = from.Cross(ab);
+        double determinant = ab.Dot(side),
+            v = from.Dot(side) / determinant,
+            w = direction.Dot(up) / determinant;
         along = ac.Dot(up) / determinant;
         weights = new Vector3d(1 - v - w, v, w);
         const double slack = 1e-10;
         return determinant * determinant > 1e-18 * ab.Cross(ac).LengthSquared * direction.LengthSquared
-            && v >= -slack && w >= -slack && v + w <= 1 + slack;
+            && v >= -slack
+            && w >= -slack
+            && v + w <= 1 + slack;
     }
 
     /// <summary>The four triangles that the middles of the edges cut this one into.</summary>
     public Triangle[] Quarters()
     {
-        Vector3d ab = Vector3d.Middle(A, B), bc = Vector3d.Middle(B, C), ca = Vector3d.Middle(C, A);
+        Vector3d ab = Vector3d.Middle(A, B),
+            bc = Vector3d.Middle(B, C),
+            ca = Vector3d.Middle(C, A);
         return [new(A, ab, ca), new(ab, B, bc), new(ca, bc, C), new(ab, bc, ca)];
     }
 
@@ -81,7 +104,8 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     {
         t = edge.LengthSquared is var squared and > 0 ? Math.Clamp(offset.Dot(edge) / squared, 0, 1) : 0;
         double distance = (offset - t * edge).LengthSquared;
-        if (distance >= best) return false;
+        if (distance >= best)
+            return false;
         best = distance;
         return true;
     }

@@ -16,7 +16,8 @@ public sealed class TriangleMesh
         Corners = [.. indices];
         if (Corners.Length % 3 != 0 || Corners.Any(i => (uint)i >= Points.Length))
             throw new InputException($"A mesh needs three indices a triangle, each from 0 to {Points.Length - 1}.");
-        if (!Points.All(p => p.IsFinite)) throw new InputException("A vertex of the mesh is not a finite number.");
+        if (!Points.All(p => p.IsFinite))
+            throw new InputException("A vertex of the mesh is not a finite number.");
     }
 
     private TriangleMesh(Vector3d[] points, int[] corners) => (Points, Corners) = (points, corners);
@@ -60,7 +61,8 @@ public sealed class TriangleMesh
     internal TriangleMesh Part(IEnumerable<int> triangles, out int[] sources)
     {
         var corners = new List<int>();
-        foreach (int t in triangles) corners.AddRange(Corners.AsSpan(3 * t, 3));
+        foreach (int t in triangles)
+            corners.AddRange(Corners.AsSpan(3 * t, 3));
         int[] renumbered = [.. corners];
         sources = Numbering.Compact(renumbered, Points.Length);
         return new TriangleMesh(Array.ConvertAll(sources, v => Points[v]), renumbered);

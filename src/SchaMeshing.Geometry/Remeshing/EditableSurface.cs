@@ -8,7 +8,11 @@ namespace SchaMeshing.Geometry;
 /// </summary>
 internal sealed class EditableSurface
 {
-    private readonly List<int> starts, twins, curves, faces, leaving;
+    private readonly List<int> starts,
+        twins,
+        curves,
+        faces,
+        leaving;
 
     public EditableSurface(TriangleMesh mesh, int[]? faceOf = null, int[]? curveOf = null)
     {
@@ -18,7 +22,8 @@ internal sealed class EditableSurface
         curves = [.. curveOf ?? Enumerable.Repeat(-1, starts.Count)];
         faces = [.. faceOf ?? new int[mesh.TriangleCount]];
         leaving = [.. Enumerable.Repeat(-1, Points.Count)];
-        for (int h = 0; h < starts.Count; h++) leaving[starts[h]] = h;
+        for (int h = 0; h < starts.Count; h++)
+            leaving[starts[h]] = h;
     }
 
     public List<Vector3d> Points { get; }
@@ -55,7 +60,8 @@ internal sealed class EditableSurface
 
     public bool CanFlip(int h)
     {
-        int c = starts[Previous(h)], d = starts[Previous(twins[h])];
+        int c = starts[Previous(h)],
+            d = starts[Previous(twins[h])];
         return c != d && !AreNeighbours(c, d);
     }
 
@@ -65,8 +71,15 @@ internal sealed class EditableSurface
 
     public void Flip(int h)
     {
-        int g = twins[h], a = From(h), b = To(h), c = starts[Previous(h)], d = starts[Previous(g)];
-        int bc = twins[Next(h)], ca = twins[Previous(h)], ad = twins[Next(g)], db = twins[Previous(g)];
+        int g = twins[h],
+            a = From(h),
+            b = To(h),
+            c = starts[Previous(h)],
+            d = starts[Previous(g)];
+        int bc = twins[Next(h)],
+            ca = twins[Previous(h)],
+            ad = twins[Next(g)],
+            db = twins[Previous(g)];
         Set(h, d, c, a);
         Set(g, c, d, b);
         Join(Next(h), ca);
@@ -78,11 +91,19 @@ internal sealed class EditableSurface
     /// <summary>Puts a new vertex on the edge, and returns it.</summary>
     public int Split(int h, Vector3d point)
     {
-        int g = twins[h], a = From(h), b = To(h), c = starts[Previous(h)], d = starts[Previous(g)], m = Points.Count;
-        int bc = twins[Next(h)], ad = twins[Next(g)], curve = curves[h];
+        int g = twins[h],
+            a = From(h),
+            b = To(h),
+            c = starts[Previous(h)],
+            d = starts[Previous(g)],
+            m = Points.Count;
+        int bc = twins[Next(h)],
+            ad = twins[Next(g)],
+            curve = curves[h];
         Points.Add(point);
         leaving.Add(-1);
-        int h2 = NewTriangle(Face(h)), g2 = NewTriangle(Face(g));
+        int h2 = NewTriangle(Face(h)),
+            g2 = NewTriangle(Face(g));
         Set(h, a, m, c);
         Set(h2, m, b, c);
         Set(g, b, m, d);
@@ -100,12 +121,16 @@ internal sealed class EditableSurface
     /// <summary>Whether the mesh stays a manifold with distinct curves if the start of the half-edge is merged into its end.</summary>
     public bool CanCollapse(int h)
     {
-        int g = twins[h], shared = 0, valence = 0;
-        if (curves[Next(h)] >= 0 && curves[Previous(h)] >= 0 || curves[Next(g)] >= 0 && curves[Previous(g)] >= 0) return false;
+        int g = twins[h],
+            shared = 0,
+            valence = 0;
+        if (curves[Next(h)] >= 0 && curves[Previous(h)] >= 0 || curves[Next(g)] >= 0 && curves[Previous(g)] >= 0)
+            return false;
         foreach (int spoke in Around(From(h)))
         {
             valence++;
-            if (AreNeighbours(To(h), To(spoke))) shared++;
+            if (AreNeighbours(To(h), To(spoke)))
+                shared++;
         }
         bool isTetrahedron = valence == 3 && starts[Previous(twins[Next(h)])] == starts[Previous(g)];
         return shared == 2 && !isTetrahedron;
@@ -113,11 +138,15 @@ internal sealed class EditableSurface
 
     public void Collapse(int h)
     {
-        int g = twins[h], a = From(h), b = To(h);
-        foreach (int spoke in Around(a)) starts[spoke] = b;
+        int g = twins[h],
+            a = From(h),
+            b = To(h);
+        foreach (int spoke in Around(a))
+            starts[spoke] = b;
         foreach (int side in (ReadOnlySpan<int>)[h, g])
         {
-            int one = twins[Next(side)], other = twins[Previous(side)];
+            int one = twins[Next(side)],
+                other = twins[Previous(side)];
             curves[other] = Math.Max(curves[one], curves[other]);
             Join(one, other);
             (leaving[starts[one]], leaving[starts[other]]) = (one, other);
@@ -136,14 +165,16 @@ internal sealed class EditableSurface
     private bool AreNeighbours(int a, int b)
     {
         foreach (int spoke in Around(a))
-            if (To(spoke) == b) return true;
+            if (To(spoke) == b)
+                return true;
         return false;
     }
 
     private int NewTriangle(int face)
     {
         faces.Add(face);
-        foreach (List<int> list in (ReadOnlySpan<List<int>>)[starts, twins, curves]) list.AddRange(-1, -1, -1);
+        foreach (List<int> list in (ReadOnlySpan<List<int>>)[starts, twins, curves])
+            list.AddRange(-1, -1, -1);
         return starts.Count - 3;
     }
 

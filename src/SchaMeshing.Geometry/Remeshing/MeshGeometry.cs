@@ -24,7 +24,8 @@ internal sealed class MeshGeometry
     /// <summary>The closest point of the face. On a plane, <paramref name="p"/> must already lie in it.</summary>
     public SurfacePoint OnFace(int face, Vector3d p, Vector3d facing)
     {
-        if (types[face] == FaceType.Plane) return new SurfacePoint(p, surface.Normals[3 * faces[face][0]]);
+        if (types[face] == FaceType.Plane)
+            return new SurfacePoint(p, surface.Normals[3 * faces[face][0]]);
         Hit hit = trees[face].Value.Closest(p, facing);
         return surface.At(faces[face][hit.Triangle], hit.Weights);
     }
@@ -32,9 +33,13 @@ internal sealed class MeshGeometry
     /// <summary>How badly a triangle follows the face, in slope or in distance. Up to 1 is good enough.</summary>
     public double Misfit(int face, Triangle triangle)
     {
-        const double slope = 0.2, distance = 0.06;
+        const double slope = 0.2,
+            distance = 0.06;
         Vector3d normal = triangle.Normal;
         SurfacePoint foot = OnFace(face, triangle.Centroid, normal);
-        return Math.Max((1 - normal.Dot(foot.Normal)) / slope, foot.Position.DistanceTo(triangle.Centroid) / (distance * triangle.LongestEdge));
+        return Math.Max(
+            (1 - normal.Dot(foot.Normal)) / slope,
+            foot.Position.DistanceTo(triangle.Centroid) / (distance * triangle.LongestEdge)
+        );
     }
 }

@@ -9,7 +9,8 @@ namespace SchaMeshing.Geometry;
 internal sealed class Remesher
 {
     private const int Rounds = 6;
-    private const double Long = 4.0 / 3, Short = 0.8;
+    private const double Long = 4.0 / 3,
+        Short = 0.8;
     private readonly MeshGeometry geometry;
     private readonly EditableSurface surface;
     private readonly SizeField field;
@@ -55,7 +56,8 @@ internal sealed class Remesher
         var (edges, keys) = (new List<int>(), new List<double>());
         for (int h = 0; h < surface.HalfEdgeSlots; h++)
         {
-            if (!surface.IsAlive(h) || surface.Twin(h) < h || !chosen(Stretch(surface.From(h), surface.To(h)))) continue;
+            if (!surface.IsAlive(h) || surface.Twin(h) < h || !chosen(Stretch(surface.From(h), surface.To(h))))
+                continue;
             edges.Add(h);
             keys.Add(sign * surface.Length(h));
         }
@@ -67,22 +69,31 @@ internal sealed class Remesher
     private Vector3d MiddleOnDonor(int h)
     {
         Vector3d middle = Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]);
-        if (surface.Curve(h) >= 0) return geometry.OnCurve(surface.Curve(h), middle);
-        return geometry.OnFace(surface.Face(h), middle, surface.Triangle(h / 3).AreaVector + surface.Triangle(surface.Twin(h) / 3).AreaVector).Position;
+        if (surface.Curve(h) >= 0)
+            return geometry.OnCurve(surface.Curve(h), middle);
+        return geometry
+            .OnFace(surface.Face(h), middle, surface.Triangle(h / 3).AreaVector + surface.Triangle(surface.Twin(h) / 3).AreaVector)
+            .Position;
     }
 
     private bool SplitLongEdges()
     {
         // An edge between two coarse vertices can cross a fine region, so its middle is asked too.
-        bool IsLong(int h) => Stretch(surface.From(h), surface.To(h)) is var stretch && (stretch > Long
-            || stretch > 0.9 && surface.Length(h) > 1.6 * field.At(Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)])));
+        bool IsLong(int h) =>
+            Stretch(surface.From(h), surface.To(h)) is var stretch
+            && (
+                stretch > Long
+                || stretch > 0.9 && surface.Length(h) > 1.6 * field.At(Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]))
+            );
         bool any = false;
         foreach (int h in Edges(stretch => stretch > 0.9, -1))
         {
-            if (!IsLong(h)) continue;
+            if (!IsLong(h))
+                continue;
             int v = surface.Split(h, Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]));
             Vector3d target = Project(v, Points[v]);
-            if (target != Points[v] && LeastQuality(v, target) > 0) Points[v] = target;
+            if (target != Points[v] && LeastQuality(v, target) > 0)
+                Points[v] = target;
             sizes.Add(field.At(Points[v]));
             any = true;
         }
@@ -94,35 +105,47 @@ internal sealed class Remesher
         int collapsed = 0;
         foreach (int h in Edges(stretch => stretch < Short, 1))
         {
-            if (!surface.IsAlive(h) || Stretch(surface.From(h), surface.To(h)) >= Short) continue;
-            if (TryCollapse(h) || TryCollapse(surface.Twin(h))) collapsed++;
+            if (!surface.IsAlive(h) || Stretch(surface.From(h), surface.To(h)) >= Short)
+                continue;
+            if (TryCollapse(h) || TryCollapse(surface.Twin(h)))
+                collapsed++;
         }
         return collapsed > 0.002 * Points.Count;
     }
 
     private bool TryCollapse(int h)
     {
-        int a = surface.From(h), b = surface.To(h), other = surface.Twin(h) / 3;
-        if (IsCorner(a)) return false;
-        double before = 1, after = 1;
+        int a = surface.From(h),
+            b = surface.To(h),
+            other = surface.Twin(h) / 3;
+        if (IsCorner(a))
+            return false;
+        double before = 1,
+            after = 1;
         foreach (int spoke in surface.Around(a))
         {
-            if (spoke != h && Stretch(b, surface.To(spoke)) > Long) return false;
+            if (spoke != h && Stretch(b, surface.To(spoke)) > Long)
+                return false;
             if (spoke != h && surface.Curve(spoke) >= 0 && (surface.Curve(h) < 0 || !FollowsCurve(surface.Curve(h), b, surface.To(spoke))))
                 return false;
             before = Math.Min(before, surface.Triangle(spoke / 3).Quality);
-            if (spoke == h || spoke / 3 == other) continue;
+            if (spoke == h || spoke / 3 == other)
+                continue;
             Triangle moved = Moved(spoke, Points[b]);
-            if (moved.AreaVector.Dot(surface.Triangle(spoke / 3).AreaVector) <= 0) return false;
+            if (moved.AreaVector.Dot(surface.Triangle(spoke / 3).AreaVector) <= 0)
+                return false;
             after = Math.Min(after, moved.Quality);
         }
-        if (after < Math.Min(0.3, 0.7 * before) || !surface.CanCollapse(h)) return false;
+        if (after < Math.Min(0.3, 0.7 * before) || !surface.CanCollapse(h))
+            return false;
         double allowed = 1;
         foreach (int spoke in surface.Around(a))
         {
-            if (spoke == h || spoke / 3 == other) continue;
+            if (spoke == h || spoke / 3 == other)
+                continue;
             double misfit = geometry.Misfit(surface.Face(spoke), Moved(spoke, Points[b]));
-            if (misfit > allowed && misfit > (allowed = Math.Max(1, WorstMisfit(a, Points[a])))) return false;
+            if (misfit > allowed && misfit > (allowed = Math.Max(1, WorstMisfit(a, Points[a]))))
+                return false;
         }
         surface.Collapse(h);
         return true;
@@ -130,7 +153,8 @@ internal sealed class Remesher
 
     /// <summary>Whether a chord stays close to its curve: on a circle, up to about 45°.</summary>
     private bool FollowsCurve(int curve, int a, int b) =>
-        Vector3d.Middle(Points[a], Points[b]) is var middle && geometry.OnCurve(curve, middle).DistanceTo(middle) < 0.1 * Points[a].DistanceTo(Points[b]);
+        Vector3d.Middle(Points[a], Points[b]) is var middle
+        && geometry.OnCurve(curve, middle).DistanceTo(middle) < 0.1 * Points[a].DistanceTo(Points[b]);
 
     private void FlipEdges()
     {
@@ -138,12 +162,15 @@ internal sealed class Remesher
         long budget = 20L * surface.HalfEdgeSlots;
         for (int start = 0; start < surface.HalfEdgeSlots; start++)
         {
-            if (surface.IsAlive(start) && start < surface.Twin(start)) pending.Push(start);
+            if (surface.IsAlive(start) && start < surface.Twin(start))
+                pending.Push(start);
             while (pending.TryPop(out int h) && budget-- > 0)
             {
-                if (!ShouldFlip(h)) continue;
+                if (!ShouldFlip(h))
+                    continue;
                 surface.Flip(h);
-                foreach (int side in (ReadOnlySpan<int>)[Next(h), Previous(h), Next(surface.Twin(h)), Previous(surface.Twin(h))]) pending.Push(side);
+                foreach (int side in (ReadOnlySpan<int>)[Next(h), Previous(h), Next(surface.Twin(h)), Previous(surface.Twin(h))])
+                    pending.Push(side);
             }
         }
     }
@@ -151,14 +178,23 @@ internal sealed class Remesher
     /// <summary>Delaunay's rule, as long as the new triangles follow the donor as well as they must.</summary>
     private bool ShouldFlip(int h)
     {
-        if (surface.Curve(h) >= 0) return false;
-        Vector3d a = Points[surface.From(h)], b = Points[surface.To(h)], c = surface.Apex(h), d = surface.Apex(surface.Twin(h));
-        double cosC = (a - c).Dot(b - c), cosD = (a - d).Dot(b - d);
-        if (cosC >= 0 && cosD >= 0) return false;
-        double sinC = (a - c).Cross(b - c).Length, sinD = (a - d).Cross(b - d).Length;
-        if (cosC * sinD + cosD * sinC > -1e-6 * (sinC * sinD + Math.Abs(cosD * sinC)) || !surface.CanFlip(h)) return false;
+        if (surface.Curve(h) >= 0)
+            return false;
+        Vector3d a = Points[surface.From(h)],
+            b = Points[surface.To(h)],
+            c = surface.Apex(h),
+            d = surface.Apex(surface.Twin(h));
+        double cosC = (a - c).Dot(b - c),
+            cosD = (a - d).Dot(b - d);
+        if (cosC >= 0 && cosD >= 0)
+            return false;
+        double sinC = (a - c).Cross(b - c).Length,
+            sinD = (a - d).Cross(b - d).Length;
+        if (cosC * sinD + cosD * sinC > -1e-6 * (sinC * sinD + Math.Abs(cosD * sinC)) || !surface.CanFlip(h))
+            return false;
         (Triangle first, Triangle second) = surface.Flipped(h);
-        if (first.AreaVector.Dot(second.AreaVector) <= 0) return false;
+        if (first.AreaVector.Dot(second.AreaVector) <= 0)
+            return false;
         int face = surface.Face(h);
         double misfit = Math.Max(geometry.Misfit(face, first), geometry.Misfit(face, second));
         return misfit <= 1 || misfit <= Math.Max(geometry.Misfit(face, new(a, b, c)), geometry.Misfit(face, new(b, a, d)));
@@ -170,39 +206,57 @@ internal sealed class Remesher
         {
             for (int v = 0; v < Points.Count; v++)
             {
-                if (surface.Leaving(v) < 0 || IsCorner(v)) continue;
+                if (surface.Leaving(v) < 0 || IsCorner(v))
+                    continue;
                 Vector3d step = Centre(v) - Points[v];
                 double now = LeastQuality(v, Points[v]);
                 foreach (double share in (ReadOnlySpan<double>)[1, 0.4])
                 {
                     Vector3d target = Project(v, Points[v] + share * step);
-                    if (LeastQuality(v, target) <= Math.Min(now, 0.6)) continue;
-                    if (WorstMisfit(v, target) is var misfit and > 1 && misfit > WorstMisfit(v, Points[v])) continue;
+                    if (LeastQuality(v, target) <= Math.Min(now, 0.6))
+                        continue;
+                    if (WorstMisfit(v, target) is var misfit and > 1 && misfit > WorstMisfit(v, Points[v]))
+                        continue;
                     Points[v] = target;
                     break;
                 }
             }
         }
-        Batches.Run(Points.Count, 1024, (start, end) =>
-        {
-            for (int v = start; v < end; v++)
-                if (surface.Leaving(v) >= 0) sizes[v] = field.At(Points[v]);
-        });
+        Batches.Run(
+            Points.Count,
+            1024,
+            (start, end) =>
+            {
+                for (int v = start; v < end; v++)
+                    if (surface.Leaving(v) >= 0)
+                        sizes[v] = field.At(Points[v]);
+            }
+        );
     }
 
     /// <summary>Where a vertex would even out its edges: between its two neighbours on a curve, or else amid its triangles.</summary>
     private Vector3d Centre(int v)
     {
-        Vector3d sum = default, curveSum = default, normal = default;
-        double total = 0, curveTotal = 0;
+        Vector3d sum = default,
+            curveSum = default,
+            normal = default;
+        double total = 0,
+            curveTotal = 0;
         foreach (int spoke in surface.Around(v))
         {
             Triangle triangle = surface.Triangle(spoke / 3);
-            double size = sizes[v] + sizes[surface.To(spoke)], weight = triangle.Area / Math.Pow(size + sizes[surface.To(Next(spoke))], 2);
+            double size = sizes[v] + sizes[surface.To(spoke)],
+                weight = triangle.Area / Math.Pow(size + sizes[surface.To(Next(spoke))], 2);
             (sum, total, normal) = (sum + weight * (triangle.Centroid - Points[v]), total + weight, normal + triangle.AreaVector);
-            if (surface.Curve(spoke) >= 0) (curveSum, curveTotal) = (curveSum + (Points[surface.To(spoke)] - Points[v]) / size, curveTotal + 1 / size);
+            if (surface.Curve(spoke) >= 0)
+                (curveSum, curveTotal) = (curveSum + (Points[surface.To(spoke)] - Points[v]) / size, curveTotal + 1 / size);
         }
-        return Points[v] + (curveTotal > 0 ? curveSum / curveTotal : total > 0 ? 1.3 * (sum / total).Across(normal.Unit()) : default);
+        return Points[v]
+            + (
+                curveTotal > 0 ? curveSum / curveTotal
+                : total > 0 ? 1.3 * (sum / total).Across(normal.Unit())
+                : default
+            );
     }
 
     private Vector3d Project(int v, Vector3d p)
@@ -210,7 +264,8 @@ internal sealed class Remesher
         Vector3d normal = default;
         foreach (int spoke in surface.Around(v))
         {
-            if (surface.Curve(spoke) >= 0) return geometry.OnCurve(surface.Curve(spoke), p);
+            if (surface.Curve(spoke) >= 0)
+                return geometry.OnCurve(surface.Curve(spoke), p);
             normal += surface.Triangle(spoke / 3).AreaVector;
         }
         return geometry.OnFace(surface.Face(surface.Leaving(v)), p, normal).Position;
@@ -233,7 +288,8 @@ internal sealed class Remesher
     private double WorstMisfit(int v, Vector3d at)
     {
         double worst = 0;
-        foreach (int spoke in surface.Around(v)) worst = Math.Max(worst, geometry.Misfit(surface.Face(spoke), Moved(spoke, at)));
+        foreach (int spoke in surface.Around(v))
+            worst = Math.Max(worst, geometry.Misfit(surface.Face(spoke), Moved(spoke, at)));
         return worst;
     }
 
@@ -241,16 +297,26 @@ internal sealed class Remesher
     {
         TriangleMesh mesh = surface.ToMesh(out int[] slots);
         var edges = new HalfEdges(mesh);
-        Vector3d[] nodes = [.. mesh.Points, .. Batches.Map(edges.Edges.Count, e => MiddleOnDonor(3 * slots[edges.OnEdge[e][0] / 3] + edges.OnEdge[e][0] % 3))];
+        Vector3d[] nodes =
+        [
+            .. mesh.Points,
+            .. Batches.Map(edges.Edges.Count, e => MiddleOnDonor(3 * slots[edges.OnEdge[e][0] / 3] + edges.OnEdge[e][0] % 3)),
+        ];
         int[] faceOf = Array.ConvertAll(slots, slot => surface.Face(3 * slot));
-        int[] facets = Batches.Map(6 * slots.Length, i => i % 6 < 3
-            ? mesh.Corners[i / 6 * 3 + i % 6]
-            : mesh.Points.Length + edges.EdgeOf[i / 6 * 3 + i % 3], 65536);
+        int[] facets = Batches.Map(
+            6 * slots.Length,
+            i => i % 6 < 3 ? mesh.Corners[i / 6 * 3 + i % 6] : mesh.Points.Length + edges.EdgeOf[i / 6 * 3 + i % 3],
+            65536
+        );
 
         // Asking a hair inside the facet picks the right side of a crease.
-        Vector3d[] normals = Batches.Map(facets.Length, i => mesh[i / 6] is var facet
-            ? geometry.OnFace(faceOf[i / 6], nodes[facets[i]] + 1e-6 * (facet.Centroid - nodes[facets[i]]), facet.AreaVector).Normal
-            : default);
+        Vector3d[] normals = Batches.Map(
+            facets.Length,
+            i =>
+                mesh[i / 6] is var facet
+                    ? geometry.OnFace(faceOf[i / 6], nodes[facets[i]] + 1e-6 * (facet.Centroid - nodes[facets[i]]), facet.AreaVector).Normal
+                    : default
+        );
         return new FacedSurface(nodes, facets, faceOf, normals);
     }
 }

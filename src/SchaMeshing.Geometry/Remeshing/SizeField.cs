@@ -15,19 +15,25 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
     public IReadOnlyList<Hollow> Hollows { get; init; } = [];
 
     public SizeField With(IEnumerable<SizeSource> sources, double growth) =>
-        this with { Layers = [.. Layers, new Layer([.. sources.Where(source => source.Size < MaxSize)], growth)] };
+        this with
+        {
+            Layers = [.. Layers, new Layer([.. sources.Where(source => source.Size < MaxSize)], growth)],
+        };
 
     public double At(Vector3d p)
     {
         double size = MaxSize;
-        for (int i = 0; i < Layers.Count; i++) Layers[i].Lower(p, ref size);
+        for (int i = 0; i < Layers.Count; i++)
+            Layers[i].Lower(p, ref size);
         for (int i = 0; i < Hollows.Count; i++)
         {
             (SurfacePoint plane, double usual, Layer band) = Hollows[i];
-            if (size > 1.03 * usual || Math.Abs((p - plane.Position).Dot(plane.Normal)) > 1e-3 * usual) continue;
+            if (size > 1.03 * usual || Math.Abs((p - plane.Position).Dot(plane.Normal)) > 1e-3 * usual)
+                continue;
             double coarse = MaxSize;
             band.Lower(p, ref coarse);
-            if (coarse > 1.03 * usual) return coarse;
+            if (coarse > 1.03 * usual)
+                return coarse;
         }
         return size;
     }
@@ -35,11 +41,22 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
     /// <summary>The same field in the coordinates of a frame.</summary>
     public SizeField In(Frame frame)
     {
-        SizeSource Source(SizeSource s) => s with { Shape = new(frame.ToLocal(s.Shape.A), frame.ToLocal(s.Shape.B), frame.ToLocal(s.Shape.C)) };
+        SizeSource Source(SizeSource s) =>
+            s with
+            {
+                Shape = new(frame.ToLocal(s.Shape.A), frame.ToLocal(s.Shape.B), frame.ToLocal(s.Shape.C)),
+            };
         Layer Local(Layer layer) => new(Array.ConvertAll(layer.Sources, Source), layer.Growth);
         return new SizeField(MaxSize, [.. Layers.Select(Local)])
         {
-            Hollows = [.. Hollows.Select(h => new Hollow(new(frame.ToLocal(h.Plane.Position), frame.DirectionToLocal(h.Plane.Normal)), h.Size, Local(h.Band)))],
+            Hollows =
+            [
+                .. Hollows.Select(h => new Hollow(
+                    new(frame.ToLocal(h.Plane.Position), frame.DirectionToLocal(h.Plane.Normal)),
+                    h.Size,
+                    Local(h.Band)
+                )),
+            ],
         };
     }
 
@@ -50,7 +67,8 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
     internal sealed class Layer
     {
         private readonly BoxTree tree;
-        private readonly double[] leastSize, leastOffset;
+        private readonly double[] leastSize,
+            leastOffset;
 
         public Layer(SizeSource[] sources, double growth)
         {

@@ -27,8 +27,10 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
         {
             for (int entry = 0; entry < facets.Length; entry++)
             {
-                int a = facets[entry], b = facets[entry / 6 * 6 + (entry + 1) % 3];
-                if (entry % 6 < 3 && stands(a) && stands(b) && edges.Add(a, b) == middles.Count) middles.Add(facets[entry + 3]);
+                int a = facets[entry],
+                    b = facets[entry / 6 * 6 + (entry + 1) % 3];
+                if (entry % 6 < 3 && stands(a) && stands(b) && edges.Add(a, b) == middles.Count)
+                    middles.Add(facets[entry + 3]);
             }
         }
 
@@ -37,7 +39,8 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
         var (table, normals) = (new int[6 * slots.Length], new Vector3d[6 * slots.Length]);
         for (int entry = 0; entry < table.Length; entry++)
         {
-            int h = 3 * slots[entry / 6] + entry % 3, facet = Surface.Face(h);
+            int h = 3 * slots[entry / 6] + entry % 3,
+                facet = Surface.Face(h);
             if (entry % 6 >= 3 && edges.Add(Surface.From(h), Surface.From(Next(h))) == middles.Count)
             {
                 (Vector3d a, Vector3d b) = (nodes[Surface.From(h)], nodes[Surface.To(h)]);
@@ -50,8 +53,12 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
                 : source.NormalsOf(facet).At(flat[facet].ClosestWeights(nodes[table[entry]])).Unit();
         }
         table = [.. inserts?.Facets ?? [], .. table];
-        return new FacedSurface(Array.ConvertAll(Numbering.Compact(table, nodes.Count), node => nodes[node]), table,
-            [.. inserts?.FaceOf ?? [], .. slots.Select(t => FaceOf(3 * t))], [.. inserts?.Normals ?? [], .. normals]);
+        return new FacedSurface(
+            Array.ConvertAll(Numbering.Compact(table, nodes.Count), node => nodes[node]),
+            table,
+            [.. inserts?.FaceOf ?? [], .. slots.Select(t => FaceOf(3 * t))],
+            [.. inserts?.Normals ?? [], .. normals]
+        );
     }
 
     /// <summary>How far a source facet stands off its flat triangle at a point, carried on smoothly beyond its edges.</summary>
@@ -59,7 +66,8 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
     {
         Triangle triangle = flat[facet];
         triangle.Crosses(p, triangle.Normal, out _, out Vector3d weights);
-        if (!(Math.Min(weights.X, Math.Min(weights.Y, weights.Z)) > -1)) weights = triangle.ClosestWeights(p);
+        if (!(Math.Min(weights.X, Math.Min(weights.Y, weights.Z)) > -1))
+            weights = triangle.ClosestWeights(p);
         return source[facet].At(weights) - triangle.At(weights);
     }
 }

@@ -13,16 +13,20 @@ internal static class Cleaning
         int[] same = [.. mesh.Points.Select((p, v) => first.TryAdd(p, v) ? v : first[p])];
         TriangleMesh welded = WithoutCollapsed(mesh, v => same[v]);
         int before = welded.Points.Length;
-        double diagonal = welded.Bounds.Diagonal, used = 0;
+        double diagonal = welded.Bounds.Diagonal,
+            used = 0;
         var edges = new HalfEdges(welded);
         foreach (double fraction in (ReadOnlySpan<double>)[1e-7, 1e-5, 1e-4])
         {
-            if (JoinRims(welded, edges, fraction * diagonal) is not { } sets) continue;
+            if (JoinRims(welded, edges, fraction * diagonal) is not { } sets)
+                continue;
             (welded, used) = (WithoutCollapsed(welded, sets.Root), fraction * diagonal);
             edges = new HalfEdges(welded);
         }
-        if (used > 0) notes.Add(Phrase.Of($"welded {Phrase.Count(before - welded.Points.Length, "vertex", "vertices")} within {used:G2}"));
-        if (mesh.TriangleCount - welded.TriangleCount is var lost and > 0) notes.Add($"dropped {Phrase.Count(lost, "degenerate facet")}");
+        if (used > 0)
+            notes.Add(Phrase.Of($"welded {Phrase.Count(before - welded.Points.Length, "vertex", "vertices")} within {used:G2}"));
+        if (mesh.TriangleCount - welded.TriangleCount is var lost and > 0)
+            notes.Add($"dropped {Phrase.Count(lost, "degenerate facet")}");
         return welded;
     }
 
@@ -37,24 +41,43 @@ internal static class Cleaning
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
             (int a, int b, int c) = (mesh.Corners[3 * t], mesh.Corners[3 * t + 1], mesh.Corners[3 * t + 2]);
-            while (a > b || a > c) (a, b, c) = (b, c, a);
-            if (!seen.Add((a, b, c))) continue;
-            if (seen.Contains((a, c, b))) backs.Add(kept.Count);
+            while (a > b || a > c)
+                (a, b, c) = (b, c, a);
+            if (!seen.Add((a, b, c)))
+                continue;
+            if (seen.Contains((a, c, b)))
+                backs.Add(kept.Count);
             kept.Add(t);
         }
-        if (kept.Count == mesh.TriangleCount && backs.Count == 0) return mesh;
+        if (kept.Count == mesh.TriangleCount && backs.Count == 0)
+            return mesh;
         TriangleMesh distinct = mesh.Part(kept);
         var edges = new HalfEdges(distinct);
         var walls = new DisjointSets(distinct.TriangleCount);
-        foreach (var onEdge in backs.SelectMany(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Select(edge => (t, edge))).GroupBy(x => x.edge, x => x.t))
-            foreach (int t in onEdge) walls.Join(t, onEdge.First());
-        HashSet<int> open = [.. backs.Where(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Any(e => edges.OnEdge[e].Count % 2 == 1)).Select(walls.Root)];
+        foreach (
+            var onEdge in backs.SelectMany(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Select(edge => (t, edge))).GroupBy(x => x.edge, x => x.t)
+        )
+            foreach (int t in onEdge)
+                walls.Join(t, onEdge.First());
+        HashSet<int> open =
+        [
+            .. backs.Where(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Any(e => edges.OnEdge[e].Count % 2 == 1)).Select(walls.Root),
+        ];
         // A wall between bodies has edges where two more facets meet it; a skin stored twice has none.
-        HashSet<int> joined = [.. backs.Where(t => edges.EdgeOf[(3 * t)..(3 * t + 3)]
-            .Any(e => edges.OnEdge[e].Count > 2 * edges.OnEdge[e].Count(h => backs.Contains(h / 3)))).Select(walls.Root)];
+        HashSet<int> joined =
+        [
+            .. backs
+                .Where(t =>
+                    edges
+                        .EdgeOf[(3 * t)..(3 * t + 3)]
+                        .Any(e => edges.OnEdge[e].Count > 2 * edges.OnEdge[e].Count(h => backs.Contains(h / 3)))
+                )
+                .Select(walls.Root),
+        ];
         bool IsWall(int t) => keepInterfaces && joined.Contains(walls.Root(t)) && !open.Contains(walls.Root(t));
         TriangleMesh result = distinct.Part(Enumerable.Range(0, distinct.TriangleCount).Where(t => !backs.Contains(t) || IsWall(t)));
-        if (mesh.TriangleCount - result.TriangleCount is var lost and > 0) notes.Add($"dropped {Phrase.Count(lost, "duplicate facet")}");
+        if (mesh.TriangleCount - result.TriangleCount is var lost and > 0)
+            notes.Add($"dropped {Phrase.Count(lost, "duplicate facet")}");
         return result;
     }
 
@@ -64,9 +87,12 @@ internal static class Cleaning
         var reach = new SortedDictionary<int, double>();
         foreach (int h in Enumerable.Range(0, mesh.Corners.Length).Where(edges.IsRim))
         {
-            int a = mesh.Corners[h], b = mesh.Corners[HalfEdges.Next(h)];
-            double length = mesh.Points[a].DistanceTo(mesh.Points[b]), limit = length < 0.01 * tolerance ? tolerance : length / 3;
-            foreach (int v in (ReadOnlySpan<int>)[a, b]) reach[v] = Math.Min(reach.GetValueOrDefault(v, tolerance), limit);
+            int a = mesh.Corners[h],
+                b = mesh.Corners[HalfEdges.Next(h)];
+            double length = mesh.Points[a].DistanceTo(mesh.Points[b]),
+                limit = length < 0.01 * tolerance ? tolerance : length / 3;
+            foreach (int v in (ReadOnlySpan<int>)[a, b])
+                reach[v] = Math.Min(reach.GetValueOrDefault(v, tolerance), limit);
         }
         int[] rim = [.. reach.Keys];
         var tree = new BoxTree([.. rim.Select(v => Bounds.Empty.With(mesh.Points[v]))]);
@@ -84,7 +110,12 @@ internal static class Cleaning
     private static TriangleMesh WithoutCollapsed(TriangleMesh mesh, Func<int, int> target)
     {
         int[] c = Array.ConvertAll(mesh.Corners, v => target(v));
-        return TriangleMesh.Own(mesh.Points, c).Part(Enumerable.Range(0, mesh.TriangleCount)
-            .Where(t => c[3 * t] != c[3 * t + 1] && c[3 * t + 1] != c[3 * t + 2] && c[3 * t + 2] != c[3 * t]));
+        return TriangleMesh
+            .Own(mesh.Points, c)
+            .Part(
+                Enumerable
+                    .Range(0, mesh.TriangleCount)
+                    .Where(t => c[3 * t] != c[3 * t + 1] && c[3 * t + 1] != c[3 * t + 2] && c[3 * t + 2] != c[3 * t])
+            );
     }
 }

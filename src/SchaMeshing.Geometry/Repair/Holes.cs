@@ -8,13 +8,16 @@ internal static class Holes
     {
         var next = new Dictionary<int, int>();
         for (int h = 0; h < mesh.Corners.Length; h++)
-            if (edges.IsRim(h)) next[mesh.Corners[h]] = mesh.Corners[HalfEdges.Next(h)];
+            if (edges.IsRim(h))
+                next[mesh.Corners[h]] = mesh.Corners[HalfEdges.Next(h)];
         var rims = new List<int[]>();
         foreach (int start in next.Keys.Order().ToArray())
         {
             var rim = new List<int>();
-            for (int v = start; next.Remove(v, out int following); v = following) rim.Add(v);
-            if (rim.Count >= 3) rims.Add([.. rim]);
+            for (int v = start; next.Remove(v, out int following); v = following)
+                rim.Add(v);
+            if (rim.Count >= 3)
+                rims.Add([.. rim]);
         }
         return rims;
     }
@@ -26,7 +29,8 @@ internal static class Holes
     public static TriangleMesh Fill(TriangleMesh mesh, HalfEdges edges, IEnumerable<int[]> rims)
     {
         List<int> corners = [.. mesh.Corners];
-        foreach (int[] rim in rims) Polygons.Triangulate(mesh.Points, [.. Enumerable.Reverse(rim)], corners, edges.Edges);
+        foreach (int[] rim in rims)
+            Polygons.Triangulate(mesh.Points, [.. Enumerable.Reverse(rim)], corners, edges.Edges);
         return TriangleMesh.Own(mesh.Points, [.. corners]);
     }
 }

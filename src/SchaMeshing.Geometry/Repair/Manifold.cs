@@ -9,7 +9,8 @@ internal static class Manifold
         var edges = new HalfEdges(mesh);
         int[] twins = edges.Twins();
         for (int edge = 0; edge < edges.Edges.Count; edge++)
-            if (edges.OnEdge[edge].Count > 2) PairAroundEdge(mesh, edges.OnEdge[edge], twins);
+            if (edges.OnEdge[edge].Count > 2)
+                PairAroundEdge(mesh, edges.OnEdge[edge], twins);
         bool[] turn = Agree(mesh.Corners, twins);
         turned = turn.Count(flag => flag);
 
@@ -17,15 +18,18 @@ internal static class Manifold
         var fans = new DisjointSets(mesh.Corners.Length);
         for (int h = 0; h < twins.Length; h++)
         {
-            if (twins[h] is not (var twin and >= 0)) continue;
+            if (twins[h] is not (var twin and >= 0))
+                continue;
             bool opposed = mesh.Corners[h] != mesh.Corners[twin];
-            if (opposed != (turn[h / 3] == turn[twin / 3])) continue;
+            if (opposed != (turn[h / 3] == turn[twin / 3]))
+                continue;
             fans.Join(h, opposed ? HalfEdges.Next(twin) : twin);
             fans.Join(HalfEdges.Next(h), opposed ? twin : HalfEdges.Next(twin));
         }
         int[] corners = fans.Labels(out int count);
         var points = new Vector3d[count];
-        for (int h = 0; h < corners.Length; h++) points[corners[h]] = mesh.Points[mesh.Corners[h]];
+        for (int h = 0; h < corners.Length; h++)
+            points[corners[h]] = mesh.Points[mesh.Corners[h]];
         return Turned(TriangleMesh.Own(points, corners), t => turn[t]);
     }
 
@@ -33,7 +37,8 @@ internal static class Manifold
     {
         int[] corners = [.. mesh.Corners];
         for (int t = 0; t < mesh.TriangleCount; t++)
-            if (turn(t)) (corners[3 * t + 1], corners[3 * t + 2]) = (corners[3 * t + 2], corners[3 * t + 1]);
+            if (turn(t))
+                (corners[3 * t + 1], corners[3 * t + 2]) = (corners[3 * t + 2], corners[3 * t + 1]);
         return TriangleMesh.Own(mesh.Points, corners);
     }
 
@@ -44,7 +49,8 @@ internal static class Manifold
         var piece = new List<int>();
         for (int seed = 0; seed < turn.Length; seed++)
         {
-            if (reached[seed]) continue;
+            if (reached[seed])
+                continue;
             reached[seed] = true;
             piece.Clear();
             piece.Add(seed);
@@ -52,13 +58,15 @@ internal static class Manifold
             {
                 for (int h = 3 * piece[i]; h < 3 * piece[i] + 3; h++)
                 {
-                    if (twins[h] < 0 || reached[twins[h] / 3]) continue;
+                    if (twins[h] < 0 || reached[twins[h] / 3])
+                        continue;
                     reached[twins[h] / 3] = true;
                     turn[twins[h] / 3] = turn[h / 3] ^ (corners[h] == corners[twins[h]]);
                     piece.Add(twins[h] / 3);
                 }
             }
-            if (2 * piece.Count(t => turn[t]) > piece.Count) piece.ForEach(t => turn[t] = !turn[t]);
+            if (2 * piece.Count(t => turn[t]) > piece.Count)
+                piece.ForEach(t => turn[t] = !turn[t]);
         }
         return turn;
     }
@@ -75,8 +83,10 @@ internal static class Manifold
         int[] fan = [.. halfEdges.OrderBy(h => Angle(h) + (mesh.Corners[h] == start ? 0 : 1e-4))];
         for (int i = 0; i < fan.Length; i++)
         {
-            int opening = fan[i], closing = fan[(i + 1) % fan.Length];
-            if (mesh.Corners[opening] != start && mesh.Corners[closing] == start) (twins[opening], twins[closing]) = (closing, opening);
+            int opening = fan[i],
+                closing = fan[(i + 1) % fan.Length];
+            if (mesh.Corners[opening] != start && mesh.Corners[closing] == start)
+                (twins[opening], twins[closing]) = (closing, opening);
         }
     }
 }

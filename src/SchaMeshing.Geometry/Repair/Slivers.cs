@@ -9,7 +9,8 @@ internal static class Slivers
     public static TriangleMesh Remove(TriangleMesh mesh)
     {
         double tolerance = Rounding(mesh.Bounds);
-        if (mesh.Triangles().All(t => t.Width >= tolerance)) return mesh;
+        if (mesh.Triangles().All(t => t.Width >= tolerance))
+            return mesh;
         var surface = new EditableSurface(mesh);
         bool changed = true;
         for (int pass = 0; changed && pass < 50; pass++)
@@ -17,11 +18,15 @@ internal static class Slivers
             changed = false;
             for (int t = 0; t < surface.TriangleSlots; t++)
             {
-                if (!surface.IsAlive(3 * t) || surface.Triangle(t).Width >= tolerance) continue;
+                if (!surface.IsAlive(3 * t) || surface.Triangle(t).Width >= tolerance)
+                    continue;
                 int[] byLength = [.. Enumerable.Range(3 * t, 3).OrderBy(surface.Length)];
-                if (surface.Length(byLength[0]) < 4 * tolerance && surface.CanCollapse(byLength[0])) surface.Collapse(byLength[0]);
-                else if (Widens(surface, byLength[2], tolerance)) surface.Flip(byLength[2]);
-                else continue;
+                if (surface.Length(byLength[0]) < 4 * tolerance && surface.CanCollapse(byLength[0]))
+                    surface.Collapse(byLength[0]);
+                else if (Widens(surface, byLength[2], tolerance))
+                    surface.Flip(byLength[2]);
+                else
+                    continue;
                 changed = true;
             }
         }
@@ -31,7 +36,8 @@ internal static class Slivers
     /// <summary>A flat triangle's middle vertex lies on its long edge, so flipping that edge just splits the neighbour.</summary>
     private static bool Widens(EditableSurface surface, int h, double tolerance)
     {
-        if (!surface.CanFlip(h)) return false;
+        if (!surface.CanFlip(h))
+            return false;
         (Triangle first, Triangle second) = surface.Flipped(h);
         Triangle neighbour = surface.Triangle(surface.Twin(h) / 3);
         return neighbour.Width < tolerance

@@ -18,13 +18,19 @@ public sealed record ScanOptions
     /// <summary>A scan with more points than this is refused.</summary>
     public int MaxPoints { get; init; } = 50_000_000;
 
-    internal double SpacingFor(string path, int axis) => Spacing is var (x, y)
-        ? axis == 0 ? x : y
-        : throw new InputException($"{path} is a matrix of heights that states no spacing. Give it with --spacing DX[,DY], such as --spacing 2.5um.");
+    internal double SpacingFor(string path, int axis) =>
+        Spacing is var (x, y)
+            ? axis == 0
+                ? x
+                : y
+            : throw new InputException(
+                $"{path} is a matrix of heights that states no spacing. Give it with --spacing DX[,DY], such as --spacing 2.5um."
+            );
 
     internal void CheckPoints(string path, long count)
     {
-        if (count > MaxPoints) throw new InputException($"{path} counts {count} points, and the limit is {MaxPoints}. Raise --max-points, or crop the scan.");
+        if (count > MaxPoints)
+            throw new InputException($"{path} counts {count} points, and the limit is {MaxPoints}. Raise --max-points, or crop the scan.");
     }
 }
 
@@ -34,7 +40,8 @@ public sealed class Scan
     private Scan(string name, LengthUnit unit, TriangleMesh? mesh, HeightMap? map, Vector3d[] points)
     {
         (Name, Unit, Mesh, Map, Points) = (name, unit, mesh, map, points);
-        if (points.Length == 0) throw new InputException($"{name} holds no measured point.");
+        if (points.Length == 0)
+            throw new InputException($"{name} holds no measured point.");
         if (Bounds.Of(points) is var box && !(Math.Max(box.Min.Length, box.Max.Length) < 1e30))
             throw new InputException($"{name} has values beyond 1e30. If they mark missing points, replace them with NaN.");
     }
@@ -79,7 +86,12 @@ public sealed class Scan
 
     /// <summary>A height map, indexed by row and then column, with x along the rows. NaN marks a missing point.</summary>
     public static Scan FromHeights(double[,] heights, double spacingX, double spacingY, LengthUnit unit = default) =>
-        Of("the scan", unit, new HeightMap(heights.GetLength(1), heights.GetLength(0), spacingX, spacingY, [.. heights.Cast<double>()]), []);
+        Of(
+            "the scan",
+            unit,
+            new HeightMap(heights.GetLength(1), heights.GetLength(0), spacingX, spacingY, [.. heights.Cast<double>()]),
+            []
+        );
 
     internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IReadOnlyList<string> notes) =>
         new(name, unit, mesh.TriangleCount > 0 ? mesh : null, null, mesh.Points) { Notes = notes };

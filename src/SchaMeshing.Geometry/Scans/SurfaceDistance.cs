@@ -16,14 +16,16 @@ public readonly record struct SurfaceDistance(double Rmse, double Mean, double H
         return Both(there, back);
     }
 
-    internal static SurfaceDistance Both(SurfaceDistance? there, SurfaceDistance? back) => (there, back) is ({ } x, { } y)
-        ? new(Math.Sqrt((x.Rmse * x.Rmse + y.Rmse * y.Rmse) / 2), (x.Mean + y.Mean) / 2, Math.Max(x.Hausdorff, y.Hausdorff))
-        : there ?? back!.Value;
+    internal static SurfaceDistance Both(SurfaceDistance? there, SurfaceDistance? back) =>
+        (there, back) is ({ } x, { } y)
+            ? new(Math.Sqrt((x.Rmse * x.Rmse + y.Rmse * y.Rmse) / 2), (x.Mean + y.Mean) / 2, Math.Max(x.Hausdorff, y.Hausdorff))
+            : there ?? back!.Value;
 
     /// <summary>In the unit of the first.</summary>
     internal static (SurfaceDistance? There, SurfaceDistance? Back) EachWay(Scan a, Scan b, CancellationToken cancellation)
     {
-        TriangleMesh Surface(Scan scan) => (scan.Mesh ?? scan.Map?.Triangulated() ?? TriangleMesh.Own(scan.Points, [])).Moved(p => scan.Unit.In(a.Unit) * p);
+        TriangleMesh Surface(Scan scan) =>
+            (scan.Mesh ?? scan.Map?.Triangulated() ?? TriangleMesh.Own(scan.Points, [])).Moved(p => scan.Unit.In(a.Unit) * p);
         (TriangleMesh first, TriangleMesh second) = (Surface(a), Surface(b));
         if (first.TriangleCount + second.TriangleCount == 0)
             throw new InputException($"{a.Name} and {b.Name} are both clouds of points. One must be a mesh or a height map.");
@@ -32,11 +34,14 @@ public readonly record struct SurfaceDistance(double Rmse, double Mean, double H
 
     private static SurfaceDistance? OneWay(TriangleMesh from, TriangleMesh to, CancellationToken cancellation)
     {
-        if (to.TriangleCount == 0 || from.Points.Length == 0) return null;
+        if (to.TriangleCount == 0 || from.Points.Length == 0)
+            return null;
         var tree = new TriangleTree(to.Triangles());
         double[] Distances(Vector3d[] points) => Batches.Map(points.Length, i => tree.Distance(points[i]), 1024, cancellation);
-        double[] atVertices = Distances(from.Points), spread = Distances([.. AreaSampling.Spread(from, Samples).Select(spot => from[spot.Triangle].At(spot.Weights))]);
-        if (spread.Length == 0) spread = atVertices;
+        double[] atVertices = Distances(from.Points),
+            spread = Distances([.. AreaSampling.Spread(from, Samples).Select(spot => from[spot.Triangle].At(spot.Weights))]);
+        if (spread.Length == 0)
+            spread = atVertices;
         return new(Math.Sqrt(spread.Average(d => d * d)), spread.Average(), Math.Max(spread.Max(), atVertices.Max()));
     }
 }

@@ -15,7 +15,8 @@ internal interface ILeastSearch
 /// <remarks>Its loops skip ReadyToRun, whose code cannot inline <c>Math</c> and is never replaced in the Gmsh process.</remarks>
 internal sealed class BoxTree
 {
-    private const int LeafSize = 4, MaxDepth = 64;
+    private const int LeafSize = 4,
+        MaxDepth = 64;
     private readonly List<Node> growing = [];
     private readonly Node[] nodes;
     private readonly int[] items;
@@ -23,7 +24,8 @@ internal sealed class BoxTree
     public BoxTree(Bounds[] boxes)
     {
         items = [.. Enumerable.Range(0, boxes.Length)];
-        if (boxes.Length > 0) Build(boxes, Array.ConvertAll(boxes, box => box.Centre), 0, boxes.Length);
+        if (boxes.Length > 0)
+            Build(boxes, Array.ConvertAll(boxes, box => box.Centre), 0, boxes.Length);
         nodes = [.. growing];
         growing = [];
     }
@@ -34,25 +36,30 @@ internal sealed class BoxTree
         var least = new double[nodes.Length];
         for (int n = nodes.Length - 1; n >= 0; n--)
         {
-            least[n] = nodes[n].Count > 0
-                ? items.Skip(nodes[n].First).Take(nodes[n].Count).Min(value)
-                : Math.Min(least[n + 1], least[nodes[n].First]);
+            least[n] =
+                nodes[n].Count > 0
+                    ? items.Skip(nodes[n].First).Take(nodes[n].Count).Min(value)
+                    : Math.Min(least[n + 1], least[nodes[n].First]);
         }
         return least;
     }
 
     /// <summary>The item that costs least, if it is below <paramref name="best"/>, which it then lowers; otherwise −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Least<T>(T search, ref double best) where T : struct, ILeastSearch
+    public int Least<T>(T search, ref double best)
+        where T : struct, ILeastSearch
     {
-        if (nodes.Length == 0) return -1;
+        if (nodes.Length == 0)
+            return -1;
         Span<(int Node, double Bound)> stack = stackalloc (int, double)[MaxDepth];
-        int depth = 0, found = -1;
+        int depth = 0,
+            found = -1;
         stack[depth++] = (0, search.Bound(0, nodes[0].Box));
         while (depth > 0)
         {
             (int n, double bound) = stack[--depth];
-            if (bound >= best) continue;
+            if (bound >= best)
+                continue;
             ref readonly Node node = ref nodes[n];
             if (node.Count == 0)
             {
@@ -63,7 +70,8 @@ internal sealed class BoxTree
                 continue;
             }
             for (int i = node.First; i < node.First + node.Count; i++)
-                if (search.Cost(items[i]) is var cost && cost < best) (best, found) = (cost, items[i]);
+                if (search.Cost(items[i]) is var cost && cost < best)
+                    (best, found) = (cost, items[i]);
         }
         return found;
     }
@@ -73,7 +81,8 @@ internal sealed class BoxTree
     public void Near(in Bounds box, List<int> found)
     {
         found.Clear();
-        if (nodes.Length == 0) return;
+        if (nodes.Length == 0)
+            return;
         Span<int> stack = stackalloc int[MaxDepth];
         int depth = 0;
         stack[depth++] = 0;
@@ -81,9 +90,12 @@ internal sealed class BoxTree
         {
             int n = stack[--depth];
             ref readonly Node node = ref nodes[n];
-            if (!node.Box.Overlaps(box)) continue;
-            if (node.Count > 0) found.AddRange(items.AsSpan(node.First, node.Count));
-            else (stack[depth++], stack[depth++]) = (node.First, n + 1);
+            if (!node.Box.Overlaps(box))
+                continue;
+            if (node.Count > 0)
+                found.AddRange(items.AsSpan(node.First, node.Count));
+            else
+                (stack[depth++], stack[depth++]) = (node.First, n + 1);
         }
     }
 
@@ -95,11 +107,13 @@ internal sealed class BoxTree
         Bounds box = Bounds.Empty;
         if (end - start <= LeafSize)
         {
-            for (int i = start; i < end; i++) box = box.With(boxes[items[i]]);
+            for (int i = start; i < end; i++)
+                box = box.With(boxes[items[i]]);
             growing[index] = new Node(box, start, end - start);
             return box;
         }
-        for (int i = start; i < end; i++) box = box.With(centres[i]);
+        for (int i = start; i < end; i++)
+            box = box.With(centres[i]);
         int middle = (start + end) / 2;
         PlaceMedian(centres, start, end - 1, middle, box.LongestAxis);
         box = Build(boxes, centres, start, middle);
@@ -116,18 +130,25 @@ internal sealed class BoxTree
         while (low < high)
         {
             double pivot = centres[(low + high) / 2][axis];
-            int i = low, j = high;
+            int i = low,
+                j = high;
             while (i <= j)
             {
-                while (centres[i][axis] < pivot) i++;
-                while (centres[j][axis] > pivot) j--;
-                if (i > j) break;
+                while (centres[i][axis] < pivot)
+                    i++;
+                while (centres[j][axis] > pivot)
+                    j--;
+                if (i > j)
+                    break;
                 (centres[i], centres[j], items[i], items[j]) = (centres[j], centres[i], items[j], items[i]);
                 (i, j) = (i + 1, j - 1);
             }
-            if (middle <= j) high = j;
-            else if (middle >= i) low = i;
-            else return;
+            if (middle <= j)
+                high = j;
+            else if (middle >= i)
+                low = i;
+            else
+                return;
         }
     }
 

@@ -12,21 +12,28 @@ internal static class SelfIntersection
         Bounds[] boxes = Batches.Map(mesh.TriangleCount, t => mesh[t].Bounds);
         var tree = new BoxTree(boxes);
         var found = new List<(int First, int Second, Vector3d At)>();
-        Batches.Run(mesh.TriangleCount, 2048, (start, end) =>
-        {
-            var near = new List<int>();
-            for (int t = start; t < end; t++)
+        Batches.Run(
+            mesh.TriangleCount,
+            2048,
+            (start, end) =>
             {
-                if (suspect?.Invoke(t) == false) continue;
-                tree.Near(boxes[t], near);
-                foreach (int other in near)
+                var near = new List<int>();
+                for (int t = start; t < end; t++)
                 {
-                    if (other <= t && suspect?.Invoke(other) != false || !boxes[t].Overlaps(boxes[other])) continue;
-                    if (Pierces(mesh, t, other, out Vector3d at) || Pierces(mesh, other, t, out at))
-                        lock (found) found.Add((t, other, at));
+                    if (suspect?.Invoke(t) == false)
+                        continue;
+                    tree.Near(boxes[t], near);
+                    foreach (int other in near)
+                    {
+                        if (other <= t && suspect?.Invoke(other) != false || !boxes[t].Overlaps(boxes[other]))
+                            continue;
+                        if (Pierces(mesh, t, other, out Vector3d at) || Pierces(mesh, other, t, out at))
+                            lock (found)
+                                found.Add((t, other, at));
+                    }
                 }
             }
-        });
+        );
         found.Sort((a, b) => (a.First, a.Second).CompareTo((b.First, b.Second)));
         return found;
     }
@@ -38,11 +45,16 @@ internal static class SelfIntersection
         Vector3d normal = triangle.AreaVector;
         for (int h = 3 * edges; h < 3 * edges + 3; h++)
         {
-            int a = mesh.Corners[h], b = mesh.Corners[HalfEdges.Next(h)];
-            if (corners.Contains(a) || corners.Contains(b)) continue;
-            Vector3d from = mesh.Points[a], to = mesh.Points[b];
-            if ((from - triangle.A).Dot(normal) * (to - triangle.A).Dot(normal) > 0) continue;
-            if (!triangle.Crosses(from, to - from, out double along, out _)) continue;
+            int a = mesh.Corners[h],
+                b = mesh.Corners[HalfEdges.Next(h)];
+            if (corners.Contains(a) || corners.Contains(b))
+                continue;
+            Vector3d from = mesh.Points[a],
+                to = mesh.Points[b];
+            if ((from - triangle.A).Dot(normal) * (to - triangle.A).Dot(normal) > 0)
+                continue;
+            if (!triangle.Crosses(from, to - from, out double along, out _))
+                continue;
             at = from + along * (to - from);
             return true;
         }

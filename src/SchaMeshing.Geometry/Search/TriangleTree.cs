@@ -25,7 +25,8 @@ internal sealed class TriangleTree(Triangle[] triangles)
     {
         double best = double.PositiveInfinity;
         int t = Boxes.Least(new Nearest(Triangles, p, facing), ref best);
-        if (t < 0) t = Boxes.Least(new Nearest(Triangles, p, default), ref best);
+        if (t < 0)
+            t = Boxes.Least(new Nearest(Triangles, p, default), ref best);
         Vector3d weights = Triangles[t].ClosestWeights(p);
         return new Hit(t, weights, Triangles[t].At(weights), Math.Sqrt(best));
     }
@@ -34,7 +35,8 @@ internal sealed class TriangleTree(Triangle[] triangles)
     public Hit? Cast(Vector3d origin, Vector3d direction, double from, double to = double.PositiveInfinity)
     {
         int t = Boxes.Least(new Ray(Triangles, origin, direction, from), ref to);
-        if (t < 0) return null;
+        if (t < 0)
+            return null;
         Triangles[t].Crosses(origin, direction, out _, out Vector3d weights);
         return new Hit(t, weights, origin + to * direction, to);
     }
@@ -53,12 +55,18 @@ internal sealed class TriangleTree(Triangle[] triangles)
     {
         public double Bound(int node, in Bounds box)
         {
-            double enter = from, leave = double.PositiveInfinity, slack = 1e-9 * (box.Size.X + box.Size.Y + box.Size.Z);
+            double enter = from,
+                leave = double.PositiveInfinity,
+                slack = 1e-9 * (box.Size.X + box.Size.Y + box.Size.Z);
             for (int axis = 0; axis < 3; axis++)
             {
-                double low = box.Min[axis] - slack - origin[axis], high = box.Max[axis] + slack - origin[axis], step = direction[axis];
-                if (step == 0 && (low > 0 || high < 0)) return double.PositiveInfinity;
-                if (step == 0) continue;
+                double low = box.Min[axis] - slack - origin[axis],
+                    high = box.Max[axis] + slack - origin[axis],
+                    step = direction[axis];
+                if (step == 0 && (low > 0 || high < 0))
+                    return double.PositiveInfinity;
+                if (step == 0)
+                    continue;
                 enter = Math.Max(enter, (step > 0 ? low : high) / step);
                 leave = Math.Min(leave, (step > 0 ? high : low) / step);
             }

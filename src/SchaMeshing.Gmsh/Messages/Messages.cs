@@ -3,14 +3,37 @@ using SchaMeshing.Geometry;
 namespace SchaMeshing.Gmsh;
 
 /// <summary>What the parent asks of the worker. Each request stands alone, so a new worker can take over from a dead one.</summary>
-internal enum Request : byte { Describe, ReadCad, MeshCad, Fill }
+internal enum Request : byte
+{
+    Describe,
+    ReadCad,
+    MeshCad,
+    Fill,
+}
 
 /// <summary>How a request ended. All but <see cref="Done"/> are followed by a message.</summary>
-internal enum Outcome : byte { Done, GmshFailed, Unavailable }
+internal enum Outcome : byte
+{
+    Done,
+    GmshFailed,
+    Unavailable,
+}
 
-internal enum CadKind : byte { Step, Iges, Brep, Box, Cylinder, Sphere }
+internal enum CadKind : byte
+{
+    Step,
+    Iges,
+    Brep,
+    Box,
+    Cylinder,
+    Sphere,
+}
 
-internal enum FillMethod : byte { Hxt, Delaunay }
+internal enum FillMethod : byte
+{
+    Hxt,
+    Delaunay,
+}
 
 /// <summary>Gmsh failed, crashed or was stopped on this input. Another way of asking may still work.</summary>
 internal sealed class GmshException(string message) : SchaMeshingException(message);

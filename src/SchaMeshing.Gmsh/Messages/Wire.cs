@@ -10,22 +10,26 @@ internal static class Wire
     /// <summary>Precedes each reply, because OpenCASCADE and HXT print to the same stream.</summary>
     public static ReadOnlySpan<byte> Marker => [0xFF, 0x01, 0x53, 0x43, 0x48, 0x41, 0x02, 0xFE, 0x03, 0xFD, 0x04, 0xFC];
 
-    public static void PutArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items) where T : unmanaged
+    public static void PutArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
+        where T : unmanaged
     {
         writer.Write(items.Length);
         writer.Write(MemoryMarshal.AsBytes(items));
     }
 
-    public static T[] TakeArray<T>(this BinaryReader reader) where T : unmanaged
+    public static T[] TakeArray<T>(this BinaryReader reader)
+        where T : unmanaged
     {
         T[] items = GC.AllocateUninitializedArray<T>(reader.ReadInt32());
         reader.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
         return items;
     }
 
-    public static void PutValue<T>(this BinaryWriter writer, T value) where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(new Span<T>(ref value)));
+    public static void PutValue<T>(this BinaryWriter writer, T value)
+        where T : unmanaged => writer.Write(MemoryMarshal.AsBytes(new Span<T>(ref value)));
 
-    public static T TakeValue<T>(this BinaryReader reader) where T : unmanaged
+    public static T TakeValue<T>(this BinaryReader reader)
+        where T : unmanaged
     {
         Span<byte> bytes = stackalloc byte[Unsafe.SizeOf<T>()];
         reader.ReadExactly(bytes);
@@ -62,12 +66,15 @@ internal static class Wire
 
         writer.Write(field.MaxSize);
         writer.PutList(field.Layers, PutLayer);
-        writer.PutList(field.Hollows, hollow =>
-        {
-            writer.PutValue(hollow.Plane);
-            writer.Write(hollow.Size);
-            PutLayer(hollow.Band);
-        });
+        writer.PutList(
+            field.Hollows,
+            hollow =>
+            {
+                writer.PutValue(hollow.Plane);
+                writer.Write(hollow.Size);
+                PutLayer(hollow.Band);
+            }
+        );
     }
 
     public static SizeField TakeField(this BinaryReader reader)
@@ -92,33 +99,45 @@ internal static class Wire
 
     public static void Put(this BinaryWriter writer, CadModel model)
     {
-        writer.PutList(model.Faces, face =>
-        {
-            writer.Write(face.Surface);
-            writer.Write(face.Area);
-            writer.PutValue(face.Centroid);
-            writer.PutArray<Vector3d>(face.Vertices);
-        });
-        writer.PutList(model.Solids, solid =>
-        {
-            writer.PutArray<int>(solid.Faces);
-            writer.Write(solid.Volume);
-        });
+        writer.PutList(
+            model.Faces,
+            face =>
+            {
+                writer.Write(face.Surface);
+                writer.Write(face.Area);
+                writer.PutValue(face.Centroid);
+                writer.PutArray<Vector3d>(face.Vertices);
+            }
+        );
+        writer.PutList(
+            model.Solids,
+            solid =>
+            {
+                writer.PutArray<int>(solid.Faces);
+                writer.Write(solid.Volume);
+            }
+        );
         writer.Put(model.Surface);
         writer.Write(model.Sewn);
     }
 
-    public static CadModel TakeModel(this BinaryReader reader) => new(
-        reader.TakeList(() => new CadFace(reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>(), reader.TakeArray<Vector3d>())),
-        reader.TakeList(() => new CadSolid(reader.TakeArray<int>(), reader.ReadDouble())),
-        reader.TakeSurface(),
-        reader.ReadBoolean());
+    public static CadModel TakeModel(this BinaryReader reader) =>
+        new(
+            reader.TakeList(() =>
+                new CadFace(reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>(), reader.TakeArray<Vector3d>())
+            ),
+            reader.TakeList(() => new CadSolid(reader.TakeArray<int>(), reader.ReadDouble())),
+            reader.TakeSurface(),
+            reader.ReadBoolean()
+        );
 
     private static void PutList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> put)
     {
         writer.Write(items.Count);
-        foreach (T item in items) put(item);
+        foreach (T item in items)
+            put(item);
     }
 
-    private static T[] TakeList<T>(this BinaryReader reader, Func<T> take) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => take())];
+    private static T[] TakeList<T>(this BinaryReader reader, Func<T> take) =>
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => take())];
 }

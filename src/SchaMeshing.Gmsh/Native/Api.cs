@@ -17,8 +17,10 @@ internal static unsafe class Api
         NativeLibrary.SetDllImportResolver(typeof(Api).Assembly, (name, _, _) => name == Library ? handle : 0);
         since49 = NativeLibrary.TryGetExport(handle, "gmshModelMeshGetMaxNodeTag", out _);
         int error;
-        if (since49) gmshInitialize(0, null, 0, 0, out error);
-        else gmshInitialize48(0, null, 0, out error);
+        if (since49)
+            gmshInitialize(0, null, 0, 0, out error);
+        else
+            gmshInitialize48(0, null, 0, out error);
         Check(error);
         Set("General.Terminal", 0);
 
@@ -27,7 +29,11 @@ internal static unsafe class Api
 
         // With more threads, meshes differ from run to run.
         Set("General.NumThreads", 1);
-        return new GmshInfo(path, Option("General.Version"), Option("General.BuildOptions").Contains("OpenCASCADE", StringComparison.Ordinal));
+        return new GmshInfo(
+            path,
+            Option("General.Version"),
+            Option("General.BuildOptions").Contains("OpenCASCADE", StringComparison.Ordinal)
+        );
     }
 
     public static string LastError()
@@ -69,7 +75,17 @@ internal static unsafe class Api
     /// <summary>Of an entity, or by default of the whole model. It may be loose.</summary>
     public static Bounds BoundsOf(int dim = -1, int tag = -1)
     {
-        gmshModelGetBoundingBox(dim, tag, out double x0, out double y0, out double z0, out double x1, out double y1, out double z1, out int error);
+        gmshModelGetBoundingBox(
+            dim,
+            tag,
+            out double x0,
+            out double y0,
+            out double z0,
+            out double x1,
+            out double y1,
+            out double z1,
+            out int error
+        );
         Check(error);
         return new Bounds(new(x0, y0, z0), new(x1, y1, z1));
     }
@@ -103,8 +119,21 @@ internal static unsafe class Api
     /// <summary>The parameters are empty where OpenCASCADE finds no point.</summary>
     public static (Vector3d Point, double[] Parameters) ClosestPoint(int dim, int tag, Vector3d p)
     {
-        gmshModelGetClosestPoint(dim, tag, [p.X, p.Y, p.Z], 3, out double* xyz, out nuint xyzCount, out double* uv, out nuint uvCount, out int error);
-        return error == 0 && (Take((Vector3d*)xyz, xyzCount / 3, 0), Take(uv, uvCount, 0)) is ([var point], var parameters) && point != default ? (point, parameters) : (p, []);
+        gmshModelGetClosestPoint(
+            dim,
+            tag,
+            [p.X, p.Y, p.Z],
+            3,
+            out double* xyz,
+            out nuint xyzCount,
+            out double* uv,
+            out nuint uvCount,
+            out int error
+        );
+        return
+            error == 0 && (Take((Vector3d*)xyz, xyzCount / 3, 0), Take(uv, uvCount, 0)) is ([var point], var parameters) && point != default
+            ? (point, parameters)
+            : (p, []);
     }
 
     /// <summary>Unlike opening or merging a file, this never runs a script.</summary>
@@ -126,9 +155,12 @@ internal static unsafe class Api
     public static void AddPrimitive(CadKind kind, Vector3d size)
     {
         int error;
-        if (kind == CadKind.Box) gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, -1, out error);
-        else if (kind == CadKind.Cylinder) gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, -1, Math.Tau, out error);
-        else gmshModelOccAddSphere(0, 0, 0, size.X, -1, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
+        if (kind == CadKind.Box)
+            gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, -1, out error);
+        else if (kind == CadKind.Cylinder)
+            gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, -1, Math.Tau, out error);
+        else
+            gmshModelOccAddSphere(0, 0, 0, size.X, -1, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
         Check(error);
         SynchroniseCad();
     }
@@ -140,18 +172,33 @@ internal static unsafe class Api
         var loops = new List<int>();
         foreach (int[] corners in shells)
         {
-            int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out error), count = 0;
+            int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out error),
+                count = 0;
             Check(error);
             int[] vertices = [.. corners.Distinct().Order()];
             nuint[] tags = Array.ConvertAll(vertices, v => (nuint)v + 1);
             Vector3d[] own = Array.ConvertAll(vertices, v => points[v]);
-            void AddNodes() => gmshModelMeshAddNodes(2, face, tags, (nuint)count, MemoryMarshal.Cast<Vector3d, double>(own), 3 * (nuint)count, [], 0, out error);
+            void AddNodes() =>
+                gmshModelMeshAddNodes(
+                    2,
+                    face,
+                    tags,
+                    (nuint)count,
+                    MemoryMarshal.Cast<Vector3d, double>(own),
+                    3 * (nuint)count,
+                    [],
+                    0,
+                    out error
+                );
 
             // The first call adds nothing. It has the code compiled, which would otherwise stir the fresh heap.
-            if (loops.Count == 0) FreshHeap.Run(AddNodes);
+            if (loops.Count == 0)
+                FreshHeap.Run(AddNodes);
             count = own.Length;
-            if (loops.Count == 0) FreshHeap.Run(AddNodes);
-            else AddNodes();
+            if (loops.Count == 0)
+                FreshHeap.Run(AddNodes);
+            else
+                AddNodes();
             Check(error);
             gmshModelMeshAddElementsByType(face, 2, [], 0, Array.ConvertAll(corners, v => (nuint)v + 1), (nuint)corners.Length, out error);
             Check(error);
@@ -169,8 +216,10 @@ internal static unsafe class Api
     {
         sizeAt = size;
         int error;
-        if (since49) gmshModelMeshSetSizeCallback(&Size, null, out error);
-        else gmshModelMeshSetSizeCallback48(&Size48, null, out error);
+        if (since49)
+            gmshModelMeshSetSizeCallback(&Size, null, out error);
+        else
+            gmshModelMeshSetSizeCallback48(&Size48, null, out error);
         Check(error);
         gmshModelMeshGenerate(dim, out error);
         Check(error);
@@ -185,8 +234,19 @@ internal static unsafe class Api
     /// <summary>The nodes of an entity with their parameters on it; or by default all nodes, without.</summary>
     public static (nuint[] Tags, Vector3d[] Points, double[] Parameters) Nodes(int dim = -1, int tag = -1, bool withBorder = false)
     {
-        gmshModelMeshGetNodes(out nuint* tags, out nuint tagCount, out double* xyz, out nuint xyzCount, out double* uv, out nuint uvCount,
-            dim, tag, withBorder ? 1 : 0, dim < 0 ? 0 : 1, out int error);
+        gmshModelMeshGetNodes(
+            out nuint* tags,
+            out nuint tagCount,
+            out double* xyz,
+            out nuint xyzCount,
+            out double* uv,
+            out nuint uvCount,
+            dim,
+            tag,
+            withBorder ? 1 : 0,
+            dim < 0 ? 0 : 1,
+            out int error
+        );
         return (Take(tags, tagCount, error), Take((Vector3d*)xyz, xyzCount / 3, error), Take(uv, uvCount, error));
     }
 
@@ -201,7 +261,8 @@ internal static unsafe class Api
     private static double Size48(int dim, int tag, double x, double y, double z, void* _) => sizeAt(dim, tag, new(x, y, z));
 
     [UnmanagedCallersOnly]
-    private static double Size(int dim, int tag, double x, double y, double z, double own, void* _) => Math.Min(own, sizeAt(dim, tag, new(x, y, z)));
+    private static double Size(int dim, int tag, double x, double y, double z, double own, void* _) =>
+        Math.Min(own, sizeAt(dim, tag, new(x, y, z)));
 
     private static string Option(string name)
     {
@@ -217,7 +278,8 @@ internal static unsafe class Api
 
     private static int[] Tags(int[] pairs) => [.. pairs.Where((_, i) => i % 2 == 1).Select(Math.Abs)];
 
-    private static T[] Take<T>(T* items, nuint count, int error) where T : unmanaged
+    private static T[] Take<T>(T* items, nuint count, int error)
+        where T : unmanaged
     {
         Check(error);
         T[] copy = new ReadOnlySpan<T>(items, checked((int)count)).ToArray();
@@ -235,6 +297,7 @@ internal static unsafe class Api
 
     private static void Check(int error)
     {
-        if (error != 0) throw new GmshException(LastError() is { Length: > 0 } text ? text : "Gmsh reported an error without a cause");
+        if (error != 0)
+            throw new GmshException(LastError() is { Length: > 0 } text ? text : "Gmsh reported an error without a cause");
     }
 }

@@ -10,7 +10,10 @@ internal static class FreshHeap
     /// <summary>Enough heaps, fixed thresholds, and no background compiler whose thread would come and go.</summary>
     public static readonly (string Name, string Value)[] Environment =
     [
-        ("MALLOC_ARENA_MAX", "4096"), ("MALLOC_MMAP_THRESHOLD_", "4194304"), ("MALLOC_TOP_PAD_", "4194304"), ("DOTNET_TieredCompilation", "0"),
+        ("MALLOC_ARENA_MAX", "4096"),
+        ("MALLOC_MMAP_THRESHOLD_", "4194304"),
+        ("MALLOC_TOP_PAD_", "4194304"),
+        ("DOTNET_TieredCompilation", "0"),
     ];
 
     /// <summary>Runs code that is already compiled, and does not throw, on a thread that then sleeps for good.</summary>
@@ -23,7 +26,9 @@ internal static class FreshHeap
             done.Release();
             Thread.Sleep(Timeout.Infinite);
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         done.Wait();
     }
 }

@@ -19,11 +19,17 @@ internal static unsafe partial class Imports
 
     [LibraryImport(Library, EntryPoint = "gmshModelMeshSetSizeCallback")]
     public static partial void gmshModelMeshSetSizeCallback48(
-        delegate* unmanaged<int, int, double, double, double, void*, double> callback, void* data, out int ierr);
+        delegate* unmanaged<int, int, double, double, double, void*, double> callback,
+        void* data,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshSetSizeCallback(
-        delegate* unmanaged<int, int, double, double, double, double, void*, double> callback, void* data, out int ierr);
+        delegate* unmanaged<int, int, double, double, double, double, void*, double> callback,
+        void* data,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshFree(void* p);
@@ -48,38 +54,96 @@ internal static unsafe partial class Imports
 
     [LibraryImport(Library)]
     public static partial void gmshModelGetBoundary(
-        ReadOnlySpan<int> dimTags, nuint dimTagsN, out int* outDimTags, out nuint outDimTagsN, int combined, int oriented, int recursive, out int ierr);
+        ReadOnlySpan<int> dimTags,
+        nuint dimTagsN,
+        out int* outDimTags,
+        out nuint outDimTagsN,
+        int combined,
+        int oriented,
+        int recursive,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelGetBoundingBox(
-        int dim, int tag, out double xmin, out double ymin, out double zmin, out double xmax, out double ymax, out double zmax, out int ierr);
+        int dim,
+        int tag,
+        out double xmin,
+        out double ymin,
+        out double zmin,
+        out double xmax,
+        out double ymax,
+        out double zmax,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelGetNormal(
-        int tag, ReadOnlySpan<double> parametricCoord, nuint parametricCoordN, out double* normals, out nuint normalsN, out int ierr);
+        int tag,
+        ReadOnlySpan<double> parametricCoord,
+        nuint parametricCoordN,
+        out double* normals,
+        out nuint normalsN,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial int gmshModelAddDiscreteEntity(int dim, int tag, ReadOnlySpan<int> boundary, nuint boundaryN, out int ierr);
 
     [LibraryImport(Library, StringMarshalling = Utf8)]
     public static partial void gmshModelOccImportShapes(
-        string fileName, out int* outDimTags, out nuint outDimTagsN, int highestDimOnly, string format, out int ierr);
+        string fileName,
+        out int* outDimTags,
+        out nuint outDimTagsN,
+        int highestDimOnly,
+        string format,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelOccHealShapes(
-        out int* outDimTags, out nuint outDimTagsN, ReadOnlySpan<int> dimTags, nuint dimTagsN, double tolerance,
-        int fixDegenerated, int fixSmallEdges, int fixSmallFaces, int sewFaces, int makeSolids, out int ierr);
+        out int* outDimTags,
+        out nuint outDimTagsN,
+        ReadOnlySpan<int> dimTags,
+        nuint dimTagsN,
+        double tolerance,
+        int fixDegenerated,
+        int fixSmallEdges,
+        int fixSmallFaces,
+        int sewFaces,
+        int makeSolids,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial int gmshModelOccAddBox(double x, double y, double z, double dx, double dy, double dz, int tag, out int ierr);
 
     [LibraryImport(Library)]
     public static partial int gmshModelOccAddCylinder(
-        double x, double y, double z, double dx, double dy, double dz, double r, int tag, double angle, out int ierr);
+        double x,
+        double y,
+        double z,
+        double dx,
+        double dy,
+        double dz,
+        double r,
+        int tag,
+        double angle,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial int gmshModelOccAddSphere(
-        double xc, double yc, double zc, double radius, int tag, double angle1, double angle2, double angle3, out int ierr);
+        double xc,
+        double yc,
+        double zc,
+        double radius,
+        int tag,
+        double angle1,
+        double angle2,
+        double angle3,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelOccGetMass(int dim, int tag, out double mass, out int ierr);
@@ -101,22 +165,55 @@ internal static unsafe partial class Imports
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshAddNodes(
-        int dim, int tag, ReadOnlySpan<nuint> nodeTags, nuint nodeTagsN, ReadOnlySpan<double> coord, nuint coordN,
-        ReadOnlySpan<double> parametricCoord, nuint parametricCoordN, out int ierr);
+        int dim,
+        int tag,
+        ReadOnlySpan<nuint> nodeTags,
+        nuint nodeTagsN,
+        ReadOnlySpan<double> coord,
+        nuint coordN,
+        ReadOnlySpan<double> parametricCoord,
+        nuint parametricCoordN,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshAddElementsByType(
-        int tag, int elementType, ReadOnlySpan<nuint> elementTags, nuint elementTagsN, ReadOnlySpan<nuint> nodeTags, nuint nodeTagsN, out int ierr);
+        int tag,
+        int elementType,
+        ReadOnlySpan<nuint> elementTags,
+        nuint elementTagsN,
+        ReadOnlySpan<nuint> nodeTags,
+        nuint nodeTagsN,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshGetNodes(
-        out nuint* nodeTags, out nuint nodeTagsN, out double* coord, out nuint coordN, out double* parametricCoord, out nuint parametricCoordN,
-        int dim, int tag, int includeBoundary, int returnParametricCoord, out int ierr);
+        out nuint* nodeTags,
+        out nuint nodeTagsN,
+        out double* coord,
+        out nuint coordN,
+        out double* parametricCoord,
+        out nuint parametricCoordN,
+        int dim,
+        int tag,
+        int includeBoundary,
+        int returnParametricCoord,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshGetElementsByType(
-        int elementType, out nuint* elementTags, out nuint elementTagsN, out nuint* nodeTags, out nuint nodeTagsN,
-        int tag, nuint task, nuint numTasks, out int ierr);
+        int elementType,
+        out nuint* elementTags,
+        out nuint elementTagsN,
+        out nuint* nodeTags,
+        out nuint nodeTagsN,
+        int tag,
+        nuint task,
+        nuint numTasks,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelMeshClear(ReadOnlySpan<int> dimTags, nuint dimTagsN, out int ierr);
@@ -126,10 +223,25 @@ internal static unsafe partial class Imports
 
     [LibraryImport(Library)]
     public static partial void gmshModelGetValue(
-        int dim, int tag, ReadOnlySpan<double> parametricCoord, nuint parametricCoordN, out double* coord, out nuint coordN, out int ierr);
+        int dim,
+        int tag,
+        ReadOnlySpan<double> parametricCoord,
+        nuint parametricCoordN,
+        out double* coord,
+        out nuint coordN,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelGetClosestPoint(
-        int dim, int tag, ReadOnlySpan<double> coord, nuint coordN, out double* closestCoord, out nuint closestCoordN,
-        out double* parametricCoord, out nuint parametricCoordN, out int ierr);
+        int dim,
+        int tag,
+        ReadOnlySpan<double> coord,
+        nuint coordN,
+        out double* closestCoord,
+        out nuint closestCoordN,
+        out double* parametricCoord,
+        out nuint parametricCoordN,
+        out int ierr
+    );
 }

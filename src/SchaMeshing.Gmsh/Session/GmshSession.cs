@@ -29,21 +29,31 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
     public CadModel ReadCad(CadSource source) => Ask(Request.ReadCad, writer => writer.Put(source), Wire.TakeModel);
 
     /// <inheritdoc cref="CadKernel.Mesh"/>
-    public FacedSurface MeshCad(CadSource source, SizeField field, int[] faces, bool careful) => Ask(Request.MeshCad, writer =>
-    {
-        writer.Put(source);
-        writer.Put(field);
-        writer.PutArray<int>(faces);
-        writer.Write(careful);
-    }, Wire.TakeSurface);
+    public FacedSurface MeshCad(CadSource source, SizeField field, int[] faces, bool careful) =>
+        Ask(
+            Request.MeshCad,
+            writer =>
+            {
+                writer.Put(source);
+                writer.Put(field);
+                writer.PutArray<int>(faces);
+                writer.Write(careful);
+            },
+            Wire.TakeSurface
+        );
 
-    public Filling Fill(TriangleMesh skin, SizeField field, FillMethod method) => Ask(Request.Fill, writer =>
-    {
-        writer.PutArray<Vector3d>(skin.Points);
-        writer.PutArray<int>(skin.Corners);
-        writer.Put(field);
-        writer.PutValue(method);
-    }, reader => new Filling(reader.TakeArray<Vector3d>(), reader.TakeArray<int>()));
+    public Filling Fill(TriangleMesh skin, SizeField field, FillMethod method) =>
+        Ask(
+            Request.Fill,
+            writer =>
+            {
+                writer.PutArray<Vector3d>(skin.Points);
+                writer.PutArray<int>(skin.Corners);
+                writer.Put(field);
+                writer.PutValue(method);
+            },
+            reader => new Filling(reader.TakeArray<Vector3d>(), reader.TakeArray<int>())
+        );
 
     public void Dispose()
     {
@@ -56,14 +66,18 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         for (int matched = 0; matched < Wire.Marker.Length;)
         {
             byte next = reader.ReadByte();
-            matched = next == Wire.Marker[matched] ? matched + 1 : next == Wire.Marker[0] ? 1 : 0;
+            matched =
+                next == Wire.Marker[matched] ? matched + 1
+                : next == Wire.Marker[0] ? 1
+                : 0;
         }
     }
 
     private T Ask<T>(Request request, Action<BinaryWriter> put, Func<BinaryReader, T> take)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (request != Request.Describe) version ??= Describe().Version;
+        if (request != Request.Describe)
+            version ??= Describe().Version;
         WorkerProcess current = worker ??= new WorkerProcess();
         using var message = new MemoryStream();
         using var writer = new BinaryWriter(message);
@@ -80,16 +94,20 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
                 current.Requests.Flush();
                 SkipToReply(current.Replies);
                 Outcome outcome = current.Replies.TakeValue<Outcome>();
-                if (outcome == Outcome.Done) return take(current.Replies);
+                if (outcome == Outcome.Done)
+                    return take(current.Replies);
                 string cause = current.Replies.ReadString();
                 failure = outcome == Outcome.GmshFailed ? new GmshException(cause) : new SchaMeshingException(cause);
             }
             catch (IOException)
             {
-                failure = cancellation.IsCancellationRequested ? new OperationCanceledException(cancellation)
+                failure =
+                    cancellation.IsCancellationRequested ? new OperationCanceledException(cancellation)
                     : deadline.IsCancellationRequested
-                        ? new SchaMeshingException($"Gmsh gave no answer in {timeout.TotalSeconds} s and was stopped. Raise --timeout if the mesh is just large.")
-                        : new GmshException($"Gmsh {current.Epitaph()}");
+                        ? new SchaMeshingException(
+                            $"Gmsh gave no answer in {timeout.TotalSeconds} s and was stopped. Raise --timeout if the mesh is just large."
+                        )
+                    : new GmshException($"Gmsh {current.Epitaph()}");
             }
         }
 

@@ -7,7 +7,8 @@ namespace SchaMeshing.Gmsh;
 /// <summary>One child process running this assembly, with its scratch folder. Disposing it leaves neither behind.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    private const string Prefix = "scha-gmsh-", Settings = "worker.runtimeconfig.json";
+    private const string Prefix = "scha-gmsh-",
+        Settings = "worker.runtimeconfig.json";
     private readonly Process process;
     private readonly string folder = "";
     private volatile string lastComplaint = "";
@@ -16,16 +17,21 @@ internal sealed class WorkerProcess : IDisposable
     {
         string assembly = typeof(WorkerProcess).Assembly.Location;
         if (assembly == "")
-            throw new SchaMeshingException("Gmsh runs from SchaMeshing.Gmsh.dll, which must be a file. Publish the program without PublishSingleFile.");
+            throw new SchaMeshingException(
+                "Gmsh runs from SchaMeshing.Gmsh.dll, which must be a file. Publish the program without PublishSingleFile."
+            );
         try
         {
             folder = Directory.CreateTempSubdirectory(Prefix).FullName;
             string settings = Path.Combine(folder, Settings);
-            File.WriteAllText(settings, """
+            File.WriteAllText(
+                settings,
+                """
                 { "runtimeOptions": {
                     "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" }, "rollForward": "Major",
                     "configProperties": { "System.Globalization.Invariant": true, "System.GC.Concurrent": false } } }
-                """);
+                """
+            );
             var start = new ProcessStartInfo(Host(), ["exec", "--runtimeconfig", settings, assembly, folder])
             {
                 RedirectStandardInput = true,
@@ -36,14 +42,17 @@ internal sealed class WorkerProcess : IDisposable
                 // The runtime's debugging sockets would outlive a killed process.
                 Environment = { ["DOTNET_EnableDiagnostics"] = "0", ["OMP_NUM_THREADS"] = "1" },
             };
-            foreach ((string name, string value) in FreshHeap.Environment) start.Environment[name] = value;
+            foreach ((string name, string value) in FreshHeap.Environment)
+                start.Environment[name] = value;
             process = Process.Start(start)!;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
             Remove(folder);
             throw new SchaMeshingException(
-                $"The process for Gmsh could not be started: {error.Message} It needs the dotnet host, and room in {Path.GetTempPath()}.", error);
+                $"The process for Gmsh could not be started: {error.Message} It needs the dotnet host, and room in {Path.GetTempPath()}.",
+                error
+            );
         }
         process.ErrorDataReceived += (_, line) => lastComplaint = string.IsNullOrWhiteSpace(line.Data) ? lastComplaint : line.Data.Trim();
         process.BeginErrorReadLine();
@@ -63,7 +72,8 @@ internal sealed class WorkerProcess : IDisposable
     {
         try
         {
-            if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+            if (Directory.Exists(folder))
+                Directory.Delete(folder, recursive: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -76,7 +86,8 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>How the process ended, for a message.</summary>
     public string Epitaph()
     {
-        if (!process.WaitForExit(2000)) Kill();
+        if (!process.WaitForExit(2000))
+            Kill();
         process.WaitForExit();
         string how = process.ExitCode switch
         {
@@ -102,7 +113,11 @@ internal sealed class WorkerProcess : IDisposable
     private static string Host()
     {
         string name = OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet";
-        string?[] roots = [Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."), Environment.GetEnvironmentVariable("DOTNET_ROOT")];
+        string?[] roots =
+        [
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."),
+            Environment.GetEnvironmentVariable("DOTNET_ROOT"),
+        ];
         return roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, name))).FirstOrDefault(File.Exists, name);
     }
 }

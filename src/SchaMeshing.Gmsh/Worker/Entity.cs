@@ -6,7 +6,8 @@ namespace SchaMeshing.Gmsh;
 internal sealed class Entity
 {
     private const int Steps = 6;
-    private readonly int dim, tag;
+    private readonly int dim,
+        tag;
     private readonly Dictionary<int, (Vector3d Parameters, bool IsInside)> nodes = [];
     private readonly double nudge;
 
@@ -16,7 +17,8 @@ internal sealed class Entity
         foreach (bool border in (ReadOnlySpan<bool>)[true, false])
         {
             (nuint[] tags, _, double[] flat) = Api.Nodes(dim, tag, border);
-            for (int i = 0; i < tags.Length && flat.Length == dim * tags.Length; i++) nodes[(int)tags[i]] = (Unpack(flat, i), !border);
+            for (int i = 0; i < tags.Length && flat.Length == dim * tags.Length; i++)
+                nodes[(int)tags[i]] = (Unpack(flat, i), !border);
         }
         nudge = 1e-7 * Math.Max(Bounds.Of(nodes.Values.Select(node => node.Parameters).DefaultIfEmpty()).Diagonal, 1e-6);
     }
@@ -32,7 +34,8 @@ internal sealed class Entity
     public (Vector3d[] Points, Vector3d[] Parameters) Project((int A, int B)[] edges, Vector3d[] targets, Vector3d[] positions)
     {
         // Across a seam or from a pole the mean of the parameters is far off, and an end inside the entity is the better start.
-        Vector3d[] at = [.. edges.Select(e => Vector3d.Middle(ParametersOf(e.A), ParametersOf(e.B)))], points = Values(at);
+        Vector3d[] at = [.. edges.Select(e => Vector3d.Middle(ParametersOf(e.A), ParametersOf(e.B)))],
+            points = Values(at);
         double Length(int i) => positions[edges[i].A].DistanceTo(positions[edges[i].B]);
         int[] active = [.. Enumerable.Range(0, edges.Length)];
         foreach (int i in active.Where(i => !(points[i].DistanceTo(targets[i]) < 0.5 * Length(i))))
@@ -42,26 +45,39 @@ internal sealed class Entity
         }
         for (int step = 0; step < Steps && active.Length > 0; step++)
         {
-            Vector3d[] from = Array.ConvertAll(active, i => at[i]), here = Values(from);
-            Vector3d[] Slopes(Vector3d axis) => [.. Values(Array.ConvertAll(from, p => p + nudge * axis)).Select((p, n) => (p - here[n]) / nudge)];
-            Vector3d[] alongU = Slopes(Vector3d.UnitX), alongV = dim == 2 ? Slopes(Vector3d.UnitY) : [];
+            Vector3d[] from = Array.ConvertAll(active, i => at[i]),
+                here = Values(from);
+            Vector3d[] Slopes(Vector3d axis) =>
+                [.. Values(Array.ConvertAll(from, p => p + nudge * axis)).Select((p, n) => (p - here[n]) / nudge)];
+            Vector3d[] alongU = Slopes(Vector3d.UnitX),
+                alongV = dim == 2 ? Slopes(Vector3d.UnitY) : [];
             var unsettled = new List<int>();
             for (int n = 0; n < active.Length; n++)
             {
                 int i = active[n];
-                Vector3d miss = targets[i] - (points[i] = here[n]), u = alongU[n], v = dim == 2 ? alongV[n] : default, normal = u.Cross(v);
-                Vector3d move = dim == 1
-                    ? new(miss.Dot(u) / u.LengthSquared, 0, 0)
-                    : new Vector3d(miss.Cross(v).Dot(normal), u.Cross(miss).Dot(normal), 0) / normal.LengthSquared;
+                Vector3d miss = targets[i] - (points[i] = here[n]),
+                    u = alongU[n],
+                    v = dim == 2 ? alongV[n] : default,
+                    normal = u.Cross(v);
+                Vector3d move =
+                    dim == 1
+                        ? new(miss.Dot(u) / u.LengthSquared, 0, 0)
+                        : new Vector3d(miss.Cross(v).Dot(normal), u.Cross(miss).Dot(normal), 0) / normal.LengthSquared;
 
                 // Any point of the entity is exact, so it need only be near the middle.
-                if ((move.X * u + move.Y * v).Length < 2e-3 * Length(i) && miss.Length < 0.6 * Length(i)) continue;
-                if (move.IsFinite) at[i] += move;
+                if ((move.X * u + move.Y * v).Length < 2e-3 * Length(i) && miss.Length < 0.6 * Length(i))
+                    continue;
+                if (move.IsFinite)
+                    at[i] += move;
                 unsettled.Add(i);
             }
             active = [.. unsettled];
         }
-        foreach (int i in active) (points[i], at[i]) = Api.ClosestPoint(dim, tag, targets[i]) is (var point, var flat) && flat.Length == dim ? (point, Unpack(flat, 0)) : (targets[i], at[i]);
+        foreach (int i in active)
+            (points[i], at[i]) =
+                Api.ClosestPoint(dim, tag, targets[i]) is (var point, var flat) && flat.Length == dim
+                    ? (point, Unpack(flat, 0))
+                    : (targets[i], at[i]);
         return (points, at);
     }
 

@@ -24,7 +24,8 @@ internal static class Program
         try
         {
             using var input = new BinaryReader(Console.OpenStandardInput());
-            while (true) requests.Add(input.TakeArray<byte>());
+            while (true)
+                requests.Add(input.TakeArray<byte>());
         }
         catch (IOException)
         {
@@ -66,19 +67,30 @@ internal static class Program
     {
         Request request = reader.TakeValue<Request>();
         if (request is Request.ReadCad or Request.MeshCad && !gmsh.HasOpenCascade)
-            throw new SchaMeshingException($"{gmsh.Library} was built without OpenCASCADE, which CAD parts need. {GmshLibrary.HowToInstall}");
+            throw new SchaMeshingException(
+                $"{gmsh.Library} was built without OpenCASCADE, which CAD parts need. {GmshLibrary.HowToInstall}"
+            );
         switch (request)
         {
             case Request.ReadCad:
                 CadModel model = cad.Read(reader.TakeSource());
                 return () => output.Put(model);
             case Request.MeshCad:
-                Geometry.FacedSurface surface = cad.Mesh(reader.TakeSource(), reader.TakeField(), reader.TakeArray<int>(), reader.ReadBoolean());
+                Geometry.FacedSurface surface = cad.Mesh(
+                    reader.TakeSource(),
+                    reader.TakeField(),
+                    reader.TakeArray<int>(),
+                    reader.ReadBoolean()
+                );
                 return () => output.Put(surface);
             case Request.Fill:
                 cad.Forget();
                 Filling filling = VolumeFiller.Fill(
-                    reader.TakeArray<Geometry.Vector3d>(), reader.TakeArray<int>(), reader.TakeField(), reader.TakeValue<FillMethod>());
+                    reader.TakeArray<Geometry.Vector3d>(),
+                    reader.TakeArray<int>(),
+                    reader.TakeField(),
+                    reader.TakeValue<FillMethod>()
+                );
                 return () =>
                 {
                     output.PutArray<Geometry.Vector3d>(filling.Inner);

@@ -17,9 +17,16 @@ internal static class VolumeFiller
 
         var mesh = TriangleMesh.Own(given, corners);
         var connected = new DisjointSets(given.Length);
-        for (int h = 0; h < corners.Length; h++) connected.Join(corners[h], corners[h / 3 * 3]);
-        int[][] shells = [.. Enumerable.Range(0, mesh.TriangleCount).GroupBy(t => connected.Root(corners[3 * t])).OrderByDescending(mesh.Volume)
-            .Select(shell => shell.SelectMany(t => new ArraySegment<int>(corners, 3 * t, 3)).ToArray())];
+        for (int h = 0; h < corners.Length; h++)
+            connected.Join(corners[h], corners[h / 3 * 3]);
+        int[][] shells =
+        [
+            .. Enumerable
+                .Range(0, mesh.TriangleCount)
+                .GroupBy(t => connected.Root(corners[3 * t]))
+                .OrderByDescending(mesh.Volume)
+                .Select(shell => shell.SelectMany(t => new ArraySegment<int>(corners, 3 * t, 3)).ToArray()),
+        ];
 
         // HXT is repeatable only with all its nodes on one fresh heap, which holds for a single shell.
         Api.Clear();
@@ -33,7 +40,8 @@ internal static class VolumeFiller
         Api.Generate(3, (_, _, p) => field.At(ToModel(p)) / scale);
 
         nuint[] table = Api.ElementNodes(FourNodeTetrahedron, -1);
-        if (table.Length == 0) throw new GmshException(Api.LastError() is { Length: > 0 } error ? error : "no tetrahedra were made");
+        if (table.Length == 0)
+            throw new GmshException(Api.LastError() is { Length: > 0 } error ? error : "no tetrahedra were made");
         (nuint[] tags, Vector3d[] found, _) = Api.Nodes();
         var number = new int[(int)tags.Max() + 1];
         var inner = new List<Vector3d>();
@@ -41,7 +49,8 @@ internal static class VolumeFiller
         {
             bool isGiven = (int)tags[i] <= given.Length && given[tags[i] - 1].DistanceTo(found[i]) < 1e-9;
             number[tags[i]] = isGiven ? (int)tags[i] - 1 : given.Length + inner.Count;
-            if (!isGiven) inner.Add(ToModel(found[i]));
+            if (!isGiven)
+                inner.Add(ToModel(found[i]));
         }
         return new Filling([.. inner], Array.ConvertAll(table, tag => number[tag]));
     }

@@ -16,14 +16,16 @@ internal static class Forms
     public static Frame BodyAxes(Vector3d[] points, double[] weights)
     {
         (Vector3d centre, Vector3d[] axes) = PrincipalAxes(points, weights);
-        Vector3d Signed(Vector3d axis) => points.Select((p, i) => weights[i] * Math.Pow((p - centre).Dot(axis), 3)).Sum() < 0 ? -axis : axis;
+        Vector3d Signed(Vector3d axis) =>
+            points.Select((p, i) => weights[i] * Math.Pow((p - centre).Dot(axis), 3)).Sum() < 0 ? -axis : axis;
         return Frame.Along(centre, Signed(axes[0]), Signed(axes[2]));
     }
 
     /// <summary>The points, which are in their plane's frame, less the best quadric if that is the form.</summary>
     public static Vector3d[] Remove(Form form, Vector3d[] points, double[] weights)
     {
-        if (form == Form.Plane) return points;
+        if (form == Form.Plane)
+            return points;
         double scale = 1 / Bounds.Of(points).Diagonal;
         var fit = new LeastSquares(6);
         for (int i = 0; i < points.Length; i++)
@@ -32,15 +34,23 @@ internal static class Forms
             fit.Add([1, x, y, x * x, x * y, y * y], points[i].Z, weights[i]);
         }
         double[] c = fit.Solve();
-        return Array.ConvertAll(points, p => scale * p is var (x, y, _)
-            ? p with { Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y) }
-            : p);
+        return Array.ConvertAll(
+            points,
+            p =>
+                scale * p is var (x, y, _)
+                    ? p with
+                    {
+                        Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y),
+                    }
+                    : p
+        );
     }
 
     private static (Vector3d Centre, Vector3d[] ThinnestFirst) PrincipalAxes(Vector3d[] points, double[]? weights)
     {
         Vector3d sum = default;
-        for (int i = 0; i < points.Length; i++) sum += (weights?[i] ?? 1) * (points[i] - points[0]);
+        for (int i = 0; i < points.Length; i++)
+            sum += (weights?[i] ?? 1) * (points[i] - points[0]);
         Vector3d centre = points[0] + sum / (weights?.Sum() ?? points.Length);
         var moments = new LeastSquares(3);
         for (int i = 0; i < points.Length; i++)

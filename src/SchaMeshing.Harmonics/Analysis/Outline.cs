@@ -15,7 +15,8 @@ internal static class Outline
             var chain = new List<Vector3d>();
             foreach (Vector3d p in inOrder)
             {
-                while (chain.Count >= 2 && new Triangle(chain[^2], chain[^1], p).AreaVector.Dot(frame.Z) <= 0) chain.RemoveAt(chain.Count - 1);
+                while (chain.Count >= 2 && new Triangle(chain[^2], chain[^1], p).AreaVector.Dot(frame.Z) <= 0)
+                    chain.RemoveAt(chain.Count - 1);
                 chain.Add(p);
             }
             return chain[..^1];
@@ -29,7 +30,9 @@ internal static class Outline
     {
         Triangle[] fan = [.. Edges(outline, frame).Select(edge => edge with { C = default })];
         double area = fan.Sum(t => t.AreaVector.Z);
-        return area == 0 ? frame.Origin : frame.ToWorld(fan.Aggregate(default(Vector3d), (sum, t) => sum + t.AreaVector.Z / area * t.Centroid));
+        return area == 0
+            ? frame.Origin
+            : frame.ToWorld(fan.Aggregate(default(Vector3d), (sum, t) => sum + t.AreaVector.Z / area * t.Centroid));
     }
 
     /// <summary>The distance from the frame's origin to the outline; zero if the origin is outside.</summary>
@@ -41,5 +44,7 @@ internal static class Outline
     }
 
     private static IEnumerable<Triangle> Edges(Vector3d[] outline, Frame frame) =>
-        outline.Select((p, i) => Triangle.Segment(frame.ToLocal(p) with { Z = 0 }, frame.ToLocal(outline[(i + 1) % outline.Length]) with { Z = 0 }));
+        outline.Select(
+            (p, i) => Triangle.Segment(frame.ToLocal(p) with { Z = 0 }, frame.ToLocal(outline[(i + 1) % outline.Length]) with { Z = 0 })
+        );
 }

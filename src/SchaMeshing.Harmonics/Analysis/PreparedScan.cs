@@ -10,7 +10,15 @@ namespace SchaMeshing.Harmonics;
 /// <param name="Samples">Its points on the cap.</param>
 /// <param name="Points">The same points in the frame, with the form removed.</param>
 /// <param name="Areas">The area of the scan that each point stands for.</param>
-internal sealed record PreparedScan(Basis Basis, double HalfAngleDegrees, Frame Frame, double Radius, Samples Samples, Vector3d[] Points, double[] Areas)
+internal sealed record PreparedScan(
+    Basis Basis,
+    double HalfAngleDegrees,
+    Frame Frame,
+    double Radius,
+    Samples Samples,
+    Vector3d[] Points,
+    double[] Areas
+)
 {
     /// <summary>Where x and y are fitted too: the unit normal at each point, along which its residual counts.</summary>
     public Vector3d[]? Normals { get; init; }

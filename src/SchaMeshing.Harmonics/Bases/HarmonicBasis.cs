@@ -8,7 +8,8 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 internal sealed class HarmonicBasis
 {
-    public const double LeastHalfAngle = 1, MostHalfAngle = 160;
+    public const double LeastHalfAngle = 1,
+        MostHalfAngle = 160;
     private static readonly List<HarmonicBasis> Recent = [];
     private readonly Lazy<double[][]> eigenvalues;
     private readonly Lazy<RadialGrid> grid;
@@ -18,13 +19,27 @@ internal sealed class HarmonicBasis
     private HarmonicBasis(Basis kind, double halfAngle, int maxIndex)
     {
         (Kind, HalfAngle, MaxIndex) = (kind, halfAngle, maxIndex);
-        eigenvalues = new(() => Batches.Map(maxIndex + 1, m => kind == Basis.Cap
-            ? new CapEigenproblem(halfAngle, m).Eigenvalues(maxIndex + 1 - m)
-            : [.. Enumerable.Range(m, maxIndex + 1 - m).Select(k => k * (k + 1.0))], 4));
+        eigenvalues = new(() =>
+            Batches.Map(
+                maxIndex + 1,
+                m =>
+                    kind == Basis.Cap
+                        ? new CapEigenproblem(halfAngle, m).Eigenvalues(maxIndex + 1 - m)
+                        : [.. Enumerable.Range(m, maxIndex + 1 - m).Select(k => k * (k + 1.0))],
+                4
+            )
+        );
         grid = new(() => new RadialGrid(Math.Pow(Math.Sin(Span / 2), 2), NodeCount()));
-        orders = [.. Enumerable.Range(0, maxIndex + 1).Select(m => new Lazy<RadialModes>(() => kind == Basis.Cap
-            ? new CapEigenproblem(halfAngle, m).Functions(eigenvalues.Value[m], Grid)
-            : RadialModes.OfSphere(m, maxIndex + 1 - m, Grid)))];
+        orders =
+        [
+            .. Enumerable
+                .Range(0, maxIndex + 1)
+                .Select(m => new Lazy<RadialModes>(() =>
+                    kind == Basis.Cap
+                        ? new CapEigenproblem(halfAngle, m).Functions(eigenvalues.Value[m], Grid)
+                        : RadialModes.OfSphere(m, maxIndex + 1 - m, Grid)
+                )),
+        ];
         rings = new(() => new RingGrid(this));
     }
 
@@ -46,16 +61,24 @@ internal sealed class HarmonicBasis
         double halfAngle = double.DegreesToRadians(HalfAngleOf(kind, halfAngleDegrees));
         lock (Recent)
         {
-            HarmonicBasis basis = Recent.Find(b => b.Kind == kind && b.HalfAngle == halfAngle && b.MaxIndex == maxIndex) ?? new(kind, halfAngle, maxIndex);
+            HarmonicBasis basis =
+                Recent.Find(b => b.Kind == kind && b.HalfAngle == halfAngle && b.MaxIndex == maxIndex) ?? new(kind, halfAngle, maxIndex);
             Recent.Remove(basis);
             Recent.Add(basis);
-            if (Recent.Count > 3) Recent.RemoveAt(0);
+            if (Recent.Count > 3)
+                Recent.RemoveAt(0);
             return basis;
         }
     }
 
     /// <summary>In degrees; only a cap has a choice.</summary>
-    public static double HalfAngleOf(Basis kind, double ofCap) => kind switch { Basis.Cap => ofCap, Basis.Hemisphere => 90, _ => 180 };
+    public static double HalfAngleOf(Basis kind, double ofCap) =>
+        kind switch
+        {
+            Basis.Cap => ofCap,
+            Basis.Hemisphere => 90,
+            _ => 180,
+        };
 
     /// <summary>The wavelength of a cap mode on a disc of radius 1.</summary>
     public static double CapWavelength(double halfAngle, double eigenvalue) => Math.PI / (Math.Sin(halfAngle / 2) * Math.Sqrt(eigenvalue));
@@ -67,23 +90,27 @@ internal sealed class HarmonicBasis
 
     public RadialModes Order(int m) => orders[m].Value;
 
-    public double WorkingAngle(double theta) => Kind == Basis.Hemisphere ? 2 * Math.Asin(Math.Min(1, Math.Sqrt(2) * Math.Sin(theta / 2))) : theta;
+    public double WorkingAngle(double theta) =>
+        Kind == Basis.Hemisphere ? 2 * Math.Asin(Math.Min(1, Math.Sqrt(2) * Math.Sin(theta / 2))) : theta;
 
     /// <summary>One radial function at one angle. Sums of modes are far faster through <see cref="Series"/>.</summary>
     public double Radial(int k, int m, double theta)
     {
-        double angle = WorkingAngle(theta), sum = 0;
+        double angle = WorkingAngle(theta),
+            sum = 0;
         var factors = new double[Grid.Count];
         Grid.Interpolator(angle, factors);
         Span<double> row = Order(m).Row(k - m);
-        for (int j = 0; j < factors.Length; j++) sum += factors[j] * row[j] * (m % 2 == 0 ? 1 : Math.Sin(angle) / Grid.Sines[j]);
+        for (int j = 0; j < factors.Length; j++)
+            sum += factors[j] * row[j] * (m % 2 == 0 ? 1 : Math.Sin(angle) / Grid.Sines[j]);
         return sum;
     }
 
     /// <summary>The paper's function over ours: what turns a coefficient of the paper's into one of this basis.</summary>
     public double PaperScale(int k, int m)
     {
-        if (Kind != Basis.Cap) return 1 / Math.Sqrt((Kind == Basis.Sphere ? 4 : 2) * Math.PI);
+        if (Kind != Basis.Cap)
+            return 1 / Math.Sqrt((Kind == Basis.Sphere ? 4 : 2) * Math.PI);
         return Math.Exp(LogHainesFactor(Degree(k, m), m) - Order(m).LogAtPole[k - m]);
     }
 
@@ -93,15 +120,20 @@ internal sealed class HarmonicBasis
     /// </summary>
     private static double LogHainesFactor(double l, int m)
     {
-        if (m == 0) return 0;
+        if (m == 0)
+            return 0;
         double p = l * l / (m * m) - 1;
         if (p < 0.05)
         {
             static double LogGamma(double x) => MathNet.Numerics.SpecialFunctions.GammaLn(x);
             return (0.5 - m) * Math.Log(2) - LogGamma(m + 1) + (LogGamma(l + m + 1) - LogGamma(l - m + 1)) / 2;
         }
-        return -m * Math.Log(2) - Math.Log(m * Math.PI) / 2 + (l / 2 + 0.25) * Math.Log((l + m) / (l - m)) + m / 2.0 * Math.Log(p)
-            - (1 + 1 / p) / (12 * m) + (1 + 3 / (p * p) + 4 / (p * p * p)) / (360.0 * m * m * m);
+        return -m * Math.Log(2)
+            - Math.Log(m * Math.PI) / 2
+            + (l / 2 + 0.25) * Math.Log((l + m) / (l - m))
+            + m / 2.0 * Math.Log(p)
+            - (1 + 1 / p) / (12 * m)
+            + (1 + 3 / (p * p) + 4 / (p * p * p)) / (360.0 * m * m * m);
     }
 
     private double Eigenvalue(int k, int m) => eigenvalues.Value[Math.Abs(m)][k - Math.Abs(m)];
@@ -109,8 +141,10 @@ internal sealed class HarmonicBasis
     /// <summary>Enough for the fastest mode's waves, and for the singularity at the far pole that a large cap comes near.</summary>
     private int NodeCount()
     {
-        if (Kind != Basis.Cap) return MaxIndex + 2;
-        double sine = Math.Sin(HalfAngle / 2), waves = Math.PI * (MaxIndex + 1) * sine / HalfAngle;
+        if (Kind != Basis.Cap)
+            return MaxIndex + 2;
+        double sine = Math.Sin(HalfAngle / 2),
+            waves = Math.PI * (MaxIndex + 1) * sine / HalfAngle;
         return (int)(waves + 6 * Math.Cbrt(waves) + 8 + 22 / Math.Acosh(2 / (sine * sine) - 1));
     }
 }

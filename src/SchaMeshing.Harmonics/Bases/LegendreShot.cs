@@ -14,14 +14,16 @@ internal struct LegendreShot
     private readonly double fastest;
 
     // F and dF/dz, both times the sinᵐθ of the current point and a constant.
-    private Vector<double> value, slope;
+    private Vector<double> value,
+        slope;
     private Vector<long> zeros;
 
     private LegendreShot(int m, Vector<double> lambda)
     {
         (this.m, mu) = (m, lambda - new Vector<double>(m * (m + 1.0)));
         fastest = 1;
-        for (int lane = 0; lane < Vector<double>.Count; lane++) fastest = Math.Max(fastest, lambda[lane]);
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            fastest = Math.Max(fastest, lambda[lane]);
     }
 
     public double Z { get; private set; }
@@ -54,7 +56,12 @@ internal struct LegendreShot
     public static LegendreShot FromRim(int m, Vector<double> lambda, double z)
     {
         var level = new Vector<double>(Math.Pow(Sine(z), m / 2.0));
-        return new LegendreShot(m, lambda) { Z = z, value = level, slope = (-2 * m * (1 - 2 * z) / (4 * z * (1 - z))) * level };
+        return new LegendreShot(m, lambda)
+        {
+            Z = z,
+            value = level,
+            slope = (-2 * m * (1 - 2 * z) / (4 * z * (1 - z))) * level,
+        };
     }
 
     /// <summary>y between the pole and the start of a shot from there.</summary>
@@ -71,16 +78,25 @@ internal struct LegendreShot
     {
         while (Z != target)
         {
-            double p = Z * (1 - Z), reach = Math.Min(0.25 * Math.Min(Z, 1 - Z),
-                Math.Min(2.2 * Math.Sqrt(p / fastest), 4 * p / ((m + 1) * Math.Abs(1 - 2 * Z) + 1e-300)));
+            double p = Z * (1 - Z),
+                reach = Math.Min(
+                    0.25 * Math.Min(Z, 1 - Z),
+                    Math.Min(2.2 * Math.Sqrt(p / fastest), 4 * p / ((m + 1) * Math.Abs(1 - 2 * Z) + 1e-300))
+                );
             Step(Math.Abs(target - Z) <= reach ? target : Z + Math.CopySign(reach, target - Z));
         }
     }
 
     private void Step(double next)
     {
-        double h = next - Z, p = Z * (1 - Z), first = -(1 - 2 * Z) * h / p, second = -h * h / p;
-        Vector<double> previous = value, term = h * slope, sum = previous + term, weighted = term;
+        double h = next - Z,
+            p = Z * (1 - Z),
+            first = -(1 - 2 * Z) * h / p,
+            second = -h * h / p;
+        Vector<double> previous = value,
+            term = h * slope,
+            sum = previous + term,
+            weighted = term;
         Vector<double> negligible = Precision * (Vector.Abs(previous) + Vector.Abs(term));
         for (int n = 0; n < 200; n++)
         {
@@ -89,7 +105,8 @@ internal struct LegendreShot
             (previous, term) = (term, (first * divisor * ((n + 1) * (n + m + 1))) * term + factor * previous);
             sum += term;
             weighted += (n + 2) * term;
-            if (n % 2 == 1 && Vector.LessThanOrEqualAll(Vector.Abs(term) + Vector.Abs(previous), negligible)) break;
+            if (n % 2 == 1 && Vector.LessThanOrEqualAll(Vector.Abs(term) + Vector.Abs(previous), negligible))
+                break;
         }
         zeros -= Vector.LessThan(value, Vector<double>.Zero) ^ Vector.LessThan(sum, Vector<double>.Zero);
         double growth = Math.Pow(next * (1 - next) / p, m / 2.0);
@@ -98,7 +115,9 @@ internal struct LegendreShot
 
     private readonly (Vector<double> Value, Vector<double> Slope) PoleSeries(double z)
     {
-        Vector<double> term = Vector<double>.One, sum = term, weighted = default;
+        Vector<double> term = Vector<double>.One,
+            sum = term,
+            weighted = default;
         for (int n = 0; n < 200 && Vector.GreaterThanAny(Vector.Abs(term), new Vector<double>(1e-3 * Precision)); n++)
         {
             term *= (z / ((n + 1) * (n + m + 1))) * (new Vector<double>(n * (n + 2 * m + 1)) - mu);

@@ -33,9 +33,11 @@ internal sealed class RadialGrid
     public void Interpolator(double theta, Span<double> factors)
     {
         double z = Math.Pow(Math.Sin(theta / 2), 2);
-        for (int j = 0; j < Count; j++) factors[j] = barycentric[j] / (z == Nodes[j] ? 1e-200 : z - Nodes[j]);
+        for (int j = 0; j < Count; j++)
+            factors[j] = barycentric[j] / (z == Nodes[j] ? 1e-200 : z - Nodes[j]);
         double sum = 0;
-        foreach (double factor in factors) sum += factor;
+        foreach (double factor in factors)
+            sum += factor;
         TensorPrimitives.Divide(factors, sum, factors);
     }
 }

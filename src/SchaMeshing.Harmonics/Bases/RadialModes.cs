@@ -13,11 +13,13 @@ internal sealed class RadialModes(int count, int nodes)
     {
         var modes = new RadialModes(count, grid.Count);
         double start = 1;
-        for (int i = 1; i <= m; i++) start *= Math.Sqrt((2 * i + 1.0) / (2 * i));
+        for (int i = 1; i <= m; i++)
+            start *= Math.Sqrt((2 * i + 1.0) / (2 * i));
         double Link(int k) => Math.Sqrt((k * k - m * m) / (4.0 * k * k - 1));
         for (int j = 0; j < grid.Count; j++)
         {
-            double before = 0, value = start * Math.Pow(LegendreShot.Sine(grid.Nodes[j]), m);
+            double before = 0,
+                value = start * Math.Pow(LegendreShot.Sine(grid.Nodes[j]), m);
             for (int n = 0; n < count; n++)
             {
                 modes.Row(n)[j] = Math.Abs(value) > 1e-30 ? value : 0;

@@ -13,7 +13,8 @@ internal sealed class RingGrid
 {
     public const int Stencil = 6;
     private readonly HarmonicBasis basis;
-    private readonly double[] interpolators, sines;
+    private readonly double[] interpolators,
+        sines;
     private readonly Lazy<double[]> transposed;
     private readonly int nodes;
 
@@ -51,20 +52,25 @@ internal sealed class RingGrid
     public void Synthesise(double[] coefficients, double[] table)
     {
         var profiles = new double[2 * Orders * nodes];
-        ForEachColumn((column, m, signed) =>
-        {
-            Span<double> profile = profiles.AsSpan(column * nodes, nodes);
-            for (int k = m; k <= basis.MaxIndex; k++)
+        ForEachColumn(
+            (column, m, signed) =>
             {
-                if (coefficients[Modes.Entry(k, signed)] is not (var q and not 0)) continue;
-                TensorPrimitives.MultiplyAdd(basis.Order(m).Row(k - m), m == 0 ? q : Math.Sqrt(2) * q, profile, profile);
+                Span<double> profile = profiles.AsSpan(column * nodes, nodes);
+                for (int k = m; k <= basis.MaxIndex; k++)
+                {
+                    if (coefficients[Modes.Entry(k, signed)] is not (var q and not 0))
+                        continue;
+                    TensorPrimitives.MultiplyAdd(basis.Order(m).Row(k - m), m == 0 ? q : Math.Sqrt(2) * q, profile, profile);
+                }
+                if (m % 2 == 1)
+                    TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
             }
-            if (m % 2 == 1) TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
-        });
+        );
         Dense.Multiply(interpolators, profiles, nodes, table);
         for (int ring = 0; ring < Count; ring++)
         {
-            for (int odd = ring * 2 * Orders + 1; odd < (ring + 1) * 2 * Orders; odd += 2) table[odd] *= sines[ring];
+            for (int odd = ring * 2 * Orders + 1; odd < (ring + 1) * 2 * Orders; odd += 2)
+                table[odd] *= sines[ring];
         }
     }
 
@@ -73,23 +79,30 @@ internal sealed class RingGrid
     {
         var coefficients = new double[Modes.Count(basis.MaxIndex)];
         var columns = new double[table.Length];
-        Batches.Run(2 * Orders, 16, (start, end) =>
-        {
-            for (int ring = 0; ring < Count; ring++)
+        Batches.Run(
+            2 * Orders,
+            16,
+            (start, end) =>
             {
-                for (int column = start; column < end; column++)
-                    columns[column * Count + ring] = (column % 2 == 1 ? sines[ring] : 1) * table[ring * 2 * Orders + column];
+                for (int ring = 0; ring < Count; ring++)
+                {
+                    for (int column = start; column < end; column++)
+                        columns[column * Count + ring] = (column % 2 == 1 ? sines[ring] : 1) * table[ring * 2 * Orders + column];
+                }
             }
-        });
+        );
         var profiles = new double[2 * Orders * nodes];
         Dense.Multiply(columns, transposed.Value, Count, profiles);
-        ForEachColumn((column, m, signed) =>
-        {
-            Span<double> profile = profiles.AsSpan(column * nodes, nodes);
-            if (m % 2 == 1) TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
-            for (int k = m; k <= basis.MaxIndex; k++)
-                coefficients[Modes.Entry(k, signed)] = (m == 0 ? 1 : Math.Sqrt(2)) * Dense.Dot(basis.Order(m).Row(k - m), profile);
-        });
+        ForEachColumn(
+            (column, m, signed) =>
+            {
+                Span<double> profile = profiles.AsSpan(column * nodes, nodes);
+                if (m % 2 == 1)
+                    TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
+                for (int k = m; k <= basis.MaxIndex; k++)
+                    coefficients[Modes.Entry(k, signed)] = (m == 0 ? 1 : Math.Sqrt(2)) * Dense.Dot(basis.Order(m).Row(k - m), profile);
+            }
+        );
         return coefficients;
     }
 
@@ -98,13 +111,18 @@ internal sealed class RingGrid
     {
         // Computed here, on all cores, rather than inside the loop by whichever thread comes first.
         basis.Degree(0, 0);
-        Batches.Run(basis.MaxIndex + 1, 4, (start, end) =>
-        {
-            for (int m = start; m < end; m++)
+        Batches.Run(
+            basis.MaxIndex + 1,
+            4,
+            (start, end) =>
             {
-                body(m, m, m);
-                if (m > 0) body(Orders + m, m, -m);
+                for (int m = start; m < end; m++)
+                {
+                    body(m, m, m);
+                    if (m > 0)
+                        body(Orders + m, m, -m);
+                }
             }
-        });
+        );
     }
 }

@@ -13,7 +13,8 @@ internal static class RingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Gather(RingGrid rings, double[] table, in RingPoint point)
     {
-        int first = rings.FirstRing(point.Position), blocks = rings.Orders / Vector<double>.Count;
+        int first = rings.FirstRing(point.Position),
+            blocks = rings.Orders / Vector<double>.Count;
         var weights = new Weights(point.Position - first);
         var turn = new Turn(point);
         ref Vector<double> row = ref Rows(rings, table, first);
@@ -30,7 +31,8 @@ internal static class RingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scatter(RingGrid rings, double[] table, in RingPoint point, double value)
     {
-        int first = rings.FirstRing(point.Position), blocks = rings.Orders / Vector<double>.Count;
+        int first = rings.FirstRing(point.Position),
+            blocks = rings.Orders / Vector<double>.Count;
         var weights = new Weights(point.Position - first);
         var turn = new Turn(point);
         ref Vector<double> row = ref Rows(rings, table, first);
@@ -49,12 +51,19 @@ internal static class RingKernel
     /// <summary>Lagrange's weights for six rings at 0 to 5.</summary>
     private readonly struct Weights
     {
-        private readonly Vector<double> w0, w1, w2, w3, w4, w5;
+        private readonly Vector<double> w0,
+            w1,
+            w2,
+            w3,
+            w4,
+            w5;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Weights(double t)
         {
-            double low = t * (t - 1), middle = (t - 2) * (t - 3), high = (t - 4) * (t - 5);
+            double low = t * (t - 1),
+                middle = (t - 2) * (t - 3),
+                high = (t - 4) * (t - 5);
             w0 = new((t - 1) * middle * high * (-1.0 / 120));
             w1 = new(t * middle * high * (1.0 / 24));
             w2 = new(low * (t - 3) * high * (-1.0 / 12));
@@ -65,9 +74,16 @@ internal static class RingKernel
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<double> Mix(ref Vector<double> row, int stride) =>
-            Vector.MultiplyAddEstimate(w0, row, Vector.MultiplyAddEstimate(w1, Unsafe.Add(ref row, stride), w2 * Unsafe.Add(ref row, 2 * stride)))
-            + Vector.MultiplyAddEstimate(w3, Unsafe.Add(ref row, 3 * stride),
-                Vector.MultiplyAddEstimate(w4, Unsafe.Add(ref row, 4 * stride), w5 * Unsafe.Add(ref row, 5 * stride)));
+            Vector.MultiplyAddEstimate(
+                w0,
+                row,
+                Vector.MultiplyAddEstimate(w1, Unsafe.Add(ref row, stride), w2 * Unsafe.Add(ref row, 2 * stride))
+            )
+            + Vector.MultiplyAddEstimate(
+                w3,
+                Unsafe.Add(ref row, 3 * stride),
+                Vector.MultiplyAddEstimate(w4, Unsafe.Add(ref row, 4 * stride), w5 * Unsafe.Add(ref row, 5 * stride))
+            );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Spread(ref Vector<double> row, int stride, Vector<double> value)
@@ -81,13 +97,15 @@ internal static class RingKernel
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Add(ref Vector<double> sum, Vector<double> weight, Vector<double> value) => sum = Vector.MultiplyAddEstimate(weight, value, sum);
+        private static void Add(ref Vector<double> sum, Vector<double> weight, Vector<double> value) =>
+            sum = Vector.MultiplyAddEstimate(weight, value, sum);
     }
 
     /// <summary>cos mφ and sin mφ for one vector of orders, moved on to the next by a rotation.</summary>
     private struct Turn
     {
-        private readonly Vector<double> stepCos, stepSin;
+        private readonly Vector<double> stepCos,
+            stepSin;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Turn(in RingPoint point)

@@ -21,6 +21,10 @@ internal sealed class Series
     public double OnDisc(double x, double y)
     {
         double r = Math.Sqrt(x * x + y * y);
-        return RingKernel.Gather(rings, table, r > 0 ? new RingPoint(rings.Position(2 * Math.Atan(r * rimTangent)), x / r, y / r) : new RingPoint(0, 1, 0));
+        return RingKernel.Gather(
+            rings,
+            table,
+            r > 0 ? new RingPoint(rings.Position(2 * Math.Atan(r * rimTangent)), x / r, y / r) : new RingPoint(0, 1, 0)
+        );
     }
 }

@@ -10,7 +10,8 @@ public readonly record struct Interval(double Min, double Max)
     internal void CheckWavelengths(string name)
     {
         Require.Positive(Min, $"The shortest of {name}");
-        if (!(Min <= Max)) throw new InputException($"{name} {Min},{Max} is empty: give the shortest wavelength first.");
+        if (!(Min <= Max))
+            throw new InputException($"{name} {Min},{Max} is empty: give the shortest wavelength first.");
     }
 }
 

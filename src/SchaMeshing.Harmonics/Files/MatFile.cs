@@ -10,7 +10,10 @@ internal sealed record MatArray(int Rows, int Columns, double[] Real, double[]? 
 /// <summary>Reads chosen variables from a MAT v5 file. Of the others, only the name is unpacked.</summary>
 internal sealed class MatFile(Stream stream, bool bigEndian)
 {
-    private const int Matrix = 14, Compressed = 15, HeaderBytes = 128, MostValues = 1 << 22;
+    private const int Matrix = 14,
+        Compressed = 15,
+        HeaderBytes = 128,
+        MostValues = 1 << 22;
 
     public static Dictionary<string, MatArray> Read(string path, IReadOnlyCollection<string> wanted)
     {
@@ -29,13 +32,16 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
             while (file.Position < file.Length)
             {
                 (uint type, long end) = (outer.Word(), outer.Word() + file.Position);
-                if (end > file.Length) throw new EndOfStreamException();
-                if (type == Matrix) outer.Variable(wanted, variables);
+                if (end > file.Length)
+                    throw new EndOfStreamException();
+                if (type == Matrix)
+                    outer.Variable(wanted, variables);
                 if (type == Compressed)
                 {
                     using var unpacked = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
                     var inner = new MatFile(unpacked, bigEndian);
-                    if (inner.Word() == Matrix && inner.Word() > 0) inner.Variable(wanted, variables);
+                    if (inner.Word() == Matrix && inner.Word() > 0)
+                        inner.Variable(wanted, variables);
                 }
                 file.Position = end;
             }
@@ -49,13 +55,20 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
 
     private void Variable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
     {
-        const int cell = 1, firstNumeric = 6, lastNumeric = 15, complex = 0x800;
-        if (Numbers(2) is not [var flagWord, ..]) throw new InvalidDataException();
-        long flags = (long)flagWord, kind = flags & 0xFF;
-        if (kind > lastNumeric) return;
+        const int cell = 1,
+            firstNumeric = 6,
+            lastNumeric = 15,
+            complex = 0x800;
+        if (Numbers(2) is not [var flagWord, ..])
+            throw new InvalidDataException();
+        long flags = (long)flagWord,
+            kind = flags & 0xFF;
+        if (kind > lastNumeric)
+            return;
         double[] sizes = Numbers(64);
         string name = Encoding.ASCII.GetString(Element(4096, out _));
-        if (!wanted.Contains(name)) return;
+        if (!wanted.Contains(name))
+            return;
         double count = sizes.Aggregate(1.0, (a, b) => a * b);
         if (kind < firstNumeric || sizes.Length != 2 || sizes.Any(size => size is not (>= 0 and <= MostValues)) || count > MostValues)
         {
@@ -92,7 +105,8 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         bool small = type >> 16 != 0;
         uint length = small ? type >> 16 : Word();
         type &= 0xFFFF;
-        if (length > (small ? 4 : mostBytes)) throw new InvalidDataException();
+        if (length > (small ? 4 : mostBytes))
+            throw new InvalidDataException();
         var bytes = new byte[length];
         stream.ReadExactly(bytes);
         Span<byte> padding = stackalloc byte[(int)(small ? 4 - length : (8 - length % 8) % 8)];

@@ -13,16 +13,19 @@ internal sealed class SampledBasis
 
     private readonly RingGrid rings;
     private readonly RingPoint[] points;
-    private readonly int[] sources, bandStarts;
-    private readonly double[] table, sums;
+    private readonly int[] sources,
+        bandStarts;
+    private readonly double[] table,
+        sums;
 
     public SampledBasis(HarmonicBasis basis, Vector3d[] onCap)
     {
         rings = basis.Rings;
         (table, sums) = (new double[rings.TableLength], new double[rings.TableLength]);
-        RingPoint Locate(Vector3d p) => double.Hypot(p.X, p.Y) is var r and > 0
-            ? new(rings.Position(Math.Atan2(r, p.Z)), p.X / r, p.Y / r)
-            : new(rings.Position(p.Z > 0 ? 0 : Math.PI), 1, 0);
+        RingPoint Locate(Vector3d p) =>
+            double.Hypot(p.X, p.Y) is var r and > 0
+                ? new(rings.Position(Math.Atan2(r, p.Z)), p.X / r, p.Y / r)
+                : new(rings.Position(p.Z > 0 ? 0 : Math.PI), 1, 0);
 
         // In ring order, neighbouring points use the same few rows of the table.
         var byRing = new Groups(Batches.Map(onCap.Length, i => rings.FirstRing(Locate(onCap[i]).Position), 8192), rings.Count);
@@ -41,10 +44,15 @@ internal sealed class SampledBasis
     {
         rings.Synthesise(coefficients, table);
         var values = new double[points.Length];
-        Batches.Run(points.Length, 4096, (start, end) =>
-        {
-            for (int i = start; i < end; i++) values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
-        });
+        Batches.Run(
+            points.Length,
+            4096,
+            (start, end) =>
+            {
+                for (int i = start; i < end; i++)
+                    values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
+            }
+        );
         return values;
     }
 
@@ -54,13 +62,18 @@ internal sealed class SampledBasis
         Array.Clear(sums);
         for (int parity = 0; parity < 2; parity++)
         {
-            Batches.Run((bandStarts.Length - parity) / 2, 1, (first, last) =>
-            {
-                for (int band = 2 * first + parity; band < 2 * last + parity; band += 2)
+            Batches.Run(
+                (bandStarts.Length - parity) / 2,
+                1,
+                (first, last) =>
                 {
-                    for (int i = bandStarts[band]; i < bandStarts[band + 1]; i++) RingKernel.Scatter(rings, sums, points[i], values[sources[i]]);
+                    for (int band = 2 * first + parity; band < 2 * last + parity; band += 2)
+                    {
+                        for (int i = bandStarts[band]; i < bandStarts[band + 1]; i++)
+                            RingKernel.Scatter(rings, sums, points[i], values[sources[i]]);
+                    }
                 }
-            });
+            );
         }
         return rings.Analyse(sums);
     }

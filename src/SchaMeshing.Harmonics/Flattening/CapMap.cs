@@ -22,8 +22,11 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
         {
             Complex[] flat = Array.ConvertAll(OnCap, Cap.Flatten);
             TriangleMesh image = TriangleMesh.Own(OnCap, Mesh.Corners);
-            return Enumerable.Range(0, Mesh.TriangleCount).Count(t =>
-                HalfAngleDegrees < 180 ? CotangentLaplacian.IsFolded(Mesh, flat, t) : !(image[t].AreaVector.Dot(image[t].Centroid) > 0));
+            return Enumerable
+                .Range(0, Mesh.TriangleCount)
+                .Count(t =>
+                    HalfAngleDegrees < 180 ? CotangentLaplacian.IsFolded(Mesh, flat, t) : !(image[t].AreaVector.Dot(image[t].Centroid) > 0)
+                );
         }
     }
 
@@ -46,14 +49,18 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
         if (halfAngleDegrees is null)
         {
             static double Bounded(double[] x) => Math.Clamp(100 * x[2], LeastAutomatic, HarmonicBasis.MostHalfAngle);
-            (angle, shift) = new[] { (Degrees: angle, X: shift), Best(50), Best(90), Best(130) }.MinBy(trial => Cost(trial.X, trial.Degrees));
+            (angle, shift) = new[] { (Degrees: angle, X: shift), Best(50), Best(90), Best(130) }.MinBy(trial =>
+                Cost(trial.X, trial.Degrees)
+            );
             double[] refined = Distortion.Minimise(x => Cost(x, Bounded(x)), [.. shift, angle / 100], 0.1);
             (angle, shift) = (Math.Round(Bounded(refined), 1), refined);
         }
 
         Complex[] points = disc.Centred(Centre(shift));
         double[] areas = patch.VertexShares().Areas;
-        Complex turn = patch.Mesh.Points.Select((p, v) => areas[v] * new Complex(p.X, p.Y) * Complex.Conjugate(points[v])).Aggregate((a, b) => a + b);
+        Complex turn = patch
+            .Mesh.Points.Select((p, v) => areas[v] * new Complex(p.X, p.Y) * Complex.Conjugate(points[v]))
+            .Aggregate((a, b) => a + b);
         Complex factor = Complex.FromPolarCoordinates(Math.Tan(double.DegreesToRadians(angle) / 2), turn.Phase);
         return new CapMap(patch.Mesh, Array.ConvertAll(points, w => Cap.Lift(factor * w)), angle);
     }

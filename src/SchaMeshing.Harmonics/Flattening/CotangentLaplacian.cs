@@ -29,7 +29,8 @@ internal sealed class CotangentLaplacian
             for (int i = 0; i < 3; i++)
             {
                 int edge = edges.Add(mesh.Corners[3 * t + i], mesh.Corners[3 * t + (i + 1) % 3]);
-                if (edge == sums.Count) sums.Add(0);
+                if (edge == sums.Count)
+                    sums.Add(0);
                 sums[edge] += own[i];
             }
         }
@@ -40,13 +41,23 @@ internal sealed class CotangentLaplacian
     public static Vector3d Weights(Triangle triangle)
     {
         double slack = 1e-7 * triangle.LongestEdge + 1e-60;
-        var l = new Vector3d(triangle.A.DistanceTo(triangle.B) + slack, triangle.B.DistanceTo(triangle.C) + slack, triangle.C.DistanceTo(triangle.A) + slack);
-        double s = (l.X + l.Y + l.Z) / 2, area = Math.Sqrt(s * (s - l.X) * (s - l.Y) * (s - l.Z));
+        var l = new Vector3d(
+            triangle.A.DistanceTo(triangle.B) + slack,
+            triangle.B.DistanceTo(triangle.C) + slack,
+            triangle.C.DistanceTo(triangle.A) + slack
+        );
+        double s = (l.X + l.Y + l.Z) / 2,
+            area = Math.Sqrt(s * (s - l.X) * (s - l.Y) * (s - l.Z));
         return new Vector3d(l.LengthSquared - 2 * l.X * l.X, l.LengthSquared - 2 * l.Y * l.Y, l.LengthSquared - 2 * l.Z * l.Z) / (8 * area);
     }
 
     public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t) =>
-        !((Complex.Conjugate(map[mesh.Corners[3 * t + 1]] - map[mesh.Corners[3 * t]]) * (map[mesh.Corners[3 * t + 2]] - map[mesh.Corners[3 * t]])).Imaginary > 0);
+        !(
+            (
+                Complex.Conjugate(map[mesh.Corners[3 * t + 1]] - map[mesh.Corners[3 * t]])
+                * (map[mesh.Corners[3 * t + 2]] - map[mesh.Corners[3 * t]])
+            ).Imaginary > 0
+        );
 
     public void Fix(Func<int, bool> isFixed)
     {
@@ -82,21 +93,27 @@ internal sealed class CotangentLaplacian
     /// <summary>The values at the fixed vertices, with the others solved for. They are harmonic, unless a flux out of each is given.</summary>
     public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
-        Complex[] result = [.. values.Select((value, v) => unknownOf[v] < 0 ? value : 0)], pull = Apply(result);
-        if (unknowns == 0) return result;
+        Complex[] result = [.. values.Select((value, v) => unknownOf[v] < 0 ? value : 0)],
+            pull = Apply(result);
+        if (unknowns == 0)
+            return result;
         factor ??= Factorise();
         double[] Part(Func<int, double> right)
         {
             var (input, output) = (new double[unknowns], new double[unknowns]);
             for (int v = 0; v < result.Length; v++)
-                if (unknownOf[v] >= 0) input[unknownOf[v]] = right(v);
-            if (input.AsSpan().ContainsAnyExcept(0.0)) factor.Solve(input, output);
+                if (unknownOf[v] >= 0)
+                    input[unknownOf[v]] = right(v);
+            if (input.AsSpan().ContainsAnyExcept(0.0))
+                factor.Solve(input, output);
             return output;
         }
 
-        double[] real = Part(v => (flux?.Invoke(v).Real ?? 0) - pull[v].Real), imaginary = Part(v => (flux?.Invoke(v).Imaginary ?? 0) - pull[v].Imaginary);
+        double[] real = Part(v => (flux?.Invoke(v).Real ?? 0) - pull[v].Real),
+            imaginary = Part(v => (flux?.Invoke(v).Imaginary ?? 0) - pull[v].Imaginary);
         for (int v = 0; v < result.Length; v++)
-            if (unknownOf[v] >= 0) result[v] = new Complex(real[unknownOf[v]], imaginary[unknownOf[v]]);
+            if (unknownOf[v] >= 0)
+                result[v] = new Complex(real[unknownOf[v]], imaginary[unknownOf[v]]);
         return result;
     }
 
@@ -114,34 +131,43 @@ internal sealed class CotangentLaplacian
             for (int t = 0; t < mesh.TriangleCount; t++)
             {
                 ReadOnlySpan<int> c = mesh.Corners.AsSpan(3 * t, 3);
-                if (Math.Max(unknownOf[c[0]], Math.Max(unknownOf[c[1]], unknownOf[c[2]])) >= 0 && IsFolded(mesh, map, t)) near[c[0]] = near[c[1]] = near[c[2]] = true;
+                if (Math.Max(unknownOf[c[0]], Math.Max(unknownOf[c[1]], unknownOf[c[2]])) >= 0 && IsFolded(mesh, map, t))
+                    near[c[0]] = near[c[1]] = near[c[2]] = true;
             }
-            if (rings > 16 || !near.Contains(true)) return map;
+            if (rings > 16 || !near.Contains(true))
+                return map;
             for (int ring = 1; ring < rings; ring++)
             {
                 bool[] inner = [.. near];
                 for (int e = 0; e < weights.Length; e++)
-                    if (edges[e] is var (a, b) && (inner[a] || inner[b])) near[a] = near[b] = true;
+                    if (edges[e] is var (a, b) && (inner[a] || inner[b]))
+                        near[a] = near[b] = true;
             }
             for (int e = 0; e < weights.Length; e++)
-                if (weights[e] < LeastWeight && (rings == 16 || near[edges[e].Low] || near[edges[e].High])) (weights[e], factor) = (LeastWeight, null);
+                if (weights[e] < LeastWeight && (rings == 16 || near[edges[e].Low] || near[edges[e].High]))
+                    (weights[e], factor) = (LeastWeight, null);
         }
     }
 
     private SparseCholesky Factorise()
     {
         // Only the upper triangle, by columns, each with its diagonal last.
-        var byColumn = new Groups(Batches.Map(weights.Length, e => unknownOf[edges[e].Low] < 0 ? -1 : unknownOf[edges[e].High], 65536), unknowns);
+        var byColumn = new Groups(
+            Batches.Map(weights.Length, e => unknownOf[edges[e].Low] < 0 ? -1 : unknownOf[edges[e].High], 65536),
+            unknowns
+        );
         var diagonal = new double[unknowns];
         for (int e = 0; e < weights.Length; e++)
         {
             foreach (int v in (ReadOnlySpan<int>)[edges[e].Low, edges[e].High])
-                if (unknownOf[v] >= 0) diagonal[unknownOf[v]] += weights[e];
+                if (unknownOf[v] >= 0)
+                    diagonal[unknownOf[v]] += weights[e];
         }
         var matrix = new SparseMatrix(unknowns, unknowns, unknowns + Enumerable.Range(0, unknowns).Sum(column => byColumn[column].Count));
         for (int column = 0, next = 0; column < unknowns; column++)
         {
-            foreach (int e in byColumn[column]) (matrix.RowIndices[next], matrix.Values[next++]) = (unknownOf[edges[e].Low], -weights[e]);
+            foreach (int e in byColumn[column])
+                (matrix.RowIndices[next], matrix.Values[next++]) = (unknownOf[edges[e].Low], -weights[e]);
             (matrix.RowIndices[next], matrix.Values[next++]) = (column, diagonal[column]);
             matrix.ColumnPointers[column + 1] = next;
         }

@@ -24,9 +24,13 @@ internal sealed class DiscMap
         int pole = laplacian.Solve(zero, v => areas[v]).Index().MaxBy(v => v.Item.Real).Index;
         Complex[] flux = laplacian.Apply(laplacian.Solve(zero, v => v == pole ? 1 : 0));
         int[] rim = patch.Rim;
-        double[] lengths = [.. rim.Select((v, i) => patch.Mesh.Points[v].DistanceTo(patch.Mesh.Points[rim[(i + 1) % rim.Length]]) + 1e-300)];
+        double[] lengths =
+        [
+            .. rim.Select((v, i) => patch.Mesh.Points[v].DistanceTo(patch.Mesh.Points[rim[(i + 1) % rim.Length]]) + 1e-300),
+        ];
         double perimeter = lengths.Sum();
-        double Density(int i) => Math.Max(0, -flux[rim[i % rim.Length]].Real) / (lengths[i % rim.Length] + lengths[(i + rim.Length - 1) % rim.Length]);
+        double Density(int i) =>
+            Math.Max(0, -flux[rim[i % rim.Length]].Real) / (lengths[i % rim.Length] + lengths[(i + rim.Length - 1) % rim.Length]);
         Points = Extend(Relax([.. lengths.Select((length, i) => length * (Density(i) + Density(i + 1) + 1e-3 / perimeter))]));
     }
 
@@ -52,8 +56,10 @@ internal sealed class DiscMap
     private Complex[] OnCircle(double[] gaps)
     {
         var values = new Complex[patch.Mesh.Points.Length];
-        double scale = Math.Tau / gaps.Sum(), angle = 0;
-        for (int i = 0; i < gaps.Length; angle += scale * gaps[i++]) values[patch.Rim[i]] = Complex.FromPolarCoordinates(1, angle);
+        double scale = Math.Tau / gaps.Sum(),
+            angle = 0;
+        for (int i = 0; i < gaps.Length; angle += scale * gaps[i++])
+            values[patch.Rim[i]] = Complex.FromPolarCoordinates(1, angle);
         return values;
     }
 
@@ -65,18 +71,21 @@ internal sealed class DiscMap
     {
         // The rim's share of the error falls as it gets finer, while each sweep costs more.
         int[] rim = patch.Rim;
-        int n = rim.Length, sweeps = patch.Mesh.Points.Length > 30_000 ? 2 : 6;
+        int n = rim.Length,
+            sweeps = patch.Mesh.Points.Length > 30_000 ? 2 : 6;
         double[] stiffness = laplacian.Stiffness();
         double scale = Math.Tau / gaps.Sum();
         gaps = Array.ConvertAll(gaps, gap => scale * gap);
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Complex[] map = laplacian.Solve(OnCircle(gaps)), flux = laplacian.Apply(map);
+            Complex[] map = laplacian.Solve(OnCircle(gaps)),
+                flux = laplacian.Apply(map);
             var slides = new double[n];
             for (int i = 0; i < n; i++)
             {
-                Complex w = map[rim[i]], areaGradient = -Complex.ImaginaryOne * (map[rim[(i + 1) % n]] - map[rim[(i + n - 1) % n]]) / 2;
+                Complex w = map[rim[i]],
+                    areaGradient = -Complex.ImaginaryOne * (map[rim[(i + 1) % n]] - map[rim[(i + n - 1) % n]]) / 2;
                 double push = (Complex.Conjugate(w) * (flux[rim[i]] - areaGradient)).Imaginary;
                 slides[i] = Math.Clamp(-0.8 * push / stiffness[rim[i]], -0.3 * gaps[(i + n - 1) % n], 0.3 * gaps[i]);
             }

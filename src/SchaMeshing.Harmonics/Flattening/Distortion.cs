@@ -15,7 +15,10 @@ internal sealed class Distortion
     public Distortion(TriangleMesh whole, int mostTriangles = int.MaxValue)
     {
         double share = Math.Min(1, mostTriangles / (double)whole.TriangleCount);
-        mesh = whole.Part(Enumerable.Range(0, whole.TriangleCount).Where(t => new KeyedRandom(t).Uniform() < share && whole[t].Quality > 1e-9), out int[] vertices);
+        mesh = whole.Part(
+            Enumerable.Range(0, whole.TriangleCount).Where(t => new KeyedRandom(t).Uniform() < share && whole[t].Quality > 1e-9),
+            out int[] vertices
+        );
         Vertices = vertices;
         double[] areas = [.. mesh.Triangles().Select(t => t.Area)];
         (logAreas, area) = (Array.ConvertAll(areas, Math.Log), areas.Sum());
@@ -31,12 +34,19 @@ internal sealed class Distortion
         IObjectiveFunction objective = ObjectiveFunction.Value(x =>
         {
             double value = cost(x.ToArray());
-            if (value < least) (best, least) = (x.ToArray(), value);
+            if (value < least)
+                (best, least) = (x.ToArray(), value);
             return double.IsFinite(value) ? value + 1e-3 : 1e30;
         });
         try
         {
-            NelderMeadSimplex.Minimum(objective, Vector<double>.Build.Dense(start), Vector<double>.Build.Dense(start.Length, step), 1e-6, 300);
+            NelderMeadSimplex.Minimum(
+                objective,
+                Vector<double>.Build.Dense(start),
+                Vector<double>.Build.Dense(start.Length, step),
+                1e-6,
+                300
+            );
         }
         catch (MaximumIterationsException)
         {
@@ -50,10 +60,12 @@ internal sealed class Distortion
     {
         TriangleMesh image = Image(map);
         double[] areas = Batches.Map(logAreas.Length, t => Math.Max(image[t].Area, 1e-300), 2048);
-        double total = areas.Sum(), sum = 0;
+        double total = areas.Sum(),
+            sum = 0;
         System.Numerics.Tensors.TensorPrimitives.Log(areas, areas);
         double offset = Math.Log(area / total);
-        for (int t = 0; t < areas.Length; t++) sum += Math.Abs(areas[t] - logAreas[t] + offset);
+        for (int t = 0; t < areas.Length; t++)
+            sum += Math.Abs(areas[t] - logAreas[t] + offset);
         return sum / areas.Length;
     }
 
@@ -61,8 +73,10 @@ internal sealed class Distortion
     public double Angle(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        return Batches.Map(mesh.Corners.Length, h => Math.Abs(image[h / 3].Angle(h % 3) - mesh[h / 3].Angle(h % 3)), 8192).Average() / Math.PI;
+        return Batches.Map(mesh.Corners.Length, h => Math.Abs(image[h / 3].Angle(h % 3) - mesh[h / 3].Angle(h % 3)), 8192).Average()
+            / Math.PI;
     }
 
-    private TriangleMesh Image(Func<int, Vector3d> map) => TriangleMesh.Own(Batches.Map(Vertices.Length, i => map(Vertices[i]), 2048), mesh.Corners);
+    private TriangleMesh Image(Func<int, Vector3d> map) =>
+        TriangleMesh.Own(Batches.Map(Vertices.Length, i => map(Vertices[i]), 2048), mesh.Corners);
 }

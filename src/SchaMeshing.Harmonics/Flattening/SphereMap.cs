@@ -22,7 +22,8 @@ internal static class SphereMap
         Vector3d pole = points[mesh.Corners[3 * puncture]];
         foreach (Vector3d centre in (ReadOnlySpan<Vector3d>)[pole, -pole])
         {
-            if (centre != pole && new CapMap(mesh, points, 180).FoldCount == 0) break;
+            if (centre != pole && new CapMap(mesh, points, 180).FoldCount == 0)
+                break;
             Frame frame = Frame.OnSurface(default, centre);
             double[] levels = [.. points.Select(centre.Dot)];
             double limit = Math.Max(-0.3, levels.Order().ElementAt(Math.Min(levels.Length / 4, 12)));
@@ -34,7 +35,9 @@ internal static class SphereMap
         var distortion = new Distortion(mesh, CapMap.SearchTriangles);
         points = Aligned(Balanced(points, areas), mesh.Points, areas);
         static Vector3d Centre(double[] x) => new Vector3d(x[0], x[1], x[2]) is var c ? c / Math.Sqrt(1 + c.LengthSquared) : default;
-        Vector3d best = Centre(Distortion.Minimise(x => Centre(x) is var c ? distortion.Area(v => Moebius(points[v], c)) : 0, [0, 0, 0], 0.05));
+        Vector3d best = Centre(
+            Distortion.Minimise(x => Centre(x) is var c ? distortion.Area(v => Moebius(points[v], c)) : 0, [0, 0, 0], 0.05)
+        );
         return new CapMap(mesh, Aligned(Array.ConvertAll(points, p => Moebius(p, best)), mesh.Points, areas), 180);
     }
 
@@ -55,7 +58,9 @@ internal static class SphereMap
         Complex[] flat = laplacian.Solve([.. mesh.Points.Select(frame.ToLocal).Select(p => new Complex(p.X, p.Y))]);
 
         // So coarse a puncture shears the whole plane alike.
-        Complex shear = Enumerable.Range(0, mesh.TriangleCount).Select(t => mesh[t].Area * Shear(mesh, flat, t)).Aggregate((a, b) => a + b) / areas.Sum();
+        Complex shear =
+            Enumerable.Range(0, mesh.TriangleCount).Select(t => mesh[t].Area * Shear(mesh, flat, t)).Aggregate((a, b) => a + b)
+            / areas.Sum();
         flat = Array.ConvertAll(flat, w => w - shear * Complex.Conjugate(w));
         Complex middle = flat.Select((w, v) => areas[v] * w).Aggregate((a, b) => a + b) / areas.Sum();
         double median = flat.Select(w => (w - middle).Magnitude).Order().ElementAt(flat.Length / 2);
@@ -66,20 +71,24 @@ internal static class SphereMap
     private static Complex Shear(TriangleMesh mesh, Complex[] flat, int t)
     {
         Triangle triangle = mesh[t];
-        Vector3d along = triangle.B - triangle.A, across = triangle.C - triangle.A;
+        Vector3d along = triangle.B - triangle.A,
+            across = triangle.C - triangle.A;
         Complex shape = new Complex(along.Dot(across), along.Cross(across).Length) / along.LengthSquared;
-        Complex first = flat[mesh.Corners[3 * t + 1]] - flat[mesh.Corners[3 * t]], second = flat[mesh.Corners[3 * t + 2]] - flat[mesh.Corners[3 * t]];
+        Complex first = flat[mesh.Corners[3 * t + 1]] - flat[mesh.Corners[3 * t]],
+            second = flat[mesh.Corners[3 * t + 2]] - flat[mesh.Corners[3 * t]];
         Complex mu = (second - shape * first) / (Complex.Conjugate(second) - shape * Complex.Conjugate(first));
         return mu.Magnitude < 1 ? mu : 0;
     }
 
     /// <summary>The conformal map of the sphere that takes the inner point <paramref name="centre"/> to the origin.</summary>
-    private static Vector3d Moebius(Vector3d p, Vector3d centre) => ((1 - centre.LengthSquared) / (p - centre).LengthSquared * (p - centre) - centre).Unit();
+    private static Vector3d Moebius(Vector3d p, Vector3d centre) =>
+        ((1 - centre.LengthSquared) / (p - centre).LengthSquared * (p - centre) - centre).Unit();
 
     /// <summary>Moves the centre of the surface's area to the origin (Baden, Crane and Kazhdan, 2018).</summary>
     private static Vector3d[] Balanced(Vector3d[] points, double[] areas)
     {
-        for (int step = 0; step < 100 && Mean(points, areas) is { Length: > 1e-10 } mean; step++) points = Array.ConvertAll(points, p => Moebius(p, 0.6 * mean));
+        for (int step = 0; step < 100 && Mean(points, areas) is { Length: > 1e-10 } mean; step++)
+            points = Array.ConvertAll(points, p => Moebius(p, 0.6 * mean));
         return points;
     }
 
@@ -92,5 +101,6 @@ internal static class SphereMap
         return Array.ConvertAll(points, new Frame(default, Column(0), Column(1), Column(2)).ToWorld);
     }
 
-    private static Vector3d Mean(Vector3d[] points, double[] areas) => points.Select((p, v) => areas[v] * p).Aggregate((a, b) => a + b) / areas.Sum();
+    private static Vector3d Mean(Vector3d[] points, double[] areas) =>
+        points.Select((p, v) => areas[v] * p).Aggregate((a, b) => a + b) / areas.Sum();
 }

@@ -17,7 +17,8 @@ public readonly record struct Fdec(double A, double B, double C)
         for (int m = -1; m <= 1; m++)
         {
             // On a sphere or a hemisphere each first-degree mode is √3 times a coordinate of the unit sphere.
-            Vector3d axis = (basis.Kind == Basis.Cap ? Math.Sqrt(2) / basis.PaperScale(1, Math.Abs(m)) : Math.Sqrt(3)) * modes[Modes.Entry(1, m)];
+            Vector3d axis =
+                (basis.Kind == Basis.Cap ? Math.Sqrt(2) / basis.PaperScale(1, Math.Abs(m)) : Math.Sqrt(3)) * modes[Modes.Entry(1, m)];
             moments.Add([axis.X, axis.Y, axis.Z], 0);
         }
         double[] lengths = [.. moments.Modes().Select(mode => Math.Sqrt(Math.Abs(mode.Value)))];

@@ -18,15 +18,24 @@ public sealed class Spectrum
     internal Spectrum(Coefficients source, double[] heights)
     {
         (double Wavelength, double Power)[] modes =
-            [.. heights.Select((q, entry) => (source.WavelengthOf(entry), q * q)).Skip(1).Where(mode => mode.Item2 > 0)];
+        [
+            .. heights.Select((q, entry) => (source.WavelengthOf(entry), q * q)).Skip(1).Where(mode => mode.Item2 > 0),
+        ];
         Sq = Math.Sqrt(modes.Sum(mode => mode.Power));
         Sdq = Math.Sqrt(modes.Sum(mode => mode.Power * Math.Pow(Math.Tau / mode.Wavelength, 2)));
         Wavelengths = modes.Length > 0 ? new Interval(modes.Min(mode => mode.Wavelength), modes.Max(mode => mode.Wavelength)) : default;
 
         // A mode's variance is the density over the domain's area.
         double area = (source.Basis == Basis.Sphere ? 4 : 1) * Math.PI * source.Radius * source.Radius;
-        Bins = [.. Rings(modes, source.Radius).Select(ring => new SpectrumBin(
-            Math.Exp(ring.Average(mode => Math.Log(mode.Wavelength))), area * ring.Average(mode => mode.Power), ring.Count))];
+        Bins =
+        [
+            .. Rings(modes, source.Radius)
+                .Select(ring => new SpectrumBin(
+                    Math.Exp(ring.Average(mode => Math.Log(mode.Wavelength))),
+                    area * ring.Average(mode => mode.Power),
+                    ring.Count
+                )),
+        ];
     }
 
     /// <summary>The RMS height.</summary>
@@ -45,17 +54,31 @@ public sealed class Spectrum
     {
         using var text = new AsciiWriter(stream);
         text.Line($"wavelength_{unit.Symbol()},q_per_{unit.Symbol()},psd_{unit.Symbol()}4,modes");
-        foreach (SpectrumBin bin in Bins) text.Number(bin.Wavelength).Char(',').Number(Math.Tau / bin.Wavelength).Char(',').Number(bin.Density).Char(',').Integer(bin.ModeCount).End();
+        foreach (SpectrumBin bin in Bins)
+            text.Number(bin.Wavelength)
+                .Char(',')
+                .Number(Math.Tau / bin.Wavelength)
+                .Char(',')
+                .Number(bin.Density)
+                .Char(',')
+                .Integer(bin.ModeCount)
+                .End();
     }
 
     /// <summary>A ring with very few modes, as at the ends of a band, would be mostly noise, so it joins its neighbour.</summary>
     private static List<List<(double Wavelength, double Power)>> Rings((double Wavelength, double Power)[] modes, double radius)
     {
         var rings = new List<List<(double Wavelength, double Power)>>();
-        foreach (var ring in modes.GroupBy(mode => Math.Floor(BinsPerDecade * Math.Log10(mode.Wavelength / radius))).OrderByDescending(ring => ring.Key))
+        foreach (
+            var ring in modes
+                .GroupBy(mode => Math.Floor(BinsPerDecade * Math.Log10(mode.Wavelength / radius)))
+                .OrderByDescending(ring => ring.Key)
+        )
         {
-            if (rings.Count > 0 && (rings[^1].Count < 4 || 8 * rings[^1].Count < ring.Count() || 4 * ring.Count() < rings[^1].Count)) rings[^1].AddRange(ring);
-            else rings.Add([.. ring]);
+            if (rings.Count > 0 && (rings[^1].Count < 4 || 8 * rings[^1].Count < ring.Count() || 4 * ring.Count() < rings[^1].Count))
+                rings[^1].AddRange(ring);
+            else
+                rings.Add([.. ring]);
         }
         return rings;
     }

@@ -46,7 +46,8 @@ public sealed record SelfAffineSurface
         var z = new double[Modes.Count(basis.MaxIndex)];
         for (int entry = Modes.Count(1); entry < z.Length; entry++)
         {
-            int k = Modes.IndexOf(entry), m = Modes.OrderOf(entry);
+            int k = Modes.IndexOf(entry),
+                m = Modes.OrderOf(entry);
             double wavelength = Radius * basis.Wavelength(k, m);
             if (Wavelengths.Contains(wavelength))
                 z[entry] = Math.Pow(Math.Min(wavelength, RollOff ?? wavelength) / Radius, 1 + Hurst) * new KeyedRandom(Seed, k, m).Normal();
@@ -55,10 +56,14 @@ public sealed record SelfAffineSurface
         if (norm == 0)
         {
             throw new InputException(
-                $"--wavelengths {Wavelengths.Min},{Wavelengths.Max} holds no mode of a patch of radius {Radius}, whose longest is " +
-                $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise --radius.");
+                $"--wavelengths {Wavelengths.Min},{Wavelengths.Max} holds no mode of a patch of radius {Radius}, whose longest is "
+                    + $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise --radius."
+            );
         }
-        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, Array.ConvertAll(z, q => Rms / norm * q)) { Extras = Describe() };
+        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, Array.ConvertAll(z, q => Rms / norm * q))
+        {
+            Extras = Describe(),
+        };
     }
 
     /// <summary>The lowest K at which mode (K, K), the longest of its index, is no longer than the band's short end.</summary>
@@ -66,13 +71,15 @@ public sealed record SelfAffineSurface
     {
         double halfAngle = double.DegreesToRadians(HalfAngleDegrees);
         double Longest(int k) => Radius * HarmonicBasis.CapWavelength(halfAngle, new CapEigenproblem(halfAngle, k).Eigenvalues(1)[0]);
-        int low = 1, high = Modes.MaxIndex;
+        int low = 1,
+            high = Modes.MaxIndex;
         if (Longest(high) is var limit && limit > Wavelengths.Min)
         {
             throw new InputException(
-                $"A patch of radius {Radius} holds wavelengths only down to {limit}, at the highest index of {high}; " +
-                $"--wavelengths asks for {Wavelengths.Min}. Lower --radius to {0.99 * Radius * Wavelengths.Min / limit:G3}: " +
-                $"a larger face is covered with copies.");
+                $"A patch of radius {Radius} holds wavelengths only down to {limit}, at the highest index of {high}; "
+                    + $"--wavelengths asks for {Wavelengths.Min}. Lower --radius to {0.99 * Radius * Wavelengths.Min / limit:G3}: "
+                    + $"a larger face is covered with copies."
+            );
         }
         while (high - low > 1)
         {
@@ -82,16 +89,17 @@ public sealed record SelfAffineSurface
         return high;
     }
 
-    private JsonObject Describe() => new()
-    {
-        ["source"] = new JsonObject
+    private JsonObject Describe() =>
+        new()
         {
-            ["kind"] = "self-affine",
-            ["hurst"] = Hurst,
-            ["rms"] = Rms,
-            ["wavelengths"] = new JsonArray(Wavelengths.Min, Wavelengths.Max),
-            ["roll_off"] = RollOff,
-            ["seed"] = Seed,
-        },
-    };
+            ["source"] = new JsonObject
+            {
+                ["kind"] = "self-affine",
+                ["hurst"] = Hurst,
+                ["rms"] = Rms,
+                ["wavelengths"] = new JsonArray(Wavelengths.Min, Wavelengths.Max),
+                ["roll_off"] = RollOff,
+                ["seed"] = Seed,
+            },
+        };
 }

@@ -15,7 +15,8 @@ internal sealed class Page(string title, IEnumerable<(string Name, string Value)
         cards.Add(content);
     }
 
-    public void AddTable(string heading, string caption, string[] titles, IEnumerable<object?[]> rows) => Add("table", 6, heading, caption, Json.Table(titles, rows));
+    public void AddTable(string heading, string caption, string[] titles, IEnumerable<object?[]> rows) =>
+        Add("table", 6, heading, caption, Json.Table(titles, rows));
 
     public void Write(Stream stream)
     {

@@ -11,12 +11,18 @@ internal static class Thinning
     public static TriangleMesh Run(TriangleMesh mesh, IEnumerable<int> triangles, double cell, out int[] sources)
     {
         var (first, corners) = (new Dictionary<Vector3d, int>(), new List<int>());
-        int Stand(int vertex) => cell > 0 && mesh.Points[vertex] / cell is var p && new Vector3d(Math.Floor(p.X), Math.Floor(p.Y), Math.Floor(p.Z)) is var key
-            && !first.TryAdd(key, vertex) ? first[key] : vertex;
+        int Stand(int vertex) =>
+            cell > 0
+            && mesh.Points[vertex] / cell is var p
+            && new Vector3d(Math.Floor(p.X), Math.Floor(p.Y), Math.Floor(p.Z)) is var key
+            && !first.TryAdd(key, vertex)
+                ? first[key]
+                : vertex;
         foreach (int t in triangles)
         {
             (int a, int b, int c) = (Stand(mesh.Corners[3 * t]), Stand(mesh.Corners[3 * t + 1]), Stand(mesh.Corners[3 * t + 2]));
-            if (a != b && b != c && c != a) corners.AddRange(a, b, c);
+            if (a != b && b != c && c != a)
+                corners.AddRange(a, b, c);
         }
         return TriangleMesh.Own(mesh.Points, [.. corners]).Part(Enumerable.Range(0, corners.Count / 3), out sources);
     }

@@ -28,15 +28,18 @@ internal sealed class ContactSurface
     /// </summary>
     public double DistanceFrom(Vector3d p, Vector3d way, double back)
     {
-        if (tree.Cast(p, way, -back) is not { } hit || tree.Triangles[hit.Triangle].AreaVector.Dot(way) >= 0) return double.NaN;
+        if (tree.Cast(p, way, -back) is not { } hit || tree.Triangles[hit.Triangle].AreaVector.Dot(way) >= 0)
+            return double.NaN;
         (double distance, double outside) = Pierce(Facets[hit.Triangle], p, way, hit.Weights);
-        if (outside <= 1e-9) return distance;
+        if (outside <= 1e-9)
+            return distance;
 
         // The curved edges do not lie over the straight ones, so the line may cross the next facet.
         var near = new List<int>();
         tree.Boxes.Near(Bounds.Empty.With(hit.Point).Grown(0.3 * tree.Triangles[hit.Triangle].LongestEdge), near);
         foreach (int facet in near)
-            if (Pierce(Facets[facet], p, way, tree.Triangles[facet].ClosestWeights(hit.Point)) is var other && other.Outside < outside) (distance, outside) = other;
+            if (Pierce(Facets[facet], p, way, tree.Triangles[facet].ClosestWeights(hit.Point)) is var other && other.Outside < outside)
+                (distance, outside) = other;
         return outside < 0.05 ? distance : double.NaN;
     }
 
@@ -47,9 +50,12 @@ internal sealed class ContactSurface
         {
             (Vector3d u, Vector3d v) = facet.Tangents(weights);
             Vector3d miss = p - facet.At(weights);
-            double determinant = u.Cross(v).Dot(way), du = miss.Cross(v).Dot(way) / determinant, dv = u.Cross(miss).Dot(way) / determinant;
+            double determinant = u.Cross(v).Dot(way),
+                du = miss.Cross(v).Dot(way) / determinant,
+                dv = u.Cross(miss).Dot(way) / determinant;
             weights += new Vector3d(-du - dv, du, dv);
-            if (Math.Abs(du) + Math.Abs(dv) < 1e-9) return ((facet.At(weights) - p).Dot(way), -Math.Min(weights.X, Math.Min(weights.Y, weights.Z)));
+            if (Math.Abs(du) + Math.Abs(dv) < 1e-9)
+                return ((facet.At(weights) - p).Dot(way), -Math.Min(weights.X, Math.Min(weights.Y, weights.Z)));
         }
         return (double.NaN, double.PositiveInfinity);
     }

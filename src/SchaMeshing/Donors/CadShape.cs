@@ -13,7 +13,8 @@ internal sealed class CadShape : DonorShape
     {
         CadModel model = gmsh.ReadCad(this.source = source);
         solids = [.. model.Solids.Select(solid => new DonorBody(solid.Faces, solid.Volume))];
-        if (model.Sewn) notes.Add("The file holds loose faces, which were sewn into a solid.");
+        if (model.Sewn)
+            notes.Add("The file holds loose faces, which were sewn into a solid.");
         string?[] names = StepFaceNames.Of(source, model, notes);
         Notes = notes;
         curved = Oriented(model.Surface, [.. Enumerable.Range(0, Bodies.Count)]);
@@ -21,17 +22,35 @@ internal sealed class CadShape : DonorShape
         var triangles = new Groups(Reference.FaceOf, model.Faces.Length);
         var owner = new int[model.Faces.Length];
         for (int body = Bodies.Count - 1; body >= 0; body--)
-            foreach (int face in Bodies[body].Faces) owner[face] = body;
+            foreach (int face in Bodies[body].Faces)
+                owner[face] = body;
         double rounding = Slivers.Rounding(Reference.Mesh.Bounds);
-        Faces = [.. model.Faces.Select((face, index) => DonorFace.Of(index, owner[index], face.Surface switch
-        {
-            "Plane" => FaceType.Plane,
-            "Cylinder" => FaceType.Cylinder,
-            "Cone" => FaceType.Cone,
-            "Sphere" => FaceType.Sphere,
-            "Torus" => FaceType.Torus,
-            _ => FaceShape.Of(Reference.Mesh.Part(triangles[index]), rounding),
-        }, Reference.Mesh, triangles[index]) with { Area = face.Area, Centroid = face.Centroid, Name = names[index] })];
+        Faces =
+        [
+            .. model.Faces.Select(
+                (face, index) =>
+                    DonorFace.Of(
+                        index,
+                        owner[index],
+                        face.Surface switch
+                        {
+                            "Plane" => FaceType.Plane,
+                            "Cylinder" => FaceType.Cylinder,
+                            "Cone" => FaceType.Cone,
+                            "Sphere" => FaceType.Sphere,
+                            "Torus" => FaceType.Torus,
+                            _ => FaceShape.Of(Reference.Mesh.Part(triangles[index]), rounding),
+                        },
+                        Reference.Mesh,
+                        triangles[index]
+                    ) with
+                    {
+                        Area = face.Area,
+                        Centroid = face.Centroid,
+                        Name = names[index],
+                    }
+            ),
+        ];
         CheckVolumes(gmsh, notes);
     }
 
@@ -59,7 +78,8 @@ internal sealed class CadShape : DonorShape
     public override Vector3d[] Trace(int halfEdge)
     {
         const int pieces = 8;
-        Vector3d from = CurvedFacet.Places[FacedSurface.Quarters[halfEdge % 12]], to = CurvedFacet.Places[FacedSurface.Quarters[HalfEdges.Next(halfEdge) % 12]];
+        Vector3d from = CurvedFacet.Places[FacedSurface.Quarters[halfEdge % 12]],
+            to = CurvedFacet.Places[FacedSurface.Quarters[HalfEdges.Next(halfEdge) % 12]];
         return [.. Enumerable.Range(0, pieces + 1).Select(i => curved[halfEdge / 12].At(from + (double)i / pieces * (to - from)))];
     }
 
@@ -71,17 +91,33 @@ internal sealed class CadShape : DonorShape
     {
         const double doubt = 0.003;
         static bool Differ(double a, double b, double share) => Math.Abs(a - b) > share * b;
-        int[] doubtful = [.. Enumerable.Range(0, solids.Length).Where(body => Differ(VolumeOf(curved, body, 2), solids[body].Volume, doubt))];
-        if (doubtful.Length == 0) return;
+        int[] doubtful =
+        [
+            .. Enumerable.Range(0, solids.Length).Where(body => Differ(VolumeOf(curved, body, 2), solids[body].Volume, doubt)),
+        ];
+        if (doubtful.Length == 0)
+            return;
         HashSet<int> faces = [.. doubtful.SelectMany(body => solids[body].Faces)];
-        SizeField halved = new SizeField(Reference.Mesh.Bounds.Diagonal / 10, []).With(Enumerable.Range(0, curved.Count)
-            .Where(facet => faces.Contains(curved.FaceOf[facet])).Select(facet => curved[facet].Flat).Select(t => new SizeSource(t, t.LongestEdge / 1.8)), 1);
+        SizeField halved = new SizeField(Reference.Mesh.Bounds.Diagonal / 10, []).With(
+            Enumerable
+                .Range(0, curved.Count)
+                .Where(facet => faces.Contains(curved.FaceOf[facet]))
+                .Select(facet => curved[facet].Flat)
+                .Select(t => new SizeSource(t, t.LongestEdge / 1.8)),
+            1
+        );
         FacedSurface finer = Mesh(halved, doubtful, gmsh, default);
         foreach (int body in doubtful)
         {
-            double meshed = VolumeOf(finer, body, 2), stated = solids[body].Volume;
-            if (Differ(VolumeOf(curved, body, 2), meshed, Math.Abs(meshed / stated - 1) / 4)) continue;
-            notes.Add(Phrase.Of($"OpenCASCADE puts the volume of body {body + 1} at {stated:G6}, but its faces enclose {meshed:G6}, which is used."));
+            double meshed = VolumeOf(finer, body, 2),
+                stated = solids[body].Volume;
+            if (Differ(VolumeOf(curved, body, 2), meshed, Math.Abs(meshed / stated - 1) / 4))
+                continue;
+            notes.Add(
+                Phrase.Of(
+                    $"OpenCASCADE puts the volume of body {body + 1} at {stated:G6}, but its faces enclose {meshed:G6}, which is used."
+                )
+            );
             solids[body] = solids[body] with { Volume = meshed };
         }
     }
@@ -101,12 +137,14 @@ internal sealed class CadShape : DonorShape
             var edges = new HalfEdges(skin);
             if (Enumerable.Range(0, edges.Edges.Count).FirstOrDefault(e => edges.OnEdge[e].Count % 2 == 1, -1) is var gap and >= 0)
                 throw new GmshException(Phrase.Of($"the faces of body {body + 1} leave a gap at {skin.Points[edges.Edges[gap].Low]}"));
-            int[] twins = edges.Twins(), shellOf = HalfEdges.Pieces(twins, out int count);
+            int[] twins = edges.Twins(),
+                shellOf = HalfEdges.Pieces(twins, out int count);
             bool[] disagrees = Manifold.Agree(skin.Corners, twins);
             skin = Manifold.Turned(skin, t => disagrees[t]);
             var shells = new Groups(shellOf, count);
             bool[] insideOut = Shells.InsideOut(skin, shells, Shells.Containers(skin, shells));
-            for (int t = 0; t < facets.Length; t++) turn[facets[t]] = disagrees[t] ^ insideOut[shellOf[t]];
+            for (int t = 0; t < facets.Length; t++)
+                turn[facets[t]] = disagrees[t] ^ insideOut[shellOf[t]];
         }
         return surface.Turned(turn);
     }

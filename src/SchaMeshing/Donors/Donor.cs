@@ -67,7 +67,8 @@ public sealed class Donor
     {
         get
         {
-            if (opened is not null) return opened;
+            if (opened is not null)
+                return opened;
             using var gmsh = new GmshSession(GmshSession.DefaultTimeout, CancellationToken.None);
             return Opened(gmsh).opened!;
         }
@@ -87,7 +88,8 @@ public sealed class Donor
     public static Donor Box(double x, double y, double z, LengthUnit unit = default) => Primitive(CadKind.Box, new(x, y, z), unit);
 
     /// <summary>A cylinder that stands on the origin, along z.</summary>
-    public static Donor Cylinder(double radius, double height, LengthUnit unit = default) => Primitive(CadKind.Cylinder, new(radius, radius, height), unit);
+    public static Donor Cylinder(double radius, double height, LengthUnit unit = default) =>
+        Primitive(CadKind.Cylinder, new(radius, radius, height), unit);
 
     /// <summary>A sphere around the origin.</summary>
     public static Donor Sphere(double radius, LengthUnit unit = default) => Primitive(CadKind.Sphere, new(radius, radius, radius), unit);
@@ -101,27 +103,41 @@ public sealed class Donor
     {
         lock (opening)
         {
-            if (opened is null && open(gmsh) is var shape) opened = new Opening(shape, shape.Reference.Mesh.Bounds, new Groups(shape.Reference.FaceOf, shape.Faces.Count));
+            if (opened is null && open(gmsh) is var shape)
+                opened = new Opening(shape, shape.Reference.Mesh.Bounds, new Groups(shape.Reference.FaceOf, shape.Faces.Count));
         }
         return this;
     }
 
     /// <summary>A primitive takes the name of its body.</summary>
-    internal Donor Placed(Vector3d degrees, Vector3d shift, string body) => new(Path is null && body != "" ? $"the body {body}" : Name, Identity, Unit,
-        _ => degrees == default && shift == default ? Shape : new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift)))
-    { Path = Path };
+    internal Donor Placed(Vector3d degrees, Vector3d shift, string body) =>
+        new(
+            Path is null && body != "" ? $"the body {body}" : Name,
+            Identity,
+            Unit,
+            _ => degrees == default && shift == default ? Shape : new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift))
+        )
+        {
+            Path = Path,
+        };
 
     private static Donor Primitive(CadKind kind, Vector3d size, LengthUnit unit)
     {
         string name = kind.ToString().ToLowerInvariant();
-        for (int axis = 0; axis < 3; axis++) Require.Between(size[axis], 1e-6 * size.Length + 1e-30, 1e30, $"Each length of a {name}");
+        for (int axis = 0; axis < 3; axis++)
+            Require.Between(size[axis], 1e-6 * size.Length + 1e-30, 1e30, $"Each length of a {name}");
 
         // OpenCASCADE's tolerances are absolute, and a sphere's poles and seam mesh worst, so they are kept off the axes.
         double scale = Math.ScaleB(1, Math.ILogB(size.Length) - 4);
-        return new Donor($"the {name}", Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}"), unit, gmsh =>
-            new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, []) is var shape && kind == CadKind.Sphere
-                ? new PlacedShape(shape, PlacedShape.FrameOf(new(35, 45, 10), default))
-                : shape);
+        return new Donor(
+            $"the {name}",
+            Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}"),
+            unit,
+            gmsh =>
+                new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, []) is var shape && kind == CadKind.Sphere
+                    ? new PlacedShape(shape, PlacedShape.FrameOf(new(35, 45, 10), default))
+                    : shape
+        );
     }
 
     private sealed record Opening(DonorShape Shape, Bounds Bounds, Groups TrianglesOf);

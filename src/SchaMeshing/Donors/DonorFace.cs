@@ -29,9 +29,12 @@ public sealed record DonorFace
     /// <summary>A face measured from its triangles.</summary>
     internal static DonorFace Of(int index, int body, FaceType type, TriangleMesh mesh, IEnumerable<int> triangles)
     {
-        (double area, Vector3d moment, Vector3d normal) = triangles.Select(t => mesh[t]).Aggregate(
-            (Area: 0.0, Moment: default(Vector3d), Normal: default(Vector3d)),
-            (sum, t) => (sum.Area + t.Area, sum.Moment + t.Area * t.Centroid, sum.Normal + t.AreaVector));
+        (double area, Vector3d moment, Vector3d normal) = triangles
+            .Select(t => mesh[t])
+            .Aggregate(
+                (Area: 0.0, Moment: default(Vector3d), Normal: default(Vector3d)),
+                (sum, t) => (sum.Area + t.Area, sum.Moment + t.Area * t.Centroid, sum.Normal + t.AreaVector)
+            );
         Vector3d unit = normal.Length > 0.02 * area ? normal.Unit() : default;
         static double Clean(double component) => Math.Abs(component) < 1e-12 ? 0 : component;
         return new DonorFace

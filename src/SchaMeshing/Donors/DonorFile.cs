@@ -12,10 +12,18 @@ internal static partial class DonorFile
     public static Donor Read(string path, DonorOptions options)
     {
         double unstated = (options.DonorUnit ?? options.Unit).In(options.Unit);
-        Donor Of(byte[] bytes, Func<GmshSession, DonorShape> open) => new(path,
-            $"{Path.GetFileName(path)} sha256:{Convert.ToHexStringLower(SHA256.HashData(bytes))} {(options.DonorUnit ?? options.Unit).Symbol()} {options.Unit.Symbol()}", options.Unit, open)
-        { Path = path };
-        if (MeshFile.Reads(path) && InputFile.Bytes(path, options.MaxFileSize) is var file) return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
+        Donor Of(byte[] bytes, Func<GmshSession, DonorShape> open) =>
+            new(
+                path,
+                $"{Path.GetFileName(path)} sha256:{Convert.ToHexStringLower(SHA256.HashData(bytes))} {(options.DonorUnit ?? options.Unit).Symbol()} {options.Unit.Symbol()}",
+                options.Unit,
+                open
+            )
+            {
+                Path = path,
+            };
+        if (MeshFile.Reads(path) && InputFile.Bytes(path, options.MaxFileSize) is var file)
+            return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
         CadKind kind = InputFile.Ending(path) switch
         {
             ".step" or ".stp" => CadKind.Step,
@@ -23,12 +31,14 @@ internal static partial class DonorFile
             ".brep" or ".brp" => CadKind.Brep,
             _ => throw new InputException($"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."),
         };
-        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize), content = InputFile.AsUtf8(bytes).ToArray();
+        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize),
+            content = InputFile.AsUtf8(bytes).ToArray();
         CheckWhole(kind, content, path);
 
         // OpenCASCADE converts STEP and IGES to millimetres.
         var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
-        List<string> notes = kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
+        List<string> notes =
+            kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
         return Of(bytes, gmsh => Open(source, gmsh, [.. notes], path));
     }
 
@@ -49,17 +59,23 @@ internal static partial class DonorFile
     private static void CheckWhole(CadKind kind, byte[] content, string path)
     {
         const int glance = 2048;
-        string head = Encoding.Latin1.GetString(content.AsSpan(0, Math.Min(glance, content.Length))), name = kind.ToString().ToUpperInvariant();
+        string head = Encoding.Latin1.GetString(content.AsSpan(0, Math.Min(glance, content.Length))),
+            name = kind.ToString().ToUpperInvariant();
         ReadOnlySpan<byte> trimmed = content.AsSpan().TrimEnd(" \t\r\n\0\u001a"u8);
         string tail = Encoding.Latin1.GetString(trimmed[^Math.Min(glance, trimmed.Length)..]);
         (bool begins, bool ends) = kind switch
         {
-            CadKind.Step => (head.Contains("ISO-10303-21", StringComparison.OrdinalIgnoreCase), tail.Contains("END-ISO-10303-21", StringComparison.OrdinalIgnoreCase)),
+            CadKind.Step => (
+                head.Contains("ISO-10303-21", StringComparison.OrdinalIgnoreCase),
+                tail.Contains("END-ISO-10303-21", StringComparison.OrdinalIgnoreCase)
+            ),
             CadKind.Iges => (IgesStart().IsMatch(head), IgesEnd().IsMatch(tail)),
             _ => (head.Contains("CASCADE Topology", StringComparison.Ordinal), BrepEnd().IsMatch(tail)),
         };
-        if (!begins) throw new InputException($"{path} does not begin as a {name} file does. Check that its ending is right.");
-        if (!ends) throw new InputException($"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again.");
+        if (!begins)
+            throw new InputException($"{path} does not begin as a {name} file does. Check that its ending is right.");
+        if (!ends)
+            throw new InputException($"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again.");
     }
 
     [GeneratedRegex(@"[SG][ 0]{6}1")]

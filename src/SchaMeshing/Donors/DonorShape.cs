@@ -31,7 +31,8 @@ internal abstract class DonorShape
         HashSet<int> own = [.. Bodies[body].Faces];
         int[] chosen = facets = [.. Enumerable.Range(0, surface.Count).Where(facet => own.Contains(surface.FaceOf[facet]))];
         var corners = new int[3 * chosen.Length];
-        for (int h = 0; h < corners.Length; h++) corners[h] = surface.Facets[6 * chosen[h / 3] + h % 3];
+        for (int h = 0; h < corners.Length; h++)
+            corners[h] = surface.Facets[6 * chosen[h / 3] + h % 3];
         return Manifold.Turned(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
     }
 

@@ -15,8 +15,13 @@ internal sealed class MeshShape : DonorShape
         Notes = solids.Notes.Count == 0 ? [] : [$"{path} was mended: {string.Join(", ", solids.Notes)}."];
         var faces = new Groups(Reference.FaceOf, split.Types.Length);
         Faces = [.. split.Types.Select((type, face) => DonorFace.Of(face, solids.BodyOf[faces[face][0]], type, solids.Mesh, faces[face]))];
-        Bodies = [.. Faces.GroupBy(face => face.Body, face => face.Id - 1).OrderBy(body => body.Key)
-            .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face]))))];
+        Bodies =
+        [
+            .. Faces
+                .GroupBy(face => face.Body, face => face.Id - 1)
+                .OrderBy(body => body.Key)
+                .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face])))),
+        ];
     }
 
     public override IReadOnlyList<DonorFace> Faces { get; }
@@ -30,8 +35,11 @@ internal sealed class MeshShape : DonorShape
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
     {
         FacedSurface all = Remesher.Run(geometry.Value, field, cancellation);
-        return bodies.Count == Bodies.Count ? all : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);
+        return bodies.Count == Bodies.Count
+            ? all
+            : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);
     }
 
-    public override Vector3d[] Trace(int halfEdge) => [Reference.Mesh[halfEdge / 3][halfEdge % 3], Reference.Mesh[halfEdge / 3][(halfEdge + 1) % 3]];
+    public override Vector3d[] Trace(int halfEdge) =>
+        [Reference.Mesh[halfEdge / 3][halfEdge % 3], Reference.Mesh[halfEdge / 3][(halfEdge + 1) % 3]];
 }

@@ -6,28 +6,45 @@ namespace SchaMeshing;
 internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 {
     public override IReadOnlyList<DonorFace> Faces { get; } =
-        [.. inner.Faces.Select(face => face with { Centroid = frame.ToWorld(face.Centroid), Normal = frame.DirectionToWorld(face.Normal) })];
+    [.. inner.Faces.Select(face => face with { Centroid = frame.ToWorld(face.Centroid), Normal = frame.DirectionToWorld(face.Normal) })];
 
     public override IReadOnlyList<DonorBody> Bodies => inner.Bodies;
 
     public override IReadOnlyList<string> Notes => inner.Notes;
 
     public override Tessellation Reference { get; } =
-        inner.Reference with { Mesh = inner.Reference.Mesh.Moved(frame.ToWorld), Normals = Array.ConvertAll(inner.Reference.Normals, frame.DirectionToWorld) };
+        inner.Reference with
+        {
+            Mesh = inner.Reference.Mesh.Moved(frame.ToWorld),
+            Normals = Array.ConvertAll(inner.Reference.Normals, frame.DirectionToWorld),
+        };
 
     /// <summary>Turns about x, y and z in that order, and then shifts. Right angles are exact.</summary>
     public static Frame FrameOf(Vector3d degrees, Vector3d shift)
     {
-        Vector3d Turned(Vector3d v) => Enumerable.Range(0, 3).Aggregate(v, (p, axis) => Vector3d.Axis(axis) is var a
-            ? p.Dot(a) * a + double.CosPi(degrees[axis] / 180) * p.Across(a) + double.SinPi(degrees[axis] / 180) * a.Cross(p)
-            : p);
+        Vector3d Turned(Vector3d v) =>
+            Enumerable
+                .Range(0, 3)
+                .Aggregate(
+                    v,
+                    (p, axis) =>
+                        Vector3d.Axis(axis) is var a
+                            ? p.Dot(a) * a
+                                + double.CosPi(degrees[axis] / 180) * p.Across(a)
+                                + double.SinPi(degrees[axis] / 180) * a.Cross(p)
+                            : p
+                );
         return new Frame(shift, Turned(Vector3d.UnitX), Turned(Vector3d.UnitY), Turned(Vector3d.UnitZ));
     }
 
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
     {
         FacedSurface surface = inner.Mesh(field.In(frame), bodies, gmsh, cancellation);
-        return surface with { Nodes = Array.ConvertAll(surface.Nodes, frame.ToWorld), Normals = Array.ConvertAll(surface.Normals, frame.DirectionToWorld) };
+        return surface with
+        {
+            Nodes = Array.ConvertAll(surface.Nodes, frame.ToWorld),
+            Normals = Array.ConvertAll(surface.Normals, frame.DirectionToWorld),
+        };
     }
 
     public override Vector3d[] Trace(int halfEdge) => Array.ConvertAll(inner.Trace(halfEdge), frame.ToWorld);

@@ -16,13 +16,16 @@ internal sealed class DeckWriter(AsciiWriter text, VolumeMesh mesh, Solver solve
             Numbers(body.Material!.Young, body.Material.Poisson);
             text.Line($"*SOLID SECTION, ELSET={body.Name}, MATERIAL={body.Name}");
         }
-        foreach ((Contact contact, ContactGap gap) in (mesh.Model?.Contacts ?? []).Zip(mesh.Contacts)) Pair(contact, gap);
-        for (int i = 0; i < mesh.Steps.Count; i++) Step(mesh.Steps[i], i == 0 ? null : mesh.Steps[i - 1]);
+        foreach ((Contact contact, ContactGap gap) in (mesh.Model?.Contacts ?? []).Zip(mesh.Contacts))
+            Pair(contact, gap);
+        for (int i = 0; i < mesh.Steps.Count; i++)
+            Step(mesh.Steps[i], i == 0 ? null : mesh.Steps[i - 1]);
     }
 
     private void Numbers(params double[] values)
     {
-        for (int i = 0; i < values.Length; i++) InpWriter.Number(text.Text(i > 0 ? ", " : ""), values[i]);
+        for (int i = 0; i < values.Length; i++)
+            InpWriter.Number(text.Text(i > 0 ? ", " : ""), values[i]);
         text.End();
     }
 
@@ -42,7 +45,8 @@ internal sealed class DeckWriter(AsciiWriter text, VolumeMesh mesh, Solver solve
         text.Line($"*CONTACT PAIR, INTERACTION={contact.Name}, TYPE=SURFACE TO SURFACE\n{contact.Secondary}, {contact.Main}");
     }
 
-    private static double Rounded(double value) => Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) is var unit ? Math.Round(value / unit) * unit : value;
+    private static double Rounded(double value) =>
+        Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) is var unit ? Math.Round(value / unit) * unit : value;
 
     private void Step(DeckStep step, DeckStep? before)
     {
@@ -50,10 +54,14 @@ internal sealed class DeckWriter(AsciiWriter text, VolumeMesh mesh, Solver solve
         Numbers(1.0 / step.Increments, 1, 1e-6, 1.0 / step.Increments);
         bool releases = before?.Constraints.Any(old => !step.Constraints.Any(c => c with { Value = old.Value } == old)) == true;
         text.Line(releases ? "*BOUNDARY, OP=NEW" : "*BOUNDARY");
-        foreach (Constraint c in step.Constraints) InpWriter.Number(text.Text(Phrase.Of($"{c.Face ?? Phrase.Of($"{c.Node + 1}")}, {c.Axis + 1}, {c.Axis + 1}, ")), c.Value).End();
-        if (step.Pressures.Length > 0) text.Line("*DSLOAD");
-        foreach ((string face, double pressure) in step.Pressures) InpWriter.Number(text.Text($"{face}, P, "), pressure).End();
-        if (step.Reported.Length > 0) Requests(step);
+        foreach (Constraint c in step.Constraints)
+            InpWriter.Number(text.Text(Phrase.Of($"{c.Face ?? Phrase.Of($"{c.Node + 1}")}, {c.Axis + 1}, {c.Axis + 1}, ")), c.Value).End();
+        if (step.Pressures.Length > 0)
+            text.Line("*DSLOAD");
+        foreach ((string face, double pressure) in step.Pressures)
+            InpWriter.Number(text.Text($"{face}, P, "), pressure).End();
+        if (step.Reported.Length > 0)
+            Requests(step);
         text.Line("*END STEP");
     }
 
@@ -63,15 +71,22 @@ internal sealed class DeckWriter(AsciiWriter text, VolumeMesh mesh, Solver solve
         if (IsAbaqus)
         {
             text.Line("*OUTPUT, FIELD\n*NODE OUTPUT\nU, RF\n*ELEMENT OUTPUT\nS");
-            if (contacts.Count > 0) text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
-            foreach (Contact contact in contacts) text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
-            foreach (string face in step.Reported) text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
+            if (contacts.Count > 0)
+                text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
+            foreach (Contact contact in contacts)
+                text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
+            foreach (string face in step.Reported)
+                text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
             return;
         }
-        foreach (string face in step.Reported) text.Line($"*NODE PRINT, NSET={face}, TOTALS=ONLY\nRF");
-        foreach ((string face, _) in step.Pressures) text.Line($"*NODE PRINT, NSET={face}\nU");
-        foreach (Contact contact in contacts) text.Line($"*CONTACT PRINT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCF");
+        foreach (string face in step.Reported)
+            text.Line($"*NODE PRINT, NSET={face}, TOTALS=ONLY\nRF");
+        foreach ((string face, _) in step.Pressures)
+            text.Line($"*NODE PRINT, NSET={face}\nU");
+        foreach (Contact contact in contacts)
+            text.Line($"*CONTACT PRINT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCF");
         text.Line("*NODE FILE\nU\n*EL FILE\nS");
-        if (contacts.Count > 0) text.Line("*CONTACT FILE\nCDIS, CSTR");
+        if (contacts.Count > 0)
+            text.Line("*CONTACT FILE\nCDIS, CSTR");
     }
 }

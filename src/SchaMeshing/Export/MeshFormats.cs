@@ -35,10 +35,13 @@ public sealed record SaveOptions
     /// <exception cref="InputException">The type is no tetrahedron of that order.</exception>
     internal string ElementTypeFor(int order)
     {
-        string plain = order == 2 ? "C3D10" : "C3D4", type = ElementType?.ToUpperInvariant() ?? (order == 2 && Solver == Solver.Abaqus ? "C3D10M" : plain);
+        string plain = order == 2 ? "C3D10" : "C3D4",
+            type = ElementType?.ToUpperInvariant() ?? (order == 2 && Solver == Solver.Abaqus ? "C3D10M" : plain);
         return type.StartsWith(plain, StringComparison.Ordinal) && type.Length <= 8 && type[plain.Length..].All(char.IsAsciiLetter)
             ? type
-            : throw new InputException($"The element type {Phrase.Quote(type)} is no tetrahedron of order {order}. Use {plain} or a variant of it, such as {plain}H.");
+            : throw new InputException(
+                $"The element type {Phrase.Quote(type)} is no tetrahedron of order {order}. Use {plain} or a variant of it, such as {plain}H."
+            );
     }
 }
 
@@ -49,15 +52,21 @@ internal static class MeshFormats
         OutputFiles.Write([.. paths.Select(path => (path, Bind(Writer(path, options), mesh)))], cancellation);
 
     /// <exception cref="InputException">The ending is unknown.</exception>
-    public static Action<Stream, VolumeMesh> Writer(string path, SaveOptions options) => InputFile.Ending(path) switch
-    {
-        ".inp" => (stream, mesh) => InpWriter.Write(stream, mesh, options),
-        ".bdf" or ".nas" => BdfWriter.Write,
-        ".msh" => (stream, mesh) => MshWriter.Write(stream, mesh, options.MshVersion),
-        ".vtu" => VtuWriter.Write,
-        ".stl" => (stream, mesh) => StlFile.Write(stream, Skin(mesh), $"SchaMeshing {Provenance.Version} job {Provenance.Hash(string.Concat(Provenance.Lines(mesh)))[..48]}"),
-        _ => throw new InputException($"The output {path} has no ending of a mesh. Use .inp, .msh, .vtu, .bdf or .stl."),
-    };
+    public static Action<Stream, VolumeMesh> Writer(string path, SaveOptions options) =>
+        InputFile.Ending(path) switch
+        {
+            ".inp" => (stream, mesh) => InpWriter.Write(stream, mesh, options),
+            ".bdf" or ".nas" => BdfWriter.Write,
+            ".msh" => (stream, mesh) => MshWriter.Write(stream, mesh, options.MshVersion),
+            ".vtu" => VtuWriter.Write,
+            ".stl" => (stream, mesh) =>
+                StlFile.Write(
+                    stream,
+                    Skin(mesh),
+                    $"SchaMeshing {Provenance.Version} job {Provenance.Hash(string.Concat(Provenance.Lines(mesh)))[..48]}"
+                ),
+            _ => throw new InputException($"The output {path} has no ending of a mesh. Use .inp, .msh, .vtu, .bdf or .stl."),
+        };
 
     private static Action<Stream> Bind(Action<Stream, VolumeMesh> writer, VolumeMesh mesh) => stream => writer(stream, mesh);
 
@@ -65,6 +74,9 @@ internal static class MeshFormats
     private static TriangleMesh Skin(VolumeMesh mesh)
     {
         int[] facets = mesh.Facets([.. mesh.Faces.SelectMany(face => face.Sides).Distinct()]);
-        return TriangleMesh.Own(mesh.Points, mesh.Order == 1 ? facets : Batches.Map(2 * facets.Length, h => facets[h / 12 * 6 + FacedSurface.Quarters[h % 12]], 65536));
+        return TriangleMesh.Own(
+            mesh.Points,
+            mesh.Order == 1 ? facets : Batches.Map(2 * facets.Length, h => facets[h / 12 * 6 + FacedSurface.Quarters[h % 12]], 65536)
+        );
     }
 }

@@ -31,21 +31,28 @@ internal static class Provenance
     public static string Describe<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     /// <summary>Limits on time and size do not change a mesh.</summary>
-    public static string Describe(Model model) => Describe<Model>(model with { Mesh = model.Mesh with { Timeout = default, MaxElements = 0 } })
-        .Replace(",\"max_elements\":0,\"timeout\":\"00:00:00\"", "", StringComparison.Ordinal);
+    public static string Describe(Model model) =>
+        Describe<Model>(model with { Mesh = model.Mesh with { Timeout = default, MaxElements = 0 } })
+            .Replace(",\"max_elements\":0,\"timeout\":\"00:00:00\"", "", StringComparison.Ordinal);
 
     public static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Short enough for every format's comments. Joined, the lines after the first are the job's JSON.</summary>
     public static IEnumerable<string> Lines(VolumeMesh mesh) =>
-    [
-        $"SchaMeshing {Version} with Gmsh {GmshSession.Version}. Lengths are in {mesh.Unit.Symbol()}.",
-        .. mesh.Model is null ? [] : Describe(mesh.Model).Replace("--", "-\\u002D", StringComparison.Ordinal).Chunk(72).Select(piece => "job " + new string(piece)),
-    ];
+        [
+            $"SchaMeshing {Version} with Gmsh {GmshSession.Version}. Lengths are in {mesh.Unit.Symbol()}.",
+            .. mesh.Model is null
+                ? []
+                : Describe(mesh.Model)
+                    .Replace("--", "-\\u002D", StringComparison.Ordinal)
+                    .Chunk(72)
+                    .Select(piece => "job " + new string(piece)),
+        ];
 
     private sealed class AsText<T>(Func<T, string> text) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
 
         public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(text(value));
     }

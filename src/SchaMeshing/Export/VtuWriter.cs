@@ -12,7 +12,8 @@ internal static class VtuWriter
     public static void Write(Stream stream, VolumeMesh mesh)
     {
         void Text(string text) => stream.Write(System.Text.Encoding.UTF8.GetBytes(text + "\n"));
-        void Data<T>(string name, string type, T[] values, int components = 1, string more = "") where T : unmanaged
+        void Data<T>(string name, string type, T[] values, int components = 1, string more = "")
+            where T : unmanaged
         {
             string shape = components > 1 ? Phrase.Of($" NumberOfComponents=\"{components}\"") : "";
             Text($"<DataArray Name=\"{name}\" type=\"{type}\"{shape}{more} format=\"binary\">");
@@ -20,7 +21,8 @@ internal static class VtuWriter
             {
                 ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values.AsSpan());
                 encoder.Write(BitConverter.GetBytes((ulong)bytes.Length));
-                for (int start = 0; start < bytes.Length; start += 1 << 16) encoder.Write(bytes.Slice(start, Math.Min(1 << 16, bytes.Length - start)));
+                for (int start = 0; start < bytes.Length; start += 1 << 16)
+                    encoder.Write(bytes.Slice(start, Math.Min(1 << 16, bytes.Length - start)));
             }
             Text("\n</DataArray>");
         }
@@ -28,12 +30,16 @@ internal static class VtuWriter
         var (faceAtNode, faceAtSide) = (new int[mesh.Points.Length], new int[4 * mesh.ElementCount]);
         for (int i = mesh.Faces.Count - 1; i >= 0; i--)
         {
-            foreach (int node in mesh.Facets(mesh.Faces[i].Sides)) faceAtNode[node] = mesh.Bodies.Count + i + 1;
-            foreach (int side in mesh.Faces[i].Sides) faceAtSide[side] = mesh.Bodies.Count + i + 1;
+            foreach (int node in mesh.Facets(mesh.Faces[i].Sides))
+                faceAtNode[node] = mesh.Bodies.Count + i + 1;
+            foreach (int side in mesh.Faces[i].Sides)
+                faceAtSide[side] = mesh.Bodies.Count + i + 1;
         }
         Text("<?xml version=\"1.0\"?>");
         Text($"<!--\n{string.Join('\n', Provenance.Lines(mesh))}\n-->");
-        Text($"<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{(BitConverter.IsLittleEndian ? "Little" : "Big")}Endian\" header_type=\"UInt64\">");
+        Text(
+            $"<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"{(BitConverter.IsLittleEndian ? "Little" : "Big")}Endian\" header_type=\"UInt64\">"
+        );
         Text("<UnstructuredGrid>\n<FieldData>");
         foreach ((int i, string name) in mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name)).Index())
             Data<int>(name, "Int32", [i + 1, i < mesh.Bodies.Count ? 3 : 2], more: " NumberOfTuples=\"2\"");
@@ -45,7 +51,8 @@ internal static class VtuWriter
         Data("types", "UInt8", Enumerable.Repeat((byte)(mesh.Order == 2 ? 24 : 10), mesh.ElementCount).ToArray());
         Text("</Cells>\n<PointData Scalars=\"height\">");
         Data("height", "Float64", mesh.Heights);
-        if (mesh.Gaps.Length > 0) Data("gap", "Float64", mesh.Gaps);
+        if (mesh.Gaps.Length > 0)
+            Data("gap", "Float64", mesh.Gaps);
         Data("face", "Int32", faceAtNode);
         Text("</PointData>\n<CellData Scalars=\"quality\">");
         Data("quality", "Float32", mesh.Qualities);

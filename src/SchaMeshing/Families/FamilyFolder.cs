@@ -27,17 +27,31 @@ internal sealed class FamilyFolder(Job job)
     private string State => Path.Combine(job.Output.Directory, StateName);
 
     public string[] Files(Member member) =>
-        [.. (member.Output?.Formats ?? []).Distinct().Select(format => Path.Combine(job.Output.Directory, member.Name, $"{job.Name}.{format}"))];
+        [
+            .. (member.Output?.Formats ?? [])
+                .Distinct()
+                .Select(format => Path.Combine(job.Output.Directory, member.Name, $"{job.Name}.{format}")),
+        ];
 
     /// <summary>The member as its record has it, or pending if that is missing or stale, or a file is gone or cut short.</summary>
     public MemberResult Find(Member member)
     {
         try
         {
-            if (File.Exists(RecordOf(member)) && JsonSerializer.Deserialize<Record>(File.ReadAllBytes(RecordOf(member)), Json) is { Format: Format, Version: Version } record
-                && record.Fingerprint == member.Fingerprint && (record.Result.Status != MemberStatus.Done || record.Lengths.SequenceEqual(Lengths(member))))
+            if (
+                File.Exists(RecordOf(member))
+                && JsonSerializer.Deserialize<Record>(File.ReadAllBytes(RecordOf(member)), Json)
+                    is { Format: Format, Version: Version } record
+                && record.Fingerprint == member.Fingerprint
+                && (record.Result.Status != MemberStatus.Done || record.Lengths.SequenceEqual(Lengths(member)))
+            )
             {
-                return record.Result with { Parameters = member.Result(default).Parameters, Built = false, Files = record.Result.Status == MemberStatus.Done ? Files(member) : [] };
+                return record.Result with
+                {
+                    Parameters = member.Result(default).Parameters,
+                    Built = false,
+                    Files = record.Result.Status == MemberStatus.Done ? Files(member) : [],
+                };
             }
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
@@ -52,11 +66,21 @@ internal sealed class FamilyFolder(Job job)
     {
         Directory.CreateDirectory(State);
         using FileStream held = Lock(RecordOf(member) + ".lock", cancellation);
-        if (!force && Find(member) is { Status: MemberStatus.Done } finished) return finished;
+        if (!force && Find(member) is { Status: MemberStatus.Done } finished)
+            return finished;
         File.Delete(RecordOf(member));
         OutputFiles.RemoveDrafts(Path.Combine(job.Output.Directory, member.Name));
         MemberResult result = build();
-        var record = new Record(Format, Version, member.Fingerprint, result.Status == MemberStatus.Done ? Lengths(member) : [], result with { Files = [] });
+        var record = new Record(
+            Format,
+            Version,
+            member.Fingerprint,
+            result.Status == MemberStatus.Done ? Lengths(member) : [],
+            result with
+            {
+                Files = [],
+            }
+        );
         OutputFiles.Write(RecordOf(member), stream => JsonSerializer.Serialize(stream, record, Json));
         return result;
     }
@@ -81,7 +105,8 @@ internal sealed class FamilyFolder(Job job)
 
     private string RecordOf(Member member) => Path.Combine(State, $"{job.Name}.{member.Name}.json");
 
-    private long[] Lengths(Member member) => [.. Files(member).Select(path => new FileInfo(path) is { Exists: true } file ? file.Length : -1)];
+    private long[] Lengths(Member member) =>
+        [.. Files(member).Select(path => new FileInfo(path) is { Exists: true } file ? file.Length : -1)];
 
     private sealed record Record(string Format, int Version, string Fingerprint, long[] Lengths, MemberResult Result);
 }

@@ -10,21 +10,30 @@ internal static class FamilyTable
     /// <summary>The heading of each column, and how to fill it.</summary>
     public static (string Heading, Func<MemberResult, object?> Value)[] Columns(IReadOnlyList<MemberResult> members)
     {
-        static Func<MemberResult, object?> IfDone(Func<MemberResult, object?> value) => member => member.Status == MemberStatus.Done ? value(member) : null;
+        static Func<MemberResult, object?> IfDone(Func<MemberResult, object?> value) =>
+            member => member.Status == MemberStatus.Done ? value(member) : null;
         (string, Func<MemberResult, object?>)[] Face(string name) =>
-        [
-            ($"{name}.sq", m => m.Faces.GetValueOrDefault(name)?.Sq), ($"{name}.sdq", m => m.Faces.GetValueOrDefault(name)?.Sdq),
-            ($"{name}.deviation", m => m.Faces.GetValueOrDefault(name)?.Deviation),
-        ];
+            [
+                ($"{name}.sq", m => m.Faces.GetValueOrDefault(name)?.Sq),
+                ($"{name}.sdq", m => m.Faces.GetValueOrDefault(name)?.Sdq),
+                ($"{name}.deviation", m => m.Faces.GetValueOrDefault(name)?.Deviation),
+            ];
         return
         [
             ("member", m => m.Name),
-            .. members.SelectMany(m => m.Parameters.Keys).Distinct().Select(key => (key, (Func<MemberResult, object?>)(m => m.Parameters.GetValueOrDefault(key)))),
+            .. members
+                .SelectMany(m => m.Parameters.Keys)
+                .Distinct()
+                .Select(key => (key, (Func<MemberResult, object?>)(m => m.Parameters.GetValueOrDefault(key)))),
             ("status", m => m.Status.ToString().ToLowerInvariant()),
             ("mesh", m => m.Mesh?.ToString().ToLowerInvariant()),
             .. members.SelectMany(m => m.Faces.Keys).Distinct().SelectMany(Face),
-            .. members.SelectMany(m => m.Contacts.Select(c => c.Name)).Distinct()
-                .Select(name => ($"{name}.mean_gap", (Func<MemberResult, object?>)(m => m.Contacts.FirstOrDefault(c => c.Name == name)?.Mean))),
+            .. members
+                .SelectMany(m => m.Contacts.Select(c => c.Name))
+                .Distinct()
+                .Select(name =>
+                    ($"{name}.mean_gap", (Func<MemberResult, object?>)(m => m.Contacts.FirstOrDefault(c => c.Name == name)?.Mean))
+                ),
             ("nodes", IfDone(m => m.Nodes)),
             ("elements", IfDone(m => m.Elements)),
             ("mean_ratio_min", IfDone(m => Math.Round(m.Quality.Min, 4))),
@@ -36,15 +45,23 @@ internal static class FamilyTable
 
     public static void Write(Stream stream, IReadOnlyList<MemberResult> members)
     {
-        using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            NewLine = "\n",
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\""),
-        });
+        using var csv = new CsvWriter(
+            new StreamWriter(stream, leaveOpen: true),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                NewLine = "\n",
+                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\""),
+            }
+        );
         var columns = Columns(members);
-        foreach (IEnumerable<object?> row in members.Select(member => columns.Select(column => column.Value(member))).Prepend(columns.Select(column => column.Heading)))
+        foreach (
+            IEnumerable<object?> row in members
+                .Select(member => columns.Select(column => column.Value(member)))
+                .Prepend(columns.Select(column => column.Heading))
+        )
         {
-            foreach (object? cell in row) csv.WriteField(Inert(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""));
+            foreach (object? cell in row)
+                csv.WriteField(Inert(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""));
             csv.NextRecord();
         }
     }
@@ -53,6 +70,10 @@ internal static class FamilyTable
     private static string Inert(string text)
     {
         string line = string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
-        return line.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _) ? "'" + line : line;
+        return
+            line.TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? "'" + line
+            : line;
     }
 }

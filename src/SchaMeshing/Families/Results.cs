@@ -94,7 +94,8 @@ public sealed record MemberResult(string Name, IReadOnlyDictionary<string, strin
 /// <summary>What a run made or found.</summary>
 public sealed class JobResult
 {
-    internal JobResult(IReadOnlyList<MemberResult> members, string? table, VolumeMesh? mesh) => (Members, Table, Mesh) = (members, table, mesh);
+    internal JobResult(IReadOnlyList<MemberResult> members, string? table, VolumeMesh? mesh) =>
+        (Members, Table, Mesh) = (members, table, mesh);
 
     /// <summary>Every member, in the order of the sweep; of a shard, its own.</summary>
     public IReadOnlyList<MemberResult> Members { get; }

@@ -28,27 +28,68 @@ internal sealed class JobReader(string folder)
     {
         LengthUnit unit = new JobTable(root, "a job", default, Sections).UnitOf("unit") ?? default;
         var job = new JobTable(root, "a job", unit, Sections);
-        var mesh = new JobTable(root["mesh"], "[mesh]", unit, ["order", "size", "growth", "max-size", "max-elements", "timeout", "roughness", "hurst", .. OptionReading.RoughnessKeys]);
+        var mesh = new JobTable(
+            root["mesh"],
+            "[mesh]",
+            unit,
+            ["order", "size", "growth", "max-size", "max-elements", "timeout", "roughness", "hurst", .. OptionReading.RoughnessKeys]
+        );
 
         // Names are told apart without case, as solvers do.
-        string Name(string section, string name) => job.Named(section).Select(entry => entry.Key).FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase), name);
-        (string Name, JobTable Table)[] faces = [.. job.Named("face").Select(entry => (entry.Key, FaceTable(entry.Value, $"[face.{entry.Key}]", mesh)))];
-        if (!faces.Any(face => face.Table.Defaults is not null) && OptionReading.RoughnessKeys.Append("roughness").Append("hurst").FirstOrDefault(key => mesh[key] is not null) is { } idle)
+        string Name(string section, string name) =>
+            job.Named(section).Select(entry => entry.Key).FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+        (string Name, JobTable Table)[] faces =
+        [
+            .. job.Named("face").Select(entry => (entry.Key, FaceTable(entry.Value, $"[face.{entry.Key}]", mesh))),
+        ];
+        if (
+            !faces.Any(face => face.Table.Defaults is not null)
+            && OptionReading.RoughnessKeys.Append("roughness").Append("hurst").FirstOrDefault(key => mesh[key] is not null) is { } idle
+        )
             throw new InputException($"{mesh.Place(idle)}: no face has a roughness for this to act on.");
         int[] orders = [.. faces.Select(face => face.Table).Append(mesh).Select(table => table.Count("order")).OfType<int>().Distinct()];
-        if (orders.Length > 1) throw new InputException($"{faces.First(face => face.Table["order"] is not null).Table.Place("order")}: all faces must have one order.");
+        if (orders.Length > 1)
+            throw new InputException(
+                $"{faces.First(face => face.Table["order"] is not null).Table.Place("order")}: all faces must have one order."
+            );
         MeshOptions options = mesh.MeshOptions();
 
         return new Model
         {
-            Bodies = [.. job.Named("body").Select(entry => ModelRules.At($"body.{entry.Key}", () => Body(entry.Key, entry.Value, unit)))
-                .Select(body => body with { MaxSize = faces.Where(face => Name("body", face.Table.Text("body") ?? "") == body.Name).Select(face => face.Table.Length("max-size")).Append(body.MaxSize).Min() })],
-            Faces = [.. faces.Select(face => ModelRules.At($"face.{face.Name}", () => new Face(face.Name, Name("body", face.Table.Required("body")), face.Table.FaceOptions(face.Table.Required("select"), Surface))
-            {
-                Mate = face.Table.Text("mate") is { } mate ? Name("face", mate) : null,
-                Mismatch = face.Table.Length("mismatch"),
-                Bonded = face.Table.Switch("bonded"),
-            }))],
+            Bodies =
+            [
+                .. job.Named("body")
+                    .Select(entry => ModelRules.At($"body.{entry.Key}", () => Body(entry.Key, entry.Value, unit)))
+                    .Select(body =>
+                        body with
+                        {
+                            MaxSize = faces
+                                .Where(face => Name("body", face.Table.Text("body") ?? "") == body.Name)
+                                .Select(face => face.Table.Length("max-size"))
+                                .Append(body.MaxSize)
+                                .Min(),
+                        }
+                    ),
+            ],
+            Faces =
+            [
+                .. faces.Select(face =>
+                    ModelRules.At(
+                        $"face.{face.Name}",
+                        () =>
+                            new Face(
+                                face.Name,
+                                Name("body", face.Table.Required("body")),
+                                face.Table.FaceOptions(face.Table.Required("select"), Surface)
+                            )
+                            {
+                                Mate = face.Table.Text("mate") is { } mate ? Name("face", mate) : null,
+                                Mismatch = face.Table.Length("mismatch"),
+                                Bonded = face.Table.Switch("bonded"),
+                            }
+                    )
+                ),
+            ],
             Contacts = [.. job.Named("contact").Select(entry => Contact(entry.Key, entry.Value, unit, name => Name("face", name)))],
             Steps = [.. job.Named("step").Select(entry => Step(entry.Key, entry.Value, unit, name => Name("face", name)))],
             Mesh = options with { Order = orders.FirstOrDefault(options.Order) },
@@ -61,8 +102,12 @@ internal sealed class JobReader(string folder)
         string[] rough = ["roughness", "hurst", .. OptionReading.RoughnessKeys];
         string[] keys = ["body", "select", "region", "size", "growth", "max-size", "order", "mate", "mismatch", "bonded", .. rough];
         var own = new JobTable(node, title, mesh.ModelUnit, keys);
-        if (!rough.Any(key => own[key] is not null)) return own;
-        JobNode shared = new("", Entries: [.. rough.Where(key => mesh[key] is not null).Select(key => KeyValuePair.Create(key.Replace('-', '_'), mesh[key]!))]);
+        if (!rough.Any(key => own[key] is not null))
+            return own;
+        JobNode shared = new(
+            "",
+            Entries: [.. rough.Where(key => mesh[key] is not null).Select(key => KeyValuePair.Create(key.Replace('-', '_'), mesh[key]!))]
+        );
         return new JobTable(node, title, mesh.ModelUnit, keys) { Defaults = new JobTable(shared, "[mesh]", mesh.ModelUnit, rough) };
     }
 
@@ -82,9 +127,18 @@ internal sealed class JobReader(string folder)
         var table = new JobTable(node, $"[step.{name}]", unit, "fix", "move", "pressure", "increments");
         Displacement Move(JobNode value)
         {
-            if (value.Entries is not null && new JobTable(value, "a move", unit, "x", "y", "z") is var axes) return new(axes.Length("x"), axes.Length("y"), axes.Length("z"));
-            double?[] xyz = [.. Units.Split(value.Flat, "X,Y,Z", $"{value.Place}, move").Select(part =>
-                part.Trim().Equals("free", StringComparison.OrdinalIgnoreCase) ? (double?)null : Units.Length(part, unit, $"{value.Place}, move"))];
+            if (value.Entries is not null && new JobTable(value, "a move", unit, "x", "y", "z") is var axes)
+                return new(axes.Length("x"), axes.Length("y"), axes.Length("z"));
+            double?[] xyz =
+            [
+                .. Units
+                    .Split(value.Flat, "X,Y,Z", $"{value.Place}, move")
+                    .Select(part =>
+                        part.Trim().Equals("free", StringComparison.OrdinalIgnoreCase)
+                            ? (double?)null
+                            : Units.Length(part, unit, $"{value.Place}, move")
+                    ),
+            ];
             return new(xyz[0], xyz[1], xyz[2]);
         }
 
@@ -92,26 +146,45 @@ internal sealed class JobReader(string folder)
         {
             Fix = [.. table.Words("fix").Select(face)],
             Move = table.Named("move").ToDictionary(entry => face(entry.Key), entry => Move(entry.Value)),
-            Pressure = table.Named("pressure").ToDictionary(entry => face(entry.Key), entry => Units.Number(entry.Value.Flat, $"{entry.Value.Place}, pressure")),
+            Pressure = table
+                .Named("pressure")
+                .ToDictionary(entry => face(entry.Key), entry => Units.Number(entry.Value.Flat, $"{entry.Value.Place}, pressure")),
             Increments = table.Count("increments"),
         };
     }
 
     private Body Body(string name, JobNode node, LengthUnit unit)
     {
-        var table = new JobTable(node, $"[body.{name}]", unit, [.. Shapes, "donor-unit", "max-file-size", "solids", "translate", "rotate", "material", "max-size"]);
-        if (Shapes.Count(shape => table[shape] is not null) != 1) throw table.Missing("exactly one of donor, box, cylinder and sphere");
-        if (table["donor-unit"] is not null && table["donor"] is null) throw new InputException($"{table.Place("donor-unit")}: this is for a donor file.");
+        var table = new JobTable(
+            node,
+            $"[body.{name}]",
+            unit,
+            [.. Shapes, "donor-unit", "max-file-size", "solids", "translate", "rotate", "material", "max-size"]
+        );
+        if (Shapes.Count(shape => table[shape] is not null) != 1)
+            throw table.Missing("exactly one of donor, box, cylinder and sphere");
+        if (table["donor-unit"] is not null && table["donor"] is null)
+            throw new InputException($"{table.Place("donor-unit")}: this is for a donor file.");
         static double Size(JobTable shape, string key) => shape.Length(key) ?? throw shape.Missing(key);
-        Donor donor = table.Text("donor") is { } path ? DonorAt(Resolve(path), table.DonorOptions())
+        Donor donor =
+            table.Text("donor") is { } path ? DonorAt(Resolve(path), table.DonorOptions())
             : table.Point("box") is { } box ? Donor.Box(box.X, box.Y, box.Z, unit)
-            : table.Table("cylinder", "radius", "height") is { } cylinder ? Donor.Cylinder(Size(cylinder, "radius"), Size(cylinder, "height"), unit)
+            : table.Table("cylinder", "radius", "height") is { } cylinder
+                ? Donor.Cylinder(Size(cylinder, "radius"), Size(cylinder, "height"), unit)
             : Donor.Sphere(Size(table.Table("sphere", "radius")!, "radius"), unit);
-        double[] turns = [.. Units.Split(table.Text("rotate") ?? "0,0,0", "X,Y,Z", table.Place("rotate")).Select(part => Units.Number(part, table.Place("rotate")))];
+        double[] turns =
+        [
+            .. Units
+                .Split(table.Text("rotate") ?? "0,0,0", "X,Y,Z", table.Place("rotate"))
+                .Select(part => Units.Number(part, table.Place("rotate"))),
+        ];
         return new Body(name, donors.TryAdd(donor.Identity, donor) ? donor : donors[donor.Identity])
         {
             Material = table.Table("material", "young", "poisson") is { } material
-                ? new Material(material.Number("young") ?? throw material.Missing("young"), material.Number("poisson") ?? throw material.Missing("poisson"))
+                ? new Material(
+                    material.Number("young") ?? throw material.Missing("young"),
+                    material.Number("poisson") ?? throw material.Missing("poisson")
+                )
                 : null,
             RotateDegrees = new(turns[0], turns[1], turns[2]),
             Translate = table.Point("translate") ?? default,

@@ -13,7 +13,8 @@ public sealed record Output(string Directory)
     internal Output Checked()
     {
         string[] known = ["inp", "msh", "vtu", "bdf", "stl"];
-        if (Formats.Count == 0 || Formats.Any(format => !known.Contains(format))) throw new InputException($"the formats must be some of {string.Join(", ", known)}.");
+        if (Formats.Count == 0 || Formats.Any(format => !known.Contains(format)))
+            throw new InputException($"the formats must be some of {string.Join(", ", known)}.");
         return this;
     }
 }

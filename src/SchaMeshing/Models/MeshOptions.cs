@@ -48,7 +48,8 @@ public sealed record MeshOptions
 
     internal void Check()
     {
-        if (Order is not (1 or 2)) throw new InputException($"--order must be 1 or 2, but is {Order}.");
+        if (Order is not (1 or 2))
+            throw new InputException($"--order must be 1 or 2, but is {Order}.");
         Require.Positive(Size, "--size");
         Require.Positive(MaxSize, "--max-size");
         Require.Between(Growth, 0, 2, "--growth");

@@ -20,9 +20,18 @@ public sealed record Model
 
     /// <summary>The model with one face's roughness changed, as a sweep in code does most often.</summary>
     /// <exception cref="InputException">There is no rough face of that name.</exception>
-    public Model WithRoughness(string face, Func<Roughness, Roughness> change) => Faces.Any(f => f.Name == face && f.Options.Roughness is not null)
-        ? this with { Faces = [.. Faces.Select(f => f.Name == face ? f with { Options = f.Options with { Roughness = change(f.Options.Roughness!) } } : f)] }
-        : throw new InputException($"The model has no rough face {Phrase.Quote(face)}.");
+    public Model WithRoughness(string face, Func<Roughness, Roughness> change) =>
+        Faces.Any(f => f.Name == face && f.Options.Roughness is not null)
+            ? this with
+            {
+                Faces =
+                [
+                    .. Faces.Select(f =>
+                        f.Name == face ? f with { Options = f.Options with { Roughness = change(f.Options.Roughness!) } } : f
+                    ),
+                ],
+            }
+            : throw new InputException($"The model has no rough face {Phrase.Quote(face)}.");
 }
 
 /// <summary>An isotropic, linear elastic material, in units that go with the model's: MPa for mm and N.</summary>
@@ -89,7 +98,10 @@ public sealed record Contact(string Name, string Main, string Secondary)
 /// <param name="Z">Along z.</param>
 public readonly record struct Displacement(double? X, double? Y, double? Z)
 {
-    internal double? this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    internal double? this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 }
 
 /// <summary>A static step. What earlier steps put on a face stays, until a later one gives that face something new.</summary>

@@ -21,18 +21,40 @@ internal sealed class ModelPlan
         Parts = template?.Parts ?? [.. model.Bodies.Select(body => ModelRules.At(Key("body", body.Name), () => Placed(body, gmsh)))];
         foreach (Face face in model.Faces.OrderBy(face => face.Mate is not null))
         {
-            zones[face.Name] = ModelRules.At(Key("face", face.Name), () =>
-            {
-                Part part = Parts[PartOf(face.Name)];
-                Zone? mate = face.Mate is null ? null : zones[face.Mate];
-                Footprint footprint = template?.zones[face.Name].Footprint
-                    ?? new Footprint(part.Donor, Selector.Match(part.Donor, face.Options.Select, IsLone ? "--face" : "select", part.Solids), face.Options.Region);
-                return mate is null ? Zone.Of(face, footprint, model.Mesh, Warnings, cancellation) : Mating.Zone(face, footprint, mate, model.Mesh);
-            });
+            zones[face.Name] = ModelRules.At(
+                Key("face", face.Name),
+                () =>
+                {
+                    Part part = Parts[PartOf(face.Name)];
+                    Zone? mate = face.Mate is null ? null : zones[face.Mate];
+                    Footprint footprint =
+                        template?.zones[face.Name].Footprint
+                        ?? new Footprint(
+                            part.Donor,
+                            Selector.Match(part.Donor, face.Options.Select, IsLone ? "--face" : "select", part.Solids),
+                            face.Options.Region
+                        );
+                    return mate is null
+                        ? Zone.Of(face, footprint, model.Mesh, Warnings, cancellation)
+                        : Mating.Zone(face, footprint, mate, model.Mesh);
+                }
+            );
         }
-        foreach (Face face in model.Faces.Where(face => face.Mate is not null)) ShareSize(face.Name, face.Mate!, always: true);
-        foreach (Contact contact in model.Contacts) ShareSize(contact.Main, contact.Secondary, always: false);
-        Parts = [.. Parts.Select((part, i) => part with { Body = model.Bodies[i], Zones = [.. model.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])] })];
+        foreach (Face face in model.Faces.Where(face => face.Mate is not null))
+            ShareSize(face.Name, face.Mate!, always: true);
+        foreach (Contact contact in model.Contacts)
+            ShareSize(contact.Main, contact.Secondary, always: false);
+        Parts =
+        [
+            .. Parts.Select(
+                (part, i) =>
+                    part with
+                    {
+                        Body = model.Bodies[i],
+                        Zones = [.. model.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])],
+                    }
+            ),
+        ];
     }
 
     public Model Model { get; }
@@ -41,8 +63,11 @@ internal sealed class ModelPlan
 
     public List<string> Warnings { get; } = [];
 
-    public IEnumerable<string> Notes => Parts.SelectMany(part => part.Donor.Notes)
-        .Concat(Model.Faces.SelectMany(face => face.Options.Roughness?.Coefficients?.Notes ?? [])).Distinct();
+    public IEnumerable<string> Notes =>
+        Parts
+            .SelectMany(part => part.Donor.Notes)
+            .Concat(Model.Faces.SelectMany(face => face.Options.Roughness?.Coefficients?.Notes ?? []))
+            .Distinct();
 
     private bool IsLone => Model.Bodies is [{ Name: "" }];
 
@@ -54,17 +79,29 @@ internal sealed class ModelPlan
     public int[] BondedGroups()
     {
         var groups = new DisjointSets(Parts.Count);
-        foreach (Face face in Model.Faces.Where(face => face.Bonded)) groups.Join(PartOf(face.Name), PartOf(face.Mate!));
+        foreach (Face face in Model.Faces.Where(face => face.Bonded))
+            groups.Join(PartOf(face.Name), PartOf(face.Mate!));
         return [.. Enumerable.Range(0, Parts.Count).Select(groups.Root)];
     }
 
     private static Part Placed(Body body, GmshSession gmsh)
     {
         Donor donor = body.Donor.Opened(gmsh).Placed(body.RotateDegrees, body.Translate, body.Name);
-        int[] solids = body.Solids is not { Count: > 0 } numbers ? [.. Enumerable.Range(0, donor.BodyCount)] : [.. numbers.Distinct().Order().Select(number =>
-            number >= 1 && number <= donor.BodyCount
-                ? number - 1
-                : throw new InputException($"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1."))];
+        int[] solids = body.Solids is not { Count: > 0 } numbers
+            ? [.. Enumerable.Range(0, donor.BodyCount)]
+            :
+            [
+                .. numbers
+                    .Distinct()
+                    .Order()
+                    .Select(number =>
+                        number >= 1 && number <= donor.BodyCount
+                            ? number - 1
+                            : throw new InputException(
+                                $"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1."
+                            )
+                    ),
+            ];
         return new Part(body, donor, solids, []);
     }
 
@@ -82,7 +119,9 @@ internal sealed class ModelPlan
             zones[smaller] = zones[smaller] with { Size = Math.Sqrt(zones[smaller].Footprint.Area) / 12 };
         }
         (Zone a, Zone b) = (zones[first], zones[second]);
-        if (b.Size is not null && (always || a.Size is null)) zones[first] = a.RefinedLike(b);
-        if (a.Size is not null && (always || b.Size is null)) zones[second] = b.RefinedLike(a);
+        if (b.Size is not null && (always || a.Size is null))
+            zones[first] = a.RefinedLike(b);
+        if (a.Size is not null && (always || b.Size is null))
+            zones[second] = b.RefinedLike(a);
     }
 }

@@ -16,17 +16,28 @@ internal sealed class Chart
     {
         (List<int> triangles, List<Frame> frames) = Unfold(mesh, centre, east, 1.2 * radius);
         var numbers = new Dictionary<int, int>();
-        int[] corners = [.. triangles.SelectMany(t => mesh.Mesh.Corners[(3 * t)..(3 * t + 3)]).Select(v => numbers.TryAdd(v, numbers.Count) ? numbers.Count - 1 : numbers[v])];
+        int[] corners =
+        [
+            .. triangles
+                .SelectMany(t => mesh.Mesh.Corners[(3 * t)..(3 * t + 3)])
+                .Select(v => numbers.TryAdd(v, numbers.Count) ? numbers.Count - 1 : numbers[v]),
+        ];
         part = TriangleMesh.Own([.. numbers.OrderBy(pair => pair.Value).Select(pair => mesh.Mesh.Points[pair.Key])], corners);
         Complex[] shapes = [.. corners.Select((v, h) => frames[h / 3].ToLocal(part.Points[v])).Select(p => new Complex(p.X, p.Y))];
         flat = new Complex[part.Points.Length];
-        for (int h = corners.Length - 1; h >= 0; h--) flat[corners[h]] = shapes[h];
+        for (int h = corners.Length - 1; h >= 0; h--)
+            flat[corners[h]] = shapes[h];
 
         // On a surface that unrolls, the triangles already agree. Where they are far apart it has wrapped around, beyond repair.
         double tear = corners.Select((v, h) => (flat[v] - shapes[h]).Magnitude).Max() / radius;
-        if (tear is > 1e-5 and < 1.5) flat = Relaxed(shapes, centre.Weights);
-        Radius = Enumerable.Range(0, corners.Length).Where(h => mesh.Twins[3 * triangles[h / 3] + h % 3] is var twin and >= 0 && !places.ContainsKey(twin / 3))
-            .Select(h => Distance(Image(h / 3), h % 3)).Append(radius).Min();
+        if (tear is > 1e-5 and < 1.5)
+            flat = Relaxed(shapes, centre.Weights);
+        Radius = Enumerable
+            .Range(0, corners.Length)
+            .Where(h => mesh.Twins[3 * triangles[h / 3] + h % 3] is var twin and >= 0 && !places.ContainsKey(twin / 3))
+            .Select(h => Distance(Image(h / 3), h % 3))
+            .Append(radius)
+            .Min();
         IsWhole = triangles.Count == mesh.Mesh.TriangleCount;
         (Distortion, WorstSqueeze) = Measure();
     }
@@ -43,9 +54,11 @@ internal sealed class Chart
     /// <summary>The most by which a wave is shortened anywhere.</summary>
     public double WorstSqueeze { get; }
 
-    public Complex? At(Spot spot) => places.TryGetValue(spot.Triangle, out int t) && Image(t).At(spot.Weights) is var p ? new Complex(p.X, p.Y) : null;
+    public Complex? At(Spot spot) =>
+        places.TryGetValue(spot.Triangle, out int t) && Image(t).At(spot.Weights) is var p ? new Complex(p.X, p.Y) : null;
 
-    private static double Distance(Triangle image, int side) => Math.Sqrt(Triangle.Segment(image[side], image[(side + 1) % 3]).DistanceSquared(default));
+    private static double Distance(Triangle image, int side) =>
+        Math.Sqrt(Triangle.Segment(image[side], image[(side + 1) % 3]).DistanceSquared(default));
 
     private Triangle Image(int t) => new(Corner(3 * t), Corner(3 * t + 1), Corner(3 * t + 2));
 
@@ -56,25 +69,36 @@ internal sealed class Chart
     {
         var (triangles, frames) = (new List<int>(), new List<Frame>());
         Triangle first = mesh.Mesh[centre.Triangle];
-        var front = new PriorityQueue<(int Triangle, Frame Frame), double>([((centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), 0)]);
+        var front = new PriorityQueue<(int Triangle, Frame Frame), double>([
+            ((centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), 0),
+        ]);
         while (front.TryDequeue(out (int Triangle, Frame Frame) next, out double distance))
         {
             (int t, Frame frame) = next;
-            if (!places.TryAdd(t, triangles.Count)) continue;
+            if (!places.TryAdd(t, triangles.Count))
+                continue;
             triangles.Add(t);
             frames.Add(frame);
             Triangle triangle = mesh.Mesh[t];
             for (int side = 0; side < 3; side++)
             {
-                if (mesh.Twins[3 * t + side] is not (var twin and >= 0) || places.ContainsKey(twin / 3)) continue;
-                Vector3d a = triangle[side], b = triangle[(side + 1) % 3], hinge = (b - a).Unit(), normal = mesh.Mesh[twin / 3].Normal;
+                if (mesh.Twins[3 * t + side] is not (var twin and >= 0) || places.ContainsKey(twin / 3))
+                    continue;
+                Vector3d a = triangle[side],
+                    b = triangle[(side + 1) % 3],
+                    hinge = (b - a).Unit(),
+                    normal = mesh.Mesh[twin / 3].Normal;
 
                 // The small toll keeps the front even where many edges are equally near.
                 double further = Math.Max(distance + 1e-6 * reach, Math.Sqrt(Triangle.Segment(a, b).DistanceSquared(frame.Origin)));
-                if (further > reach) continue;
+                if (further > reach)
+                    continue;
                 double bend = Math.Atan2(frame.Z.Cross(normal).Dot(hinge), frame.Z.Dot(normal));
                 Vector3d Turned(Vector3d v) => v.Turned(hinge, bend);
-                front.Enqueue((twin / 3, new Frame(a + Turned(frame.Origin - a), Turned(frame.X), Turned(frame.Y), Turned(frame.Z))), further);
+                front.Enqueue(
+                    (twin / 3, new Frame(a + Turned(frame.Origin - a), Turned(frame.X), Turned(frame.Y), Turned(frame.Z))),
+                    further
+                );
             }
         }
         return (triangles, frames);
@@ -85,7 +109,8 @@ internal sealed class Chart
     {
         var laplacian = new CotangentLaplacian(part);
         laplacian.Fix(v => v == 0);
-        Complex[] map = new Complex[flat.Length], turns = [.. Enumerable.Repeat(Complex.One, part.TriangleCount)];
+        Complex[] map = new Complex[flat.Length],
+            turns = [.. Enumerable.Repeat(Complex.One, part.TriangleCount)];
         Vector3d[] weights = Batches.Map(part.TriangleCount, t => CotangentLaplacian.Weights(part[t]), int.MaxValue);
         for (int round = 0; round < Relaxations; round++)
         {
@@ -99,7 +124,10 @@ internal sealed class Chart
             map = laplacian.Solve(map, v => flux[v]);
             Array.Clear(turns);
             for (int h = 0; h < shapes.Length; h++)
-                turns[h / 3] += weights[h / 3][h % 3] * (map[part.Corners[h]] - map[part.Corners[HalfEdges.Next(h)]]) * Complex.Conjugate(shapes[h] - shapes[HalfEdges.Next(h)]);
+                turns[h / 3] +=
+                    weights[h / 3][h % 3]
+                    * (map[part.Corners[h]] - map[part.Corners[HalfEdges.Next(h)]])
+                    * Complex.Conjugate(shapes[h] - shapes[HalfEdges.Next(h)]);
             turns = Array.ConvertAll(turns, turn => Complex.FromPolarCoordinates(1, turn.Phase));
         }
         Complex origin = centre.X * map[part.Corners[0]] + centre.Y * map[part.Corners[1]] + centre.Z * map[part.Corners[2]];
@@ -108,19 +136,29 @@ internal sealed class Chart
 
     private (double Distortion, double Squeeze) Measure()
     {
-        double sum = 0, area = 0, squeeze = 1, speck = 1e-4 * Math.Min(Radius * Radius, part.Triangles().Sum(t => t.Area));
+        double sum = 0,
+            area = 0,
+            squeeze = 1,
+            speck = 1e-4 * Math.Min(Radius * Radius, part.Triangles().Sum(t => t.Area));
         for (int t = 0; t < part.TriangleCount; t++)
         {
-            Triangle source = part[t], image = Image(t);
-            if (image.DistanceSquared(default) > Radius * Radius || source.Quality < 1e-6) continue;
+            Triangle source = part[t],
+                image = Image(t);
+            if (image.DistanceSquared(default) > Radius * Radius || source.Quality < 1e-6)
+                continue;
 
             // The singular values of the map, from its conformal and anticonformal parts.
-            Vector3d along = source.B - source.A, across = source.C - source.A;
+            Vector3d along = source.B - source.A,
+                across = source.C - source.A;
             Complex shape = new Complex(along.Dot(across), along.Cross(across).Length) / along.LengthSquared;
-            Complex first = new(image.B.X - image.A.X, image.B.Y - image.A.Y), second = new(image.C.X - image.A.X, image.C.Y - image.A.Y);
-            double scale = 2 * shape.Imaginary * along.Length, keeps = (second - Complex.Conjugate(shape) * first).Magnitude / scale, mirrors = (second - shape * first).Magnitude / scale;
+            Complex first = new(image.B.X - image.A.X, image.B.Y - image.A.Y),
+                second = new(image.C.X - image.A.X, image.C.Y - image.A.Y);
+            double scale = 2 * shape.Imaginary * along.Length,
+                keeps = (second - Complex.Conjugate(shape) * first).Magnitude / scale,
+                mirrors = (second - shape * first).Magnitude / scale;
             (sum, area) = (sum + source.Area * (Math.Pow(keeps - 1, 2) + mirrors * mirrors), area + source.Area);
-            if (source.Area > speck) squeeze = Math.Max(squeeze, keeps + mirrors);
+            if (source.Area > speck)
+                squeeze = Math.Max(squeeze, keeps + mirrors);
         }
         return (area > 0 ? Math.Sqrt(sum / area) : 0, squeeze);
     }

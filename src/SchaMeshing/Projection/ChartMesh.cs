@@ -22,16 +22,24 @@ internal sealed class ChartMesh
     public int[] Twins { get; }
 
     /// <summary>Only what lies within <paramref name="margin"/> of the footprint is refined.</summary>
-    public static ChartMesh Of(Footprint footprint, double longestEdge, double margin) => new(Bisection.Refine(
-        footprint.Surface, longestEdge, t => footprint.Region is not { } region || t.Bounds.Grown(margin).Overlaps(region.Bounds)));
+    public static ChartMesh Of(Footprint footprint, double longestEdge, double margin) =>
+        new(
+            Bisection.Refine(
+                footprint.Surface,
+                longestEdge,
+                t => footprint.Region is not { } region || t.Bounds.Grown(margin).Overlaps(region.Bounds)
+            )
+        );
 
     /// <summary>Drops the point along its true normal, since the closest point would stick at the edges between facets.</summary>
     public Spot Locate(SurfacePoint point)
     {
         Hit hit = tree.Closest(point.Position, point.Normal);
         Triangle triangle = tree.Triangles[hit.Triangle];
-        double slant = triangle.Normal.Dot(point.Normal), above = (point.Position - triangle.A).Dot(triangle.Normal);
-        if (slant < 0.7 || Math.Abs(above) < 1e-9 * triangle.LongestEdge) return new Spot(hit.Triangle, hit.Weights);
+        double slant = triangle.Normal.Dot(point.Normal),
+            above = (point.Position - triangle.A).Dot(triangle.Normal);
+        if (slant < 0.7 || Math.Abs(above) < 1e-9 * triangle.LongestEdge)
+            return new Spot(hit.Triangle, hit.Weights);
         hit = tree.Closest(point.Position - above / slant * point.Normal, point.Normal);
         return new Spot(hit.Triangle, hit.Weights);
     }

@@ -16,22 +16,32 @@ internal sealed class Mitres
     public Mitres(IEnumerable<Crease> creases, double width)
     {
         this.width = width;
-        edges = [.. creases.GroupBy(crease => crease.Faces).Select(edge => (new TriangleTree([.. edge.Select(crease => crease.Segment)]), edge.ToArray()))];
-        near = new BoxTree([.. edges.Select(edge => edge.Pieces.Aggregate(Bounds.Empty, (box, crease) => box.With(crease.Segment.Bounds)))]);
+        edges =
+        [
+            .. creases
+                .GroupBy(crease => crease.Faces)
+                .Select(edge => (new TriangleTree([.. edge.Select(crease => crease.Segment)]), edge.ToArray())),
+        ];
+        near = new BoxTree([
+            .. edges.Select(edge => edge.Pieces.Aggregate(Bounds.Empty, (box, crease) => box.With(crease.Segment.Bounds))),
+        ]);
     }
 
     public Vector3d Direction(SurfacePoint point)
     {
-        if (edges.Length == 0 || width == 0) return point.Normal;
+        if (edges.Length == 0 || width == 0)
+            return point.Normal;
         var candidates = new List<int>();
         near.Near(Bounds.Empty.With(point.Position).Grown(width), candidates);
         List<(Vector3d Normal, double Weight)> sides = [(point.Normal, 1)];
         foreach ((TriangleTree path, Crease[] pieces) in candidates.Order().Select(i => edges[i]))
         {
-            if (path.Distance(point.Position, width) >= width) continue;
+            if (path.Distance(point.Position, width) >= width)
+                continue;
             Hit hit = path.Closest(point.Position);
             (Vector3d own, Vector3d other) = (pieces[hit.Triangle].Left, pieces[hit.Triangle].Right);
-            if (other.Dot(point.Normal) > own.Dot(point.Normal)) (own, other) = (other, own);
+            if (other.Dot(point.Normal) > own.Dot(point.Normal))
+                (own, other) = (other, own);
 
             // An edge of other faces, as across a thin wall, has no say here.
             sides.Add((other, Math.Pow(1 - hit.Distance / width, 2) * Math.Clamp(5 * own.Dot(point.Normal) - 3.5, 0, 1)));

@@ -35,34 +35,56 @@ internal sealed record Pattern(Func<double[], Func<SurfacePoint, double>> Lay, P
     /// <summary>The factor on the shortest waves, where the map squeezes them most.</summary>
     public double LeastStretch { get; init; } = 1;
 
-    public static Pattern Of(SourcePatch patch, Footprint footprint, Roughness roughness, List<string> warnings, CancellationToken cancellation)
+    public static Pattern Of(
+        SourcePatch patch,
+        Footprint footprint,
+        Roughness roughness,
+        List<string> warnings,
+        CancellationToken cancellation
+    )
     {
-        if (roughness.Mapping == Mapping.Stretch) return Stretching.Of(patch, footprint, roughness, warnings, cancellation);
+        if (roughness.Mapping == Mapping.Stretch)
+            return Stretching.Of(patch, footprint, roughness, warnings, cancellation);
         if (patch.Coefficients.Basis == Basis.Sphere)
-            throw new InputException($"{patch.Name} is a whole sphere, which has no true scale on a face. Use --mapping stretch on a closed part, or analyse a patch of the scan.");
+            throw new InputException(
+                $"{patch.Name} is a whole sphere, which has no true scale on a face. Use --mapping stretch on a closed part, or analyse a patch of the scan."
+            );
         SurfacePoint centre = footprint.Middle(roughness.Origin);
         Frame frame = Frame.OnSurface(centre.Position, centre.Normal).Turned(double.DegreesToRadians(roughness.RotateDegrees));
         if (footprint.IsFlat && footprint.Hull.All(p => (p - frame.Origin).Across(frame.Z).Length <= patch.Radius * (1 + 1e-9)))
             return Plain(patch, point => frame.ToLocal(point.Position) is var local ? new Complex(local.X, local.Y) : 0, new Placement());
-        return (footprint.IsFlat ? null : OneChart(patch, footprint, frame)) ?? Tiling.Of(patch, footprint, roughness, frame, warnings, cancellation);
+        return (footprint.IsFlat ? null : OneChart(patch, footprint, frame))
+            ?? Tiling.Of(patch, footprint, roughness, frame, warnings, cancellation);
     }
 
     /// <summary>The patch as it is, on a curved selection that unrolls and fits inside it.</summary>
     private static Pattern? OneChart(SourcePatch patch, Footprint footprint, Frame frame)
     {
         double reach = footprint.Hull.Max(frame.Origin.DistanceTo);
-        if (reach > patch.Radius) return null;
+        if (reach > patch.Radius)
+            return null;
         var mesh = ChartMesh.Of(footprint, reach / 4, reach);
-        var chart = new Chart(mesh, mesh.Locate(new(frame.Origin, frame.Z)), frame.X, Math.Min(patch.Radius, footprint.Region is null ? patch.Radius : 1.3 * reach));
+        var chart = new Chart(
+            mesh,
+            mesh.Locate(new(frame.Origin, frame.Z)),
+            frame.X,
+            Math.Min(patch.Radius, footprint.Region is null ? patch.Radius : 1.3 * reach)
+        );
         Complex? At(SurfacePoint point) => chart.At(mesh.Locate(point));
-        bool covers = (chart.IsWhole || footprint.Region is not null) && footprint.Probes(2000).All(point => At(point)?.Magnitude <= chart.Radius);
-        return covers && Tiling.IsGood(chart) ? Plain(patch, point => At(point) ?? patch.Radius, new Placement { LengthDistortion = chart.Distortion }) : null;
+        bool covers =
+            (chart.IsWhole || footprint.Region is not null) && footprint.Probes(2000).All(point => At(point)?.Magnitude <= chart.Radius);
+        return covers && Tiling.IsGood(chart)
+            ? Plain(patch, point => At(point) ?? patch.Radius, new Placement { LengthDistortion = chart.Distortion })
+            : null;
     }
 
     private static Pattern Plain(SourcePatch patch, Func<SurfacePoint, Complex> place, Placement placement) =>
-        new(heights =>
-        {
-            Func<Complex, double> height = patch.OnDisc(heights);
-            return point => height(place(point));
-        }, placement);
+        new(
+            heights =>
+            {
+                Func<Complex, double> height = patch.OnDisc(heights);
+                return point => height(place(point));
+            },
+            placement
+        );
 }

@@ -86,12 +86,16 @@ public sealed record Roughness
         if (new[] { Scale, Rms, RmsSlope }.Count(level => level is not null) > 1)
             throw new InputException("--scale, --rms and --rms-slope each set the heights' level. Give only one of them.");
         if (Coefficients is not null && (Hurst ?? RollOff) is not null)
-            throw new InputException("--hurst and --roll-off describe synthetic roughness, and --roughness gives a file. Give one or the other.");
+            throw new InputException(
+                "--hurst and --roll-off describe synthetic roughness, and --roughness gives a file. Give one or the other."
+            );
         if (Coefficients is null && (Hurst is null || Wavelengths is null || (Rms ?? RmsSlope) is null))
             throw new InputException("Synthetic roughness needs --hurst, --wavelengths MIN,MAX, and --rms or --rms-slope.");
         Require.Positive(Direction?.Length, "The length of --direction");
         if (Mapping == Mapping.Stretch && (Origin is not null || KeepDirection))
-            throw new InputException("--origin and --keep-direction are for --mapping true-scale. A stretched patch fills the selection once.");
+            throw new InputException(
+                "--origin and --keep-direction are for --mapping true-scale. A stretched patch fills the selection once."
+            );
         if (AllChannels && (Mapping != Mapping.Stretch || Direction is not null))
             throw new InputException("--channels xyz needs --mapping stretch, and no --direction.");
         if (Coefficients is null && Indices is not null)

@@ -17,14 +17,22 @@ internal sealed class SourcePatch
         if (Spectrum.Sq == 0)
         {
             Interval held = new Spectrum(Coefficients, Coefficients.Relief).Wavelengths;
-            throw new InputException(held.Max == 0
-                ? $"All heights of {Name} are zero."
-                : Phrase.Of($"The window is empty: {Name} has heights only at wavelengths {held.Min} to {held.Max} {unit.Symbol()}. Change --wavelengths or --indices."));
+            throw new InputException(
+                held.Max == 0
+                    ? $"All heights of {Name} are zero."
+                    : Phrase.Of(
+                        $"The window is empty: {Name} has heights only at wavelengths {held.Min} to {held.Max} {unit.Symbol()}. Change --wavelengths or --indices."
+                    )
+            );
         }
         if (roughness.Wavelengths is { } asked && asked.Min < Coefficients.CompleteDownTo * (1 - 1e-9))
         {
-            warnings.Add(Phrase.Of($"--wavelengths reaches down to {asked.Min}, but {Name} holds every mode only down to " +
-                $"{Coefficients.CompleteDownTo} {unit.Symbol()}. Shorter waves are there in part, so the face will be too smooth at that end."));
+            warnings.Add(
+                Phrase.Of(
+                    $"--wavelengths reaches down to {asked.Min}, but {Name} holds every mode only down to "
+                        + $"{Coefficients.CompleteDownTo} {unit.Symbol()}. Shorter waves are there in part, so the face will be too smooth at that end."
+                )
+            );
         }
     }
 
@@ -41,7 +49,10 @@ internal sealed class SourcePatch
 
     /// <summary>The geometric mean of the wavelengths, weighted by their power.</summary>
     public double MeanWavelength =>
-        Math.Exp(Enumerable.Range(1, Heights.Length - 1).Sum(e => Heights[e] * Heights[e] * Math.Log(Coefficients.WavelengthOf(e))) / Math.Pow(Spectrum.Sq, 2));
+        Math.Exp(
+            Enumerable.Range(1, Heights.Length - 1).Sum(e => Heights[e] * Heights[e] * Math.Log(Coefficients.WavelengthOf(e)))
+                / Math.Pow(Spectrum.Sq, 2)
+        );
 
     /// <summary>The heights of some coefficients at places of the patch's disc.</summary>
     public Func<Complex, double> OnDisc(double[] heights)
@@ -52,7 +63,11 @@ internal sealed class SourcePatch
 
     /// <summary>The heights with every shorter mode turned at random: the same spectrum, but unrelated there.</summary>
     public double[] IndependentBelow(double wavelength) =>
-        [.. Realisation.Of(Heights, ~(roughness.Seed ?? 0)).Select((other, e) => Coefficients.WavelengthOf(e) < wavelength ? other : Heights[e])];
+        [
+            .. Realisation
+                .Of(Heights, ~(roughness.Seed ?? 0))
+                .Select((other, e) => Coefficients.WavelengthOf(e) < wavelength ? other : Heights[e]),
+        ];
 
     /// <summary>A channel's modes in the window, turned at random if a new realisation was asked for.</summary>
     public double[] Windowed(double[] channel)
@@ -65,14 +80,21 @@ internal sealed class SourcePatch
     private static Coefficients Synthetic(Roughness roughness, Footprint footprint, List<string> warnings)
     {
         // The radius, in shortest wavelengths, at an index of about 130 and at the highest.
-        const double cheap = 20, most = 46;
+        const double cheap = 20,
+            most = 46;
         Interval band = roughness.Wavelengths!.Value;
         Vector3d centre = footprint.Middle(roughness.Origin).Position;
-        double radius = roughness.Mapping == Mapping.Stretch ? Math.Sqrt(footprint.Area / Math.PI)
-            : Math.Max(footprint.Hull.Max(centre.DistanceTo) / Tiling.UsableShare, 0.75 * band.Max) is var covering && footprint.IsFlat && covering <= cheap * band.Min ? covering
+        double radius =
+            roughness.Mapping == Mapping.Stretch ? Math.Sqrt(footprint.Area / Math.PI)
+            : Math.Max(footprint.Hull.Max(centre.DistanceTo) / Tiling.UsableShare, 0.75 * band.Max) is var covering
+            && footprint.IsFlat
+            && covering <= cheap * band.Min
+                ? covering
             : Math.Min(Math.Max(6 * band.Max, cheap / 2 * band.Min), most * band.Min);
         if (band.Max > 2 * radius)
-            warnings.Add(Phrase.Of($"The synthetic patch holds wavelengths only up to {2 * radius}, and not to {band.Max}. Narrow --wavelengths."));
+            warnings.Add(
+                Phrase.Of($"The synthetic patch holds wavelengths only up to {2 * radius}, and not to {band.Max}. Narrow --wavelengths.")
+            );
         return new SelfAffineSurface
         {
             Hurst = roughness.Hurst!.Value,

@@ -21,7 +21,8 @@ internal sealed class TightBends
     public Vector3d Direction(SurfacePoint point, Vector3d usual)
     {
         double distance = bends.Length == 0 ? width : tight.Distance(point.Position, width);
-        if (distance >= width) return usual;
+        if (distance >= width)
+            return usual;
         var near = new List<int>();
         tight.Boxes.Near(Bounds.Empty.With(point.Position).Grown(2 * width), near);
         (Vector3d sum, double total) = (default, 0);
@@ -32,7 +33,8 @@ internal sealed class TightBends
         }
 
         // Around a wire the normals cancel, and no one way would serve.
-        double lift = sum.Unit().Dot(point.Normal), share = Math.Pow(1 - distance * distance / (width * width), 2) * Math.Clamp(10 * lift * sum.Length / total - 0.2, 0, 1);
+        double lift = sum.Unit().Dot(point.Normal),
+            share = Math.Pow(1 - distance * distance / (width * width), 2) * Math.Clamp(10 * lift * sum.Length / total - 0.2, 0, 1);
         return usual + share * (sum.Unit() / Math.Max(lift, Mitres.LeastLift) - usual);
     }
 }

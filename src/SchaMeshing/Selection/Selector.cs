@@ -5,7 +5,8 @@ namespace SchaMeshing;
 /// <summary>Parses and applies a selector: terms joined by <c>not</c>, <c>and</c> and <c>or</c>, binding in that order, and brackets.</summary>
 internal sealed partial class Selector
 {
-    private const int MostTokens = 2000, DeepestNesting = 50;
+    private const int MostTokens = 2000,
+        DeepestNesting = 50;
     private readonly Queue<string> tokens;
     private readonly Donor donor;
     private readonly string place;
@@ -15,7 +16,8 @@ internal sealed partial class Selector
     {
         (this.donor, this.place) = (donor, place);
         tokens = new(Token().Matches(text).Select(match => match.Value));
-        if (tokens.Count > MostTokens) throw Fault("it is too long. List faces as id=1,2,3");
+        if (tokens.Count > MostTokens)
+            throw Fault("it is too long. List faces as id=1,2,3");
     }
 
     /// <summary>Picks from the candidates. Only <c>largest</c> depends on which the others are.</summary>
@@ -24,10 +26,14 @@ internal sealed partial class Selector
     /// <summary>The indices of the matching faces, in rising order. <paramref name="option"/> is where the user wrote the selector.</summary>
     public static int[] Match(Donor donor, string text, string option, IReadOnlyList<int>? bodies = null)
     {
-        int[] faces = [.. (bodies ?? [.. Enumerable.Range(0, donor.BodyCount)]).SelectMany(body => donor.Shape.Bodies[body].Faces).Distinct().Order()];
+        int[] faces =
+        [
+            .. (bodies ?? [.. Enumerable.Range(0, donor.BodyCount)]).SelectMany(body => donor.Shape.Bodies[body].Faces).Distinct().Order(),
+        ];
         var parser = new Selector(donor, text, $"{option} {Phrase.Quote(text)}");
         Rule rule = parser.Either(new SelectorTerms(donor, faces, parser.place));
-        if (parser.tokens.TryPeek(out string? extra)) throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
+        if (parser.tokens.TryPeek(out string? extra))
+            throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
         return rule.Pick(faces).Distinct().Order().ToArray() is { Length: > 0 } matched
             ? matched
             : throw new InputException($"{parser.place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}");
@@ -39,21 +45,26 @@ internal sealed partial class Selector
     private Rule Either(SelectorTerms terms)
     {
         List<Rule> rules = [Both(terms)];
-        while (Take("or")) rules.Add(Both(terms));
+        while (Take("or"))
+            rules.Add(Both(terms));
         return new Rule(candidates => rules.SelectMany(rule => rule.Pick(candidates)).Distinct(), rules.Any(rule => rule.IsRelative));
     }
 
     private Rule Both(SelectorTerms terms)
     {
         List<Rule> rules = [Single(terms)];
-        while (Take("and")) rules.Add(Single(terms));
-        return new Rule(candidates => rules.OrderBy(rule => rule.IsRelative).Aggregate(candidates, (left, rule) => [.. rule.Pick(left)]),
-            rules.Any(rule => rule.IsRelative));
+        while (Take("and"))
+            rules.Add(Single(terms));
+        return new Rule(
+            candidates => rules.OrderBy(rule => rule.IsRelative).Aggregate(candidates, (left, rule) => [.. rule.Pick(left)]),
+            rules.Any(rule => rule.IsRelative)
+        );
     }
 
     private Rule Single(SelectorTerms terms)
     {
-        if (++depth > DeepestNesting) throw Fault("it is nested too deeply");
+        if (++depth > DeepestNesting)
+            throw Fault("it is nested too deeply");
         Rule rule;
         if (Take("not"))
         {
@@ -63,7 +74,8 @@ internal sealed partial class Selector
         else if (Take("("))
         {
             rule = Either(terms);
-            if (!Take(")")) throw Fault("a bracket is not closed");
+            if (!Take(")"))
+                throw Fault("a bracket is not closed");
         }
         else if (Take("largest"))
         {
@@ -71,7 +83,12 @@ internal sealed partial class Selector
         }
         else
         {
-            HashSet<int> matched = [.. terms.Match(tokens.TryDequeue(out string? term) ? term : throw Fault("it ends where a term such as z=max should follow"))];
+            HashSet<int> matched =
+            [
+                .. terms.Match(
+                    tokens.TryDequeue(out string? term) ? term : throw Fault("it ends where a term such as z=max should follow")
+                ),
+            ];
             rule = new Rule(candidates => candidates.Where(matched.Contains), IsRelative: false);
         }
         depth--;

@@ -18,22 +18,31 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, string place)
             ("all", _) when parts.Length == 1 => faces,
             ("id", _) => Numbers(value, donor.Faces.Count, "face").Intersect(faces),
             ("body", _) => Numbers(value, donor.BodyCount, "body").SelectMany(body => donor.Shape.Bodies[body].Faces),
-            ([var axis and >= 'x' and <= 'z'], var end and ("max" or "min")) => Furthest((end == "max" ? 1 : -1) * Vector3d.Axis(axis - 'x')),
+            ([var axis and >= 'x' and <= 'z'], var end and ("max" or "min")) => Furthest(
+                (end == "max" ? 1 : -1) * Vector3d.Axis(axis - 'x')
+            ),
             ("normal", _) => Facing(Units.Direction(value, place)),
             ("near", _) => Nearest(Units.Point(value, donor.Unit, place)),
             ("type", var type) => OfType(type),
             ("name", not "") => faces.Where(face => value.Equals(donor.Faces[face].Name, StringComparison.OrdinalIgnoreCase)),
             _ => throw new InputException(
-                $"{place}: {Phrase.Quote(term)} is no term. Use id=7, body=2, z=max, x=min, normal=+z, near=X,Y,Z, type=cylinder, " +
-                $"name=TEXT, largest or all, joined by and, or and not."),
+                $"{place}: {Phrase.Quote(term)} is no term. Use id=7, body=2, z=max, x=min, normal=+z, near=X,Y,Z, type=cylinder, "
+                    + $"name=TEXT, largest or all, joined by and, or and not."
+            ),
         };
     }
 
-    private int[] Numbers(string list, int count, string what) => [.. list.Split(',').Select(item =>
-        int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
-            ? number - 1
-            : throw new InputException(
-                $"{place}: {donor.Name} has no {what} {Phrase.Quote(item)}; they are numbered 1 to {count}.{donor.FaceHint}"))];
+    private int[] Numbers(string list, int count, string what) =>
+        [
+            .. list.Split(',')
+                .Select(item =>
+                    int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
+                        ? number - 1
+                        : throw new InputException(
+                            $"{place}: {donor.Name} has no {what} {Phrase.Quote(item)}; they are numbered 1 to {count}.{donor.FaceHint}"
+                        )
+                ),
+        ];
 
     /// <summary>The faces whose centroids lie furthest that way, leaving out flat ones that do not face that way at all.</summary>
     private IEnumerable<int> Furthest(Vector3d direction)
@@ -43,11 +52,15 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, string place)
         return facing.Where(face => donor.Faces[face].Centroid.Dot(direction) >= most - Rounding);
     }
 
-    private IEnumerable<int> Facing(Vector3d direction) => faces.Where(face =>
-    {
-        Vector3d sum = donor.TrianglesOf[face].Aggregate(default(Vector3d), (total, t) => total + donor.Shape.Reference.Mesh[t].AreaVector);
-        return sum.AngleTo(direction) <= NormalTolerance && (donor.Faces[face].Type == FaceType.Plane || sum.Length > 0.98 * donor.Faces[face].Area);
-    });
+    private IEnumerable<int> Facing(Vector3d direction) =>
+        faces.Where(face =>
+        {
+            Vector3d sum = donor
+                .TrianglesOf[face]
+                .Aggregate(default(Vector3d), (total, t) => total + donor.Shape.Reference.Mesh[t].AreaVector);
+            return sum.AngleTo(direction) <= NormalTolerance
+                && (donor.Faces[face].Type == FaceType.Plane || sum.Length > 0.98 * donor.Faces[face].Area);
+        });
 
     private IEnumerable<int> Nearest(Vector3d point) =>
         [faces.MinBy(face => donor.TrianglesOf[face].Min(t => donor.Shape.Reference.Mesh[t].DistanceSquared(point)))];

@@ -29,9 +29,10 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         RoughnessField? field = roughness is null ? null : new RoughnessField(roughness, footprint, warnings, cancellation);
 
         // Even if all the height were in the shortest wave, these give a deviation of about 3.5%.
-        double? usual = field is not null
-            ? Math.Min(field.FinestDetail / (options.Order == 2 ? 4 : 9), Math.Sqrt(footprint.Area) / 8)
-            : region is not null ? footprint.Width / 20 : null;
+        double? usual =
+            field is not null ? Math.Min(field.FinestDetail / (options.Order == 2 ? 4 : 9), Math.Sqrt(footprint.Area) / 8)
+            : region is not null ? footprint.Width / 20
+            : null;
         return Sized(face, footprint, field, usual, options);
     }
 
@@ -52,7 +53,12 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         if (Footprint.IsFlat && Footprint.Middle(null) is var (centre, normal))
         {
             Vector3d Dropped(Vector3d p) => centre + (p - centre).Across(normal);
-            sources = sources.Select(source => source with { Shape = new(Dropped(source.Shape.A), Dropped(source.Shape.B), Dropped(source.Shape.C)) });
+            sources = sources.Select(source =>
+                source with
+                {
+                    Shape = new(Dropped(source.Shape.A), Dropped(source.Shape.B), Dropped(source.Shape.C)),
+                }
+            );
         }
         return this with { Borrowed = [.. Borrowed, .. sources] };
     }

@@ -6,20 +6,36 @@ internal sealed record MeshedPart(Part Part, RoughSurface Skin, PartMesh Mesh, i
 /// <summary>Puts meshed parts together as one mesh: numbers, names, bonds and gaps.</summary>
 internal static class MeshAssembly
 {
-    public static VolumeMesh Build(ModelPlan plan, IReadOnlyList<MeshedPart> parts, IEnumerable<string> earlier, CancellationToken cancellation)
+    public static VolumeMesh Build(
+        ModelPlan plan,
+        IReadOnlyList<MeshedPart> parts,
+        IEnumerable<string> earlier,
+        CancellationToken cancellation
+    )
     {
-        int order = plan.Model.Mesh.Order, width = Tetrahedra.NodeCount(order);
-        var (points, heights, table) = (new Vector3d[parts.Sum(p => p.Mesh.Nodes.Length)], new double[parts.Sum(p => p.Mesh.Nodes.Length)], new int[parts.Sum(p => p.Mesh.Table.Length)]);
+        int order = plan.Model.Mesh.Order,
+            width = Tetrahedra.NodeCount(order);
+        var (points, heights, table) = (
+            new Vector3d[parts.Sum(p => p.Mesh.Nodes.Length)],
+            new double[parts.Sum(p => p.Mesh.Nodes.Length)],
+            new int[parts.Sum(p => p.Mesh.Table.Length)]
+        );
         var (partOfNode, bodies, faces) = (new int[points.Length], new List<MeshBody>(), new List<MeshFace>());
         for (int i = 0, firstNode = 0, firstElement = 0; i < parts.Count; firstNode += parts[i++].Mesh.Nodes.Length)
         {
             (Part part, RoughSurface skin, PartMesh mesh, _) = parts[i];
             mesh.Nodes.CopyTo(points, firstNode);
             partOfNode.AsSpan(firstNode, mesh.Nodes.Length).Fill(i);
-            for (int node = 0; node < mesh.SkinNodes.Length; node++) heights[firstNode + node] = skin.Heights[mesh.SkinNodes[node]];
-            for (int entry = 0; entry < mesh.Table.Length; entry++) table[width * firstElement + entry] = firstNode + mesh.Table[entry];
+            for (int node = 0; node < mesh.SkinNodes.Length; node++)
+                heights[firstNode + node] = skin.Heights[mesh.SkinNodes[node]];
+            for (int entry = 0; entry < mesh.Table.Length; entry++)
+                table[width * firstElement + entry] = firstNode + mesh.Table[entry];
             faces.AddRange(Faces(parts[i], 4 * firstElement, order));
-            foreach ((string name, int count) in part.Body.Name == "" ? mesh.Solids.Select(s => (Phrase.Of($"body_{s.Solid + 1}"), s.Count)) : [(part.Body.Name, mesh.Table.Length / width)])
+            foreach (
+                (string name, int count) in part.Body.Name == ""
+                    ? mesh.Solids.Select(s => (Phrase.Of($"body_{s.Solid + 1}"), s.Count))
+                    : [(part.Body.Name, mesh.Table.Length / width)]
+            )
             {
                 bodies.Add(new MeshBody(name, firstElement, count, part.Body.Material));
                 firstElement += count;
@@ -32,9 +48,18 @@ internal static class MeshAssembly
         if (plan.Model.Faces.Any(face => face.Bonded))
         {
             int[] kept = Bond(plan, points, table, FacetsOf);
-            (points, heights, partOfNode) = (Array.ConvertAll(kept, n => points[n]), Array.ConvertAll(kept, n => heights[n]), Array.ConvertAll(kept, n => partOfNode[n]));
+            (points, heights, partOfNode) = (
+                Array.ConvertAll(kept, n => points[n]),
+                Array.ConvertAll(kept, n => heights[n]),
+                Array.ConvertAll(kept, n => partOfNode[n])
+            );
         }
-        List<string> warnings = [.. plan.Warnings, .. earlier, .. parts.SelectMany(p => Neighbours.Overlaps(p.Part.Donor, p.Part.Solids, p.Skin))];
+        List<string> warnings =
+        [
+            .. plan.Warnings,
+            .. earlier,
+            .. parts.SelectMany(p => Neighbours.Overlaps(p.Part.Donor, p.Part.Solids, p.Skin)),
+        ];
         var gaps = new GapSetter(plan, points, partOfNode, FacetsOf);
         ContactGap[] contacts = gaps.Run(warnings, cancellation);
         var result = new VolumeMesh(order, parts[0].Part.Donor.Unit, points, table)
@@ -62,17 +87,26 @@ internal static class MeshAssembly
         var same = new DisjointSets(points.Length);
         foreach (Face face in plan.Model.Faces.Where(face => face.Bonded))
         {
-            int[][] sides = [.. new[] { face.Name, face.Mate! }.Select(name => facetsOf(name).Distinct().ToArray()).OrderBy(nodes => nodes.Length)];
+            int[][] sides =
+            [
+                .. new[] { face.Name, face.Mate! }.Select(name => facetsOf(name).Distinct().ToArray()).OrderBy(nodes => nodes.Length),
+            ];
             var tree = new TriangleTree(Array.ConvertAll(sides[1], node => new Triangle(points[node], points[node], points[node])));
-            double tolerance = 0.02 * Math.Sqrt(Math.Min(plan[face.Name].Footprint.Area, plan[face.Mate!].Footprint.Area) / sides[0].Length);
+            double tolerance =
+                0.02 * Math.Sqrt(Math.Min(plan[face.Name].Footprint.Area, plan[face.Mate!].Footprint.Area) / sides[0].Length);
             foreach (int node in sides[0])
             {
                 Hit hit = tree.Closest(points[node]);
-                if (hit.Distance > tolerance) throw ModelRules.Fault($"face.{face.Name}.bonded", $"its mesh does not match that of {face.Mate} at {points[node]}. One of the two faces must lie wholly on the other.");
+                if (hit.Distance > tolerance)
+                    throw ModelRules.Fault(
+                        $"face.{face.Name}.bonded",
+                        $"its mesh does not match that of {face.Mate} at {points[node]}. One of the two faces must lie wholly on the other."
+                    );
                 same.Join(node, sides[1][hit.Triangle]);
             }
         }
-        for (int entry = 0; entry < table.Length; entry++) table[entry] = same.Root(table[entry]);
+        for (int entry = 0; entry < table.Length; entry++)
+            table[entry] = same.Root(table[entry]);
         return Numbering.Compact(table, points.Length);
     }
 
@@ -105,21 +139,32 @@ internal static class MeshAssembly
                 Scale = zone.Field?.Scale,
             };
         }
-        foreach (int face in Enumerable.Range(0, facetsOf.Count).Where(f => facetsOf[f].Count > 0).Except(part.Zones.SelectMany(zone => zone.Footprint.Faces)))
+        foreach (
+            int face in Enumerable
+                .Range(0, facetsOf.Count)
+                .Where(f => facetsOf[f].Count > 0)
+                .Except(part.Zones.SelectMany(zone => zone.Footprint.Faces))
+        )
             yield return Face(Phrase.Of($"{part.Body.Name}{(part.Body.Name == "" ? "" : "_")}face_{face + 1}"), [face]);
     }
 
     private static IEnumerable<string> Doubts(VolumeMesh mesh, int roughNodesOff)
     {
         foreach (MeshFace face in mesh.Faces.Where(face => face.Deviation > Zone.AllowedDeviation))
-            yield return Phrase.Of($"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface. Lower --size from {face.Size}.");
+            yield return Phrase.Of(
+                $"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface. Lower --size from {face.Size}."
+            );
         foreach (MeshFace face in mesh.Faces.Where(face => face.Sdq is > 0 and < 2e-4 or > 3))
         {
-            yield return Phrase.Of($"The RMS slope of {face.Name} is {face.Sdq}, about a thousand times {(face.Sdq > 1 ? "more" : "less")} than that of usual surfaces. " +
-                $"Check the unit of --rms, and the --scan-unit that the file was made with.");
+            yield return Phrase.Of(
+                $"The RMS slope of {face.Name} is {face.Sdq}, about a thousand times {(face.Sdq > 1 ? "more" : "less")} than that of usual surfaces. "
+                    + $"Check the unit of --rms, and the --scan-unit that the file was made with."
+            );
         }
         if (mesh.NodesOffSurface > 0)
-            yield return Phrase.Of($"{Phrase.Count(mesh.NodesOffSurface, "node")} ({roughNodesOff} on rough faces) had to leave the surface to keep the elements valid.");
+            yield return Phrase.Of(
+                $"{Phrase.Count(mesh.NodesOffSurface, "node")} ({roughNodesOff} on rough faces) had to leave the surface to keep the elements valid."
+            );
         if (Math.Abs(mesh.Volume / mesh.DonorVolume - 1) is var change and > 0.01)
             yield return Phrase.Of($"The mesh's volume differs from the donor's by {100 * change:F1}%.");
     }

@@ -13,7 +13,16 @@ internal sealed class Pipeline
     public Pipeline(ModelPlan plan)
     {
         this.plan = plan;
-        skinners = [.. plan.Parts.Select(part => new SkinMesher(part, plan.Model.Mesh with { MaxSize = part.Body.MaxSize ?? plan.Model.Mesh.MaxSize }))];
+        skinners =
+        [
+            .. plan.Parts.Select(part => new SkinMesher(
+                part,
+                plan.Model.Mesh with
+                {
+                    MaxSize = part.Body.MaxSize ?? plan.Model.Mesh.MaxSize,
+                }
+            )),
+        ];
         imprints = [.. plan.Model.Faces.Where(face => face.Mate is not null).SelectMany(face => Imprints(face.Name, face.Mate!))];
     }
 
@@ -22,10 +31,27 @@ internal sealed class Pipeline
     public double EstimatedElements => skinners.Sum(skinner => skinner.EstimatedElements);
 
     /// <summary>Fills a skin. Null if roughness inverts elements and <paramref name="refine"/> was told where.</summary>
-    public static PartMesh? Fill(Part part, RoughSurface rough, SizeField field, int order, GmshSession gmsh, Action<IEnumerable<Triangle>>? refine, CancellationToken cancellation)
+    public static PartMesh? Fill(
+        Part part,
+        RoughSurface rough,
+        SizeField field,
+        int order,
+        GmshSession gmsh,
+        Action<IEnumerable<Triangle>>? refine,
+        CancellationToken cancellation
+    )
     {
         var mesh = new TetMesh(rough.Moved, order);
-        foreach (int solid in part.Solids) BodyFiller.Fill(mesh, part.Donor.Shape.Skin(rough.Moved, solid, out _), rough.Displacements, solid, field, gmsh, part.Donor.Name);
+        foreach (int solid in part.Solids)
+            BodyFiller.Fill(
+                mesh,
+                part.Donor.Shape.Skin(rough.Moved, solid, out _),
+                rough.Displacements,
+                solid,
+                field,
+                gmsh,
+                part.Donor.Name
+            );
         new TetImprover(mesh).Run(cancellation);
         int[] inverted = Straightening.Unsafe(mesh);
 
@@ -50,48 +76,94 @@ internal sealed class Pipeline
         {
             progress?.Report(new("Meshing the surface", 0.15));
             Warnings.Clear();
-            Warnings.AddRange(plan.Model.Faces.Where(face => face.Mate is not null && !imprints.Any(pair => pair.Source == face.Name || pair.Target == face.Name))
-                .Select(face => $"{face.Name} and its mate {face.Mate} overlap only in part, so they have the same surface there but not the same mesh."));
+            Warnings.AddRange(
+                plan.Model.Faces.Where(face =>
+                        face.Mate is not null && !imprints.Any(pair => pair.Source == face.Name || pair.Target == face.Name)
+                    )
+                    .Select(face =>
+                        $"{face.Name} and its mate {face.Mate} overlap only in part, so they have the same surface there but not the same mesh."
+                    )
+            );
             var skins = new RoughSurface?[skinners.Length];
-            for (int i = 0; i < skins.Length; i++) Skin(i, skins, [], gmsh, smooth, cancellation);
+            for (int i = 0; i < skins.Length; i++)
+                Skin(i, skins, [], gmsh, smooth, cancellation);
             progress?.Report(new("Filling the volume", 0.45));
-            PartMesh?[] meshes = [.. skinners.Select((skinner, i) =>
-                Fill(skinner.Part, skins[i]!, skinner.Field, plan.Model.Mesh.Order, gmsh, attempt < Attempts ? Refine : null, cancellation))];
-            if (!meshes.Contains(null)) return [.. skinners.Select((skinner, i) => new MeshedPart(skinner.Part, skins[i]!, meshes[i]!, skinner.MergedSlivers))];
+            PartMesh?[] meshes =
+            [
+                .. skinners.Select(
+                    (skinner, i) =>
+                        Fill(
+                            skinner.Part,
+                            skins[i]!,
+                            skinner.Field,
+                            plan.Model.Mesh.Order,
+                            gmsh,
+                            attempt < Attempts ? Refine : null,
+                            cancellation
+                        )
+                ),
+            ];
+            if (!meshes.Contains(null))
+                return [.. skinners.Select((skinner, i) => new MeshedPart(skinner.Part, skins[i]!, meshes[i]!, skinner.MergedSlivers))];
         }
     }
 
     /// <summary>In every part, since a mate's mesh may come from another.</summary>
     private void Refine(IEnumerable<Triangle> places)
     {
-        foreach (SkinMesher skinner in skinners) skinner.Refine(places);
+        foreach (SkinMesher skinner in skinners)
+            skinner.Refine(places);
     }
 
     /// <summary>The face that lies wholly on the other gives its mesh to it.</summary>
     private IEnumerable<(string, string)> Imprints(string face, string mate)
     {
-        if (Mating.Covers(plan[face].Footprint, plan[mate].Footprint)) yield return (mate, face);
-        else if (Mating.Covers(plan[mate].Footprint, plan[face].Footprint)) yield return (face, mate);
+        if (Mating.Covers(plan[face].Footprint, plan[mate].Footprint))
+            yield return (mate, face);
+        else if (Mating.Covers(plan[mate].Footprint, plan[face].Footprint))
+            yield return (face, mate);
     }
 
     /// <summary>Makes a part's skin, after those that give it a mesh. <paramref name="waiting"/> are the parts that wait for this one.</summary>
     private RoughSurface Skin(int part, RoughSurface?[] skins, int[] waiting, GmshSession gmsh, bool smooth, CancellationToken cancellation)
     {
-        if (skins[part] is { } made) return made;
-        if (waiting.Contains(part)) throw new InputException($"The mates of {plan.Parts[part].Body.Name} form a ring. Let one body carry the roughness of all the faces that it shares.");
-        (string Source, string Target, FacedSurface Patch)[] patches = [.. imprints.Where(pair => plan.PartOf(pair.Target) == part).Select(pair =>
-        {
-            FacedSurface giver = Skin(plan.PartOf(pair.Source), skins, [.. waiting, part], gmsh, smooth, cancellation).Smooth;
-            FacedSurface patch = giver.Part([.. Enumerable.Range(0, giver.Count).Where(facet => plan[pair.Source].Footprint.Faces.Contains(giver.FaceOf[facet]))]);
-            Vector3d apart = Mating.Separation(plan[pair.Target].Footprint, plan[pair.Source].Footprint);
-            return (pair.Source, pair.Target, (patch with { Nodes = Array.ConvertAll(patch.Nodes, p => p + apart) }).Turned([.. patch.FaceOf.Select(_ => true)]));
-        })];
-        FacedSurface Match(FacedSurface own) => patches.Aggregate(own, (surface, given) =>
-        {
-            FacedSurface? matched = Imprint.Run(surface, plan[given.Target].Footprint.Faces, given.Patch);
-            if (matched is null) Warnings.Add($"The mesh of {given.Source} could not be laid into {given.Target}, so they have the same surface but not the same mesh.");
-            return matched ?? surface;
-        });
+        if (skins[part] is { } made)
+            return made;
+        if (waiting.Contains(part))
+            throw new InputException(
+                $"The mates of {plan.Parts[part].Body.Name} form a ring. Let one body carry the roughness of all the faces that it shares."
+            );
+        (string Source, string Target, FacedSurface Patch)[] patches =
+        [
+            .. imprints
+                .Where(pair => plan.PartOf(pair.Target) == part)
+                .Select(pair =>
+                {
+                    FacedSurface giver = Skin(plan.PartOf(pair.Source), skins, [.. waiting, part], gmsh, smooth, cancellation).Smooth;
+                    FacedSurface patch = giver.Part([
+                        .. Enumerable.Range(0, giver.Count).Where(facet => plan[pair.Source].Footprint.Faces.Contains(giver.FaceOf[facet])),
+                    ]);
+                    Vector3d apart = Mating.Separation(plan[pair.Target].Footprint, plan[pair.Source].Footprint);
+                    return (
+                        pair.Source,
+                        pair.Target,
+                        (patch with { Nodes = Array.ConvertAll(patch.Nodes, p => p + apart) }).Turned([.. patch.FaceOf.Select(_ => true)])
+                    );
+                }),
+        ];
+        FacedSurface Match(FacedSurface own) =>
+            patches.Aggregate(
+                own,
+                (surface, given) =>
+                {
+                    FacedSurface? matched = Imprint.Run(surface, plan[given.Target].Footprint.Faces, given.Patch);
+                    if (matched is null)
+                        Warnings.Add(
+                            $"The mesh of {given.Source} could not be laid into {given.Target}, so they have the same surface but not the same mesh."
+                        );
+                    return matched ?? surface;
+                }
+            );
         return skins[part] = skinners[part].Run(gmsh, Match, smooth, cancellation);
     }
 }

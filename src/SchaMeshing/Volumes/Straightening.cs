@@ -13,17 +13,24 @@ internal static class Straightening
     }
 
     /// <summary>Whether roughness bends an edge of the element more than the donor does.</summary>
-    public static bool HasRoughEdge(TetMesh mesh, Tet tet, RoughSurface rough) => Enumerable.Range(0, 6).Any(edge =>
-    {
-        int a = tet[Tetrahedra.Edges[2 * edge]], b = tet[Tetrahedra.Edges[2 * edge + 1]], middle = mesh.SkinMiddle(a, b);
-        double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Middle(points[a], points[b]));
-        return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
-    });
+    public static bool HasRoughEdge(TetMesh mesh, Tet tet, RoughSurface rough) =>
+        Enumerable
+            .Range(0, 6)
+            .Any(edge =>
+            {
+                int a = tet[Tetrahedra.Edges[2 * edge]],
+                    b = tet[Tetrahedra.Edges[2 * edge + 1]],
+                    middle = mesh.SkinMiddle(a, b);
+                double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Middle(points[a], points[b]));
+                return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
+            });
 
     /// <summary>Returns the nodes that left the surface. Those of rough faces go last.</summary>
     public static HashSet<int> Run(TetMesh mesh, int[] unsafeSlots, bool[] isRough)
     {
-        const int roundsSparingRough = 6, roundsInSteps = 16, rounds = 200;
+        const int roundsSparingRough = 6,
+            roundsInSteps = 16,
+            rounds = 200;
         var moved = new HashSet<int>();
         for (int round = 0; round < rounds && unsafeSlots.Length > 0 && mesh.Order == 2; round++)
         {
@@ -32,10 +39,15 @@ internal static class Straightening
             {
                 for (int edge = 0; edge < 6; edge++)
                 {
-                    int a = tet[Tetrahedra.Edges[2 * edge]], b = tet[Tetrahedra.Edges[2 * edge + 1]], middle = mesh.SkinMiddle(a, b);
-                    if (middle < 0 || isRough[middle] && round < roundsSparingRough) continue;
-                    Vector3d straight = Vector3d.Middle(mesh.Nodes[a], mesh.Nodes[b]), bulge = mesh.Nodes[middle] - straight;
-                    if (bulge.Length <= 1e-9 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]) && round < roundsInSteps) continue;
+                    int a = tet[Tetrahedra.Edges[2 * edge]],
+                        b = tet[Tetrahedra.Edges[2 * edge + 1]],
+                        middle = mesh.SkinMiddle(a, b);
+                    if (middle < 0 || isRough[middle] && round < roundsSparingRough)
+                        continue;
+                    Vector3d straight = Vector3d.Middle(mesh.Nodes[a], mesh.Nodes[b]),
+                        bulge = mesh.Nodes[middle] - straight;
+                    if (bulge.Length <= 1e-9 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]) && round < roundsInSteps)
+                        continue;
                     mesh.Nodes[middle] = straight + (round < roundsInSteps ? 0.6 : 0) * bulge;
                     moved.Add(middle);
                     suspects.UnionWith(mesh.Around(a).Where(slot => mesh[slot].Has(b)));

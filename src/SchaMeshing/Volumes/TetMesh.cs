@@ -5,7 +5,14 @@ namespace SchaMeshing;
 /// <summary>Four corners with a positive volume.</summary>
 internal readonly record struct Tet(int A, int B, int C, int D)
 {
-    public int this[int corner] => corner switch { 0 => A, 1 => B, 2 => C, _ => D };
+    public int this[int corner] =>
+        corner switch
+        {
+            0 => A,
+            1 => B,
+            2 => C,
+            _ => D,
+        };
 
     public bool Has(int node) => A == node || B == node || C == node || D == node;
 
@@ -16,8 +23,14 @@ internal readonly record struct Tet(int A, int B, int C, int D)
     /// <summary>The same tetrahedron, listed from two of its corners.</summary>
     public Tet From(int first, int second)
     {
-        Tet t = first == A ? this : first == B ? new(B, A, D, C) : first == C ? new(C, D, A, B) : new(D, C, B, A);
-        return second == t.B ? t : second == t.C ? new(t.A, t.C, t.D, t.B) : new(t.A, t.D, t.B, t.C);
+        Tet t =
+            first == A ? this
+            : first == B ? new(B, A, D, C)
+            : first == C ? new(C, D, A, B)
+            : new(D, C, B, A);
+        return second == t.B ? t
+            : second == t.C ? new(t.A, t.C, t.D, t.B)
+            : new(t.A, t.D, t.B, t.C);
     }
 }
 
@@ -44,7 +57,8 @@ internal sealed class TetMesh
         for (int h = 0; h < 3 * skin.Count; h++)
         {
             int start = h / 3 * 6;
-            if (skinEdges.Add(skin.Facets[start + h % 3], skin.Facets[start + (h + 1) % 3]) == skinMiddles.Count) skinMiddles.Add(skin.Facets[start + 3 + h % 3]);
+            if (skinEdges.Add(skin.Facets[start + h % 3], skin.Facets[start + (h + 1) % 3]) == skinMiddles.Count)
+                skinMiddles.Add(skin.Facets[start + 3 + h % 3]);
         }
     }
 
@@ -64,7 +78,8 @@ internal sealed class TetMesh
     public int BodyOf(int slot) => bodies[slot];
 
     /// <summary>The skin's node in the middle of an edge, or −1 if the edge is inside.</summary>
-    public int SkinMiddle(int a, int b) => a < SkinNodeCount && b < SkinNodeCount && skinEdges.Find(a, b) is var edge and >= 0 ? skinMiddles[edge] : -1;
+    public int SkinMiddle(int a, int b) =>
+        a < SkinNodeCount && b < SkinNodeCount && skinEdges.Find(a, b) is var edge and >= 0 ? skinMiddles[edge] : -1;
 
     /// <summary>Adds a body's tetrahedra. All must be added before the first change.</summary>
     public void Add(IEnumerable<Tet> filling, int body)
@@ -78,12 +93,16 @@ internal sealed class TetMesh
     /// <summary>A lower bound on the Jacobian of the element with its curved edges.</summary>
     public double LeastJacobian(Tet t)
     {
-        int onSkin = (t.A < SkinNodeCount ? 1 : 0) + (t.B < SkinNodeCount ? 1 : 0) + (t.C < SkinNodeCount ? 1 : 0) + (t.D < SkinNodeCount ? 1 : 0);
-        if (Order == 1 || onSkin < 2) return Jacobian(t);
+        int onSkin =
+            (t.A < SkinNodeCount ? 1 : 0) + (t.B < SkinNodeCount ? 1 : 0) + (t.C < SkinNodeCount ? 1 : 0) + (t.D < SkinNodeCount ? 1 : 0);
+        if (Order == 1 || onSkin < 2)
+            return Jacobian(t);
         Span<Vector3d> nodes = [Nodes[t.A], Nodes[t.B], Nodes[t.C], Nodes[t.D], default, default, default, default, default, default];
         for (int edge = 0; edge < 6; edge++)
         {
-            int i = Tetrahedra.Edges[2 * edge], j = Tetrahedra.Edges[2 * edge + 1], middle = SkinMiddle(t[i], t[j]);
+            int i = Tetrahedra.Edges[2 * edge],
+                j = Tetrahedra.Edges[2 * edge + 1],
+                middle = SkinMiddle(t[i], t[j]);
             nodes[4 + edge] = middle >= 0 ? Nodes[middle] : Vector3d.Middle(nodes[i], nodes[j]);
         }
         return Tetrahedra.JacobianBounds(nodes).Least;
@@ -95,10 +114,16 @@ internal sealed class TetMesh
     /// </summary>
     public double Score(Tet t, double toBeat = double.NegativeInfinity)
     {
-        Vector3d a = Nodes[t.A], b = Nodes[t.B], c = Nodes[t.C], d = Nodes[t.D];
-        double jacobian = Tetrahedra.Jacobian(a, b, c, d), straight = Tetrahedra.CubedRatio(a, b, c, d, jacobian);
-        if (!(straight > 1e-18)) return -1e6 + straight;
-        if (straight <= toBeat) return straight;
+        Vector3d a = Nodes[t.A],
+            b = Nodes[t.B],
+            c = Nodes[t.C],
+            d = Nodes[t.D];
+        double jacobian = Tetrahedra.Jacobian(a, b, c, d),
+            straight = Tetrahedra.CubedRatio(a, b, c, d, jacobian);
+        if (!(straight > 1e-18))
+            return -1e6 + straight;
+        if (straight <= toBeat)
+            return straight;
         double curved = LeastJacobian(t) / HarmlessDip;
         return curved >= jacobian ? straight : Tetrahedra.CubedRatio(a, b, c, d, curved);
     }
@@ -107,7 +132,8 @@ internal sealed class TetMesh
     public List<int> Around(int node)
     {
         original ??= new Groups(MemoryMarshal.Cast<Tet, int>(CollectionsMarshal.AsSpan(tets)), Nodes.Count, 4);
-        if (!touched.TryGetValue(node, out List<int>? slots)) touched[node] = slots = node < original.Count ? [.. original[node]] : [];
+        if (!touched.TryGetValue(node, out List<int>? slots))
+            touched[node] = slots = node < original.Count ? [.. original[node]] : [];
         return slots;
     }
 
@@ -117,12 +143,14 @@ internal sealed class TetMesh
         int body = bodies[old[0]];
         foreach (int slot in old)
         {
-            for (int corner = 0; corner < 4; corner++) Around(tets[slot][corner]).Remove(slot);
+            for (int corner = 0; corner < 4; corner++)
+                Around(tets[slot][corner]).Remove(slot);
             bodies[slot] = -1;
         }
         foreach (Tet tet in fresh)
         {
-            for (int corner = 0; corner < 4; corner++) Around(tet[corner]).Add(tets.Count);
+            for (int corner = 0; corner < 4; corner++)
+                Around(tet[corner]).Add(tets.Count);
             tets.Add(tet);
             bodies.Add(body);
         }

@@ -15,8 +15,12 @@ internal static class Tetrahedra
     public static int NodeCount(int order) => order == 2 ? 10 : 4;
 
     /// <summary>The nodes of the given sides (4 × element + side) of an element table, three or six each, as facets that face outwards.</summary>
-    public static int[] Facets(int[] table, int order, int[] sides) => Batches.Map(3 * order * sides.Length,
-        i => sides[i / (3 * order)] is var side ? table[side / 4 * NodeCount(order) + Sides[6 * (side % 4) + i % (3 * order)]] : 0, 65536);
+    public static int[] Facets(int[] table, int order, int[] sides) =>
+        Batches.Map(
+            3 * order * sides.Length,
+            i => sides[i / (3 * order)] is var side ? table[side / 4 * NodeCount(order) + Sides[6 * (side % 4) + i % (3 * order)]] : 0,
+            65536
+        );
 
     /// <summary>Six times the signed volume.</summary>
     public static double Jacobian(Vector3d a, Vector3d b, Vector3d c, Vector3d d) => (b - a).Cross(c - a).Dot(d - a);
@@ -24,8 +28,13 @@ internal static class Tetrahedra
     /// <summary>The cube of the mean ratio that the corners would have with the given Jacobian; cubed to spare the root.</summary>
     public static double CubedRatio(Vector3d a, Vector3d b, Vector3d c, Vector3d d, double jacobian)
     {
-        double squares = (b - a).LengthSquared + (c - a).LengthSquared + (d - a).LengthSquared
-            + (c - b).LengthSquared + (d - b).LengthSquared + (d - c).LengthSquared;
+        double squares =
+            (b - a).LengthSquared
+            + (c - a).LengthSquared
+            + (d - a).LengthSquared
+            + (c - b).LengthSquared
+            + (d - b).LengthSquared
+            + (d - c).LengthSquared;
         return 432 * jacobian * Math.Abs(jacobian) / (squares * squares * squares);
     }
 
@@ -40,21 +49,29 @@ internal static class Tetrahedra
         for (int corner = 0; corner < 4; corner++)
         {
             Vector3d towardsFirst = Control(nodes, corner, 0);
-            for (int axis = 0; axis < 3; axis++) slopes[4 * axis + corner] = 2 * (Control(nodes, corner, axis + 1) - towardsFirst);
+            for (int axis = 0; axis < 3; axis++)
+                slopes[4 * axis + corner] = 2 * (Control(nodes, corner, axis + 1) - towardsFirst);
         }
         Span<Vector3d> crosses = stackalloc Vector3d[16];
         for (int i = 0; i < 4; i++)
         {
-            for (int j = i; j < 4; j++) crosses[4 * i + j] = slopes[i].Cross(slopes[4 + j]) + slopes[j].Cross(slopes[4 + i]);
+            for (int j = i; j < 4; j++)
+                crosses[4 * i + j] = slopes[i].Cross(slopes[4 + j]) + slopes[j].Cross(slopes[4 + i]);
         }
-        double least = double.PositiveInfinity, sum = 0;
+        double least = double.PositiveInfinity,
+            sum = 0;
         for (int i = 0; i < 4; i++)
         {
             for (int j = i; j < 4; j++)
             {
                 for (int k = j; k < 4; k++)
                 {
-                    double coefficient = (crosses[4 * i + j].Dot(slopes[8 + k]) + crosses[4 * i + k].Dot(slopes[8 + j]) + crosses[4 * j + k].Dot(slopes[8 + i])) / 6;
+                    double coefficient =
+                        (
+                            crosses[4 * i + j].Dot(slopes[8 + k])
+                            + crosses[4 * i + k].Dot(slopes[8 + j])
+                            + crosses[4 * j + k].Dot(slopes[8 + i])
+                        ) / 6;
                     (least, sum) = (Math.Min(least, coefficient), sum + coefficient);
                 }
             }

@@ -10,7 +10,9 @@ public sealed class VolumeMesh
         (Order, Unit, Points, Table) = (order, unit, points, table);
         var shapes = new ElementShapes(points, table, order);
         if (!(shapes.LeastJacobianShare > 0))
-            throw new SchaMeshingException($"An element at {points[Element(shapes.Worst)[0]]} is inverted and could not be mended. Try a smaller --size or --max-size.");
+            throw new SchaMeshingException(
+                $"An element at {points[Element(shapes.Worst)[0]]} is inverted and could not be mended. Try a smaller --size or --max-size."
+            );
         (Volume, Qualities, Quality) = (shapes.Volume, shapes.Qualities, shapes.Quality);
     }
 

@@ -4,21 +4,38 @@ namespace SchaMeshing.Tests;
 
 public class AnalysisTests : Scratch
 {
-    private static double Waves(double x, double y) => 0.05 * Math.Sin(2.1 * x + y) * Math.Cos(1.3 * y) + 0.02 * Math.Sin(4 * y - 3 * x) + 0.01 * Math.Sin(9 * x + 5 * y);
+    private static double Waves(double x, double y) =>
+        0.05 * Math.Sin(2.1 * x + y) * Math.Cos(1.3 * y) + 0.02 * Math.Sin(4 * y - 3 * x) + 0.01 * Math.Sin(9 * x + 5 * y);
 
     private static double[] Figures(ScanAnalysis a, double unit) =>
-        [a.Coefficients.Radius / unit, a.Sq / unit, a.Rmse / unit, a.Fdec.A / unit, a.Sdq, a.Kurtosis, a.AreaDistortion, a.Hurst!.Exponent, a.Descriptors[7]];
+        [
+            a.Coefficients.Radius / unit,
+            a.Sq / unit,
+            a.Rmse / unit,
+            a.Fdec.A / unit,
+            a.Sdq,
+            a.Kurtosis,
+            a.AreaDistortion,
+            a.Hurst!.Exponent,
+            a.Descriptors[7],
+        ];
 
     [Test]
     public void Results_do_not_change_with_rotation_translation_or_unit([Values("whole", "disc", "cloud", "closed")] string kind)
     {
-        TriangleMesh mesh = kind == "closed"
-            ? Dome.Of(DomeGrid.Equilateral, Math.PI, 0.07).Moved(p => (5 + 0.2 * p.X * p.X * (3 + p.X) + 0.1 * p.Z * p.Z * (p.Z - 4) + 3 * Waves(3 * p.X + p.Z, 3 * p.Y)) * p)
-            : Shapes.Disc(5, 0.15, Waves).Moved(p => p with { X = p.X * (1.2 + 0.03 * p.Y) });
+        TriangleMesh mesh =
+            kind == "closed"
+                ? Dome.Of(DomeGrid.Equilateral, Math.PI, 0.07)
+                    .Moved(p => (5 + 0.2 * p.X * p.X * (3 + p.X) + 0.1 * p.Z * p.Z * (p.Z - 4) + 3 * Waves(3 * p.X + p.Z, 3 * p.Y)) * p)
+                : Shapes.Disc(5, 0.15, Waves).Moved(p => p with { X = p.X * (1.2 + 0.03 * p.Y) });
         Vector3d axis = new Vector3d(1, 2, 3).Unit();
         var options = new AnalysisOptions { Patch = kind == "disc" ? PatchMode.Disc : null };
-        ScanAnalysis Run(TriangleMesh m, LengthUnit unit) => Analyzer.Analyze(kind == "cloud" ? Scan.FromPoints(m.Vertices, unit) : Scan.FromMesh(m, unit), options);
-        double[] moved = Figures(Run(mesh.Moved(p => 1000 * (p.Turned(axis, 1.1) + new Vector3d(70, -20, 5))), LengthUnit.Micrometre), 1000);
+        ScanAnalysis Run(TriangleMesh m, LengthUnit unit) =>
+            Analyzer.Analyze(kind == "cloud" ? Scan.FromPoints(m.Vertices, unit) : Scan.FromMesh(m, unit), options);
+        double[] moved = Figures(
+            Run(mesh.Moved(p => 1000 * (p.Turned(axis, 1.1) + new Vector3d(70, -20, 5))), LengthUnit.Micrometre),
+            1000
+        );
         Assert.That(moved, Is.EqualTo(Figures(Run(mesh, LengthUnit.Millimetre), 1)).Within(0.01).Percent);
     }
 
@@ -26,19 +43,39 @@ public class AnalysisTests : Scratch
     public void On_a_flat_patch_the_error_hardly_depends_on_the_half_angle()
     {
         Scan scan = Scan.FromMesh(new HeightMap(128, 128, 1, 1, [.. FourierSurface.Of(128, 0.7, 1, 1e-2).Cast<double>()]).Triangulated());
-        double Rmse(double degrees) => Analyzer.Analyze(scan, new() { HalfAngleDegrees = degrees, Radius = 60, MaxIndex = 25 }).Rmse;
+        double Rmse(double degrees) =>
+            Analyzer
+                .Analyze(
+                    scan,
+                    new()
+                    {
+                        HalfAngleDegrees = degrees,
+                        Radius = 60,
+                        MaxIndex = 25,
+                    }
+                )
+                .Rmse;
         Assert.That(Rmse(50), Is.EqualTo(Rmse(10)).Within(5).Percent);
     }
 
     [TestCase(0.4), TestCase(0.9)]
     public void The_Hurst_exponent_and_the_spectrum_of_Fourier_surfaces_are_found(double hurst)
     {
-        ScanAnalysis[] runs = [.. Enumerable.Range(0, 12).Select(seed => Analyzer.Analyze(Scan.FromHeights(FourierSurface.Of(128, hurst, seed, 1e-3, 0.08, -0.05), 1, 1)))];
+        ScanAnalysis[] runs =
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(seed => Analyzer.Analyze(Scan.FromHeights(FourierSurface.Of(128, hurst, seed, 1e-3, 0.08, -0.05), 1, 1))),
+        ];
         Assert.That(runs.Average(run => run.Hurst!.Exponent), Is.EqualTo(hurst).Within(0.025));
         Assert.That(runs.Count(run => run.Hurst!.Interval.Contains(hurst)), Is.AtLeast(10));
         Assert.That(runs.Select(run => run.Hurst!.IsPowerLaw), Is.All.True);
-        Assert.That(runs.SelectMany(run => run.Coefficients.Spectrum().Bins).Where(bin => bin.Wavelength is > 5 and < 12)
-            .Average(bin => bin.Density / (1e-3 * Math.Pow(Math.Tau / bin.Wavelength, -2 - 2 * hurst))), Is.EqualTo(1).Within(0.1));
+        Assert.That(
+            runs.SelectMany(run => run.Coefficients.Spectrum().Bins)
+                .Where(bin => bin.Wavelength is > 5 and < 12)
+                .Average(bin => bin.Density / (1e-3 * Math.Pow(Math.Tau / bin.Wavelength, -2 - 2 * hurst))),
+            Is.EqualTo(1).Within(0.1)
+        );
     }
 
     [Test]
@@ -46,7 +83,8 @@ public class AnalysisTests : Scratch
     {
         Json("generate --hurst 0.7 --rms 0.01 --radius 10 --wavelengths 0.45,20 --roll-off 1.6 -o @a.scha.json");
         Json("reconstruct @a.scha.json --size 0.07 -o @a.ply");
-        JsonNode whole = Json("analyze @a.ply --patch disc --max-index 60"), part = Json("analyze @a.ply --patch disc --max-index 60 --hurst-range 0.5,1.5");
+        JsonNode whole = Json("analyze @a.ply --patch disc --max-index 60"),
+            part = Json("analyze @a.ply --patch disc --max-index 60 --hurst-range 0.5,1.5");
         Assert.That(whole["warnings"]!.ToJsonString(), Does.Contain("no power law"));
         Assert.That(part["warnings"]!.AsArray(), Is.Empty);
         Assert.That(part["hurst_interval"]![0].Number(), Is.AtMost(0.7));
@@ -61,7 +99,10 @@ public class AnalysisTests : Scratch
         Assert.That(found["sq"].Number(), Is.EqualTo(0.01 / Math.Sqrt(2)).Within(2).Percent);
         Assert.That(found["sdq"].Number(), Is.EqualTo(0.01 * Math.PI / Math.Sqrt(2)).Within(3).Percent);
         Assert.That(new[] { found["skewness"].Number(), found["kurtosis"].Number() }, Is.EqualTo(new[] { 0, 1.5 }).Within(0.06));
-        Assert.That(File.ReadLines(At("psd.csv")).Skip(1).Select(line => line.Split(',').Select(Tools.Parse).ToArray()).MaxBy(row => row[2])![0], Is.EqualTo(2).Within(15).Percent);
+        Assert.That(
+            File.ReadLines(At("psd.csv")).Skip(1).Select(line => line.Split(',').Select(Tools.Parse).ToArray()).MaxBy(row => row[2])![0],
+            Is.EqualTo(2).Within(15).Percent
+        );
     }
 
     [TestCase("--grid equilateral", 0.8), TestCase("--grid rosca", 0.5)]
@@ -80,26 +121,45 @@ public class AnalysisTests : Scratch
         Stl("a.stl", Shapes.Disc(1, 0.1, (_, _) => 0));
         Stl("b.ply", Shapes.Disc(1, 0.1, (x, _) => 0.01 * x));
         JsonNode found = Json("compare @a.stl @b.ply");
-        Assert.That(new[] { found["rmse"].Number(), found["mean"].Number(), found["hausdorff"].Number() },
-            Is.EqualTo(new[] { 0.005, 0.04 / (3 * Math.PI), 0.01 }).Within(0.5).Percent);
+        Assert.That(
+            new[] { found["rmse"].Number(), found["mean"].Number(), found["hausdorff"].Number() },
+            Is.EqualTo(new[] { 0.005, 0.04 / (3 * Math.PI), 0.01 }).Within(0.5).Percent
+        );
     }
 
     [Test]
     public void Analysing_a_meshed_face_gives_the_spectrum_that_went_in()
     {
-        Coefficients source = new SelfAffineSurface { Hurst = 0.8, Rms = 0.05, Radius = 10, Wavelengths = new(1.5, 6), Seed = 4 }.Generate();
+        Coefficients source = new SelfAffineSurface
+        {
+            Hurst = 0.8,
+            Rms = 0.05,
+            Radius = 10,
+            Wavelengths = new(1.5, 6),
+            Seed = 4,
+        }.Generate();
         AssertSpectrumSurvivesMeshing(source, new(1.5, 6), Donor.Load(Cad("puck.step", "Cylinder(1) = {0, 0, 0, 0, 0, 3, 9.99};")));
     }
 
     [Category(Corpus.Category)]
-    [TestCase("sch_test_rough_surface", 10, 0.1605, 0.0051), TestCase("half_stone", 90, 0.1347, 0.0027), TestCase("half_stone", 10, 0.3568, 0.0036)]
+    [
+        TestCase("sch_test_rough_surface", 10, 0.1605, 0.0051),
+        TestCase("half_stone", 90, 0.1347, 0.0027),
+        TestCase("half_stone", 10, 0.3568, 0.0036)
+    ]
     public void The_map_is_as_good_as_the_authors(string scan, double degrees, double area, double angle)
     {
-        ScanAnalysis found = Analyzer.Analyze(Scan.Load(Corpus.At($"data/scans/{scan}.stl")), new() { HalfAngleDegrees = degrees, MaxIndex = 4 });
+        ScanAnalysis found = Analyzer.Analyze(
+            Scan.Load(Corpus.At($"data/scans/{scan}.stl")),
+            new() { HalfAngleDegrees = degrees, MaxIndex = 4 }
+        );
         Assert.That(found.AreaDistortion, Is.AtMost(1.02 * area));
         Assert.That(found.AngleDistortion, Is.AtMost(1.1 * angle));
         Assert.That(found.Warnings, Has.None.Contain("folds"));
-        Assert.That(Json($"analyze \"{Corpus.At($"data/scans/{scan}.stl")}\" --half-angle auto --max-index 4")["area_distortion"].Number(), Is.AtMost(found.AreaDistortion + 1e-9));
+        Assert.That(
+            Json($"analyze \"{Corpus.At($"data/scans/{scan}.stl")}\" --half-angle auto --max-index 4")["area_distortion"].Number(),
+            Is.AtMost(found.AreaDistortion + 1e-9)
+        );
     }
 
     [Category(Corpus.Category)]
@@ -108,13 +168,16 @@ public class AnalysisTests : Scratch
     public void On_real_scans_the_error_falls_as_the_index_grows(string scan, string options)
     {
         string path = Corpus.At("data/" + scan);
-        (double Fit, double Surface)[] errors = [.. (options.Contains("--radius", StringComparison.Ordinal) ? new[] { 3, 7, 14 } : [5, 15, 40]).Select(k =>
-        {
-            JsonNode found = Json($"analyze \"{path}\" {options} --max-index {k} -o @a.scha.json");
-            Assert.That(found["warnings"]!.ToJsonString(), Does.Not.Contain("folds"));
-            Json($"reconstruct @a.scha.json --size {(found["radius"].Number() / 50).Text()} -o @a.ply");
-            return (found["rmse"].Number(), Json($"compare @a.ply \"{path}\"")["a_to_b"]!["rmse"].Number());
-        })];
+        (double Fit, double Surface)[] errors =
+        [
+            .. (options.Contains("--radius", StringComparison.Ordinal) ? new[] { 3, 7, 14 } : [5, 15, 40]).Select(k =>
+            {
+                JsonNode found = Json($"analyze \"{path}\" {options} --max-index {k} -o @a.scha.json");
+                Assert.That(found["warnings"]!.ToJsonString(), Does.Not.Contain("folds"));
+                Json($"reconstruct @a.scha.json --size {(found["radius"].Number() / 50).Text()} -o @a.ply");
+                return (found["rmse"].Number(), Json($"compare @a.ply \"{path}\"")["a_to_b"]!["rmse"].Number());
+            }),
+        ];
         Assert.That(errors.Select(e => e.Fit), Is.Ordered.Descending);
         Assert.That(errors.Select(e => e.Surface), Is.Ordered.Descending);
         Assert.That(errors[2].Surface, Is.LessThan(errors[0].Surface / 2));
@@ -124,8 +187,14 @@ public class AnalysisTests : Scratch
     public void As_the_paper_finds_a_flat_patch_suits_the_cap_better_than_the_hemisphere()
     {
         Scan scan = Scan.FromMesh(Shapes.Disc(3, 0.08, Waves));
-        double Error(Basis basis) => SurfaceDistance.EachWay(
-            Scan.FromMesh(Analyzer.Analyze(scan, new() { Basis = basis, MaxIndex = 15 }).Coefficients.Reconstruct()), scan, default).There!.Value.Rmse;
+        double Error(Basis basis) =>
+            SurfaceDistance
+                .EachWay(
+                    Scan.FromMesh(Analyzer.Analyze(scan, new() { Basis = basis, MaxIndex = 15 }).Coefficients.Reconstruct()),
+                    scan,
+                    default
+                )
+                .There!.Value.Rmse;
         Assert.That(Error(Basis.Hemisphere) / Error(Basis.Cap), Is.InRange(1.5, 30));
     }
 
@@ -133,7 +202,11 @@ public class AnalysisTests : Scratch
     public void The_rock_joint_goes_onto_a_block_and_comes_back()
     {
         Coefficients rock = Analyzer.Analyze(Scan.Load(Corpus.At("data/scans/rock_joint_grasselli.stl"))).Coefficients;
-        AssertSpectrumSurvivesMeshing(rock, new(2, 8), Donor.Load(Cad("puck.step", $"Cylinder(1) = {{0, 0, 0, 0, 0, 4, {(0.999 * rock.Radius).Text()}}};")));
+        AssertSpectrumSurvivesMeshing(
+            rock,
+            new(2, 8),
+            Donor.Load(Cad("puck.step", $"Cylinder(1) = {{0, 0, 0, 0, 0, 4, {(0.999 * rock.Radius).Text()}}};"))
+        );
         rock.Save(At("rock.scha.json"));
         Stl("block.stl", Shapes.Box(16, 16, 6));
         Json("mesh @block.stl --face z=max --roughness @rock.scha.json --wavelengths 2,8 -o @block.inp");
@@ -142,9 +215,20 @@ public class AnalysisTests : Scratch
 
     private static void AssertSpectrumSurvivesMeshing(Coefficients source, Interval band, Donor puck)
     {
-        VolumeMesh mesh = Mesher.Mesh(puck, new("z=max") { Roughness = new(source) { Wavelengths = band, Fade = 0 } });
+        VolumeMesh mesh = Mesher.Mesh(
+            puck,
+            new("z=max")
+            {
+                Roughness = new(source) { Wavelengths = band, Fade = 0 },
+            }
+        );
         var window = new Window { Wavelengths = band };
-        Coefficients back = Analyzer.Analyze(Scan.FromPoints(mesh.NodesOn("rough")), new() { Radius = source.Radius, MaxIndex = source.MaxIndex }).Coefficients;
-        Assert.That(back.Spectrum(window).Bins.Select(bin => bin.Density), Is.EqualTo(source.Spectrum(window).Bins.Select(bin => bin.Density)).Within(10).Percent);
+        Coefficients back = Analyzer
+            .Analyze(Scan.FromPoints(mesh.NodesOn("rough")), new() { Radius = source.Radius, MaxIndex = source.MaxIndex })
+            .Coefficients;
+        Assert.That(
+            back.Spectrum(window).Bins.Select(bin => bin.Density),
+            Is.EqualTo(source.Spectrum(window).Bins.Select(bin => bin.Density)).Within(10).Percent
+        );
     }
 }

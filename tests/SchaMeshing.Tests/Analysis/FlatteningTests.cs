@@ -2,7 +2,8 @@ namespace SchaMeshing.Tests;
 
 public class FlatteningTests
 {
-    private static Patch Mended(TriangleMesh mesh, List<string>? notes = null) => PatchRepair.Run(PatchRepair.Clean(mesh, notes ??= []), notes, "patch");
+    private static Patch Mended(TriangleMesh mesh, List<string>? notes = null) =>
+        PatchRepair.Run(PatchRepair.Clean(mesh, notes ??= []), notes, "patch");
 
     [TestCase(35), TestCase(110)]
     public void A_cap_of_a_sphere_finds_its_own_half_angle_and_is_not_distorted(double degrees)
@@ -30,7 +31,9 @@ public class FlatteningTests
     {
         var random = new KeyedRandom(seed);
         TriangleMesh grid = new HeightMap(40, 14, 1, 1, new double[40 * 14]).Triangulated();
-        Patch crumpled = Mended(grid.Moved(p => new(p.X + 2.5 * p.Y + 0.3 * random.Normal(), 3 * p.Y + 0.3 * random.Normal(), 3 * random.Normal())));
+        Patch crumpled = Mended(
+            grid.Moved(p => new(p.X + 2.5 * p.Y + 0.3 * random.Normal(), 3 * p.Y + 0.3 * random.Normal(), 3 * random.Normal()))
+        );
         Assert.That(CapMap.OfPatch(crumpled, 10, default).FoldCount, Is.Zero);
     }
 
@@ -38,7 +41,8 @@ public class FlatteningTests
     public void A_sphere_maps_onto_itself_and_an_ellipsoid_keeps_its_angles()
     {
         TriangleMesh ball = Dome.Of(DomeGrid.Equilateral, Math.PI, 0.07);
-        CapMap round = SphereMap.Of(Mended(ball), default), oval = SphereMap.Of(Mended(ball.Moved(p => new(1.6 * p.X, p.Y, 0.8 * p.Z))), default);
+        CapMap round = SphereMap.Of(Mended(ball), default),
+            oval = SphereMap.Of(Mended(ball.Moved(p => new(1.6 * p.X, p.Y, 0.8 * p.Z))), default);
         Assert.That(round.OnCap.Zip(round.Mesh.Points, (a, b) => a.DistanceTo(b)).Max(), Is.LessThan(0.01));
         Assert.That((round.FoldCount, oval.FoldCount), Is.EqualTo((0, 0)));
         Assert.That(oval.Distortions().Angle, Is.LessThan(0.006));
@@ -48,13 +52,18 @@ public class FlatteningTests
     public void A_patch_with_every_fault_is_mended_and_says_how()
     {
         List<Triangle> facets = [.. new HeightMap(12, 12, 1, 1, new double[144]).Triangulated().Triangles()];
-        facets.RemoveAll(t => t.Centroid is { X: > 5 and < 6, Y: > 5 and < 6 } or { X: < 1, Y: > 2 and < 3 } or { X: > 1 and < 2, Y: > 3 and < 4 });
+        facets.RemoveAll(t =>
+            t.Centroid is { X: > 5 and < 6, Y: > 5 and < 6 } or { X: < 1, Y: > 2 and < 3 } or { X: > 1 and < 2, Y: > 3 and < 4 }
+        );
         facets[60] = facets[60] with { A = facets[60].B, B = facets[60].A };
         facets[90] = facets[90] with { A = facets[90].A + new Vector3d(1e-6, 0, 0) };
         facets.AddRange(facets[7], facets[8] with { B = facets[8].A }, new(new(20, 0, 0), new(21, 0, 0), new(20, 1, 0)));
         var notes = new List<string>();
         Patch patch = Mended(Shapes.Soup(facets), notes);
-        Assert.That(string.Join("; ", notes), Does.Match("welded 1 vertex.*1 degenerate.*1 duplicate.*1 pinched.*turned 1 facet.*1 stray piece.*filled 1 hole"));
+        Assert.That(
+            string.Join("; ", notes),
+            Does.Match("welded 1 vertex.*1 degenerate.*1 duplicate.*1 pinched.*turned 1 facet.*1 stray piece.*filled 1 hole")
+        );
         Assert.That((patch.Handles, patch.IsClosed, CapMap.OfPatch(patch, 10, default).FoldCount), Is.EqualTo((0, false, 0)));
     }
 }

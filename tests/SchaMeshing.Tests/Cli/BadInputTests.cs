@@ -32,7 +32,10 @@ public class BadInputTests : Scratch
     [TestCase("part.step"), TestCase("part.brep"), TestCase("binary.stl"), TestCase("text.stl")]
     public void A_cut_off_donor_is_refused(string name)
     {
-        string path = name == "text.stl" ? Put(name, Shapes.Box(1, 1, 1).AsText()) : name == "binary.stl" ? Stl(name, Shapes.Box(1, 1, 1)) : Cad(name, "Box(1) = {0, 0, 0, 1, 1, 1};");
+        string path =
+            name == "text.stl" ? Put(name, Shapes.Box(1, 1, 1).AsText())
+            : name == "binary.stl" ? Stl(name, Shapes.Box(1, 1, 1))
+            : Cad(name, "Box(1) = {0, 0, 0, 1, 1, 1};");
         Assert.That(Donor.Load(path).Volume, Is.EqualTo(1).Within(1e-9));
         byte[] whole = File.ReadAllBytes(path);
         Put(name, whole[..(whole.Length * 3 / 4)]);

@@ -13,13 +13,16 @@ public class SlurmTests : Scratch
     public void A_family_through_Slurm_has_the_bytes_of_a_local_run()
     {
         string host = Dns.GetHostName().Split('.')[0];
-        if (!File.Exists("/usr/sbin/slurmctld") || !File.Exists("/usr/sbin/slurmd") || !File.Exists("/usr/sbin/munged")) Assert.Ignore("Slurm or munge is not installed.");
-        if (!Environment.IsPrivilegedProcess) Assert.Ignore("This Slurm runs as root, and the tests do not.");
+        if (!File.Exists("/usr/sbin/slurmctld") || !File.Exists("/usr/sbin/slurmd") || !File.Exists("/usr/sbin/munged"))
+            Assert.Ignore("Slurm or munge is not installed.");
+        if (!Environment.IsPrivilegedProcess)
+            Assert.Ignore("This Slurm runs as root, and the tests do not.");
         if (!Tools.Run("getent", ["ahostsv4", host]).Output.StartsWith("127.0.0.1 ", StringComparison.Ordinal))
             Assert.Ignore($"The host name {host} does not resolve to 127.0.0.1, so Slurm could not be kept on loopback.");
 
         Directory.CreateDirectory(At("it's a $(job) 100%"));
-        string job = Put("it's a $(job) 100%/job.toml", Jobs.Block + "[sweep]\n\"face.joint.seed\" = [1, 2, 3]"), output = Path.Combine(Path.GetDirectoryName(job)!, "out");
+        string job = Put("it's a $(job) 100%/job.toml", Jobs.Block + "[sweep]\n\"face.joint.seed\" = [1, 2, 3]"),
+            output = Path.Combine(Path.GetDirectoryName(job)!, "out");
         Job.Load(job).Run();
         Dictionary<string, string> local = Jobs.Hashes(output);
         Directory.Delete(output, recursive: true);
@@ -35,15 +38,47 @@ public class SlurmTests : Scratch
 
         try
         {
-            Start("munged", "-F", "-f", $"--key-file={At("munge.key")}", $"--socket={At("munge.sock")}", $"--pid-file={At("munge.pid")}", $"--seed-file={At("munge.seed")}");
+            Start(
+                "munged",
+                "-F",
+                "-f",
+                $"--key-file={At("munge.key")}",
+                $"--socket={At("munge.sock")}",
+                $"--pid-file={At("munge.pid")}",
+                $"--seed-file={At("munge.seed")}"
+            );
             Tools.Await(() => File.Exists(At("munge.sock")), "munge starts");
             Start("slurmctld", "-D");
             Start("slurmd", "-D");
             Tools.Await(() => Tools.Run("sinfo", ["-h", "-o", "%T"], null, configuration).Output.Trim() == "idle", "the node comes up");
-            Outcome run = Tools.Run("timeout", ["200", Tools.Scha, "run", job, "--slurm", "--wait", "--partition", "debug", "--time", "5", "--memory", "900M", "--throttle", "2", "--json"], null, configuration);
+            Outcome run = Tools.Run(
+                "timeout",
+                [
+                    "200",
+                    Tools.Scha,
+                    "run",
+                    job,
+                    "--slurm",
+                    "--wait",
+                    "--partition",
+                    "debug",
+                    "--time",
+                    "5",
+                    "--memory",
+                    "900M",
+                    "--throttle",
+                    "2",
+                    "--json",
+                ],
+                null,
+                configuration
+            );
             Assert.That(JsonNode.Parse(run.Succeeded())!["up_to_date"].Number(), Is.EqualTo(3));
             Assert.That(run.Error, Does.Match(@"3 tasks as job \d+, \d+, and"), "split at the array limit");
-            Assert.That(Directory.GetFiles(Path.Combine(output, ".scha/slurm"), "gather_*.log").Select(File.ReadAllText).Single(), Does.Contain("3 up to date"));
+            Assert.That(
+                Directory.GetFiles(Path.Combine(output, ".scha/slurm"), "gather_*.log").Select(File.ReadAllText).Single(),
+                Does.Contain("3 up to date")
+            );
             Assert.That(Jobs.Hashes(output), Is.EquivalentTo(local));
         }
         finally
@@ -68,7 +103,9 @@ public class SlurmTests : Scratch
     {
         Put("munge.key", System.Security.Cryptography.RandomNumberGenerator.GetBytes(128));
         Tools.Run("chmod", ["600", At("munge.key")]).Succeeded();
-        return Put("slurm.conf", $"""
+        return Put(
+            "slurm.conf",
+            $"""
             ClusterName=test
             SlurmctldHost={host}(127.0.0.1)
             SlurmctldPort={FreePort()}
@@ -94,6 +131,7 @@ public class SlurmTests : Scratch
             NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
             PartitionName=debug Nodes=ALL Default=YES MaxTime=INFINITE State=UP
 
-            """);
+            """
+        );
     }
 }

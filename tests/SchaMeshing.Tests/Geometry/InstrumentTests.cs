@@ -6,8 +6,10 @@ namespace SchaMeshing.Tests;
 public class InstrumentTests : Scratch
 {
     [Test]
-    public void X3P_has_the_same_points_in_every_data_type_and_when_repacked([Values('I', 'L', 'F', 'D')] char type, [Values("", "Meine Probe/")] string folder) =>
-        HasThePoints("образец 1.X3P", InstrumentFiles.X3p(type, folder));
+    public void X3P_has_the_same_points_in_every_data_type_and_when_repacked(
+        [Values('I', 'L', 'F', 'D')] char type,
+        [Values("", "Meine Probe/")] string folder
+    ) => HasThePoints("образец 1.X3P", InstrumentFiles.X3p(type, folder));
 
     [Test]
     public void X3P_may_list_its_points_in_XML() => HasThePoints("a.x3p", InstrumentFiles.X3p(InstrumentFiles.ListedXml));
@@ -18,7 +20,10 @@ public class InstrumentTests : Scratch
 
     [Test]
     public void Text_SDF_has_the_same_points_in_every_encoding([Values("utf-8", "utf-16")] string name) =>
-        HasThePoints("a.SDF", [.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes(InstrumentFiles.TextSdf.ToUpperInvariant())]);
+        HasThePoints(
+            "a.SDF",
+            [.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes(InstrumentFiles.TextSdf.ToUpperInvariant())]
+        );
 
     [TestCase("<p:ISO5436_2 ", "<!DOCTYPE a [<!ENTITY e SYSTEM \"secret.txt\">]><p:ISO5436_2 ", "DTD")]
     [TestCase("<SizeY>2", "<SizeY>3", "counts 9 points, but lists 6")]
@@ -34,16 +39,26 @@ public class InstrumentTests : Scratch
     [Test, Category(Corpus.Category)]
     public void A_public_scan_is_read_as_the_manifest_says_and_is_analysed_unless_too_small([ValueSource(nameof(Scans))] string name)
     {
-        string path = Corpus.At("data/" + name), facts = File.ReadLines(Corpus.At("data/MANIFEST.tsv")).Single(line => line.StartsWith(name + '\t', StringComparison.Ordinal));
+        string path = Corpus.At("data/" + name),
+            facts = File.ReadLines(Corpus.At("data/MANIFEST.tsv")).Single(line => line.StartsWith(name + '\t', StringComparison.Ordinal));
         Scan scan = Scan.Load(path, new() { Unit = LengthUnit.Metre });
         double? Fact(string pattern) => Regex.Match(facts, pattern) is { Success: true } match ? Tools.Parse(match.Groups[1].Value) : null;
         Match grid = Regex.Match(facts, @"(\d+)(?: rows)? ?x ?(\d+)[ ,]");
-        if (scan.Mesh is { } mesh) Assert.That(mesh.TriangleCount, Is.EqualTo(Fact(@"(\d+) triangles,")));
-        else Assert.That(scan.PointCount + scan.MissingCount, Is.EqualTo(Tools.Parse(grid.Groups[1].Value) * Tools.Parse(grid.Groups[2].Value)));
-        if (Fact(@"(\d+) missing") is { } missing) Assert.That(scan.MissingCount, Is.EqualTo(missing));
-        if (Fact(@"rms[^\d]*([\d.e-]+) m") is { } rms) Assert.That(scan.RmsHeight, Is.EqualTo(rms).Within(1e-4).Percent);
-        if (scan.PointCount < 100) Assert.That(Refusal($"analyze \"{path}\""), Does.Contain("too small"));
-        else Assert.That(Json($"analyze \"{path}\"") is var found ? found["rmse"].Number() / found["sq"].Number() : 1, Is.InRange(0, 0.9));
+        if (scan.Mesh is { } mesh)
+            Assert.That(mesh.TriangleCount, Is.EqualTo(Fact(@"(\d+) triangles,")));
+        else
+            Assert.That(
+                scan.PointCount + scan.MissingCount,
+                Is.EqualTo(Tools.Parse(grid.Groups[1].Value) * Tools.Parse(grid.Groups[2].Value))
+            );
+        if (Fact(@"(\d+) missing") is { } missing)
+            Assert.That(scan.MissingCount, Is.EqualTo(missing));
+        if (Fact(@"rms[^\d]*([\d.e-]+) m") is { } rms)
+            Assert.That(scan.RmsHeight, Is.EqualTo(rms).Within(1e-4).Percent);
+        if (scan.PointCount < 100)
+            Assert.That(Refusal($"analyze \"{path}\""), Does.Contain("too small"));
+        else
+            Assert.That(Json($"analyze \"{path}\"") is var found ? found["rmse"].Number() / found["sq"].Number() : 1, Is.InRange(0, 0.9));
     }
 
     private static IEnumerable<string> Scans => Corpus.Files("scans");

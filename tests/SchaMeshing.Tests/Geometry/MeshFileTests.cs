@@ -5,27 +5,51 @@ public class MeshFileTests : Scratch
     [TestCase("a.stl", 1e-6), TestCase("a.obj", 0), TestCase("a.PLY", 0)]
     public void A_mesh_reads_back_as_it_was_written(string name, double tolerance)
     {
-        TriangleMesh mesh = Shapes.Disc(1.0 / 3, 0.1, (x, y) => x * y), back = MeshFile.Read(Stl(name, mesh));
-        Assert.That(back.Triangles().Zip(mesh.Triangles(), (a, b) => a.A.DistanceTo(b.A) + a.B.DistanceTo(b.B) + a.C.DistanceTo(b.C)),
-            Has.Exactly(mesh.TriangleCount).Items.And.All.AtMost(tolerance));
+        TriangleMesh mesh = Shapes.Disc(1.0 / 3, 0.1, (x, y) => x * y),
+            back = MeshFile.Read(Stl(name, mesh));
+        Assert.That(
+            back.Triangles().Zip(mesh.Triangles(), (a, b) => a.A.DistanceTo(b.A) + a.B.DistanceTo(b.B) + a.C.DistanceTo(b.C)),
+            Has.Exactly(mesh.TriangleCount).Items.And.All.AtMost(tolerance)
+        );
     }
 
     [Test]
     public void A_concave_OBJ_face_with_relative_indices_keeps_its_area()
     {
-        TriangleMesh mesh = MeshFile.Read(Put("l.obj", "# an L\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nvn 0 0 1\nf -6//1 -5//1 -4//1 \\\n 4/1/1 5 6\n"));
+        TriangleMesh mesh = MeshFile.Read(
+            Put("l.obj", "# an L\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nvn 0 0 1\nf -6//1 -5//1 -4//1 \\\n 4/1/1 5 6\n")
+        );
         Assert.That(mesh.Triangles().Select(t => t.AreaVector.Z), Is.All.Positive);
         Assert.That(mesh.Triangles().Sum(t => t.Area), Is.EqualTo(3));
     }
 
     [Test]
-    public void PLY_clouds_read_the_same_in_text_and_in_both_byte_orders([Values("ascii", "binary_little_endian", "binary_big_endian")] string format)
+    public void PLY_clouds_read_the_same_in_text_and_in_both_byte_orders(
+        [Values("ascii", "binary_little_endian", "binary_big_endian")] string format
+    )
     {
         float[] values = [9, 1.5f, 2, 3, 9, 4, 5, -6];
-        byte[] body = format == "ascii" ? "9 1.5 2 3\r\n9 4 5 -6\r\n"u8.ToArray()
-            : [.. values.SelectMany(v => format.Contains("big", StringComparison.Ordinal) ? Enumerable.Reverse(BitConverter.GetBytes(v)) : BitConverter.GetBytes(v))];
-        Put("a.ply", [.. System.Text.Encoding.ASCII.GetBytes($"ply\r\nformat {format} 1.0\r\ncomment x\r\nelement vertex 2\r\nproperty float q\r\n" +
-            "property float x\r\nproperty float y\r\nproperty float z\r\nend_header\r\n"), .. body]);
+        byte[] body =
+            format == "ascii"
+                ? "9 1.5 2 3\r\n9 4 5 -6\r\n"u8.ToArray()
+                :
+                [
+                    .. values.SelectMany(v =>
+                        format.Contains("big", StringComparison.Ordinal)
+                            ? Enumerable.Reverse(BitConverter.GetBytes(v))
+                            : BitConverter.GetBytes(v)
+                    ),
+                ];
+        Put(
+            "a.ply",
+            [
+                .. System.Text.Encoding.ASCII.GetBytes(
+                    $"ply\r\nformat {format} 1.0\r\ncomment x\r\nelement vertex 2\r\nproperty float q\r\n"
+                        + "property float x\r\nproperty float y\r\nproperty float z\r\nend_header\r\n"
+                ),
+                .. body,
+            ]
+        );
         Assert.That(Scan.Load(At("a.ply")).Points, Is.EqualTo(new Vector3d[] { new(1.5, 2, 3), new(4, 5, -6) }));
     }
 }

@@ -16,10 +16,16 @@ public class TableTests : Scratch
     public void A_list_of_points_reads_the_same_however_it_is_written(string text)
     {
         foreach (Encoding encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.Latin1 })
-            Assert.That(Scan.Load(Put("a.CSV", [.. encoding.Preamble, .. encoding.GetBytes(text)])).Points, Is.EqualTo(Listed), encoding.WebName);
+            Assert.That(
+                Scan.Load(Put("a.CSV", [.. encoding.Preamble, .. encoding.GetBytes(text)])).Points,
+                Is.EqualTo(Listed),
+                encoding.WebName
+            );
     }
 
-    [TestCase("# Channel: Height\n# Width: 8 µm\n# Height: 12.0 µm\n# Value units: m\n1e-6\t2e-6\t3e-6\t4e-6\n5e-6\tnan\t7e-6\t8e-6\n9e-6\t1e-5\t0\t0\n1e-6\t0\t0\t0\n")]
+    [TestCase(
+        "# Channel: Height\n# Width: 8 µm\n# Height: 12.0 µm\n# Value units: m\n1e-6\t2e-6\t3e-6\t4e-6\n5e-6\tnan\t7e-6\t8e-6\n9e-6\t1e-5\t0\t0\n1e-6\t0\t0\t0\n"
+    )]
     [TestCase("Unit;um\ndx;2\ndy;3\n1;2;3;4\n5;;7;8\n9;10;0;0\n1;0;0;0\n")]
     [TestCase("Units: um\ny/x,10,12,14,16\n0,1,2,3,4\n3,5,***,7,8\n6,9,10,0,0\n9,1,0,0,0\n")]
     [TestCase("Units: um\n,10,12,14,16\n0,1,2,3,4\n3,5,,7,8\n6,9,10,0,0\n9,1,0,0,0\n")]

@@ -17,7 +17,10 @@ public class ChildProcessTests : Scratch
         gmsh.Describe();
         int worker = gmsh.ProcessId;
         stop.CancelAfter(200);
-        Assert.That(() => gmsh.MeshCad(Ball, new SizeField(1e-3, []), [0], careful: false), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => gmsh.MeshCad(Ball, new SizeField(1e-3, []), [0], careful: false),
+            Throws.InstanceOf<OperationCanceledException>()
+        );
         Assert.That(IsRunning(worker), Is.False);
     }
 
@@ -25,7 +28,8 @@ public class ChildProcessTests : Scratch
     public void A_dead_worker_is_an_error_and_a_new_one_takes_over()
     {
         using var gmsh = new GmshSession(GmshSession.DefaultTimeout, CancellationToken.None);
-        using (var worker = Process.GetProcessById(gmsh.ProcessId)) worker.Kill();
+        using (var worker = Process.GetProcessById(gmsh.ProcessId))
+            worker.Kill();
         Assert.That(gmsh.Describe, Throws.TypeOf<GmshException>().With.Message.Contain("killed"));
         Assert.That(gmsh.ReadCad(Ball).Solids[0].Volume, Is.EqualTo(4 * Math.PI / 3).Within(1e-9));
     }
@@ -43,8 +47,10 @@ public class ChildProcessTests : Scratch
     public void A_fill_does_not_depend_on_what_the_worker_did_before()
     {
         var field = new SizeField(0.15, []);
-        using GmshSession fresh = new(GmshSession.DefaultTimeout, default), used = new(GmshSession.DefaultTimeout, default);
-        TriangleMesh flat = used.MeshCad(Ball, field, [0], careful: false).Flat(), skin = flat.Part(Enumerable.Range(0, flat.TriangleCount));
+        using GmshSession fresh = new(GmshSession.DefaultTimeout, default),
+            used = new(GmshSession.DefaultTimeout, default);
+        TriangleMesh flat = used.MeshCad(Ball, field, [0], careful: false).Flat(),
+            skin = flat.Part(Enumerable.Range(0, flat.TriangleCount));
         Filling first = fresh.Fill(skin, field, FillMethod.Hxt);
         for (int i = 0; i < 3; i++)
         {
@@ -100,14 +106,35 @@ public class ChildProcessTests : Scratch
     {
         using var gmsh = new GmshSession(GmshSession.DefaultTimeout, CancellationToken.None);
         string real = gmsh.Describe().Library;
-        Tools.Run("gcc", ["-shared", "-fPIC", $"-DREAL_GMSH=\"{real}\"", Tools.InTests("Scripts/fake_gmsh.c"), "-Wl,--no-as-needed",
-            Path.IsPathRooted(real) ? real : "-l:" + real, "-o", At("fake.so")]).Succeeded();
+        Tools
+            .Run(
+                "gcc",
+                [
+                    "-shared",
+                    "-fPIC",
+                    $"-DREAL_GMSH=\"{real}\"",
+                    Tools.InTests("Scripts/fake_gmsh.c"),
+                    "-Wl,--no-as-needed",
+                    Path.IsPathRooted(real) ? real : "-l:" + real,
+                    "-o",
+                    At("fake.so"),
+                ]
+            )
+            .Succeeded();
         Stl("box.stl", Shapes.Box(1, 1, 1));
 
         // A test runner may ignore Ctrl-C, and its children would inherit that.
-        ProcessStartInfo start = Tools.Command("env", ["--default-signal=INT", Tools.Scha, .. Words($"mesh @box.stl --size 0.3 -o @box.inp {options}")], null,
-            (GmshLibrary.Variable, At("fake.so")), ("FAKE_GMSH_PID", At("pid")), ("TMPDIR", Directory.CreateDirectory(At("tmp")).FullName), ("DOTNET_EnableDiagnostics", "0"));
-        if (mode is not null) start.Environment["FAKE_GMSH"] = mode;
+        ProcessStartInfo start = Tools.Command(
+            "env",
+            ["--default-signal=INT", Tools.Scha, .. Words($"mesh @box.stl --size 0.3 -o @box.inp {options}")],
+            null,
+            (GmshLibrary.Variable, At("fake.so")),
+            ("FAKE_GMSH_PID", At("pid")),
+            ("TMPDIR", Directory.CreateDirectory(At("tmp")).FullName),
+            ("DOTNET_EnableDiagnostics", "0")
+        );
+        if (mode is not null)
+            start.Environment["FAKE_GMSH"] = mode;
         return Process.Start(start)!;
     }
 

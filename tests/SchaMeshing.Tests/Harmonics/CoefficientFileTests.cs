@@ -20,7 +20,14 @@ public class CoefficientFileTests : Scratch
     [Test]
     public void Saving_loses_no_digit()
     {
-        Coefficients c = new SelfAffineSurface { Hurst = 0.3, Rms = 1e-7, Radius = 1.0 / 3, Wavelengths = new(0.1, 1), Unit = LengthUnit.Inch }.Generate();
+        Coefficients c = new SelfAffineSurface
+        {
+            Hurst = 0.3,
+            Rms = 1e-7,
+            Radius = 1.0 / 3,
+            Wavelengths = new(0.1, 1),
+            Unit = LengthUnit.Inch,
+        }.Generate();
         c.Save(At("a.scha.json"));
         var back = Coefficients.Load(At("a.scha.json"));
         Assert.That(back.Z, Is.EqualTo(c.Z));

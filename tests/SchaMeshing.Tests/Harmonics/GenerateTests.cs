@@ -2,7 +2,14 @@ namespace SchaMeshing.Tests;
 
 public class GenerateTests : Scratch
 {
-    private static readonly SelfAffineSurface Usual = new() { Hurst = 0.8, Rms = 0.05, Radius = 20, Wavelengths = new(2, 10), Seed = 7 };
+    private static readonly SelfAffineSurface Usual = new()
+    {
+        Hurst = 0.8,
+        Rms = 0.05,
+        Radius = 20,
+        Wavelengths = new(2, 10),
+        Seed = 7,
+    };
 
     [Test]
     public void The_band_is_complete_at_the_lowest_index_that_can_hold_it()
@@ -17,17 +24,29 @@ public class GenerateTests : Scratch
     public void Heights_and_slopes_on_the_disc_are_those_of_the_spectrum()
     {
         Coefficients c = Usual.Generate();
-        (double X, double Y)[] points = [.. Enumerable.Range(0, 50_000).Select(i => 19.999 * Math.Sqrt((i + 0.5) / 50_000) is var r
-            ? (r * Math.Cos(2.399963 * i), r * Math.Sin(2.399963 * i)) : default)];
-        double[] z = c.HeightsAt(points), east = c.HeightsAt([.. points.Select(p => (p.X + 1e-4, p.Y))]), north = c.HeightsAt([.. points.Select(p => (p.X, p.Y + 1e-4))]);
+        (double X, double Y)[] points =
+        [
+            .. Enumerable
+                .Range(0, 50_000)
+                .Select(i =>
+                    19.999 * Math.Sqrt((i + 0.5) / 50_000) is var r ? (r * Math.Cos(2.399963 * i), r * Math.Sin(2.399963 * i)) : default
+                ),
+        ];
+        double[] z = c.HeightsAt(points),
+            east = c.HeightsAt([.. points.Select(p => (p.X + 1e-4, p.Y))]),
+            north = c.HeightsAt([.. points.Select(p => (p.X, p.Y + 1e-4))]);
         Assert.That(z.Rms(), Is.EqualTo(0.05).Within(0.5).Percent);
-        Assert.That(z.Select((h, i) => double.Hypot(east[i] - h, north[i] - h) / 1e-4).Rms(), Is.EqualTo(c.Spectrum().Sdq).Within(0.5).Percent);
+        Assert.That(
+            z.Select((h, i) => double.Hypot(east[i] - h, north[i] - h) / 1e-4).Rms(),
+            Is.EqualTo(c.Spectrum().Sdq).Within(0.5).Percent
+        );
     }
 
     [Test]
     public void A_wider_band_keeps_the_same_long_waves()
     {
-        Coefficients narrow = Usual.Generate(), wide = (Usual with { Wavelengths = new(1, 10) }).Generate();
+        Coefficients narrow = Usual.Generate(),
+            wide = (Usual with { Wavelengths = new(1, 10) }).Generate();
         double[] ratios = [.. narrow.Z.Zip(wide.Z).Where(pair => pair.First != 0).Select(pair => pair.Second / pair.First)];
         Assert.That(ratios, Has.Length.GreaterThan(500).And.All.EqualTo(ratios[0]).Within(1e-9));
         Assert.That((Usual with { Seed = 8 }).Generate().Z, Is.Not.EqualTo(narrow.Z));
@@ -36,9 +55,19 @@ public class GenerateTests : Scratch
     [Test]
     public void The_spectrum_is_a_power_law_below_the_roll_off_and_flat_above()
     {
-        SpectrumBin[] bins = [.. Enumerable.Range(0, 10).SelectMany(seed => (Usual with { Wavelengths = new(1, 6), RollOff = 2.5, Seed = seed }).Generate().Spectrum().Bins)];
-        double Slope(Func<SpectrumBin, bool> range) => MathNet.Numerics.Fit.Line(
-            [.. bins.Where(range).Select(b => Math.Log(b.Wavelength))], [.. bins.Where(range).Select(b => Math.Log(b.Density))]).B;
+        SpectrumBin[] bins =
+        [
+            .. Enumerable
+                .Range(0, 10)
+                .SelectMany(seed => (Usual with { Wavelengths = new(1, 6), RollOff = 2.5, Seed = seed }).Generate().Spectrum().Bins),
+        ];
+        double Slope(Func<SpectrumBin, bool> range) =>
+            MathNet
+                .Numerics.Fit.Line(
+                    [.. bins.Where(range).Select(b => Math.Log(b.Wavelength))],
+                    [.. bins.Where(range).Select(b => Math.Log(b.Density))]
+                )
+                .B;
         Assert.That(Slope(bin => bin.Wavelength < 2.4), Is.EqualTo(2 + 2 * 0.8).Within(0.1));
         Assert.That(Slope(bin => bin.Wavelength > 2.6), Is.EqualTo(0).Within(0.3));
     }

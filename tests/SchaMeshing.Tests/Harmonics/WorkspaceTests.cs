@@ -5,7 +5,10 @@ namespace SchaMeshing.Tests;
 public class WorkspaceTests : Scratch
 {
     [Test]
-    public void A_workspace_from_SciPy_converts_to_the_same_surface([Values("cap", "sphere", "hemisphere")] string kind, [Values("plain", "packed")] string form)
+    public void A_workspace_from_SciPy_converts_to_the_same_surface(
+        [Values("cap", "sphere", "hemisphere")] string kind,
+        [Values("plain", "packed")] string form
+    )
     {
         JsonNode expected = Tools.Python("workspace.py", kind, At("w.mat"), form);
         JsonNode summary = Json("convert @w.mat -o @w.scha.json");
@@ -49,8 +52,21 @@ public class WorkspaceTests : Scratch
         Assert.That(c.Y![Modes.Entry(1, -1)], Is.Positive, "φ runs counter-clockwise");
         Series[] xyz = [.. new[] { c.X!, c.Y, c.Z }.Select(channel => new Series(c.Functions, [.. channel]))];
         double sense = c.Extras["source"]!["mirrored"]!.GetValue<bool>() ? -1 : 1;
-        return expected["thetas"].Numbers().Zip(expected["phis"].Numbers()).Select((at, i) =>
-            frame.ToWorld(new(xyz[0].At(at.First, sense * at.Second), xyz[1].At(at.First, sense * at.Second), xyz[2].At(at.First, sense * at.Second)))
-                .DistanceTo(expected["rec"]![i].Point())).Max() / c.Radius;
+        return expected["thetas"]
+                .Numbers()
+                .Zip(expected["phis"].Numbers())
+                .Select(
+                    (at, i) =>
+                        frame
+                            .ToWorld(
+                                new(
+                                    xyz[0].At(at.First, sense * at.Second),
+                                    xyz[1].At(at.First, sense * at.Second),
+                                    xyz[2].At(at.First, sense * at.Second)
+                                )
+                            )
+                            .DistanceTo(expected["rec"]![i].Point())
+                )
+                .Max() / c.Radius;
     }
 }

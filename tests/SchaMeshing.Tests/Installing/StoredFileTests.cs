@@ -15,7 +15,8 @@ public class StoredFileTests : Scratch
     [Test]
     public void A_version_1_job_file_runs()
     {
-        foreach (string name in (string[])["version1.toml", "version1.scha.json"]) File.Copy(Tools.InTests("Fixtures/" + name), At(name));
+        foreach (string name in (string[])["version1.toml", "version1.scha.json"])
+            File.Copy(Tools.InTests("Fixtures/" + name), At(name));
         JobResult result = Job.Load(At("version1.toml")).Run();
         Assert.That(result.Members.Select(member => member.Error), Is.All.Null);
         Assert.That(result.Members.Select(member => member.Faces["joint"].Sq), Is.EqualTo(new[] { 0.01, 0.02 }).Within(1e-9));

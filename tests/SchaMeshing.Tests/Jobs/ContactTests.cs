@@ -4,7 +4,13 @@ namespace SchaMeshing.Tests;
 public class ContactTests : Scratch
 {
     private const string Validation = "Validation";
-    private static readonly (string, string)[] Small = [("[6, 6, 3]", "[3, 3, 1.5]"), ("[0, 0, 3]", "[0, 0, 1.5]"), ("seed = 1", "seed = 1\nfade = 0\nmax_size = 1"), ("select = \"z=min\"\n\n[face.top]", "select = \"z=min\"\n\n[face.top]\nmax_size = 1")];
+    private static readonly (string, string)[] Small =
+    [
+        ("[6, 6, 3]", "[3, 3, 1.5]"),
+        ("[0, 0, 3]", "[0, 0, 1.5]"),
+        ("seed = 1", "seed = 1\nfade = 0\nmax_size = 1"),
+        ("select = \"z=min\"\n\n[face.top]", "select = \"z=min\"\n\n[face.top]\nmax_size = 1"),
+    ];
 
     private string Solve(string job)
     {
@@ -24,12 +30,22 @@ public class ContactTests : Scratch
     [TestCase(0.1, 5, Category = Validation), TestCase(0.17, 10)]
     public void A_ball_on_a_flat_has_the_peak_pressure_and_the_contact_radius_of_Hertz(double size, double percent)
     {
-        string dat = Solve(Jobs.Example("hertz", ("size = 0.1\n", $"size = {size.Text()}\n"), ("growth = 0.5", size > 0.1 ? "growth = 0.8" : "growth = 0.5")));
-        double force = Calculix.Reaction(dat, "base").Z, modulus = 210000 / (2 * (1 - 0.3 * 0.3));
-        double radius = Math.Cbrt(3 * force * 10 / (4 * modulus)), peak = 3 * force / (2 * Math.PI * radius * radius);
+        string dat = Solve(
+            Jobs.Example(
+                "hertz",
+                ("size = 0.1\n", $"size = {size.Text()}\n"),
+                ("growth = 0.5", size > 0.1 ? "growth = 0.8" : "growth = 0.5")
+            )
+        );
+        double force = Calculix.Reaction(dat, "base").Z,
+            modulus = 210000 / (2 * (1 - 0.3 * 0.3));
+        double radius = Math.Cbrt(3 * force * 10 / (4 * modulus)),
+            peak = 3 * force / (2 * Math.PI * radius * radius);
         double foundRadius = Math.Sqrt(Calculix.Tables(dat, "area,  normal force")[^2][0][0] / Math.PI);
         double foundPeak = Calculix.Field(At("out/job0.frd"), "CONTACT", 3).Where(node => node.Place.Z < 0).Max(node => node.Value);
-        TestContext.Out.WriteLine($"force {force:F0} N; radius {foundRadius:F4} against {radius:F4} mm; peak {foundPeak:F0} against {peak:F0} MPa");
+        TestContext.Out.WriteLine(
+            $"force {force:F0} N; radius {foundRadius:F4} against {radius:F4} mm; peak {foundPeak:F0} against {peak:F0} MPa"
+        );
         Assert.That(new[] { foundRadius, foundPeak }, Is.EqualTo(new[] { radius, peak }).Within(percent).Percent);
     }
 
@@ -49,7 +65,10 @@ public class ContactTests : Scratch
         string job = Jobs.Example("rough-on-flat", small ? Small : []);
         Put("usual.toml", job);
         double size = Json("run @usual.toml")["faces"]!["joint"]!["size"].Number();
-        Assert.That(Force(job), Is.EqualTo(Force(job.Changed(("rms = 0.02", $"rms = 0.02\nsize = {(size / 2).Text()}")))).Within(5).Percent);
+        Assert.That(
+            Force(job),
+            Is.EqualTo(Force(job.Changed(("rms = 0.02", $"rms = 0.02\nsize = {(size / 2).Text()}")))).Within(5).Percent
+        );
     }
 
     [TestCase(false, Category = Validation), TestCase(true)]
@@ -66,16 +85,26 @@ public class ContactTests : Scratch
     [TestCase(0.0), TestCase(0.3)]
     public void A_body_held_only_by_rough_contact_carries_its_pressure(double friction)
     {
-        string job = Jobs.Example("rough-on-flat", Small).Changed(("move = { top = [0, 0, -0.02] }", "pressure = { top = 400 }\nincrements = 1"), ("gap = 0", $"gap = 0.001\nfriction = {friction.Text()}"),
-            ("[2, 4]", "[1.5, 2.5]"), ("rms = 0.02", "rms = 0.01\nsize = 0.45"));
+        string job = Jobs.Example("rough-on-flat", Small)
+            .Changed(
+                ("move = { top = [0, 0, -0.02] }", "pressure = { top = 400 }\nincrements = 1"),
+                ("gap = 0", $"gap = 0.001\nfriction = {friction.Text()}"),
+                ("[2, 4]", "[1.5, 2.5]"),
+                ("rms = 0.02", "rms = 0.01\nsize = 0.45")
+            );
         Assert.That(Force(job), Is.EqualTo(400 * 9).Within(0.5).Percent);
     }
 
     [Test]
     public void Bonded_rough_blocks_act_as_one()
     {
-        string job = Jobs.Example("mated", Small).Changed(("mate = \"joint\"", "mate = \"joint\"\nbonded = true"), ("[contact.interface]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\n", ""),
-            ("poisson = 0.3", "poisson = 0"), ("-0.02]", "0.02]"));
+        string job = Jobs.Example("mated", Small)
+            .Changed(
+                ("mate = \"joint\"", "mate = \"joint\"\nbonded = true"),
+                ("[contact.interface]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\n", ""),
+                ("poisson = 0.3", "poisson = 0"),
+                ("-0.02]", "0.02]")
+            );
         Assert.That(Force(job), Is.EqualTo(-210000 * 9 * 0.02 / 3).Within(0.01).Percent);
     }
 }

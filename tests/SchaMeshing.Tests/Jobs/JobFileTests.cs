@@ -14,7 +14,12 @@ public class JobFileTests : Scratch
     [TestCase("mate = \"joint\"", "fade = 0", "fade = 0", "has no roughness")]
     [TestCase("mate = \"joint\"", "mate = \"base\"", "[face.lid]", "does not face its mate")]
     [TestCase("select = \"z=min\"\nmate", "select = \"type=cone\"\nmate", "type=cone", "matches none")]
-    [TestCase("translate = [0, 0, 3]\nmaterial = { young = 210000, poisson", "translate = [0, 0, 3]\nmaterial = { young = 1, poison", "poison", "Did you mean poisson?")]
+    [TestCase(
+        "translate = [0, 0, 3]\nmaterial = { young = 210000, poisson",
+        "translate = [0, 0, 3]\nmaterial = { young = 1, poison",
+        "poison",
+        "Did you mean poisson?"
+    )]
     [TestCase("[face.top]", "[face.\"top\\n*STEP\"]", "*STEP", "cannot name a face")]
     [TestCase("[step.press]", "[sweep]\n\"face.jont.rms\" = [1]\n[step.press]", "jont", "Did you mean joint?")]
     [TestCase("[step.press]", "[sweep]\n\"face.joint.rsm\" = [1]\n[step.press]", "rsm", "Did you mean rms?")]
@@ -43,10 +48,24 @@ public class JobFileTests : Scratch
     {
         Directory.CreateDirectory(At("a dir/größe"));
         Stl("a dir/größe/部品.STL", Shapes.Box(0.6, 0.6, 0.3));
-        Put("a dir/Job.TOML", Jobs.Block.Changed(("box = [6, 6, 3]", "Donor = 'größe\\部品.STL'\ndonor_unit = \"CM\""), ("rms = 0.02", "[MESH]\nrms = \"20µm\"\nsize = 0.7\norder = 1")));
+        Put(
+            "a dir/Job.TOML",
+            Jobs.Block.Changed(
+                ("box = [6, 6, 3]", "Donor = 'größe\\部品.STL'\ndonor_unit = \"CM\""),
+                ("rms = 0.02", "[MESH]\nrms = \"20µm\"\nsize = 0.7\norder = 1")
+            )
+        );
         var made = Json("run \"@a dir/Job.TOML\"");
-        Assert.That(new[] { made["donor_volume"].Number(), made["order"].Number(), made["faces"]!["joint"]!["sq"].Number(), made["faces"]!["joint"]!["size"].Number() },
-            Is.EqualTo(new[] { 108, 1, 0.02, 0.7 }).Within(1e-4).Percent);
+        Assert.That(
+            new[]
+            {
+                made["donor_volume"].Number(),
+                made["order"].Number(),
+                made["faces"]!["joint"]!["sq"].Number(),
+                made["faces"]!["joint"]!["size"].Number(),
+            },
+            Is.EqualTo(new[] { 108, 1, 0.02, 0.7 }).Within(1e-4).Percent
+        );
         Assert.That(At("a dir/out/Job.inp"), Does.Exist);
     }
 

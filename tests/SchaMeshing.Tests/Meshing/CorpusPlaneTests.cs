@@ -5,7 +5,11 @@ namespace SchaMeshing.Tests;
 [Category(Corpus.Category)]
 public class CorpusPlaneTests : Scratch
 {
-    [TestCase("cad/flange_dn15.step", 28560.33), TestCase("cad/featuretype_inch.STEP", 190532), TestCase("stl/plate_holes_solid_header.STL", 767362)]
+    [
+        TestCase("cad/flange_dn15.step", 28560.33),
+        TestCase("cad/featuretype_inch.STEP", 190532),
+        TestCase("stl/plate_holes_solid_header.STL", 767362)
+    ]
     public void The_largest_plane_face_of_a_real_part_takes_roughness(string part, double volume)
     {
         Json("generate --hurst 0.8 --rms 0.1 --radius 190 --wavelengths 12,30 -o @a.scha.json");
@@ -16,8 +20,10 @@ public class CorpusPlaneTests : Scratch
     [Test]
     public void The_papers_cube_takes_a_workspace_directly()
     {
-        JsonNode summary = Json($"mesh \"{Corpus.At("data/stl/sch_donor_cube.stl")}\" --donor-unit cm --face z=max " +
-            $"--roughness \"{Corpus.At("data/mat/cap_k40.mat")}\" --wavelengths 4,8 -o @a.inp");
+        JsonNode summary = Json(
+            $"mesh \"{Corpus.At("data/stl/sch_donor_cube.stl")}\" --donor-unit cm --face z=max "
+                + $"--roughness \"{Corpus.At("data/mat/cap_k40.mat")}\" --wavelengths 4,8 -o @a.inp"
+        );
         Assert.That(Corpus.Audit(At("a.inp"))["volume"].Number(), Is.EqualTo(2000).Within(1).Percent);
         Assert.That(summary["warnings"]!.AsArray(), Is.Empty);
     }
@@ -32,6 +38,9 @@ public class CorpusPlaneTests : Scratch
         Json($"mesh @block.step --face {selector} --roughness @a.scha.json --fade 0 -o @a.inp");
         JsonNode face = Json($"faces @block.step --face {selector}")[0]!;
         string List(string key) => string.Join(',', face[key].Numbers().Select(Tools.Text));
-        Assert.That(Tools.Python("capfield_miss.py", tools, At("a.inp"), At("a.scha.json"), List("centroid"), List("normal")).Number(), Is.LessThan(1e-4));
+        Assert.That(
+            Tools.Python("capfield_miss.py", tools, At("a.inp"), At("a.scha.json"), List("centroid"), List("normal")).Number(),
+            Is.LessThan(1e-4)
+        );
     }
 }

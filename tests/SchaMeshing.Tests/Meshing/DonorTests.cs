@@ -14,10 +14,24 @@ public class DonorTests : Scratch
         facets[5] = facets[5] with { A = facets[5].B, B = facets[5].A };
         facets[80] = facets[80] with { A = facets[80].A + new Vector3d(2e-5, 0, 0) };
         facets.RemoveAt(150);
-        facets.AddRange(facets[9], facets[200] with { A = facets[200].B, B = facets[200].A }, new(new(9, 0, 0), new(9.1, 0, 0), new(9, 0.1, 0)));
+        facets.AddRange(
+            facets[9],
+            facets[200] with
+            {
+                A = facets[200].B,
+                B = facets[200].A,
+            },
+            new(new(9, 0, 0), new(9.1, 0, 0), new(9, 0.1, 0))
+        );
         var donor = Donor.Load(Stl("faulty.obj", Shapes.Soup(facets.Select(t => t with { A = t.B, B = t.A }))));
-        Assert.That(donor.Notes.Single(), Does.Match("welded 1 vertex.*2 duplicate facets.*closed 1 hole.*1 stray piece.*turned 1 facet.*1 shell"));
-        Assert.That(donor.Faces.Select(face => face.Type), Is.EquivalentTo(new[] { FaceType.Plane, FaceType.Plane, FaceType.Cylinder, FaceType.Cylinder }));
+        Assert.That(
+            donor.Notes.Single(),
+            Does.Match("welded 1 vertex.*2 duplicate facets.*closed 1 hole.*1 stray piece.*turned 1 facet.*1 shell")
+        );
+        Assert.That(
+            donor.Faces.Select(face => face.Type),
+            Is.EquivalentTo(new[] { FaceType.Plane, FaceType.Plane, FaceType.Cylinder, FaceType.Cylinder })
+        );
         Assert.That(Mesher.Mesh(donor).Volume, Is.EqualTo(volume).Within(0.3).Percent);
     }
 
@@ -33,9 +47,17 @@ public class DonorTests : Scratch
     [TestCase("stl"), TestCase("step")]
     public void A_void_stays_empty_and_an_island_in_it_is_a_body(string kind)
     {
-        var donor = Donor.Load(kind == "stl"
-            ? Stl("a.stl", Shapes.Together(Shapes.Box(6, 6, 6), Shapes.Box(3, 3, 3).Shifted(1, 1, 1), Shapes.Box(1, 1, 1).Shifted(2, 2, 2)))
-            : Cad("a.step", "Box(1) = {0, 0, 0, 6, 6, 6}; Box(2) = {1, 1, 1, 3, 3, 3}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;}; Box(4) = {2, 2, 2, 1, 1, 1};"));
+        var donor = Donor.Load(
+            kind == "stl"
+                ? Stl(
+                    "a.stl",
+                    Shapes.Together(Shapes.Box(6, 6, 6), Shapes.Box(3, 3, 3).Shifted(1, 1, 1), Shapes.Box(1, 1, 1).Shifted(2, 2, 2))
+                )
+                : Cad(
+                    "a.step",
+                    "Box(1) = {0, 0, 0, 6, 6, 6}; Box(2) = {1, 1, 1, 3, 3, 3}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;}; Box(4) = {2, 2, 2, 1, 1, 1};"
+                )
+        );
         Assert.That(donor.Select("near=1.1,1.5,1.5")[0].Normal, Is.EqualTo(Vector3d.UnitX));
         Assert.That(Mesher.Mesh(donor).Volume, Is.EqualTo(216 - 27 + 1).Within(1e-9));
         Assert.That(Mesher.Mesh(donor, options: new() { Bodies = [2] }).Volume, Is.EqualTo(1).Within(1e-9));
@@ -59,7 +81,8 @@ public class DonorTests : Scratch
     [Test]
     public void Shapes_are_told_from_facets_alone()
     {
-        FaceType TypeOf(TriangleMesh mesh) => Donor.Load(Stl("a.stl", mesh.Moved(p => p.Turned(new Vector3d(1, 2, 2) / 3, 1) + Vector3d.UnitX))).Select("largest")[0].Type;
+        FaceType TypeOf(TriangleMesh mesh) =>
+            Donor.Load(Stl("a.stl", mesh.Moved(p => p.Turned(new Vector3d(1, 2, 2) / 3, 1) + Vector3d.UnitX))).Select("largest")[0].Type;
         Assert.That(TypeOf(Shapes.Sphere(2, 24)), Is.EqualTo(FaceType.Sphere));
         Assert.That(TypeOf(Shapes.Revolved(32, Shapes.Arc(3, 0, 1, 0, 360, 16)[..^1])), Is.EqualTo(FaceType.Torus));
         Assert.That(TypeOf(Shapes.Revolved(24, (0, 0), (2, 0), (1, 4), (0, 4))), Is.EqualTo(FaceType.Cone));
@@ -76,13 +99,27 @@ public class DonorTests : Scratch
         var facets = new TriangleTree(prism.Triangles());
         Assert.That(skin.Nodes.Max(p => facets.Distance(p)), Is.LessThan(1e-12));
         Assert.That(skin.Flat().Triangles().Min(t => t.Quality), Is.GreaterThan(0.5));
-        Assert.That(skin.Facets.Select((node, entry) => Math.Abs(skin.Normals[entry].Z) > 0.5 ? 0 : skin.Normals[entry].AngleTo(skin.Nodes[node] with { Z = 0 })).Max(), Is.LessThan(0.01));
+        Assert.That(
+            skin.Facets.Select(
+                    (node, entry) =>
+                        Math.Abs(skin.Normals[entry].Z) > 0.5 ? 0 : skin.Normals[entry].AngleTo(skin.Nodes[node] with { Z = 0 })
+                )
+                .Max(),
+            Is.LessThan(0.01)
+        );
     }
 
     [Test]
     public void A_hairline_ledge_is_merged_and_spoils_no_element()
     {
-        VolumeMesh mesh = Mesher.Mesh(Donor.Load(Cad("a.step", "Box(1) = {0, 0, 0, 10, 10, 5}; Box(2) = {0, 0, 5, 9.999, 10, 5}; BooleanUnion(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};")));
+        VolumeMesh mesh = Mesher.Mesh(
+            Donor.Load(
+                Cad(
+                    "a.step",
+                    "Box(1) = {0, 0, 0, 10, 10, 5}; Box(2) = {0, 0, 5, 9.999, 10, 5}; BooleanUnion(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};"
+                )
+            )
+        );
         Assert.That(mesh.MergedSlivers, Is.Positive);
         Assert.That(mesh.Quality.Min, Is.GreaterThan(0.2));
         Assert.That(mesh.Volume, Is.EqualTo(999.95).Within(0.01).Percent);

@@ -9,28 +9,36 @@ public class OutputTests : Scratch
     [TestCase(1), TestCase(2)]
     public void In_CalculiX_the_reaction_is_the_pressure_times_the_projected_area(int order)
     {
-        Cad("part.step", "Box(1) = {-1e-3/3, -5, 0, 10, 10, 5}; Box(2) = {3, -1, -1, 2, 3, 9}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};");
+        Cad(
+            "part.step",
+            "Box(1) = {-1e-3/3, -5, 0, 10, 10, 5}; Box(2) = {3, -1, -1, 2, 3, 9}; BooleanDifference(3) = {Volume{1}; Delete;}{Volume{2}; Delete;};"
+        );
         JsonNode summary = Json($"mesh @part.step {Rough} --fade 0 --order {order} -o @mesh.inp");
         string bottom = $"face_{Json("faces @part.step --face z=min")[0]!["id"]}";
-        string dat = Calculix.Solve(Put("job.inp", $"""
-            *INCLUDE, INPUT=mesh.inp
-            *MATERIAL, NAME=steel
-            *ELASTIC
-            210000, 0.3
-            *SOLID SECTION, ELSET=body_1, MATERIAL=steel
-            *STEP
-            *STATIC
-            *BOUNDARY
-            {bottom}, 1, 3
-            *DSLOAD
-            rough, P, 50
-            *NODE PRINT, NSET={bottom}, TOTALS=ONLY
-            RF
-            *EL PRINT, ELSET=body_1, TOTALS=ONLY
-            EVOL
-            *END STEP
+        string dat = Calculix.Solve(
+            Put(
+                "job.inp",
+                $"""
+                *INCLUDE, INPUT=mesh.inp
+                *MATERIAL, NAME=steel
+                *ELASTIC
+                210000, 0.3
+                *SOLID SECTION, ELSET=body_1, MATERIAL=steel
+                *STEP
+                *STATIC
+                *BOUNDARY
+                {bottom}, 1, 3
+                *DSLOAD
+                rough, P, 50
+                *NODE PRINT, NSET={bottom}, TOTALS=ONLY
+                RF
+                *EL PRINT, ELSET=body_1, TOTALS=ONLY
+                EVOL
+                *END STEP
 
-            """));
+                """
+            )
+        );
         Assert.That(Calculix.Reaction(dat, bottom).Z, Is.EqualTo(50 * 94).Within(0.1).Percent);
         Assert.That(Calculix.Tables(dat, "total volume")[0][0][0], Is.EqualTo(summary["volume"].Number()).Within(0.001).Percent);
     }
@@ -41,12 +49,18 @@ public class OutputTests : Scratch
         Stl("part.stl", Shapes.Revolved(40, (2, 0), (6, 0), (6, 4), (2, 4)));
         JsonNode summary = Json($"mesh @part.stl {Rough} --order {order} --msh-version {version} -o @a.msh -o @a.vtu");
         JsonNode found = Tools.Python("read_back.py", At("a.msh"), At("a.vtu"));
-        Dictionary<string, double> groups = summary["faces"]!.AsObject().ToDictionary(face => face.Key, face => face.Value!["facets"].Number());
+        Dictionary<string, double> groups = summary["faces"]!
+            .AsObject()
+            .ToDictionary(face => face.Key, face => face.Value!["facets"].Number());
         groups["body_1"] = summary["elements"].Number();
         foreach ((string reader, JsonNode? read) in found.AsObject())
         {
             Assert.That(read!["nodes"].Number(), Is.EqualTo(summary["nodes"].Number()), reader);
-            Assert.That(read["groups"]!.AsObject().ToDictionary(group => group.Key, group => group.Value.Number()), Is.EquivalentTo(groups), reader);
+            Assert.That(
+                read["groups"]!.AsObject().ToDictionary(group => group.Key, group => group.Value.Number()),
+                Is.EquivalentTo(groups),
+                reader
+            );
         }
         Assert.That(File.ReadLines(At("a.msh")).ElementAt(1), Does.StartWith(version));
         Assert.That(found["gmsh"]!["volume"].Number(), Is.EqualTo(summary["volume"].Number()).Within(1e-7).Percent);
@@ -92,7 +106,11 @@ public class OutputTests : Scratch
     public void The_Jacobian_check_notices_a_mid_side_node_past_the_quarter_point()
     {
         Vector3d[] corners = [default, Vector3d.UnitX, Vector3d.UnitY, Vector3d.UnitZ];
-        Vector3d[] nodes = [.. corners, .. Tetrahedra.Edges.ToArray().Chunk(2).Select(edge => Vector3d.Middle(corners[edge[0]], corners[edge[1]]))];
+        Vector3d[] nodes =
+        [
+            .. corners,
+            .. Tetrahedra.Edges.ToArray().Chunk(2).Select(edge => Vector3d.Middle(corners[edge[0]], corners[edge[1]])),
+        ];
         nodes[4] = new(0.26, 0, 0);
         Assert.That(Tetrahedra.JacobianBounds(nodes), Is.EqualTo((0.04, 1.0)).Within(1e-12));
         nodes[4] = new(0.24, 0, 0);

@@ -13,12 +13,21 @@ public class SurroundingsTests : Scratch
         Directory.CreateDirectory(At("tmp"));
 
         // The runtime's double-mapped code is a file too, and would meet the limit first.
-        Outcome outcome = Tools.Run("bash", ["-c", "trap '' XFSZ; ulimit -f 20; exec \"$0\" mesh box.stl --size 1 -o a.inp", Tools.Scha], Folder,
-            ("DOTNET_EnableWriteXorExecute", "0"), ("DOTNET_EnableDiagnostics", "0"), ("TMPDIR", At("tmp")));
+        Outcome outcome = Tools.Run(
+            "bash",
+            ["-c", "trap '' XFSZ; ulimit -f 20; exec \"$0\" mesh box.stl --size 1 -o a.inp", Tools.Scha],
+            Folder,
+            ("DOTNET_EnableWriteXorExecute", "0"),
+            ("DOTNET_EnableDiagnostics", "0"),
+            ("TMPDIR", At("tmp"))
+        );
         Assert.That((outcome.Status, outcome.Error.Count('\n')), Is.EqualTo((1, 1)), outcome.Error);
         Assert.That(outcome.Error, Does.Contain("a.inp could not be written"));
         Assert.That(File.ReadAllText(At("a.inp")), Is.EqualTo("earlier"));
-        Assert.That(Directory.GetFileSystemEntries(Folder, "*", SearchOption.AllDirectories).Select(Path.GetFileName), Is.EquivalentTo((string[])["box.stl", "a.inp", "tmp"]));
+        Assert.That(
+            Directory.GetFileSystemEntries(Folder, "*", SearchOption.AllDirectories).Select(Path.GetFileName),
+            Is.EquivalentTo((string[])["box.stl", "a.inp", "tmp"])
+        );
     }
 
     [Test]
@@ -53,7 +62,10 @@ public class SurroundingsTests : Scratch
     public void Roughness_a_thousand_times_too_low_is_warned_of_with_the_option()
     {
         Stl("box.stl", Shapes.Box(10, 10, 5));
-        Assert.That(Scha("mesh @box.stl --face z=max --hurst 0.8 --wavelengths 4,8 --rms 0.02nm -o @a.inp").Error, Does.Contain("warning").And.Contain("unit of --rms"));
+        Assert.That(
+            Scha("mesh @box.stl --face z=max --hurst 0.8 --wavelengths 4,8 --rms 0.02nm -o @a.inp").Error,
+            Does.Contain("warning").And.Contain("unit of --rms")
+        );
     }
 
     [TestCase("utf-8", "\r\n"), TestCase("utf-16", "\r\n"), TestCase("utf-16BE", "\n"), TestCase("latin1", "\r")]
@@ -61,13 +73,20 @@ public class SurroundingsTests : Scratch
     {
         string Mesh(string folder, Encoding stored, string lineEnd)
         {
-            void Save(string name, string text) => Put($"{folder}/{name}", [.. stored.Preamble, .. stored.GetBytes(text.ReplaceLineEndings(lineEnd))]);
+            void Save(string name, string text) =>
+                Put($"{folder}/{name}", [.. stored.Preamble, .. stored.GetBytes(text.ReplaceLineEndings(lineEnd))]);
             Directory.CreateDirectory(At(folder));
             Save("a block.STL", "\n" + Shapes.Box(4, 4, 2).AsText().ToUpperInvariant());
             Save("r.json", File.ReadAllText(Tools.InTests("Fixtures/version1.scha.json")).Changed(("\"um\"", "\"µm\"")));
-            Save("job.toml", "[body.a]\ndonor = \"a block.STL\"\n\n[face.b]\nbody = \"a\"\nselect = \"Z=MAX\"\nroughness = \"r.json\"\nrms = \"5µm\"\n");
+            Save(
+                "job.toml",
+                "[body.a]\ndonor = \"a block.STL\"\n\n[face.b]\nbody = \"a\"\nselect = \"Z=MAX\"\nroughness = \"r.json\"\nrms = \"5µm\"\n"
+            );
             Json($"run \"@{folder}/job.toml\"");
-            return string.Join('\n', File.ReadLines(At($"{folder}/out/job.inp")).Where(line => !line.StartsWith("**", StringComparison.Ordinal)));
+            return string.Join(
+                '\n',
+                File.ReadLines(At($"{folder}/out/job.inp")).Where(line => !line.StartsWith("**", StringComparison.Ordinal))
+            );
         }
         Assert.That(Mesh("試料 2", Encoding.GetEncoding(encoding), end), Is.EqualTo(Mesh("plain", new UTF8Encoding(false), "\n")));
     }

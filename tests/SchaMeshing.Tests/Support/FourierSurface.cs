@@ -17,9 +17,19 @@ internal static class FourierSurface
         var rows = new Complex[n][];
         for (int i = 0; i < n; i++)
         {
-            rows[i] = [.. Enumerable.Range(0, n).Select(j => double.Hypot(Wavenumber(i), Wavenumber(j)) is var q and > 0
-                ? Math.Sqrt(level) * Math.Pow(q, -1 - hurst) / n * new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))
-                : 0)];
+            rows[i] =
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .Select(j =>
+                        double.Hypot(Wavenumber(i), Wavenumber(j)) is var q and > 0
+                            ? Math.Sqrt(level)
+                                * Math.Pow(q, -1 - hurst)
+                                / n
+                                * new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1))
+                            : 0
+                    ),
+            ];
             Fourier.Inverse(rows[i], FourierOptions.NoScaling);
         }
         var heights = new double[side, side];
@@ -27,7 +37,8 @@ internal static class FourierSurface
         {
             Complex[] column = Array.ConvertAll(rows, row => row[j]);
             Fourier.Inverse(column, FourierOptions.NoScaling);
-            for (int i = 0; i < side; i++) heights[i, j] = column[i].Real + tiltX * j + tiltY * i;
+            for (int i = 0; i < side; i++)
+                heights[i, j] = column[i].Real + tiltX * j + tiltY * i;
         }
         return heights;
     }

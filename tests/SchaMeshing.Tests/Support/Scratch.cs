@@ -30,7 +30,8 @@ public abstract class Scratch
     /// <summary>Runs <c>scha</c> in this process. Words are split at spaces outside quotes, and <c>@name</c> is a file in the folder.</summary>
     protected Outcome Scha(string line)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int status = Cli.Program.Run(Words(line), output, error, CancellationToken.None);
         return new Outcome(status, output.ToString(), error.ToString());
     }
@@ -46,11 +47,17 @@ public abstract class Scratch
         Assert.That(outcome.Status, Is.EqualTo(2), outcome.Error);
         Assert.That(outcome.Output, Is.Empty);
         Assert.That(Directory.GetFileSystemEntries(Folder), Is.EquivalentTo(before));
-        return outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single(text => !text.StartsWith("note:", StringComparison.Ordinal));
+        return outcome
+            .Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Single(text => !text.StartsWith("note:", StringComparison.Ordinal));
     }
 
     protected string[] Words(string line) =>
-        [.. System.CommandLine.Parsing.CommandLineParser.SplitCommandLine(line).Select(word => word.StartsWith('@') ? At(word[1..]) : word)];
+        [
+            .. System
+                .CommandLine.Parsing.CommandLineParser.SplitCommandLine(line)
+                .Select(word => word.StartsWith('@') ? At(word[1..]) : word),
+        ];
 
     /// <summary>Has the Gmsh program write a CAD file from a script.</summary>
     protected string Cad(string name, string script)

@@ -23,10 +23,21 @@ internal static class Tools
 
     public static string InTests(string path) => Path.Combine(Root, "tests", "SchaMeshing.Tests", path);
 
-    public static ProcessStartInfo Command(string program, IEnumerable<string> arguments, string? folder = null, params (string, string)[] environment)
+    public static ProcessStartInfo Command(
+        string program,
+        IEnumerable<string> arguments,
+        string? folder = null,
+        params (string, string)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? "" };
-        foreach ((string name, string value) in environment) start.Environment[name] = value;
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? "",
+        };
+        foreach ((string name, string value) in environment)
+            start.Environment[name] = value;
         return start;
     }
 
@@ -45,8 +56,11 @@ internal static class Tools
     }
 
     /// <summary>Runs a script of <c>Scripts</c>, or one at a full path, and returns the JSON that it prints.</summary>
-    public static JsonNode Python(string script, params string[] arguments) => JsonNode.Parse(
-        Run("/usr/bin/python3", ["-B", Path.Combine(InTests("Scripts"), script), .. arguments], null, ("OPENBLAS_NUM_THREADS", "1")).Succeeded())!;
+    public static JsonNode Python(string script, params string[] arguments) =>
+        JsonNode.Parse(
+            Run("/usr/bin/python3", ["-B", Path.Combine(InTests("Scripts"), script), .. arguments], null, ("OPENBLAS_NUM_THREADS", "1"))
+                .Succeeded()
+        )!;
 
     public static double Number(this JsonNode? node) => node!.GetValue<double>();
 
@@ -64,7 +78,8 @@ internal static class Tools
     public static void Await(Func<bool> condition, string what) =>
         Assert.That(condition, Is.True.After(60).Seconds.PollEvery(20).MilliSeconds, what);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "SchaMeshing.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "SchaMeshing.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }
 
 /// <summary>Public data and independent tools that lie beside the checkout, and are not part of it.</summary>
@@ -76,14 +91,20 @@ internal static class Corpus
 
     public static string At(string path)
     {
-        if (!Directory.Exists(Path.Combine(Folder, "data"))) Assert.Ignore("The corpus is absent: there is no shared/data beside the checkout.");
+        if (!Directory.Exists(Path.Combine(Folder, "data")))
+            Assert.Ignore("The corpus is absent: there is no shared/data beside the checkout.");
         return Path.Combine(Folder, path);
     }
 
     /// <summary>The files of some data folders; where the corpus is absent, one name, whose test is then skipped.</summary>
-    public static IEnumerable<string> Files(params string[] folders) => Directory.Exists(Path.Combine(Folder, "data"))
-        ? folders.SelectMany(folder => Directory.GetFiles(Path.Combine(Folder, "data", folder)).Select(file => $"{folder}/{Path.GetFileName(file)}")).Order()
-        : ["absent"];
+    public static IEnumerable<string> Files(params string[] folders) =>
+        Directory.Exists(Path.Combine(Folder, "data"))
+            ? folders
+                .SelectMany(folder =>
+                    Directory.GetFiles(Path.Combine(Folder, "data", folder)).Select(file => $"{folder}/{Path.GetFileName(file)}")
+                )
+                .Order()
+            : ["absent"];
 
     /// <summary>Fails unless the independent audit finds no fault.</summary>
     public static JsonNode Audit(string inp) => Tools.Python(At("tools/audit_inp.py"), inp);

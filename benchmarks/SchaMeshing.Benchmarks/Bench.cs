@@ -35,9 +35,9 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
         return medians;
     }
 
-    public void AtLeast(string what, double value, double target) => Judge($"{what}: {value:G3} (at least {target})", value >= target);
+    public void AtLeast(string what, double value, double target) => Judge($"{what}: {value:0.##} (at least {target})", value >= target);
 
-    public void AtMost(string what, double value, double target) => Judge($"{what}: {value:G3} (at most {target})", value <= target);
+    public void AtMost(string what, double value, double target) => Judge($"{what}: {value:0.##} (at most {target})", value <= target);
 
     public Timing Run(string program, string[] arguments)
     {

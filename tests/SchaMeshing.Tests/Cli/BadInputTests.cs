@@ -67,6 +67,6 @@ public class BadInputTests : Scratch
         Stl("box.stl", Shapes.Box(2.5, 1, 1));
         Assert.That(Scha("mesh @box.stl --size 0.5 -o @a.inp -o @a.msh").Succeeded(), Does.Contain("volume 2.5 mm"));
         Assert.That(File.ReadAllText(At("a.inp")), Does.Contain(",2.5,"));
-        Assert.That(File.ReadAllText(At("a.msh")), Does.Not.Contain(","));
+        Assert.That(File.ReadAllText(At("a.msh")).Split("$Comments")[0], Does.Not.Contain(","));
     }
 }

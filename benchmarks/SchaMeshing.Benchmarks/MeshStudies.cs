@@ -42,13 +42,13 @@ internal static class MeshStudies
                 [mesh]
                 max_size = 2.5
                 [output]
-                formats = ["inp"]
+                directory = "{{name}}"
                 [sweep]
                 "face.rough.rms" = [0.025, 0.05, 0.075, 0.1]
                 "face.rough.seed" = [{{string.Join(", ", Enumerable.Range(1, seeds))}}]
                 """
             );
-            return bench.Scha($"run {name}.toml -o {name} --quiet");
+            return bench.Scha($"run {name}.toml --quiet");
         }
         Timing[] runs = Bench.InTurn(
             1,

@@ -33,7 +33,9 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
     /// <summary>Maps an open patch, turned so that φ = 0 lies towards the patch's +x. Without a half-angle, the best is found.</summary>
     public static CapMap OfPatch(Patch patch, double? halfAngleDegrees, CancellationToken cancellation)
     {
-        Task<Distortion> judge = Task.Run(() => new Distortion(patch.Mesh, SearchTriangles), cancellation);
+        // The best centre is a mean over the sample, and missing it slightly costs only to second order.
+        int judged = halfAngleDegrees is not null && patch.Mesh.TriangleCount > SearchTriangles ? SearchTriangles / 4 : SearchTriangles;
+        Task<Distortion> judge = Task.Run(() => new Distortion(patch.Mesh, judged), cancellation);
         var disc = new DiscMap(patch, cancellation);
         Distortion distortion = judge.GetAwaiter().GetResult();
         static Complex Centre(double[] x) => new Complex(x[0], x[1]) / Math.Sqrt(1 + x[0] * x[0] + x[1] * x[1]);

@@ -37,6 +37,9 @@ internal sealed class CotangentLaplacian
         weights = [.. sums];
     }
 
+    /// <summary>Orders the unknowns by <see cref="Dissection"/>, which pays on a large open patch, but not on a closed surface.</summary>
+    public bool Dissects { get; init; }
+
     /// <summary>Half the cotangent opposite each edge. Lengthening the edges a little gives a flat facet angles (Sharp and Crane, 2020).</summary>
     public static Vector3d Weights(Triangle triangle)
     {
@@ -61,8 +64,10 @@ internal sealed class CotangentLaplacian
 
     public void Fix(Func<int, bool> isFixed)
     {
-        (unknowns, factor) = (0, null);
-        unknownOf = [.. Enumerable.Range(0, mesh.Points.Length).Select(v => isFixed(v) ? -1 : unknowns++)];
+        IEnumerable<int> free = Enumerable.Range(0, mesh.Points.Length).Where(v => !isFixed(v));
+        (unknowns, factor, unknownOf) = (0, null, [.. Enumerable.Repeat(-1, mesh.Points.Length)]);
+        foreach (int v in Dissects ? Dissection.Order(mesh.Points, edges, free) : free)
+            unknownOf[v] = unknowns++;
     }
 
     /// <summary>For each vertex, a bound on the flux that moving it alone by 1 causes.</summary>
@@ -152,10 +157,9 @@ internal sealed class CotangentLaplacian
     private SparseCholesky Factorise()
     {
         // Only the upper triangle, by columns, each with its diagonal last.
-        var byColumn = new Groups(
-            Batches.Map(weights.Length, e => unknownOf[edges[e].Low] < 0 ? -1 : unknownOf[edges[e].High], 65536),
-            unknowns
-        );
+        int Row(int e) => Math.Min(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
+        int Column(int e) => Row(e) < 0 ? -1 : Math.Max(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
+        var byColumn = new Groups(Batches.Map(weights.Length, Column, 65536), unknowns);
         var diagonal = new double[unknowns];
         for (int e = 0; e < weights.Length; e++)
         {
@@ -167,10 +171,10 @@ internal sealed class CotangentLaplacian
         for (int column = 0, next = 0; column < unknowns; column++)
         {
             foreach (int e in byColumn[column])
-                (matrix.RowIndices[next], matrix.Values[next++]) = (unknownOf[edges[e].Low], -weights[e]);
+                (matrix.RowIndices[next], matrix.Values[next++]) = (Row(e), -weights[e]);
             (matrix.RowIndices[next], matrix.Values[next++]) = (column, diagonal[column]);
             matrix.ColumnPointers[column + 1] = next;
         }
-        return SparseCholesky.Create(matrix, ColumnOrdering.MinimumDegreeAtPlusA);
+        return SparseCholesky.Create(matrix, Dissects ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
     }
 }

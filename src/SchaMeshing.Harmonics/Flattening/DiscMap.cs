@@ -15,7 +15,8 @@ internal sealed class DiscMap
 
     public DiscMap(Patch patch, CancellationToken cancellation)
     {
-        (this.patch, this.cancellation, laplacian) = (patch, cancellation, new CotangentLaplacian(patch.Mesh));
+        (this.patch, this.cancellation) = (patch, cancellation);
+        laplacian = new CotangentLaplacian(patch.Mesh) { Dissects = patch.Mesh.Points.Length > 15_000 };
         laplacian.Fix(patch.Rim.ToHashSet().Contains);
         var zero = new Complex[patch.Mesh.Points.Length];
 

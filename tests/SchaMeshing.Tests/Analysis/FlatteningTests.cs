@@ -66,4 +66,14 @@ public class FlatteningTests
         );
         Assert.That((patch.Handles, patch.IsClosed, CapMap.OfPatch(patch, 10, default).FoldCount), Is.EqualTo((0, false, 0)));
     }
+
+    [Test]
+    public void A_linear_function_is_harmonic_in_either_order_of_elimination([Values] bool dissects)
+    {
+        TriangleMesh disc = Shapes.Disc(1, 0.05, (_, _) => 0);
+        var laplacian = new CotangentLaplacian(disc) { Dissects = dissects };
+        laplacian.Fix(v => disc.Points[v].Length > 0.9);
+        var linear = Array.ConvertAll(disc.Points, p => new System.Numerics.Complex(p.X, 2 * p.Y));
+        Assert.That(laplacian.Solve(linear).Zip(linear, (found, exact) => (found - exact).Magnitude).Max(), Is.LessThan(1e-6));
+    }
 }

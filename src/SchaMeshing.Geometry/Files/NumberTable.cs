@@ -56,7 +56,7 @@ internal sealed class NumberTable
     private static List<Range> Lines(ReadOnlySpan<byte> text)
     {
         var lines = new List<Range>();
-        for (int start = 0; start < text.Length;)
+        for (int start = 0; start < text.Length; )
         {
             int end = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is var length and >= 0 ? start + length : text.Length;
             lines.Add(start..end);
@@ -64,6 +64,9 @@ internal sealed class NumberTable
         }
         return lines;
     }
+
+    private static string NoNumber(string? word) =>
+        $"{Phrase.Quote(word)} is not a number. Mark a missing point with NaN or an empty cell.";
 
     private static bool IsIdle(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;\"\0\u001a"u8).IsEmpty;
 
@@ -111,6 +114,10 @@ internal sealed class NumberTable
                 bool isAxis =
                     row.Count > 3 && row.Skip(1).All(double.IsFinite) && (word is null ? row.Count == Columns - 1 : row.Count == Columns);
                 TopAxis = isAxis ? [.. row.Skip(row.Count - (Columns - 1))] : null;
+
+                // A first row with one spoilt number must not pass for a title.
+                bool isSpoilt = word is ['#', .., '!' or '?'] || word?.Any(char.IsDigit) == true;
+                stray = isSpoilt && row.Count == Columns && row.Count(double.IsFinite) == Columns - 1 ? (i + 1, NoNumber(word)) : null;
             }
             else if (word is null || row.Count(double.IsFinite) > Columns / 2)
             {
@@ -121,7 +128,7 @@ internal sealed class NumberTable
                                 ? Phrase.Of(
                                     $"this row has {row.Count} values, and those above have {Columns}. If it is the last, the file was cut off."
                                 )
-                                : $"{Phrase.Quote(word)} is not a number. Mark a missing point with NaN or an empty cell."
+                                : NoNumber(word)
                         )
                 );
             }
@@ -143,15 +150,18 @@ internal sealed class NumberTable
     {
         var votes = new Dictionary<(byte, int), int>();
         var row = new List<double>();
+        string hint = "";
         for (int i = lines.Count - 1; i >= 0; i -= 1 + lines.Count / 200)
         {
             if (IsIdle(text[lines[i]]))
                 continue;
             separator = SeparatorOf(text[lines[i]]);
-            if (Parse(text[lines[i]], i + 1, row) is null)
+            if (Parse(text[lines[i]], i + 1, row) is not { } word)
                 votes[(separator, row.Count)] = votes.GetValueOrDefault((separator, row.Count)) + row.Count;
+            else if (row.Count(double.IsFinite) > 1)
+                hint = Phrase.Of($" In line {i + 1}, {Phrase.Quote(word)} is not a number; remove any column of text.");
         }
-        return votes.Count > 0 ? votes.MaxBy(vote => vote.Value).Key : throw new InputException($"{path} holds no table of numbers.");
+        return votes.Count > 0 ? votes.MaxBy(vote => vote.Value).Key : throw new InputException($"{path} holds no table of numbers.{hint}");
     }
 
     /// <summary>Splits a line into <paramref name="row"/>. Returns the first cell that is neither a number nor missing, if any.</summary>
@@ -159,7 +169,7 @@ internal sealed class NumberTable
     {
         row.Clear();
         string? word = null;
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             if (separator == ' ' && (line = line.Trim(" \t"u8)).IsEmpty)
                 break;

@@ -14,7 +14,7 @@ internal static class StlFile
         // Many binary files begin with "solid" too, so the length decides first.
         long stated = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(80)) : -1;
         long needed = HeaderBytes + FacetBytes * stated;
-        if (needed == bytes.Length)
+        if (stated >= 0 && needed == bytes.Length)
             return ReadBinary(bytes, (int)stated, path);
         ReadOnlySpan<byte> text = InputFile.AsUtf8(bytes).Span;
         if (!text[..Math.Min(text.Length, 1000)].Contains((byte)0))

@@ -52,4 +52,12 @@ public class MeshFileTests : Scratch
         );
         Assert.That(Scan.Load(At("a.ply")).Points, Is.EqualTo(new Vector3d[] { new(1.5, 2, 3), new(4, 5, -6) }));
     }
+
+    [Test]
+    public void A_binary_STL_that_is_cut_off_at_any_length_is_refused()
+    {
+        byte[] whole = File.ReadAllBytes(Stl("a.stl", Shapes.Box(1, 2, 3)));
+        for (int length = 0; length < whole.Length; length++)
+            Assert.That(() => Scan.Load(Put("a.stl", whole[..length])), Throws.TypeOf<InputException>(), $"{length} bytes");
+    }
 }

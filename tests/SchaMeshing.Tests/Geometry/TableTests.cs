@@ -41,6 +41,9 @@ public class TableTests : Scratch
     [TestCase("1 2 3\n4 five 6\n7 8 9\n", "line 2: \"five\" is not a number")]
     [TestCase("1;2,5;3\n4;5.5;6\n", "line 1 has a decimal comma and line 2 a decimal point")]
     [TestCase("1 2 3\nsecond scan\n7 8 9\n", "line 2")]
+    [TestCase("x,y,z\nca. 1,2,3\n4,5,6\n7,8,9\n", "line 2: \"ca. 1\" is not a number")]
+    [TestCase("#VALUE!;2;3;4\n4;5;6;7\n7;8;9;1\n", "line 1: \"#VALUE!\" is not a number")]
+    [TestCase("1,2,3,good\n4,5,6,good\n", "In line 1, \"good\" is not a number")]
     [TestCase("no numbers here\n", "no table of numbers")]
     [TestCase("1 2 3\n4 5 6\n7 8 8\n", "too small")]
     public void An_ambiguous_table_is_refused_with_the_line_and_the_cause(string text, string message)

@@ -4,7 +4,7 @@ namespace SchaMeshing.Harmonics;
 
 /// <summary>
 /// Nested dissection by planes (George, 1973): each half of the vertices comes first, and then the line that parts them.
-/// On a large scan, the factorisation is several times faster in this order than by minimum degree.
+/// On a large scan, the factorisation is faster in this order than by minimum degree.
 /// </summary>
 internal static class Dissection
 {

@@ -128,7 +128,7 @@ internal static class MeshPage
     private static JsonObject Relief(VolumeMesh mesh, MeshFace[] faces, double[] values, bool exaggerates)
     {
         int[] facets = mesh.Facets([.. faces.SelectMany(face => face.Sides)]);
-        int[] pattern = mesh.Order == 2 && facets.Length / 6 < MostTriangles / 4 ? [0, 3, 5, 3, 1, 4, 5, 4, 2, 3, 4, 5] : [0, 1, 2];
+        int[] pattern = mesh.Order == 2 && facets.Length / 6 < MostTriangles / 4 ? [.. FacedSurface.Quarters] : [0, 1, 2];
         var whole = TriangleMesh.Own(
             mesh.Points,
             [.. facets.Chunk(mesh.NodesPerSide).SelectMany(facet => pattern.Select(node => facet[node]))]

@@ -18,8 +18,6 @@ internal readonly record struct Tet(int A, int B, int C, int D)
 
     public Tet Renumbered(Func<int, int> number) => new(number(A), number(B), number(C), number(D));
 
-    public Tet Replacing(int node, int with) => new(A == node ? with : A, B == node ? with : B, C == node ? with : C, D == node ? with : D);
-
     /// <summary>The same tetrahedron, listed from two of its corners.</summary>
     public Tet From(int first, int second)
     {

@@ -4,7 +4,9 @@ const string Solution = "SchaMeshing.sln";
 
 void Run(string program, string arguments)
 {
-    if (StartProcess(program, arguments) is var status and not 0) throw new CakeException($"\"{program} {arguments}\" ended with status {status}.");
+    int status = StartProcess(program, arguments);
+    if (status != 0)
+        throw new CakeException($"\"{program} {arguments}\" ended with status {status}.");
 }
 
 void RunTests(string filter)
@@ -24,9 +26,18 @@ Task("Build")
     .Does(() => Run("dotnet", $"build {Solution} -c Release -v quiet -warnaserror"));
 
 Task("Lint")
-    .Description("Checks the format, and builds with the analyzers' and the compiler's warnings as errors.")
+    .Description("Checks the layout and the style, and builds with the analyzers' and the compiler's warnings as errors.")
     .IsDependentOn("Build")
-    .Does(() => Run("dotnet", $"format {Solution} --verify-no-changes --no-restore"));
+    .Does(() =>
+    {
+        Run("dotnet", "csharpier check .");
+        Run("dotnet", $"format style {Solution} --verify-no-changes --no-restore");
+        Run("dotnet", $"format analyzers {Solution} --verify-no-changes --no-restore");
+    });
+
+Task("Format")
+    .Description("Lays out all C# as Lint wants it.")
+    .Does(() => Run("dotnet", "csharpier format ."));
 
 Task("Test")
     .Description("Runs the tests; --filter=EXPRESSION picks some.")

@@ -8,7 +8,7 @@ if ! command -v dotnet >/dev/null; then
     exit 1
 fi
 case "$(echo "$*" | tr '[:upper:]' '[:lower:]')" in
-    *lint* | *publish* | *pack*) ;;
+    *lint* | *format* | *publish* | *pack*) ;;
     *examples*) native/install.sh run test ;;
     *example*) native/install.sh run ;;
     *) native/install.sh run test ;;

@@ -36,12 +36,10 @@ public class Kernels
         HarmonicBasis basis = HarmonicBasis.Of(Basis.Cap, 10, K);
         sampled = new SampledBasis(
             basis,
-            Batches.Map(
-                Points,
-                i =>
-                    basis.HalfAngle * Math.Sqrt((i + 0.5) / Points) is var theta
-                        ? new Vector3d(Math.Sin(theta) * Math.Cos(2.4 * i), Math.Sin(theta) * Math.Sin(2.4 * i), Math.Cos(theta))
-                        : default
+            Batches.Map(Points, i =>
+                basis.HalfAngle * Math.Sqrt((i + 0.5) / Points) is var theta
+                    ? new Vector3d(Math.Sin(theta) * Math.Cos(2.4 * i), Math.Sin(theta) * Math.Sin(2.4 * i), Math.Cos(theta))
+                    : default
             )
         );
         coefficients = [.. Enumerable.Range(0, Modes.Count(K)).Select(i => Math.Sin(i))];

@@ -35,11 +35,8 @@ internal sealed class SchaTool(ICakeContext context)
         string output = "";
         if (settings is SchaRunSettings { AllowFailures: true })
             settings.HandleExitCode ??= status => status == 1 && output != "";
-        Run(
-            settings,
-            arguments,
-            new ProcessSettings { RedirectStandardOutput = true },
-            process => output = string.Join('\n', process.GetStandardOutput())
+        Run(settings, arguments, new ProcessSettings { RedirectStandardOutput = true }, process =>
+            output = string.Join('\n', process.GetStandardOutput())
         );
         return JsonSerializer.Deserialize<T>(output, Json) ?? throw new CakeException($"scha {verb} gave no result.");
     }

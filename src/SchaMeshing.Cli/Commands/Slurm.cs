@@ -39,9 +39,8 @@ internal sealed partial class Slurm(Call call, Job job, int members)
         Require.Between(call.Count("tasks"), 1, int.MaxValue, "--tasks");
         int tasks = Math.Min(members, call.Count("tasks") ?? members),
             limit = ArrayLimit();
-        OutputFiles.Write(
-            Path.Combine(Folder, "task.sh"),
-            stream => stream.Write(System.Text.Encoding.ASCII.GetBytes(Script.ReplaceLineEndings("\n")))
+        OutputFiles.Write(Path.Combine(Folder, "task.sh"), stream =>
+            stream.Write(System.Text.Encoding.ASCII.GetBytes(Script.ReplaceLineEndings("\n")))
         );
         var arrays = new List<string>();
         for (int first = 0; first < tasks; first += limit)

@@ -206,9 +206,8 @@ internal sealed class FaceSplitter
         var sums = new Vector3d[count];
         for (int h = 0; h < twins.Length; h++)
             sums[wedgeOf[h]] += facets[h / 3].Angle(h % 3) * facets[h / 3].Normal;
-        Vector3d[] flat = Batches.Map(
-            faces.Count,
-            face => faces[face].Aggregate(default(Vector3d), (sum, t) => sum + facets[t].AreaVector)
+        Vector3d[] flat = Batches.Map(faces.Count, face =>
+            faces[face].Aggregate(default(Vector3d), (sum, t) => sum + facets[t].AreaVector)
         );
         return Batches.Map(twins.Length, h => (types[faceOf[h / 3]] == FaceType.Plane ? flat[faceOf[h / 3]] : sums[wedgeOf[h]]).Unit());
     }

@@ -62,16 +62,12 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
         ];
         for (int first = 0; first < count; first += batch * parts.Length)
         {
-            Batches.Run(
-                Math.Min(count - first, batch * parts.Length),
-                batch,
-                (start, end) =>
-                {
-                    using var text = new AsciiWriter(parts[start / batch]);
-                    for (int i = start; i < end; i++)
-                        row(text, first + i);
-                }
-            );
+            Batches.Run(Math.Min(count - first, batch * parts.Length), batch, (start, end) =>
+            {
+                using var text = new AsciiWriter(parts[start / batch]);
+                for (int i = start; i < end; i++)
+                    row(text, first + i);
+            });
             foreach (MemoryStream part in parts)
             {
                 part.WriteTo(stream);

@@ -56,7 +56,7 @@ internal sealed class NumberTable
     private static List<Range> Lines(ReadOnlySpan<byte> text)
     {
         var lines = new List<Range>();
-        for (int start = 0; start < text.Length;)
+        for (int start = 0; start < text.Length; )
         {
             int end = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is var length and >= 0 ? start + length : text.Length;
             lines.Add(start..end);
@@ -169,7 +169,7 @@ internal sealed class NumberTable
     {
         row.Clear();
         string? word = null;
-        for (bool more = true; more;)
+        for (bool more = true; more; )
         {
             if (separator == ' ' && (line = line.Trim(" \t"u8)).IsEmpty)
                 break;

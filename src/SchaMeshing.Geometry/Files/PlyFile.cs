@@ -57,7 +57,7 @@ internal ref struct PlyFile
     {
         if (!scanner.NextLine() || Word() != "ply")
             throw new InputException($"{path} is no PLY file: it does not begin with \"ply\".");
-        for (string keyword = ""; keyword != "end_header";)
+        for (string keyword = ""; keyword != "end_header"; )
         {
             keyword = scanner.NextLine() ? Word() : throw scanner.Expected("\"end_header\"", default);
             if (keyword == "format")

@@ -7,7 +7,7 @@ internal static class Bisection
     public static Tessellation Refine(Tessellation surface, double longest, Func<Triangle, bool> wanted)
     {
         // The longest edges go first, so that slivers are cut across and not along.
-        for (double limit = surface.Mesh.Triangles().Max(t => t.LongestEdge); limit > longest;)
+        for (double limit = surface.Mesh.Triangles().Max(t => t.LongestEdge); limit > longest; )
         {
             limit = Math.Max(longest, limit / 1.5);
             for (int pass = 0; pass < 20 && Halve(surface, limit, wanted) is { } finer; pass++)

@@ -29,7 +29,7 @@ internal sealed class HalfEdges
     /// <summary>The triangles that are left when those at any vertex that the rim passes twice are dropped.</summary>
     public static int[] Unpinched(int[] corners, int vertexCount)
     {
-        for (int[] kept = [.. Enumerable.Range(0, corners.Length / 3)]; ;)
+        for (int[] kept = [.. Enumerable.Range(0, corners.Length / 3)]; ; )
         {
             int[] table = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536);
             var (edges, passes) = (new HalfEdges(table, vertexCount), new int[vertexCount]);

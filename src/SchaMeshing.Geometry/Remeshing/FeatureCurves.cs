@@ -30,12 +30,9 @@ internal sealed class FeatureCurves
             ),
         ];
         var members = new Groups(CurveOf, numbers.Count);
-        Curves = Batches.Map(
-            numbers.Count,
-            curve => new TriangleTree([
-                .. members[curve].Where(h => h < split.Twins[h]).Select(h => Triangle.Segment(mesh.Points[mesh.Corners[h]], End(h))),
-            ])
-        );
+        Curves = Batches.Map(numbers.Count, curve => new TriangleTree([
+            .. members[curve].Where(h => h < split.Twins[h]).Select(h => Triangle.Segment(mesh.Points[mesh.Corners[h]], End(h))),
+        ]));
     }
 
     /// <summary>The curve of each half-edge, or −1.</summary>

@@ -72,7 +72,7 @@ internal sealed class Imprint
         {
             double reach = 2.5 * surface.Points[start].DistanceTo(p);
             var (seen, around) = (new HashSet<int> { start }, new List<int>());
-            for (var front = new Queue<int>([start]); front.TryDequeue(out int v);)
+            for (var front = new Queue<int>([start]); front.TryDequeue(out int v); )
             {
                 foreach (int spoke in surface.Around(v))
                 {
@@ -214,16 +214,15 @@ internal sealed class Imprint
             rim.Count == 0
                 ? [.. edit.Living.Where(t => faces.Contains(edit.FaceOf(3 * t)))]
                 : [.. rim.Select(edge => Spokes(edge.Item1).First(s => surface.To(s) == edge.Item2) / 3)];
-        for (var front = new Queue<int>(inside); front.TryDequeue(out int t);)
+        for (var front = new Queue<int>(inside); front.TryDequeue(out int t); )
         {
             if (!faces.Contains(edit.FaceOf(3 * t)))
                 return null;
             foreach (int h in Enumerable.Range(3 * t, 3).Where(h => !IsRim(h) && inside.Add(surface.Twin(h) / 3)))
                 front.Enqueue(surface.Twin(h) / 3);
         }
-        int[] faceOf = Batches.Map(
-            patch.Count,
-            facet => faces.Count == 1 ? faces.First() : skin.FaceOf[originalFacets[original.Closest(patch[facet].Flat.Centroid).Triangle]]
+        int[] faceOf = Batches.Map(patch.Count, facet =>
+            faces.Count == 1 ? faces.First() : skin.FaceOf[originalFacets[original.Closest(patch[facet].Flat.Centroid).Triangle]]
         );
         var inserts = new FacedSurface(
             [.. surface.Points, .. patch.Nodes],

@@ -222,16 +222,12 @@ internal sealed class Remesher
                 }
             }
         }
-        Batches.Run(
-            Points.Count,
-            1024,
-            (start, end) =>
-            {
-                for (int v = start; v < end; v++)
-                    if (surface.Leaving(v) >= 0)
-                        sizes[v] = field.At(Points[v]);
-            }
-        );
+        Batches.Run(Points.Count, 1024, (start, end) =>
+        {
+            for (int v = start; v < end; v++)
+                if (surface.Leaving(v) >= 0)
+                    sizes[v] = field.At(Points[v]);
+        });
     }
 
     /// <summary>Where a vertex would even out its edges: between its two neighbours on a curve, or else amid its triangles.</summary>
@@ -310,12 +306,10 @@ internal sealed class Remesher
         );
 
         // Asking a hair inside the facet picks the right side of a crease.
-        Vector3d[] normals = Batches.Map(
-            facets.Length,
-            i =>
-                mesh[i / 6] is var facet
-                    ? geometry.OnFace(faceOf[i / 6], nodes[facets[i]] + 1e-6 * (facet.Centroid - nodes[facets[i]]), facet.AreaVector).Normal
-                    : default
+        Vector3d[] normals = Batches.Map(facets.Length, i =>
+            mesh[i / 6] is var facet
+                ? geometry.OnFace(faceOf[i / 6], nodes[facets[i]] + 1e-6 * (facet.Centroid - nodes[facets[i]]), facet.AreaVector).Normal
+                : default
         );
         return new FacedSurface(nodes, facets, faceOf, normals);
     }

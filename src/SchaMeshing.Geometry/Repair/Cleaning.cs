@@ -57,8 +57,8 @@ internal static class Cleaning
         foreach (
             var onEdge in backs.SelectMany(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Select(edge => (t, edge))).GroupBy(x => x.edge, x => x.t)
         )
-            foreach (int t in onEdge)
-                walls.Join(t, onEdge.First());
+        foreach (int t in onEdge)
+            walls.Join(t, onEdge.First());
         HashSet<int> open =
         [
             .. backs.Where(t => edges.EdgeOf[(3 * t)..(3 * t + 3)].Any(e => edges.OnEdge[e].Count % 2 == 1)).Select(walls.Root),

@@ -78,9 +78,8 @@ internal static class SdfFile
         };
         return (
             header,
-            Array.ConvertAll(
-                stored.ReadAll(bytes.AsSpan(at, header.Count * stored.Size()), bigEndian: false),
-                value => value == missing || Math.Abs(value) > 1e38 ? double.NaN : value
+            Array.ConvertAll(stored.ReadAll(bytes.AsSpan(at, header.Count * stored.Size()), bigEndian: false), value =>
+                value == missing || Math.Abs(value) > 1e38 ? double.NaN : value
             )
         );
     }
@@ -107,7 +106,7 @@ internal static class SdfFile
         );
         scanner.SkipLine();
         var values = new List<double>();
-        for (ReadOnlySpan<byte> word; (word = scanner.AnyWord()) is not ([] or [(byte)'*', ..]);)
+        for (ReadOnlySpan<byte> word; (word = scanner.AnyWord()) is not ([] or [(byte)'*', ..]); )
             values.Add(
                 Ascii.EqualsIgnoreCase(word, "BAD"u8) ? double.NaN
                 : TextScanner.TryNumber(word, out double value) ? value

@@ -23,8 +23,7 @@ internal sealed partial class TableHeader
                 symbol = setting.Groups["unit"].Value;
             LengthUnit? unit = Units.Find(symbol);
             if (key is "valueunits" or "valueunit" or "zunit" or "zunits" or "heightunit" or "heightunits")
-                units[2] =
-                    unit
+                units[2] = unit
                     ?? throw new InputException(
                         $"{path} gives its values in {Phrase.Quote(symbol)}, which is not one of {Units.Spellings}. Export the height channel."
                     );

@@ -52,8 +52,8 @@ internal static class TableScan
 
         // A spreadsheet may carry x along its top and y down its side.
         bool cornerIsBlank = table.TopAxis is null && (double.IsNaN(table[0, 0]) || table[0, 0] == 0);
-        double[]? top =
-            table.TopAxis ?? (cornerIsBlank ? [.. Enumerable.Range(1, table.Columns - 1).Select(column => table[0, column])] : null);
+        double[]? top = table.TopAxis
+            ?? (cornerIsBlank ? [.. Enumerable.Range(1, table.Columns - 1).Select(column => table[0, column])] : null);
         int firstRow = cornerIsBlank ? 1 : 0;
         double? alongTop = EvenStep(top),
             downSide = EvenStep([.. Enumerable.Range(firstRow, table.Rows - firstRow).Select(row => table[row, 0])]);
@@ -63,8 +63,7 @@ internal static class TableScan
             rows = table.Rows - row0;
 
         // Axes that step by exactly 1 just number the cells.
-        (double X, double Y)? stated =
-            header.Spacing(columns, rows, Factor)
+        (double X, double Y)? stated = header.Spacing(columns, rows, Factor)
             ?? (
                 hasAxes && (alongTop, downSide) != (1, 1)
                     ? (Factor(header.UnitOf(0)) * alongTop!.Value, Factor(header.UnitOf(1)) * downSide!.Value)

@@ -20,13 +20,11 @@ internal sealed class X3pFile
         (this.path, this.options, this.archive) = (path, options, archive);
 
         // Repacking adds a top folder, and on macOS a shadow of every file.
-        ZipArchiveEntry main =
-            archive
-                .Entries.Where(entry =>
-                    Plain(entry.FullName).Split('/')[^1] == "main.xml"
-                    && !Plain(entry.FullName).Contains("__macosx/", StringComparison.Ordinal)
-                )
-                .MinBy(entry => entry.FullName.Length)
+        ZipArchiveEntry main = archive
+            .Entries.Where(entry =>
+                Plain(entry.FullName).Split('/')[^1] == "main.xml" && !Plain(entry.FullName).Contains("__macosx/", StringComparison.Ordinal)
+            )
+            .MinBy(entry => entry.FullName.Length)
             ?? throw Fault("the archive holds no main.xml, so it is no X3P file.");
         root = Plain(main.FullName)[..^"main.xml".Length];
         ReadXml(Unpacked(main));
@@ -67,7 +65,7 @@ internal sealed class X3pFile
         using Stream packed = entry.Open();
         using var bytes = new MemoryStream();
         var buffer = new byte[1 << 16];
-        for (int count; bytes.Length <= entry.Length && (count = packed.Read(buffer)) > 0;)
+        for (int count; bytes.Length <= entry.Length && (count = packed.Read(buffer)) > 0; )
             bytes.Write(buffer, 0, count);
         return bytes.Length == entry.Length ? bytes.ToArray() : throw new InvalidDataException();
     }

@@ -12,28 +12,24 @@ internal static class SelfIntersection
         Bounds[] boxes = Batches.Map(mesh.TriangleCount, t => mesh[t].Bounds);
         var tree = new BoxTree(boxes);
         var found = new List<(int First, int Second, Vector3d At)>();
-        Batches.Run(
-            mesh.TriangleCount,
-            2048,
-            (start, end) =>
+        Batches.Run(mesh.TriangleCount, 2048, (start, end) =>
+        {
+            var near = new List<int>();
+            for (int t = start; t < end; t++)
             {
-                var near = new List<int>();
-                for (int t = start; t < end; t++)
+                if (suspect?.Invoke(t) == false)
+                    continue;
+                tree.Near(boxes[t], near);
+                foreach (int other in near)
                 {
-                    if (suspect?.Invoke(t) == false)
+                    if (other <= t && suspect?.Invoke(other) != false || !boxes[t].Overlaps(boxes[other]))
                         continue;
-                    tree.Near(boxes[t], near);
-                    foreach (int other in near)
-                    {
-                        if (other <= t && suspect?.Invoke(other) != false || !boxes[t].Overlaps(boxes[other]))
-                            continue;
-                        if (Pierces(mesh, t, other, out Vector3d at) || Pierces(mesh, other, t, out at))
-                            lock (found)
-                                found.Add((t, other, at));
-                    }
+                    if (Pierces(mesh, t, other, out Vector3d at) || Pierces(mesh, other, t, out at))
+                        lock (found)
+                            found.Add((t, other, at));
                 }
             }
-        );
+        });
         found.Sort((a, b) => (a.First, a.Second).CompareTo((b.First, b.Second)));
         return found;
     }

@@ -66,15 +66,12 @@ internal static class Wire
 
         writer.Write(field.MaxSize);
         writer.PutList(field.Layers, PutLayer);
-        writer.PutList(
-            field.Hollows,
-            hollow =>
-            {
-                writer.PutValue(hollow.Plane);
-                writer.Write(hollow.Size);
-                PutLayer(hollow.Band);
-            }
-        );
+        writer.PutList(field.Hollows, hollow =>
+        {
+            writer.PutValue(hollow.Plane);
+            writer.Write(hollow.Size);
+            PutLayer(hollow.Band);
+        });
     }
 
     public static SizeField TakeField(this BinaryReader reader)
@@ -99,24 +96,18 @@ internal static class Wire
 
     public static void Put(this BinaryWriter writer, CadModel model)
     {
-        writer.PutList(
-            model.Faces,
-            face =>
-            {
-                writer.Write(face.Surface);
-                writer.Write(face.Area);
-                writer.PutValue(face.Centroid);
-                writer.PutArray<Vector3d>(face.Vertices);
-            }
-        );
-        writer.PutList(
-            model.Solids,
-            solid =>
-            {
-                writer.PutArray<int>(solid.Faces);
-                writer.Write(solid.Volume);
-            }
-        );
+        writer.PutList(model.Faces, face =>
+        {
+            writer.Write(face.Surface);
+            writer.Write(face.Area);
+            writer.PutValue(face.Centroid);
+            writer.PutArray<Vector3d>(face.Vertices);
+        });
+        writer.PutList(model.Solids, solid =>
+        {
+            writer.PutArray<int>(solid.Faces);
+            writer.Write(solid.Volume);
+        });
         writer.Put(model.Surface);
         writer.Write(model.Sewn);
     }

@@ -63,7 +63,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
 
     private static void SkipToReply(BinaryReader reader)
     {
-        for (int matched = 0; matched < Wire.Marker.Length;)
+        for (int matched = 0; matched < Wire.Marker.Length; )
         {
             byte next = reader.ReadByte();
             matched =

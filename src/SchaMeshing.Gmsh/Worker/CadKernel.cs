@@ -61,11 +61,8 @@ internal sealed class CadKernel(string folder)
         Configure(careful ? MeshAdapt : FrontalDelaunay, 0, 0, field.MaxSize / source.Scale);
         int[] faces = Faces();
         HashSet<int> tags = [.. wanted.Select(face => faces[face])];
-        return Generate(
-            source,
-            faces,
-            wanted,
-            (dim, tag, p) => (dim == 2 && !tags.Contains(tag) ? field.MaxSize : field.At(source.Scale * p)) / source.Scale
+        return Generate(source, faces, wanted, (dim, tag, p) =>
+            (dim == 2 && !tags.Contains(tag) ? field.MaxSize : field.At(source.Scale * p)) / source.Scale
         );
     }
 

@@ -92,8 +92,7 @@ public static class Analyzer
                 Z = scan.Points.MinBy(p => double.Hypot(p.X - above.X, p.Y - above.Y)).Z,
             }
             : options.Centre;
-        TriangleMesh? soup =
-            scan.Mesh
+        TriangleMesh? soup = scan.Mesh
             ?? (
                 mode == PatchMode.Disc
                     ? null

@@ -34,15 +34,8 @@ internal static class Forms
             fit.Add([1, x, y, x * x, x * y, y * y], points[i].Z, weights[i]);
         }
         double[] c = fit.Solve();
-        return Array.ConvertAll(
-            points,
-            p =>
-                scale * p is var (x, y, _)
-                    ? p with
-                    {
-                        Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y),
-                    }
-                    : p
+        return Array.ConvertAll(points, p =>
+            scale * p is var (x, y, _) ? p with { Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y) } : p
         );
     }
 

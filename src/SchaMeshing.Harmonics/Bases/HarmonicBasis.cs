@@ -61,8 +61,8 @@ internal sealed class HarmonicBasis
         double halfAngle = double.DegreesToRadians(HalfAngleOf(kind, halfAngleDegrees));
         lock (Recent)
         {
-            HarmonicBasis basis =
-                Recent.Find(b => b.Kind == kind && b.HalfAngle == halfAngle && b.MaxIndex == maxIndex) ?? new(kind, halfAngle, maxIndex);
+            HarmonicBasis basis = Recent.Find(b => b.Kind == kind && b.HalfAngle == halfAngle && b.MaxIndex == maxIndex)
+                ?? new(kind, halfAngle, maxIndex);
             Recent.Remove(basis);
             Recent.Add(basis);
             if (Recent.Count > 3)

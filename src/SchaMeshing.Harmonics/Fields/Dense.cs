@@ -24,18 +24,14 @@ internal static class Dense
     {
         int rows = a.Length / length,
             columns = b.Length / length;
-        Batches.Run(
-            rows,
-            16,
-            (start, end) =>
+        Batches.Run(rows, 16, (start, end) =>
+        {
+            for (int j = 0; j < columns; j += 4)
             {
-                for (int j = 0; j < columns; j += 4)
-                {
-                    for (int i = start; i < end; i += 2)
-                        Block(a, b, length, i, Math.Min(i + 1, end - 1), j, columns, product);
-                }
+                for (int i = start; i < end; i += 2)
+                    Block(a, b, length, i, Math.Min(i + 1, end - 1), j, columns, product);
             }
-        );
+        });
     }
 
     /// <summary>Two rows by four, which keeps eight sums in registers.</summary>

@@ -79,18 +79,14 @@ internal sealed class RingGrid
     {
         var coefficients = new double[Modes.Count(basis.MaxIndex)];
         var columns = new double[table.Length];
-        Batches.Run(
-            2 * Orders,
-            16,
-            (start, end) =>
+        Batches.Run(2 * Orders, 16, (start, end) =>
+        {
+            for (int ring = 0; ring < Count; ring++)
             {
-                for (int ring = 0; ring < Count; ring++)
-                {
-                    for (int column = start; column < end; column++)
-                        columns[column * Count + ring] = (column % 2 == 1 ? sines[ring] : 1) * table[ring * 2 * Orders + column];
-                }
+                for (int column = start; column < end; column++)
+                    columns[column * Count + ring] = (column % 2 == 1 ? sines[ring] : 1) * table[ring * 2 * Orders + column];
             }
-        );
+        });
         var profiles = new double[2 * Orders * nodes];
         Dense.Multiply(columns, transposed.Value, Count, profiles);
         ForEachColumn(
@@ -111,18 +107,14 @@ internal sealed class RingGrid
     {
         // Computed here, on all cores, rather than inside the loop by whichever thread comes first.
         basis.Degree(0, 0);
-        Batches.Run(
-            basis.MaxIndex + 1,
-            4,
-            (start, end) =>
+        Batches.Run(basis.MaxIndex + 1, 4, (start, end) =>
+        {
+            for (int m = start; m < end; m++)
             {
-                for (int m = start; m < end; m++)
-                {
-                    body(m, m, m);
-                    if (m > 0)
-                        body(Orders + m, m, -m);
-                }
+                body(m, m, m);
+                if (m > 0)
+                    body(Orders + m, m, -m);
             }
-        );
+        });
     }
 }

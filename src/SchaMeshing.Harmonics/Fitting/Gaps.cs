@@ -52,9 +52,8 @@ internal static class Gaps
         var tree = new TriangleTree([.. known.Select(i => Working(samples.OnCap[i])).Select(p => new Triangle(p, p, p))]);
         bool[] far = Batches.Map(lonely.Length, i => tree.Distance(lonely[i], reach) >= reach, 1024, cancellation);
         Vector3d[] probes = [.. lonely.Where((_, i) => far[i])];
-        Vector3d[] added = Array.ConvertAll(
-            probes,
-            p => basis.Kind != Basis.Hemisphere ? p : Cap.AtHeight((p.Z + 1) / 2, Math.Atan2(p.Y, p.X))
+        Vector3d[] added = Array.ConvertAll(probes, p =>
+            basis.Kind != Basis.Hemisphere ? p : Cap.AtHeight((p.Z + 1) / 2, Math.Atan2(p.Y, p.X))
         );
         (double[] Values, bool IsMeasured)[] found = Batches.Map(
             probes.Length,

@@ -29,35 +29,32 @@ internal static class HarmonicFit
             return sampled.Project(weighted);
         }
 
-        return Array.ConvertAll(
-            samples.Channels,
-            values =>
+        return Array.ConvertAll(samples.Channels, values =>
+        {
+            double[] residual = Weigh(values),
+                direction = [.. residual],
+                solution = new double[residual.Length],
+                fitted = new double[values.Length];
+            double squares = Dense.Dot(residual, residual),
+                goal = Tolerance * Tolerance * squares;
+            for (int step = 0; squares > goal; step++)
             {
-                double[] residual = Weigh(values),
-                    direction = [.. residual],
-                    solution = new double[residual.Length],
-                    fitted = new double[values.Length];
-                double squares = Dense.Dot(residual, residual),
-                    goal = Tolerance * Tolerance * squares;
-                for (int step = 0; squares > goal; step++)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    if (step == MostSteps)
-                        throw new SchaMeshingException(
-                            $"The fit up to index {basis.MaxIndex} did not converge: the points are too uneven. Lower --max-index."
-                        );
-                    double[] along = sampled.Evaluate(direction),
-                        curvature = Weigh(along);
-                    double length = squares / Dense.Dot(direction, curvature),
-                        before = squares;
-                    TensorPrimitives.MultiplyAdd(direction, length, solution, solution);
-                    TensorPrimitives.MultiplyAdd(along, length, fitted, fitted);
-                    TensorPrimitives.MultiplyAdd(curvature, -length, residual, residual);
-                    squares = Dense.Dot(residual, residual);
-                    TensorPrimitives.MultiplyAdd(direction, squares / before, residual, direction);
-                }
-                return (solution, fitted);
+                cancellation.ThrowIfCancellationRequested();
+                if (step == MostSteps)
+                    throw new SchaMeshingException(
+                        $"The fit up to index {basis.MaxIndex} did not converge: the points are too uneven. Lower --max-index."
+                    );
+                double[] along = sampled.Evaluate(direction),
+                    curvature = Weigh(along);
+                double length = squares / Dense.Dot(direction, curvature),
+                    before = squares;
+                TensorPrimitives.MultiplyAdd(direction, length, solution, solution);
+                TensorPrimitives.MultiplyAdd(along, length, fitted, fitted);
+                TensorPrimitives.MultiplyAdd(curvature, -length, residual, residual);
+                squares = Dense.Dot(residual, residual);
+                TensorPrimitives.MultiplyAdd(direction, squares / before, residual, direction);
             }
-        );
+            return (solution, fitted);
+        });
     }
 }

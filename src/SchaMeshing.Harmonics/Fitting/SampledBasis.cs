@@ -44,15 +44,11 @@ internal sealed class SampledBasis
     {
         rings.Synthesise(coefficients, table);
         var values = new double[points.Length];
-        Batches.Run(
-            points.Length,
-            4096,
-            (start, end) =>
-            {
-                for (int i = start; i < end; i++)
-                    values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
-            }
-        );
+        Batches.Run(points.Length, 4096, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+                values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
+        });
         return values;
     }
 
@@ -62,18 +58,14 @@ internal sealed class SampledBasis
         Array.Clear(sums);
         for (int parity = 0; parity < 2; parity++)
         {
-            Batches.Run(
-                (bandStarts.Length - parity) / 2,
-                1,
-                (first, last) =>
+            Batches.Run((bandStarts.Length - parity) / 2, 1, (first, last) =>
+            {
+                for (int band = 2 * first + parity; band < 2 * last + parity; band += 2)
                 {
-                    for (int band = 2 * first + parity; band < 2 * last + parity; band += 2)
-                    {
-                        for (int i = bandStarts[band]; i < bandStarts[band + 1]; i++)
-                            RingKernel.Scatter(rings, sums, points[i], values[sources[i]]);
-                    }
+                    for (int i = bandStarts[band]; i < bandStarts[band + 1]; i++)
+                        RingKernel.Scatter(rings, sums, points[i], values[sources[i]]);
                 }
-            );
+            });
         }
         return rings.Analyse(sums);
     }

@@ -24,19 +24,16 @@ internal static class Dome
         double depth = 1 - Math.Cos(halfAngle);
         int half = (int)Math.Ceiling(Math.Sqrt(Math.Tau * depth) / edge / 2),
             side = 2 * half + 1;
-        Vector3d[] points = Batches.Map(
-            side * side,
-            i =>
-            {
-                double a = (i % side - half) / (double)half,
-                    b = (i / side - half) / (double)half;
-                (double r, double phi) =
-                    Math.Abs(a) > Math.Abs(b) ? (a, Math.PI / 4 * b / a) : (b, b == 0 ? 0 : Math.PI / 2 - Math.PI / 4 * a / b);
+        Vector3d[] points = Batches.Map(side * side, i =>
+        {
+            double a = (i % side - half) / (double)half,
+                b = (i / side - half) / (double)half;
+            (double r, double phi) =
+                Math.Abs(a) > Math.Abs(b) ? (a, Math.PI / 4 * b / a) : (b, b == 0 ? 0 : Math.PI / 2 - Math.PI / 4 * a / b);
 
-                // Lambert's equal-area map from the disc.
-                return Cap.AtHeight(1 - depth * r * r, r < 0 ? phi + Math.PI : phi);
-            }
-        );
+            // Lambert's equal-area map from the disc.
+            return Cap.AtHeight(1 - depth * r * r, r < 0 ? phi + Math.PI : phi);
+        });
         var corners = new List<int>();
         foreach (int v in Enumerable.Range(0, side * (side - 1)).Where(v => v % side < side - 1))
         {
@@ -61,7 +58,7 @@ internal static class Dome
             int start = points.Count,
                 outer = Math.Max(1, (int)Math.Round(Math.Tau * Math.Sin(theta) * 0.9 * rings / halfAngle));
             points.AddRange(Enumerable.Range(0, outer).Select(j => Cap.AtHeight(Math.Cos(theta), Math.Tau * j / outer)));
-            for (int i = inner == 1 ? 1 : 0, j = outer == 1 ? 1 : 0; i < inner || j < outer;)
+            for (int i = inner == 1 ? 1 : 0, j = outer == 1 ? 1 : 0; i < inner || j < outer; )
             {
                 corners.AddRange(innerStart + i % inner, start + j % outer);
                 corners.Add(

@@ -109,20 +109,17 @@ internal static class AnalysisPage
         var tree = new TriangleTree(Array.ConvertAll(places, p => new Triangle(p, p, p)));
         double thinning = scan.Points.Length / (double)shown.Length,
             usual = scan.Areas.Average();
-        int[] nearest = Batches.Map(
-            Pixels * Pixels,
-            pixel =>
-            {
-                (double x, double y) = (xs[pixel % Pixels], ys[pixel / Pixels]);
-                Vector3d at = closed
-                    ? double.CosPi(y / 180) * new Vector3d(double.CosPi(x / 180), double.SinPi(x / 180), double.TanPi(y / 180))
-                    : new(x, y, 0);
-                int found = tree.Closest(at).Triangle;
-                return closed || places[found].DistanceTo(at) < 1.5 * Math.Sqrt(thinning * Math.Max(usual, scan.Areas[shown[found]]))
-                    ? shown[found]
-                    : -1;
-            }
-        );
+        int[] nearest = Batches.Map(Pixels * Pixels, pixel =>
+        {
+            (double x, double y) = (xs[pixel % Pixels], ys[pixel / Pixels]);
+            Vector3d at = closed
+                ? double.CosPi(y / 180) * new Vector3d(double.CosPi(x / 180), double.SinPi(x / 180), double.TanPi(y / 180))
+                : new(x, y, 0);
+            int found = tree.Closest(at).Triangle;
+            return closed || places[found].DistanceTo(at) < 1.5 * Math.Sqrt(thinning * Math.Max(usual, scan.Areas[shown[found]]))
+                ? shown[found]
+                : -1;
+        });
         return (value, scale) =>
             new()
             {

@@ -85,7 +85,7 @@ internal sealed class Loading
             .Where(g => Enumerable.Range(0, 3).All(axis => IsHeld(steps[0], g, axis)))
             .ToDictionary(g => g, _ => default(Vector3d));
         bool seats = false;
-        for (int before = -1; placed.Count > before;)
+        for (int before = -1; placed.Count > before; )
         {
             before = placed.Count;
             foreach ((Contact contact, ContactGap gap) in plan.Model.Contacts.Zip(mesh.Contacts))

@@ -111,11 +111,8 @@ public sealed class Donor
 
     /// <summary>A primitive takes the name of its body.</summary>
     internal Donor Placed(Vector3d degrees, Vector3d shift, string body) =>
-        new(
-            Path is null && body != "" ? $"the body {body}" : Name,
-            Identity,
-            Unit,
-            _ => degrees == default && shift == default ? Shape : new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift))
+        new(Path is null && body != "" ? $"the body {body}" : Name, Identity, Unit, _ =>
+            degrees == default && shift == default ? Shape : new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift))
         )
         {
             Path = Path,
@@ -129,14 +126,10 @@ public sealed class Donor
 
         // OpenCASCADE's tolerances are absolute, and a sphere's poles and seam mesh worst, so they are kept off the axes.
         double scale = Math.ScaleB(1, Math.ILogB(size.Length) - 4);
-        return new Donor(
-            $"the {name}",
-            Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}"),
-            unit,
-            gmsh =>
-                new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, []) is var shape && kind == CadKind.Sphere
-                    ? new PlacedShape(shape, PlacedShape.FrameOf(new(35, 45, 10), default))
-                    : shape
+        return new Donor($"the {name}", Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}"), unit, gmsh =>
+            new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, []) is var shape && kind == CadKind.Sphere
+                ? new PlacedShape(shape, PlacedShape.FrameOf(new(35, 45, 10), default))
+                : shape
         );
     }
 

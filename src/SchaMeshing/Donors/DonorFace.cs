@@ -31,9 +31,8 @@ public sealed record DonorFace
     {
         (double area, Vector3d moment, Vector3d normal) = triangles
             .Select(t => mesh[t])
-            .Aggregate(
-                (Area: 0.0, Moment: default(Vector3d), Normal: default(Vector3d)),
-                (sum, t) => (sum.Area + t.Area, sum.Moment + t.Area * t.Centroid, sum.Normal + t.AreaVector)
+            .Aggregate((Area: 0.0, Moment: default(Vector3d), Normal: default(Vector3d)), (sum, t) =>
+                (sum.Area + t.Area, sum.Moment + t.Area * t.Centroid, sum.Normal + t.AreaVector)
             );
         Vector3d unit = normal.Length > 0.02 * area ? normal.Unit() : default;
         static double Clean(double component) => Math.Abs(component) < 1e-12 ? 0 : component;

@@ -25,14 +25,10 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
         Vector3d Turned(Vector3d v) =>
             Enumerable
                 .Range(0, 3)
-                .Aggregate(
-                    v,
-                    (p, axis) =>
-                        Vector3d.Axis(axis) is var a
-                            ? p.Dot(a) * a
-                                + double.CosPi(degrees[axis] / 180) * p.Across(a)
-                                + double.SinPi(degrees[axis] / 180) * a.Cross(p)
-                            : p
+                .Aggregate(v, (p, axis) =>
+                    Vector3d.Axis(axis) is var a
+                        ? p.Dot(a) * a + double.CosPi(degrees[axis] / 180) * p.Across(a) + double.SinPi(degrees[axis] / 180) * a.Cross(p)
+                        : p
                 );
         return new Frame(shift, Turned(Vector3d.UnitX), Turned(Vector3d.UnitY), Turned(Vector3d.UnitZ));
     }

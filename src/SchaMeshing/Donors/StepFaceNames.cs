@@ -90,14 +90,12 @@ internal sealed partial class StepFaceNames
     private static string? Decoded(string quoted)
     {
         string name = Escape()
-            .Replace(
-                quoted.ReplaceLineEndings("").Replace("''", "'", StringComparison.Ordinal),
-                match =>
-                    string.Concat(
-                        match
-                            .Groups["unit"]
-                            .Captures.Select(hex => (char)int.Parse(hex.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
-                    )
+            .Replace(quoted.ReplaceLineEndings("").Replace("''", "'", StringComparison.Ordinal), match =>
+                string.Concat(
+                    match
+                        .Groups["unit"]
+                        .Captures.Select(hex => (char)int.Parse(hex.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+                )
             )
             .Trim();
         return name.Length == 0 || name.Equals("NONE", StringComparison.OrdinalIgnoreCase) ? null : name;

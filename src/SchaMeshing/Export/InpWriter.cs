@@ -11,29 +11,23 @@ internal static class InpWriter
         foreach (string line in Provenance.Lines(mesh))
             text.Line("** " + line);
         text.Line("*NODE, NSET=all_nodes");
-        text.Rows(
-            mesh.Points.Length,
-            (row, node) =>
-            {
-                row.Integer(node + 1);
-                for (int axis = 0; axis < 3; axis++)
-                    Number(row.Char(','), mesh.Points[node][axis]);
-                row.End();
-            }
-        );
+        text.Rows(mesh.Points.Length, (row, node) =>
+        {
+            row.Integer(node + 1);
+            for (int axis = 0; axis < 3; axis++)
+                Number(row.Char(','), mesh.Points[node][axis]);
+            row.End();
+        });
         foreach (MeshBody body in mesh.Bodies)
         {
             text.Line($"*ELEMENT, TYPE={options.ElementTypeFor(mesh.Order)}, ELSET={body.Name}");
-            text.Rows(
-                body.Count,
-                (row, i) =>
-                {
-                    row.Integer(body.First + i + 1);
-                    foreach (int node in mesh.Element(body.First + i))
-                        row.Char(',').Integer(node + 1);
-                    row.End();
-                }
-            );
+            text.Rows(body.Count, (row, i) =>
+            {
+                row.Integer(body.First + i + 1);
+                foreach (int node in mesh.Element(body.First + i))
+                    row.Char(',').Integer(node + 1);
+                row.End();
+            });
         }
         foreach (MeshFace face in mesh.Faces)
         {

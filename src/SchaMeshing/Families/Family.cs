@@ -36,19 +36,13 @@ internal sealed class Family
         )
         {
             using var gmsh = new GmshSession(member.Model!.Mesh.Timeout, cancellation);
-            elements = Math.Max(
-                elements,
-                Job.Explained(
-                    member.Variant.Values,
-                    () =>
-                    {
-                        var plan = new ModelPlan(member.Model, gmsh, cancellation);
-                        double count = new Pipeline(plan).EstimatedElements;
-                        warnings.AddRange(plan.Warnings);
-                        return count;
-                    }
-                )
-            );
+            elements = Math.Max(elements, Job.Explained(member.Variant.Values, () =>
+                {
+                    var plan = new ModelPlan(member.Model, gmsh, cancellation);
+                    double count = new Pipeline(plan).EstimatedElements;
+                    warnings.AddRange(plan.Warnings);
+                    return count;
+                }));
         }
         return new JobEstimate(Members.Length, (long)elements, BaseBytes + (long)(BytesPerElement * elements), [.. warnings.Distinct()]);
     }
@@ -236,9 +230,8 @@ internal sealed class Family
                         return WithinTime(
                             token =>
                             {
-                                (VolumeMesh mesh, MeshOrigin origin) = Job.Explained(
-                                    member.Variant.Values,
-                                    () => shared?.Fit(member.Model!, token) ?? (Mesher.Mesh(member.Model!, null, token), MeshOrigin.Own)
+                                (VolumeMesh mesh, MeshOrigin origin) = Job.Explained(member.Variant.Values, () =>
+                                    shared?.Fit(member.Model!, token) ?? (Mesher.Mesh(member.Model!, null, token), MeshOrigin.Own)
                                 );
                                 return Save(member, mesh, origin, clock, token);
                             },

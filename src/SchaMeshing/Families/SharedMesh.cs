@@ -53,21 +53,19 @@ internal sealed class SharedMesh
 
     /// <summary>The same, with a stand-in for each roughness that sets a size. Seeds and levels do not, so they are fixed.</summary>
     public static Model ForSizing(Model model) =>
-        Stripped(
-            model,
-            face =>
-                face.Options.Roughness is { } roughness && (face.Options.Size ?? model.Mesh.Size) is null
-                    ? roughness with
-                    {
-                        Seed = null,
-                        Scale = null,
-                        Rms = null,
-                        RmsSlope = 0.1,
-                        RotateDegrees = 0,
-                        RollOff = null,
-                        Hurst = roughness.Hurst is null ? null : 0.5,
-                    }
-                    : null
+        Stripped(model, face =>
+            face.Options.Roughness is { } roughness && (face.Options.Size ?? model.Mesh.Size) is null
+                ? roughness with
+                {
+                    Seed = null,
+                    Scale = null,
+                    Rms = null,
+                    RmsSlope = 0.1,
+                    RotateDegrees = 0,
+                    RollOff = null,
+                    Hurst = roughness.Hurst is null ? null : 0.5,
+                }
+                : null
         );
 
     public (VolumeMesh Mesh, MeshOrigin Origin) Fit(Model model, CancellationToken cancellation)

@@ -49,20 +49,16 @@ public sealed partial class Job
             [new Variant([], root, given => given)]
         );
         return Leaves(root["sweep"], "")
-            .Aggregate(
-                job,
-                (swept, leaf) =>
-                    leaf switch
-                    {
-                        ("rows", { Text: { } table }) => swept.SweepRows(reader.Resolve(table)),
-                        (var key, { Items: { Length: > 0 } values }) => swept.Times([
-                            .. values.Select(value => new[] { KeyValuePair.Create(key, value) }),
-                        ]),
-                        _ => throw new InputException(
-                            $"{leaf.Value.Place}: a sweep gives each key a list of values, such as \"face.joint.rms\" = [0.01, 0.02], or names a table with rows = \"FILE.csv\"."
-                        ),
-                    }
-            );
+            .Aggregate(job, (swept, leaf) => leaf switch
+                {
+                    ("rows", { Text: { } table }) => swept.SweepRows(reader.Resolve(table)),
+                    (var key, { Items: { Length: > 0 } values }) => swept.Times([
+                        .. values.Select(value => new[] { KeyValuePair.Create(key, value) }),
+                    ]),
+                    _ => throw new InputException(
+                        $"{leaf.Value.Place}: a sweep gives each key a list of values, such as \"face.joint.rms\" = [0.01, 0.02], or names a table with rows = \"FILE.csv\"."
+                    ),
+                });
     }
 
     /// <summary>Every member of this job, with each of the values for a key of its job file, such as <c>face.joint.rms</c>.</summary>
@@ -150,20 +146,16 @@ public sealed partial class Job
         }
     }
 
-    internal (Model Model, Output Output) Read(Variant variant) =>
-        Explained(
-            variant.Values,
-            () =>
-            {
-                Model made = variant.Change(model ?? reader!.Model(variant.Values!));
-                ModelRules.Check(made);
-                Output output = reader?.Output(variant.Values!) ?? Output;
-                ModelRules.At("output.element_type", () => output.Options.ElementTypeFor(made.Mesh.Order));
-                return output.Directory == Output.Directory
-                    ? (made, output)
-                    : throw ModelRules.Fault("output.directory", "this cannot be swept: each member has a folder in it.");
-            }
-        );
+    internal (Model Model, Output Output) Read(Variant variant) => Explained(variant.Values, () =>
+        {
+            Model made = variant.Change(model ?? reader!.Model(variant.Values!));
+            ModelRules.Check(made);
+            Output output = reader?.Output(variant.Values!) ?? Output;
+            ModelRules.At("output.element_type", () => output.Options.ElementTypeFor(made.Mesh.Order));
+            return output.Directory == Output.Directory
+                ? (made, output)
+                : throw ModelRules.Fault("output.directory", "this cannot be swept: each member has a folder in it.");
+        });
 
     [GeneratedRegex(@"(?<![\w/\\-])--(?!max-members|timeout|scan-unit)([a-z][a-z-]*)")]
     private static partial Regex Flag();

@@ -61,10 +61,8 @@ internal sealed record JobNode(string Place, string? Text = null, JobNode[]? Ite
         JobNode Add(JobNode table, IEnumerable<KeyValueSyntax?> pairs, string[] prefix) =>
             pairs
                 .OfType<KeyValueSyntax>()
-                .Aggregate(
-                    table,
-                    (root, pair) =>
-                        root.With([.. prefix, .. Path(pair.Key!)], Value(pair.Value!) with { Place = Place(pair.Key!) }, replace: false)
+                .Aggregate(table, (root, pair) =>
+                    root.With([.. prefix, .. Path(pair.Key!)], Value(pair.Value!) with { Place = Place(pair.Key!) }, replace: false)
                 );
         JobNode Value(ValueSyntax value) =>
             value switch
@@ -78,16 +76,10 @@ internal sealed record JobNode(string Place, string? Text = null, JobNode[]? Ite
                 _ => throw new InputException($"{Place(value)}: a job takes no dates."),
             };
 
-        return document.Tables.Aggregate(
-            Add(new(placeOf(1), Entries: []), document.KeyValues, []),
-            (root, table) =>
-                table is TableArraySyntax
-                    ? throw new InputException($"{Place(table.Name!)}: write [{Path(table.Name!)[0]}.NAME] with single brackets.")
-                    : Add(
-                        root.With(Path(table.Name!), new(Place(table.Name!), Entries: []), replace: false),
-                        table.Items,
-                        Path(table.Name!)
-                    )
+        return document.Tables.Aggregate(Add(new(placeOf(1), Entries: []), document.KeyValues, []), (root, table) =>
+            table is TableArraySyntax
+                ? throw new InputException($"{Place(table.Name!)}: write [{Path(table.Name!)[0]}.NAME] with single brackets.")
+                : Add(root.With(Path(table.Name!), new(Place(table.Name!), Entries: []), replace: false), table.Items, Path(table.Name!))
         );
     }
 

@@ -71,25 +71,16 @@ internal sealed class JobReader(string folder)
                         }
                     ),
             ],
-            Faces =
-            [
-                .. faces.Select(face =>
-                    ModelRules.At(
-                        $"face.{face.Name}",
-                        () =>
-                            new Face(
-                                face.Name,
-                                Name("body", face.Table.Required("body")),
-                                face.Table.FaceOptions(face.Table.Required("select"), Surface)
-                            )
-                            {
-                                Mate = face.Table.Text("mate") is { } mate ? Name("face", mate) : null,
-                                Mismatch = face.Table.Length("mismatch"),
-                                Bonded = face.Table.Switch("bonded"),
-                            }
-                    )
-                ),
-            ],
+            Faces = [.. faces.Select(face => ModelRules.At($"face.{face.Name}", () => new Face(
+                            face.Name,
+                            Name("body", face.Table.Required("body")),
+                            face.Table.FaceOptions(face.Table.Required("select"), Surface)
+                        )
+                        {
+                            Mate = face.Table.Text("mate") is { } mate ? Name("face", mate) : null,
+                            Mismatch = face.Table.Length("mismatch"),
+                            Bonded = face.Table.Switch("bonded"),
+                        }))],
             Contacts = [.. job.Named("contact").Select(entry => Contact(entry.Key, entry.Value, unit, name => Name("face", name)))],
             Steps = [.. job.Named("step").Select(entry => Step(entry.Key, entry.Value, unit, name => Name("face", name)))],
             Mesh = options with { Order = orders.FirstOrDefault(options.Order) },

@@ -14,8 +14,8 @@ internal static partial class SweepTable
         int top = Array.FindIndex(lines, line => Heading().IsMatch(line));
         if (top < 0)
             throw new InputException($"{path} has no heading of job keys, such as face.joint.rms.");
-        string separator =
-            ((string[])["\t", ";"]).FirstOrDefault(lines[top].Contains) ?? (lines[top].Contains(',', StringComparison.Ordinal) ? "," : ";");
+        string separator = ((string[])["\t", ";"]).FirstOrDefault(lines[top].Contains)
+            ?? (lines[top].Contains(',', StringComparison.Ordinal) ? "," : ";");
         using var csv = new CsvParser(
             new StringReader(string.Join('\n', lines[top..])),
             new CsvConfiguration(CultureInfo.InvariantCulture)

@@ -21,24 +21,20 @@ internal sealed class ModelPlan
         Parts = template?.Parts ?? [.. model.Bodies.Select(body => ModelRules.At(Key("body", body.Name), () => Placed(body, gmsh)))];
         foreach (Face face in model.Faces.OrderBy(face => face.Mate is not null))
         {
-            zones[face.Name] = ModelRules.At(
-                Key("face", face.Name),
-                () =>
-                {
-                    Part part = Parts[PartOf(face.Name)];
-                    Zone? mate = face.Mate is null ? null : zones[face.Mate];
-                    Footprint footprint =
-                        template?.zones[face.Name].Footprint
-                        ?? new Footprint(
-                            part.Donor,
-                            Selector.Match(part.Donor, face.Options.Select, IsLone ? "--face" : "select", part.Solids),
-                            face.Options.Region
-                        );
-                    return mate is null
-                        ? Zone.Of(face, footprint, model.Mesh, Warnings, cancellation)
-                        : Mating.Zone(face, footprint, mate, model.Mesh);
-                }
-            );
+            zones[face.Name] = ModelRules.At(Key("face", face.Name), () =>
+            {
+                Part part = Parts[PartOf(face.Name)];
+                Zone? mate = face.Mate is null ? null : zones[face.Mate];
+                Footprint footprint = template?.zones[face.Name].Footprint
+                    ?? new Footprint(
+                        part.Donor,
+                        Selector.Match(part.Donor, face.Options.Select, IsLone ? "--face" : "select", part.Solids),
+                        face.Options.Region
+                    );
+                return mate is null
+                    ? Zone.Of(face, footprint, model.Mesh, Warnings, cancellation)
+                    : Mating.Zone(face, footprint, mate, model.Mesh);
+            });
         }
         foreach (Face face in model.Faces.Where(face => face.Mate is not null))
             ShareSize(face.Name, face.Mate!, always: true);

@@ -40,15 +40,11 @@ internal static partial class ModelRules
             CheckStep(model, step);
     }
 
-    private static void At(string key, Action check) =>
-        At(
-            key,
-            () =>
-            {
-                check();
-                return 0;
-            }
-        );
+    private static void At(string key, Action check) => At(key, () =>
+        {
+            check();
+            return 0;
+        });
 
     /// <summary>Only such names are safe in every format, and none of them can end a line or begin a keyword.</summary>
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9_-]{0,39}\z")]
@@ -82,23 +78,19 @@ internal static partial class ModelRules
 
     private static Face FaceNamed(Model model, string name, string key) => Named(model.Faces, face => face.Name, name, key, "face");
 
-    private static void CheckBody(Model model, Body body) =>
-        At(
-            $"body.{body.Name}",
-            () =>
-            {
-                if (body.Donor.Unit != model.Bodies[0].Donor.Unit)
-                    throw new InputException("all donors must be loaded in one unit.");
-                if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
-                    throw new InputException(
-                        "a model with steps or contacts needs a material here, such as material = { young = 210000, poisson = 0.3 }."
-                    );
-                Require.Positive(body.Material?.Young, "young");
-                Require.Between(body.Material?.Poisson, -0.999, 0.4999, "poisson");
-                Require.Positive(body.MaxSize, "max_size");
-                Require.Finite(body.Translate.Length + body.RotateDegrees.Length, "The placing");
-            }
-        );
+    private static void CheckBody(Model model, Body body) => At($"body.{body.Name}", () =>
+        {
+            if (body.Donor.Unit != model.Bodies[0].Donor.Unit)
+                throw new InputException("all donors must be loaded in one unit.");
+            if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
+                throw new InputException(
+                    "a model with steps or contacts needs a material here, such as material = { young = 210000, poisson = 0.3 }."
+                );
+            Require.Positive(body.Material?.Young, "young");
+            Require.Between(body.Material?.Poisson, -0.999, 0.4999, "poisson");
+            Require.Positive(body.MaxSize, "max_size");
+            Require.Finite(body.Translate.Length + body.RotateDegrees.Length, "The placing");
+        });
 
     private static void CheckFace(Model model, Face face)
     {
@@ -132,15 +124,12 @@ internal static partial class ModelRules
             throw Fault(key, "main and secondary must be different faces.");
         if (main.Bonded && main.Mate == secondary.Name || secondary.Bonded && secondary.Mate == main.Name)
             throw Fault(key, "these faces are bonded, so they cannot be in contact too.");
-        At(
-            key,
-            () =>
-            {
-                Require.NotNegative(contact.Friction, "friction");
-                Require.NotNegative(contact.Gap, "gap");
-                Require.Positive(contact.Penalty, "penalty");
-            }
-        );
+        At(key, () =>
+        {
+            Require.NotNegative(contact.Friction, "friction");
+            Require.NotNegative(contact.Gap, "gap");
+            Require.Positive(contact.Penalty, "penalty");
+        });
     }
 
     private static void CheckStep(Model model, LoadStep step)
@@ -154,16 +143,13 @@ internal static partial class ModelRules
             FaceNamed(model, name, key + ".pressure");
         if (step.Fix.FirstOrDefault(step.Move.ContainsKey) is { } both)
             throw Fault(key, $"{both} is both fixed and moved.");
-        At(
-            key,
-            () =>
-            {
-                Require.Between(step.Increments, 1, 10_000, "increments");
-                Require.Finite(
-                    step.Pressure.Values.Sum() + step.Move.Values.Sum(move => (move.X ?? 0) + (move.Y ?? 0) + (move.Z ?? 0)),
-                    "Each load"
-                );
-            }
-        );
+        At(key, () =>
+        {
+            Require.Between(step.Increments, 1, 10_000, "increments");
+            Require.Finite(
+                step.Pressure.Values.Sum() + step.Move.Values.Sum(move => (move.X ?? 0) + (move.Y ?? 0) + (move.Z ?? 0)),
+                "Each load"
+            );
+        });
     }
 }

@@ -37,9 +37,8 @@ internal abstract class OptionValues
         Read(key, (text, place) => Units.Lengths(text, "MIN,MAX", ModelUnit, place) is var v ? new Interval(v[0], v[1]) : default);
 
     public IndexRange? Indices(string key) =>
-        Read(
-            key,
-            (text, place) => Units.Split(text, "MIN,MAX", place) is var v ? new IndexRange(Small(v[0], place), Small(v[1], place)) : default
+        Read(key, (text, place) =>
+            Units.Split(text, "MIN,MAX", place) is var v ? new IndexRange(Small(v[0], place), Small(v[1], place)) : default
         );
 
     /// <summary>The limit on a file, given in MB, as bytes.</summary>
@@ -57,16 +56,12 @@ internal abstract class OptionValues
 
     public T? Choice<T>(string key, params (string Word, T Value)[] choices)
         where T : struct =>
-        Read(
-            key,
-            (text, place) =>
-                Array.FindIndex(choices, choice => choice.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
-                    is var index
-                        and >= 0
-                    ? choices[index].Value
-                    : throw new InputException(
-                        $"{place}: {Phrase.Quote(text)} is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
-                    )
+        Read(key, (text, place) =>
+            Array.FindIndex(choices, choice => choice.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is var index and >= 0
+                ? choices[index].Value
+                : throw new InputException(
+                    $"{place}: {Phrase.Quote(text)} is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
+                )
         );
 
     private static long Whole(string text, string place) =>

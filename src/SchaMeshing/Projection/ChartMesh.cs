@@ -24,10 +24,8 @@ internal sealed class ChartMesh
     /// <summary>Only what lies within <paramref name="margin"/> of the footprint is refined.</summary>
     public static ChartMesh Of(Footprint footprint, double longestEdge, double margin) =>
         new(
-            Bisection.Refine(
-                footprint.Surface,
-                longestEdge,
-                t => footprint.Region is not { } region || t.Bounds.Grown(margin).Overlaps(region.Bounds)
+            Bisection.Refine(footprint.Surface, longestEdge, t =>
+                footprint.Region is not { } region || t.Bounds.Grown(margin).Overlaps(region.Bounds)
             )
         );
 

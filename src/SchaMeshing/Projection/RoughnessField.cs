@@ -98,18 +98,15 @@ internal sealed class RoughnessField
     {
         SurfacePoint[] points = footprint.Sample((int)Math.Clamp(10 * footprint.Area / Math.Pow(Wavelengths.Min, 2), 20_000, 100_000));
         double step = FinestDetail / 2000;
-        (double Height, double SlopeSquared, double Unfaded)[] found = Batches.Map(
-            points.Length,
-            i =>
-            {
-                SurfacePoint point = points[i];
-                Frame tangent = Frame.OnSurface(point.Position, point.Normal);
-                double unfaded = raw(point),
-                    height = Envelope(point) * unfaded;
-                double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
-                return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
-            }
-        );
+        (double Height, double SlopeSquared, double Unfaded)[] found = Batches.Map(points.Length, i =>
+        {
+            SurfacePoint point = points[i];
+            Frame tangent = Frame.OnSurface(point.Position, point.Normal);
+            double unfaded = raw(point),
+                height = Envelope(point) * unfaded;
+            double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
+            return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
+        });
         return (
             Statistics.Spread(found.Select(f => f.Height)),
             Math.Sqrt(found.Average(f => f.SlopeSquared)),

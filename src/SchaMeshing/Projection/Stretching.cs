@@ -62,8 +62,8 @@ internal static class Stretching
         if (!roughness.AllChannels)
             return pattern;
 
-        (double[] x, double[] y) =
-            source.InPlane ?? throw new InputException($"--channels xyz needs x and y, and {patch.Name} holds only heights.");
+        (double[] x, double[] y) = source.InPlane
+            ?? throw new InputException($"--channels xyz needs x and y, and {patch.Name} holds only heights.");
         Series[] series = [.. new[] { x, y, source.Heights }.Select(channel => new Series(source.Functions, patch.Windowed(channel)))];
         Vector3d Whole(SurfacePoint point) =>
             frame.DirectionToWorld(new(Value(series[0], point), Value(series[1], point), Value(series[2], point)));

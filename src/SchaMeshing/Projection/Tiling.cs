@@ -167,9 +167,9 @@ internal sealed class Tiling
         ((int x0, int y0, int z0), (int x1, int y1, int z1)) = (Cell(box.Min), Cell(box.Max));
         foreach (
             var cell in from i in Enumerable.Range(x0, x1 - x0 + 1)
-                        from j in Enumerable.Range(y0, y1 - y0 + 1)
-                        from k in Enumerable.Range(z0, z1 - z0 + 1)
-                        select (i, j, k)
+            from j in Enumerable.Range(y0, y1 - y0 + 1)
+            from k in Enumerable.Range(z0, z1 - z0 + 1)
+            select (i, j, k)
         )
         {
             if (!cells.TryAdd(cell, [copy]))

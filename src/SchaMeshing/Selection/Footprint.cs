@@ -25,9 +25,8 @@ internal sealed class Footprint
         Creases = [.. halfEdges.Where(h => edges.Twin(h) > h).SelectMany(h => CreasesOn(h, edges.Twin(h), Along))];
         double Bulge(int h) =>
             edges.IsRim(h) ? outline.Distance(Vector3d.Middle(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
-        reaches = Batches.Map(
-            Surface.Mesh.TriangleCount,
-            t => Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2)))
+        reaches = Batches.Map(Surface.Mesh.TriangleCount, t =>
+            Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2)))
         );
         (pieces, tolerances) = (Surface, reaches);
         if (region is not null)

@@ -54,20 +54,17 @@ internal sealed class PartSizing
 
     private static IEnumerable<SizeSource> ThinWalls(TriangleTree skin, double floor) =>
         Batches
-            .Map(
-                skin.Triangles.Length,
-                t =>
-                {
-                    Triangle triangle = skin.Triangles[t];
-                    Vector3d inwards = -triangle.Normal;
-                    return
-                        inwards != default
-                        && skin.Cast(triangle.Centroid, inwards, 1e-4 * floor) is { } hit
-                        && skin.Triangles[hit.Triangle].Normal.Dot(inwards) > 0.7
-                        ? new SizeSource(triangle, Math.Max(Aspect * hit.Distance, floor))
-                        : (SizeSource?)null;
-                }
-            )
+            .Map(skin.Triangles.Length, t =>
+            {
+                Triangle triangle = skin.Triangles[t];
+                Vector3d inwards = -triangle.Normal;
+                return
+                    inwards != default
+                    && skin.Cast(triangle.Centroid, inwards, 1e-4 * floor) is { } hit
+                    && skin.Triangles[hit.Triangle].Normal.Dot(inwards) > 0.7
+                    ? new SizeSource(triangle, Math.Max(Aspect * hit.Distance, floor))
+                    : (SizeSource?)null;
+            })
             .OfType<SizeSource>();
 
     private void AddNarrowFacesAndShortEdges(Donor donor)

@@ -12,27 +12,23 @@ internal sealed class ElementShapes
             count = table.Length / width;
         float[] qualities = Qualities = new float[count];
         var batches = new (double Volume, double Least, int Worst)[(count + Batch - 1) / Batch];
-        Batches.Run(
-            count,
-            Batch,
-            (start, end) =>
+        Batches.Run(count, Batch, (start, end) =>
+        {
+            Span<Vector3d> nodes = stackalloc Vector3d[width];
+            (double volume, double least, int worst) = (0, double.PositiveInfinity, start);
+            for (int e = start; e < end; e++)
             {
-                Span<Vector3d> nodes = stackalloc Vector3d[width];
-                (double volume, double least, int worst) = (0, double.PositiveInfinity, start);
-                for (int e = start; e < end; e++)
-                {
-                    for (int i = 0; i < width; i++)
-                        nodes[i] = points[table[width * e + i]];
-                    double straight = Tetrahedra.Jacobian(nodes[0], nodes[1], nodes[2], nodes[3]);
-                    (double lowest, double mean) = IsStraight(nodes) ? (straight, straight) : Tetrahedra.JacobianBounds(nodes);
-                    qualities[e] = MathF.Cbrt((float)Tetrahedra.CubedRatio(nodes[0], nodes[1], nodes[2], nodes[3], straight));
-                    volume += mean / 6;
-                    if ((straight > 0 && double.IsFinite(lowest) ? lowest / straight : -1) is var share && share < least)
-                        (least, worst) = (share, e);
-                }
-                batches[start / Batch] = (volume, least, worst);
+                for (int i = 0; i < width; i++)
+                    nodes[i] = points[table[width * e + i]];
+                double straight = Tetrahedra.Jacobian(nodes[0], nodes[1], nodes[2], nodes[3]);
+                (double lowest, double mean) = IsStraight(nodes) ? (straight, straight) : Tetrahedra.JacobianBounds(nodes);
+                qualities[e] = MathF.Cbrt((float)Tetrahedra.CubedRatio(nodes[0], nodes[1], nodes[2], nodes[3], straight));
+                volume += mean / 6;
+                if ((straight > 0 && double.IsFinite(lowest) ? lowest / straight : -1) is var share && share < least)
+                    (least, worst) = (share, e);
             }
-        );
+            batches[start / Batch] = (volume, least, worst);
+        });
         Volume = batches.Sum(batch => batch.Volume);
         (_, LeastJacobianShare, Worst) = batches.MinBy(batch => batch.Least);
         Quality = new MeshQuality(qualities.Min(), Ranked((count - 1) / 100), Ranked(count / 2));

@@ -39,7 +39,7 @@ internal static class LatticeLayers
         for (int seed = 0; seed < used.Length; seed++)
         {
             int first = cells.Count;
-            for (waiting.Enqueue(seed); waiting.TryDequeue(out int t);)
+            for (waiting.Enqueue(seed); waiting.TryDequeue(out int t); )
             {
                 if (used[t] || !Free(3 * t) || !Free(3 * t + 1) || !Free(3 * t + 2))
                     continue;

@@ -20,8 +20,7 @@ internal sealed record PartMesh(Vector3d[] Nodes, int[] Table, int[] SkinNodes, 
         foreach (int solid in part.Solids)
         {
             Tet[] own = [.. slotsOf[solid].Select(slot => mesh[slot])];
-            int[] under =
-                SideMatcher.Match(own, part.Donor.Shape.Skin(skin, solid, out int[] facets), mesh.Nodes.Count)
+            int[] under = SideMatcher.Match(own, part.Donor.Shape.Skin(skin, solid, out int[] facets), mesh.Nodes.Count)
                 ?? throw new SchaMeshingException(
                     $"The elements of {part.Donor.Name} do not close. Please report this, with the donor and the command."
                 );

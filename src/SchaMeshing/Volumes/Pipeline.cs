@@ -151,19 +151,15 @@ internal sealed class Pipeline
                     );
                 }),
         ];
-        FacedSurface Match(FacedSurface own) =>
-            patches.Aggregate(
-                own,
-                (surface, given) =>
-                {
-                    FacedSurface? matched = Imprint.Run(surface, plan[given.Target].Footprint.Faces, given.Patch);
-                    if (matched is null)
-                        Warnings.Add(
-                            $"The mesh of {given.Source} could not be laid into {given.Target}, so they have the same surface but not the same mesh."
-                        );
-                    return matched ?? surface;
-                }
-            );
+        FacedSurface Match(FacedSurface own) => patches.Aggregate(own, (surface, given) =>
+            {
+                FacedSurface? matched = Imprint.Run(surface, plan[given.Target].Footprint.Faces, given.Patch);
+                if (matched is null)
+                    Warnings.Add(
+                        $"The mesh of {given.Source} could not be laid into {given.Target}, so they have the same surface but not the same mesh."
+                    );
+                return matched ?? surface;
+            });
         return skins[part] = skinners[part].Run(gmsh, Match, smooth, cancellation);
     }
 }

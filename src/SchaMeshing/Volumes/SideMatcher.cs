@@ -27,36 +27,32 @@ internal static class SideMatcher
         var byNode = new Groups(Batches.Map(sideCount + skin.TriangleCount, side => Corners(side).A, 65536), nodeCount);
         var under = new int[skin.TriangleCount];
         bool closed = true;
-        Batches.Run(
-            nodeCount,
-            4096,
-            (start, end) =>
+        Batches.Run(nodeCount, 4096, (start, end) =>
+        {
+            var (keys, sides) = (new List<long>(), new List<int>());
+            for (int node = start; node < end; node++)
             {
-                var (keys, sides) = (new List<long>(), new List<int>());
-                for (int node = start; node < end; node++)
+                keys.Clear();
+                sides.Clear();
+                foreach (int side in byNode[node])
                 {
-                    keys.Clear();
-                    sides.Clear();
-                    foreach (int side in byNode[node])
-                    {
-                        (_, int b, int c) = Corners(side);
-                        keys.Add(((long)Math.Min(b, c) << 32 | (uint)Math.Max(b, c)) << 1 | (b < c ? 1L : 0));
-                        sides.Add(side);
-                    }
-                    CollectionsMarshal.AsSpan(keys).Sort(CollectionsMarshal.AsSpan(sides));
-                    if (keys.Count % 2 == 1)
+                    (_, int b, int c) = Corners(side);
+                    keys.Add(((long)Math.Min(b, c) << 32 | (uint)Math.Max(b, c)) << 1 | (b < c ? 1L : 0));
+                    sides.Add(side);
+                }
+                CollectionsMarshal.AsSpan(keys).Sort(CollectionsMarshal.AsSpan(sides));
+                if (keys.Count % 2 == 1)
+                    closed = false;
+                for (int i = 0; i + 1 < keys.Count; i += 2)
+                {
+                    (int first, int second) = (Math.Min(sides[i], sides[i + 1]), Math.Max(sides[i], sides[i + 1]));
+                    if ((keys[i] ^ keys[i + 1]) != 1 || first >= sideCount)
                         closed = false;
-                    for (int i = 0; i + 1 < keys.Count; i += 2)
-                    {
-                        (int first, int second) = (Math.Min(sides[i], sides[i + 1]), Math.Max(sides[i], sides[i + 1]));
-                        if ((keys[i] ^ keys[i + 1]) != 1 || first >= sideCount)
-                            closed = false;
-                        else if (second >= sideCount)
-                            under[second - sideCount] = first;
-                    }
+                    else if (second >= sideCount)
+                        under[second - sideCount] = first;
                 }
             }
-        );
+        });
         return closed ? under : null;
     }
 

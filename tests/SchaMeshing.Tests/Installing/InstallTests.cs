@@ -39,8 +39,7 @@ public class InstallTests : Scratch
     [Test]
     public void A_new_console_project_runs_the_C_sharp_of_the_manual_from_the_packages()
     {
-        string cache =
-            Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
             ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         Put(
             "app.csproj",

@@ -15,22 +15,18 @@ public class ReportTests : Scratch
             "Box(1) = {0, 0, 0, 20, 20, 4}; Cylinder(2) = {4, 4, -1, 0, 0, 6, 2}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
         );
         double top = Json($"faces \"@{Markup}.step\" --face z=max --report @r.html")[0]!["id"].Number();
-        await Open(
-            "faces",
-            1,
-            async page =>
+        await Open("faces", 1, async page =>
+        {
+            LocatorBoundingBoxResult box = (await page.Locator(".drawing").BoundingBoxAsync())!;
+            for (int nudge = 0; nudge < 40 && await page.InputValueAsync("#selector") == ""; nudge++)
             {
-                LocatorBoundingBoxResult box = (await page.Locator(".drawing").BoundingBoxAsync())!;
-                for (int nudge = 0; nudge < 40 && await page.InputValueAsync("#selector") == ""; nudge++)
-                {
-                    await page.Mouse.MoveAsync(box.X + box.Width / 2 + nudge % 2, box.Y + 0.42f * box.Height);
-                    await page.WaitForTimeoutAsync(250);
-                }
-                Assert.That(await page.InputValueAsync("#selector"), Is.EqualTo($"--face id={top}"));
-                Assert.That(await page.InnerTextAsync("#pointed"), Is.EqualTo($"id {top}, body 1, type plane, area (mm²) 387.4"));
-                Assert.That(await page.InnerTextAsync("h1"), Does.Contain(Markup));
+                await page.Mouse.MoveAsync(box.X + box.Width / 2 + nudge % 2, box.Y + 0.42f * box.Height);
+                await page.WaitForTimeoutAsync(250);
             }
-        );
+            Assert.That(await page.InputValueAsync("#selector"), Is.EqualTo($"--face id={top}"));
+            Assert.That(await page.InnerTextAsync("#pointed"), Is.EqualTo($"id {top}, body 1, type plane, area (mm²) 387.4"));
+            Assert.That(await page.InnerTextAsync("h1"), Does.Contain(Markup));
+        });
     }
 
     [Test]
@@ -39,26 +35,19 @@ public class ReportTests : Scratch
         double[,] heights = FourierSurface.Of(128, 0.7, 1, 1e-3);
         File.WriteAllLines(At("map.txt"), heights.Cast<double>().Chunk(128).Select(row => string.Join(' ', row.Select(Tools.Text))));
         double rmse = Json("analyze @map.txt --spacing 1 --report @r.html")["rmse"].Number();
-        await Open(
-            "analysis",
-            6,
-            async page =>
-            {
-                double[][] curves = await page.EvaluateAsync<double[][]>(
-                    "() => { const [s, e] = document.querySelectorAll('.chart .drawing'); return [s.data[1].x, s.data[1].y, s.data[2].x, s.data[2].y, e.data[0].y]; }"
-                );
-                int middle = curves[2].Length * 2 / 3;
-                double fitted =
-                    curves[1][0]
-                    * Math.Pow(
-                        curves[1][1] / curves[1][0],
-                        Math.Log(curves[2][middle] / curves[0][0]) / Math.Log(curves[0][1] / curves[0][0])
-                    );
-                Assert.That(fitted / curves[3][middle], Is.InRange(0.6, 1.6));
-                Assert.That(curves[4], Is.Ordered.Descending);
-                Assert.That(curves[4][^1], Is.EqualTo(rmse).Within(0.01).Percent);
-            }
-        );
+        await Open("analysis", 6, async page =>
+        {
+            double[][] curves = await page.EvaluateAsync<double[][]>(
+                "() => { const [s, e] = document.querySelectorAll('.chart .drawing'); return [s.data[1].x, s.data[1].y, s.data[2].x, s.data[2].y, e.data[0].y]; }"
+            );
+            int middle = curves[2].Length * 2 / 3;
+            double fitted =
+                curves[1][0]
+                * Math.Pow(curves[1][1] / curves[1][0], Math.Log(curves[2][middle] / curves[0][0]) / Math.Log(curves[0][1] / curves[0][0]));
+            Assert.That(fitted / curves[3][middle], Is.InRange(0.6, 1.6));
+            Assert.That(curves[4], Is.Ordered.Descending);
+            Assert.That(curves[4][^1], Is.EqualTo(rmse).Within(0.01).Percent);
+        });
     }
 
     [Test]
@@ -66,23 +55,19 @@ public class ReportTests : Scratch
     {
         Json("init @job.toml");
         double elements = Json("run @job.toml --report @r.html")["elements"].Number();
-        await Open(
-            "mesh",
-            6,
-            async page =>
-            {
-                const string relief =
-                    "() => { const z = document.querySelector('.drawing').data[0].z; return Math.max(...z) - Math.min(...z); }";
-                double before = await page.EvaluateAsync<double>(relief);
-                await page.FillAsync("input[type=range]", "1");
-                Assert.That(await page.EvaluateAsync<double>(relief), Is.EqualTo(10 * before).Within(1).Percent);
-                Assert.That(
-                    await page.EvaluateAsync<double>("() => document.querySelectorAll('.drawing')[2].data[0].y.reduce((a, b) => a + b)"),
-                    Is.EqualTo(elements)
-                );
-                Assert.That(await page.InnerTextAsync("main"), Does.Contain("Gap of interface").And.Contain("Sq asked"));
-            }
-        );
+        await Open("mesh", 6, async page =>
+        {
+            const string relief =
+                "() => { const z = document.querySelector('.drawing').data[0].z; return Math.max(...z) - Math.min(...z); }";
+            double before = await page.EvaluateAsync<double>(relief);
+            await page.FillAsync("input[type=range]", "1");
+            Assert.That(await page.EvaluateAsync<double>(relief), Is.EqualTo(10 * before).Within(1).Percent);
+            Assert.That(
+                await page.EvaluateAsync<double>("() => document.querySelectorAll('.drawing')[2].data[0].y.reduce((a, b) => a + b)"),
+                Is.EqualTo(elements)
+            );
+            Assert.That(await page.InnerTextAsync("main"), Does.Contain("Gap of interface").And.Contain("Sq asked"));
+        });
     }
 
     [Test]
@@ -90,18 +75,14 @@ public class ReportTests : Scratch
     {
         Put("job.toml", Jobs.Block + "[sweep]\n\"face.joint.rms\" = [0.02, 0.005, 0.01]\n\"face.joint.hurst\" = [0.5, 0.8]");
         Json("run @job.toml --report @r.html");
-        await Open(
-            "family",
-            2,
-            async page =>
-            {
-                await page.ClickAsync("th:text-is('joint.sq')");
-                Assert.That(
-                    (await page.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse),
-                    Is.EqualTo(new[] { 0.005, 0.005, 0.01, 0.01, 0.02, 0.02 })
-                );
-            }
-        );
+        await Open("family", 2, async page =>
+        {
+            await page.ClickAsync("th:text-is('joint.sq')");
+            Assert.That(
+                (await page.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse),
+                Is.EqualTo(new[] { 0.005, 0.005, 0.01, 0.01, 0.02, 0.02 })
+            );
+        });
     }
 
     [Test]

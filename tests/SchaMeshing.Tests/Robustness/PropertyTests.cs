@@ -54,15 +54,11 @@ public class PropertyTests : Scratch
 
     [Test]
     public void Coefficients_survive_writing_and_reading() =>
-        ForEach(
-            Gen.Int[1, 6].SelectMany(k => Gen.Double[-1e9, 1e9].Array[(k + 1) * (k + 1)]),
-            Rounds / 5,
-            heights =>
-            {
-                new Coefficients(Basis.Cap, 10, 1.5, LengthUnit.Inch, heights).Save(At("a.scha.json"));
-                Assert.That(Coefficients.Load(At("a.scha.json")).Relief, Is.EqualTo(heights));
-            }
-        );
+        ForEach(Gen.Int[1, 6].SelectMany(k => Gen.Double[-1e9, 1e9].Array[(k + 1) * (k + 1)]), Rounds / 5, heights =>
+        {
+            new Coefficients(Basis.Cap, 10, 1.5, LengthUnit.Inch, heights).Save(At("a.scha.json"));
+            Assert.That(Coefficients.Load(At("a.scha.json")).Relief, Is.EqualTo(heights));
+        });
 
     [Test]
     public void A_table_gives_back_its_points_in_any_dialect() =>
@@ -116,33 +112,29 @@ public class PropertyTests : Scratch
         (byte[] sample, Action<string> read) = Sample(name);
         byte[] Packed(byte[] bytes) => name == "xml.x3p" ? InstrumentFiles.Zip(("main.xml", bytes)) : bytes;
         read(Put(name, Packed(sample)));
-        ForEach(
-            Edits,
-            Rounds,
-            edits =>
-            {
-                Put(name, Packed(edits.Aggregate(sample, Edited)));
-                Task<long> reading = Task.Factory.StartNew(
-                    () =>
+        ForEach(Edits, Rounds, edits =>
+        {
+            Put(name, Packed(edits.Aggregate(sample, Edited)));
+            Task<long> reading = Task.Factory.StartNew(
+                () =>
+                {
+                    long before = GC.GetAllocatedBytesForCurrentThread();
+                    try
                     {
-                        long before = GC.GetAllocatedBytesForCurrentThread();
-                        try
-                        {
-                            read(At(name));
-                        }
-                        catch (InputException error)
-                        {
-                            Assert.That(error.Message, Has.Length.InRange(10, 2000));
-                        }
-                        return GC.GetAllocatedBytesForCurrentThread() - before;
-                    },
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
-                Assert.That(reading.WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult(), Is.LessThan(200e6), "bytes allocated");
-            }
-        );
+                        read(At(name));
+                    }
+                    catch (InputException error)
+                    {
+                        Assert.That(error.Message, Has.Length.InRange(10, 2000));
+                    }
+                    return GC.GetAllocatedBytesForCurrentThread() - before;
+                },
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            Assert.That(reading.WaitAsync(TimeSpan.FromMinutes(2)).GetAwaiter().GetResult(), Is.LessThan(200e6), "bytes allocated");
+        });
     }
 
     private static void ForEach<T>(Gen<T> values, int count, Action<T> check)
@@ -205,13 +197,11 @@ public class PropertyTests : Scratch
             "text.sdf" => (Text(InstrumentFiles.TextSdf), AsScan),
             "binary.sdf" => (InstrumentFiles.BinarySdf(2, 'L'), AsScan),
             "a.scha.json" => (File.ReadAllBytes(At("version1.scha.json")), AsCoefficients),
-            "job.toml" => (
-                File.ReadAllBytes(Tools.InTests("Fixtures/version1.toml")),
-                path => _ = new Family(Job.Load(path), new()).Members
+            "job.toml" => (File.ReadAllBytes(Tools.InTests("Fixtures/version1.toml")), path =>
+                _ = new Family(Job.Load(path), new()).Members
             ),
-            "rows.csv" => (
-                Text("name;face.joint.rms;face.joint.wavelengths\na;0,01;\"2, 4\"\nb;5um;\"2, 3\"\n"),
-                path => SweepTable.Read(path)
+            "rows.csv" => (Text("name;face.joint.rms;face.joint.wavelengths\na;0,01;\"2, 4\"\nb;5um;\"2, 3\"\n"), path =>
+                SweepTable.Read(path)
             ),
             _ => (File.ReadAllBytes(At(name)), AsCoefficients),
         };

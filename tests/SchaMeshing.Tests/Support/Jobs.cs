@@ -20,15 +20,11 @@ internal static class Jobs
     public static string Example(string name, params (string Old, string New)[] changes) =>
         File.ReadAllText(Path.Combine(Tools.Root, "examples", name, "job.toml")).Split("[sweep]")[0].Changed(changes);
 
-    public static string Changed(this string job, params (string Old, string New)[] changes) =>
-        changes.Aggregate(
-            job,
-            (text, change) =>
-            {
-                Assert.That(text, Does.Contain(change.Old));
-                return text.Replace(change.Old, change.New, StringComparison.Ordinal);
-            }
-        );
+    public static string Changed(this string job, params (string Old, string New)[] changes) => changes.Aggregate(job, (text, change) =>
+        {
+            Assert.That(text, Does.Contain(change.Old));
+            return text.Replace(change.Old, change.New, StringComparison.Ordinal);
+        });
 
     /// <summary>The hash of each member's files, by path within the folder.</summary>
     public static Dictionary<string, string> Hashes(string folder) =>

@@ -95,7 +95,8 @@ public sealed class Coefficients
 
     /// <summary>Reads a coefficient file, or a <c>.mat</c> workspace of the paper's MATLAB code.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
-    public static Coefficients Load(string path) => InputFile.Ending(path) == ".mat" ? ImportWorkspace(path) : CoefficientFile.Read(path);
+    public static Coefficients Load(string path) =>
+        InputFile.Extension(path) == ".mat" ? ImportWorkspace(path) : CoefficientFile.Read(path);
 
     /// <summary>Reads a MAT v5 workspace of the paper's MATLAB code.</summary>
     /// <param name="path">The workspace.</param>

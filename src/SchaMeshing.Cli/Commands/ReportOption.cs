@@ -13,7 +13,7 @@ internal sealed class ReportOption
     {
         if ((path = call.Text("report")) is null)
             return;
-        if (InputFile.Ending(path) is not (".html" or ".htm"))
+        if (InputFile.Extension(path) is not (".html" or ".htm"))
             throw new InputException($"--report must end in .html, and {Phrase.Quote(path)} does not.");
         OutputFiles.Check([path], others);
     }

@@ -38,7 +38,7 @@ internal abstract class Verb(string name, string summary, string example)
             );
         foreach (Flag flag in Flags.Concat(Common))
         {
-            Option option =
+            System.CommandLine.Option option =
                 flag.Value is null ? new Option<bool>(flag.Name) { Arity = ArgumentArity.Zero }
                 : flag.Repeats ? new Option<string[]>(flag.Name)
                 : new Option<string>(flag.Name);
@@ -72,8 +72,9 @@ internal abstract class Verb(string name, string summary, string example)
             (string message, int status) = error switch
             {
                 OperationCanceledException => ("Interrupted. Earlier results are untouched.", ExitStatus.Interrupted),
-                InputException => (error.Message, ExitStatus.BadInput),
-                SchaMeshingException or IOException or UnauthorizedAccessException => (error.Message, ExitStatus.Failed),
+                InputException fault => (fault.Text.For(FrontEnd.CommandLine), ExitStatus.BadInput),
+                SchaMeshingException failure => (failure.Text.For(FrontEnd.CommandLine), ExitStatus.Failed),
+                IOException or UnauthorizedAccessException => (error.Message, ExitStatus.Failed),
                 OutOfMemoryException => ("There is not enough memory for this. Ask for a coarser mesh or fewer modes.", ExitStatus.Failed),
                 _ => (
                     $"Something unforeseen went wrong: {error.Message} Please report it, with the output of --verbose.",

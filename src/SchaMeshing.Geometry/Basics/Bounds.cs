@@ -11,7 +11,7 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
             new(double.NegativeInfinity, double.NegativeInfinity, double.NegativeInfinity)
         );
 
-    public Vector3d Centre => Vector3d.Middle(Min, Max);
+    public Vector3d Centre => Vector3d.Midpoint(Min, Max);
 
     public Vector3d Size => Max - Min;
 

@@ -32,5 +32,5 @@ public readonly record struct Frame(Vector3d Origin, Vector3d X, Vector3d Y, Vec
 
     internal Vector3d DirectionToLocal(Vector3d world) => new(world.Dot(X), world.Dot(Y), world.Dot(Z));
 
-    internal Frame Turned(double angle) => this with { X = X.Turned(Z, angle), Y = Y.Turned(Z, angle) };
+    internal Frame Rotated(double angle) => this with { X = X.Rotated(Z, angle), Y = Y.Rotated(Z, angle) };
 }

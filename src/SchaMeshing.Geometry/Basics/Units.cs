@@ -29,16 +29,16 @@ internal static class Units
         return index < 0 ? null : (LengthUnit)index;
     }
 
-    public static LengthUnit Parse(string text, string place) =>
+    public static LengthUnit Parse(string text, Phrase place) =>
         Find(text) ?? throw new InputException($"{place}: {Phrase.Quote(text)} is not a unit. Use {Spellings}.");
 
-    public static double Number(string text, string place) =>
+    public static double Number(string text, Phrase place) =>
         TryNumber(text, out double value)
             ? value
             : throw new InputException($"{place}: {Phrase.Quote(text)} is not a number. Write it like 0.5 or 2e-3.");
 
     /// <summary>A number in the model's unit, or one that carries its own, such as <c>5um</c>.</summary>
-    public static double Length(string text, LengthUnit model, string place)
+    public static double Length(string text, LengthUnit model, Phrase place)
     {
         string trimmed = text.Trim();
         int end = trimmed.Length;
@@ -50,17 +50,17 @@ internal static class Units
     }
 
     /// <summary>Comma-separated lengths, as many as <paramref name="form"/> (such as "X,Y,Z") shows.</summary>
-    public static double[] Lengths(string text, string form, LengthUnit model, string place) =>
+    public static double[] Lengths(string text, string form, LengthUnit model, Phrase place) =>
         [.. Split(text, form, place).Select(part => Length(part, model, place))];
 
-    public static Vector3d Point(string text, LengthUnit model, string place)
+    public static Vector3d Point(string text, LengthUnit model, Phrase place)
     {
         double[] xyz = Lengths(text, "X,Y,Z", model, place);
         return new Vector3d(xyz[0], xyz[1], xyz[2]);
     }
 
     /// <summary>A unit vector from <c>+z</c>, <c>-x</c> or <c>X,Y,Z</c>.</summary>
-    public static Vector3d Direction(string text, string place)
+    public static Vector3d Direction(string text, Phrase place)
     {
         string name = text.Trim().ToLowerInvariant();
         if (name.TrimStart('+', '-') is [>= 'x' and <= 'z' and var letter] && name.Length <= 2)
@@ -70,7 +70,7 @@ internal static class Units
         return direction.Length > 0 ? direction.Unit() : throw new InputException($"{place}: a direction cannot be 0,0,0.");
     }
 
-    public static string[] Split(string text, string form, string place)
+    public static string[] Split(string text, string form, Phrase place)
     {
         string[] parts = text.Split(',');
         return parts.Length == form.Split(' ')[^1].Split(',').Length

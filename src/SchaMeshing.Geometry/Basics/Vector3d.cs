@@ -59,7 +59,7 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     internal static Vector3d Max(Vector3d a, Vector3d b) =>
         new(double.MaxNative(a.X, b.X), double.MaxNative(a.Y, b.Y), double.MaxNative(a.Z, b.Z));
 
-    internal static Vector3d Middle(Vector3d a, Vector3d b) => 0.5 * (a + b);
+    internal static Vector3d Midpoint(Vector3d a, Vector3d b) => 0.5 * (a + b);
 
     internal static Vector3d Axis(int axis) =>
         axis == 0 ? UnitX
@@ -76,6 +76,6 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     /// <summary>The part of this vector that lies in the plane with the given unit normal.</summary>
     internal Vector3d Across(Vector3d normal) => this - Dot(normal) * normal;
 
-    internal Vector3d Turned(Vector3d unitAxis, double angle) =>
+    internal Vector3d Rotated(Vector3d unitAxis, double angle) =>
         Dot(unitAxis) * unitAxis + Math.Cos(angle) * Across(unitAxis) + Math.Sin(angle) * unitAxis.Cross(this);
 }

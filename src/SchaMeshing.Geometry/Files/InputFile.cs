@@ -9,7 +9,7 @@ internal static class InputFile
     private const long SmallFileSize = 64_000_000;
 
     /// <summary>The file's ending in lower case, with its dot.</summary>
-    public static string Ending(string path) => Path.GetExtension(path).ToLowerInvariant();
+    public static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     public static void CheckSize(
         string what,

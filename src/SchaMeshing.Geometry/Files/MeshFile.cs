@@ -3,14 +3,14 @@ namespace SchaMeshing.Geometry;
 /// <summary>Reads and writes a triangle mesh in whichever format its file's ending names.</summary>
 internal static class MeshFile
 {
-    public static bool Reads(string path) => InputFile.Ending(path) is ".stl" or ".obj" or ".ply";
+    public static bool Reads(string path) => InputFile.Extension(path) is ".stl" or ".obj" or ".ply";
 
     /// <summary>An OBJ or PLY file of bare points gives a mesh without triangles.</summary>
     public static TriangleMesh Read(string path, long limit = InputFile.UsualMaxSize) => Read(InputFile.Bytes(path, limit), path);
 
     public static TriangleMesh Read(byte[] bytes, string path)
     {
-        TriangleMesh mesh = InputFile.Ending(path) switch
+        TriangleMesh mesh = InputFile.Extension(path) switch
         {
             ".stl" => StlFile.Read(bytes, path),
             ".obj" => ObjFile.Read(InputFile.AsUtf8(bytes).Span, path),
@@ -25,7 +25,7 @@ internal static class MeshFile
 
     /// <exception cref="InputException">The ending is unknown.</exception>
     public static Action<Stream, TriangleMesh> Writer(string path) =>
-        InputFile.Ending(path) switch
+        InputFile.Extension(path) switch
         {
             ".stl" => StlFile.Write,
             ".obj" => ObjFile.Write,

@@ -26,7 +26,7 @@ internal static class Bisection
             int a = mesh.Corners[h],
                 b = mesh.Corners[HalfEdges.Next(h)];
             if (points[a].DistanceTo(points[b]) > limit && wanted(mesh[h / 3]) && mesh.Points.Length + cut.Add(a, b) == points.Count)
-                points.Add(Vector3d.Middle(points[a], points[b]));
+                points.Add(Vector3d.Midpoint(points[a], points[b]));
         }
         if (cut.Count == 0)
             return null;
@@ -54,7 +54,7 @@ internal static class Bisection
             int j = (i + 1) % 3,
                 k = (i + 2) % 3,
                 middle = Middle(v[i], v[j]);
-            Vector3d between = Vector3d.Middle(n[i], n[j]).Unit();
+            Vector3d between = Vector3d.Midpoint(n[i], n[j]).Unit();
             Add([v[i], middle, v[k]], new(n[i], between, n[k]), face);
             Add([middle, v[j], v[k]], new(between, n[j], n[k]), face);
         }

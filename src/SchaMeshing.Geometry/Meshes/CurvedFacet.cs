@@ -41,7 +41,7 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
             : new(points[nodes[0]], points[nodes[1]], points[nodes[2]], points[nodes[3]], points[nodes[4]], points[nodes[5]]);
 
     public static CurvedFacet Straight(Triangle t) =>
-        new(t.A, t.B, t.C, Vector3d.Middle(t.A, t.B), Vector3d.Middle(t.B, t.C), Vector3d.Middle(t.C, t.A));
+        new(t.A, t.B, t.C, Vector3d.Midpoint(t.A, t.B), Vector3d.Midpoint(t.B, t.C), Vector3d.Midpoint(t.C, t.A));
 
     public Vector3d At(Vector3d w) =>
         w.X * (2 * w.X - 1) * A

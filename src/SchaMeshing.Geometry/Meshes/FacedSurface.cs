@@ -43,7 +43,7 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
     }
 
     /// <summary>With the given facets turned over, and every normal on the side that its facet then faces.</summary>
-    public FacedSurface Turned(bool[] turn)
+    public FacedSurface Flipped(bool[] turn)
     {
         ReadOnlySpan<int> mirror = [0, 2, 1, 5, 4, 3];
         var turned = this with { Facets = new int[Facets.Length], Normals = new Vector3d[Normals.Length] };

@@ -94,9 +94,9 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     /// <summary>The four triangles that the middles of the edges cut this one into.</summary>
     public Triangle[] Quarters()
     {
-        Vector3d ab = Vector3d.Middle(A, B),
-            bc = Vector3d.Middle(B, C),
-            ca = Vector3d.Middle(C, A);
+        Vector3d ab = Vector3d.Midpoint(A, B),
+            bc = Vector3d.Midpoint(B, C),
+            ca = Vector3d.Midpoint(C, A);
         return [new(A, ab, ca), new(ab, B, bc), new(ca, bc, C), new(ab, bc, ca)];
     }
 

@@ -68,7 +68,7 @@ internal sealed class Remesher
 
     private Vector3d MiddleOnDonor(int h)
     {
-        Vector3d middle = Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]);
+        Vector3d middle = Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]);
         if (surface.Curve(h) >= 0)
             return geometry.OnCurve(surface.Curve(h), middle);
         return geometry
@@ -83,14 +83,14 @@ internal sealed class Remesher
             Stretch(surface.From(h), surface.To(h)) is var stretch
             && (
                 stretch > Long
-                || stretch > 0.9 && surface.Length(h) > 1.6 * field.At(Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]))
+                || stretch > 0.9 && surface.Length(h) > 1.6 * field.At(Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]))
             );
         bool any = false;
         foreach (int h in Edges(stretch => stretch > 0.9, -1))
         {
             if (!IsLong(h))
                 continue;
-            int v = surface.Split(h, Vector3d.Middle(Points[surface.From(h)], Points[surface.To(h)]));
+            int v = surface.Split(h, Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]));
             Vector3d target = Project(v, Points[v]);
             if (target != Points[v] && LeastQuality(v, target) > 0)
                 Points[v] = target;
@@ -153,7 +153,7 @@ internal sealed class Remesher
 
     /// <summary>Whether a chord stays close to its curve: on a circle, up to about 45°.</summary>
     private bool FollowsCurve(int curve, int a, int b) =>
-        Vector3d.Middle(Points[a], Points[b]) is var middle
+        Vector3d.Midpoint(Points[a], Points[b]) is var middle
         && geometry.OnCurve(curve, middle).DistanceTo(middle) < 0.1 * Points[a].DistanceTo(Points[b]);
 
     private void FlipEdges()

@@ -45,7 +45,9 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
             {
                 (Vector3d a, Vector3d b) = (nodes[Surface.From(h)], nodes[Surface.To(h)]);
                 middles.Add(nodes.Count);
-                nodes.Add(Vector3d.Middle(a, b) + Bulge(facet, Vector3d.Middle(a, b)) - Vector3d.Middle(Bulge(facet, a), Bulge(facet, b)));
+                nodes.Add(
+                    Vector3d.Midpoint(a, b) + Bulge(facet, Vector3d.Midpoint(a, b)) - Vector3d.Midpoint(Bulge(facet, a), Bulge(facet, b))
+                );
             }
             table[entry] = entry % 6 < 3 ? Surface.From(h) : middles[edges.Find(Surface.From(h), Surface.To(h))];
             normals[entry] = source.Facets.AsSpan(6 * facet, 6).IndexOf(table[entry]) is var same and >= 0

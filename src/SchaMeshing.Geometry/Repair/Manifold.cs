@@ -30,10 +30,10 @@ internal static class Manifold
         var points = new Vector3d[count];
         for (int h = 0; h < corners.Length; h++)
             points[corners[h]] = mesh.Points[mesh.Corners[h]];
-        return Turned(TriangleMesh.Own(points, corners), t => turn[t]);
+        return Flipped(TriangleMesh.Own(points, corners), t => turn[t]);
     }
 
-    public static TriangleMesh Turned(TriangleMesh mesh, Func<int, bool> turn)
+    public static TriangleMesh Flipped(TriangleMesh mesh, Func<int, bool> turn)
     {
         int[] corners = [.. mesh.Corners];
         for (int t = 0; t < mesh.TriangleCount; t++)
@@ -76,7 +76,7 @@ internal static class Manifold
     {
         int start = mesh.Corners[halfEdges[0]];
         Vector3d origin = mesh.Points[start];
-        Frame frame = Frame.OnSurface(origin, (mesh.Points[mesh.Corners[HalfEdges.Next(halfEdges[0])]] - origin).Unit()).Turned(0.1234);
+        Frame frame = Frame.OnSurface(origin, (mesh.Points[mesh.Corners[HalfEdges.Next(halfEdges[0])]] - origin).Unit()).Rotated(0.1234);
         double Angle(int h) => frame.ToLocal(mesh.Points[mesh.Corners[HalfEdges.Previous(h)]]) is var p ? Math.Atan2(p.Y, p.X) : 0;
 
         // Material begins at a facet that runs against the edge. Of two that coincide, the one where it ends comes first.

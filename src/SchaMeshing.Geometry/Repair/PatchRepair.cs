@@ -76,7 +76,7 @@ internal static class PatchRepair
             notes.Add($"filled {Phrase.Count(holes.Count, "hole")}");
         var patch = new Patch(Holes.Fill(mesh, edges, holes), mesh.TriangleCount, outer);
         bool insideOut = patch.IsClosed && patch.Mesh.Volume(Enumerable.Range(0, patch.Mesh.TriangleCount)) < 0;
-        return insideOut ? patch with { Mesh = Manifold.Turned(patch.Mesh, _ => true) } : patch;
+        return insideOut ? patch with { Mesh = Manifold.Flipped(patch.Mesh, _ => true) } : patch;
     }
 
     /// <summary>The part of a mesh inside a ball, with the triangles that cross its surface cut there.</summary>

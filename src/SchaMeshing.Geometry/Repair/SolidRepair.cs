@@ -44,7 +44,7 @@ internal static class SolidRepair
             notes.Add($"took {Phrase.Count(voids, "inner shell")} as empty inside");
         List<int> outer = [.. Enumerable.Range(0, count).Where(s => container[s] < 0)];
         int[] bodyOf = Array.ConvertAll(shellOf, s => outer.BinarySearch(container[s] < 0 ? s : container[s]));
-        return new Solids(Manifold.Turned(mesh, t => inverted[shellOf[t]]), bodyOf, notes);
+        return new Solids(Manifold.Flipped(mesh, t => inverted[shellOf[t]]), bodyOf, notes);
     }
 
     private static TriangleMesh CloseShells(TriangleMesh mesh, string path, List<string> notes)

@@ -7,15 +7,19 @@ public sealed record ScanOptions
     public LengthUnit Unit { get; init; }
 
     /// <summary>The unit of a file that states none; by default the model's.</summary>
+    [Option(ValueForm.Unit, "U", "The unit of a scan that states none. Default: --unit.")]
     public LengthUnit? ScanUnit { get; init; }
 
     /// <summary>The distance between the columns and between the rows of a bare matrix, in the model's unit.</summary>
+    [Option(ValueForm.Spacing, "DX[,DY]", "The spacing of a bare matrix, such as 2.5um.")]
     public (double X, double Y)? Spacing { get; init; }
 
     /// <summary>A file with more bytes than this, packed or unpacked, is refused.</summary>
+    [Option(ValueForm.FileSize, "MB", "Refuse a larger input, packed or unpacked. Default: 1000.", IsLimit = true)]
     public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
 
     /// <summary>A scan with more points than this is refused.</summary>
+    [Option(ValueForm.Integer, "N", "Refuse a scan with more points. Default: 50000000.", IsLimit = true)]
     public int MaxPoints { get; init; } = 50_000_000;
 
     internal double SpacingFor(string path, int axis) =>

@@ -5,7 +5,7 @@ internal static class ScanFile
 {
     public static Scan Read(string path, ScanOptions options)
     {
-        string ending = InputFile.Ending(path);
+        string ending = InputFile.Extension(path);
         if (ending == ".x3p")
             return X3pFile.Read(path, options);
         if (ending == ".sdf")

@@ -15,7 +15,7 @@ internal static class TableScan
                 $"{path} has {table.Rows} rows of {table.Columns} numbers, so it is no surface. A scan is a list of x, y and z, or a matrix."
             );
         bool isList =
-            InputFile.Ending(path) is ".xyz" or ".pts" && table.Columns <= WidestList
+            InputFile.Extension(path) is ".xyz" or ".pts" && table.Columns <= WidestList
             || table.Columns == 3
             || table.Columns <= WidestList && header.Axes is not null;
         options.CheckPoints(path, isList ? table.Rows : (long)table.Rows * table.Columns);

@@ -36,7 +36,7 @@ internal enum FillMethod : byte
 }
 
 /// <summary>Gmsh failed, crashed or was stopped on this input. Another way of asking may still work.</summary>
-internal sealed class GmshException(string message) : SchaMeshingException(message);
+internal sealed class GmshException(string message) : SchaMeshingException(DiagnosticCode.GmshFailed, message);
 
 internal sealed record GmshInfo(string Library, string Version, bool HasOpenCascade);
 

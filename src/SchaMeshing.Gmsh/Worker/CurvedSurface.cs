@@ -48,7 +48,7 @@ internal sealed class CurvedSurface
     {
         int edge = edges.Add(a, b);
         if (edge == middles.Count)
-            middles.Add(Vector3d.Middle(corners[a], corners[b]));
+            middles.Add(Vector3d.Midpoint(corners[a], corners[b]));
         return edge;
     }
 

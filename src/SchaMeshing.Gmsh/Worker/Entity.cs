@@ -34,7 +34,7 @@ internal sealed class Entity
     public (Vector3d[] Points, Vector3d[] Parameters) Project((int A, int B)[] edges, Vector3d[] targets, Vector3d[] positions)
     {
         // Across a seam or from a pole the mean of the parameters is far off, and an end inside the entity is the better start.
-        Vector3d[] at = [.. edges.Select(e => Vector3d.Middle(ParametersOf(e.A), ParametersOf(e.B)))],
+        Vector3d[] at = [.. edges.Select(e => Vector3d.Midpoint(ParametersOf(e.A), ParametersOf(e.B)))],
             points = Values(at);
         double Length(int i) => positions[edges[i].A].DistanceTo(positions[edges[i].B]);
         int[] active = [.. Enumerable.Range(0, edges.Length)];

@@ -26,27 +26,44 @@ public enum PatchMode
 public sealed record AnalysisOptions
 {
     /// <summary>The highest index K; by default 40, or less where the points cannot carry it.</summary>
+    [Option(ValueForm.Integer, "K", "The highest index. Default: 40, or less where the points cannot carry it.")]
     public int? MaxIndex { get; init; }
 
     /// <summary>By default the cap, or the sphere for a closed scan.</summary>
+    [Option(ValueForm.Choice, "cap|hemisphere|sphere", "Default: cap, or sphere for a closed scan.")]
     public Basis? Basis { get; init; }
 
     /// <summary>The cap's half-angle, from 1° to 160°; null for the one of least area distortion.</summary>
+    [Option(
+        ValueForm.NumberOrAuto,
+        "DEG|auto",
+        "The cap's half-angle; auto finds the one of least area distortion. Default: 10.",
+        Key = "half-angle"
+    )]
     public double? HalfAngleDegrees { get; init; } = 10;
 
     /// <summary>The form to remove.</summary>
+    [Option(ValueForm.Choice, "plane|quadric", "The shape to remove first. Default: plane.")]
     public Form Form { get; init; }
 
     /// <summary>By default the whole of a mesh, and a disc of a height map or a cloud of points.</summary>
+    [Option(ValueForm.Choice, "whole|disc", "Flatten all of a mesh, or project a disc. Default: whole for meshes, and otherwise disc.")]
     public PatchMode? Patch { get; init; }
 
     /// <summary>The centre of the disc to cut out; by default the middle of the scan. With a z of NaN, the scan's point above x and y.</summary>
+    [Option(ValueForm.PointOnScan, "X,Y[,Z]", "The centre of the disc to cut out. Default: the middle of the scan.")]
     public Vector3d? Centre { get; init; }
 
     /// <summary>The radius of the disc to cut out; by default the largest that fits.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The radius of the disc to cut out. Default: the largest that fits.")]
     public double? Radius { get; init; }
 
     /// <summary>The wavelengths that the Hurst exponent is fitted to; by default all that the points resolve well.</summary>
+    [Option(
+        ValueForm.WavelengthRange,
+        "MIN,MAX",
+        "The wavelengths to fit the Hurst exponent to. Default: all that the points resolve well."
+    )]
     public Interval? HurstRange { get; init; }
 
     internal void Check()

@@ -12,7 +12,7 @@ internal static class PointAreas
     {
         int half = Math.Max(1, (int)Math.Sqrt(points.Length / (Math.PI * PointsPerCell))),
             side = 2 * half + 2;
-        Frame grid = Frame.Identity.Turned(Math.Atan2(points[0].Y, points[0].X));
+        Frame grid = Frame.Identity.Rotated(Math.Atan2(points[0].Y, points[0].X));
         (int Cell, double U, double V) Locate(double x, double y) =>
             (Math.Clamp((x + 1) * half, 0, 2 * half), Math.Clamp((y + 1) * half, 0, 2 * half)) is var (i, j)
                 ? ((int)j * side + (int)i, i % 1, j % 1)

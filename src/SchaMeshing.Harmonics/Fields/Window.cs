@@ -7,7 +7,7 @@ public readonly record struct Interval(double Min, double Max)
 {
     internal bool Contains(double value) => value >= Min && value <= Max;
 
-    internal void CheckWavelengths(string name)
+    internal void CheckWavelengths(Phrase name)
     {
         Require.Positive(Min, $"The shortest of {name}");
         if (!(Min <= Max))
@@ -27,9 +27,11 @@ public readonly record struct IndexRange(int Min, int Max);
 public sealed record Window
 {
     /// <summary>The wavelengths to keep.</summary>
+    [Option(ValueForm.WavelengthRange, "MIN,MAX", "Use only these wavelengths, ends included.")]
     public Interval? Wavelengths { get; init; }
 
     /// <summary>The indices to keep.</summary>
+    [Option(ValueForm.IndexRange, "MIN,MAX", "Use only these indices, ends included.")]
     public IndexRange? Indices { get; init; }
 
     /// <summary>Every index from 2 up: all but the mean, the tilt and the simplest bowl.</summary>

@@ -29,7 +29,7 @@ internal static class Gaps
 
         // The lattice turns with the scan, so that the result does not depend on how that lay.
         Vector3d anchor = samples.OnCap.Take(100).MaxBy(p => Math.Round(p.X * p.X + p.Y * p.Y, 6));
-        Frame lattice = Frame.Identity.Turned(Math.Atan2(anchor.Y, anchor.X));
+        Frame lattice = Frame.Identity.Rotated(Math.Atan2(anchor.Y, anchor.X));
         (int, int, int) Cell(Vector3d p) =>
             lattice.DirectionToLocal(p) / (0.57 * reach) is var q
                 ? ((int)Math.Floor(q.X), (int)Math.Floor(q.Y + 0.3), (int)Math.Floor(q.Z))
@@ -88,7 +88,7 @@ internal static class Gaps
         var sums = new double[samples.Channels.Length];
         for (int i = 0; i < directions; i++)
         {
-            Hit hit = tree.Closest((probe + nearest * tangent.Turned(Math.Tau * i / directions).X).Unit());
+            Hit hit = tree.Closest((probe + nearest * tangent.Rotated(Math.Tau * i / directions).X).Unit());
             double weight = 1 / (hit.Point - probe).LengthSquared;
             for (int c = 0; c < sums.Length; c++)
                 sums[c] += weight * samples.Channels[c][known[hit.Triangle]];

@@ -9,9 +9,11 @@ public sealed record ReconstructionOptions
     public Window? Window { get; init; }
 
     /// <summary>The edge length; by default a quarter of the shortest wavelength, within half a million vertices.</summary>
+    [Option(ValueForm.Length, "H", "The edge length. Default: a quarter of the shortest wavelength.")]
     public double? Size { get; init; }
 
     /// <summary>The layout of the vertices.</summary>
+    [Option(ValueForm.Choice, "equilateral|rosca", "The layout of the dome. Default: equilateral.")]
     public DomeGrid Grid { get; init; }
 }
 

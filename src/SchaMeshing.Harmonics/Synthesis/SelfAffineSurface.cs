@@ -7,24 +7,31 @@ namespace SchaMeshing.Harmonics;
 public sealed record SelfAffineSurface
 {
     /// <summary>The Hurst exponent, from 0 to 1.</summary>
+    [Option(ValueForm.Number, "H", "The Hurst exponent, from 0 to 1.")]
     public required double Hurst { get; init; }
 
     /// <summary>The RMS height over the whole patch.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The RMS height.")]
     public required double Rms { get; init; }
 
     /// <summary>The radius of the patch.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The radius of the patch.")]
     public required double Radius { get; init; }
 
     /// <summary>The band of wavelengths.</summary>
+    [Option(ValueForm.WavelengthRange, "MIN,MAX", "The band of wavelengths.")]
     public required Interval Wavelengths { get; init; }
 
     /// <summary>The wavelength above which the spectrum is flat, if any.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The wavelength above which the spectrum is flat.")]
     public double? RollOff { get; init; }
 
     /// <summary>Each coefficient is drawn from the seed and its own k and m, so a wider band keeps the same long waves.</summary>
+    [Option(ValueForm.Integer, "N", "Picks the surface. A wider band keeps the same long waves. Default: 0.")]
     public long Seed { get; init; }
 
     /// <summary>The half-angle of the cap.</summary>
+    [Option(ValueForm.Number, "DEG", "The cap's half-angle, from 1 to 160. Default: 10.", Key = "half-angle")]
     public double HalfAngleDegrees { get; init; } = 10;
 
     /// <summary>The unit of the lengths above.</summary>

@@ -62,7 +62,7 @@ internal sealed class GapSetter(ModelPlan plan, Vector3d[] points, int[] partOfN
     private static Vector3d Normal(Footprint secondary, Footprint main)
     {
         if (secondary.IsFlat || main.IsFlat)
-            return secondary.IsFlat ? secondary.Middle(null).Normal : -main.Middle(null).Normal;
+            return secondary.IsFlat ? secondary.Anchor(null).Normal : -main.Anchor(null).Normal;
         static Vector3d Mean(Footprint footprint) =>
             footprint.Sample(2000) is var all ? all.Aggregate(default(Vector3d), (sum, p) => sum + p.Normal) / all.Length : default;
         Vector3d facing = Mean(secondary) - Mean(main),

@@ -42,7 +42,7 @@ internal static class Mating
     {
         if (!own.IsFlat || !other.IsFlat)
             return default;
-        Vector3d normal = other.Middle(null).Normal,
+        Vector3d normal = other.Anchor(null).Normal,
             apart = (own.Centroid - other.Centroid).Dot(normal) * normal;
         return apart.Length > 10 * Slivers.Rounding(other.Donor.Bounds) ? apart : default;
     }

@@ -140,12 +140,12 @@ internal sealed class CadShape : DonorShape
             int[] twins = edges.Twins(),
                 shellOf = HalfEdges.Pieces(twins, out int count);
             bool[] disagrees = Manifold.Agree(skin.Corners, twins);
-            skin = Manifold.Turned(skin, t => disagrees[t]);
+            skin = Manifold.Flipped(skin, t => disagrees[t]);
             var shells = new Groups(shellOf, count);
             bool[] insideOut = Shells.InsideOut(skin, shells, Shells.Containers(skin, shells));
             for (int t = 0; t < facets.Length; t++)
                 turn[facets[t]] = disagrees[t] ^ insideOut[shellOf[t]];
         }
-        return surface.Turned(turn);
+        return surface.Flipped(turn);
     }
 }

@@ -24,7 +24,7 @@ internal static partial class DonorFile
             };
         if (MeshFile.Reads(path) && InputFile.Bytes(path, options.MaxFileSize) is var file)
             return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
-        CadKind kind = InputFile.Ending(path) switch
+        CadKind kind = InputFile.Extension(path) switch
         {
             ".step" or ".stp" => CadKind.Step,
             ".iges" or ".igs" => CadKind.Iges,

@@ -33,7 +33,7 @@ internal abstract class DonorShape
         var corners = new int[3 * chosen.Length];
         for (int h = 0; h < corners.Length; h++)
             corners[h] = surface.Facets[6 * chosen[h / 3] + h % 3];
-        return Manifold.Turned(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
+        return Manifold.Flipped(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
     }
 
     /// <summary>The volume inside one body's facets, flat or curved by the order.</summary>

@@ -22,7 +22,7 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
     /// <summary>Turns about x, y and z in that order, and then shifts. Right angles are exact.</summary>
     public static Frame FrameOf(Vector3d degrees, Vector3d shift)
     {
-        Vector3d Turned(Vector3d v) =>
+        Vector3d Rotated(Vector3d v) =>
             Enumerable
                 .Range(0, 3)
                 .Aggregate(v, (p, axis) =>
@@ -30,7 +30,7 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
                         ? p.Dot(a) * a + double.CosPi(degrees[axis] / 180) * p.Across(a) + double.SinPi(degrees[axis] / 180) * a.Cross(p)
                         : p
                 );
-        return new Frame(shift, Turned(Vector3d.UnitX), Turned(Vector3d.UnitY), Turned(Vector3d.UnitZ));
+        return new Frame(shift, Rotated(Vector3d.UnitX), Rotated(Vector3d.UnitY), Rotated(Vector3d.UnitZ));
     }
 
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)

@@ -53,7 +53,7 @@ internal static class MeshFormats
 
     /// <exception cref="InputException">The ending is unknown.</exception>
     public static Action<Stream, VolumeMesh> Writer(string path, SaveOptions options) =>
-        InputFile.Ending(path) switch
+        InputFile.Extension(path) switch
         {
             ".inp" => (stream, mesh) => InpWriter.Write(stream, mesh, options),
             ".bdf" or ".nas" => BdfWriter.Write,

@@ -77,7 +77,7 @@ internal sealed class Morph
         for (int node = 0; node < moves.Length; node++)
             moves[node] += mesh.Nodes[node];
         foreach ((int middle, int a, int b) in innerMiddles)
-            moves[middle] = Vector3d.Middle(moves[a], moves[b]);
+            moves[middle] = Vector3d.Midpoint(moves[a], moves[b]);
 
         var shapes = new ElementShapes(moves, mesh.Table, order);
         bool isSound =

@@ -64,13 +64,13 @@ internal abstract class OptionValues
                 )
         );
 
-    private static long Whole(string text, string place) =>
+    private static long Whole(string text, Phrase place) =>
         long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value)
             ? value
             : throw new InputException($"{place}: {Phrase.Quote(text)} is not a whole number.");
 
-    private static int Small(string text, string place) => int.CreateSaturating(Whole(text, place));
+    private static int Small(string text, Phrase place) => int.CreateSaturating(Whole(text, place));
 
-    private T? Read<T>(string key, Func<string, string, T> parse)
+    private T? Read<T>(string key, Func<string, Phrase, T> parse)
         where T : struct => Text(key) is { } text ? parse(text, Place(key)) : null;
 }

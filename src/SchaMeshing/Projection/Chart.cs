@@ -94,9 +94,9 @@ internal sealed class Chart
                 if (further > reach)
                     continue;
                 double bend = Math.Atan2(frame.Z.Cross(normal).Dot(hinge), frame.Z.Dot(normal));
-                Vector3d Turned(Vector3d v) => v.Turned(hinge, bend);
+                Vector3d Rotated(Vector3d v) => v.Rotated(hinge, bend);
                 front.Enqueue(
-                    (twin / 3, new Frame(a + Turned(frame.Origin - a), Turned(frame.X), Turned(frame.Y), Turned(frame.Z))),
+                    (twin / 3, new Frame(a + Rotated(frame.Origin - a), Rotated(frame.X), Rotated(frame.Y), Rotated(frame.Z))),
                     further
                 );
             }

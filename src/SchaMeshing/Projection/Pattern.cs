@@ -49,8 +49,8 @@ internal sealed record Pattern(Func<double[], Func<SurfacePoint, double>> Lay, P
             throw new InputException(
                 $"{patch.Name} is a whole sphere, which has no true scale on a face. Use --mapping stretch on a closed part, or analyse a patch of the scan."
             );
-        SurfacePoint centre = footprint.Middle(roughness.Origin);
-        Frame frame = Frame.OnSurface(centre.Position, centre.Normal).Turned(double.DegreesToRadians(roughness.RotateDegrees));
+        SurfacePoint centre = footprint.Anchor(roughness.Origin);
+        Frame frame = Frame.OnSurface(centre.Position, centre.Normal).Rotated(double.DegreesToRadians(roughness.RotateDegrees));
         if (footprint.IsFlat && footprint.Hull.All(p => (p - frame.Origin).Across(frame.Z).Length <= patch.Radius * (1 + 1e-9)))
             return Plain(patch, point => frame.ToLocal(point.Position) is var local ? new Complex(local.X, local.Y) : 0, new Placement());
         return (footprint.IsFlat ? null : OneChart(patch, footprint, frame))

@@ -83,7 +83,7 @@ internal sealed class SourcePatch
         const double cheap = 20,
             most = 46;
         Interval band = roughness.Wavelengths!.Value;
-        Vector3d centre = footprint.Middle(roughness.Origin).Position;
+        Vector3d centre = footprint.Anchor(roughness.Origin).Position;
         double radius =
             roughness.Mapping == Mapping.Stretch ? Math.Sqrt(footprint.Area / Math.PI)
             : Math.Max(footprint.Hull.Max(centre.DistanceTo) / Tiling.UsableShare, 0.75 * band.Max) is var covering

@@ -23,7 +23,7 @@ internal static class Stretching
                     Origin = footprint.Centroid,
                 }
                 : Frame.OnSurface(footprint.Centroid, shares.Aggregate((a, b) => a + b).Unit())
-        ).Turned(double.DegreesToRadians(roughness.RotateDegrees));
+        ).Rotated(double.DegreesToRadians(roughness.RotateDegrees));
         sheet = sheet with { Mesh = sheet.Mesh.Moved(frame.ToLocal) };
         Coefficients source = patch.Coefficients;
         CapMap map = sheet.IsClosed ? SphereMap.Of(sheet, cancellation) : CapMap.OfPatch(sheet, source.HalfAngleDegrees, cancellation);

@@ -149,8 +149,8 @@ internal sealed class Tiling
             copies.Count == 0 ? first
             : roughness.KeepDirection
                 ? AlongLay(centre)
-                    .Turned(AlongLay(new(first.Origin, first.Z)).DirectionToLocal(first.X) is var x ? Math.Atan2(x.Y, x.X) : 0)
-            : Frame.OnSurface(centre.Position, centre.Normal).Turned(turn);
+                    .Rotated(AlongLay(new(first.Origin, first.Z)).DirectionToLocal(first.X) is var x ? Math.Atan2(x.Y, x.X) : 0)
+            : Frame.OnSurface(centre.Position, centre.Normal).Rotated(turn);
         Copy copy = mesh is null ? new Copy(frame, null, widest, 0) : OnChart(frame);
 
         // Far from the middle more often than near it, so that all of the patch is used about equally.

@@ -24,7 +24,7 @@ internal sealed class Footprint
         outline = new TriangleTree([.. halfEdges.Where(edges.IsRim).SelectMany(Along)]);
         Creases = [.. halfEdges.Where(h => edges.Twin(h) > h).SelectMany(h => CreasesOn(h, edges.Twin(h), Along))];
         double Bulge(int h) =>
-            edges.IsRim(h) ? outline.Distance(Vector3d.Middle(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
+            edges.IsRim(h) ? outline.Distance(Vector3d.Midpoint(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
         reaches = Batches.Map(Surface.Mesh.TriangleCount, t =>
             Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2)))
         );
@@ -94,7 +94,7 @@ internal sealed class Footprint
     public double RegionDepth(SurfacePoint point) => Region?.Depth(point) ?? double.PositiveInfinity;
 
     /// <summary>Where a patch's centre goes: the given point or the centroid, dropped on the plane of flat faces, or else on the faces.</summary>
-    public SurfacePoint Middle(Vector3d? origin)
+    public SurfacePoint Anchor(Vector3d? origin)
     {
         if (!IsFlat)
             return Nearest(origin ?? Centroid);
@@ -179,8 +179,8 @@ internal sealed class Footprint
             int i = Enumerable.Range(0, 3).MaxBy(corner => t[corner].DistanceTo(t[(corner + 1) % 3])),
                 j = (i + 1) % 3,
                 k = (i + 2) % 3;
-            Vector3d middle = Vector3d.Middle(t[i], t[j]),
-                normal = Vector3d.Middle(n[i], n[j]);
+            Vector3d middle = Vector3d.Midpoint(t[i], t[j]),
+                normal = Vector3d.Midpoint(n[i], n[j]);
             pending.Push((new(t[i], middle, t[k]), new(n[i], normal, n[k]), reach));
             pending.Push((new(middle, t[j], t[k]), new(normal, n[j], n[k]), reach));
         }

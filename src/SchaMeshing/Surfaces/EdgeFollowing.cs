@@ -41,7 +41,7 @@ internal static class EdgeFollowing
         {
             int middle = surface.Facets[6 * others[h / 3] + 3 + h % 3];
             if (normals[middle] == default)
-                moves[middle] = Vector3d.Middle(moves[corners[h]], moves[corners[HalfEdges.Next(h)]]);
+                moves[middle] = Vector3d.Midpoint(moves[corners[h]], moves[corners[HalfEdges.Next(h)]]);
         }
     }
 

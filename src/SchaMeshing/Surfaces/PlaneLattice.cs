@@ -20,7 +20,7 @@ internal sealed class PlaneLattice
     public IReadOnlySet<int> Faces => footprint.Faces;
 
     public SizeField.Hollow Hollow =>
-        new(footprint.Middle(null), size, new([.. footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size))], 1));
+        new(footprint.Anchor(null), size, new([.. footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size))], 1));
 
     /// <summary>The lattices of a zone's faces, but for those whose inside needs finer elements somewhere.</summary>
     public static IEnumerable<PlaneLattice> Of(Zone zone, SizeField field)
@@ -43,7 +43,7 @@ internal sealed class PlaneLattice
 
     public FacedSurface Facets()
     {
-        (Vector3d centre, Vector3d normal) = footprint.Middle(null);
+        (Vector3d centre, Vector3d normal) = footprint.Anchor(null);
         Frame frame = Frame.OnSurface(centre, normal);
         Bounds extent = Bounds.Of(footprint.Hull.Select(frame.ToLocal));
         double pitch = size * Math.Sqrt(0.75);
@@ -86,7 +86,7 @@ internal sealed class PlaneLattice
         Vector3d[] nodes =
         [
             .. points,
-            .. Batches.Map(edges.Count, e => Vector3d.Middle(points[edges[e].Low], points[edges[e].High]), 65536),
+            .. Batches.Map(edges.Count, e => Vector3d.Midpoint(points[edges[e].Low], points[edges[e].High]), 65536),
         ];
         var normals = new Vector3d[table.Length];
         Array.Fill(normals, normal);

@@ -50,7 +50,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     public Zone RefinedLike(Zone other)
     {
         IEnumerable<SizeSource> sources = other.Footprint.SizeSources(other.Size!.Value);
-        if (Footprint.IsFlat && Footprint.Middle(null) is var (centre, normal))
+        if (Footprint.IsFlat && Footprint.Anchor(null) is var (centre, normal))
         {
             Vector3d Dropped(Vector3d p) => centre + (p - centre).Across(normal);
             sources = sources.Select(source =>

@@ -50,7 +50,7 @@ internal sealed class ElementShapes
     private static bool IsStraight(ReadOnlySpan<Vector3d> nodes)
     {
         for (int edge = 0; edge < nodes.Length - 4; edge++)
-            if (nodes[4 + edge] != Vector3d.Middle(nodes[Tetrahedra.Edges[2 * edge]], nodes[Tetrahedra.Edges[2 * edge + 1]]))
+            if (nodes[4 + edge] != Vector3d.Midpoint(nodes[Tetrahedra.Edges[2 * edge]], nodes[Tetrahedra.Edges[2 * edge + 1]]))
                 return false;
         return true;
     }

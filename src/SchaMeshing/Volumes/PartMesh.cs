@@ -59,7 +59,7 @@ internal sealed record PartMesh(Vector3d[] Nodes, int[] Table, int[] SkinNodes, 
                     b = tets[e][Tetrahedra.Edges[2 * edge + 1]],
                     middle = mesh.SkinMiddle(a, b);
                 if (middle < 0 && (middle = firstNew + inner.Add(a, b)) == nodes.Count)
-                    nodes.Add(Vector3d.Middle(nodes[a], nodes[b]));
+                    nodes.Add(Vector3d.Midpoint(nodes[a], nodes[b]));
                 table[width * e + 4 + edge] = middle;
             }
         }

@@ -147,7 +147,7 @@ internal sealed class Pipeline
                     return (
                         pair.Source,
                         pair.Target,
-                        (patch with { Nodes = Array.ConvertAll(patch.Nodes, p => p + apart) }).Turned([.. patch.FaceOf.Select(_ => true)])
+                        (patch with { Nodes = Array.ConvertAll(patch.Nodes, p => p + apart) }).Flipped([.. patch.FaceOf.Select(_ => true)])
                     );
                 }),
         ];

@@ -21,7 +21,7 @@ internal static class Straightening
                 int a = tet[Tetrahedra.Edges[2 * edge]],
                     b = tet[Tetrahedra.Edges[2 * edge + 1]],
                     middle = mesh.SkinMiddle(a, b);
-                double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Middle(points[a], points[b]));
+                double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Midpoint(points[a], points[b]));
                 return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
             });
 
@@ -44,7 +44,7 @@ internal static class Straightening
                         middle = mesh.SkinMiddle(a, b);
                     if (middle < 0 || isRough[middle] && round < roundsSparingRough)
                         continue;
-                    Vector3d straight = Vector3d.Middle(mesh.Nodes[a], mesh.Nodes[b]),
+                    Vector3d straight = Vector3d.Midpoint(mesh.Nodes[a], mesh.Nodes[b]),
                         bulge = mesh.Nodes[middle] - straight;
                     if (bulge.Length <= 1e-9 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]) && round < roundsInSteps)
                         continue;

@@ -166,7 +166,7 @@ internal sealed class TetImprover(TetMesh mesh)
     private bool SplitEdge(Shell shell)
     {
         int node = mesh.Nodes.Count;
-        mesh.Nodes.Add(Vector3d.Middle(mesh.Nodes[shell.A], mesh.Nodes[shell.B]));
+        mesh.Nodes.Add(Vector3d.Midpoint(mesh.Nodes[shell.A], mesh.Nodes[shell.B]));
         Tet[] fresh = [.. shell.Tets.SelectMany(t => new[] { t with { A = node }, t with { B = node } })];
 
         // Next to a sliver of the skin, each split would gain a little and leave more bad elements than before.

@@ -101,7 +101,7 @@ internal sealed class TetMesh
             int i = Tetrahedra.Edges[2 * edge],
                 j = Tetrahedra.Edges[2 * edge + 1],
                 middle = SkinMiddle(t[i], t[j]);
-            nodes[4 + edge] = middle >= 0 ? Nodes[middle] : Vector3d.Middle(nodes[i], nodes[j]);
+            nodes[4 + edge] = middle >= 0 ? Nodes[middle] : Vector3d.Midpoint(nodes[i], nodes[j]);
         }
         return Tetrahedra.JacobianBounds(nodes).Least;
     }

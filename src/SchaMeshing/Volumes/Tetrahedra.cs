@@ -80,5 +80,5 @@ internal static class Tetrahedra
     }
 
     private static Vector3d Control(ReadOnlySpan<Vector3d> nodes, int i, int j) =>
-        i == j ? nodes[i] : 2 * nodes[Between[4 * i + j]] - Vector3d.Middle(nodes[i], nodes[j]);
+        i == j ? nodes[i] : 2 * nodes[Between[4 * i + j]] - Vector3d.Midpoint(nodes[i], nodes[j]);
 }

@@ -33,7 +33,7 @@ public class AnalysisTests : Scratch
         ScanAnalysis Run(TriangleMesh m, LengthUnit unit) =>
             Analyzer.Analyze(kind == "cloud" ? Scan.FromPoints(m.Vertices, unit) : Scan.FromMesh(m, unit), options);
         double[] moved = Figures(
-            Run(mesh.Moved(p => 1000 * (p.Turned(axis, 1.1) + new Vector3d(70, -20, 5))), LengthUnit.Micrometre),
+            Run(mesh.Moved(p => 1000 * (p.Rotated(axis, 1.1) + new Vector3d(70, -20, 5))), LengthUnit.Micrometre),
             1000
         );
         Assert.That(moved, Is.EqualTo(Figures(Run(mesh, LengthUnit.Millimetre), 1)).Within(0.01).Percent);
@@ -108,7 +108,7 @@ public class AnalysisTests : Scratch
     [TestCase("--grid equilateral", 0.8), TestCase("--grid rosca", 0.5)]
     public void The_reconstruction_lies_on_the_scan(string grid, double leastQuality)
     {
-        Stl("scan.obj", Shapes.Disc(3, 0.06, Waves).Moved(p => p.Turned(Vector3d.UnitX, 0.7) + new Vector3d(5, 6, 7)));
+        Stl("scan.obj", Shapes.Disc(3, 0.06, Waves).Moved(p => p.Rotated(Vector3d.UnitX, 0.7) + new Vector3d(5, 6, 7)));
         Json("analyze @scan.obj --patch disc -o @a.scha.json");
         Json($"reconstruct @a.scha.json {grid} --size 0.05 -o @back.stl");
         Assert.That(Json("compare @scan.obj @back.stl")["rmse"].Number(), Is.LessThan(0.03 * Json("info @a.scha.json")["sq"].Number()));

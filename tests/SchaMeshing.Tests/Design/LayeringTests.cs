@@ -4,17 +4,6 @@ namespace SchaMeshing.Tests;
 
 public class LayeringTests
 {
-    private static readonly string[] Layers =
-    [
-        "SchaMeshing.Geometry",
-        "SchaMeshing.Harmonics",
-        "SchaMeshing.Gmsh",
-        "SchaMeshing",
-        "SchaMeshing.Reports",
-        "SchaMeshing.Cli",
-        "Cake.SchaMeshing",
-    ];
-
     private static string[] Sources(string pattern) =>
         Directory.GetFiles(Path.Combine(Tools.Root, "src"), pattern, SearchOption.AllDirectories);
 
@@ -30,9 +19,9 @@ public class LayeringTests
                         .Select(match => match.Groups[1].Value)
                         .ToArray()
             );
-        Assert.That(uses.Keys, Is.SubsetOf(Layers));
+        Assert.That(uses.Keys, Is.SubsetOf(SourceProject.Names));
         foreach ((string project, string[] used) in uses)
-            Assert.That(used, Is.SubsetOf(Layers.TakeWhile(layer => layer != project)), project);
+            Assert.That(used, Is.SubsetOf(SourceProject.Names.TakeWhile(layer => layer != project)), project);
         Assert.That(uses["SchaMeshing.Gmsh"], Does.Not.Contain("SchaMeshing.Harmonics"));
     }
 

@@ -39,7 +39,7 @@ public class DonorTests : Scratch
     public void A_crack_along_a_T_junction_is_closed()
     {
         Triangle[] facets = Shapes.Box(1, 2, 3).Triangles();
-        Vector3d middle = Vector3d.Middle(facets[0].A, facets[0].B);
+        Vector3d middle = Vector3d.Midpoint(facets[0].A, facets[0].B);
         var donor = Donor.Load(Stl("a.stl", Shapes.Soup([facets[0] with { A = middle }, facets[0] with { B = middle }, .. facets[1..]])));
         Assert.That((donor.Faces.Count, Math.Round(Mesher.Mesh(donor).Volume, 9)), Is.EqualTo((6, 6.0)));
     }
@@ -82,7 +82,7 @@ public class DonorTests : Scratch
     public void Shapes_are_told_from_facets_alone()
     {
         FaceType TypeOf(TriangleMesh mesh) =>
-            Donor.Load(Stl("a.stl", mesh.Moved(p => p.Turned(new Vector3d(1, 2, 2) / 3, 1) + Vector3d.UnitX))).Select("largest")[0].Type;
+            Donor.Load(Stl("a.stl", mesh.Moved(p => p.Rotated(new Vector3d(1, 2, 2) / 3, 1) + Vector3d.UnitX))).Select("largest")[0].Type;
         Assert.That(TypeOf(Shapes.Sphere(2, 24)), Is.EqualTo(FaceType.Sphere));
         Assert.That(TypeOf(Shapes.Revolved(32, Shapes.Arc(3, 0, 1, 0, 360, 16)[..^1])), Is.EqualTo(FaceType.Torus));
         Assert.That(TypeOf(Shapes.Revolved(24, (0, 0), (2, 0), (1, 4), (0, 4))), Is.EqualTo(FaceType.Cone));

@@ -109,7 +109,7 @@ public class OutputTests : Scratch
         Vector3d[] nodes =
         [
             .. corners,
-            .. Tetrahedra.Edges.ToArray().Chunk(2).Select(edge => Vector3d.Middle(corners[edge[0]], corners[edge[1]])),
+            .. Tetrahedra.Edges.ToArray().Chunk(2).Select(edge => Vector3d.Midpoint(corners[edge[0]], corners[edge[1]])),
         ];
         nodes[4] = new(0.26, 0, 0);
         Assert.That(Tetrahedra.JacobianBounds(nodes), Is.EqualTo((0.04, 1.0)).Within(1e-12));

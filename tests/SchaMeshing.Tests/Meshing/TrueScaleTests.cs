@@ -80,8 +80,8 @@ public class TrueScaleTests : Scratch
             SurfacePoint At(double u, double v) =>
                 shape != "sphere" ? OnFace(shape, s + u, t + v)
                 : OnFace(shape, u, v)
-                    .Normal.Turned(Vector3d.UnitY, Math.Acos(1 - (2 * index + 1) / 24.0))
-                    .Turned(Vector3d.UnitZ, 2.4 * index)
+                    .Normal.Rotated(Vector3d.UnitY, Math.Acos(1 - (2 * index + 1) / 24.0))
+                    .Rotated(Vector3d.UnitZ, 2.4 * index)
                     is var d
                     ? new(Radius * d, d)
                 : default;

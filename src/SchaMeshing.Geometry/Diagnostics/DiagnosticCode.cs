@@ -1,0 +1,131 @@
+namespace SchaMeshing;
+
+/// <summary>The kind of an error, a warning or a note. Wording may change between versions; a code does not, though more may be added.</summary>
+public enum DiagnosticCode
+{
+    /// <summary>A file does not exist, or cannot be opened.</summary>
+    FileMissing,
+
+    /// <summary>A file is damaged, cut off, or breaks the rules of its format.</summary>
+    FileMalformed,
+
+    /// <summary>A file is of a kind or a version that cannot be used there.</summary>
+    FileUnsupported,
+
+    /// <summary>An output has no known format, names no file, or would replace an input.</summary>
+    InvalidOutput,
+
+    /// <summary>A file could not be written.</summary>
+    WriteFailed,
+
+    /// <summary>A value cannot be read, or is out of range.</summary>
+    InvalidValue,
+
+    /// <summary>Something that is needed was not given.</summary>
+    MissingOption,
+
+    /// <summary>Options that were given do not go together.</summary>
+    ConflictingOptions,
+
+    /// <summary>A key or a name refers to nothing.</summary>
+    UnknownName,
+
+    /// <summary>A name is taken, or is not safe in every format.</summary>
+    InvalidName,
+
+    /// <summary>A file, a mesh or a sweep is larger than its limit.</summary>
+    LimitExceeded,
+
+    /// <summary>A selector is malformed.</summary>
+    InvalidSelector,
+
+    /// <summary>A selector or a region leaves no face.</summary>
+    EmptySelection,
+
+    /// <summary>The wavelengths or indices that were asked for hold no heights.</summary>
+    EmptyWindow,
+
+    /// <summary>A part is no sound solid, or a scan no sound surface.</summary>
+    InvalidGeometry,
+
+    /// <summary>A scan cannot be analysed in the way that was asked.</summary>
+    UnsuitableScan,
+
+    /// <summary>A roughness cannot be laid on its faces in the way that was asked.</summary>
+    UnsuitableMapping,
+
+    /// <summary>A roughness would fold a face, or pierce the part.</summary>
+    TooRough,
+
+    /// <summary>Mated faces, or those of a contact, do not lie against each other.</summary>
+    FacesDoNotMeet,
+
+    /// <summary>No shift of a body gives the gap that was asked for.</summary>
+    GapCannotBeSet,
+
+    /// <summary>Nothing holds a body.</summary>
+    Unrestrained,
+
+    /// <summary>An iteration did not converge.</summary>
+    NotConverged,
+
+    /// <summary>No valid mesh could be made.</summary>
+    MeshingFailed,
+
+    /// <summary>Gmsh is missing, or cannot be started.</summary>
+    GmshUnavailable,
+
+    /// <summary>Gmsh gave an error, or crashed.</summary>
+    GmshFailed,
+
+    /// <summary>The work took longer than its limit.</summary>
+    TimedOut,
+
+    /// <summary>Slurm is missing, or refused a job.</summary>
+    SchedulerFailed,
+
+    /// <summary>An input had faults that were repaired.</summary>
+    Repaired,
+
+    /// <summary>An input leaves something open, which was assumed.</summary>
+    Assumed,
+
+    /// <summary>An input was changed to fit our conventions.</summary>
+    Converted,
+
+    /// <summary>An option had nothing to act on.</summary>
+    OptionIgnored,
+
+    /// <summary>A fit, or a figure taken from it, means little.</summary>
+    DoubtfulFit,
+
+    /// <summary>A source lacks some of the wavelengths that were asked for.</summary>
+    IncompleteBand,
+
+    /// <summary>A map changes the lengths of the waves.</summary>
+    Distorted,
+
+    /// <summary>Blended copies stand for a surface that is too small for its faces.</summary>
+    BlendedCopies,
+
+    /// <summary>Heights are so far from the usual that a unit may be wrong.</summary>
+    UnusualLevel,
+
+    /// <summary>A mesh is too coarse to follow its rough surface.</summary>
+    CoarseMesh,
+
+    /// <summary>Nodes had to leave the true surface.</summary>
+    NodesOffSurface,
+
+    /// <summary>Two measures of one volume disagree.</summary>
+    VolumeMismatch,
+
+    /// <summary>Bodies overlap.</summary>
+    Overlap,
+
+    /// <summary>Mated faces have one surface, but not one mesh.</summary>
+    MeshesDiffer,
+
+    /// <summary>A body is not held as firmly, or not in the direction, that its contact needs.</summary>
+    WeakRestraint,
+}

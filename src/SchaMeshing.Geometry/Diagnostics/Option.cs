@@ -1,0 +1,64 @@
+namespace SchaMeshing;
+
+/// <summary>
+/// The options that messages mention far from the property that declares them, often in a project below it.
+/// A test holds each of these to its row in the table of options.
+/// </summary>
+internal static class Option
+{
+    // Reading files
+    public static OptionName Unit => OptionName.Of("Unit");
+    public static OptionName DonorUnit => OptionName.Of("DonorUnit");
+    public static OptionName ScanUnit => OptionName.Of("ScanUnit") with { JobKey = null };
+    public static OptionName Spacing => OptionName.Of("Spacing") with { JobKey = null };
+    public static OptionName MaxFileSize => OptionName.Of("MaxFileSize");
+    public static OptionName MaxPoints => OptionName.Of("MaxPoints") with { JobKey = null };
+
+    // Analysis and synthesis
+    public static OptionName Basis => OptionName.Of("Basis") with { JobKey = null };
+    public static OptionName Centre => OptionName.Of("Centre") with { JobKey = null };
+    public static OptionName Form => OptionName.Of("Form") with { JobKey = null };
+    public static OptionName Grid => OptionName.Of("Grid") with { JobKey = null };
+    public static OptionName HalfAngle => OptionName.Of("HalfAngleDegrees", "half-angle") with { JobKey = null };
+    public static OptionName HurstRange => OptionName.Of("HurstRange") with { JobKey = null };
+    public static OptionName MaxIndex => OptionName.Of("MaxIndex") with { JobKey = null };
+    public static OptionName Patch => OptionName.Of("Patch") with { JobKey = null };
+    public static OptionName Radius => OptionName.Of("Radius") with { JobKey = null };
+
+    // Roughness
+    public static OptionName Roughness => OptionName.Of("Coefficients", "roughness");
+    public static OptionName Channels => OptionName.Of("AllChannels", "channels");
+    public static OptionName Direction => OptionName.Of("Direction");
+    public static OptionName Fade => OptionName.Of("Fade");
+    public static OptionName Hurst => OptionName.Of("Hurst");
+    public static OptionName Indices => OptionName.Of("Indices");
+    public static OptionName KeepDirection => OptionName.Of("KeepDirection");
+    public static OptionName Mapping => OptionName.Of("Mapping");
+    public static OptionName Origin => OptionName.Of("Origin");
+    public static OptionName Rms => OptionName.Of("Rms");
+    public static OptionName RmsSlope => OptionName.Of("RmsSlope");
+    public static OptionName RollOff => OptionName.Of("RollOff");
+    public static OptionName Rotate => OptionName.Of("RotateDegrees", "rotate");
+    public static OptionName Scale => OptionName.Of("Scale");
+    public static OptionName Seed => OptionName.Of("Seed");
+    public static OptionName Wavelengths => OptionName.Of("Wavelengths");
+
+    // Meshing
+    public static OptionName Select => OptionName.Of("Select", "face") with { JobKey = "select" };
+    public static OptionName Region => OptionName.Of("Region");
+    public static OptionName Bodies => OptionName.Of("Bodies", "body") with { JobKey = "solids" };
+    public static OptionName Size => OptionName.Of("Size");
+    public static OptionName Growth => OptionName.Of("Growth");
+    public static OptionName MaxSize => OptionName.Of("MaxSize");
+    public static OptionName MaxElements => OptionName.Of("MaxElements");
+    public static OptionName Order => OptionName.Of("Order");
+    public static OptionName Timeout => OptionName.Of("Timeout");
+    public static OptionName ElementType => OptionName.Of("ElementType");
+    public static OptionName Gap => OptionName.Of("Gap");
+
+    // Running a job
+    public static OptionName Jobs => OptionName.Of("Jobs") with { JobKey = null };
+    public static OptionName MaxMembers => OptionName.Of("MaxMembers") with { JobKey = null };
+    public static OptionName MemberTimeout => OptionName.Of("Timeout") with { JobKey = null };
+    public static OptionName Shard => OptionName.Of("Shard") with { JobKey = null };
+}

@@ -1,98 +1,10 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-using System.Text.Json.Nodes;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>
-/// A surface as a sum of harmonics. Entry k² + k + m of a channel multiplies the radial function of index k and order |m|
-/// times 1 (m = 0), √2 cos mφ (m &gt; 0) or √2 sin |m|φ (m &lt; 0). Every mode has mean square 1. Immutable.
-/// </summary>
-public sealed class Coefficients
+// The methods that call on files, spectra and synthesis, which themselves use the coefficients.
+public sealed partial class Coefficients
 {
-    private readonly Lazy<double[]> relief;
-
-    internal Coefficients(Basis basis, double halfAngleDegrees, double radius, LengthUnit? unit, double[] z)
-    {
-        (Basis, HalfAngleDegrees, Radius, Unit, Heights) = (basis, HarmonicBasis.HalfAngleOf(basis, halfAngleDegrees), radius, unit, z);
-        Functions = HarmonicBasis.Of(basis, halfAngleDegrees, MaxIndex);
-        relief = new(() => Basis == Basis.Sphere ? RadialRelief.Of(this) : Heights);
-    }
-
-    /// <summary>The family of functions.</summary>
-    public Basis Basis { get; }
-
-    /// <summary>The half-angle of the domain: 90 for a hemisphere and 180 for a sphere.</summary>
-    public double HalfAngleDegrees { get; }
-
-    /// <summary>The highest index, K. A channel holds (K + 1)² numbers.</summary>
-    public int MaxIndex => Modes.IndexOf(Heights.Length - 1);
-
-    /// <summary>The radius of the flat disc that an open patch stands for, or of the sphere that a closed surface does.</summary>
-    public double Radius { get; }
-
-    /// <summary>The unit of all lengths; without one they are in the unit of the model that they are used in.</summary>
-    public LengthUnit? Unit { get; }
-
-    /// <summary>Where the channels' axes lie in the scan, if that is known.</summary>
-    public Frame? Frame { get; internal init; }
-
-    /// <summary>The first coordinate in the patch's plane, if it was kept.</summary>
-    public IReadOnlyList<double>? X => InPlane?.X.AsReadOnly();
-
-    /// <summary>The second coordinate in the patch's plane, if it was kept.</summary>
-    public IReadOnlyList<double>? Y => InPlane?.Y.AsReadOnly();
-
-    /// <summary>The height above the patch's plane.</summary>
-    public IReadOnlyList<double> Z => Heights.AsReadOnly();
-
-    /// <summary>What an import had to change or assume.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
-
-    internal double[] Heights { get; }
-
-    /// <summary>What counts as roughness: the height, or for a closed surface the distance from its centre.</summary>
-    internal double[] Relief => relief.Value;
-
-    internal (double[] X, double[] Y)? InPlane { get; init; }
-
-    /// <summary>The file's further keys, which are written back as they are.</summary>
-    internal JsonObject Extras { get; init; } = [];
-
-    /// <summary>The file that these came from, if any.</summary>
-    internal string? Path { get; init; }
-
-    /// <summary>The hash of the file that these came from, if any.</summary>
-    internal string? FileHash { get; init; }
-
-    /// <summary>Text that is equal for two sets of coefficients only if they are the same surface.</summary>
-    internal string Identity =>
-        FileHash is not null
-            ? $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}"
-            : "values sha256:"
-                + Convert.ToHexStringLower(
-                    SHA256.HashData(
-                        MemoryMarshal.AsBytes<double>([
-                            (int)Basis,
-                            HalfAngleDegrees,
-                            Radius,
-                            (int?)Unit ?? -1,
-                            .. Heights,
-                            .. InPlane?.X ?? [],
-                            .. InPlane?.Y ?? [],
-                        ])
-                    )
-                );
-
-    internal HarmonicBasis Functions { get; }
-
-    /// <summary>Where only stray modes stand at the highest indices, as after an import, the last index that is filled.</summary>
-    internal int? FilledIndex { get; init; }
-
-    /// <summary>Down to this wavelength the file holds every mode; shorter ones are there in part.</summary>
-    internal double CompleteDownTo => Wavelength(FilledIndex ?? MaxIndex, FilledIndex ?? MaxIndex);
-
     /// <summary>Reads a coefficient file, or a <c>.mat</c> workspace of the paper's MATLAB code.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static Coefficients Load(string path) =>
@@ -109,28 +21,6 @@ public sealed class Coefficients
     /// <summary>Writes a coefficient file (<c>*.scha.json</c>). A failure leaves an earlier file whole.</summary>
     public void Save(string path) => OutputFiles.Write(path, stream => CoefficientFile.Write(stream, this));
 
-    /// <summary>The wavelength of the mode with index <paramref name="k"/> and order <paramref name="m"/>; infinite for k = 0.</summary>
-    public double Wavelength(int k, int m)
-    {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(k, MaxIndex);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(Math.Abs(m), k);
-        return Radius * Functions.Wavelength(k, m);
-    }
-
-    /// <summary>The heights at points of an open patch's disc, measured from its centre.</summary>
-    /// <param name="points">Points within <see cref="Radius"/> of the centre.</param>
-    /// <param name="window">The modes to sum; by default every index from 2 up.</param>
-    /// <exception cref="InputException">A point is off the disc, the window is empty, or the surface is closed.</exception>
-    public double[] HeightsAt(IReadOnlyList<(double X, double Y)> points, Window? window = null)
-    {
-        if (Basis == Basis.Sphere)
-            throw new InputException("A whole sphere has no flat disc to take heights on.");
-        if (!points.All(p => double.Hypot(p.X, p.Y) <= Radius * (1 + 1e-9)))
-            throw new InputException($"A point lies outside the patch, whose radius is {Radius}.");
-        var series = new Series(Functions, Windowed(Heights, window));
-        return Batches.Map(points.Count, i => series.OnDisc(points[i].X / Radius, points[i].Y / Radius));
-    }
-
     /// <summary>The RMS height and slope of a window, and its spectrum.</summary>
     /// <param name="window">By default every index from 2 up.</param>
     /// <exception cref="InputException">The window is empty.</exception>
@@ -140,43 +30,4 @@ public sealed class Coefficients
     /// <exception cref="InputException">The window is empty, or the mesh would be too large.</exception>
     public TriangleMesh Reconstruct(ReconstructionOptions? options = null) =>
         Reconstruction.Of(this, options ?? new ReconstructionOptions());
-
-    internal double WavelengthOf(int entry) => Wavelength(Modes.IndexOf(entry), Modes.OrderOf(entry));
-
-    /// <summary>A channel with zeros outside the window, which is in this file's unit.</summary>
-    internal double[] Windowed(double[] channel, Window? window)
-    {
-        window = window is null || window.IsOpen ? Window.Roughness : window;
-        window.Check();
-        bool[] held = [.. channel.Select((_, entry) => window.Holds(this, entry))];
-        if (held.Contains(true))
-            return [.. channel.Select((q, entry) => held[entry] ? q : 0)];
-        string range =
-            MaxIndex == 0
-                ? ""
-                : Phrase
-                    .Of(
-                        $" and wavelengths {Enumerable.Range(1, channel.Length - 1).Min(WavelengthOf)} to {Wavelength(1, 1)} {Unit?.Symbol()}"
-                    )
-                    .TrimEnd();
-        throw new InputException(
-            $"The window holds none of the modes of {Path ?? "the coefficients"}, which has indices 0 to {MaxIndex}{range}. "
-                + $"Change --wavelengths or --indices."
-        );
-    }
-
-    /// <summary>The same surface with its lengths in another unit.</summary>
-    internal Coefficients In(LengthUnit unit)
-    {
-        double factor = (Unit ?? unit).In(unit);
-        double[] Scaled(double[] channel) => Array.ConvertAll(channel, q => factor * q);
-        return new Coefficients(Basis, HalfAngleDegrees, factor * Radius, unit, Scaled(Heights))
-        {
-            InPlane = InPlane is var (x, y) ? (Scaled(x), Scaled(y)) : null,
-            Frame = Frame is { } frame ? frame with { Origin = factor * frame.Origin } : null,
-            Notes = Notes,
-            FilledIndex = FilledIndex,
-            Path = Path,
-        };
-    }
 }

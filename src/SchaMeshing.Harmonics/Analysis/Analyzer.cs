@@ -24,8 +24,7 @@ public static class Analyzer
     {
         ArgumentNullException.ThrowIfNull(scan);
         (options ??= new AnalysisOptions()).Check();
-        List<string> notes = [.. scan.Notes],
-            warnings = [];
+        List<Diagnostic> diagnostics = [.. scan.Notes.Select(note => Diagnostic.Note(DiagnosticCode.Assumed, note))];
         progress?.Report(new("Preparing the patch", 0.1));
 
         // The flattening keeps one core busy, so another works out the basis that will most likely be needed.
@@ -35,17 +34,25 @@ public static class Analyzer
             && scan.PointCount > 3 * Modes.Count(likely)
         )
             _ = Task.Run(() => new Series(HarmonicBasis.Of(Basis.Cap, angle, likely), new double[Modes.Count(likely)]), cancellation);
-        PreparedScan prepared = Prepare(scan, options, notes, warnings, cancellation);
+        PreparedScan prepared = Prepare(scan, options, diagnostics, cancellation);
 
         progress?.Report(new("Fitting the harmonics", 0.5));
-        var basis = HarmonicBasis.Of(prepared.Basis, prepared.HalfAngleDegrees, Index(prepared, options, scan.Name, notes));
+        var basis = HarmonicBasis.Of(prepared.Basis, prepared.HalfAngleDegrees, Index(prepared, options, scan.Name, diagnostics));
         (Samples samples, int subdivided, double guessed) = Gaps.Close(basis, prepared.Samples, prepared.Filler, cancellation);
         if (subdivided > 0)
-            notes.Add($"Added {Phrase.Count(subdivided, "point")} on the facets, where the map leaves too few.");
-        if (guessed > 0)
-            (guessed > 0.05 ? warnings : notes).Add(
-                Phrase.Of($"{100 * guessed:G2}% of the patch lies in gaps. The fit is smooth there, so it has less of the short waves.")
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Repaired,
+                    $"Added {Phrase.Count(subdivided, "point")} on the facets, where the map leaves too few."
+                )
             );
+        if (guessed > 0)
+        {
+            Phrase text = $"{100 * guessed:G2}% of the patch lies in gaps. The fit is smooth there, so it has less of the short waves.";
+            diagnostics.Add(
+                guessed > 0.05 ? Diagnostic.Warning(DiagnosticCode.DoubtfulFit, text) : Diagnostic.Note(DiagnosticCode.Repaired, text)
+            );
+        }
         (double[] Coefficients, double[] Fitted)[] fit = HarmonicFit.Solve(basis, samples, cancellation);
 
         progress?.Report(new("Measuring", 0.9));
@@ -72,16 +79,10 @@ public static class Analyzer
             65536,
             cancellation
         );
-        return Measure(coefficients, prepared, residuals, options, notes, warnings);
+        return Measure(coefficients, prepared, residuals, options, diagnostics);
     }
 
-    private static PreparedScan Prepare(
-        Scan scan,
-        AnalysisOptions options,
-        List<string> notes,
-        List<string> warnings,
-        CancellationToken cancellation
-    )
+    private static PreparedScan Prepare(Scan scan, AnalysisOptions options, List<Diagnostic> diagnostics, CancellationToken cancellation)
     {
         if (scan.PointCount < LeastPoints)
             throw DiscPatch.TooSmall(scan.Name, scan.PointCount);
@@ -106,15 +107,15 @@ public static class Analyzer
         TriangleMesh mesh = PatchRepair.Clean(soup, mended);
         Patch patch = PatchRepair.Run(mesh, mended, scan.Name);
         if (mended.Count > 0)
-            notes.Add($"{scan.Name} was mended: {string.Join(", ", mended)}.");
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{scan.Name} was mended: {string.Join(", ", mended)}."));
         if ((centre is not null || options.Radius is not null) && (mode == PatchMode.Whole || patch.IsClosed))
-            (patch, centre) = Cut(patch, mesh, centre, options.Radius, mode, scan.Name, notes);
+            (patch, centre) = Cut(patch, mesh, centre, options.Radius, mode, scan.Name, diagnostics);
         if (patch.Mesh.Points.Length < LeastPoints)
             throw DiscPatch.TooSmall(scan.Name, patch.Mesh.Points.Length);
         if (patch.IsClosed && options.Basis is null && mode == PatchMode.Whole)
-            notes.Add($"{scan.Name} is closed, so it is expanded on the whole sphere.");
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{scan.Name} is closed, so it is expanded on the whole sphere."));
         return mode == PatchMode.Whole
-            ? WholePatch.Prepare(patch, options, scan.Name, warnings, cancellation)
+            ? WholePatch.Prepare(patch, options, scan.Name, diagnostics, cancellation)
             : DiscPatch.Prepare(scan, patch, centre, options);
     }
 
@@ -126,7 +127,7 @@ public static class Analyzer
         double? radius,
         PatchMode mode,
         string name,
-        List<string> notes
+        List<Diagnostic> diagnostics
     )
     {
         if (whole.IsClosed && (centre is null || radius is null))
@@ -135,7 +136,7 @@ public static class Analyzer
         Triangle nearest = mesh.Triangles().MinBy(t => t.DistanceSquared(wanted));
         Vector3d foot = nearest.At(nearest.ClosestWeights(wanted));
         double reach = radius ?? whole.Rim.Min(v => whole.Mesh.Points[v].DistanceTo(foot));
-        notes.Add(Phrase.Of($"Cut out the surface within {reach} of {foot}."));
+        diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, $"Cut out the surface within {reach} of {foot}."));
 
         // Seen along its normal, a curved patch is narrower than the ball.
         TriangleMesh part = PatchRepair.Clip(mesh, foot, mode == PatchMode.Disc ? 1.25 * reach : reach);
@@ -143,7 +144,7 @@ public static class Analyzer
     }
 
     /// <summary>Below about 2.5 points a mode, the shortest waves slip between the points. A mesh is also known between its vertices.</summary>
-    private static int Index(PreparedScan scan, AnalysisOptions options, string name, List<string> notes)
+    private static int Index(PreparedScan scan, AnalysisOptions options, string name, List<Diagnostic> diagnostics)
     {
         int Carried(double pointsPerMode) => Math.Min(Modes.MaxIndex, (int)Math.Sqrt(scan.EvenCount / pointsPerMode) - 1);
         (int safe, int most) = scan.Filler is null ? (Carried(3.5), Carried(2.3)) : (Carried(3), Carried(2));
@@ -154,7 +155,12 @@ public static class Analyzer
                 $"--max-index {options.MaxIndex} is too high for the {scan.Points.Length} points in the patch of {name}. The highest that they carry is {most}."
             );
         if (options.MaxIndex is null && safe < UsualIndex)
-            notes.Add(Phrase.Of($"The {scan.Points.Length} points carry indices up to {safe}, not the usual {UsualIndex}."));
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Assumed,
+                    $"The {scan.Points.Length} points carry indices up to {safe}, not the usual {UsualIndex}."
+                )
+            );
         return options.MaxIndex ?? Math.Min(safe, UsualIndex);
     }
 
@@ -163,8 +169,7 @@ public static class Analyzer
         PreparedScan scan,
         double[] residuals,
         AnalysisOptions options,
-        List<string> notes,
-        List<string> warnings
+        List<Diagnostic> diagnostics
     )
     {
         double area = scan.Areas.Sum();
@@ -177,12 +182,20 @@ public static class Analyzer
 
         // Waves of under four spacings are damped by facets, or mixed with shorter ones that the points miss.
         Interval range = options.HurstRange ?? new Interval(4 * Math.Sqrt(area / scan.EvenCount), double.PositiveInfinity);
-        HurstFit? hurst = sq > 1e-12 * c.Radius ? HurstEstimator.Fit(c, range, shape, warnings) : null;
+        HurstFit? hurst = sq > 1e-12 * c.Radius ? HurstEstimator.Fit(c, range, shape, diagnostics) : null;
         if (hurst is null)
-            warnings.Add("There is no Hurst exponent: the patch is flat, or too few modes lie in the range to fit.");
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.DoubtfulFit,
+                    "There is no Hurst exponent: the patch is flat, or too few modes lie in the range to fit."
+                )
+            );
         if (c.Basis != Basis.Sphere && sq > 0.1 * c.Radius && options.Form == Form.Plane)
-            warnings.Add(
-                "The patch is far from flat, so its heights, spectrum and Hurst exponent are mostly shape. Try --form quadric, or a smaller --radius."
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.DoubtfulFit,
+                    $"The patch is far from flat, so its heights, spectrum and Hurst exponent are mostly shape. Try {Option.Form.Is(Form.Quadric)}, or a smaller {Option.Radius}."
+                )
             );
         return new ScanAnalysis(c, scan, residuals)
         {
@@ -195,8 +208,7 @@ public static class Analyzer
             Fdec = shape.Fdec,
             Descriptors = shape.All,
             HeightDescriptors = shape.OfHeight,
-            Notes = notes,
-            Warnings = warnings,
+            Diagnostics = diagnostics,
         };
     }
 }

@@ -43,10 +43,13 @@ public sealed class ScanAnalysis
     public IReadOnlyList<double> HeightDescriptors { get; internal init; } = [];
 
     /// <summary>What was done to the scan to prepare it.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes => Diagnostics.Messages(Severity.Note);
 
     /// <summary>What a user should know before trusting the result.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => Diagnostics.Messages(Severity.Warning);
+
+    /// <summary>The <see cref="Notes"/> and the <see cref="Warnings"/>, each with its code and its option.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     internal PreparedScan Prepared { get; }
 

@@ -9,7 +9,7 @@ internal static class WholePatch
         Patch patch,
         AnalysisOptions options,
         string name,
-        List<string> warnings,
+        List<Diagnostic> diagnostics,
         CancellationToken cancellation
     )
     {
@@ -39,8 +39,9 @@ internal static class WholePatch
             ? SphereMap.Of(patch, cancellation)
             : CapMap.OfPatch(patch, basis == Basis.Cap ? options.HalfAngleDegrees : 90, cancellation);
         if (map.FoldCount is var folds and > 0)
-            warnings.Add(
-                Phrase.Of(
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.DoubtfulFit,
                     $"The map folds {Phrase.Count(folds, "triangle")} of {name}, so the fit is poor there. Remesh the scan, or trim its spikes."
                 )
             );

@@ -8,7 +8,7 @@ internal sealed class Workspace
 {
     private readonly string path;
     private readonly Dictionary<string, MatArray> variables;
-    private readonly List<string> notes = [];
+    private readonly List<Diagnostic> diagnostics = [];
 
     private Workspace(string path) => (this.path, variables) = (path, MatFile.Read(path, ["qm_k", "theta_c", "eigen_table", "thetas"]));
 
@@ -57,7 +57,7 @@ internal sealed class Workspace
             throw Fault("its first-degree coefficients span no plane, so it describes no patch.");
         bool mirrored = normal.Dot(basis.Kind == Basis.Sphere ? modes[Modes.Entry(1, 0)] : Vector3d.UnitZ) < 0;
         if (mirrored)
-            notes.Add("The workspace's map is mirrored, so φ was turned into −φ.");
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, "The workspace's map is mirrored, so φ was turned into −φ."));
         Frame frame = Frame.Along(modes[0], mirrored ? -normal : normal, cosine);
         Vector3d[] local =
         [
@@ -70,7 +70,7 @@ internal sealed class Workspace
         {
             InPlane = (Channel(0), Channel(1)),
             Frame = frame,
-            Notes = notes,
+            Diagnostics = diagnostics,
             FilledIndex = top < basis.MaxIndex ? top : null,
             Path = path,
             Extras = new JsonObject
@@ -121,7 +121,12 @@ internal sealed class Workspace
                 "it does not show whether it holds a sphere or a hemisphere. Convert it with --basis sphere or --basis hemisphere."
             );
         Basis kind = thetas.Real.Max() > 1.01 * Math.PI / 2 ? Basis.Sphere : Basis.Hemisphere;
-        notes.Add($"Read as a {kind.Name()}, from how far its thetas reach; --basis overrides that.");
+        diagnostics.Add(
+            Diagnostic.Note(
+                DiagnosticCode.Assumed,
+                $"Read as a {kind.Name()}, from how far its thetas reach; {Option.Basis} overrides that."
+            )
+        );
         return kind;
     }
 
@@ -172,8 +177,9 @@ internal sealed class Workspace
         int moved = indices.Select((order, m) => order.Where((k, n) => k != m + n).Count()).Sum();
         if (moved > 0)
         {
-            notes.Add(
-                Phrase.Of(
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Converted,
                     $"{moved} entries of the workspace's eigen_table lie on later roots. Their coefficients were moved to the "
                         + $"indices that they really have, up to {indices.Max(order => order.Max())}."
                 )

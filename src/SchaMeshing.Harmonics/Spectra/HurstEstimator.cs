@@ -38,7 +38,7 @@ internal static class HurstEstimator
     /// <summary>Modes of one order share what leaks in at the rim, so the exponent scatters this much more than if they were independent.</summary>
     private const double Dependence = 1.1;
 
-    public static HurstFit? Fit(Coefficients c, Interval range, ShapeDescriptors shape, List<string> warnings)
+    public static HurstFit? Fit(Coefficients c, Interval range, ShapeDescriptors shape, List<Diagnostic> diagnostics)
     {
         int leastOrder = c.Basis == Basis.Cap ? DiscLeakage.LeastOrder : 0;
         int[] entries =
@@ -88,10 +88,11 @@ internal static class HurstEstimator
         };
         if (!fit.IsPowerLaw)
         {
-            warnings.Add(
-                Phrase.Of(
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.DoubtfulFit,
                     $"From wavelength {fit.Wavelengths.Min} to {fit.Wavelengths.Max} the spectrum is no power law with H from 0 to 1, so the "
-                        + $"Hurst exponent means little. Look at the spectrum, and fit a straight part of it with --hurst-range."
+                        + $"Hurst exponent means little. Look at the spectrum, and fit a straight part of it with {Option.HurstRange}."
                 )
             );
         }

@@ -26,7 +26,7 @@ public sealed class Spectrum
         Wavelengths = modes.Length > 0 ? new Interval(modes.Min(mode => mode.Wavelength), modes.Max(mode => mode.Wavelength)) : default;
 
         // A mode's variance is the density over the domain's area.
-        double area = (source.Basis == Basis.Sphere ? 4 : 1) * Math.PI * source.Radius * source.Radius;
+        double area = source.Area;
         Bins =
         [
             .. Rings(modes, source.Radius)

@@ -39,7 +39,7 @@ internal static class Reconstruction
 
         // The dome's edge, as an angle, for a mean edge length on the surface.
         double halfAngle = c.Functions.HalfAngle,
-            area = (c.Basis == Basis.Sphere ? 4 : 1) * Math.PI * c.Radius * c.Radius;
+            area = c.Area;
         double size = Math.Min(options.Size ?? Math.Max(shortest / 4, Math.Sqrt(1.2 * area / UsualVertices)), c.Radius / 2);
         if (1.2 * area / (size * size) > MostVertices)
             throw new InputException($"--size {size} would give over {MostVertices} vertices. Raise it.");

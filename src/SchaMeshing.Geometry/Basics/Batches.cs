@@ -6,6 +6,12 @@ namespace SchaMeshing.Geometry;
 /// <summary>Loops over all cores. The batches are fixed by the count alone, so results do not depend on the thread count.</summary>
 internal static class Batches
 {
+    /// <summary>The batch for items that cost only a few operations each.</summary>
+    public const int Light = 65536;
+
+    /// <summary>The batch for items that cost about as much as a spatial search.</summary>
+    public const int Usual = 1024;
+
     /// <summary>Calls <paramref name="body"/> with the start and the end of each batch.</summary>
     public static void Run(int count, int batch, Action<int, int> body, CancellationToken cancellation = default)
     {
@@ -26,7 +32,7 @@ internal static class Batches
         }
     }
 
-    public static T[] Map<T>(int count, Func<int, T> item, int batch = 1024, CancellationToken cancellation = default)
+    public static T[] Map<T>(int count, Func<int, T> item, int batch = Usual, CancellationToken cancellation = default)
     {
         var results = new T[count];
         Run(

@@ -17,10 +17,19 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 
     public double Diagonal => Size.Length;
 
-    public int LongestAxis =>
-        Size is var s && s.X >= s.Y && s.X >= s.Z ? 0
-        : s.Y >= s.Z ? 1
-        : 2;
+    /// <summary>Whether it lies within 1e30 of the origin. A coordinate beyond that is damage, or a mark for a missing point.</summary>
+    public bool IsPlausible => Math.Max(Min.Length, Max.Length) < 1e30;
+
+    public int LongestAxis
+    {
+        get
+        {
+            Vector3d size = Size;
+            if (size.X >= size.Y && size.X >= size.Z)
+                return 0;
+            return size.Y >= size.Z ? 1 : 2;
+        }
+    }
 
     public static Bounds Of(IEnumerable<Vector3d> points) => points.Aggregate(Empty, (box, p) => box.With(p));
 

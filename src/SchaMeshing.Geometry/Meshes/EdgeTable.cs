@@ -20,8 +20,8 @@ internal sealed class EdgeTable
     /// <summary>The number of the edge, or −1.</summary>
     public int Find(int a, int b)
     {
-        int edge = first[Math.Min(a, b)],
-            high = Math.Max(a, b);
+        int edge = first[Math.Min(a, b)];
+        int high = Math.Max(a, b);
         while (edge >= 0 && edges[edge].High != high)
             edge = edges[edge].Next;
         return edge;
@@ -30,10 +30,22 @@ internal sealed class EdgeTable
     /// <summary>The number of the edge, which is added if it is new.</summary>
     public int Add(int a, int b)
     {
-        if (Find(a, b) is var known and >= 0)
+        int known = Find(a, b);
+        if (known >= 0)
             return known;
         int low = Math.Min(a, b);
+        int added = edges.Count;
         edges.Add((low, Math.Max(a, b), first[low]));
-        return first[low] = edges.Count - 1;
+        first[low] = added;
+        return added;
+    }
+
+    /// <summary>The low and the high node of each edge in turn. The other end of entry <c>i</c> is entry <c>i ^ 1</c>.</summary>
+    public int[] Ends()
+    {
+        var ends = new int[2 * Count];
+        for (int edge = 0; edge < Count; edge++)
+            (ends[2 * edge], ends[2 * edge + 1]) = this[edge];
+        return ends;
     }
 }

@@ -2,7 +2,7 @@ namespace SchaMeshing.Geometry;
 
 /// <summary>
 /// The skin of one or more solids as six-node facets, each on one face of the donor. A facet lists its three corners,
-/// then the middles of its edges 01, 12 and 20. Facets that meet share their nodes.
+/// then the mid-side nodes of its edges 01, 12 and 20. Facets that meet share their nodes.
 /// </summary>
 /// <param name="Nodes">Corner and mid-side nodes.</param>
 /// <param name="Facets">Six nodes a facet.</param>
@@ -15,7 +15,13 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
 
     public int Count => FaceOf.Length;
 
+    /// <summary>The order of a facet's nodes when it is flipped.</summary>
+    private static ReadOnlySpan<int> Mirrored => [0, 2, 1, 5, 4, 3];
+
     public CurvedFacet this[int facet] => CurvedFacet.Of(Nodes, Facets.AsSpan(6 * facet, 6));
+
+    /// <summary>The entry of <see cref="Facets"/> where a half-edge of <see cref="Flat()"/> starts. Its mid-side node is three further on.</summary>
+    public static int CornerEntry(int halfEdge) => halfEdge / 3 * 6 + halfEdge % 3;
 
     /// <summary>A facet's normals, to interpolate as its points are.</summary>
     public CurvedFacet NormalsOf(int facet) => CurvedFacet.Of(Normals.AsSpan(6 * facet, 6), [0, 1, 2, 3, 4, 5]);
@@ -25,7 +31,16 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
     {
         var corners = new int[3 * Count];
         for (int h = 0; h < corners.Length; h++)
-            corners[h] = Facets[h / 3 * 6 + h % 3];
+            corners[h] = Facets[CornerEntry(h)];
+        return TriangleMesh.Own(Nodes, corners);
+    }
+
+    /// <summary>The flat triangles of the given facets, in that order. Their vertices keep the numbers of <see cref="Nodes"/>.</summary>
+    public TriangleMesh Flat(IReadOnlyList<int> facets)
+    {
+        var corners = new int[3 * facets.Count];
+        for (int i = 0; i < facets.Count; i++)
+            Facets.AsSpan(6 * facets[i], 3).CopyTo(corners.AsSpan(3 * i));
         return TriangleMesh.Own(Nodes, corners);
     }
 
@@ -37,42 +52,49 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
         for (int h = 0; h < corners.Length; h++)
         {
             int entry = h / 12 * 6 + Quarters[h % 12];
-            (corners[h], normals[h]) = (Facets[entry], Normals[entry]);
+            corners[h] = Facets[entry];
+            normals[h] = Normals[entry];
         }
-        return new Tessellation(TriangleMesh.Own(Nodes, corners), [.. FaceOf.SelectMany(face => Enumerable.Repeat(face, 4))], normals);
+        int[] faceOf = [.. FaceOf.SelectMany(face => Enumerable.Repeat(face, 4))];
+        return new Tessellation(TriangleMesh.Own(Nodes, corners), faceOf, normals);
     }
 
-    /// <summary>With the given facets turned over, and every normal on the side that its facet then faces.</summary>
-    public FacedSurface Flipped(bool[] turn)
+    /// <summary>With the given facets flipped, and every normal on the side that its facet then faces.</summary>
+    public FacedSurface Flipped(bool[] flip)
     {
-        ReadOnlySpan<int> mirror = [0, 2, 1, 5, 4, 3];
-        var turned = this with { Facets = new int[Facets.Length], Normals = new Vector3d[Normals.Length] };
+        // Reorder the nodes, and sum for each face how well its normals agree with its facets.
+        var flipped = this with { Facets = new int[Facets.Length], Normals = new Vector3d[Normals.Length] };
         var agreement = new double[FaceOf.Max() + 1];
         for (int facet = 0; facet < Count; facet++)
         {
             for (int i = 0; i < 6; i++)
             {
-                int from = 6 * facet + (turn[facet] ? mirror[i] : i);
-                (turned.Facets[6 * facet + i], turned.Normals[6 * facet + i]) = (Facets[from], Normals[from]);
+                int from = 6 * facet + (flip[facet] ? Mirrored[i] : i);
+                flipped.Facets[6 * facet + i] = Facets[from];
+                flipped.Normals[6 * facet + i] = Normals[from];
             }
-            agreement[FaceOf[facet]] += turned[facet].Flat.AreaVector.Dot(turned.Normals[6 * facet + 3]);
+            agreement[FaceOf[facet]] += flipped[facet].Flat.AreaVector.Dot(flipped.Normals[6 * facet + 3]);
         }
+
+        // Reverse the normals of the faces that disagree.
         for (int entry = 0; entry < Normals.Length; entry++)
             if (agreement[FaceOf[entry / 6]] < 0)
-                turned.Normals[entry] = -turned.Normals[entry];
-        return turned;
+                flipped.Normals[entry] = -flipped.Normals[entry];
+        return flipped;
     }
 
     /// <summary>The given facets, with only the nodes that they use.</summary>
     public FacedSurface Part(IReadOnlyList<int> facets)
     {
-        var (table, normals) = (new int[6 * facets.Count], new Vector3d[6 * facets.Count]);
+        var connectivity = new int[6 * facets.Count];
+        var normals = new Vector3d[6 * facets.Count];
         for (int i = 0; i < facets.Count; i++)
         {
-            Array.Copy(Facets, 6 * facets[i], table, 6 * i, 6);
+            Array.Copy(Facets, 6 * facets[i], connectivity, 6 * i, 6);
             Array.Copy(Normals, 6 * facets[i], normals, 6 * i, 6);
         }
-        Vector3d[] nodes = Array.ConvertAll(Numbering.Compact(table, Nodes.Length), node => Nodes[node]);
-        return new FacedSurface(nodes, table, [.. facets.Select(facet => FaceOf[facet])], normals);
+        int[] sources = Numbering.Compact(connectivity, Nodes.Length);
+        Vector3d[] nodes = Array.ConvertAll(sources, node => Nodes[node]);
+        return new FacedSurface(nodes, connectivity, [.. facets.Select(facet => FaceOf[facet])], normals);
     }
 }

@@ -292,18 +292,10 @@ internal sealed class Remesher
     private FacedSurface WithMiddles()
     {
         TriangleMesh mesh = surface.ToMesh(out int[] slots);
-        var edges = new HalfEdges(mesh);
-        Vector3d[] nodes =
-        [
-            .. mesh.Points,
-            .. Batches.Map(edges.Edges.Count, e => MiddleOnDonor(3 * slots[edges.OnEdge[e][0] / 3] + edges.OnEdge[e][0] % 3)),
-        ];
+        var numbering = new MidSideNumbering(mesh.Points, mesh.Corners);
+        Vector3d[] nodes = numbering.Nodes(h => MiddleOnDonor(3 * slots[h / 3] + h % 3));
         int[] faceOf = Array.ConvertAll(slots, slot => surface.Face(3 * slot));
-        int[] facets = Batches.Map(
-            6 * slots.Length,
-            i => i % 6 < 3 ? mesh.Corners[i / 6 * 3 + i % 6] : mesh.Points.Length + edges.EdgeOf[i / 6 * 3 + i % 3],
-            65536
-        );
+        int[] facets = numbering.Facets;
 
         // Asking a hair inside the facet picks the right side of a crease.
         Vector3d[] normals = Batches.Map(facets.Length, i =>

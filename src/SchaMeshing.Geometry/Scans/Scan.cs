@@ -1,112 +1,108 @@
+using System.Runtime.InteropServices;
+
 namespace SchaMeshing.Geometry;
-
-/// <summary>How to read a scan.</summary>
-public sealed record ScanOptions
-{
-    /// <summary>The model's unit: that of every length given or returned.</summary>
-    public LengthUnit Unit { get; init; }
-
-    /// <summary>The unit of a file that states none; by default the model's.</summary>
-    [Option(ValueForm.Unit, "U", "The unit of a scan that states none. Default: --unit.")]
-    public LengthUnit? ScanUnit { get; init; }
-
-    /// <summary>The distance between the columns and between the rows of a bare matrix, in the model's unit.</summary>
-    [Option(ValueForm.Spacing, "DX[,DY]", "The spacing of a bare matrix, such as 2.5um.")]
-    public (double X, double Y)? Spacing { get; init; }
-
-    /// <summary>A file with more bytes than this, packed or unpacked, is refused.</summary>
-    [Option(ValueForm.FileSize, "MB", "Refuse a larger input, packed or unpacked. Default: 1000.", IsLimit = true)]
-    public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
-
-    /// <summary>A scan with more points than this is refused.</summary>
-    [Option(ValueForm.Integer, "N", "Refuse a scan with more points. Default: 50000000.", IsLimit = true)]
-    public int MaxPoints { get; init; } = 50_000_000;
-
-    internal double SpacingFor(string path, int axis) =>
-        Spacing is var (x, y)
-            ? axis == 0
-                ? x
-                : y
-            : throw new InputException(
-                $"{path} is a matrix of heights that states no spacing. Give it with --spacing DX[,DY], such as --spacing 2.5um."
-            );
-
-    internal void CheckPoints(string path, long count)
-    {
-        if (count > MaxPoints)
-            throw new InputException($"{path} counts {count} points, and the limit is {MaxPoints}. Raise --max-points, or crop the scan.");
-    }
-}
 
 /// <summary>A measured surface: a triangle mesh, a height map or a cloud of points. Immutable.</summary>
 public sealed class Scan
 {
-    private Scan(string name, LengthUnit unit, TriangleMesh? mesh, HeightMap? map, Vector3d[] points)
+    /// <summary>What messages call a scan that came from no file.</summary>
+    private const string Unnamed = "the scan";
+
+    private Scan(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes)
     {
-        (Name, Unit, Mesh, Map, Points) = (name, unit, mesh, map, points);
         if (points.Length == 0)
-            throw new InputException($"{name} holds no measured point.");
-        if (Bounds.Of(points) is var box && !(Math.Max(box.Min.Length, box.Max.Length) < 1e30))
-            throw new InputException($"{name} has values beyond 1e30. If they mark missing points, replace them with NaN.");
+            throw new InputException(DiagnosticCode.InvalidGeometry, $"{name} holds no measured point.");
+        if (!Bounds.Of(points).IsPlausible)
+        {
+            throw new InputException(
+                DiagnosticCode.InvalidGeometry,
+                $"{name} has values beyond 1e30. If they mark missing points, replace them with NaN."
+            );
+        }
+        Name = name;
+        Unit = unit;
+        PointArray = points;
+        Points = ImmutableCollectionsMarshal.AsImmutableArray(points);
+        Diagnostics = [.. notes];
     }
 
     /// <summary>The unit of its lengths.</summary>
     public LengthUnit Unit { get; }
 
+    /// <summary>
+    /// The measured points, without the missing ones: the vertices of a mesh, a height map row after row, or a cloud in
+    /// the order in which it was given.
+    /// </summary>
+    public IReadOnlyList<Vector3d> Points { get; }
+
+    /// <summary>The triangles of a mesh, whose vertices are <see cref="Points"/>; null for other scans. They are not repaired.</summary>
+    public TriangleMesh? Mesh { get; private init; }
+
+    /// <summary>The grid of a height map; null for other scans.</summary>
+    public ScanGrid? Grid { get; private init; }
+
     /// <summary>The number of measured points.</summary>
-    public int PointCount => Points.Length;
+    public int PointCount => PointArray.Length;
 
     /// <summary>The number of points that the instrument could not measure.</summary>
-    public int MissingCount => Map is null ? Unplaced : Map.Heights.Length - PointCount;
+    public int MissingCount { get; private init; }
 
     /// <summary>The size of a height map; null for other scans.</summary>
     public (int Columns, int Rows)? GridSize => Map is null ? null : (Map.Columns, Map.Rows);
 
     /// <summary>The RMS of z about its mean, as measured: no tilt or form is removed.</summary>
-    public double RmsHeight => Statistics.Spread(Points.Select(p => p.Z));
+    public double RmsHeight => Statistics.Spread(PointArray.Select(p => p.Z));
 
     /// <summary>What had to be assumed in reading the file.</summary>
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    public IReadOnlyList<string> Notes => Diagnostics.Messages(Severity.Note);
+
+    /// <summary>The notes, each with its code and its option.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     internal string Name { get; }
 
-    internal TriangleMesh? Mesh { get; }
+    internal HeightMap? Map { get; private init; }
 
-    internal HeightMap? Map { get; }
+    /// <summary>The array behind <see cref="Points"/>, which nobody may change.</summary>
+    internal Vector3d[] PointArray { get; }
 
-    internal Vector3d[] Points { get; }
-
-    private int Unplaced { get; init; }
-
-    /// <summary>Reads a scan. The file's ending tells its format; any other ending is read as a text table.</summary>
+    /// <summary>Reads a scan. The file's extension tells its format; any other extension is read as a text table.</summary>
     /// <exception cref="InputException">The file is missing, malformed or ambiguous, or lacks a spacing.</exception>
     public static Scan Load(string path, ScanOptions? options = null) => ScanFile.Read(path, options ?? new ScanOptions());
 
     /// <summary>A triangulated scan. Heights count as positive on the side that its triangles face.</summary>
-    public static Scan FromMesh(TriangleMesh mesh, LengthUnit unit = default) => Of("the scan", unit, mesh, []);
+    public static Scan FromMesh(TriangleMesh mesh, LengthUnit unit = default) => Of(Unnamed, unit, mesh, []);
 
     /// <summary>A cloud of points. Those that are not finite count as missing.</summary>
-    public static Scan FromPoints(IEnumerable<Vector3d> points, LengthUnit unit = default) => Of("the scan", unit, [.. points], []);
+    public static Scan FromPoints(IEnumerable<Vector3d> points, LengthUnit unit = default) => Of(Unnamed, unit, [.. points], []);
 
     /// <summary>A height map, indexed by row and then column, with x along the rows. NaN marks a missing point.</summary>
-    public static Scan FromHeights(double[,] heights, double spacingX, double spacingY, LengthUnit unit = default) =>
-        Of(
-            "the scan",
-            unit,
-            new HeightMap(heights.GetLength(1), heights.GetLength(0), spacingX, spacingY, [.. heights.Cast<double>()]),
-            []
-        );
+    public static Scan FromHeights(double[,] heights, double spacingX, double spacingY, LengthUnit unit = default)
+    {
+        var map = new HeightMap(heights.GetLength(1), heights.GetLength(0), spacingX, spacingY, [.. heights.Cast<double>()]);
+        return Of(Unnamed, unit, map, []);
+    }
 
-    internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IReadOnlyList<string> notes) =>
-        new(name, unit, mesh.TriangleCount > 0 ? mesh : null, null, mesh.Points) { Notes = notes };
+    /// <summary>A mesh without triangles is a cloud of points.</summary>
+    internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes) =>
+        new(name, unit, mesh.Points, notes) { Mesh = mesh.TriangleCount > 0 ? mesh : null };
 
-    internal static Scan Of(string name, LengthUnit unit, Vector3d[] points, IReadOnlyList<string> notes) =>
-        new(name, unit, null, null, Array.FindAll(points, p => p.IsFinite)) { Notes = notes, Unplaced = points.Count(p => !p.IsFinite) };
+    internal static Scan Of(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes)
+    {
+        Vector3d[] measured = Array.FindAll(points, p => p.IsFinite);
+        return new Scan(name, unit, measured, notes) { MissingCount = points.Length - measured.Length };
+    }
 
-    internal static Scan Of(string name, LengthUnit unit, HeightMap map, IReadOnlyList<string> notes)
+    internal static Scan Of(string name, LengthUnit unit, HeightMap map, IEnumerable<Diagnostic> notes)
     {
         Require.Positive(map.SpacingX, $"The x spacing of {name}");
         Require.Positive(map.SpacingY, $"The y spacing of {name}");
-        return new(name, unit, null, map, map.Measured()) { Notes = notes };
+        Vector3d[] measured = map.Measured();
+        return new Scan(name, unit, measured, notes)
+        {
+            Map = map,
+            Grid = new ScanGrid(map),
+            MissingCount = map.Heights.Length - measured.Length,
+        };
     }
 }

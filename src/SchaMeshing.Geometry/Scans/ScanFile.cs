@@ -1,33 +1,33 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>Hands a scan file to the reader for its ending.</summary>
+/// <summary>Hands a scan file to the reader for its extension.</summary>
 internal static class ScanFile
 {
-    public static Scan Read(string path, ScanOptions options)
+    public static Scan Read(string path, ScanOptions options) =>
+        InputFile.Extension(path) switch
+        {
+            ".x3p" => X3pFile.Read(path, options),
+            ".sdf" => SdfFile.Read(path, options),
+            ".mat" or ".json" => throw HoldsCoefficients(path),
+            _ when MeshFile.Reads(path) => ReadMesh(path, options),
+            _ => TableScan.Read(path, options),
+        };
+
+    private static Scan ReadMesh(string path, ScanOptions options)
     {
-        string ending = InputFile.Extension(path);
-        if (ending == ".x3p")
-            return X3pFile.Read(path, options);
-        if (ending == ".sdf")
-            return SdfFile.Read(path, options);
-        if (ending is ".mat" or ".json")
-            throw new InputException($"{path} holds coefficients, and not a scan. \"scha reconstruct\" makes a surface of them.");
-        if (!MeshFile.Reads(path))
-            return TableScan.Read(path, options);
-        double factor = (options.ScanUnit ?? options.Unit).In(options.Unit);
+        double factor = options.FactorFor(stated: null);
         TriangleMesh mesh = MeshFile.Read(path, options.MaxFileSize);
         options.CheckPoints(path, mesh.Points.Length);
-        return Scan.Of(path, options.Unit, mesh.Moved(p => factor * p), Unused(path, options, statesUnit: false, statesSpacing: true));
+        List<Diagnostic> notes = options.Overruled(path, statesUnit: false, statesSpacing: true);
+        return Scan.Of(path, options.Unit, mesh.Moved(p => factor * p), notes);
     }
 
-    /// <summary>Notes on options that the file's own content overrules.</summary>
-    public static string[] Unused(string path, ScanOptions options, bool statesUnit, bool statesSpacing) =>
-        [
-            .. statesUnit && options.ScanUnit is not null
-                ? [$"{path} states its own unit, so --scan-unit was not used."]
-                : Array.Empty<string>(),
-            .. statesSpacing && options.Spacing is not null
-                ? [$"{path} places its own points, so --spacing was not used."]
-                : Array.Empty<string>(),
-        ];
+    private static InputException HoldsCoefficients(string path)
+    {
+        var reconstruct = new Term(Library: "Coefficients.Reconstruct", CommandLine: "\"scha reconstruct\"");
+        return new InputException(
+            DiagnosticCode.FileUnsupported,
+            $"{path} holds coefficients, and not a scan. {reconstruct} makes a surface of them."
+        );
+    }
 }

@@ -36,7 +36,7 @@ internal static class SdfFile
             Step(1),
             Array.ConvertAll(values, value => metre * header.Scale.Z * value)
         );
-        return Scan.Of(path, options.Unit, map, ScanFile.Unused(path, options, statesUnit: true, statesSpacing: header.Scale.X > 0));
+        return Scan.Of(path, options.Unit, map, options.Overruled(path, statesUnit: true, statesSpacing: header.Scale.X > 0));
     }
 
     private static (Header, double[]) Binary(byte[] bytes, string path, ScanOptions options)

@@ -25,7 +25,7 @@ public readonly record struct SurfaceDistance(double Rmse, double Mean, double H
     internal static (SurfaceDistance? There, SurfaceDistance? Back) EachWay(Scan a, Scan b, CancellationToken cancellation)
     {
         TriangleMesh Surface(Scan scan) =>
-            (scan.Mesh ?? scan.Map?.Triangulated() ?? TriangleMesh.Own(scan.Points, [])).Moved(p => scan.Unit.In(a.Unit) * p);
+            (scan.Mesh ?? scan.Map?.Triangulated() ?? TriangleMesh.Own(scan.PointArray, [])).Moved(p => scan.Unit.In(a.Unit) * p);
         (TriangleMesh first, TriangleMesh second) = (Surface(a), Surface(b));
         if (first.TriangleCount + second.TriangleCount == 0)
             throw new InputException($"{a.Name} and {b.Name} are both clouds of points. One must be a mesh or a height map.");

@@ -42,7 +42,7 @@ internal static class TableScan
             path,
             options.Unit,
             points,
-            ScanFile.Unused(path, options, Enumerable.Range(0, 3).All(axis => header.UnitOf(axis) is not null), true)
+            options.Overruled(path, Enumerable.Range(0, 3).All(axis => header.UnitOf(axis) is not null), true)
         );
     }
 
@@ -76,7 +76,7 @@ internal static class TableScan
             path,
             options.Unit,
             new HeightMap(columns, rows, dx, dy, heights),
-            ScanFile.Unused(path, options, header.UnitOf(2) is not null, stated is not null)
+            options.Overruled(path, header.UnitOf(2) is not null, stated is not null)
         );
     }
 

@@ -155,12 +155,9 @@ internal sealed class X3pFile
             ),
         ];
         double[] offsets = [.. axes.Select(axis => metre * (Number($"{axis}/Offset") ?? 0))];
-        List<string> notes =
-        [
-            .. ScanFile.Unused(path, options, statesUnit: true, statesSpacing: Number("CX/Increment") is not (null or 0)),
-        ];
+        List<Diagnostic> notes = [.. options.Overruled(path, statesUnit: true, statesSpacing: Number("CX/Increment") is not (null or 0))];
         if (Number("MatrixDimension/SizeZ") > 1)
-            notes.Add($"{path} has several layers, of which the first is used.");
+            notes.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{path} has several layers, of which the first is used."));
         double Along(int axis, int i) => offsets[axis] + steps[axis] * (values[axis]?[i] ?? (axis == 0 ? i % columns : i / columns));
         return stored[0] || stored[1]
             ? Scan.Of(

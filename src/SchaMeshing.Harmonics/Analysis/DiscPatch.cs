@@ -16,7 +16,7 @@ internal static class DiscPatch
             throw new InputException($"--basis sphere needs a closed mesh, not a disc of {scan.Name}.");
         if (patch?.IsClosed == true)
             throw new InputException($"{scan.Name} is a closed surface. Say where to cut the disc, with --centre and --radius.");
-        Vector3d[] all = patch?.Mesh.Points ?? scan.Points;
+        Vector3d[] all = patch?.Mesh.Points ?? scan.PointArray;
         (Vector3d[] Normals, double[] Areas)? shares = patch?.VertexShares();
         Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
         Frame frame = Forms.BestPlane(all, shares?.Areas, up);

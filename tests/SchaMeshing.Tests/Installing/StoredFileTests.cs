@@ -19,8 +19,16 @@ public class StoredFileTests : Scratch
             File.Copy(Tools.InTests("Fixtures/" + name), At(name));
         JobResult result = Job.Load(At("version1.toml")).Run();
         Assert.That(result.Members.Select(member => member.Error), Is.All.Null);
-        Assert.That(result.Members.Select(member => member.Faces["joint"].Sq), Is.EqualTo(new[] { 0.01, 0.02 }).Within(1e-9));
-        Assert.That(result.Members.Select(member => member.Contacts[0].Least), Is.All.EqualTo(0.001).Within(1e-6));
+
+        double[] asked = [0.01, 0.02];
+        Assert.That(result.Members, Has.Count.EqualTo(asked.Length));
+        foreach ((MemberResult member, double rms) in result.Members.Zip(asked))
+        {
+            string deck = member.Files[0];
+            Assert.That(WrittenDeck.Roughness(deck, "joint", "plane")["sq"].Number(), Is.EqualTo(rms).Within(1).Percent);
+            Assert.That(member.Faces["joint"].Sq, Is.EqualTo(rms).Within(1e-9));
+            Assert.That(member.Contacts[0].Least, Is.EqualTo(0.001).Within(1e-6));
+        }
         Assert.That(File.ReadAllText(result.Members[0].Files[0]), Does.Contain("*FRICTION").And.Contain("shear"));
     }
 }

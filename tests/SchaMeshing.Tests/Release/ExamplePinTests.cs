@@ -25,7 +25,7 @@ public class ExamplePinTests : Pinned
     [TestCase("dilation", 0.05)]
     [TestCase("mated", 0.02)]
     [TestCase("hertz", 0.06)]
-    [TestCase("rough-on-flat", 0.02)]
+    [TestCase("rough-on-flat", 0.02, Category = Validation)]
     public void An_example_job_gives_the_meshes_of_the_release(string name, double height)
     {
         SkipUnlessMeshesAreTheReleases();

@@ -1,0 +1,263 @@
+"""A strict reader of .inp decks, and the geometry of their tetrahedra, by the conventions of Abaqus and CalculiX."""
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+
+# CalculiX reads only so much, and silently drops the rest.
+LONGEST_NUMBER = 20
+MOST_ENTRIES = 16
+LONGEST_LINE = 132
+
+# The corners between which mid-side nodes 5 to 10 lie, and the same for a facet.
+ELEMENT_EDGES = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)]
+FACET_EDGES = [(0, 1), (1, 2), (2, 0)]
+
+# Sides S1 to S4, counter-clockwise as seen from outside: the corners, and then the mid-side nodes.
+SIDES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]])
+
+OUTPUT_REQUESTS = {"NODE PRINT", "CONTACT PRINT", "NODE FILE", "EL FILE", "CONTACT FILE",
+                   "OUTPUT", "NODE OUTPUT", "ELEMENT OUTPUT", "CONTACT OUTPUT"}
+STEP_KEYWORDS = OUTPUT_REQUESTS | {"STATIC", "BOUNDARY", "DSLOAD", "END STEP"}
+
+
+class Fault(Exception):
+    """Something that a solver would refuse or misread."""
+
+
+def require(condition, message):
+    if not condition:
+        raise Fault(message)
+
+
+@dataclass
+class Block:
+    keyword: str
+    parameters: dict
+    rows: list = field(default_factory=list)
+
+    def name(self, parameter):
+        """Solvers ignore letter case, so names are kept in lower case."""
+        require(parameter in self.parameters, f"*{self.keyword} lacks {parameter}")
+        return self.parameters[parameter].lower()
+
+    def table(self, width):
+        for row in self.rows:
+            require(len(row) == width, f"a line of *{self.keyword} has {len(row)} entries, and not {width}")
+        require(self.rows, f"*{self.keyword} is empty")
+        return self.rows
+
+    def numbers(self):
+        require(len(self.rows) == 1, f"*{self.keyword} needs one line")
+        return [real(text) for text in self.rows[0]]
+
+
+def read_blocks(path):
+    blocks = []
+    with open(path, encoding="ascii") as file:
+        for line in file.read().splitlines():
+            require(len(line) <= LONGEST_LINE, f"a line has over {LONGEST_LINE} characters")
+            if line.startswith("**"):
+                continue
+            entries = [entry.strip() for entry in line.split(",")]
+            require(len(entries) <= MOST_ENTRIES, f"a line has over {MOST_ENTRIES} entries")
+            if line.startswith("*"):
+                pairs = (entry.partition("=") for entry in entries[1:])
+                blocks.append(Block(entries[0][1:].upper(), {key.upper(): value for key, _, value in pairs}))
+            else:
+                require(blocks, "data comes before any keyword")
+                blocks[-1].rows.append(entries)
+    return blocks
+
+
+def real(text):
+    require(re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", text), f"{text!r} is not a number")
+    require(len(text) <= LONGEST_NUMBER, f"{text} has over {LONGEST_NUMBER} characters")
+    return float(text)
+
+
+def whole(text):
+    require(re.fullmatch(r"[1-9]\d{0,8}", text), f"{text!r} is not a positive whole number")
+    return int(text)
+
+
+def define(table, key, value, kind):
+    require(key not in table, f"{kind} {key} is defined twice")
+    table[key] = value
+
+
+def look_up(table, key, kind):
+    require(key in table, f"{kind} {key} is not defined")
+    return table[key]
+
+
+class Deck:
+    """Nodes and elements are held by their place in the file, from 0. Everything must be defined before it is used."""
+
+    def __init__(self, path):
+        self.points, self.elements = [], []
+        self.node_sets, self.bodies, self.surfaces = {}, {}, {}
+        self.materials, self.sections, self.interactions = {}, {}, {}
+        self.contact_pairs, self.steps = [], []
+        self._node_places, self._element_places = {}, {}
+        self._material = self._interaction = self._step = None
+
+        for block in read_blocks(path):
+            reader = "_request" if block.keyword in OUTPUT_REQUESTS else "_" + block.keyword.lower().replace(" ", "_") + "_block"
+            require(hasattr(self, reader), f"*{block.keyword} is not known")
+            require((block.keyword in STEP_KEYWORDS) == (self._step is not None), f"*{block.keyword} is out of place")
+            getattr(self, reader)(block)
+
+        require(self._step is None, "the last step has no end")
+        require(len({len(element) for element in self.elements}) == 1, "there are no elements, or their orders differ")
+        self.points, self.elements = np.array(self.points), np.array(self.elements)
+        self.sides = SIDES if self.elements.shape[1] == 10 else SIDES[:, :3]
+
+    def facets(self, surface):
+        """The nodes of each facet of a surface."""
+        elements, sides = np.array(self.surfaces[surface]).T
+        return self.elements[elements[:, None], self.sides[sides]]
+
+    def _node_at(self, text):
+        return look_up(self._node_places, whole(text), "node")
+
+    def _node_block(self, block):
+        first = len(self.points)
+        for number, *position in block.table(4):
+            define(self._node_places, whole(number), len(self.points), "node")
+            self.points.append([real(text) for text in position])
+        define(self.node_sets, block.name("NSET"), range(first, len(self.points)), "node set")
+
+    def _element_block(self, block):
+        kind = re.fullmatch(r"c3d(4|10)[a-z]*", block.name("TYPE"))
+        require(kind, f"{block.name('TYPE')} is no tetrahedron")
+        first = len(self.elements)
+        for number, *nodes in block.table(1 + int(kind[1])):
+            define(self._element_places, whole(number), len(self.elements), "element")
+            self.elements.append([self._node_at(node) for node in nodes])
+        define(self.bodies, block.name("ELSET"), range(first, len(self.elements)), "element set")
+
+    def _nset_block(self, block):
+        nodes = [self._node_at(node) for row in block.rows for node in row]
+        define(self.node_sets, block.name("NSET"), nodes, "node set")
+
+    def _surface_block(self, block):
+        require(block.name("TYPE") == "element", "a surface is not made of element sides")
+        sides = []
+        for element, side in block.table(2):
+            require(re.fullmatch("S[1-4]", side), f"{side} is no side of a tetrahedron")
+            sides.append((look_up(self._element_places, whole(element), "element"), int(side[1]) - 1))
+        require(len(set(sides)) == len(sides), f"surface {block.name('NAME')} lists a side twice")
+        define(self.surfaces, block.name("NAME"), sides, "surface")
+
+    def _material_block(self, block):
+        self._material = {}
+        define(self.materials, block.name("NAME"), self._material, "material")
+
+    def _elastic_block(self, block):
+        require(self._material == {}, "*ELASTIC is out of place")
+        young, poisson = block.table(2)[0]
+        self._material.update(young=real(young), poisson=real(poisson))
+
+    def _solid_section_block(self, block):
+        look_up(self.bodies, block.name("ELSET"), "element set")
+        define(self.sections, block.name("ELSET"), look_up(self.materials, block.name("MATERIAL"), "material"), "section")
+
+    def _surface_interaction_block(self, block):
+        self._interaction = {"friction": 0}
+        define(self.interactions, block.name("NAME"), self._interaction, "interaction")
+
+    def _surface_behavior_block(self, block):
+        require(self._interaction, "*SURFACE BEHAVIOR is out of place")
+        self._interaction["penalty"] = block.numbers()[0]
+
+    def _friction_block(self, block):
+        require(self._interaction, "*FRICTION is out of place")
+        self._interaction["friction"] = block.numbers()[0]
+
+    def _contact_pair_block(self, block):
+        require("ADJUST" not in block.parameters, "ADJUST would flatten the roughness")
+        interaction = look_up(self.interactions, block.name("INTERACTION"), "interaction")
+        for secondary, main in block.table(2):
+            look_up(self.surfaces, secondary.lower(), "surface")
+            look_up(self.surfaces, main.lower(), "surface")
+            self.contact_pairs.append({"secondary": secondary.lower(), "main": main.lower(), **interaction})
+
+    def _step_block(self, _):
+        """A step starts with all that was in force in the one before."""
+        require(self.sections.keys() == self.bodies.keys(), "a body has no section")
+        before = self.steps[-1] if self.steps else {"boundary": {}, "pressures": {}}
+        self._step = {"boundary": dict(before["boundary"]), "pressures": dict(before["pressures"])}
+
+    def _static_block(self, block):
+        first_increment, period, *_ = block.numbers()
+        self._step["increments"] = round(period / first_increment)
+
+    def _boundary_block(self, block):
+        """Each displacement is keyed by its node set or node, and its axis: "top.z"."""
+        if block.parameters.get("OP") == "NEW":
+            self._step["boundary"].clear()
+        for target, first, last, value in block.table(4):
+            if target.isdigit():
+                self._node_at(target)
+            else:
+                look_up(self.node_sets, target.lower(), "node set")
+            require(whole(first) <= whole(last) <= 3, "a solid's node has only three degrees of freedom")
+            for axis in "xyz"[whole(first) - 1:whole(last)]:
+                self._step["boundary"][f"{target.lower()}.{axis}"] = real(value)
+
+    def _dsload_block(self, block):
+        if block.parameters.get("OP") == "NEW":
+            self._step["pressures"].clear()
+        for surface, kind, value in block.table(3):
+            require(kind == "P", f"{kind} is not a pressure")
+            look_up(self.surfaces, surface.lower(), "surface")
+            self._step["pressures"][surface.lower()] = real(value)
+
+    def _request(self, block):
+        if "NSET" in block.parameters:
+            look_up(self.node_sets, block.name("NSET"), "node set")
+        if "SLAVE" in block.parameters:
+            pairs = [(pair["secondary"], pair["main"]) for pair in self.contact_pairs]
+            require((block.name("SLAVE"), block.name("MASTER")) in pairs, "a request names a contact pair that is not defined")
+
+    def _end_step_block(self, _):
+        require("increments" in self._step, "a step has no procedure")
+        self.steps.append(self._step)
+        self._step = None
+
+
+def simplex_rule(dimension, count):
+    """Gauss's rule on a square or a cube that is collapsed onto the unit simplex: barycentric points, and weights."""
+    roots, root_weights = np.polynomial.legendre.leggauss(count)
+    indices = np.indices([count] * dimension).reshape(dimension, -1)
+    rest, weights, coordinates = 1.0, 1.0, []
+    for index in indices:
+        weights = weights * rest * root_weights[index] / 2
+        coordinates.append(rest * (roots[index] + 1) / 2)
+        rest = rest - coordinates[-1]
+    return np.column_stack([rest, *coordinates]), weights
+
+
+def shape_functions(barycentric, node_count):
+    """The values [point, node] and derivatives [point, node, direction] on a linear or quadratic triangle or tetrahedron."""
+    count, corners = barycentric.shape
+    gradients = np.vstack([-np.ones(corners - 1), np.eye(corners - 1)])
+    if node_count == corners:
+        return barycentric, np.broadcast_to(gradients, (count, *gradients.shape))
+
+    b = barycentric.T
+    edges = FACET_EDGES if corners == 3 else ELEMENT_EDGES
+    values = [b[i] * (2 * b[i] - 1) for i in range(corners)] + [4 * b[i] * b[j] for i, j in edges]
+    derivatives = [np.outer(4 * b[i] - 1, gradients[i]) for i in range(corners)]
+    derivatives += [4 * (np.outer(b[i], gradients[j]) + np.outer(b[j], gradients[i])) for i, j in edges]
+    return np.stack(values, axis=1), np.stack(derivatives, axis=1)
+
+
+def sample_facets(deck, surface):
+    """The quadrature points of a surface, and the outward area vector that each stands for."""
+    nodes = deck.points[deck.facets(surface)]
+    barycentric, weights = simplex_rule(2, 5)
+    values, derivatives = shape_functions(barycentric, nodes.shape[1])
+    tangents = np.einsum("pnd,fnx->dfpx", derivatives, nodes)
+    return (values @ nodes).reshape(-1, 3), (np.cross(*tangents) * weights[:, None]).reshape(-1, 3)

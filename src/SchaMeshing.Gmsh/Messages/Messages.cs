@@ -11,12 +11,11 @@ internal enum Request : byte
     Fill,
 }
 
-/// <summary>How a request ended. All but <see cref="Done"/> are followed by a message.</summary>
+/// <summary>How a request ended. The result follows, or else a <see cref="Failure"/>.</summary>
 internal enum Outcome : byte
 {
     Done,
-    GmshFailed,
-    Unavailable,
+    Failed,
 }
 
 internal enum CadKind : byte
@@ -35,9 +34,6 @@ internal enum FillMethod : byte
     Delaunay,
 }
 
-/// <summary>Gmsh failed, crashed or was stopped on this input. Another way of asking may still work.</summary>
-internal sealed class GmshException(string message) : SchaMeshingException(DiagnosticCode.GmshFailed, message);
-
 internal sealed record GmshInfo(string Library, string Version, bool HasOpenCascade);
 
 /// <summary>A CAD file's content or a primitive's size, and the factor from its lengths to the model's.</summary>
@@ -51,6 +47,12 @@ internal sealed record CadSolid(int[] Faces, double Volume);
 
 /// <summary>A CAD model, and a mesh of its faces that follows their curvature. The facets are not yet oriented.</summary>
 internal sealed record CadModel(CadFace[] Faces, CadSolid[] Solids, FacedSurface Surface, bool Sewn);
+
+/// <summary>Asks for a mesh of the faces with the given indices.</summary>
+internal sealed record SurfaceRequest(CadSource Source, SizeField Field, int[] Faces, bool Careful);
+
+/// <summary>Asks for tetrahedra inside a closed surface, whose triangles have three <c>Corners</c> each.</summary>
+internal sealed record FillRequest(Vector3d[] Points, int[] Corners, SizeField Field, FillMethod Method);
 
 /// <summary>Tetrahedra, four nodes each. Node numbers run through the given surface's vertices and on through <c>Inner</c>.</summary>
 internal sealed record Filling(Vector3d[] Inner, int[] Tetrahedra);

@@ -4,11 +4,31 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>The bytes of the messages. Both ends are this one assembly, so structs travel as they lie in memory.</summary>
+/// <summary>
+/// The bytes of the messages. Both ends are this one assembly, so structs travel as they lie in memory. Each <c>Take</c> reads
+/// what the <c>Put</c> before it writes, in the same order.
+/// </summary>
 internal static class Wire
 {
+    /// <summary>The size of the buffer at each end of the replies: what a pipe holds on Linux.</summary>
+    public const int BufferBytes = 1 << 16;
+
     /// <summary>Precedes each reply, because OpenCASCADE and HXT print to the same stream.</summary>
     public static ReadOnlySpan<byte> Marker => [0xFF, 0x01, 0x53, 0x43, 0x48, 0x41, 0x02, 0xFE, 0x03, 0xFD, 0x04, 0xFC];
+
+    /// <summary>Drops whatever was printed before a reply. The marker's first byte occurs in it only once.</summary>
+    public static void SkipPastMarker(this BinaryReader reader)
+    {
+        int matched = 0;
+        while (matched < Marker.Length)
+        {
+            byte next = reader.ReadByte();
+            if (next != Marker[matched])
+                matched = 0;
+            if (next == Marker[matched])
+                matched++;
+        }
+    }
 
     public static void PutArray<T>(this BinaryWriter writer, ReadOnlySpan<T> items)
         where T : unmanaged
@@ -36,6 +56,14 @@ internal static class Wire
         return MemoryMarshal.Read<T>(bytes);
     }
 
+    public static void Put(this BinaryWriter writer, Failure failure)
+    {
+        writer.PutValue(failure.Code);
+        writer.Write(failure.Message);
+    }
+
+    public static Failure TakeFailure(this BinaryReader reader) => new(reader.TakeValue<DiagnosticCode>(), reader.ReadString());
+
     public static void Put(this BinaryWriter writer, GmshInfo info)
     {
         writer.Write(info.Library);
@@ -56,32 +84,35 @@ internal static class Wire
     public static CadSource TakeSource(this BinaryReader reader) =>
         new(reader.TakeValue<CadKind>(), reader.TakeArray<byte>(), reader.TakeValue<Vector3d>(), reader.ReadDouble());
 
-    public static void Put(this BinaryWriter writer, SizeField field)
+    public static void Put(this BinaryWriter writer, SurfaceRequest request)
     {
-        void PutLayer(SizeField.Layer layer)
-        {
-            writer.PutArray<SizeSource>(layer.Sources);
-            writer.Write(layer.Growth);
-        }
-
-        writer.Write(field.MaxSize);
-        writer.PutList(field.Layers, PutLayer);
-        writer.PutList(field.Hollows, hollow =>
-        {
-            writer.PutValue(hollow.Plane);
-            writer.Write(hollow.Size);
-            PutLayer(hollow.Band);
-        });
+        writer.Put(request.Source);
+        writer.Put(request.Field);
+        writer.PutArray<int>(request.Faces);
+        writer.Write(request.Careful);
     }
 
-    public static SizeField TakeField(this BinaryReader reader)
+    public static SurfaceRequest TakeSurfaceRequest(this BinaryReader reader) =>
+        new(reader.TakeSource(), reader.TakeField(), reader.TakeArray<int>(), reader.ReadBoolean());
+
+    public static void Put(this BinaryWriter writer, FillRequest request)
     {
-        SizeField.Layer TakeLayer() => new(reader.TakeArray<SizeSource>(), reader.ReadDouble());
-        return new SizeField(reader.ReadDouble(), reader.TakeList(TakeLayer))
-        {
-            Hollows = reader.TakeList(() => new SizeField.Hollow(reader.TakeValue<SurfacePoint>(), reader.ReadDouble(), TakeLayer())),
-        };
+        writer.PutArray<Vector3d>(request.Points);
+        writer.PutArray<int>(request.Corners);
+        writer.Put(request.Field);
+        writer.PutValue(request.Method);
     }
+
+    public static FillRequest TakeFillRequest(this BinaryReader reader) =>
+        new(reader.TakeArray<Vector3d>(), reader.TakeArray<int>(), reader.TakeField(), reader.TakeValue<FillMethod>());
+
+    public static void Put(this BinaryWriter writer, Filling filling)
+    {
+        writer.PutArray<Vector3d>(filling.Inner);
+        writer.PutArray<int>(filling.Tetrahedra);
+    }
+
+    public static Filling TakeFilling(this BinaryReader reader) => new(reader.TakeArray<Vector3d>(), reader.TakeArray<int>());
 
     public static void Put(this BinaryWriter writer, FacedSurface surface)
     {
@@ -96,39 +127,74 @@ internal static class Wire
 
     public static void Put(this BinaryWriter writer, CadModel model)
     {
-        writer.PutList(model.Faces, face =>
-        {
-            writer.Write(face.Surface);
-            writer.Write(face.Area);
-            writer.PutValue(face.Centroid);
-            writer.PutArray<Vector3d>(face.Vertices);
-        });
-        writer.PutList(model.Solids, solid =>
-        {
-            writer.PutArray<int>(solid.Faces);
-            writer.Write(solid.Volume);
-        });
+        writer.PutList(model.Faces, Put);
+        writer.PutList(model.Solids, Put);
         writer.Put(model.Surface);
         writer.Write(model.Sewn);
     }
 
     public static CadModel TakeModel(this BinaryReader reader) =>
-        new(
-            reader.TakeList(() =>
-                new CadFace(reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>(), reader.TakeArray<Vector3d>())
-            ),
-            reader.TakeList(() => new CadSolid(reader.TakeArray<int>(), reader.ReadDouble())),
-            reader.TakeSurface(),
-            reader.ReadBoolean()
-        );
+        new(reader.TakeList(TakeFace), reader.TakeList(TakeSolid), reader.TakeSurface(), reader.ReadBoolean());
 
-    private static void PutList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> put)
+    private static void Put(this BinaryWriter writer, CadFace face)
+    {
+        writer.Write(face.Surface);
+        writer.Write(face.Area);
+        writer.PutValue(face.Centroid);
+        writer.PutArray<Vector3d>(face.Vertices);
+    }
+
+    private static CadFace TakeFace(this BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadDouble(), reader.TakeValue<Vector3d>(), reader.TakeArray<Vector3d>());
+
+    private static void Put(this BinaryWriter writer, CadSolid solid)
+    {
+        writer.PutArray<int>(solid.Faces);
+        writer.Write(solid.Volume);
+    }
+
+    private static CadSolid TakeSolid(this BinaryReader reader) => new(reader.TakeArray<int>(), reader.ReadDouble());
+
+    private static void Put(this BinaryWriter writer, SizeField field)
+    {
+        writer.Write(field.MaxSize);
+        writer.PutList(field.Layers, Put);
+        writer.PutList(field.Hollows, Put);
+    }
+
+    private static SizeField TakeField(this BinaryReader reader) =>
+        new(reader.ReadDouble(), reader.TakeList(TakeLayer)) { Hollows = reader.TakeList(TakeHollow) };
+
+    private static void Put(this BinaryWriter writer, SizeField.Layer layer)
+    {
+        writer.PutArray<SizeSource>(layer.Sources);
+        writer.Write(layer.Growth);
+    }
+
+    private static SizeField.Layer TakeLayer(this BinaryReader reader) => new(reader.TakeArray<SizeSource>(), reader.ReadDouble());
+
+    private static void Put(this BinaryWriter writer, SizeField.Hollow hollow)
+    {
+        writer.PutValue(hollow.Plane);
+        writer.Write(hollow.Size);
+        writer.Put(hollow.Band);
+    }
+
+    private static SizeField.Hollow TakeHollow(this BinaryReader reader) =>
+        new(reader.TakeValue<SurfacePoint>(), reader.ReadDouble(), reader.TakeLayer());
+
+    private static void PutList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<BinaryWriter, T> put)
     {
         writer.Write(items.Count);
         foreach (T item in items)
-            put(item);
+            put(writer, item);
     }
 
-    private static T[] TakeList<T>(this BinaryReader reader, Func<T> take) =>
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => take())];
+    private static T[] TakeList<T>(this BinaryReader reader, Func<BinaryReader, T> take)
+    {
+        var items = new T[reader.ReadInt32()];
+        for (int i = 0; i < items.Length; i++)
+            items[i] = take(reader);
+        return items;
+    }
 }

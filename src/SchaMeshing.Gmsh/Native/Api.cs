@@ -7,8 +7,15 @@ namespace SchaMeshing.Gmsh;
 /// <summary>The checked layer over <see cref="Imports"/>: arrays are copied and freed, and errors become exceptions. Worker only.</summary>
 internal static unsafe class Api
 {
+    /// <summary>As a dimension or a tag: every entity.</summary>
+    public const int All = -1;
+
+    /// <summary>As the tag of a new entity: Gmsh picks one.</summary>
+    private const int NewTag = -1;
+
+    /// <summary>Whether the library has the signatures of Gmsh 4.9 and later.</summary>
     private static bool since49;
-    private static Func<int, int, Vector3d, double> sizeAt = (_, _, _) => double.MaxValue;
+    private static SizeFunction sizeAt = (_, _, _) => double.MaxValue;
 
     /// <summary>Loads and initialises Gmsh, with no arguments and no configuration files.</summary>
     public static GmshInfo Start()
@@ -18,9 +25,9 @@ internal static unsafe class Api
         since49 = NativeLibrary.TryGetExport(handle, "gmshModelMeshGetMaxNodeTag", out _);
         int error;
         if (since49)
-            gmshInitialize(0, null, 0, 0, out error);
+            gmshInitialize(0, null, readConfigFiles: 0, run: 0, out error);
         else
-            gmshInitialize48(0, null, 0, out error);
+            gmshInitialize48(0, null, readConfigFiles: 0, out error);
         Check(error);
         Set("General.Terminal", 0);
 
@@ -29,11 +36,10 @@ internal static unsafe class Api
 
         // With more threads, meshes differ from run to run.
         Set("General.NumThreads", 1);
-        return new GmshInfo(
-            path,
-            Option("General.Version"),
-            Option("General.BuildOptions").Contains("OpenCASCADE", StringComparison.Ordinal)
-        );
+
+        string version = GetString("General.Version");
+        bool hasOpenCascade = GetString("General.BuildOptions").Contains("OpenCASCADE", StringComparison.Ordinal);
+        return new GmshInfo(path, version, hasOpenCascade);
     }
 
     public static string LastError()
@@ -62,7 +68,16 @@ internal static unsafe class Api
 
     public static int[] Boundary(int dim, int tag, bool toPoints = false)
     {
-        gmshModelGetBoundary([dim, tag], 2, out int* pairs, out nuint count, 0, 0, toPoints ? 1 : 0, out int error);
+        gmshModelGetBoundary(
+            [dim, tag],
+            2,
+            out int* pairs,
+            out nuint count,
+            combined: 0,
+            oriented: 0,
+            recursive: toPoints ? 1 : 0,
+            out int error
+        );
         return Tags(Take(pairs, count, error));
     }
 
@@ -73,7 +88,7 @@ internal static unsafe class Api
     }
 
     /// <summary>Of an entity, or by default of the whole model. It may be loose.</summary>
-    public static Bounds BoundsOf(int dim = -1, int tag = -1)
+    public static Bounds BoundsOf(int dim = All, int tag = All)
     {
         gmshModelGetBoundingBox(
             dim,
@@ -130,23 +145,37 @@ internal static unsafe class Api
             out nuint uvCount,
             out int error
         );
-        return
-            error == 0 && (Take((Vector3d*)xyz, xyzCount / 3, 0), Take(uv, uvCount, 0)) is ([var point], var parameters) && point != default
-            ? (point, parameters)
-            : (p, []);
+        if (error != 0)
+            return (p, []);
+        Vector3d[] points = Take((Vector3d*)xyz, xyzCount / 3, error);
+        double[] parameters = Take(uv, uvCount, error);
+        bool isFound = points.Length == 1 && points[0] != default;
+        return isFound ? (points[0], parameters) : (p, []);
     }
 
     /// <summary>Unlike opening or merging a file, this never runs a script.</summary>
     public static void Import(string path, string format)
     {
-        gmshModelOccImportShapes(path, out int* pairs, out nuint count, 1, format, out int error);
+        gmshModelOccImportShapes(path, out int* pairs, out nuint count, highestDimOnly: 1, format, out int error);
         Take(pairs, count, error);
         SynchroniseCad();
     }
 
     public static void Sew(double tolerance)
     {
-        gmshModelOccHealShapes(out int* pairs, out nuint count, [], 0, tolerance, 0, 0, 0, 1, 1, out int error);
+        gmshModelOccHealShapes(
+            out int* pairs,
+            out nuint count,
+            [],
+            0,
+            tolerance,
+            fixDegenerated: 0,
+            fixSmallEdges: 0,
+            fixSmallFaces: 0,
+            sewFaces: 1,
+            makeSolids: 1,
+            out int error
+        );
         Take(pairs, count, error);
         SynchroniseCad();
     }
@@ -156,11 +185,11 @@ internal static unsafe class Api
     {
         int error;
         if (kind == CadKind.Box)
-            gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, -1, out error);
+            gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, NewTag, out error);
         else if (kind == CadKind.Cylinder)
-            gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, -1, Math.Tau, out error);
+            gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, NewTag, Math.Tau, out error);
         else
-            gmshModelOccAddSphere(0, 0, 0, size.X, -1, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
+            gmshModelOccAddSphere(0, 0, 0, size.X, NewTag, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
         Check(error);
         SynchroniseCad();
     }
@@ -168,51 +197,17 @@ internal static unsafe class Api
     /// <summary>Makes a volume inside the first shell of triangles and outside the others. Vertex i becomes node i + 1.</summary>
     public static void AddEnclosedVolume(Vector3d[] points, IEnumerable<int[]> shells)
     {
-        int error = 0;
         var loops = new List<int>();
         foreach (int[] corners in shells)
-        {
-            int face = gmshModelAddDiscreteEntity(2, -1, [], 0, out error),
-                count = 0;
-            Check(error);
-            int[] vertices = [.. corners.Distinct().Order()];
-            nuint[] tags = Array.ConvertAll(vertices, v => (nuint)v + 1);
-            Vector3d[] own = Array.ConvertAll(vertices, v => points[v]);
-            void AddNodes() =>
-                gmshModelMeshAddNodes(
-                    2,
-                    face,
-                    tags,
-                    (nuint)count,
-                    MemoryMarshal.Cast<Vector3d, double>(own),
-                    3 * (nuint)count,
-                    [],
-                    0,
-                    out error
-                );
-
-            // The first call adds nothing. It has the code compiled, which would otherwise stir the fresh heap.
-            if (loops.Count == 0)
-                FreshHeap.Run(AddNodes);
-            count = own.Length;
-            if (loops.Count == 0)
-                FreshHeap.Run(AddNodes);
-            else
-                AddNodes();
-            Check(error);
-            gmshModelMeshAddElementsByType(face, 2, [], 0, Array.ConvertAll(corners, v => (nuint)v + 1), (nuint)corners.Length, out error);
-            Check(error);
-            loops.Add(gmshModelGeoAddSurfaceLoop([face], 1, -1, out error));
-            Check(error);
-        }
-        gmshModelGeoAddVolume([.. loops], (nuint)loops.Count, -1, out error);
+            loops.Add(AddShell(points, corners, onFreshHeap: loops.Count == 0));
+        gmshModelGeoAddVolume([.. loops], (nuint)loops.Count, NewTag, out int error);
         Check(error);
         gmshModelGeoSynchronize(out error);
         Check(error);
     }
 
-    /// <summary>Replaces the mesh. <paramref name="size"/> is given an entity's dimension and tag, and a point of it.</summary>
-    public static void Generate(int dim, Func<int, int, Vector3d, double> size)
+    /// <summary>Replaces the mesh, up to the given dimension.</summary>
+    public static void Generate(int dim, SizeFunction size)
     {
         sizeAt = size;
         int error;
@@ -232,7 +227,7 @@ internal static unsafe class Api
     }
 
     /// <summary>The nodes of an entity with their parameters on it; or by default all nodes, without.</summary>
-    public static (nuint[] Tags, Vector3d[] Points, double[] Parameters) Nodes(int dim = -1, int tag = -1, bool withBorder = false)
+    public static MeshNodes Nodes(int dim = All, int tag = All, bool withBoundary = false)
     {
         gmshModelMeshGetNodes(
             out nuint* tags,
@@ -243,19 +238,69 @@ internal static unsafe class Api
             out nuint uvCount,
             dim,
             tag,
-            withBorder ? 1 : 0,
-            dim < 0 ? 0 : 1,
+            includeBoundary: withBoundary ? 1 : 0,
+            returnParametricCoord: dim == All ? 0 : 1,
             out int error
         );
-        return (Take(tags, tagCount, error), Take((Vector3d*)xyz, xyzCount / 3, error), Take(uv, uvCount, error));
+        return new MeshNodes(Take(tags, tagCount, error), Take((Vector3d*)xyz, xyzCount / 3, error), Take(uv, uvCount, error));
     }
 
-    public static nuint[] ElementNodes(int elementType, int entity)
+    public static nuint[] ElementNodes(ElementKind kind, int entity)
     {
-        gmshModelMeshGetElementsByType(elementType, out nuint* tags, out _, out nuint* nodes, out nuint count, entity, 0, 1, out int error);
+        gmshModelMeshGetElementsByType(
+            (int)kind,
+            out nuint* tags,
+            out _,
+            out nuint* nodes,
+            out nuint count,
+            entity,
+            task: 0,
+            numTasks: 1,
+            out int error
+        );
         Take(tags, 0, error);
         return Take(nodes, count, error);
     }
+
+    /// <summary>Adds triangles as a face of their own, and returns the tag of its surface loop.</summary>
+    private static int AddShell(Vector3d[] points, int[] corners, bool onFreshHeap)
+    {
+        int face = gmshModelAddDiscreteEntity(2, NewTag, [], 0, out int error);
+        Check(error);
+        AddNodes(face, points, [.. corners.Distinct().Order()], onFreshHeap);
+        nuint[] cornerTags = Array.ConvertAll(corners, NodeTag);
+        gmshModelMeshAddElementsByType(face, (int)ElementKind.Triangle, [], 0, cornerTags, (nuint)cornerTags.Length, out error);
+        Check(error);
+        int loop = gmshModelGeoAddSurfaceLoop([face], 1, NewTag, out error);
+        Check(error);
+        return loop;
+    }
+
+    private static void AddNodes(int face, Vector3d[] points, int[] vertices, bool onFreshHeap)
+    {
+        nuint[] tags = Array.ConvertAll(vertices, NodeTag);
+        Vector3d[] positions = Array.ConvertAll(vertices, vertex => points[vertex]);
+        int error = 0;
+        void AddFirst(nuint count) =>
+            gmshModelMeshAddNodes(2, face, tags, count, MemoryMarshal.Cast<Vector3d, double>(positions), 3 * count, [], 0, out error);
+
+        if (onFreshHeap)
+        {
+            // The first run adds nothing. It has the very same code compiled, which would otherwise stir the fresh heap.
+            nuint count = 0;
+            void Add() => AddFirst(count);
+            FreshHeap.Run(Add);
+            count = (nuint)tags.Length;
+            FreshHeap.Run(Add);
+        }
+        else
+        {
+            AddFirst((nuint)tags.Length);
+        }
+        Check(error);
+    }
+
+    private static nuint NodeTag(int vertex) => (nuint)vertex + 1;
 
     [UnmanagedCallersOnly]
     private static double Size48(int dim, int tag, double x, double y, double z, void* _) => sizeAt(dim, tag, new(x, y, z));
@@ -264,7 +309,7 @@ internal static unsafe class Api
     private static double Size(int dim, int tag, double x, double y, double z, double own, void* _) =>
         Math.Min(own, sizeAt(dim, tag, new(x, y, z)));
 
-    private static string Option(string name)
+    private static string GetString(string name)
     {
         gmshOptionGetString(name, out byte* text, out int error);
         return Take(text, error);
@@ -276,8 +321,10 @@ internal static unsafe class Api
         Check(error);
     }
 
+    /// <summary>The tags of (dimension, tag) pairs, without the signs that give orientations.</summary>
     private static int[] Tags(int[] pairs) => [.. pairs.Where((_, i) => i % 2 == 1).Select(Math.Abs)];
 
+    /// <summary>Copies an array that Gmsh allocated, and frees it.</summary>
     private static T[] Take<T>(T* items, nuint count, int error)
         where T : unmanaged
     {
@@ -297,7 +344,9 @@ internal static unsafe class Api
 
     private static void Check(int error)
     {
-        if (error != 0)
-            throw new GmshException(LastError() is { Length: > 0 } text ? text : "Gmsh reported an error without a cause");
+        if (error == 0)
+            return;
+        string cause = LastError();
+        throw new GmshException(cause == "" ? "Gmsh reported an error without a cause" : cause);
     }
 }

@@ -20,15 +20,14 @@ internal static class FreshHeap
     public static void Run(Action allocate)
     {
         using var done = new SemaphoreSlim(0);
-        new Thread(() =>
+        void AllocateAndSleep()
         {
             allocate();
             done.Release();
             Thread.Sleep(Timeout.Infinite);
-        })
-        {
-            IsBackground = true,
-        }.Start();
+        }
+
+        new Thread(AllocateAndSleep) { IsBackground = true }.Start();
         done.Wait();
     }
 }

@@ -9,51 +9,52 @@ namespace SchaMeshing.Gmsh;
 internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellation) : IDisposable
 {
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromHours(1);
+
+    /// <summary>A timer cannot be set to more than 49 days, so a time-out beyond this one stands for none.</summary>
+    private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(40);
+
     private static string? version;
     private WorkerProcess? worker;
 
-    /// <summary>The version of the Gmsh that workers load. It is asked for once, of the first worker.</summary>
+    /// <summary>The version of the Gmsh that workers load. The first worker tells it.</summary>
     public static string Version
     {
         get
         {
             using var session = new GmshSession(TimeSpan.FromMinutes(1), CancellationToken.None);
-            return version ??= session.Describe().Version;
+            return version ?? session.Describe().Version;
         }
     }
 
-    public int ProcessId => (worker ??= new WorkerProcess()).Id;
+    public int ProcessId => Worker.Id;
 
-    public GmshInfo Describe() => Ask(Request.Describe, _ => { }, Wire.TakeInfo);
+    private WorkerProcess Worker => worker ??= new WorkerProcess();
+
+    /// <summary>Each worker is asked this first, so that a failure to start is told from a failure on an input.</summary>
+    public GmshInfo Describe()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        WorkerProcess current = Worker;
+        current.Loaded ??= Exchange(current, [(byte)Request.Describe], Wire.TakeInfo);
+        version ??= current.Loaded.Version;
+        return current.Loaded;
+    }
 
     public CadModel ReadCad(CadSource source) => Ask(Request.ReadCad, writer => writer.Put(source), Wire.TakeModel);
 
     /// <inheritdoc cref="CadKernel.Mesh"/>
-    public FacedSurface MeshCad(CadSource source, SizeField field, int[] faces, bool careful) =>
-        Ask(
-            Request.MeshCad,
-            writer =>
-            {
-                writer.Put(source);
-                writer.Put(field);
-                writer.PutArray<int>(faces);
-                writer.Write(careful);
-            },
-            Wire.TakeSurface
-        );
+    public FacedSurface MeshCad(CadSource source, SizeField field, int[] faces, bool careful)
+    {
+        var request = new SurfaceRequest(source, field, faces, careful);
+        return Ask(Request.MeshCad, writer => writer.Put(request), Wire.TakeSurface);
+    }
 
-    public Filling Fill(TriangleMesh skin, SizeField field, FillMethod method) =>
-        Ask(
-            Request.Fill,
-            writer =>
-            {
-                writer.PutArray<Vector3d>(skin.Points);
-                writer.PutArray<int>(skin.Corners);
-                writer.Put(field);
-                writer.PutValue(method);
-            },
-            reader => new Filling(reader.TakeArray<Vector3d>(), reader.TakeArray<int>())
-        );
+    /// <inheritdoc cref="VolumeFiller"/>
+    public Filling Fill(TriangleMesh skin, SizeField field, FillMethod method)
+    {
+        var request = new FillRequest(skin.Points, skin.Corners, field, method);
+        return Ask(Request.Fill, writer => writer.Put(request), Wire.TakeFilling);
+    }
 
     public void Dispose()
     {
@@ -61,58 +62,67 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         worker = null;
     }
 
-    private static void SkipToReply(BinaryReader reader)
-    {
-        for (int matched = 0; matched < Wire.Marker.Length; )
-        {
-            byte next = reader.ReadByte();
-            matched =
-                next == Wire.Marker[matched] ? matched + 1
-                : next == Wire.Marker[0] ? 1
-                : 0;
-        }
-    }
-
     private T Ask<T>(Request request, Action<BinaryWriter> put, Func<BinaryReader, T> take)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (request != Request.Describe)
-            version ??= Describe().Version;
-        WorkerProcess current = worker ??= new WorkerProcess();
+
+        // A new worker loads Gmsh while the request is put together.
+        WorkerProcess current = Worker;
         using var message = new MemoryStream();
         using var writer = new BinaryWriter(message);
         writer.PutValue(request);
         put(writer);
+
+        Describe();
+        return Exchange(current, message.GetBuffer().AsSpan(0, (int)message.Length), take);
+    }
+
+    private T Exchange<T>(WorkerProcess current, ReadOnlySpan<byte> message, Func<BinaryReader, T> take)
+    {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(timeout.TotalDays > 40 ? Timeout.InfiniteTimeSpan : timeout);
+        deadline.CancelAfter(timeout > LongestTimeout ? Timeout.InfiniteTimeSpan : timeout);
         Exception failure;
         using (deadline.Token.Register(current.Kill))
         {
             try
             {
-                new BinaryWriter(current.Requests).PutArray<byte>(message.GetBuffer().AsSpan(0, (int)message.Length));
-                current.Requests.Flush();
-                SkipToReply(current.Replies);
-                Outcome outcome = current.Replies.TakeValue<Outcome>();
-                if (outcome == Outcome.Done)
-                    return take(current.Replies);
-                string cause = current.Replies.ReadString();
-                failure = outcome == Outcome.GmshFailed ? new GmshException(cause) : new SchaMeshingException(cause);
+                BinaryReader reply = current.Exchange(message);
+                if (reply.TakeValue<Outcome>() == Outcome.Done)
+                    return take(reply);
+                failure = reply.TakeFailure().ToException();
             }
-            catch (IOException)
+            catch (IOException brokenPipe)
             {
-                failure =
-                    cancellation.IsCancellationRequested ? new OperationCanceledException(cancellation)
-                    : deadline.IsCancellationRequested
-                        ? new SchaMeshingException(
-                            $"Gmsh gave no answer in {timeout.TotalSeconds} s and was stopped. Raise --timeout if the mesh is just large."
-                        )
-                    : new GmshException($"Gmsh {current.Epitaph()}");
+                failure = deadline.IsCancellationRequested ? Stopped() : Died(current, brokenPipe);
             }
         }
 
         // After any failure Gmsh's global state is suspect.
         Dispose();
         throw failure;
+    }
+
+    /// <summary>Why this session killed its worker.</summary>
+    private Exception Stopped()
+    {
+        if (cancellation.IsCancellationRequested)
+            return new OperationCanceledException(cancellation);
+        return new SchaMeshingException(
+            DiagnosticCode.TimedOut,
+            $"Gmsh gave no answer in {timeout.TotalSeconds} s and was stopped. Raise {Option.Timeout} if the mesh is just large."
+        );
+    }
+
+    /// <summary>Why a worker ended unasked. Before its first answer it has seen no input, so none can be at fault.</summary>
+    private static SchaMeshingException Died(WorkerProcess dead, IOException brokenPipe)
+    {
+        WorkerExit exit = dead.WaitForExit();
+        if (dead.Loaded is not null)
+            return new GmshException($"Gmsh {exit.Description}", exit.AsCause(brokenPipe));
+        return new SchaMeshingException(
+            DiagnosticCode.GmshUnavailable,
+            $"The process for Gmsh could not be started: it {exit.Description}. Check that .NET 10, SchaMeshing and Gmsh are installed whole.",
+            exit.AsCause(brokenPipe)
+        );
     }
 }

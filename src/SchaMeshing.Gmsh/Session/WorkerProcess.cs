@@ -1,112 +1,115 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace SchaMeshing.Gmsh;
 
 /// <summary>One child process running this assembly, with its scratch folder. Disposing it leaves neither behind.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    private const string Prefix = "scha-gmsh-",
-        Settings = "worker.runtimeconfig.json";
+    private const string RuntimeConfig = """
+        { "runtimeOptions": {
+            "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" }, "rollForward": "Major",
+            "configProperties": { "System.Globalization.Invariant": true, "System.GC.Concurrent": false } } }
+        """;
+
+    /// <summary>How long a process whose pipes have closed is given to end by itself.</summary>
+    private static readonly TimeSpan ExitGrace = TimeSpan.FromSeconds(2);
+
     private readonly Process process;
     private readonly string folder = "";
-    private volatile string lastComplaint = "";
+    private readonly ErrorLog errors = new();
+    private readonly BinaryWriter requests;
+    private readonly BinaryReader replies;
 
     public WorkerProcess()
     {
-        string assembly = typeof(WorkerProcess).Assembly.Location;
-        if (assembly == "")
-            throw new SchaMeshingException(
-                "Gmsh runs from SchaMeshing.Gmsh.dll, which must be a file. Publish the program without PublishSingleFile."
-            );
+        string entry = WorkerAssemblies.Entry;
+        string[] dependencies = WorkerAssemblies.Dependencies;
         try
         {
-            folder = Directory.CreateTempSubdirectory(Prefix).FullName;
-            string settings = Path.Combine(folder, Settings);
-            File.WriteAllText(
-                settings,
-                """
-                { "runtimeOptions": {
-                    "framework": { "name": "Microsoft.NETCore.App", "version": "10.0.0" }, "rollForward": "Major",
-                    "configProperties": { "System.Globalization.Invariant": true, "System.GC.Concurrent": false } } }
-                """
-            );
-            var start = new ProcessStartInfo(Host(), ["exec", "--runtimeconfig", settings, assembly, folder])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                CreateNoWindow = true,
-
-                // The runtime's debugging sockets would outlive a killed process.
-                Environment = { ["DOTNET_EnableDiagnostics"] = "0", ["OMP_NUM_THREADS"] = "1" },
-            };
-            foreach ((string name, string value) in FreshHeap.Environment)
-                start.Environment[name] = value;
-            process = Process.Start(start)!;
+            folder = ScratchFolder.Create();
+            File.WriteAllText(ScratchFolder.RuntimeConfig(folder), RuntimeConfig);
+            process = Process.Start(Command(entry, folder, dependencies))!;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
-            Remove(folder);
+            ScratchFolder.Remove(folder);
             throw new SchaMeshingException(
+                DiagnosticCode.GmshUnavailable,
                 $"The process for Gmsh could not be started: {error.Message} It needs the dotnet host, and room in {Path.GetTempPath()}.",
                 error
             );
         }
-        process.ErrorDataReceived += (_, line) => lastComplaint = string.IsNullOrWhiteSpace(line.Data) ? lastComplaint : line.Data.Trim();
+        process.ErrorDataReceived += (_, line) => errors.Add(line.Data);
         process.BeginErrorReadLine();
-        Replies = new BinaryReader(new BufferedStream(process.StandardOutput.BaseStream, 1 << 16));
+        requests = new BinaryWriter(process.StandardInput.BaseStream);
+        replies = new BinaryReader(new BufferedStream(process.StandardOutput.BaseStream, Wire.BufferBytes));
     }
 
     public int Id => process.Id;
 
-    public Stream Requests => process.StandardInput.BaseStream;
+    /// <summary>What the worker has loaded; null until it has answered its first request, which shows that it can run.</summary>
+    public GmshInfo? Loaded { get; set; }
 
-    public BinaryReader Replies { get; }
-
-    public static bool IsScratchFolder(string path) =>
-        Path.GetFileName(path).StartsWith(Prefix, StringComparison.Ordinal) && File.Exists(Path.Combine(path, Settings));
-
-    public static void Remove(string folder)
+    /// <summary>Sends a request, and returns a reader at the start of its reply.</summary>
+    /// <exception cref="IOException">The process has ended.</exception>
+    public BinaryReader Exchange(ReadOnlySpan<byte> request)
     {
-        try
-        {
-            if (Directory.Exists(folder))
-                Directory.Delete(folder, recursive: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A stray scratch folder is no reason to lose a result.
-        }
+        // What an earlier request printed is not the cause of a crash in this one. What the start printed may be.
+        if (Loaded is not null)
+            errors.Clear();
+        requests.PutArray(request);
+        requests.Flush();
+        replies.SkipPastMarker();
+        return replies;
     }
 
     public void Kill() => process.Kill();
 
-    /// <summary>How the process ended, for a message.</summary>
-    public string Epitaph()
+    /// <summary>For a process whose pipes have closed.</summary>
+    public WorkerExit WaitForExit()
     {
-        if (!process.WaitForExit(2000))
+        bool endedByItself = process.WaitForExit(ExitGrace);
+        if (!endedByItself)
             Kill();
+
+        // Only the wait without a limit reads standard error to its end.
         process.WaitForExit();
-        string how = process.ExitCode switch
-        {
-            134 => "aborted",
-            137 => "was killed, perhaps for lack of memory",
-            139 => "crashed",
-            var code => Phrase.Of($"ended with status {code}"),
-        };
-        return lastComplaint == "" ? how : $"{how} ({lastComplaint})";
+        return new WorkerExit(endedByItself ? process.ExitCode : null, errors);
     }
 
     public void Dispose()
     {
         Kill();
         process.WaitForExit();
-        Requests.Dispose();
-        Replies.Dispose();
+        requests.Dispose();
+        replies.Dispose();
         process.Dispose();
-        Remove(folder);
+        ScratchFolder.Remove(folder);
+    }
+
+    private static ProcessStartInfo Command(string entry, string folder, string[] dependencies)
+    {
+        string[] arguments = ["exec", "--runtimeconfig", ScratchFolder.RuntimeConfig(folder), entry, folder, .. dependencies];
+        var command = new ProcessStartInfo(Host(), arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            CreateNoWindow = true,
+
+            // On Windows the default is the console's encoding, whose byte order mark would precede the first request.
+            StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+        };
+
+        // The runtime's debugging sockets would outlive a killed process.
+        command.Environment["DOTNET_EnableDiagnostics"] = "0";
+        command.Environment["OMP_NUM_THREADS"] = "1";
+        foreach ((string name, string value) in FreshHeap.Environment)
+            command.Environment[name] = value;
+        return command;
     }
 
     /// <summary>The host of the runtime that this process runs on, or else the one on the path.</summary>
@@ -118,6 +121,7 @@ internal sealed class WorkerProcess : IDisposable
             Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."),
             Environment.GetEnvironmentVariable("DOTNET_ROOT"),
         ];
-        return roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, name))).FirstOrDefault(File.Exists, name);
+        IEnumerable<string> candidates = roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, name)));
+        return candidates.FirstOrDefault(File.Exists, name);
     }
 }

@@ -5,75 +5,103 @@ namespace SchaMeshing.Gmsh;
 /// <summary>Reads CAD models with OpenCASCADE and meshes their faces. It keeps the last model loaded.</summary>
 internal sealed class CadKernel(string folder)
 {
-    private const int FrontalDelaunay = 6,
-        MeshAdapt = 1;
+    // Values of Mesh.Algorithm.
+    private const int MeshAdapt = 1;
+    private const int FrontalDelaunay = 6;
+
+    /// <summary>No edge of the reference mesh is longer than the model's diagonal over this.</summary>
+    private const int ReferenceEdgesPerDiagonal = 12;
+
+    /// <summary>An edge shorter than this share of the diagonal is a point, such as a sphere's pole, and needs no second face.</summary>
+    private const double DegenerateLength = 1e-7;
+
+    /// <summary>Shares of the diagonal, tried in turn, so that loose faces are moved no further than it takes to close them.</summary>
+    private static readonly double[] SewingTolerances = [1e-6, 1e-5, 1e-4, 1e-3];
+
+    private static readonly ReferenceMesher Usual = new(FrontalDelaunay, EdgesPerCircle: 16, ShortestEdge: 1.0 / 150);
+    private static readonly ReferenceMesher Careful = new(MeshAdapt, EdgesPerCircle: 32, ShortestEdge: 1.0 / 600);
+
     private CadSource? loaded;
     private bool sewn;
 
+    /// <summary>To be called before Gmsh's model is used for anything else.</summary>
     public void Forget() => loaded = null;
 
     public CadModel Read(CadSource source)
     {
         Load(source);
-        int[] solids = Api.Entities(3),
-            faces = Faces();
-        double s = source.Scale,
-            diagonal = Api.BoundsOf().Diagonal;
-        FacedSurface Reference(int algorithm, double perCircle, double least)
-        {
-            Configure(algorithm, perCircle, least * diagonal, diagonal / 12);
-            return Generate(source, faces, [.. Enumerable.Range(0, faces.Length)], (_, _, _) => diagonal);
-        }
+        int[] solidTags = Api.Entities(3);
+        int[] faceTags = FaceTags();
+        double diagonal = Api.BoundsOf().Diagonal;
 
         FacedSurface surface;
         try
         {
-            surface = Reference(FrontalDelaunay, 16, 1.0 / 150);
+            surface = MeshReference(Usual, faceTags, diagonal, source.Scale);
         }
         catch (GmshException)
         {
-            surface = Reference(MeshAdapt, 32, 1.0 / 600);
+            surface = MeshReference(Careful, faceTags, diagonal, source.Scale);
         }
-        return new CadModel(
-            [
-                .. faces.Select(tag => new CadFace(
-                    Api.Type(2, tag),
-                    s * s * Math.Abs(Api.Mass(2, tag)),
-                    s * Api.Centroid(2, tag),
-                    [.. Api.Boundary(2, tag, toPoints: true).Distinct().Select(point => s * Api.BoundsOf(0, point).Centre)]
-                )),
-            ],
-            [
-                .. solids.Select(tag => new CadSolid(
-                    [.. Api.Boundary(3, tag).Distinct().Select(face => Array.BinarySearch(faces, face))],
-                    s * s * s * Math.Abs(Api.Mass(3, tag))
-                )),
-            ],
-            surface,
-            sewn
-        );
+
+        CadFace[] faces = Array.ConvertAll(faceTags, tag => MeasureFace(tag, source.Scale));
+        CadSolid[] solids = Array.ConvertAll(solidTags, tag => MeasureSolid(tag, faceTags, source.Scale));
+        return new CadModel(faces, solids, surface, sewn);
     }
 
-    /// <summary>Meshes the faces with the given indices. The <paramref name="careful"/> mesher is slower, but copes with worse surfaces.</summary>
-    public FacedSurface Mesh(CadSource source, SizeField field, int[] wanted, bool careful)
+    /// <summary>Meshes the faces with the given indices. The careful mesher is slower, but copes with worse surfaces.</summary>
+    public FacedSurface Mesh(SurfaceRequest request)
     {
-        Load(source);
-        Configure(careful ? MeshAdapt : FrontalDelaunay, 0, 0, field.MaxSize / source.Scale);
-        int[] faces = Faces();
-        HashSet<int> tags = [.. wanted.Select(face => faces[face])];
-        return Generate(source, faces, wanted, (dim, tag, p) =>
-            (dim == 2 && !tags.Contains(tag) ? field.MaxSize : field.At(source.Scale * p)) / source.Scale
-        );
+        SizeField field = request.Field;
+        double scale = request.Source.Scale;
+        Load(request.Source);
+        Configure(request.Careful ? MeshAdapt : FrontalDelaunay, edgesPerCircle: 0, minSize: 0, maxSize: field.MaxSize / scale);
+        int[] faceTags = FaceTags();
+        HashSet<int> wantedTags = [.. request.Faces.Select(face => faceTags[face])];
+
+        // Gmsh meshes every face, so those that are not wanted are kept coarse.
+        double SizeAt(int dim, int tag, Vector3d point)
+        {
+            bool isUnwanted = dim == 2 && !wantedTags.Contains(tag);
+            return (isUnwanted ? field.MaxSize : field.At(scale * point)) / scale;
+        }
+
+        return Generate(faceTags, request.Faces, SizeAt, scale);
     }
 
-    private static int[] Faces() => [.. Api.Entities(3).SelectMany(solid => Api.Boundary(3, solid)).Distinct().Order()];
+    /// <summary>The faces of all solids. A face's index is its place in this list.</summary>
+    private static int[] FaceTags() => [.. Api.Entities(3).SelectMany(solid => Api.Boundary(3, solid)).Distinct().Order()];
 
-    private static void Configure(int algorithm, double perCircle, double least, double most)
+    private static CadFace MeasureFace(int tag, double scale)
+    {
+        string surface = Api.Type(2, tag);
+        double area = scale * scale * Math.Abs(Api.Mass(2, tag));
+        Vector3d centroid = scale * Api.Centroid(2, tag);
+        int[] pointTags = [.. Api.Boundary(2, tag, toPoints: true).Distinct()];
+        Vector3d[] vertices = Array.ConvertAll(pointTags, point => scale * Api.BoundsOf(0, point).Centre);
+        return new CadFace(surface, area, centroid, vertices);
+    }
+
+    private static CadSolid MeasureSolid(int tag, int[] faceTags, double scale)
+    {
+        int[] faces = [.. Api.Boundary(3, tag).Distinct().Select(face => Array.BinarySearch(faceTags, face))];
+        double volume = scale * scale * scale * Math.Abs(Api.Mass(3, tag));
+        return new CadSolid(faces, volume);
+    }
+
+    private static FacedSurface MeshReference(ReferenceMesher mesher, int[] faceTags, double diagonal, double scale)
+    {
+        Configure(mesher.Algorithm, mesher.EdgesPerCircle, mesher.ShortestEdge * diagonal, diagonal / ReferenceEdgesPerDiagonal);
+        int[] all = [.. Enumerable.Range(0, faceTags.Length)];
+        return Generate(faceTags, all, (_, _, _) => diagonal, scale);
+    }
+
+    private static void Configure(int algorithm, double edgesPerCircle, double minSize, double maxSize)
     {
         Api.Set("Mesh.Algorithm", algorithm);
-        Api.Set("Mesh.MeshSizeFromCurvature", perCircle);
-        Api.Set("Mesh.MeshSizeMin", least);
-        Api.Set("Mesh.MeshSizeMax", most);
+        Api.Set("Mesh.MeshSizeFromCurvature", edgesPerCircle);
+        Api.Set("Mesh.MeshSizeMin", minSize);
+        Api.Set("Mesh.MeshSizeMax", maxSize);
         Api.Set("Mesh.MeshSizeFromPoints", 0);
         Api.Set("Mesh.MeshSizeExtendFromBoundary", 0);
         Api.Set("Mesh.MinimumCirclePoints", 12);
@@ -83,24 +111,42 @@ internal sealed class CadKernel(string folder)
         Api.Set("Mesh.LcIntegrationPrecision", 1e-4);
     }
 
-    private static FacedSurface Generate(CadSource source, int[] faces, int[] wanted, Func<int, int, Vector3d, double> size)
+    private static FacedSurface Generate(int[] faceTags, int[] wanted, SizeFunction size, double scale)
     {
         Api.ClearMesh();
         Api.Generate(2, size);
-        return CurvedSurface.Read(Array.ConvertAll(wanted, face => (face, faces[face])), source.Scale);
+        return CurvedSurface.Read(faceTags, wanted, scale);
+    }
+
+    /// <summary>Whether every face is in a solid, and every edge that has a length is used an even number of times.</summary>
+    private static bool IsClosed()
+    {
+        if (FaceTags().Length != Api.Entities(2).Length)
+            return false;
+        IEnumerable<int> edgeUses = FaceTags().SelectMany(face => Api.Boundary(2, face));
+        return edgeUses.CountBy(edge => edge).All(edge => edge.Value % 2 == 0 || IsDegenerate(edge.Key));
+    }
+
+    private static bool IsDegenerate(int edge) => Api.Mass(1, edge) < DegenerateLength * Api.BoundsOf().Diagonal;
+
+    private bool IsLoaded(CadSource source)
+    {
+        if (loaded is null)
+            return false;
+
+        // A record compares arrays by reference, so the content is compared apart.
+        CadSource withSameContent = loaded with { Content = source.Content };
+        return withSameContent == source && loaded.Content.AsSpan().SequenceEqual(source.Content);
     }
 
     private void Load(CadSource source)
     {
-        if (
-            loaded is not null
-            && loaded with { Content = source.Content } == source
-            && loaded.Content.AsSpan().SequenceEqual(source.Content)
-        )
+        if (IsLoaded(source))
             return;
-        (loaded, sewn) = (null, false);
+        loaded = null;
+        sewn = false;
         Api.Clear();
-        if (source.Kind >= CadKind.Box)
+        if (source.Kind is CadKind.Box or CadKind.Cylinder or CadKind.Sphere)
             Api.AddPrimitive(source.Kind, source.Size);
         else
             Import(source);
@@ -112,15 +158,17 @@ internal sealed class CadKernel(string folder)
     /// <summary>Reads a copy under a plain name, so that nothing beside the user's file can be drawn in.</summary>
     private void Import(CadSource source)
     {
-        string format = source.Kind.ToString().ToLowerInvariant(),
-            path = Path.Combine(folder, "donor." + format);
+        string format = source.Kind.ToString().ToLowerInvariant();
+        string path = Path.Combine(folder, "donor." + format);
         File.WriteAllBytes(path, source.Content);
         Api.Import(path, format);
         if (Api.Entities(3).Length > 0 || Api.Entities(2).Length == 0)
             return;
+
+        // Sew loose faces into solids, starting from the file again after each tolerance that fails.
         sewn = true;
         double diagonal = Api.BoundsOf().Diagonal;
-        foreach (double tolerance in (ReadOnlySpan<double>)[1e-6, 1e-5, 1e-4, 1e-3])
+        foreach (double tolerance in SewingTolerances)
         {
             Api.Sew(tolerance * diagonal);
             if (Api.Entities(3).Length > 0 && IsClosed())
@@ -130,11 +178,6 @@ internal sealed class CadKernel(string folder)
         }
     }
 
-    /// <summary>Whether every face is in a solid, and every edge that has a length is used an even number of times.</summary>
-    private static bool IsClosed() =>
-        Faces().Length == Api.Entities(2).Length
-        && Faces()
-            .SelectMany(face => Api.Boundary(2, face))
-            .CountBy(edge => edge)
-            .All(edge => edge.Value % 2 == 0 || Api.Mass(1, edge.Key) < 1e-7 * Api.BoundsOf().Diagonal);
+    /// <summary>Settings for the mesh that follows a model's curvature. The shortest edge is a share of the model's diagonal.</summary>
+    private sealed record ReferenceMesher(int Algorithm, int EdgesPerCircle, double ShortestEdge);
 }

@@ -2,135 +2,178 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>Reads Gmsh's triangles, and gives them mid-side nodes and normals on the true geometry.</summary>
+/// <summary>
+/// Reads Gmsh's triangles, and gives them mid-side nodes and normals on the true geometry. A corner node is numbered by its
+/// tag, and the mid-side nodes follow in the order of their edges.
+/// </summary>
 internal sealed class CurvedSurface
 {
-    private const int Line = 1,
-        Triangle = 2;
+    /// <summary>Two unit normals agree if their cosine is above this: within 60°.</summary>
+    private const double AgreeingCosine = 0.5;
+
     private readonly Vector3d[] corners;
     private readonly EdgeTable edges;
-    private readonly List<Vector3d> middles = [],
-        normals = [];
-    private readonly List<int> facets = [],
-        faceOf = [];
+    private readonly List<Vector3d> midSides = [];
+    private readonly List<Vector3d> normals = [];
+    private readonly List<int> facets = [];
+    private readonly List<int> faceOf = [];
 
     private CurvedSurface()
     {
-        (nuint[] tags, Vector3d[] points, _) = Api.Nodes();
-        corners = new Vector3d[(int)tags.DefaultIfEmpty().Max() + 1];
-        for (int i = 0; i < tags.Length; i++)
-            corners[tags[i]] = points[i];
+        MeshNodes nodes = Api.Nodes();
+        corners = new Vector3d[(int)nodes.Tags.DefaultIfEmpty().Max() + 1];
+        for (int i = 0; i < nodes.Tags.Length; i++)
+            corners[nodes.Tags[i]] = nodes.Points[i];
         edges = new EdgeTable(corners.Length, 3 * corners.Length);
     }
 
-    /// <summary><paramref name="faces"/> pairs each wanted face's index with its tag.</summary>
-    public static FacedSurface Read((int Index, int Tag)[] faces, double scale)
+    /// <summary><paramref name="wanted"/> holds indices into <paramref name="faceTags"/>.</summary>
+    public static FacedSurface Read(int[] faceTags, int[] wanted, double scale)
     {
+        // Curves come first, so that a mid-side node that two faces share lies on both.
         var surface = new CurvedSurface();
-        foreach (int curve in faces.SelectMany(face => Api.Boundary(2, face.Tag)).Distinct())
-            surface.AddCurve(curve);
-        foreach ((int index, int tag) in faces)
-            surface.AddFace(index, tag);
-        int[] table = [.. surface.facets];
-        Vector3d[] nodes = [.. surface.corners, .. surface.middles];
-        return new FacedSurface(
-            Array.ConvertAll(Numbering.Compact(table, nodes.Length), node => scale * nodes[node]),
-            table,
-            [.. surface.faceOf],
-            [.. surface.normals]
-        );
+        IEnumerable<int> curveTags = wanted.SelectMany(face => Api.Boundary(2, faceTags[face])).Distinct();
+        foreach (int tag in curveTags)
+            surface.AddCurve(tag);
+        foreach (int face in wanted)
+            surface.AddFace(face, faceTags[face]);
+
+        // Drop the nodes that no facet uses.
+        int[] connectivity = [.. surface.facets];
+        int[] used = Numbering.Compact(connectivity, surface.corners.Length + surface.midSides.Count);
+        Vector3d[] nodes = Array.ConvertAll(used, node => scale * surface.Position(node));
+        return new FacedSurface(nodes, connectivity, [.. surface.faceOf], [.. surface.normals]);
     }
 
-    private static int[] Elements(int type, int tag) => Array.ConvertAll(Api.ElementNodes(type, tag), node => (int)node);
+    private static int[] Elements(ElementKind kind, int tag) => Array.ConvertAll(Api.ElementNodes(kind, tag), node => (int)node);
+
+    /// <summary>Gmsh closes a pole with triangles that have two corners there, which are left out.</summary>
+    private static int[] TrianglesOf(int faceTag)
+    {
+        static bool HasThreeCorners(int[] t) => t[0] != t[1] && t[1] != t[2] && t[2] != t[0];
+        return [.. Elements(ElementKind.Triangle, faceTag).Chunk(3).Where(HasThreeCorners).SelectMany(triangle => triangle)];
+    }
+
+    private Vector3d Position(int node) => node < corners.Length ? corners[node] : midSides[node - corners.Length];
 
     /// <summary>The edge's number. A new edge starts out straight.</summary>
-    private int Edge(int a, int b)
+    private int AddEdge(int a, int b)
     {
         int edge = edges.Add(a, b);
-        if (edge == middles.Count)
-            middles.Add(Vector3d.Midpoint(corners[a], corners[b]));
+        if (edge == midSides.Count)
+            midSides.Add(Vector3d.Midpoint(corners[a], corners[b]));
         return edge;
     }
 
     private void AddCurve(int tag)
     {
-        int first = edges.Count;
-        foreach (int[] ends in Elements(Line, tag).Chunk(2).Where(ends => ends[0] != ends[1]))
-            Edge(ends[0], ends[1]);
-        if (edges.Count > first && Api.Type(1, tag) != "Line")
-            Project(new Entity(1, tag), [.. Enumerable.Range(first, edges.Count - first)], first);
-    }
-
-    /// <summary>Moves the middles of the edges from <paramref name="firstOwn"/> on to the entity, and returns the parameters of all.</summary>
-    private Vector3d[] Project(Entity entity, int[] some, int firstOwn)
-    {
-        (Vector3d[] points, Vector3d[] parameters) = entity.Project(
-            Array.ConvertAll(some, e => edges[e]),
-            Array.ConvertAll(some, e => middles[e]),
-            corners
-        );
-        for (int i = 0; i < some.Length; i++)
-            if (some[i] >= firstOwn)
-                middles[some[i]] = points[i];
-        return parameters;
+        int firstOwnEdge = edges.Count;
+        int[] ends = Elements(ElementKind.Line, tag);
+        for (int i = 0; i < ends.Length; i += 2)
+        {
+            if (ends[i] != ends[i + 1])
+                AddEdge(ends[i], ends[i + 1]);
+        }
+        if (edges.Count == firstOwnEdge || Api.Type(1, tag) == "Line")
+            return;
+        int[] ownEdges = [.. Enumerable.Range(firstOwnEdge, edges.Count - firstOwnEdge)];
+        Project(new Entity(1, tag), ownEdges, firstOwnEdge);
     }
 
     private void AddFace(int index, int tag)
     {
-        // Gmsh closes a pole with triangles that have two corners there.
-        int[] triangles = [.. Elements(Triangle, tag).Chunk(3).Where(t => t[0] != t[1] && t[1] != t[2] && t[2] != t[0]).SelectMany(t => t)];
+        int[] triangles = TrianglesOf(tag);
         if (triangles.Length == 0)
-            throw new GmshException(
-                Phrase.Of($"face {index + 1} got no triangles{(Api.LastError() is { Length: > 0 } error ? $" ({error})" : "")}")
-            );
-        int firstOwn = edges.Count;
-        var table = new int[2 * triangles.Length];
-        for (int h = 0; h < triangles.Length; h++)
-            (table[h / 3 * 6 + h % 3], table[h / 3 * 6 + 3 + h % 3]) = (
-                triangles[h],
-                corners.Length + Edge(triangles[h], triangles[HalfEdges.Next(h)])
-            );
-        facets.AddRange(table);
+        {
+            string error = Api.LastError();
+            string cause = error == "" ? "" : $" ({error})";
+            throw new GmshException(Phrase.Of($"face {index + 1} got no triangles{cause}"));
+        }
+
+        int firstOwnEdge = edges.Count;
+        int[] connectivity = WithMidSideNodes(triangles);
+        facets.AddRange(connectivity);
         faceOf.AddRange(Enumerable.Repeat(index, triangles.Length / 3));
         if (Api.Type(2, tag) == "Plane")
         {
-            normals.AddRange(Enumerable.Repeat(Api.Normals(tag, [0, 0])[0], table.Length));
+            Vector3d normal = Api.Normals(tag, [0, 0])[0];
+            normals.AddRange(Enumerable.Repeat(normal, connectivity.Length));
             return;
         }
+
+        // Put the mid-side nodes on the face.
         var face = new Entity(2, tag);
-        int[] ends = [.. triangles.Distinct()],
-            between = [.. table.Where(node => node >= corners.Length).Distinct()];
-        Vector3d[] parameters =
-        [
-            .. ends.Select(face.ParametersOf),
-            .. Project(face, Array.ConvertAll(between, node => node - corners.Length), firstOwn),
-        ];
-        AddNormals(
-            table,
-            ends.Concat(between)
-                .Zip(face.Normals(parameters), (node, normal) => (node, normal.IsFinite ? normal.Unit() : default))
-                .ToDictionary()
-        );
+        int[] cornerNodes = [.. triangles.Distinct()];
+        int[] midSideNodes = [.. connectivity.Where(node => node >= corners.Length).Distinct()];
+        int[] faceEdges = Array.ConvertAll(midSideNodes, node => node - corners.Length);
+        Vector3d[] midSideParameters = Project(face, faceEdges, firstOwnEdge);
+
+        // Ask for the normal at every node.
+        int[] nodes = [.. cornerNodes, .. midSideNodes];
+        Vector3d[] stated = face.Normals([.. cornerNodes.Select(face.ParametersOf), .. midSideParameters]);
+        var normalAt = new Dictionary<int, Vector3d>(nodes.Length);
+        foreach ((int node, Vector3d normal) in nodes.Zip(stated))
+            normalAt.Add(node, normal.IsFinite ? normal.Unit() : default);
+        AddNormals(connectivity, normalAt);
+    }
+
+    /// <summary>Six nodes for each triangle, in the order of <see cref="FacedSurface"/>.</summary>
+    private int[] WithMidSideNodes(int[] triangles)
+    {
+        var connectivity = new int[2 * triangles.Length];
+        for (int h = 0; h < triangles.Length; h++)
+        {
+            int entry = h / 3 * 6 + h % 3;
+            int edge = AddEdge(triangles[h], triangles[HalfEdges.Next(h)]);
+            connectivity[entry] = triangles[h];
+            connectivity[entry + 3] = corners.Length + edge;
+        }
+        return connectivity;
+    }
+
+    /// <summary>
+    /// Returns the parameters of the edges' mid-side nodes on the entity. Those from <paramref name="firstOwnEdge"/> on are
+    /// moved there; the others lie on a curve already.
+    /// </summary>
+    private Vector3d[] Project(Entity entity, int[] edgeNumbers, int firstOwnEdge)
+    {
+        (int A, int B)[] ends = Array.ConvertAll(edgeNumbers, edge => edges[edge]);
+        Vector3d[] targets = Array.ConvertAll(edgeNumbers, edge => midSides[edge]);
+        (Vector3d[] points, Vector3d[] parameters) = entity.Project(ends, targets, corners);
+        for (int i = 0; i < edgeNumbers.Length; i++)
+        {
+            if (edgeNumbers[i] >= firstOwnEdge)
+                midSides[edgeNumbers[i]] = points[i];
+        }
+        return parameters;
     }
 
     /// <summary>The surface's own normals, but the facet's where the surface has none, as at a pole or an apex.</summary>
-    private void AddNormals(int[] table, Dictionary<int, Vector3d> normalAt)
+    private void AddNormals(int[] connectivity, Dictionary<int, Vector3d> normalAt)
     {
-        Vector3d Node(int entry) => table[entry] < corners.Length ? corners[table[entry]] : middles[table[entry] - corners.Length];
-        Vector3d OfFacet(int entry) =>
-            entry / 6 * 6 is var i
-                ? new CurvedFacet(Node(i), Node(i + 1), Node(i + 2), Node(i + 3), Node(i + 4), Node(i + 5)).AreaVector(
-                    CurvedFacet.Places[entry % 6]
-                )
-                : default;
-        Vector3d[] own = Batches.Map(table.Length, OfFacet, int.MaxValue);
-        double side = Math.CopySign(1, own.Select((normal, entry) => normal.Dot(normalAt[table[entry]])).Sum());
-        for (int entry = 0; entry < table.Length; entry++)
+        // Find which way the facets face, against the surface's normals.
+        var areaVectors = new Vector3d[connectivity.Length];
+        double agreement = 0;
+        for (int entry = 0; entry < connectivity.Length; entry++)
         {
-            Vector3d stated = normalAt[table[entry]],
-                facet = side * own[entry].Unit(),
-                across = normalAt[table[entry / 6 * 6 + 3 + (entry + 1) % 3]];
-            normals.Add(stated.Dot(facet) > 0.5 || stated.Dot(across) > 0.5 ? stated : facet);
+            CurvedFacet facet = FacetOf(connectivity.AsSpan(entry / 6 * 6, 6));
+            areaVectors[entry] = facet.AreaVector(CurvedFacet.Places[entry % 6]);
+            agreement += areaVectors[entry].Dot(normalAt[connectivity[entry]]);
+        }
+        double side = Math.CopySign(1, agreement);
+
+        // Trust a normal that agrees with its facet, or with the normal at a mid-side node across the facet.
+        for (int entry = 0; entry < connectivity.Length; entry++)
+        {
+            int entryAcross = entry / 6 * 6 + 3 + (entry + 1) % 3;
+            Vector3d stated = normalAt[connectivity[entry]];
+            Vector3d across = normalAt[connectivity[entryAcross]];
+            Vector3d ofFacet = side * areaVectors[entry].Unit();
+            bool isTrusted = stated.Dot(ofFacet) > AgreeingCosine || stated.Dot(across) > AgreeingCosine;
+            normals.Add(isTrusted ? stated : ofFacet);
         }
     }
+
+    private CurvedFacet FacetOf(ReadOnlySpan<int> nodes) =>
+        new(Position(nodes[0]), Position(nodes[1]), Position(nodes[2]), Position(nodes[3]), Position(nodes[4]), Position(nodes[5]));
 }

@@ -5,22 +5,42 @@ namespace SchaMeshing.Gmsh;
 /// <summary>A meshed curve or face of the CAD model, as something to project onto. Parameters travel as (u, v, 0).</summary>
 internal sealed class Entity
 {
-    private const int Steps = 6;
-    private readonly int dim,
-        tag;
-    private readonly Dictionary<int, (Vector3d Parameters, bool IsInside)> nodes = [];
-    private readonly double nudge;
+    /// <summary>A point that has not settled after so many steps is left to OpenCASCADE's search.</summary>
+    private const int MaxNewtonSteps = 6;
+
+    /// <summary>The step of the finite differences, as a share of the range of the parameters.</summary>
+    private const double RelativeDifferenceStep = 1e-7;
+
+    /// <summary>Keeps that step above zero where the nodes have no parameters.</summary>
+    private const double MinParameterRange = 1e-6;
+
+    /// <summary>A first guess that is further from its target than this share of the edge's length is not used.</summary>
+    private const double MaxStartDistance = 0.5;
+
+    /// <summary>
+    /// A point has settled when its next step is below this share of the edge's length. Any point of the entity is exact,
+    /// so it need only be near the edge's midpoint.
+    /// </summary>
+    private const double SettledStep = 2e-3;
+
+    /// <summary>A point that is further from its target than this share of the edge's length is on the wrong part of the entity.</summary>
+    private const double MaxSettledDistance = 0.6;
+
+    private readonly int dim;
+    private readonly int tag;
+    private readonly Dictionary<int, Node> nodes = [];
+    private readonly double differenceStep;
 
     public Entity(int dim, int tag)
     {
-        (this.dim, this.tag) = (dim, tag);
-        foreach (bool border in (ReadOnlySpan<bool>)[true, false])
-        {
-            (nuint[] tags, _, double[] flat) = Api.Nodes(dim, tag, border);
-            for (int i = 0; i < tags.Length && flat.Length == dim * tags.Length; i++)
-                nodes[(int)tags[i]] = (Unpack(flat, i), !border);
-        }
-        nudge = 1e-7 * Math.Max(Bounds.Of(nodes.Values.Select(node => node.Parameters).DefaultIfEmpty()).Diagonal, 1e-6);
+        this.dim = dim;
+        this.tag = tag;
+
+        // The second call marks the nodes that are not on the boundary.
+        AddNodes(withBoundary: true);
+        AddNodes(withBoundary: false);
+        Bounds range = Bounds.Of(nodes.Values.Select(node => node.Parameters).DefaultIfEmpty());
+        differenceStep = RelativeDifferenceStep * Math.Max(range.Diagonal, MinParameterRange);
     }
 
     public Vector3d ParametersOf(int node) => nodes.GetValueOrDefault(node).Parameters;
@@ -28,62 +48,101 @@ internal sealed class Entity
     public Vector3d[] Normals(Vector3d[] parameters) => Api.Normals(tag, Pack(parameters));
 
     /// <summary>
-    /// The closest point to each target, which lies by the middle of an edge. Newton's method from the edge's own
+    /// The closest point to each target, which lies by the midpoint of an edge. Newton's method from the edge's own
     /// parameters is hundreds of times faster than OpenCASCADE's search of a whole B-spline, which is kept for where it fails.
     /// </summary>
     public (Vector3d[] Points, Vector3d[] Parameters) Project((int A, int B)[] edges, Vector3d[] targets, Vector3d[] positions)
     {
-        // Across a seam or from a pole the mean of the parameters is far off, and an end inside the entity is the better start.
-        Vector3d[] at = [.. edges.Select(e => Vector3d.Midpoint(ParametersOf(e.A), ParametersOf(e.B)))],
-            points = Values(at);
-        double Length(int i) => positions[edges[i].A].DistanceTo(positions[edges[i].B]);
-        int[] active = [.. Enumerable.Range(0, edges.Length)];
-        foreach (int i in active.Where(i => !(points[i].DistanceTo(targets[i]) < 0.5 * Length(i))))
-        {
-            int end = nodes.GetValueOrDefault(edges[i].A).IsInside ? edges[i].A : edges[i].B;
-            at[i] = ParametersOf(end);
-        }
-        for (int step = 0; step < Steps && active.Length > 0; step++)
-        {
-            Vector3d[] from = Array.ConvertAll(active, i => at[i]),
-                here = Values(from);
-            Vector3d[] Slopes(Vector3d axis) =>
-                [.. Values(Array.ConvertAll(from, p => p + nudge * axis)).Select((p, n) => (p - here[n]) / nudge)];
-            Vector3d[] alongU = Slopes(Vector3d.UnitX),
-                alongV = dim == 2 ? Slopes(Vector3d.UnitY) : [];
-            var unsettled = new List<int>();
-            for (int n = 0; n < active.Length; n++)
-            {
-                int i = active[n];
-                Vector3d miss = targets[i] - (points[i] = here[n]),
-                    u = alongU[n],
-                    v = dim == 2 ? alongV[n] : default,
-                    normal = u.Cross(v);
-                Vector3d move =
-                    dim == 1
-                        ? new(miss.Dot(u) / u.LengthSquared, 0, 0)
-                        : new Vector3d(miss.Cross(v).Dot(normal), u.Cross(miss).Dot(normal), 0) / normal.LengthSquared;
+        double[] lengths = Array.ConvertAll(edges, edge => positions[edge.A].DistanceTo(positions[edge.B]));
+        Vector3d[] parameters = Array.ConvertAll(edges, edge => Vector3d.Midpoint(ParametersOf(edge.A), ParametersOf(edge.B)));
+        Vector3d[] points = PointsAt(parameters);
 
-                // Any point of the entity is exact, so it need only be near the middle.
-                if ((move.X * u + move.Y * v).Length < 2e-3 * Length(i) && miss.Length < 0.6 * Length(i))
-                    continue;
-                if (move.IsFinite)
-                    at[i] += move;
-                unsettled.Add(i);
-            }
-            active = [.. unsettled];
+        // Across a seam or from a pole the mean of the parameters is far off, and an end inside the entity is the better start.
+        for (int i = 0; i < edges.Length; i++)
+        {
+            if (points[i].DistanceTo(targets[i]) < MaxStartDistance * lengths[i])
+                continue;
+            int end = nodes.GetValueOrDefault(edges[i].A).IsInside ? edges[i].A : edges[i].B;
+            parameters[i] = ParametersOf(end);
         }
-        foreach (int i in active)
-            (points[i], at[i]) =
-                Api.ClosestPoint(dim, tag, targets[i]) is (var point, var flat) && flat.Length == dim
-                    ? (point, Unpack(flat, 0))
-                    : (targets[i], at[i]);
-        return (points, at);
+
+        int[] unsettled = [.. Enumerable.Range(0, edges.Length)];
+        for (int step = 0; step < MaxNewtonSteps && unsettled.Length > 0; step++)
+            unsettled = NewtonStep(unsettled, targets, lengths, points, parameters);
+
+        // Where the search fails too, the edge stays straight.
+        foreach (int i in unsettled)
+        {
+            (Vector3d closest, double[] found) = Api.ClosestPoint(dim, tag, targets[i]);
+            bool isFound = found.Length == dim;
+            points[i] = isFound ? closest : targets[i];
+            if (isFound)
+                parameters[i] = Unpack(found, 0);
+        }
+        return (points, parameters);
     }
 
-    private Vector3d[] Values(Vector3d[] parameters) => parameters.Length == 0 ? [] : Api.Values(dim, tag, Pack(parameters));
+    /// <summary>Updates the points and parameters with the indices in <paramref name="active"/>, and returns those that have not settled.</summary>
+    private int[] NewtonStep(int[] active, Vector3d[] targets, double[] lengths, Vector3d[] points, Vector3d[] parameters)
+    {
+        Vector3d[] from = Array.ConvertAll(active, i => parameters[i]);
+        Vector3d[] here = PointsAt(from);
+        Vector3d[] alongU = Tangents(from, here, Vector3d.UnitX);
+        Vector3d[] alongV = dim == 2 ? Tangents(from, here, Vector3d.UnitY) : new Vector3d[active.Length];
+        var unsettled = new List<int>();
+        for (int n = 0; n < active.Length; n++)
+        {
+            int i = active[n];
+            points[i] = here[n];
+            Vector3d residual = targets[i] - here[n];
+            Vector3d change = InTangents(residual, alongU[n], alongV[n]);
+            Vector3d displacement = change.X * alongU[n] + change.Y * alongV[n];
+            if (displacement.Length < SettledStep * lengths[i] && residual.Length < MaxSettledDistance * lengths[i])
+                continue;
+            if (change.IsFinite)
+                parameters[i] += change;
+            unsettled.Add(i);
+        }
+        return [.. unsettled];
+    }
 
-    private double[] Pack(Vector3d[] parameters) => Batches.Map(dim * parameters.Length, i => parameters[i / dim][i % dim], int.MaxValue);
+    /// <summary>The multiples of the tangents whose sum is closest to a vector.</summary>
+    private Vector3d InTangents(Vector3d vector, Vector3d u, Vector3d v)
+    {
+        if (dim == 1)
+            return new Vector3d(vector.Dot(u) / u.LengthSquared, 0, 0);
+        Vector3d normal = u.Cross(v);
+        return new Vector3d(vector.Cross(v).Dot(normal), u.Cross(vector).Dot(normal), 0) / normal.LengthSquared;
+    }
 
-    private Vector3d Unpack(double[] flat, int i) => new(flat[dim * i], dim == 2 ? flat[2 * i + 1] : 0, 0);
+    /// <summary>The derivatives by one parameter, as forward differences.</summary>
+    private Vector3d[] Tangents(Vector3d[] parameters, Vector3d[] points, Vector3d axis)
+    {
+        Vector3d[] ahead = PointsAt(Array.ConvertAll(parameters, at => at + differenceStep * axis));
+        return [.. ahead.Select((point, n) => (point - points[n]) / differenceStep)];
+    }
+
+    private void AddNodes(bool withBoundary)
+    {
+        MeshNodes found = Api.Nodes(dim, tag, withBoundary);
+        if (found.Parameters.Length != dim * found.Tags.Length)
+            return;
+        for (int i = 0; i < found.Tags.Length; i++)
+            nodes[(int)found.Tags[i]] = new Node(Unpack(found.Parameters, i), IsInside: !withBoundary);
+    }
+
+    private Vector3d[] PointsAt(Vector3d[] parameters) => parameters.Length == 0 ? [] : Api.Values(dim, tag, Pack(parameters));
+
+    /// <summary>As Gmsh takes parameters: one number a point on a curve, and two on a face.</summary>
+    private double[] Pack(Vector3d[] parameters)
+    {
+        var packed = new double[dim * parameters.Length];
+        for (int i = 0; i < packed.Length; i++)
+            packed[i] = parameters[i / dim][i % dim];
+        return packed;
+    }
+
+    private Vector3d Unpack(double[] packed, int i) => new(packed[dim * i], dim == 2 ? packed[2 * i + 1] : 0, 0);
+
+    private readonly record struct Node(Vector3d Parameters, bool IsInside);
 }

@@ -1,26 +1,52 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Loader;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>The child process: answers requests from standard input until that closes. Its one argument is its scratch folder.</summary>
+/// <summary>
+/// The child process: answers requests from standard input until that closes. Its arguments are its scratch folder, and
+/// the files of the assemblies that it depends on.
+/// </summary>
 internal static class Program
 {
+    /// <summary>Gmsh and OpenCASCADE recurse deeply. Only the pages that are touched take memory.</summary>
     private const int StackBytes = 256 << 20;
 
+    /// <summary>Must use no type of another assembly of ours, which might not be found until the handler is in place.</summary>
     private static int Main(string[] args)
     {
-        if (args is not [string folder] || !WorkerProcess.IsScratchFolder(folder))
+        if (args.Length == 0 || !ScratchFolder.IsOne(args[0]))
         {
             Console.Error.WriteLine("This program is started by SchaMeshing. The command line is \"scha\".");
             return 2;
         }
+        AssemblyLoadContext.Default.Resolving += (context, name) => LoadFrom(args.AsSpan(1), context, name);
+        return Run(args[0]);
+    }
 
+    /// <summary>Called only for an assembly that does not lie beside this one.</summary>
+    private static Assembly? LoadFrom(ReadOnlySpan<string> files, AssemblyLoadContext context, AssemblyName name)
+    {
+        foreach (string file in files)
+        {
+            if (AssemblyName.GetAssemblyName(file).Name == name.Name)
+                return context.LoadFromAssemblyPath(file);
+        }
+        return null;
+    }
+
+    /// <summary>Gmsh works on a thread of its own, so that this one notices when the parent goes.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int Run(string folder)
+    {
         // Ctrl-C reaches the whole process group, but it is for the parent to decide what it means.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
         using var requests = new BlockingCollection<byte[]>();
-        new Thread(() => Serve(requests, folder), StackBytes) { IsBackground = true }.Start();
+        new Thread(() => Server.Serve(requests.GetConsumingEnumerable(), folder), StackBytes) { IsBackground = true }.Start();
         try
         {
             using var input = new BinaryReader(Console.OpenStandardInput());
@@ -30,74 +56,9 @@ internal static class Program
         catch (IOException)
         {
             // The parent is gone. Gmsh may be busy or hung, so leave without running its exit handlers.
-            WorkerProcess.Remove(folder);
+            ScratchFolder.Remove(folder);
             Process.GetCurrentProcess().Kill();
             return 1;
-        }
-    }
-
-    private static void Serve(BlockingCollection<byte[]> requests, string folder)
-    {
-        using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
-        var gmsh = new Lazy<GmshInfo>(Api.Start);
-        var cad = new CadKernel(folder);
-        foreach (byte[] request in requests.GetConsumingEnumerable())
-        {
-            var outcome = Outcome.Done;
-            Action reply;
-            try
-            {
-                using var reader = new BinaryReader(new MemoryStream(request));
-                reply = Answer(reader, output, gmsh.Value, cad);
-            }
-            catch (Exception error) when (error is SchaMeshingException or EntryPointNotFoundException or IOException)
-            {
-                outcome = error is GmshException ? Outcome.GmshFailed : Outcome.Unavailable;
-                reply = () => output.Write(error.Message);
-            }
-            output.Write(Wire.Marker);
-            output.PutValue(outcome);
-            reply();
-            output.Flush();
-        }
-    }
-
-    /// <summary>Does the work, and returns what writes the reply, so that nothing native prints in between.</summary>
-    private static Action Answer(BinaryReader reader, BinaryWriter output, GmshInfo gmsh, CadKernel cad)
-    {
-        Request request = reader.TakeValue<Request>();
-        if (request is Request.ReadCad or Request.MeshCad && !gmsh.HasOpenCascade)
-            throw new SchaMeshingException(
-                $"{gmsh.Library} was built without OpenCASCADE, which CAD parts need. {GmshLibrary.HowToInstall}"
-            );
-        switch (request)
-        {
-            case Request.ReadCad:
-                CadModel model = cad.Read(reader.TakeSource());
-                return () => output.Put(model);
-            case Request.MeshCad:
-                Geometry.FacedSurface surface = cad.Mesh(
-                    reader.TakeSource(),
-                    reader.TakeField(),
-                    reader.TakeArray<int>(),
-                    reader.ReadBoolean()
-                );
-                return () => output.Put(surface);
-            case Request.Fill:
-                cad.Forget();
-                Filling filling = VolumeFiller.Fill(
-                    reader.TakeArray<Geometry.Vector3d>(),
-                    reader.TakeArray<int>(),
-                    reader.TakeField(),
-                    reader.TakeValue<FillMethod>()
-                );
-                return () =>
-                {
-                    output.PutArray<Geometry.Vector3d>(filling.Inner);
-                    output.PutArray<int>(filling.Tetrahedra);
-                };
-            default:
-                return () => output.Put(gmsh);
         }
     }
 }

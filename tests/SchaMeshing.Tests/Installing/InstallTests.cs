@@ -2,35 +2,22 @@ using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
 
-/// <summary>Runs the manual's own commands and C#, outside the checkout, from what a user would install.</summary>
+/// <summary>Runs the manual's own commands and code, outside the checkout, from what a user would install.</summary>
 public class InstallTests : Scratch
 {
-    private static string[] Blocks(string page, string language) =>
-        [
-            .. Regex
-                .Matches(File.ReadAllText(Path.Combine(Tools.Root, page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
-                .Select(match => match.Groups[1].Value),
-        ];
+    private const string FigureLines = @"\d+ elements, .*\nrough: Sq 0\.0500 mm";
 
     [Test]
     public void The_installed_tool_runs_the_README_and_the_tutorial()
     {
-        Put(
-            "nuget.config",
-            $"<configuration><packageSources><clear/><add key=\"built\" value=\"{Packages.Feed}\"/></packageSources></configuration>"
-        );
-        Tools
-            .Run("dotnet", ["tool", "install", "SchaMeshing.Cli", "--tool-path", At("tool")], Folder, ("NUGET_PACKAGES", At("cache")))
-            .Succeeded();
-        MakeFlange();
-        Put("job.toml", Blocks("docs/tutorial.md", "toml").Single());
-        string script = string.Concat([
-            .. Blocks("README.md", "sh").Where(block => block.StartsWith("scha ", StringComparison.Ordinal)),
-            .. Blocks("docs/tutorial.md", "sh"),
-        ]);
-        string printed = Tools
-            .Run("bash", ["-ec", script], Folder, ("PATH", $"{At("tool")}:{Environment.GetEnvironmentVariable("PATH")}"))
-            .Succeeded();
+        Packages.RunDotnet(Folder, "tool", "install", "SchaMeshing.Cli", "--tool-path", At("tool"), "--source", Packages.Feed).Succeeded();
+        PutTheTutorialsInputs();
+        IEnumerable<string> commands = Blocks("README.md", "sh").Where(block => block.StartsWith("scha ", StringComparison.Ordinal));
+        string script = string.Concat([.. commands, .. Blocks("docs/tutorial.md", "sh")]);
+        string path = $"{At("tool")}:{Environment.GetEnvironmentVariable("PATH")}";
+
+        string printed = Tools.Run("bash", ["-ec", script], Folder, ("PATH", path)).Succeeded();
+
         Assert.That(File.ReadAllText(At("flange.inp")), Does.Contain("*SURFACE, NAME=rough"));
         Assert.That(printed, Does.Contain("total force"));
         Assert.That(Calculix.Reaction(File.ReadAllText(At("out/job.dat")), "base").Z, Is.EqualTo(100 * 4 * 4).Within(0.5).Percent);
@@ -39,53 +26,84 @@ public class InstallTests : Scratch
     [Test]
     public void A_new_console_project_runs_the_C_sharp_of_the_manual_from_the_packages()
     {
-        string cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
         Put(
             "app.csproj",
-            $"""
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
-                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><NuGetAudit>false</NuGetAudit>
-                <UseAppHost>false</UseAppHost><RestoreSources>{Packages.Feed};{cache}</RestoreSources><RestorePackagesPath>.cache</RestorePackagesPath>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <UseAppHost>false</UseAppHost>
               </PropertyGroup>
               <ItemGroup><PackageReference Include="SchaMeshing.Reports" Version="*" /></ItemGroup>
             </Project>
             """
         );
-        string[] blocks = [.. ((string[])["README.md", "docs/tutorial.md", "docs/library.md"]).SelectMany(page => Blocks(page, "csharp"))];
-        const string usings = @"^using [\w.]+;\n";
-        Put(
-            "Program.cs",
-            string.Concat([
-                .. blocks.SelectMany(block => Regex.Matches(block, usings, RegexOptions.Multiline)).Select(match => match.Value).Distinct(),
-                .. blocks.Select(block => $"{{\n{Regex.Replace(block, usings, "", RegexOptions.Multiline)}}}\n"),
-            ])
-        );
-        MakeFlange();
-        Put("job.toml", Blocks("docs/tutorial.md", "toml").Single());
-        foreach (
-            string line in Blocks("README.md", "sh")
-                .Concat(Blocks("docs/tutorial.md", "sh"))
-                .SelectMany(block => block.Split('\n'))
-                .Where(line => Regex.IsMatch(line, "^scha (generate|reconstruct)"))
-        )
-            Tools.Run(Tools.Scha, line.Split(' ')[1..], Folder).Succeeded();
-        Assert.That(Tools.Run("dotnet", ["run", "--disable-build-servers"], Folder).Succeeded(), Does.Match(@"\d+ elements, Sq 0[.,]\d"));
-        Assert.That(
-            (string[])["flange.inp", "out/job.inp", "study/family.csv", "study.html"],
-            Is.All.Matches<string>(file => File.Exists(At(file)))
-        );
+        Put("Program.cs", ProgramOf("README.md", "docs/tutorial.md", "docs/library.md"));
+
+        // The C# reads files that the manual's commands make.
+        PutTheTutorialsInputs();
+        string[] lines = string.Concat([.. Blocks("README.md", "sh"), .. Blocks("docs/tutorial.md", "sh")]).Split('\n');
+        IEnumerable<string> commands = lines.Where(line => Regex.IsMatch(line, "^scha (generate|reconstruct)"));
+        foreach (string command in commands)
+            Tools.Run(Tools.Scha, command.Split(' ')[1..], Folder).Succeeded();
+
+        string printed = Packages.RunDotnet(Folder, "run", "--disable-build-servers").Succeeded();
+
+        Assert.That(printed, Does.Match(@"\d+ elements, Sq 0[.,]\d"));
+        string[] results = ["flange.inp", "out/job.inp", "study/family.csv", "study.html"];
+        Assert.That(results, Is.All.Matches<string>(file => File.Exists(At(file))));
+    }
+
+    [Test]
+    public void The_F_sharp_example_runs_from_a_package_cache_whose_path_has_spaces_and_accents()
+    {
+        string folder = Directory.CreateDirectory(At("Müller's 表面 study")).FullName;
+        File.Copy(Path.Combine(Tools.Root, "examples/fsharp/rough-box.fsx"), Path.Combine(folder, "rough-box.fsx"));
+
+        string printed = Packages.RunDotnet(folder, "fsi", "rough-box.fsx").Succeeded();
+
+        Assert.That(printed, Does.Match(FigureLines));
+        Assert.That(File.ReadAllText(Path.Combine(folder, "box.inp")), Does.Contain("*SURFACE, NAME=rough"));
+        Assert.That(Path.Combine(folder, ".packages", "schameshing.gmsh"), Does.Exist, "The packages came from another cache.");
+    }
+
+    [Test]
+    public void The_F_sharp_examples_shell_script_finds_the_packages()
+    {
+        string script = Path.Combine(Tools.Root, "examples/fsharp/run.sh");
+        Assert.That(Tools.Run("bash", [script, Folder], null, ("SCHA_FEED", Packages.Feed)).Succeeded(), Does.Match(FigureLines));
     }
 
     [Test, Category("Validation")]
     public void A_clone_runs_the_first_command_of_the_README()
     {
+        string command = Blocks("README.md", "sh")[0].Split('\n')[0];
         Tools.Run("git", ["clone", "--quiet", new Uri(Tools.Root).AbsoluteUri, "clone"], Folder).Succeeded();
-        Tools.Run("bash", ["-ec", Blocks("README.md", "sh")[0].Split('\n')[0]], At("clone"), ("MSBUILDDISABLENODEREUSE", "1")).Succeeded();
+        Tools.Run("bash", ["-ec", command], At("clone"), ("MSBUILDDISABLENODEREUSE", "1")).Succeeded();
         Assert.That(File.ReadAllText(At("clone/artifacts/example/flange.inp")), Does.Contain("*SURFACE, NAME=rough"));
     }
 
-    private void MakeFlange() =>
+    private static string[] Blocks(string page, string language)
+    {
+        string text = File.ReadAllText(Path.Combine(Tools.Root, page));
+        return [.. Regex.Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+    }
+
+    /// <summary>The pages' C#, each block in a scope of its own, under all their usings.</summary>
+    private static string ProgramOf(params string[] pages)
+    {
+        var usingLine = new Regex(@"^using [\w.]+;\n", RegexOptions.Multiline);
+        string[] blocks = [.. pages.SelectMany(page => Blocks(page, "csharp"))];
+        IEnumerable<string> usings = blocks.SelectMany(block => usingLine.Matches(block)).Select(match => match.Value).Distinct();
+        IEnumerable<string> scopes = blocks.Select(block => $"{{\n{usingLine.Replace(block, "")}}}\n");
+        return string.Concat([.. usings, .. scopes]);
+    }
+
+    private void PutTheTutorialsInputs()
+    {
         Tools.Run("gmsh", [Path.Combine(Tools.Root, "examples/flange/flange.geo"), "-0", "-o", At("flange.step")]).Succeeded();
+        Put("job.toml", Blocks("docs/tutorial.md", "toml").Single());
+    }
 }

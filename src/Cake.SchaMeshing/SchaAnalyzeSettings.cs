@@ -47,21 +47,9 @@ public sealed class SchaAnalyzeSettings : SchaSettings
     /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
     public string? Unit { get; set; }
 
-    internal override IEnumerable<(string Name, object? Value)> Options() =>
-        [
-            ("output", Output),
-            ("spectrum", Spectrum),
-            ("report", Report),
-            ("max-index", MaxIndex),
-            ("basis", Basis),
-            ("half-angle", HalfAngle),
-            ("patch", Patch),
-            ("centre", Centre),
-            ("radius", Radius),
-            ("form", Form),
-            ("hurst-range", HurstRange),
-            ("scan-unit", ScanUnit),
-            ("spacing", Spacing),
-            ("unit", Unit),
-        ];
+    /// <summary>The size in MB above which an input is refused, packed or unpacked.</summary>
+    public double? MaxFileSize { get; set; }
+
+    /// <summary>The number of points above which a scan is refused.</summary>
+    public int? MaxPoints { get; set; }
 }

@@ -31,17 +31,4 @@ public sealed class SchaGenerateSettings : SchaSettings
 
     /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
     public string? Unit { get; set; }
-
-    internal override IEnumerable<(string Name, object? Value)> Options() =>
-        [
-            ("output", Output),
-            ("hurst", Hurst),
-            ("rms", Rms),
-            ("radius", Radius),
-            ("wavelengths", Wavelengths),
-            ("roll-off", RollOff),
-            ("seed", Seed),
-            ("half-angle", HalfAngle),
-            ("unit", Unit),
-        ];
 }

@@ -5,7 +5,8 @@ namespace Cake.SchaMeshing;
 /// <summary>The settings of <c>scha mesh</c>.</summary>
 public sealed class SchaMeshSettings : SchaSettings
 {
-    /// <summary>The files to write; their endings pick the formats.</summary>
+    /// <summary>The files to write; their extensions pick the formats.</summary>
+    [PassedAs("output")]
     public IList<FilePath> Outputs { get; set; } = [];
 
     /// <summary>An HTML report to write.</summary>
@@ -18,6 +19,7 @@ public sealed class SchaMeshSettings : SchaSettings
     public string? Region { get; set; }
 
     /// <summary>The bodies to mesh; by default all.</summary>
+    [PassedAs("body")]
     public IList<int> Bodies { get; set; } = [];
 
     /// <summary>A coefficient file.</summary>
@@ -62,7 +64,7 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>Where the patch's centre lies.</summary>
     public (double X, double Y, double Z)? Origin { get; set; }
 
-    /// <summary>The patch's turn in degrees.</summary>
+    /// <summary>The patch's rotation in degrees.</summary>
     public double? Rotate { get; set; }
 
     /// <summary>The width of the faded edge.</summary>
@@ -71,7 +73,7 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>The edge length on the selection.</summary>
     public double? Size { get; set; }
 
-    /// <summary>Its gain per unit of distance.</summary>
+    /// <summary>The gain in edge length per unit of distance.</summary>
     public double? Growth { get; set; }
 
     /// <summary>The longest edge.</summary>
@@ -95,37 +97,12 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
     public string? Unit { get; set; }
 
-    internal override IEnumerable<(string Name, object? Value)> Options() =>
-        [
-            .. Outputs.Select(item => ("output", (object?)item)),
-            ("report", Report),
-            ("face", Face),
-            ("region", Region),
-            .. Bodies.Select(item => ("body", (object?)item)),
-            ("roughness", Roughness),
-            ("hurst", Hurst),
-            ("roll-off", RollOff),
-            ("seed", Seed),
-            ("wavelengths", Wavelengths),
-            ("indices", Indices),
-            ("scale", Scale),
-            ("rms", Rms),
-            ("rms-slope", RmsSlope),
-            ("mapping", Mapping),
-            ("keep-direction", KeepDirection),
-            ("direction", Direction),
-            ("channels", Channels),
-            ("origin", Origin),
-            ("rotate", Rotate),
-            ("fade", Fade),
-            ("size", Size),
-            ("growth", Growth),
-            ("max-size", MaxSize),
-            ("order", Order),
-            ("solver", Solver),
-            ("element-type", ElementType),
-            ("msh-version", MshVersion),
-            ("donor-unit", DonorUnit),
-            ("unit", Unit),
-        ];
+    /// <summary>The estimated number of elements above which a mesh is refused.</summary>
+    public long? MaxElements { get; set; }
+
+    /// <summary>The size in MB above which an input is refused, packed or unpacked.</summary>
+    public double? MaxFileSize { get; set; }
+
+    /// <summary>How long one step of Gmsh may take.</summary>
+    public TimeSpan? Timeout { get; set; }
 }

@@ -21,8 +21,31 @@ public sealed class SchaRunSettings : SchaSettings
     public FilePath? Report { get; set; }
 
     /// <summary>Whether a family with failed members is returned, and does not stop the build.</summary>
+    [PassedAs([])]
     public bool AllowFailures { get; set; }
 
-    internal override IEnumerable<(string Name, object? Value)> Options() =>
-        [("jobs", Jobs), ("timeout", Timeout), ("force", Force), ("shard", Shard), ("report", Report)];
+    /// <summary>Whether to build nothing, and only write family.csv from the members that are there.</summary>
+    public bool Gather { get; set; }
+
+    /// <summary>The number of members above which a sweep is refused.</summary>
+    public int? MaxMembers { get; set; }
+
+    /// <summary>Whether to build the family as a Slurm job array. The alias waits for its end, since it returns the members.</summary>
+    [PassedAs("slurm", "wait")]
+    public bool Slurm { get; set; }
+
+    /// <summary>With <see cref="Slurm"/>: the partition.</summary>
+    public string? Partition { get; set; }
+
+    /// <summary>With <see cref="Slurm"/>: each task's time limit, as sbatch takes it.</summary>
+    public string? Time { get; set; }
+
+    /// <summary>With <see cref="Slurm"/>: each task's memory, such as 4G.</summary>
+    public string? Memory { get; set; }
+
+    /// <summary>With <see cref="Slurm"/>: the most tasks that run at once.</summary>
+    public int? Throttle { get; set; }
+
+    /// <summary>With <see cref="Slurm"/>: the number of tasks; by default one for each member.</summary>
+    public int? Tasks { get; set; }
 }

@@ -7,5 +7,9 @@ public abstract class SchaSettings : ToolSettings
 {
     private protected SchaSettings() { }
 
-    internal abstract IEnumerable<(string Name, object? Value)> Options();
+    /// <summary>Whether to print only warnings and errors.</summary>
+    public bool Quiet { get; set; }
+
+    /// <summary>Whether to time each stage, and to show the stack trace of a failure.</summary>
+    public bool Verbose { get; set; }
 }

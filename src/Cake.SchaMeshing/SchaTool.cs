@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text;
 using System.Text.Json;
 using Cake.Core;
 using Cake.Core.IO;
@@ -10,34 +10,29 @@ namespace Cake.SchaMeshing;
 internal sealed class SchaTool(ICakeContext context)
     : Tool<SchaSettings>(context.FileSystem, context.Environment, context.ProcessRunner, context.Tools)
 {
+    /// <summary>The exit status of valid work that failed, as when some members of a family did.</summary>
+    private const int FailedStatus = 1;
+
     private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public T Run<T>(string verb, FilePath? input, SchaSettings settings)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        DirectoryPath folder = GetWorkingDirectory(settings);
-        string Text(object value) =>
-            value switch
-            {
-                FilePath path => path.MakeAbsolute(folder).FullPath,
-                ValueTuple<double, double> pair => $"{Text(pair.Item1)},{Text(pair.Item2)}",
-                ValueTuple<int, int> pair => $"{Text(pair.Item1)},{Text(pair.Item2)}",
-                ValueTuple<double, double, double> point => $"{Text(point.Item1)},{Text(point.Item2)},{Text(point.Item3)}",
-                TimeSpan time => Text(time.TotalSeconds),
-                _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-            };
 
+        // Put the command together.
+        DirectoryPath folder = GetWorkingDirectory(settings);
         ProcessArgumentBuilder arguments = new ProcessArgumentBuilder().Append(verb).Append("--json");
         if (input is not null)
-            arguments.Append(Quoted(Text(input)));
-        foreach ((string name, object? value) in settings.Options().Where(option => option.Value is not (null or false)))
-            arguments.Append(Quoted(value is true ? $"--{name}" : $"--{name}={Text(value!)}"));
+            arguments.Append(Quoted(input.MakeAbsolute(folder).FullPath));
+        foreach (string argument in SchaArguments.Of(settings, folder))
+            arguments.Append(Quoted(argument));
+
+        // Run it. A family with failed members is still printed; a job that failed as a whole is not.
         string output = "";
+        void ReadOutput(IProcess process) => output = string.Join('\n', process.GetStandardOutput());
         if (settings is SchaRunSettings { AllowFailures: true })
-            settings.HandleExitCode ??= status => status == 1 && output != "";
-        Run(settings, arguments, new ProcessSettings { RedirectStandardOutput = true }, process =>
-            output = string.Join('\n', process.GetStandardOutput())
-        );
+            settings.HandleExitCode ??= status => status == FailedStatus && output != "";
+        Run(settings, arguments, new ProcessSettings { RedirectStandardOutput = true }, ReadOutput);
         return JsonSerializer.Deserialize<T>(output, Json) ?? throw new CakeException($"scha {verb} gave no result.");
     }
 
@@ -46,6 +41,18 @@ internal sealed class SchaTool(ICakeContext context)
     protected override IEnumerable<string> GetToolExecutableNames() => ["scha", "scha.exe"];
 
     /// <summary>Cake's own quoting leaves inner quotes bare, which a selector such as <c>name="seal face"</c> has.</summary>
-    private static string Quoted(string argument) =>
-        $"\"{System.Text.RegularExpressions.Regex.Replace(argument, """(\\*)("|$)""", m => m.Groups[1].Value + m.Groups[1].Value + (m.Groups[2].Value == "" ? "" : "\\\""))}\"";
+    private static string Quoted(string argument)
+    {
+        // Backslashes escape only before a quote, the closing one included, so only there are they doubled.
+        var quoted = new StringBuilder("\"");
+        int backslashes = 0;
+        foreach (char character in argument)
+        {
+            if (character == '"')
+                quoted.Append('\\', backslashes + 1);
+            quoted.Append(character);
+            backslashes = character == '\\' ? backslashes + 1 : 0;
+        }
+        return quoted.Append('\\', backslashes).Append('"').ToString();
+    }
 }

@@ -5,22 +5,35 @@ namespace SchaMeshing.Reports;
 /// <summary>The shapes of a card's data.</summary>
 internal static class Json
 {
+    /// <summary>The digits of their range that drawn numbers keep. More would only make the file larger.</summary>
+    private const int DrawnDigits = 5;
+
+    private const int HistogramBins = 50;
+
+    /// <summary>Keeps a histogram of equal values from dividing by zero.</summary>
+    private const double MinBinWidth = 1e-300;
+
     public static JsonArray List(IEnumerable<JsonNode?> items) => [.. items];
 
     public static JsonArray Integers(IEnumerable<int> values) => List(values.Select(value => (JsonNode)value));
 
-    /// <summary>Rounded to five digits of their range. What is not finite becomes null, which is a gap in a plot.</summary>
+    /// <summary>Rounded, for drawing. What is not finite becomes null, which is a gap in a plot.</summary>
     public static JsonArray Numbers(IEnumerable<double> values)
     {
-        double[] all = [.. values],
-            finite = Array.FindAll(all, double.IsFinite);
-        double range = finite.Length > 0 ? finite.Max() - finite.Min() : 0,
-            scale = Math.Pow(10, 5 - Math.Ceiling(Math.Log10(range)));
-        return List(
-            all.Select(value =>
-                double.IsFinite(value) ? (JsonNode)(double.IsFinite(scale) ? Math.Round(value * scale) / scale : value) : null
-            )
-        );
+        double[] all = [.. values];
+        double[] finite = Array.FindAll(all, double.IsFinite);
+        double range = finite.Length > 0 ? finite.Max() - finite.Min() : 0;
+        double scale = Math.Pow(10, DrawnDigits - Math.Ceiling(Math.Log10(range)));
+        JsonNode? Rounded(double value)
+        {
+            if (!double.IsFinite(value))
+                return null;
+
+            // Equal values have no range to round to.
+            return double.IsFinite(scale) ? Math.Round(value * scale) / scale : value;
+        }
+
+        return List(all.Select(Rounded));
     }
 
     public static JsonArray Points(IReadOnlyList<Vector3d> points) =>
@@ -37,7 +50,7 @@ internal static class Json
     public static JsonObject Table(string[] titles, IEnumerable<object?[]> rows) =>
         new() { ["titles"] = List(titles.Select(Cell)), ["rows"] = List(rows.Select(row => List(row.Select(Cell)))) };
 
-    /// <summary>A line, or several parted by NaN. Its <paramref name="style"/> is one of those in <c>report.js</c>.</summary>
+    /// <summary>A line, or several separated by NaN. Its <paramref name="style"/> is one of those in <c>report.js</c>.</summary>
     public static JsonObject Curve(string name, string style, IEnumerable<(double X, double Y)> points) =>
         new()
         {
@@ -58,23 +71,29 @@ internal static class Json
 
     public static JsonObject Histogram(string x, string counted, IEnumerable<double> values)
     {
-        const int bins = 50;
         double[] all = [.. values.Where(double.IsFinite)];
-        double low = all.DefaultIfEmpty().Min(),
-            width = Math.Max((all.DefaultIfEmpty().Max() - low) / bins, 1e-300);
-        var counts = new double[bins];
+        double low = all.DefaultIfEmpty().Min();
+        double high = all.DefaultIfEmpty().Max();
+        double width = Math.Max((high - low) / HistogramBins, MinBinWidth);
+        var counts = new double[HistogramBins];
         foreach (double value in all)
-            counts[Math.Min((int)((value - low) / width), bins - 1)]++;
-        return Chart(x, counted, "linear", Curve(counted, "bars", counts.Select((count, i) => (low + (i + 0.5) * width, count))));
+        {
+            int bin = Math.Min((int)((value - low) / width), HistogramBins - 1);
+            counts[bin]++;
+        }
+        IEnumerable<(double, double)> bars = counts.Select((count, bin) => (low + (bin + 0.5) * width, count));
+        return Chart(x, counted, "linear", Curve(counted, "bars", bars));
     }
 
     private static JsonNode? Cell(object? value) =>
         value switch
         {
-            double number => double.IsFinite(number)
-                ? double.Parse(number.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-                : null,
+            double number when double.IsFinite(number) => ToSevenDigits(number),
+            double => null,
             int count => count,
             _ => value?.ToString(),
         };
+
+    private static double ToSevenDigits(double number) =>
+        double.Parse(number.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

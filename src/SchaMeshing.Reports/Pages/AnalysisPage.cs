@@ -1,134 +1,126 @@
 namespace SchaMeshing.Reports;
 
+/// <summary>A scan beside its fit, with the spectrum, the error against K and the map's distortion.</summary>
 internal static class AnalysisPage
 {
-    private const int Pixels = 220,
-        MostPoints = 200_000;
+    /// <summary>Three cards fill a row.</summary>
+    private const int CardColumns = 2;
 
-    public static Page Of(ScanAnalysis analysis)
+    /// <summary>The warnings name options as <paramref name="frontEnd"/> does.</summary>
+    public static Page Of(ScanAnalysis analysis, FrontEnd frontEnd = FrontEnd.Library)
     {
-        (Coefficients c, PreparedScan scan) = (analysis.Coefficients, analysis.Prepared);
-        string unit = (c.Unit ?? default).Symbol();
-        var page = new Page(
-            $"Analysis of {c.Extras?["source"]?["file"]}",
-            [
-                ("Points", Phrase.Of($"{scan.Points.Length}")),
-                ("Highest index", Phrase.Of($"{c.MaxIndex}")),
-                ("Sq", Phrase.Of($"{analysis.Sq} {unit}")),
-                ("Sdq", Phrase.Of($"{analysis.Sdq}")),
-                ("RMS residual", Phrase.Of($"{analysis.Rmse} {unit}")),
-                ("Hurst exponent", analysis.Hurst is { } h ? Phrase.Of($"{h.Exponent:F2} ± {h.Interval.Max - h.Exponent:F2}") : "none"),
-            ],
-            analysis.Warnings
-        );
-        Func<Func<int, double>, string, JsonObject> map = Mapper(scan, unit);
-        bool closed = c.Basis == Basis.Sphere;
-        double Height(Vector3d p) => closed ? p.Length : p.Z;
-        JsonObject measured = map(i => Height(scan.Points[i]), unit);
-        JsonObject fitted = map(i => Height(scan.Points[i] - analysis.Residuals[i] * (scan.Normals?[i] ?? new(0, 0, 1))), unit);
-        double[] range = [scan.Points.Min(Height), scan.Points.Max(Height)];
-        (measured["range"], fitted["range"]) = (Json.Numbers(range), Json.Numbers(range));
-        page.Add("map", 2, "Scan", closed ? "The distance from the centre." : "The height above the form.", measured);
-        page.Add("map", 2, "Reconstruction", Phrase.Of($"The fit up to index {c.MaxIndex}, at the same points."), fitted);
-        page.Add("map", 2, "Residual", "The scan less the fit, along the normal.", map(i => analysis.Residuals[i], unit));
-        page.Add(
-            "chart",
-            2,
-            "Power spectrum",
-            "Ring averages of the 2D density, with the power law and its 95% interval.",
-            Spectrum(analysis, unit)
-        );
-        page.Add(
-            "chart",
-            2,
-            "Error against K",
-            "Estimated from the residual and the modes above each K.",
-            Json.Chart(
-                "highest index K",
-                $"RMS error ({unit})",
-                "semilog",
-                Json.Curve(
-                    "error",
-                    "line",
-                    Enumerable
-                        .Range(1, c.MaxIndex)
-                        .Select(k => ((double)k, Math.Sqrt(analysis.Rmse * analysis.Rmse + c.Relief.Skip(Modes.Count(k)).Sum(q => q * q))))
-                )
-            )
-        );
-        double share = scan.Areas.Sum() / scan.Samples.Weights.Take(scan.Areas.Length).Sum();
-        page.Add(
-            "map",
-            2,
-            "Distortion of the map",
-            Phrase.Of($"The logarithm of the change in area. d_area {analysis.AreaDistortion:F3}, d_angle {analysis.AngleDistortion:F4}."),
-            map(i => Math.Log(share * scan.Samples.Weights[i] / scan.Areas[i]), "ln")
-        );
+        Coefficients coefficients = analysis.Coefficients;
+        string unit = (coefficients.Unit ?? default).Symbol();
+        string title = $"Analysis of {coefficients.Extras?["source"]?["file"]}";
+        var page = new Page(title, Figures(analysis, unit), analysis.Diagnostics.Messages(Severity.Warning, frontEnd));
+
+        var raster = new ScanRaster(analysis.Prepared, unit);
+        AddHeightMaps(page, analysis, raster, unit);
+        AddSpectrum(page, analysis, unit);
+        AddTruncationError(page, analysis, unit);
+        AddDistortion(page, analysis, raster);
         return page;
     }
 
-    private static JsonObject Spectrum(ScanAnalysis analysis, string unit)
+    private static (string Name, string Value)[] Figures(ScanAnalysis analysis, string unit)
     {
-        Coefficients c = analysis.Coefficients;
-        List<JsonObject> curves = [];
-        if (analysis.Hurst is { Anchor: var (variance, middle), Wavelengths: var band } fit)
-        {
-            double area = (c.Basis == Basis.Sphere ? 4 : 1) * Math.PI * c.Radius * c.Radius;
-            (double, double) At(double wavelength, double hurst) =>
-                (wavelength, area * variance * Math.Pow(wavelength / middle, 2 + 2 * hurst));
-            curves.Add(
-                Json.Curve(
-                    "95% interval",
-                    "band",
-                    [
-                        At(band.Min, fit.Interval.Min),
-                        At(band.Max, fit.Interval.Min),
-                        At(band.Max, fit.Interval.Max),
-                        At(band.Min, fit.Interval.Max),
-                    ]
-                )
-            );
-            curves.Add(Json.Curve(Phrase.Of($"H = {fit.Exponent:F2}"), "fit", [At(band.Min, fit.Exponent), At(band.Max, fit.Exponent)]));
-        }
-        curves.Add(Json.Curve("measured", "dots", c.MaxIndex < 2 ? [] : c.Spectrum().Bins.Select(bin => (bin.Wavelength, bin.Density))));
-        return Json.Chart($"wavelength ({unit})", $"C(q) ({unit}⁴)", "log", [.. curves]);
+        string hurst = analysis.Hurst is { } fit ? Phrase.Of($"{fit.Exponent:F2} ± {fit.Interval.Max - fit.Exponent:F2}") : "none";
+        return
+        [
+            ("Points", Phrase.Of($"{analysis.Prepared.Points.Length}")),
+            ("Highest index", Phrase.Of($"{analysis.Coefficients.MaxIndex}")),
+            ("Sq", Phrase.Of($"{analysis.Sq} {unit}")),
+            ("Sdq", Phrase.Of($"{analysis.Sdq}")),
+            ("RMS residual", Phrase.Of($"{analysis.Rmse} {unit}")),
+            ("Hurst exponent", hurst),
+        ];
     }
 
-    /// <summary>Makes pictures in which each pixel has the value of the nearest point: from above, or by longitude and latitude.</summary>
-    private static Func<Func<int, double>, string, JsonObject> Mapper(PreparedScan scan, string unit)
+    private static void AddHeightMaps(Page page, ScanAnalysis analysis, ScanRaster raster, string unit)
     {
-        bool closed = scan.Basis == Basis.Sphere;
-        int[] shown =
+        PreparedScan scan = analysis.Prepared;
+        bool isClosed = analysis.Coefficients.Basis == Basis.Sphere;
+        double Height(Vector3d point) => isClosed ? point.Length : point.Z;
+        Vector3d Fitted(int i) => scan.Points[i] - analysis.Residuals[i] * (scan.Normals?[i] ?? Vector3d.UnitZ);
+
+        // The scan and its fit share one scale of colours.
+        double[] range = [scan.Points.Min(Height), scan.Points.Max(Height)];
+        JsonObject measured = raster.Draw(i => Height(scan.Points[i]), unit);
+        JsonObject fitted = raster.Draw(i => Height(Fitted(i)), unit);
+        measured["range"] = Json.Numbers(range);
+        fitted["range"] = Json.Numbers(range);
+        JsonObject residuals = raster.Draw(i => analysis.Residuals[i], unit);
+
+        string scanCaption = isClosed ? "The distance from the centre." : "The height above the form.";
+        string fitCaption = Phrase.Of($"The fit up to index {analysis.Coefficients.MaxIndex}, at the same points.");
+        page.Add("map", CardColumns, "Scan", scanCaption, measured);
+        page.Add("map", CardColumns, "Reconstruction", fitCaption, fitted);
+        page.Add("map", CardColumns, "Residual", "The scan less the fit, along the normal.", residuals);
+    }
+
+    private static void AddSpectrum(Page page, ScanAnalysis analysis, string unit)
+    {
+        Coefficients coefficients = analysis.Coefficients;
+        JsonObject[] powerLaw = analysis.Hurst is { } fit ? PowerLaw(fit, coefficients.Area) : [];
+        IEnumerable<(double, double)> bins =
+            coefficients.MaxIndex < 2 ? [] : coefficients.Spectrum().Bins.Select(bin => (bin.Wavelength, bin.Density));
+        JsonObject chart = Json.Chart(
+            $"wavelength ({unit})",
+            $"C(q) ({unit}⁴)",
+            "log",
+            [.. powerLaw, Json.Curve("measured", "dots", bins)]
+        );
+        page.Add(
+            "chart",
+            CardColumns,
+            "Power spectrum",
+            "Ring averages of the 2D density, with the power law and its 95% interval.",
+            chart
+        );
+    }
+
+    /// <summary>The band between the slopes at the ends of the interval, and the fitted line. All pass through the fit's anchor.</summary>
+    private static JsonObject[] PowerLaw(HurstFit fit, double area)
+    {
+        (double variance, double anchorWavelength) = fit.Anchor;
+        (double, double) At(double wavelength, double hurst) =>
+            (wavelength, area * variance * Math.Pow(wavelength / anchorWavelength, 2 + 2 * hurst));
+
+        double shortest = fit.Wavelengths.Min;
+        double longest = fit.Wavelengths.Max;
+        (double, double)[] band =
         [
-            .. Enumerable.Range(0, scan.Points.Length).Where(i => new KeyedRandom(i).Uniform() * scan.Points.Length < MostPoints),
+            At(shortest, fit.Interval.Min),
+            At(longest, fit.Interval.Min),
+            At(longest, fit.Interval.Max),
+            At(shortest, fit.Interval.Max),
         ];
-        Vector3d[] places = Array.ConvertAll(shown, i => closed ? scan.Points[i].Unit() : scan.Points[i] with { Z = 0 });
-        Bounds box = closed ? new(new(-180, -90, 0), new(180, 90, 0)) : Bounds.Of(places);
-        double[] Axis(int axis) => [.. Enumerable.Range(0, Pixels).Select(i => box.Min[axis] + box.Size[axis] * (i + 0.5) / Pixels)];
-        (double[] xs, double[] ys) = (Axis(0), Axis(1));
-        var tree = new TriangleTree(Array.ConvertAll(places, p => new Triangle(p, p, p)));
-        double thinning = scan.Points.Length / (double)shown.Length,
-            usual = scan.Areas.Average();
-        int[] nearest = Batches.Map(Pixels * Pixels, pixel =>
+        (double, double)[] line = [At(shortest, fit.Exponent), At(longest, fit.Exponent)];
+        return [Json.Curve("95% interval", "band", band), Json.Curve(Phrase.Of($"H = {fit.Exponent:F2}"), "fit", line)];
+    }
+
+    private static void AddTruncationError(Page page, ScanAnalysis analysis, string unit)
+    {
+        Coefficients coefficients = analysis.Coefficients;
+        (double Index, double Error) ErrorAt(int index)
         {
-            (double x, double y) = (xs[pixel % Pixels], ys[pixel / Pixels]);
-            Vector3d at = closed
-                ? double.CosPi(y / 180) * new Vector3d(double.CosPi(x / 180), double.SinPi(x / 180), double.TanPi(y / 180))
-                : new(x, y, 0);
-            int found = tree.Closest(at).Triangle;
-            return closed || places[found].DistanceTo(at) < 1.5 * Math.Sqrt(thinning * Math.Max(usual, scan.Areas[shown[found]]))
-                ? shown[found]
-                : -1;
-        });
-        return (value, scale) =>
-            new()
-            {
-                ["x"] = closed ? "longitude (°)" : $"x ({unit})",
-                ["y"] = closed ? "latitude (°)" : $"y ({unit})",
-                ["xs"] = Json.Numbers(xs),
-                ["ys"] = Json.Numbers(ys),
-                ["values"] = Json.Numbers(nearest.Select(i => i < 0 ? double.NaN : value(i))),
-                ["unit"] = scale,
-            };
+            double droppedVariance = coefficients.Relief.Skip(Modes.Count(index)).Sum(amplitude => amplitude * amplitude);
+            return (index, Math.Sqrt(analysis.Rmse * analysis.Rmse + droppedVariance));
+        }
+
+        JsonObject curve = Json.Curve("error", "line", Enumerable.Range(1, coefficients.MaxIndex).Select(ErrorAt));
+        JsonObject chart = Json.Chart("highest index K", $"RMS error ({unit})", "semilog", curve);
+        page.Add("chart", CardColumns, "Error against K", "Estimated from the residual and the modes above each K.", chart);
+    }
+
+    private static void AddDistortion(Page page, ScanAnalysis analysis, ScanRaster raster)
+    {
+        PreparedScan scan = analysis.Prepared;
+        double areaPerWeight = scan.Areas.Sum() / scan.Samples.Weights.Take(scan.Areas.Length).Sum();
+        JsonObject map = raster.Draw(i => Math.Log(areaPerWeight * scan.Samples.Weights[i] / scan.Areas[i]), "ln");
+        string caption = Phrase.Of(
+            $"The logarithm of the change in area. d_area {analysis.AreaDistortion:F3}, d_angle {analysis.AngleDistortion:F4}."
+        );
+        page.Add("map", CardColumns, "Distortion of the map", caption, map);
     }
 }

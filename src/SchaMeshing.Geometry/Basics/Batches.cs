@@ -32,19 +32,17 @@ internal static class Batches
         }
     }
 
+    /// <summary>The result of <paramref name="item"/> for each index.</summary>
     public static T[] Map<T>(int count, Func<int, T> item, int batch = Usual, CancellationToken cancellation = default)
     {
         var results = new T[count];
-        Run(
-            count,
-            batch,
-            (start, end) =>
-            {
-                for (int i = start; i < end; i++)
-                    results[i] = item(i);
-            },
-            cancellation
-        );
+        void Fill(int start, int end)
+        {
+            for (int i = start; i < end; i++)
+                results[i] = item(i);
+        }
+
+        Run(count, batch, Fill, cancellation);
         return results;
     }
 }

@@ -5,6 +5,7 @@ namespace SchaMeshing.Geometry;
 /// <summary>An axis-aligned box.</summary>
 internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 {
+    /// <summary>The box that holds nothing: joined with a point or a box, it gives that.</summary>
     public static Bounds Empty =>
         new(
             new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity),
@@ -30,6 +31,9 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
             return size.Y >= size.Z ? 1 : 2;
         }
     }
+
+    /// <summary>The box that reaches <paramref name="margin"/> from a point along each axis.</summary>
+    public static Bounds Around(Vector3d centre, double margin) => Empty.With(centre).Grown(margin);
 
     public static Bounds Of(IEnumerable<Vector3d> points) => points.Aggregate(Empty, (box, p) => box.With(p));
 

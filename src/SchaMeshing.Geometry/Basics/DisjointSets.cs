@@ -8,14 +8,20 @@ internal sealed class DisjointSets(int count)
     public int Root(int item)
     {
         while (parent[item] != item)
-            item = parent[item] = parent[parent[item]];
+        {
+            // Path halving keeps later searches short.
+            int grandparent = parent[parent[item]];
+            parent[item] = grandparent;
+            item = grandparent;
+        }
         return item;
     }
 
     public void Join(int a, int b)
     {
-        (a, b) = (Root(a), Root(b));
-        parent[Math.Max(a, b)] = Math.Min(a, b);
+        int rootA = Root(a);
+        int rootB = Root(b);
+        parent[Math.Max(rootA, rootB)] = Math.Min(rootA, rootB);
     }
 
     /// <summary>The set of each item, numbered from 0 in the order of their lowest members.</summary>
@@ -24,7 +30,10 @@ internal sealed class DisjointSets(int count)
         var labels = new int[parent.Length];
         setCount = 0;
         for (int i = 0; i < labels.Length; i++)
-            labels[i] = Root(i) == i ? setCount++ : labels[Root(i)];
+        {
+            int root = Root(i);
+            labels[i] = root == i ? setCount++ : labels[root];
+        }
         return labels;
     }
 }

@@ -7,6 +7,9 @@ namespace SchaMeshing.Geometry;
 /// <param name="Z">The third axis.</param>
 public readonly record struct Frame(Vector3d Origin, Vector3d X, Vector3d Y, Vector3d Z)
 {
+    /// <summary>Keeps a normal at exactly 45° to x on one side of the choice in <see cref="OnSurface"/>, however it was rounded.</summary>
+    private const double TieBreak = 1e-9;
+
     internal static Frame Identity => new(default, Vector3d.UnitX, Vector3d.UnitY, Vector3d.UnitZ);
 
     /// <summary>The point with the given coordinates in this frame.</summary>
@@ -19,9 +22,13 @@ public readonly record struct Frame(Vector3d Origin, Vector3d X, Vector3d Y, Vec
     /// The frame of a patch on a surface: x is the model's x projected on the surface, or its y where the normal is
     /// within 45° of ±x.
     /// </summary>
-    internal static Frame OnSurface(Vector3d origin, Vector3d normal) =>
-        Along(origin, normal, Math.Abs(normal.X) >= Math.Sqrt(0.5) - 1e-9 ? Vector3d.UnitY : Vector3d.UnitX);
+    internal static Frame OnSurface(Vector3d origin, Vector3d normal)
+    {
+        bool isNearX = Math.Abs(normal.X) >= Math.Sqrt(0.5) - TieBreak;
+        return Along(origin, normal, isNearX ? Vector3d.UnitY : Vector3d.UnitX);
+    }
 
+    /// <summary>The frame whose z is the unit normal, and whose x is as near to <paramref name="towardsX"/> as that allows.</summary>
     internal static Frame Along(Vector3d origin, Vector3d normal, Vector3d towardsX)
     {
         Vector3d x = towardsX.Across(normal).Unit();

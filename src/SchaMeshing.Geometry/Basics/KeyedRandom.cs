@@ -10,9 +10,20 @@ internal struct KeyedRandom(long seed, long first = 0, long second = 0)
     private ulong state = Mix(Mix(Mix((ulong)seed + Step) + (ulong)first + Step) + (ulong)second + Step);
 
     /// <summary>Uniform on the open interval from 0 to 1.</summary>
-    public double Uniform() => ((Mix(state += Step) >> 12) + 0.5) / (1UL << 52);
+    public double Uniform()
+    {
+        state += Step;
+        ulong top52Bits = Mix(state) >> 12;
+        return (top52Bits + 0.5) / (1UL << 52);
+    }
 
-    public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * Math.Cos(Math.Tau * Uniform());
+    /// <summary>Standard normal, by the Box–Muller transform of the next two uniform numbers.</summary>
+    public double Normal()
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(Uniform()));
+        double angle = Math.Tau * Uniform();
+        return radius * Math.Cos(angle);
+    }
 
     private static ulong Mix(ulong x)
     {

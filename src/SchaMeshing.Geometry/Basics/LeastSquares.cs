@@ -5,6 +5,9 @@ namespace SchaMeshing.Geometry;
 /// <summary>A linear least-squares problem with a few unknowns of similar scale, gathered one row at a time.</summary>
 internal sealed class LeastSquares(int unknowns)
 {
+    /// <summary>An eigenvalue below this share of the largest is rounding noise, and its mode is left out of the solution.</summary>
+    private const double RankTolerance = 1e-13;
+
     private readonly double[] matrix = new double[unknowns * unknowns];
     private readonly double[] right = new double[unknowns];
 
@@ -22,8 +25,9 @@ internal sealed class LeastSquares(int unknowns)
     public double[] Solve()
     {
         var solution = new double[unknowns];
-        var modes = Modes();
-        foreach ((double value, double[] vector) in modes.Where(mode => mode.Value > 1e-13 * modes[^1].Value))
+        (double Value, double[] Vector)[] modes = Modes();
+        double noise = RankTolerance * modes[^1].Value;
+        foreach ((double value, double[] vector) in modes.Where(mode => mode.Value > noise))
         {
             double amount = vector.Zip(right, (a, b) => a * b).Sum() / value;
             for (int i = 0; i < unknowns; i++)

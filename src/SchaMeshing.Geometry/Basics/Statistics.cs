@@ -1,5 +1,6 @@
 namespace SchaMeshing.Geometry;
 
+/// <summary>Figures that sum up a set of numbers.</summary>
 internal static class Statistics
 {
     /// <summary>The RMS about the mean.</summary>

@@ -3,10 +3,12 @@ using System.Globalization;
 namespace SchaMeshing.Geometry;
 
 /// <summary>Reads numbers, lengths and units as users write them, the same in every locale.</summary>
+/// <remarks>The <c>place</c> of each method is an option or a location, with which its error message begins.</remarks>
 internal static class Units
 {
     public const string Spellings = "m, cm, mm, um, nm or in";
 
+    /// <summary>In the order of <see cref="LengthUnit"/>.</summary>
     private static readonly (string Symbol, double Nanometres)[] Table =
     [
         ("mm", 1e6),
@@ -24,29 +26,36 @@ internal static class Units
 
     public static LengthUnit? Find(string text)
     {
+        // Both the micro sign and the Greek mu stand for u.
         string symbol = text.Trim().Replace('\u00b5', 'u').Replace('\u03bc', 'u').ToLowerInvariant();
         int index = Array.FindIndex(Table, row => row.Symbol == symbol);
         return index < 0 ? null : (LengthUnit)index;
     }
 
-    public static LengthUnit Parse(string text, Phrase place) =>
-        Find(text) ?? throw new InputException($"{place}: {Phrase.Quote(text)} is not a unit. Use {Spellings}.");
+    public static LengthUnit Parse(string text, Phrase place) => Find(text) ?? throw Invalid(place, NotAUnit(text));
 
-    public static double Number(string text, Phrase place) =>
-        TryNumber(text, out double value)
-            ? value
-            : throw new InputException($"{place}: {Phrase.Quote(text)} is not a number. Write it like 0.5 or 2e-3.");
+    public static Phrase NotAUnit(string text) => $"{Phrase.Quote(text)} is not a unit. Use {Spellings}.";
+
+    public static double Number(string text, Phrase place)
+    {
+        if (!TryNumber(text, out double value))
+            throw Invalid(place, $"{Phrase.Quote(text)} is not a number. Write it like 0.5 or 2e-3.");
+        return value;
+    }
 
     /// <summary>A number in the model's unit, or one that carries its own, such as <c>5um</c>.</summary>
     public static double Length(string text, LengthUnit model, Phrase place)
     {
+        // The letters at the end are the unit.
         string trimmed = text.Trim();
         int end = trimmed.Length;
         while (end > 0 && char.IsLetter(trimmed[end - 1]))
             end--;
-        if ((end == trimmed.Length ? model : Find(trimmed[end..])) is { } unit && TryNumber(trimmed[..end], out double value))
-            return value * unit.In(model);
-        throw new InputException($"{place}: {Phrase.Quote(text)} is not a length. Write it like 0.5 or 5um; the units are {Spellings}.");
+        LengthUnit? unit = end == trimmed.Length ? model : Find(trimmed[end..]);
+
+        if (unit is null || !TryNumber(trimmed[..end], out double value))
+            throw Invalid(place, $"{Phrase.Quote(text)} is not a length. Write it like 0.5 or 5um; the units are {Spellings}.");
+        return value * unit.Value.In(model);
     }
 
     /// <summary>Comma-separated lengths, as many as <paramref name="form"/> (such as "X,Y,Z") shows.</summary>
@@ -63,20 +72,29 @@ internal static class Units
     public static Vector3d Direction(string text, Phrase place)
     {
         string name = text.Trim().ToLowerInvariant();
-        if (name.TrimStart('+', '-') is [>= 'x' and <= 'z' and var letter] && name.Length <= 2)
-            return (name[0] == '-' ? -1 : 1) * Vector3d.Axis(letter - 'x');
+        string axis = name.TrimStart('+', '-');
+        if (axis is "x" or "y" or "z" && name.Length <= 2)
+        {
+            double sign = name[0] == '-' ? -1 : 1;
+            return sign * Vector3d.Axis(axis[0] - 'x');
+        }
+
         double[] xyz = [.. Split(text, "+z, -x or X,Y,Z", place).Select(part => Number(part, place))];
         var direction = new Vector3d(xyz[0], xyz[1], xyz[2]);
-        return direction.Length > 0 ? direction.Unit() : throw new InputException($"{place}: a direction cannot be 0,0,0.");
+        return direction.Length > 0 ? direction.Unit() : throw Invalid(place, "a direction cannot be 0,0,0.");
     }
 
+    /// <summary>The comma-separated parts, which must be as many as the last word of <paramref name="form"/> has.</summary>
     public static string[] Split(string text, string form, Phrase place)
     {
         string[] parts = text.Split(',');
-        return parts.Length == form.Split(' ')[^1].Split(',').Length
-            ? parts
-            : throw new InputException($"{place}: expected {form}, but got {Phrase.Quote(text)}.");
+        int expected = form.Split(' ')[^1].Split(',').Length;
+        if (parts.Length != expected)
+            throw Invalid(place, $"expected {form}, but got {Phrase.Quote(text)}.");
+        return parts;
     }
+
+    private static InputException Invalid(Phrase place, Phrase cause) => new(DiagnosticCode.InvalidValue, $"{place}: {cause}");
 
     private static bool TryNumber(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);

@@ -6,6 +6,9 @@ namespace SchaMeshing.Geometry;
 /// <param name="Z">The z coordinate.</param>
 public readonly record struct Vector3d(double X, double Y, double Z)
 {
+    /// <summary>A coordinate below this share of the length is rounding noise, and is shown as 0.</summary>
+    private const double ShownPrecision = 1e-9;
+
     internal static Vector3d UnitX => new(1, 0, 0);
 
     internal static Vector3d UnitY => new(0, 1, 0);
@@ -20,9 +23,12 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
     internal double this[int axis] =>
-        axis == 0 ? X
-        : axis == 1 ? Y
-        : Z;
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
 
     /// <summary>The sum.</summary>
     public static Vector3d operator +(Vector3d a, Vector3d b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
@@ -48,7 +54,7 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     /// <summary>The coordinates, rounded for reading.</summary>
     public override string ToString()
     {
-        double noise = 1e-9 * Length;
+        double noise = ShownPrecision * Length;
         double Shown(double value) => Math.Abs(value) < noise ? 0 : value;
         return Phrase.Of($"({Shown(X)}, {Shown(Y)}, {Shown(Z)})");
     }
@@ -62,12 +68,19 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     internal static Vector3d Midpoint(Vector3d a, Vector3d b) => 0.5 * (a + b);
 
     internal static Vector3d Axis(int axis) =>
-        axis == 0 ? UnitX
-        : axis == 1 ? UnitY
-        : UnitZ;
+        axis switch
+        {
+            0 => UnitX,
+            1 => UnitY,
+            _ => UnitZ,
+        };
 
     /// <summary>The direction, or zero for zero.</summary>
-    internal Vector3d Unit() => Length is var length and > 0 ? this / length : default;
+    internal Vector3d Unit()
+    {
+        double length = Length;
+        return length > 0 ? this / length : default;
+    }
 
     internal double DistanceTo(Vector3d other) => (this - other).Length;
 

@@ -6,15 +6,27 @@ namespace SchaMeshing.Geometry;
 /// <summary>Fast, locale-free text output for large tables. Lines end with a line feed on every system.</summary>
 internal sealed class AsciiWriter(Stream stream) : IDisposable
 {
+    /// <summary>The bytes that are kept free for one number.</summary>
     private const int Room = 64;
+
+    /// <summary>The most bytes that UTF-8 takes for one <see cref="char"/>.</summary>
+    private const int MaxBytesPerChar = 3;
+
+    /// <summary>The rows that one thread formats at a time.</summary>
+    private const int RowBatch = 8192;
+
+    /// <summary>This many batches for each core are held in memory before they are written.</summary>
+    private const int BatchesPerCore = 4;
+
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
 
     public AsciiWriter Text(string text)
     {
-        if (3 * text.Length > buffer.Length - used)
+        int mostBytes = MaxBytesPerChar * text.Length;
+        if (mostBytes > buffer.Length - used)
             Flush();
-        if (3 * text.Length > buffer.Length)
+        if (mostBytes > buffer.Length)
             stream.Write(Encoding.UTF8.GetBytes(text));
         else
             used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
@@ -38,6 +50,7 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
     /// <summary>By default the shortest text that reads back as the same number.</summary>
     public AsciiWriter Number(double value, string? format = null)
     {
+        // Adding zero turns −0 into 0.
         (value + 0.0).TryFormat(Free(), out int written, format, CultureInfo.InvariantCulture);
         used += written;
         return this;
@@ -54,20 +67,20 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
     /// <summary>Writes the rows of a large table in order, formatting them on all cores.</summary>
     public void Rows(int count, Action<AsciiWriter, int> row)
     {
-        const int batch = 8192;
         Flush();
-        MemoryStream[] parts =
-        [
-            .. Enumerable.Range(0, Math.Min(4 * Environment.ProcessorCount, count / batch + 1)).Select(_ => new MemoryStream()),
-        ];
-        for (int first = 0; first < count; first += batch * parts.Length)
+        int partCount = Math.Min(BatchesPerCore * Environment.ProcessorCount, count / RowBatch + 1);
+        MemoryStream[] parts = [.. Enumerable.Range(0, partCount).Select(_ => new MemoryStream())];
+        int rowsPerRound = RowBatch * partCount;
+        for (int first = 0; first < count; first += rowsPerRound)
         {
-            Batches.Run(Math.Min(count - first, batch * parts.Length), batch, (start, end) =>
+            void Format(int start, int end)
             {
-                using var text = new AsciiWriter(parts[start / batch]);
+                using var text = new AsciiWriter(parts[start / RowBatch]);
                 for (int i = start; i < end; i++)
                     row(text, first + i);
-            });
+            }
+
+            Batches.Run(Math.Min(count - first, rowsPerRound), RowBatch, Format);
             foreach (MemoryStream part in parts)
             {
                 part.WriteTo(stream);

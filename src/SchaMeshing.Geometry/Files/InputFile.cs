@@ -5,48 +5,47 @@ namespace SchaMeshing.Geometry;
 /// <summary>The one place where users' files are opened and decoded.</summary>
 internal static class InputFile
 {
+    /// <summary>The limit in bytes, unless the user sets another.</summary>
     public const long UsualMaxSize = 1_000_000_000;
+
+    /// <summary>The limit in bytes for a kind of file that is always small.</summary>
     private const long SmallFileSize = 64_000_000;
 
-    /// <summary>The file's ending in lower case, with its dot.</summary>
+    /// <summary>The file's extension in lower case, with its dot.</summary>
     public static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    public static void CheckSize(
-        string what,
-        long bytes,
-        long limit,
-        string remedy = "Raise --max-file-size, to 2000 at most, or make the file smaller."
-    )
+    /// <summary>Refuses more bytes than the user's limit allows, or than an array holds.</summary>
+    public static void CheckSize(string what, long bytes, long limit)
     {
-        if (bytes > Math.Min(limit, Array.MaxLength))
-            throw new InputException(
-                $"{what} has {bytes / 1e6:F0} MB, and the limit is {Math.Min(limit, Array.MaxLength) / 1e6:G4} MB. {remedy}"
-            );
+        var highest = new Term(Library: "2_000_000_000", CommandLine: "2000", JobFile: "2000");
+        CheckSize(what, bytes, limit, $"Raise {Option.MaxFileSize}, to {highest} at most, or make the file smaller.");
     }
 
     /// <summary>Without a limit, for a reader that never holds the whole file.</summary>
     public static FileStream Open(string path, long? limit = null)
     {
         if (Directory.Exists(path))
-            throw new InputException($"{path} is a folder, not a file.");
+            throw new InputException(DiagnosticCode.FileMissing, $"{path} is a folder, not a file.");
         try
         {
             if (limit is { } most)
                 CheckSize(path, new FileInfo(path).Length, most);
             FileStream stream = File.OpenRead(path);
-            if (stream.CanSeek && stream.Length > 0)
+            bool isOrdinary = stream.CanSeek;
+            if (isOrdinary && stream.Length > 0)
                 return stream;
-            string cause = stream.CanSeek ? "is empty" : "is not an ordinary file";
             stream.Dispose();
-            throw new InputException($"{path} {cause}.");
+            throw isOrdinary
+                ? Malformed($"{path} is empty.")
+                : new InputException(DiagnosticCode.FileUnsupported, $"{path} is not an ordinary file.");
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"{path} does not exist. Check the name and the folder.", error);
+            throw new InputException(DiagnosticCode.FileMissing, $"{path} does not exist. Check the name and the folder.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{Phrase.Quote(path)} cannot be read: {error.Message}", error);
+            throw new InputException(DiagnosticCode.FileMissing, $"{Phrase.Quote(path)} cannot be read: {error.Message}", error);
         }
     }
 
@@ -66,7 +65,7 @@ internal static class InputFile
     /// <summary>Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Latin-1, as plain UTF-8.</summary>
     public static ReadOnlyMemory<byte> AsUtf8(byte[] bytes)
     {
-        (Encoding? encoding, int mark) = bytes switch
+        (Encoding? encoding, int markLength) = bytes switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
@@ -76,6 +75,26 @@ internal static class InputFile
             [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, 0),
             _ => (System.Text.Unicode.Utf8.IsValid(bytes) ? null : Encoding.Latin1, 0),
         };
-        return encoding is null ? bytes.AsMemory(mark) : Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, bytes.Length - mark);
+        if (encoding is null)
+            return bytes.AsMemory(markLength);
+        return Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
+    }
+
+    /// <summary>The error for a file that is damaged, or breaks the rules of its format.</summary>
+    public static InputException Malformed(Phrase message, Exception? cause = null) => new(DiagnosticCode.FileMalformed, message, cause);
+
+    /// <summary>The error for a binary file that ends early.</summary>
+    public static InputException CutOff(string path) =>
+        Malformed($"{path} is cut off: it holds less than its header counts. Export or copy it again.");
+
+    private static void CheckSize(string what, long bytes, long limit, Phrase remedy)
+    {
+        long most = Math.Min(limit, Array.MaxLength);
+        if (bytes <= most)
+            return;
+        throw new InputException(
+            DiagnosticCode.LimitExceeded,
+            $"{what} has {bytes / 1e6:F0} MB, and the limit is {most / 1e6:G4} MB. {remedy}"
+        );
     }
 }

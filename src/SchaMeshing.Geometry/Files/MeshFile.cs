@@ -1,6 +1,6 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>Reads and writes a triangle mesh in whichever format its file's ending names.</summary>
+/// <summary>Reads and writes a triangle mesh in whichever format its file's extension names.</summary>
 internal static class MeshFile
 {
     public static bool Reads(string path) => InputFile.Extension(path) is ".stl" or ".obj" or ".ply";
@@ -17,19 +17,22 @@ internal static class MeshFile
             _ => PlyFile.Read(bytes, path),
         };
         if (mesh.Points.Length == 0)
-            throw new InputException($"{path} holds no vertices.");
-        return mesh.Bounds is var box && Math.Max(box.Min.Length, box.Max.Length) < 1e30
-            ? mesh
-            : throw new InputException($"{path} has coordinates beyond 1e30, so it is probably damaged.");
+            throw InputFile.Malformed($"{path} holds no vertices.");
+        if (!mesh.Bounds.IsPlausible)
+            throw InputFile.Malformed($"{path} has coordinates beyond 1e30, so it is probably damaged.");
+        return mesh;
     }
 
-    /// <exception cref="InputException">The ending is unknown.</exception>
+    /// <exception cref="InputException">The extension is unknown.</exception>
     public static Action<Stream, TriangleMesh> Writer(string path) =>
         InputFile.Extension(path) switch
         {
             ".stl" => StlFile.Write,
             ".obj" => ObjFile.Write,
             ".ply" => PlyFile.Write,
-            _ => throw new InputException($"The output {path} has no ending of a surface. Use .stl, .obj or .ply."),
+            _ => throw new InputException(
+                DiagnosticCode.InvalidOutput,
+                $"The output {path} has no extension of a surface. Use .stl, .obj or .ply."
+            ),
         };
 }

@@ -3,34 +3,32 @@ using System.Text;
 namespace SchaMeshing.Geometry;
 
 /// <summary>
-/// A rectangle of numbers under any header, as instruments and spreadsheets write them. Cells are parted by blanks, tabs,
+/// A rectangle of numbers under any header, as instruments and spreadsheets write them. Cells are separated by blanks, tabs,
 /// commas or semicolons, and one that is empty or marked as unmeasured becomes NaN.
 /// </summary>
 internal sealed class NumberTable
 {
-    private static readonly string[] MissingMarks =
-    [
-        "nan",
-        "-nan",
-        "na",
-        "n/a",
-        "#n/a",
-        "#nv",
-        "bad",
-        "null",
-        "none",
-        "inf",
-        "-inf",
-        "+inf",
-        "no data",
-        "nodata",
-    ];
+    /// <summary>The layout is judged from no more than about this many lines.</summary>
+    private const int SampledLines = 200;
+
+    /// <summary>A row of x values has at least this many cells.</summary>
+    private const int ShortestAxis = 4;
+
+    /// <summary>An empty first column is dropped only from a table up to this wide. In a matrix it is missing heights.</summary>
+    private const int WidestWithLeftMargin = 5;
+
     private readonly string path;
     private readonly List<double> cells = [];
     private readonly List<string> header = [];
+    private readonly TableRow row = new();
     private byte separator;
-    private int commaLine,
-        pointLine;
+
+    // The first lines of numbers with each decimal mark.
+    private int? commaLine;
+    private int? pointLine;
+
+    /// <summary>The fault in a line that passes for a title or a footer, unless numbers follow it.</summary>
+    private (int Line, string Cause)? stray;
 
     private NumberTable(string path) => this.path = path;
 
@@ -56,165 +54,133 @@ internal sealed class NumberTable
     private static List<Range> Lines(ReadOnlySpan<byte> text)
     {
         var lines = new List<Range>();
-        for (int start = 0; start < text.Length; )
+        int start = 0;
+        while (start < text.Length)
         {
-            int end = text[start..].IndexOfAny((byte)'\n', (byte)'\r') is var length and >= 0 ? start + length : text.Length;
-            lines.Add(start..end);
-            start = end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1);
+            (int end, int next) = TextScanner.FirstLine(text[start..]);
+            lines.Add(start..(start + end));
+            start += next;
         }
         return lines;
     }
 
-    private static string NoNumber(string? word) =>
-        $"{Phrase.Quote(word)} is not a number. Mark a missing point with NaN or an empty cell.";
+    private static string NotANumber(string? text) =>
+        $"{Phrase.Quote(text)} is not a number. Mark a missing point with NaN or an empty cell.";
 
-    private static bool IsIdle(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;\"\0\u001a"u8).IsEmpty;
-
-    private static bool IsComment(ReadOnlySpan<byte> line) =>
-        line.TrimStart(" \t"u8) is [(byte)'#' or (byte)'%', ..] and not [_, (byte)'N', (byte)'/' or (byte)'V', ..];
-
-    private static byte SeparatorOf(ReadOnlySpan<byte> line)
-    {
-        if (line.Contains((byte)';'))
-            return (byte)';';
-        if (line.Trim("\t "u8).Contains((byte)'\t'))
-            return line.Contains((byte)' ') && line.IndexOf("\t\t"u8) < 0 && line.IndexOf(",\t"u8) < 0 ? (byte)' '
-                : line.IndexOf(",\t"u8) < 0 ? (byte)'\t'
-                : (byte)',';
-        ReadOnlySpan<byte> core = line.Trim(" "u8);
-        bool blanksPart = core.Contains((byte)' ') && core.IndexOf(", "u8) < 0 && core.IndexOf(" ,"u8) < 0 && !core.Contains((byte)'"');
-        return core.Contains((byte)',') && !blanksPart ? (byte)',' : (byte)' ';
-    }
+    private InputException Fault(int line, Phrase cause) => InputFile.Malformed($"{path}, line {line}: {cause}");
 
     private void Read(ReadOnlySpan<byte> text)
     {
         List<Range> lines = Lines(text);
         (separator, Columns) = Layout(text, lines);
-        (commaLine, pointLine) = (0, 0);
-        var row = new List<double>();
-        (int Line, string Cause)? stray = null;
         for (int i = 0; i < lines.Count; i++)
         {
             ReadOnlySpan<byte> line = text[lines[i]];
-            if (IsIdle(line) || cells.Count > 0 && IsComment(line))
+            bool inHeader = cells.Count == 0;
+            if (TableRow.IsBlank(line) || (!inHeader && TableRow.IsComment(line)))
                 continue;
-            (int commas, int points) = (commaLine, pointLine);
-            string? word = Parse(line, i + 1, row);
-            if (word is null && row.Count == Columns)
-            {
-                if (stray is var (number, cause))
-                    throw new InputException($"{path}, line {number}: {cause}");
-                cells.AddRange(row);
-                continue;
-            }
-            (commaLine, pointLine) = (commas, points);
-            if (cells.Count == 0)
-            {
-                header.Add(Encoding.UTF8.GetString(line));
-                bool isAxis =
-                    row.Count > 3 && row.Skip(1).All(double.IsFinite) && (word is null ? row.Count == Columns - 1 : row.Count == Columns);
-                TopAxis = isAxis ? [.. row.Skip(row.Count - (Columns - 1))] : null;
-
-                // A first row with one spoilt number must not pass for a title.
-                bool isSpoilt = word is ['#', .., '!' or '?'] || word?.Any(char.IsDigit) == true;
-                stray = isSpoilt && row.Count == Columns && row.Count(double.IsFinite) == Columns - 1 ? (i + 1, NoNumber(word)) : null;
-            }
-            else if (word is null || row.Count(double.IsFinite) > Columns / 2)
-            {
-                throw new InputException(
-                    $"{path}, line {i + 1}: "
-                        + (
-                            word is null
-                                ? Phrase.Of(
-                                    $"this row has {row.Count} values, and those above have {Columns}. If it is the last, the file was cut off."
-                                )
-                                : NoNumber(word)
-                        )
-                );
-            }
+            row.Parse(line, separator);
+            if (row.FirstText is null && row.Count == Columns)
+                TakeNumbers(i + 1);
+            else if (inHeader)
+                TakeHeader(line, i + 1);
             else
-            {
-                // Text below the numbers is a footer, unless more numbers follow it.
-                stray ??= (i + 1, $"{Phrase.Quote(word)} is not a number, and stands among the numbers. Keep one table in a file.");
-            }
+                TakeFooter(i + 1);
         }
-        if (commaLine > 0 && pointLine > 0)
-            throw new InputException(
+        if (commaLine is not null && pointLine is not null)
+        {
+            throw InputFile.Malformed(
                 $"{path}: line {commaLine} has a decimal comma and line {pointLine} a decimal point. Use one, with no thousands separators."
             );
+        }
         DropEmptyMargins();
     }
 
     /// <summary>The separator and the width that most numeric lines have, from a sample spread over the file.</summary>
-    private (byte, int) Layout(ReadOnlySpan<byte> text, List<Range> lines)
+    private (byte Separator, int Columns) Layout(ReadOnlySpan<byte> text, List<Range> lines)
     {
         var votes = new Dictionary<(byte, int), int>();
-        var row = new List<double>();
         string hint = "";
-        for (int i = lines.Count - 1; i >= 0; i -= 1 + lines.Count / 200)
+        int stride = 1 + lines.Count / SampledLines;
+        for (int i = lines.Count - 1; i >= 0; i -= stride)
         {
-            if (IsIdle(text[lines[i]]))
+            ReadOnlySpan<byte> line = text[lines[i]];
+            if (TableRow.IsBlank(line))
                 continue;
-            separator = SeparatorOf(text[lines[i]]);
-            if (Parse(text[lines[i]], i + 1, row) is not { } word)
-                votes[(separator, row.Count)] = votes.GetValueOrDefault((separator, row.Count)) + row.Count;
-            else if (row.Count(double.IsFinite) > 1)
-                hint = Phrase.Of($" In line {i + 1}, {Phrase.Quote(word)} is not a number; remove any column of text.");
+            byte guess = TableRow.SeparatorOf(line);
+            row.Parse(line, guess);
+
+            // A line has a vote for each of its cells.
+            if (row.FirstText is null && row.NumberCount > 0)
+                votes[(guess, row.Count)] = votes.GetValueOrDefault((guess, row.Count)) + row.Count;
+            else if (row.NumberCount > 1)
+                hint = Phrase.Of($" In line {i + 1}, {Phrase.Quote(row.FirstText)} is not a number; remove any column of text.");
         }
-        return votes.Count > 0 ? votes.MaxBy(vote => vote.Value).Key : throw new InputException($"{path} holds no table of numbers.{hint}");
+        if (votes.Count == 0)
+            throw InputFile.Malformed($"{path} holds no table of numbers.{hint}");
+        return votes.MaxBy(vote => vote.Value).Key;
     }
 
-    /// <summary>Splits a line into <paramref name="row"/>. Returns the first cell that is neither a number nor missing, if any.</summary>
-    private string? Parse(ReadOnlySpan<byte> line, int number, List<double> row)
+    private void TakeNumbers(int number)
     {
-        row.Clear();
-        string? word = null;
-        for (bool more = true; more; )
-        {
-            if (separator == ' ' && (line = line.Trim(" \t"u8)).IsEmpty)
-                break;
-            int from = line is [(byte)'"', .. var quoted] ? quoted.IndexOf((byte)'"') + 1 : 0;
-            int end = separator == ' ' ? line[from..].IndexOfAny((byte)' ', (byte)'\t') : line[from..].IndexOf(separator);
-            ReadOnlySpan<byte> cell = (end < 0 ? line : line[..(from + end)]).Trim(" \t\""u8);
-            more = end >= 0;
-            line = more ? line[(from + end + 1)..] : default;
-            if (TextScanner.TryNumber(cell, out double value))
-            {
-                if (commaLine == 0 && cell.Contains((byte)','))
-                    commaLine = number;
-                if (pointLine == 0 && cell.Contains((byte)'.'))
-                    pointLine = number;
-                row.Add(double.IsFinite(value) ? value : double.NaN);
-                continue;
-            }
-            row.Add(double.NaN);
-            if (
-                word is null
-                && !cell.Trim("*-"u8).IsEmpty
-                && Encoding.UTF8.GetString(cell) is var mark
-                && !MissingMarks.Contains(mark, StringComparer.OrdinalIgnoreCase)
-            )
-                word = mark;
-        }
-        return word ?? (cells.Count == 0 && line.IsEmpty && !row.Exists(double.IsFinite) && row.Count != Columns ? "" : null);
+        if (stray is { } fault)
+            throw Fault(fault.Line, fault.Cause);
+        cells.AddRange(row.Values);
+        if (row.HasDecimalComma)
+            commaLine ??= number;
+        if (row.HasDecimalPoint)
+            pointLine ??= number;
+    }
+
+    private void TakeHeader(ReadOnlySpan<byte> line, int number)
+    {
+        header.Add(Encoding.UTF8.GetString(line));
+
+        // A row of x values has text in its corner, or no cell there.
+        string? text = row.FirstText;
+        int axisWidth = text is null ? Columns - 1 : Columns;
+        bool isAxis = row.Count >= ShortestAxis && row.Count == axisWidth && row.Values.Skip(1).All(double.IsFinite);
+        TopAxis = isAxis ? [.. row.Values.TakeLast(Columns - 1)] : null;
+
+        // A first row with one malformed number, or a spreadsheet's #VALUE!, must not pass for a title.
+        bool isMalformed = text is not null && (text is ['#', .., '!' or '?'] || text.Any(char.IsDigit));
+        bool isOtherwiseWhole = row.Count == Columns && row.NumberCount == Columns - 1;
+        stray = isMalformed && isOtherwiseWhole ? (number, NotANumber(text)) : null;
+    }
+
+    /// <summary>Text below the numbers is a footer. A line that is mostly numbers is a faulty row.</summary>
+    private void TakeFooter(int number)
+    {
+        if (row.FirstText is null)
+            throw Fault(
+                number,
+                $"this row has {row.Count} values, and those above have {Columns}. If it is the last, the file was cut off."
+            );
+        if (row.NumberCount > Columns / 2)
+            throw Fault(number, NotANumber(row.FirstText));
+        stray ??= (number, $"{Phrase.Quote(row.FirstText)} is not a number, and stands among the numbers. Keep one table in a file.");
     }
 
     /// <summary>A separator at the end or the start of every line makes a column that holds nothing.</summary>
     private void DropEmptyMargins()
     {
-        bool IsEmpty(int column) => Enumerable.Range(0, Rows).All(row => double.IsNaN(this[row, column]));
-        if (separator == ' ' || Columns < 2)
+        if (separator == TableRow.Blanks || Columns < 2)
             return;
-        int first = IsEmpty(0) && Columns <= 5 ? 1 : 0,
-            end = IsEmpty(Columns - 1) ? Columns - 1 : Columns,
-            width = Columns,
-            kept = 0;
-        if (end - first == width || end <= first)
+        int first = Columns <= WidestWithLeftMargin && IsEmpty(0) ? 1 : 0;
+        int end = IsEmpty(Columns - 1) ? Columns - 1 : Columns;
+        if (end - first == Columns || end <= first)
             return;
+
+        int kept = 0;
         for (int i = 0; i < cells.Count; i++)
-            if (i % width >= first && i % width < end)
+        {
+            int column = i % Columns;
+            if (column >= first && column < end)
                 cells[kept++] = cells[i];
+        }
         cells.RemoveRange(kept, cells.Count - kept);
         Columns = end - first;
     }
+
+    private bool IsEmpty(int column) => Enumerable.Range(0, Rows).All(index => double.IsNaN(this[index, column]));
 }

@@ -8,32 +8,34 @@ internal static class ObjFile
     public static TriangleMesh Read(ReadOnlySpan<byte> text, string path)
     {
         var scanner = new TextScanner(text, path);
-        var (points, faces, loop) = (new List<Vector3d>(), new List<(int[] Loop, int Line)>(), new List<int>());
+        var points = new List<Vector3d>();
+        var faces = new List<(int[] Loop, int Line)>();
+        var loop = new List<int>();
         while (scanner.NextLine())
         {
             ReadOnlySpan<byte> keyword = scanner.Word();
             if (Ascii.EqualsIgnoreCase(keyword, "v"u8))
-                points.Add(scanner.Point());
-            if (!Ascii.EqualsIgnoreCase(keyword, "f"u8))
-                continue;
-            loop.Clear();
-            while (scanner.Word() is { IsEmpty: false } word && word[0] != '#')
             {
-                if (word is [(byte)'\\'] && scanner.NextLine())
-                    continue;
-                int index = scanner.Integer(word.IndexOf((byte)'/') is var slash and > 0 ? word[..slash] : word);
-                loop.Add(index < 0 ? points.Count + index : index - 1);
+                points.Add(scanner.Point());
             }
-            faces.Add(loop.Count >= 3 ? ([.. loop], scanner.LineNumber) : throw scanner.Expected("a face's third vertex", default));
+            else if (Ascii.EqualsIgnoreCase(keyword, "f"u8))
+            {
+                ReadFace(ref scanner, points.Count, loop);
+                faces.Add(([.. loop], scanner.LineNumber));
+            }
         }
+
+        // A face may name a vertex that comes after it, so faces are checked last.
         Vector3d[] vertices = [.. points];
         var corners = new List<int>(3 * faces.Count);
         foreach ((int[] face, int line) in faces)
         {
             if (face.Any(v => (uint)v >= vertices.Length))
-                throw new InputException(
+            {
+                throw InputFile.Malformed(
                     $"{path}, line {line}: this face names a vertex that the file, which has {vertices.Length}, does not hold."
                 );
+            }
             Polygons.Triangulate(vertices, face, corners);
         }
         return TriangleMesh.Own(vertices, [.. corners]);
@@ -44,7 +46,35 @@ internal static class ObjFile
         using var text = new AsciiWriter(stream);
         foreach (Vector3d p in mesh.Points)
             text.Text("v ").Point(p).End();
-        for (int h = 0; h < mesh.Corners.Length; h++)
-            text.Text(h % 3 == 0 ? "f " : "").Integer(mesh.Corners[h] + 1).Char(h % 3 == 2 ? '\n' : ' ');
+        for (int t = 0; t < mesh.TriangleCount; t++)
+        {
+            text.Char('f');
+            foreach (int vertex in mesh.Corners.AsSpan(3 * t, 3))
+                text.Char(' ').Integer(vertex + 1);
+            text.End();
+        }
+    }
+
+    /// <summary>Replaces the content of <paramref name="loop"/> with the vertices of a face, counted from 0.</summary>
+    private static void ReadFace(ref TextScanner scanner, int verticesSoFar, List<int> loop)
+    {
+        loop.Clear();
+        while (true)
+        {
+            ReadOnlySpan<byte> word = scanner.Word();
+            if (word.IsEmpty || word[0] == '#')
+                break;
+
+            // A backslash continues the face on the next line.
+            if (word is [(byte)'\\'] && scanner.NextLine())
+                continue;
+
+            // A word is v, v/vt, v//vn or v/vt/vn. A negative v counts back from the latest vertex.
+            int slash = word.IndexOf((byte)'/');
+            int index = scanner.Integer(slash > 0 ? word[..slash] : word);
+            loop.Add(index < 0 ? verticesSoFar + index : index - 1);
+        }
+        if (loop.Count < 3)
+            throw scanner.Expected("a face's third vertex", default);
     }
 }

@@ -12,28 +12,39 @@ internal static class OutputFiles
         string current = "";
         try
         {
+            // Write each to a draft in its own folder.
             foreach ((string path, Action<Stream> content) in files)
             {
                 cancellation.ThrowIfCancellationRequested();
-                CheckPlace(current = path);
+                current = path;
+                RequireFileName(path);
                 string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
                 drafts.Add(Path.Combine(folder, $".scha-{Guid.NewGuid():N}.tmp"));
                 using var stream = new FileStream(drafts[^1], FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
                 content(stream);
             }
+
+            // Give the drafts their names.
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < files.Count; i++)
-                File.Move(drafts[i], current = files[i].Path, overwrite: true);
+            {
+                current = files[i].Path;
+                File.Move(drafts[i], current, overwrite: true);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             string cause = drafts.Count > 0 ? error.Message.Replace(drafts[^1], current, StringComparison.Ordinal) : error.Message;
-            throw new SchaMeshingException($"{current} could not be written: {cause}", error);
+            throw new SchaMeshingException(DiagnosticCode.WriteFailed, $"{current} could not be written: {cause}", error);
         }
         catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
         {
             // This is how the runtime reports a file that has reached its size limit.
-            throw new SchaMeshingException($"{current} could not be written: it is larger than the file system or a quota allows.", error);
+            throw new SchaMeshingException(
+                DiagnosticCode.WriteFailed,
+                $"{current} could not be written: it is larger than the file system or a quota allows.",
+                error
+            );
         }
         finally
         {
@@ -45,7 +56,9 @@ internal static class OutputFiles
     /// <summary>Removes the temporary files that a killed process left in a folder which nobody else is writing to.</summary>
     public static void RemoveDrafts(string folder)
     {
-        foreach (string draft in Directory.Exists(folder) ? Directory.GetFiles(folder, ".scha-*.tmp") : [])
+        if (!Directory.Exists(folder))
+            return;
+        foreach (string draft in Directory.GetFiles(folder, ".scha-*.tmp"))
             File.Delete(draft);
     }
 
@@ -55,16 +68,19 @@ internal static class OutputFiles
         HashSet<string> taken = [.. inputs.OfType<string>().Where(File.Exists).Select(Resolved)];
         foreach (string output in outputs)
         {
-            CheckPlace(output);
+            RequireFileName(output);
             if (taken.Contains(Resolved(output)))
-                throw new InputException($"{output} is also an input, and would be lost. Give the output another name.");
+                throw new InputException(
+                    DiagnosticCode.InvalidOutput,
+                    $"{output} is also an input, and would be lost. Give the output another name."
+                );
         }
     }
 
-    private static void CheckPlace(string path)
+    private static void RequireFileName(string path)
     {
         if (string.IsNullOrWhiteSpace(Path.GetFileName(path)) || path.Contains('\0', StringComparison.Ordinal) || Directory.Exists(path))
-            throw new InputException($"The output {Phrase.Quote(path)} must name a file.");
+            throw new InputException(DiagnosticCode.InvalidOutput, $"The output {Phrase.Quote(path)} must name a file.");
     }
 
     /// <summary>The path with every symbolic link followed, in one case where the file system ignores case.</summary>
@@ -74,7 +90,8 @@ internal static class OutputFiles
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var entry = new FileInfo(Path.Combine(Resolved(folder), Path.GetFileName(full)));
-        full = entry.LinkTarget is not null && Path.Exists(full) ? Resolved(entry.ResolveLinkTarget(true)!.FullName) : entry.FullName;
-        return OperatingSystem.IsLinux() ? full : full.ToUpperInvariant();
+        bool isLink = entry.LinkTarget is not null && Path.Exists(full);
+        string resolved = isLink ? Resolved(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName) : entry.FullName;
+        return OperatingSystem.IsLinux() ? resolved : resolved.ToUpperInvariant();
     }
 }

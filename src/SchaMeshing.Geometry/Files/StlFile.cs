@@ -6,25 +6,36 @@ namespace SchaMeshing.Geometry;
 /// <summary>STL files: text and binary in, binary out. Stored normals are ignored, and equal vertices are shared.</summary>
 internal static class StlFile
 {
-    private const int HeaderBytes = 84,
-        FacetBytes = 50;
+    // A binary file has a title, a count, and for each facet a normal, three vertices and two spare bytes.
+    private const int TitleBytes = 80;
+    private const int HeaderBytes = TitleBytes + sizeof(uint);
+    private const int VectorBytes = 3 * sizeof(float);
+    private const int FacetBytes = 4 * VectorBytes + sizeof(ushort);
+
+    /// <summary>A file with no zero byte among this many at its start is text.</summary>
+    private const int SniffedBytes = 1000;
+
+    /// <summary>About what a facet takes as text; only for reserving memory.</summary>
+    private const int TextFacetBytes = 250;
 
     public static TriangleMesh Read(byte[] bytes, string path)
     {
         // Many binary files begin with "solid" too, so the length decides first.
-        long stated = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(80)) : -1;
+        long stated = bytes.Length >= HeaderBytes ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(TitleBytes)) : -1;
         long needed = HeaderBytes + FacetBytes * stated;
         if (stated >= 0 && needed == bytes.Length)
             return ReadBinary(bytes, (int)stated, path);
         ReadOnlySpan<byte> text = InputFile.AsUtf8(bytes).Span;
-        if (!text[..Math.Min(text.Length, 1000)].Contains((byte)0))
+        if (!text[..Math.Min(text.Length, SniffedBytes)].Contains((byte)0))
             return ReadText(text, path);
-        if (stated > 0 && needed < bytes.Length && bytes.Length - needed < FacetBytes)
-            return ReadBinary(bytes, (int)stated, path);
+
+        // A binary file may have a few bytes to spare, or a count that was left at zero.
         long held = Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes;
-        if (stated == 0 && HeaderBytes + held * FacetBytes == bytes.Length)
+        bool isPadded = stated > 0 && held == stated;
+        bool isUncounted = stated == 0 && HeaderBytes + held * FacetBytes == bytes.Length;
+        if (isPadded || isUncounted)
             return ReadBinary(bytes, (int)held, path);
-        throw new InputException(
+        throw InputFile.Malformed(
             $"{path} is cut off or is no STL file: its header counts {Math.Max(stated, 0)} facets, but its {bytes.Length} bytes "
                 + $"hold {held}. Export or copy it again."
         );
@@ -35,7 +46,7 @@ internal static class StlFile
     public static void Write(Stream stream, TriangleMesh mesh, string title)
     {
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        writer.Write(Encoding.ASCII.GetBytes(title.PadRight(80)[..80]));
+        writer.Write(Encoding.ASCII.GetBytes(title.PadRight(TitleBytes)[..TitleBytes]));
         writer.Write(mesh.TriangleCount);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
@@ -51,49 +62,67 @@ internal static class StlFile
     {
         var soup = new Soup(count);
         float At(int offset) => BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(offset));
-        for (int corner = 0; corner < 3 * count; corner++)
+        for (int facet = 0; facet < count; facet++)
         {
-            int offset = HeaderBytes + corner / 3 * FacetBytes + 12 * (1 + corner % 3);
-            var p = new Vector3d(At(offset), At(offset + 4), At(offset + 8));
-            soup.Add(p.IsFinite ? p : throw new InputException($"{path}, facet {corner / 3 + 1}: a coordinate is not a finite number."));
+            // Vector 0 is the normal.
+            for (int vector = 1; vector <= 3; vector++)
+            {
+                int offset = HeaderBytes + facet * FacetBytes + vector * VectorBytes;
+                var p = new Vector3d(At(offset), At(offset + sizeof(float)), At(offset + 2 * sizeof(float)));
+                if (!p.IsFinite)
+                    throw InputFile.Malformed($"{path}, facet {facet + 1}: a coordinate is not a finite number.");
+                soup.Add(p);
+            }
         }
         return soup.ToMesh();
     }
 
     private static TriangleMesh ReadText(ReadOnlySpan<byte> text, string path)
     {
-        var soup = new Soup(text.Length / 250);
+        var soup = new Soup(text.Length / TextFacetBytes);
         var scanner = new TextScanner(text, path);
-        bool inSolid = false,
-            anySolid = false;
-        int? vertices = null;
-        while (scanner.AnyWord() is { IsEmpty: false } word)
+        bool anySolid = false;
+        bool inSolid = false;
+        bool inFacet = false;
+        int vertices = 0;
+        for (ReadOnlySpan<byte> word = scanner.AnyWord(); !word.IsEmpty; word = scanner.AnyWord())
         {
             if (Ascii.EqualsIgnoreCase(word, "vertex"u8))
             {
-                if (++vertices is null or > 3)
+                if (!inFacet || vertices == 3)
                     throw scanner.Error("this vertex belongs to no facet; a facet has three.");
                 soup.Add(scanner.Point());
+                vertices++;
             }
             else if (Ascii.EqualsIgnoreCase(word, "facet"u8))
             {
-                vertices = vertices is null ? 0 : throw scanner.Expected("\"endfacet\"", word);
+                if (inFacet)
+                    throw scanner.Expected("\"endfacet\"", word);
+                inFacet = true;
             }
             else if (Ascii.EqualsIgnoreCase(word, "endfacet"u8))
             {
-                vertices = vertices == 3 ? null : throw scanner.Error($"this facet has {vertices ?? 0} vertices, not three.");
+                if (vertices != 3)
+                    throw scanner.Error($"this facet has {vertices} vertices, not three.");
+                inFacet = false;
+                vertices = 0;
             }
             else if (Ascii.EqualsIgnoreCase(word, "solid"u8) || Ascii.EqualsIgnoreCase(word, "endsolid"u8))
             {
-                (inSolid, anySolid) = (word.Length == "solid".Length, true);
+                // The rest of the line is a name, which may hold any word.
+                anySolid = true;
+                inSolid = Ascii.EqualsIgnoreCase(word, "solid"u8);
                 scanner.SkipLine();
             }
         }
         if (!anySolid)
-            throw new InputException($"{path} is no STL file: it has neither a binary header nor a \"solid\" line.");
-        return inSolid || vertices is not null ? throw scanner.Expected("\"endsolid\"", default) : soup.ToMesh();
+            throw InputFile.Malformed($"{path} is no STL file: it has neither a binary header nor a \"solid\" line.");
+        if (inSolid || inFacet)
+            throw scanner.Expected("\"endsolid\"", default);
+        return soup.ToMesh();
     }
 
+    /// <summary>Gathers corners, and gives equal points one number.</summary>
     private sealed class Soup(int facets)
     {
         private readonly Dictionary<Vector3d, int> numbers = new(facets / 2);
@@ -102,7 +131,10 @@ internal static class StlFile
         public void Add(Vector3d p)
         {
             if (!numbers.TryGetValue(p, out int number))
-                numbers[p] = number = numbers.Count;
+            {
+                number = numbers.Count;
+                numbers[p] = number;
+            }
             corners.Add(number);
         }
 

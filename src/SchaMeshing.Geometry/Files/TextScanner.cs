@@ -6,6 +6,9 @@ namespace SchaMeshing.Geometry;
 /// <summary>Reads UTF-8 text by lines and words without allocating, and knows where it is for error messages.</summary>
 internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
 {
+    /// <summary>A longer word is not tried with a decimal comma or a Fortran exponent, which takes a copy on the stack.</summary>
+    private const int LongestNumber = 64;
+
     private ReadOnlySpan<byte> rest = text;
 
     public int LineNumber { get; private set; }
@@ -18,14 +21,24 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
 
     private static ReadOnlySpan<byte> Blanks => " \t\f\v\0\u001a"u8;
 
+    /// <summary>Where the first line ends, and where the next begins: after a line feed, a carriage return or both.</summary>
+    public static (int End, int Next) FirstLine(ReadOnlySpan<byte> text)
+    {
+        int end = text.IndexOfAny((byte)'\n', (byte)'\r');
+        if (end < 0)
+            return (text.Length, text.Length);
+        int breakLength = text[end..].StartsWith("\r\n"u8) ? 2 : 1;
+        return (end, end + breakLength);
+    }
+
     /// <summary>Moves to the next line that is not blank.</summary>
     public bool NextLine()
     {
         while (!rest.IsEmpty)
         {
-            int end = rest.IndexOfAny((byte)'\n', (byte)'\r');
-            Line = (end < 0 ? rest : rest[..end]).Trim(Blanks);
-            rest = end < 0 ? default : rest[(end + (rest[end..].StartsWith("\r\n"u8) ? 2 : 1))..];
+            (int end, int next) = FirstLine(rest);
+            Line = rest[..end].Trim(Blanks);
+            rest = rest[next..];
             LineNumber++;
             if (!Line.IsEmpty)
                 return true;
@@ -37,7 +50,8 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
     /// <summary>The next word of the line; empty at its end.</summary>
     public ReadOnlySpan<byte> Word()
     {
-        ReadOnlySpan<byte> word = Line.IndexOfAny((byte)' ', (byte)'\t') is var end and >= 0 ? Line[..end] : Line;
+        int end = Line.IndexOfAny((byte)' ', (byte)'\t');
+        ReadOnlySpan<byte> word = end >= 0 ? Line[..end] : Line;
         Line = Line[word.Length..].TrimStart(Blanks);
         return word;
     }
@@ -62,7 +76,7 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
     {
         if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             return true;
-        if (word.Length is 0 or > 64)
+        if (word.Length is 0 or > LongestNumber)
             return false;
         Span<byte> plain = stackalloc byte[word.Length];
         for (int i = 0; i < word.Length; i++)
@@ -70,17 +84,21 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
             {
                 (byte)',' => (byte)'.',
                 (byte)'D' or (byte)'d' => (byte)'e',
-                var other => other,
+                _ => word[i],
             };
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
-    public readonly InputException Expected(string what, ReadOnlySpan<byte> found) =>
-        Error(
-            !found.IsEmpty ? $"expected {what}, but found {Phrase.Quote(Encoding.UTF8.GetString(found))}."
-            : rest.IsEmpty ? $"the file ends where {what} should follow, so it was cut off. Export or copy it again."
-            : $"the line ends where {what} should follow."
-        );
+    /// <summary>The error for a word that is not what the format asks for. An empty one is the end of the line or of the file.</summary>
+    public readonly InputException Expected(string what, ReadOnlySpan<byte> found)
+    {
+        if (!found.IsEmpty)
+            return Error($"expected {what}, but found {Phrase.Quote(Encoding.UTF8.GetString(found))}.");
+        if (rest.IsEmpty)
+            return Error($"the file ends where {what} should follow, so it was cut off. Export or copy it again.");
+        return Error($"the line ends where {what} should follow.");
+    }
 
-    public readonly InputException Error(string cause) => new($"{path}, line {LineNumber}: {cause}");
+    /// <summary>An error at the current line.</summary>
+    public readonly InputException Error(Phrase cause) => InputFile.Malformed($"{path}, line {LineNumber}: {cause}");
 }

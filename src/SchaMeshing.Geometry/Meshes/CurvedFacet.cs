@@ -1,6 +1,6 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>A quadratic triangle: its corners and the middles of its edges.</summary>
+/// <summary>A quadratic triangle: its corners and its mid-side nodes.</summary>
 internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, Vector3d AB, Vector3d BC, Vector3d CA)
 {
     /// <summary>Dunavant's six-point rule, exact to degree 4: barycentric points, and weights that sum to 1.</summary>
@@ -10,7 +10,7 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
         .. Orbit(0.091576213509771, 0.109951743655322),
     ];
 
-    /// <summary>The barycentric place of each of the six nodes.</summary>
+    /// <summary>The barycentric coordinates of each of the six nodes.</summary>
     public static readonly Vector3d[] Places =
     [
         Vector3d.UnitX,
@@ -43,6 +43,7 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public static CurvedFacet Straight(Triangle t) =>
         new(t.A, t.B, t.C, Vector3d.Midpoint(t.A, t.B), Vector3d.Midpoint(t.B, t.C), Vector3d.Midpoint(t.C, t.A));
 
+    /// <summary>The point with the given barycentric weights.</summary>
     public Vector3d At(Vector3d w) =>
         w.X * (2 * w.X - 1) * A
         + w.Y * (2 * w.Y - 1) * B
@@ -53,7 +54,9 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public (Vector3d U, Vector3d V) Tangents(Vector3d w)
     {
         Vector3d fromA = (4 * w.X - 1) * A + 4 * (w.Y * AB + w.Z * CA);
-        return ((4 * w.Y - 1) * B + 4 * (w.X * AB + w.Z * BC) - fromA, (4 * w.Z - 1) * C + 4 * (w.Y * BC + w.X * CA) - fromA);
+        Vector3d towardsB = (4 * w.Y - 1) * B + 4 * (w.X * AB + w.Z * BC);
+        Vector3d towardsC = (4 * w.Z - 1) * C + 4 * (w.Y * BC + w.X * CA);
+        return (towardsB - fromA, towardsC - fromA);
     }
 
     /// <summary>The normal at a point, as long as the facet's area would be if it were stretched like this everywhere.</summary>
@@ -76,13 +79,14 @@ internal readonly record struct CurvedFacet(Vector3d A, Vector3d B, Vector3d C, 
     public double LeastStretch()
     {
         Vector3d flat = Flat.AreaVector;
-        double least = Math.Min(
-            AreaVector(Vector3d.UnitX).Dot(flat),
-            Math.Min(AreaVector(Vector3d.UnitY).Dot(flat), AreaVector(Vector3d.UnitZ).Dot(flat))
-        );
+        double atA = AreaVector(Vector3d.UnitX).Dot(flat);
+        double atB = AreaVector(Vector3d.UnitY).Dot(flat);
+        double atC = AreaVector(Vector3d.UnitZ).Dot(flat);
+        double least = Math.Min(atA, Math.Min(atB, atC));
         return flat.LengthSquared > 0 ? least / flat.LengthSquared : 0;
     }
 
+    /// <summary>The three points of a symmetric rule that have two coordinates equal to <paramref name="a"/>.</summary>
     private static (Vector3d, double)[] Orbit(double a, double weight) =>
         [(new(1 - 2 * a, a, a), weight), (new(a, 1 - 2 * a, a), weight), (new(a, a, 1 - 2 * a), weight)];
 }

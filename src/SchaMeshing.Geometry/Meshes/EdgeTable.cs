@@ -40,6 +40,13 @@ internal sealed class EdgeTable
         return added;
     }
 
+    /// <summary>Adds the edge if it is new, and says whether it was.</summary>
+    public bool TryAdd(int a, int b)
+    {
+        int before = Count;
+        return Add(a, b) == before;
+    }
+
     /// <summary>The low and the high node of each edge in turn. The other end of entry <c>i</c> is entry <c>i ^ 1</c>.</summary>
     public int[] Ends()
     {

@@ -1,6 +1,6 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>How the triangles of a corner table meet. Half-edge <c>h</c> belongs to triangle <c>h / 3</c> and starts at its corner <c>h</c>.</summary>
+/// <summary>How the triangles of a list of corners meet. Half-edge <c>h</c> belongs to triangle <c>h / 3</c> and starts at its corner <c>h</c>.</summary>
 internal sealed class HalfEdges
 {
     public HalfEdges(int[] corners, int vertexCount)
@@ -22,6 +22,12 @@ internal sealed class HalfEdges
     /// <summary>The half-edges on each edge: two inside a surface, one on its rim, more where it branches.</summary>
     public Groups OnEdge { get; }
 
+    /// <summary>Whether every edge has exactly two triangles.</summary>
+    public bool IsClosed => Enumerable.Range(0, Edges.Count).All(edge => OnEdge[edge].Count == 2);
+
+    /// <summary>The three half-edges of a triangle.</summary>
+    public static int[] Sides(int triangle) => [3 * triangle, 3 * triangle + 1, 3 * triangle + 2];
+
     public static int Next(int h) => h % 3 == 2 ? h - 2 : h + 1;
 
     public static int Previous(int h) => h % 3 == 0 ? h + 2 : h - 1;
@@ -29,20 +35,30 @@ internal sealed class HalfEdges
     /// <summary>The triangles that are left when those at any vertex that the rim passes twice are dropped.</summary>
     public static int[] Unpinched(int[] corners, int vertexCount)
     {
-        for (int[] kept = [.. Enumerable.Range(0, corners.Length / 3)]; ; )
+        int[] kept = [.. Enumerable.Range(0, corners.Length / 3)];
+        while (true)
         {
-            int[] table = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536);
-            var (edges, passes) = (new HalfEdges(table, vertexCount), new int[vertexCount]);
-            for (int h = 0; h < table.Length; h++)
-                passes[table[h]] += edges.IsRim(h) ? 1 : 0;
+            // Count the rim's half-edges that leave each vertex.
+            int[] keptCorners = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], Batches.Light);
+            var edges = new HalfEdges(keptCorners, vertexCount);
+            var passes = new int[vertexCount];
+            for (int h = 0; h < keptCorners.Length; h++)
+                if (edges.IsRim(h))
+                    passes[keptCorners[h]]++;
             if (!Array.Exists(passes, count => count > 1))
                 return kept;
+
+            // Dropping triangles moves the rim, which may then pinch elsewhere.
             kept = Array.FindAll(kept, t => passes[corners[3 * t]] < 2 && passes[corners[3 * t + 1]] < 2 && passes[corners[3 * t + 2]] < 2);
         }
     }
 
     /// <summary>The other half-edge of an edge that has exactly two, or −1.</summary>
-    public int Twin(int h) => OnEdge[EdgeOf[h]] is { Count: 2 } pair ? pair[0] + pair[1] - h : -1;
+    public int Twin(int h)
+    {
+        ArraySegment<int> onEdge = OnEdge[EdgeOf[h]];
+        return onEdge.Count == 2 ? onEdge[0] + onEdge[1] - h : -1;
+    }
 
     public bool IsRim(int h) => OnEdge[EdgeOf[h]].Count == 1;
 

@@ -5,6 +5,15 @@ namespace SchaMeshing.Geometry;
 /// <summary>Three points. They may coincide, so this also serves for a segment or a point.</summary>
 internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
 {
+    /// <summary>With a smaller squared sine at corner A, the triangle has no plane to project on, and only its edges count.</summary>
+    private const double DegenerateSineSquared = 1e-24;
+
+    /// <summary>A line that meets the plane at a smaller squared sine counts as parallel to it.</summary>
+    private const double ParallelSineSquared = 1e-18;
+
+    /// <summary>How far a barycentric weight of a crossing may be out of range, so that no line slips between two neighbours.</summary>
+    private const double EdgeSlack = 1e-10;
+
     /// <summary>The normal, as long as the area.</summary>
     public Vector3d AreaVector => 0.5 * (B - A).Cross(C - A);
 
@@ -19,16 +28,32 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     public double LongestEdge => Math.Sqrt(Math.Max((B - A).LengthSquared, Math.Max((C - B).LengthSquared, (A - C).LengthSquared)));
 
     /// <summary>The height over the longest edge.</summary>
-    public double Width => LongestEdge is var edge and > 0 ? 2 * Area / edge : 0;
+    public double Width
+    {
+        get
+        {
+            double edge = LongestEdge;
+            return edge > 0 ? 2 * Area / edge : 0;
+        }
+    }
 
     /// <summary>The mean ratio: 1 when equilateral, 0 when flat.</summary>
-    public double Quality =>
-        (B - A).LengthSquared + (C - B).LengthSquared + (A - C).LengthSquared is var sum and > 0 ? 4 * Math.Sqrt(3) * Area / sum : 0;
+    public double Quality
+    {
+        get
+        {
+            double squares = (B - A).LengthSquared + (C - B).LengthSquared + (A - C).LengthSquared;
+            return squares > 0 ? 4 * Math.Sqrt(3) * Area / squares : 0;
+        }
+    }
 
     public Vector3d this[int corner] =>
-        corner == 0 ? A
-        : corner == 1 ? B
-        : C;
+        corner switch
+        {
+            0 => A,
+            1 => B,
+            _ => C,
+        };
 
     public static Triangle Segment(Vector3d a, Vector3d b) => new(a, b, b);
 
@@ -43,15 +68,17 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3d ClosestWeights(Vector3d p)
     {
-        Vector3d ab = B - A,
-            ac = C - A,
-            ap = p - A,
-            normal = ab.Cross(ac);
-        double u = -1,
-            v = -1,
-            w = -1,
-            squared = normal.LengthSquared;
-        if (squared > 1e-24 * ab.LengthSquared * ac.LengthSquared)
+        Vector3d ab = B - A;
+        Vector3d ac = C - A;
+        Vector3d ap = p - A;
+        Vector3d normal = ab.Cross(ac);
+        double squared = normal.LengthSquared;
+
+        // Project on the plane. Without one, p counts as outside every edge.
+        double u = -1;
+        double v = -1;
+        double w = -1;
+        if (squared > DegenerateSineSquared * ab.LengthSquared * ac.LengthSquared)
         {
             v = ap.Cross(ac).Dot(normal) / squared;
             w = ab.Cross(ap).Dot(normal) / squared;
@@ -59,6 +86,7 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
             if (u >= 0 && v >= 0 && w >= 0)
                 return new Vector3d(u, v, w);
         }
+
         // The closest point lies on an edge that p is outside of.
         double best = double.PositiveInfinity;
         Vector3d weights = Vector3d.UnitX;
@@ -74,35 +102,36 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     /// <summary>Where the line through <paramref name="origin"/> crosses the triangle, in lengths of <paramref name="direction"/>.</summary>
     public bool Crosses(Vector3d origin, Vector3d direction, out double along, out Vector3d weights)
     {
-        Vector3d ab = B - A,
-            ac = C - A,
-            side = direction.Cross(ac),
-            from = origin - A,
-            up = from.Cross(ab);
-        double determinant = ab.Dot(side),
-            v = from.Dot(side) / determinant,
-            w = direction.Dot(up) / determinant;
+        // Möller and Trumbore's solution, by Cramer's rule.
+        Vector3d ab = B - A;
+        Vector3d ac = C - A;
+        Vector3d side = direction.Cross(ac);
+        Vector3d from = origin - A;
+        Vector3d up = from.Cross(ab);
+        double determinant = ab.Dot(side);
+        double v = from.Dot(side) / determinant;
+        double w = direction.Dot(up) / determinant;
         along = ac.Dot(up) / determinant;
         weights = new Vector3d(1 - v - w, v, w);
-        const double slack = 1e-10;
-        return determinant * determinant > 1e-18 * ab.Cross(ac).LengthSquared * direction.LengthSquared
-            && v >= -slack
-            && w >= -slack
-            && v + w <= 1 + slack;
+
+        bool meetsPlane = determinant * determinant > ParallelSineSquared * ab.Cross(ac).LengthSquared * direction.LengthSquared;
+        return meetsPlane && v >= -EdgeSlack && w >= -EdgeSlack && v + w <= 1 + EdgeSlack;
     }
 
-    /// <summary>The four triangles that the middles of the edges cut this one into.</summary>
+    /// <summary>The four triangles that the midpoints of the edges cut this one into.</summary>
     public Triangle[] Quarters()
     {
-        Vector3d ab = Vector3d.Midpoint(A, B),
-            bc = Vector3d.Midpoint(B, C),
-            ca = Vector3d.Midpoint(C, A);
+        Vector3d ab = Vector3d.Midpoint(A, B);
+        Vector3d bc = Vector3d.Midpoint(B, C);
+        Vector3d ca = Vector3d.Midpoint(C, A);
         return [new(A, ab, ca), new(ab, B, bc), new(ca, bc, C), new(ab, bc, ca)];
     }
 
+    /// <summary>Whether the edge's closest point, at the share <paramref name="t"/> of it, lowers the squared distance <paramref name="best"/>.</summary>
     private static bool Closer(Vector3d edge, Vector3d offset, ref double best, out double t)
     {
-        t = edge.LengthSquared is var squared and > 0 ? Math.Clamp(offset.Dot(edge) / squared, 0, 1) : 0;
+        double squared = edge.LengthSquared;
+        t = squared > 0 ? Math.Clamp(offset.Dot(edge) / squared, 0, 1) : 0;
         double distance = (offset - t * edge).LengthSquared;
         if (distance >= best)
             return false;

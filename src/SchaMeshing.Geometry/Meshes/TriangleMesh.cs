@@ -6,8 +6,11 @@ namespace SchaMeshing.Geometry;
 /// An immutable triangulated surface. Triangle <c>t</c> has the vertices <c>Indices[3t]</c> to <c>Indices[3t + 2]</c>,
 /// counter-clockwise as seen from outside.
 /// </summary>
-public sealed class TriangleMesh
+public sealed partial class TriangleMesh
 {
+    /// <summary>The batch for copying out triangles, which are larger than most items.</summary>
+    private const int TriangleBatch = Batches.Light / 4;
+
     /// <summary>Copies the given vertices and indices.</summary>
     /// <exception cref="InputException">A vertex is not finite, or the indices do not describe triangles of these vertices.</exception>
     public TriangleMesh(IEnumerable<Vector3d> vertices, IEnumerable<int> indices)
@@ -15,12 +18,19 @@ public sealed class TriangleMesh
         Points = [.. vertices];
         Corners = [.. indices];
         if (Corners.Length % 3 != 0 || Corners.Any(i => (uint)i >= Points.Length))
-            throw new InputException($"A mesh needs three indices a triangle, each from 0 to {Points.Length - 1}.");
+            throw new InputException(
+                DiagnosticCode.InvalidGeometry,
+                $"A mesh needs three indices a triangle, each from 0 to {Points.Length - 1}."
+            );
         if (!Points.All(p => p.IsFinite))
-            throw new InputException("A vertex of the mesh is not a finite number.");
+            throw new InputException(DiagnosticCode.InvalidGeometry, "A vertex of the mesh is not a finite number.");
     }
 
-    private TriangleMesh(Vector3d[] points, int[] corners) => (Points, Corners) = (points, corners);
+    private TriangleMesh(Vector3d[] points, int[] corners)
+    {
+        Points = points;
+        Corners = corners;
+    }
 
     /// <summary>The vertices.</summary>
     public IReadOnlyList<Vector3d> Vertices => ImmutableCollectionsMarshal.AsImmutableArray(Points);
@@ -40,19 +50,18 @@ public sealed class TriangleMesh
 
     internal Triangle this[int t] => new(Points[Corners[3 * t]], Points[Corners[3 * t + 1]], Points[Corners[3 * t + 2]]);
 
-    /// <summary>Writes an <c>.stl</c>, <c>.obj</c> or <c>.ply</c> file. A failure leaves an earlier file whole.</summary>
-    public void Save(string path)
-    {
-        Action<Stream, TriangleMesh> writer = MeshFile.Writer(path);
-        OutputFiles.Write(path, stream => writer(stream, this));
-    }
-
     /// <summary>Wraps arrays that nobody changes afterwards.</summary>
     internal static TriangleMesh Own(Vector3d[] points, int[] corners) => new(points, corners);
 
-    internal Triangle[] Triangles() => Batches.Map(TriangleCount, t => this[t], 16384);
+    internal Triangle[] Triangles() => Batches.Map(TriangleCount, t => this[t], TriangleBatch);
+
+    /// <summary>The sum of the triangles' areas.</summary>
+    internal double Area() => Triangles().Sum(triangle => triangle.Area);
 
     internal TriangleMesh Moved(Func<Vector3d, Vector3d> move) => new(Array.ConvertAll(Points, p => move(p)), Corners);
+
+    /// <summary>The triangles that pass a test, with only the vertices that they use.</summary>
+    internal TriangleMesh Filtered(Func<int, bool> keep) => Part(Enumerable.Range(0, TriangleCount).Where(keep));
 
     /// <summary>The given triangles, with only the vertices that they use.</summary>
     internal TriangleMesh Part(IEnumerable<int> triangles) => Part(triangles, out _);
@@ -71,7 +80,15 @@ public sealed class TriangleMesh
     /// <summary>The volume that the given triangles enclose; negative if they face inwards.</summary>
     internal double Volume(IEnumerable<int> triangles)
     {
-        Vector3d? origin = null;
-        return triangles.Sum(t => this[t].AreaVector.Dot(this[t].A - (origin ??= this[t].A))) / 3;
+        // Cones from the first vertex lose no digits on a mesh that lies far from the origin.
+        Vector3d? apex = null;
+        double sum = 0;
+        foreach (int t in triangles)
+        {
+            Triangle triangle = this[t];
+            apex ??= triangle.A;
+            sum += triangle.AreaVector.Dot(triangle.A - apex.Value);
+        }
+        return sum / 3;
     }
 }

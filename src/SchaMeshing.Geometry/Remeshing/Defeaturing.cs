@@ -6,93 +6,137 @@ namespace SchaMeshing.Geometry;
 /// </summary>
 internal sealed class Defeaturing
 {
-    private const double Poor = 0.2,
-        ShareOfSize = 0.03,
-        ShareOfDiagonal = 3e-4;
+    /// <summary>A triangle of less quality is merged if it can be.</summary>
+    private const double PoorQuality = 0.2;
+
+    // The surface moves by no more than these shares of the local edge length and of its own diagonal.
+    private const double ShareOfSize = 0.03;
+    private const double ShareOfDiagonal = 3e-4;
+
+    /// <summary>The least cosine of the angle, about 26°, by which a change may tilt a triangle.</summary>
+    private const double LeastTiltCosine = 0.9;
+
+    private const int MaxPasses = 20;
+
     private readonly SurfaceEdit edit;
     private readonly EditableSurface surface;
     private readonly SizeField field;
-    private readonly Func<int, bool> isPrecious;
-    private readonly double limit;
+    private readonly Func<int, bool> isProtected;
+    private readonly double maxTolerance;
 
-    private Defeaturing(SurfaceEdit edit, double diagonal, SizeField field, Func<int, bool> isPrecious) =>
-        (this.edit, surface, this.field, this.isPrecious, limit) = (edit, edit.Surface, field, isPrecious, ShareOfDiagonal * diagonal);
+    private Defeaturing(SurfaceEdit edit, double diagonal, SizeField field, Func<int, bool> isProtected)
+    {
+        this.edit = edit;
+        this.field = field;
+        this.isProtected = isProtected;
+        surface = edit.Surface;
+        maxTolerance = ShareOfDiagonal * diagonal;
+    }
 
-    /// <summary>Faces that are <paramref name="isPrecious"/> keep their nodes on them. Also returns the number of changes.</summary>
-    public static (FacedSurface Surface, int Changes) Run(FacedSurface source, SizeField field, Func<int, bool> isPrecious)
+    /// <summary>Faces that are <paramref name="isProtected"/> keep their nodes on them. Also returns the number of changes.</summary>
+    public static (FacedSurface Surface, int Changes) Run(FacedSurface source, SizeField field, Func<int, bool> isProtected)
     {
         TriangleMesh flat = source.Flat();
-        if (Enumerable.Range(0, source.Count).All(t => flat[t].Quality >= Poor) || new HalfEdges(flat).Twins().Contains(-1))
+        bool isGood = Enumerable.Range(0, source.Count).All(t => flat[t].Quality >= PoorQuality);
+        if (isGood || !new HalfEdges(flat).IsClosed)
             return (source, 0);
-        var work = new Defeaturing(new SurfaceEdit(source, flat), flat.Bounds.Diagonal, field, isPrecious);
+
+        var defeaturing = new Defeaturing(new SurfaceEdit(source, flat), flat.Bounds.Diagonal, field, isProtected);
         int changes = 0;
-        for (int pass = 0, before = -1; pass < 20 && changes > before; pass++)
+        for (int pass = 0; pass < MaxPasses; pass++)
         {
-            before = changes;
-            changes += Enumerable
-                .Range(0, source.Count)
-                .Count(t => work.surface.IsAlive(3 * t) && work.surface.Triangle(t).Quality < Poor && work.Mend(t));
+            int merged = defeaturing.MergePoorTriangles();
+            if (merged == 0)
+                break;
+            changes += merged;
         }
-        return (
-            changes == 0 ? source : work.edit.Result([.. work.edit.Living.OrderByDescending(t => isPrecious(work.FaceOf(3 * t)))]),
-            changes
-        );
+        return (changes == 0 ? source : defeaturing.Result(), changes);
     }
 
-    private int FaceOf(int h) => edit.FaceOf(h);
+    /// <summary>Protected triangles come first, so that a new edge on their border follows their face.</summary>
+    private FacedSurface Result() => edit.Result([.. surface.Living.OrderByDescending(t => IsOnProtectedFace(3 * t))]);
 
-    private bool Mend(int t)
-    {
-        double size = field.At(surface.Triangle(t).Centroid),
-            tolerance = Math.Min(ShareOfSize * size, limit);
-        int[] byLength = [.. Enumerable.Range(3 * t, 3).OrderBy(surface.Length)];
-        return byLength.Take(2).Any(h => surface.Length(h) < size / 2 && (Collapse(h, tolerance) || Collapse(surface.Twin(h), tolerance)))
-            || Flip(byLength[2], tolerance);
-    }
+    private bool IsOnProtectedFace(int h) => isProtected(edit.FaceOf(h));
 
-    private bool Collapse(int h, double tolerance)
+    private int MergePoorTriangles()
     {
-        int gone = surface.From(h),
-            other = surface.Twin(h) / 3;
-        var misses = new Dictionary<int, double>();
-        double before = 1,
-            after = 1;
-        foreach (int spoke in surface.Around(gone))
+        int merged = 0;
+        for (int t = 0; t < surface.TriangleSlots; t++)
         {
-            Triangle old = surface.Triangle(spoke / 3),
-                moved = new(surface.Points[surface.To(h)], surface.Points[surface.To(spoke)], surface.Apex(spoke));
-            before = Math.Min(before, old.Quality);
-            if (isPrecious(FaceOf(spoke)) && !isPrecious(FaceOf(h)) && !isPrecious(FaceOf(surface.Twin(h))))
+            bool isPoor = surface.IsAlive(3 * t) && surface.Triangle(t).Quality < PoorQuality;
+            if (isPoor && TryMerge(t))
+                merged++;
+        }
+        return merged;
+    }
+
+    private bool TryMerge(int t)
+    {
+        double size = field.At(surface.Triangle(t).Centroid);
+        double tolerance = Math.Min(ShareOfSize * size, maxTolerance);
+        int[] sides = surface.SidesByLength(t);
+
+        // A needle loses a short side, towards either end.
+        foreach (int h in sides.AsSpan(0, 2))
+        {
+            bool isShort = surface.Length(h) < size / 2;
+            if (isShort && (TryCollapse(h, tolerance) || TryCollapse(surface.Twin(h), tolerance)))
+                return true;
+        }
+        return TryFlip(sides[2], tolerance);
+    }
+
+    private bool TryCollapse(int h, double tolerance)
+    {
+        int removed = surface.From(h);
+        Vector3d target = surface.Points[surface.To(h)];
+        bool runsAlongProtected = IsOnProtectedFace(h) || IsOnProtectedFace(surface.Twin(h));
+
+        // For each face at the vertex, the squared distance from there to what would be left of the face.
+        var misses = new Dictionary<int, double>();
+        double before = 1;
+        double after = 1;
+        foreach (int spoke in surface.Around(removed))
+        {
+            if (!runsAlongProtected && IsOnProtectedFace(spoke))
                 return false;
-            if (spoke == h || spoke / 3 == other)
+            Triangle old = surface.Triangle(spoke / 3);
+            before = Math.Min(before, old.Quality);
+            if (surface.VanishesWith(spoke, h))
                 continue;
-            if (moved.Normal.Dot(old.Normal) < (old.Width > tolerance ? 0.9 : 0))
+
+            // A triangle narrower than the tolerance may tilt freely, as long as it does not fold.
+            Triangle moved = surface.Moved(spoke, target);
+            double leastCosine = old.Width > tolerance ? LeastTiltCosine : 0;
+            if (moved.Normal.Dot(old.Normal) < leastCosine)
                 return false;
             after = Math.Min(after, moved.Quality);
-            misses[FaceOf(spoke)] = Math.Min(
-                misses.GetValueOrDefault(FaceOf(spoke), double.PositiveInfinity),
-                moved.DistanceSquared(surface.Points[gone])
-            );
+            int face = edit.FaceOf(spoke);
+            double miss = moved.DistanceSquared(surface.Points[removed]);
+            misses[face] = Math.Min(misses.GetValueOrDefault(face, double.PositiveInfinity), miss);
         }
-        if (after < before || misses.Values.Any(miss => miss > tolerance * tolerance) || !surface.CanCollapse(h))
+
+        bool movesTooFar = misses.Values.Any(miss => miss > tolerance * tolerance);
+        if (after < before || movesTooFar || !surface.CanCollapse(h))
             return false;
         surface.Collapse(h);
         return true;
     }
 
     /// <summary>A cap's apex lies almost on its long edge, so the flip just splits the neighbour there.</summary>
-    private bool Flip(int h, double tolerance)
+    private bool TryFlip(int h, double tolerance)
     {
         int twin = surface.Twin(h);
-        Triangle cap = surface.Triangle(h / 3),
-            neighbour = surface.Triangle(twin / 3);
-        if (cap.Width > tolerance || isPrecious(FaceOf(twin)) && !isPrecious(FaceOf(h)) || !surface.CanFlip(h))
+        Triangle cap = surface.Triangle(h / 3);
+        Triangle neighbour = surface.Triangle(twin / 3);
+        bool extendsProtected = IsOnProtectedFace(twin) && !IsOnProtectedFace(h);
+        if (cap.Width > tolerance || extendsProtected || !surface.CanFlip(h))
             return false;
+
         (Triangle first, Triangle second) = surface.Flipped(h);
-        if (
-            Math.Min(first.Quality, second.Quality) <= cap.Quality
-            || Math.Min(first.Normal.Dot(neighbour.Normal), second.Normal.Dot(neighbour.Normal)) < 0.9
-        )
+        double quality = Math.Min(first.Quality, second.Quality);
+        double tiltCosine = Math.Min(first.Normal.Dot(neighbour.Normal), second.Normal.Dot(neighbour.Normal));
+        if (quality <= cap.Quality || tiltCosine < LeastTiltCosine)
             return false;
         surface.Flip(h);
         surface.SetFace(h, surface.Face(twin));

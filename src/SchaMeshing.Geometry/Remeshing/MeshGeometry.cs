@@ -3,6 +3,12 @@ namespace SchaMeshing.Geometry;
 /// <summary>The faces and curves of a mesh donor, as something to project onto.</summary>
 internal sealed class MeshGeometry
 {
+    /// <summary>A misfit of 1 in slope: one less the cosine of the angle between the normals, which is then about 37°.</summary>
+    private const double AllowedSlope = 0.2;
+
+    /// <summary>A misfit of 1 in distance: from the centroid to the face, in lengths of the longest edge.</summary>
+    private const double AllowedDistance = 0.06;
+
     private readonly Tessellation surface;
     private readonly Groups faces;
     private readonly Lazy<TriangleTree>[] trees;
@@ -10,9 +16,11 @@ internal sealed class MeshGeometry
 
     public MeshGeometry(SplitMesh split)
     {
-        (surface, types, Features) = (split.Surface, split.Types, new FeatureCurves(split));
+        surface = split.Surface;
+        types = split.Types;
+        Features = new FeatureCurves(split);
         faces = new Groups(surface.FaceOf, types.Length);
-        trees = [.. types.Select((_, face) => new Lazy<TriangleTree>(() => new([.. faces[face].Select(t => surface.Mesh[t])])))];
+        trees = [.. types.Select((_, face) => new Lazy<TriangleTree>(() => TreeOf(face)))];
     }
 
     public FeatureCurves Features { get; }
@@ -33,13 +41,12 @@ internal sealed class MeshGeometry
     /// <summary>How badly a triangle follows the face, in slope or in distance. Up to 1 is good enough.</summary>
     public double Misfit(int face, Triangle triangle)
     {
-        const double slope = 0.2,
-            distance = 0.06;
         Vector3d normal = triangle.Normal;
         SurfacePoint foot = OnFace(face, triangle.Centroid, normal);
-        return Math.Max(
-            (1 - normal.Dot(foot.Normal)) / slope,
-            foot.Position.DistanceTo(triangle.Centroid) / (distance * triangle.LongestEdge)
-        );
+        double inSlope = (1 - normal.Dot(foot.Normal)) / AllowedSlope;
+        double inDistance = foot.Position.DistanceTo(triangle.Centroid) / (AllowedDistance * triangle.LongestEdge);
+        return Math.Max(inSlope, inDistance);
     }
+
+    private TriangleTree TreeOf(int face) => new([.. faces[face].Select(t => surface.Mesh[t])]);
 }

@@ -6,21 +6,77 @@ namespace SchaMeshing.Geometry;
 /// Isotropic remeshing after Botsch and Kobbelt (2004): split long edges, collapse short ones, flip and relax. Corners stay,
 /// vertices on feature curves slide along them, and every vertex stays on its face of the donor.
 /// </summary>
+/// <remarks>An edge's stretch is its length over the mean of the wanted sizes at its ends.</remarks>
 internal sealed class Remesher
 {
+    // How often each step is repeated, at most.
     private const int Rounds = 6;
-    private const double Long = 4.0 / 3,
-        Short = 0.8;
+    private const int SplitPasses = 40;
+    private const int CollapsePasses = 10;
+    private const int RelaxSweeps = 2;
+
+    /// <summary>An edge with more stretch is split. The value is Botsch and Kobbelt's.</summary>
+    private const double LongStretch = 4.0 / 3;
+
+    /// <summary>An edge with less stretch is collapsed. The value is Botsch and Kobbelt's.</summary>
+    private const double ShortStretch = 0.8;
+
+    /// <summary>An edge between two coarse vertices can cross a fine region, so above this stretch its midpoint is asked too.</summary>
+    private const double SuspectStretch = 0.9;
+
+    /// <summary>Such an edge is split if it is this many times as long as the size at its midpoint.</summary>
+    private const double LongAtMidpoint = 1.6;
+
+    /// <summary>Collapsing stops after a pass that removes no more than this share of the vertices.</summary>
+    private const double NegligibleCollapses = 0.002;
+
+    /// <summary>A collapse may always leave triangles of this quality.</summary>
+    private const double CollapseQuality = 0.3;
+
+    /// <summary>It may leave worse ones, if they keep this share of the least quality before it.</summary>
+    private const double CollapseQualityShare = 0.7;
+
+    /// <summary>How far a chord's midpoint may lie from its curve, in chord lengths: on a circle, that of an arc of about 45°.</summary>
+    private const double ChordSag = 0.1;
+
+    /// <summary>Flips need not come to an end on a curved surface, so only this many are tried for each half-edge.</summary>
+    private const long FlipsPerHalfEdge = 20;
+
+    /// <summary>The margin in Delaunay's rule, which keeps an edge between four points of one circle from flipping to and fro.</summary>
+    private const double DelaunayMargin = 1e-6;
+
+    /// <summary>Relaxing may lower the least quality around a vertex, as long as it stays above this.</summary>
+    private const double RelaxQuality = 0.6;
+
+    /// <summary>A vertex inside a face moves this many times the way to the centre of its triangles.</summary>
+    private const double OverRelaxation = 1.3;
+
+    /// <summary>A normal is asked this share of the way towards the facet's centroid, which picks the right side of a crease.</summary>
+    private const double NormalInset = 1e-6;
+
     private readonly MeshGeometry geometry;
     private readonly EditableSurface surface;
     private readonly SizeField field;
+
+    /// <summary>The field's value at each vertex.</summary>
     private readonly List<double> sizes;
 
     private Remesher(MeshGeometry geometry, SizeField field)
     {
-        (this.geometry, this.field, surface) = (geometry, field, geometry.Editable());
-        sizes = [.. Batches.Map(surface.Points.Count, v => field.At(surface.Points[v]))];
+        this.geometry = geometry;
+        this.field = field;
+        surface = geometry.Editable();
+        sizes = [.. Batches.Map(Points.Count, v => field.At(Points[v]))];
     }
+
+    private enum EdgeOrder
+    {
+        ShortestFirst,
+        LongestFirst,
+    }
+
+    /// <summary>The shares of its step that a vertex tries in turn.</summary>
+    private static ReadOnlySpan<double> StepShares => [1, 0.4];
 
     private List<Vector3d> Points => surface.Points;
 
@@ -30,67 +86,61 @@ internal sealed class Remesher
         remesher.FlipEdges();
         for (int round = 0; round < Rounds; round++)
         {
-            for (int pass = 0; pass < 40 && remesher.SplitLongEdges(); pass++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                remesher.FlipEdges();
-            }
-            for (int pass = 0; pass < 10 && remesher.CollapseShortEdges(); pass++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                remesher.FlipEdges();
-            }
+            remesher.Repeat(remesher.SplitLongEdges, SplitPasses, cancellation);
+            remesher.Repeat(remesher.CollapseShortEdges, CollapsePasses, cancellation);
             remesher.Relax();
             remesher.FlipEdges();
         }
-        return remesher.WithMiddles();
+        return remesher.WithMidSideNodes();
+    }
+
+    /// <summary>Runs a pass, with flips after it, until it says that another is not worth while.</summary>
+    private void Repeat(Func<bool> pass, int maxPasses, CancellationToken cancellation)
+    {
+        for (int i = 0; i < maxPasses; i++)
+        {
+            if (!pass())
+                return;
+            cancellation.ThrowIfCancellationRequested();
+            FlipEdges();
+        }
     }
 
     private double Stretch(int a, int b) => 2 * Points[a].DistanceTo(Points[b]) / (sizes[a] + sizes[b]);
 
+    private double Stretch(int h) => Stretch(surface.From(h), surface.To(h));
+
     private bool IsCorner(int v) => v < geometry.Features.IsCorner.Length && geometry.Features.IsCorner[v];
 
-    /// <summary>One half-edge of each edge whose stretch is chosen, the longest or the shortest first.</summary>
-    private int[] Edges(Func<double, bool> chosen, int sign)
+    /// <summary>One half-edge of each edge whose stretch is chosen.</summary>
+    private int[] Edges(Func<double, bool> chosen, EdgeOrder order)
     {
-        var (edges, keys) = (new List<int>(), new List<double>());
+        var edges = new List<int>();
+        var keys = new List<double>();
         for (int h = 0; h < surface.HalfEdgeSlots; h++)
         {
-            if (!surface.IsAlive(h) || surface.Twin(h) < h || !chosen(Stretch(surface.From(h), surface.To(h))))
+            if (!surface.IsAlive(h) || surface.Twin(h) < h || !chosen(Stretch(h)))
                 continue;
             edges.Add(h);
-            keys.Add(sign * surface.Length(h));
+            keys.Add(order == EdgeOrder.ShortestFirst ? surface.Length(h) : -surface.Length(h));
         }
         int[] sorted = [.. edges];
         Array.Sort([.. keys], sorted);
         return sorted;
     }
 
-    private Vector3d MiddleOnDonor(int h)
-    {
-        Vector3d middle = Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]);
-        if (surface.Curve(h) >= 0)
-            return geometry.OnCurve(surface.Curve(h), middle);
-        return geometry
-            .OnFace(surface.Face(h), middle, surface.Triangle(h / 3).AreaVector + surface.Triangle(surface.Twin(h) / 3).AreaVector)
-            .Position;
-    }
-
+    /// <summary>Returns whether any edge was split.</summary>
     private bool SplitLongEdges()
     {
-        // An edge between two coarse vertices can cross a fine region, so its middle is asked too.
-        bool IsLong(int h) =>
-            Stretch(surface.From(h), surface.To(h)) is var stretch
-            && (
-                stretch > Long
-                || stretch > 0.9 && surface.Length(h) > 1.6 * field.At(Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]))
-            );
         bool any = false;
-        foreach (int h in Edges(stretch => stretch > 0.9, -1))
+        int[] candidates = Edges(stretch => stretch > SuspectStretch, EdgeOrder.LongestFirst);
+        foreach (int h in candidates)
         {
             if (!IsLong(h))
                 continue;
-            int v = surface.Split(h, Vector3d.Midpoint(Points[surface.From(h)], Points[surface.To(h)]));
+
+            // The new vertex goes onto the donor, unless that would fold a triangle.
+            int v = surface.Split(h, surface.Midpoint(h));
             Vector3d target = Project(v, Points[v]);
             if (target != Points[v] && LeastQuality(v, target) > 0)
                 Points[v] = target;
@@ -100,77 +150,123 @@ internal sealed class Remesher
         return any;
     }
 
+    private bool IsLong(int h)
+    {
+        double stretch = Stretch(h);
+        if (stretch > LongStretch)
+            return true;
+        return stretch > SuspectStretch && surface.Length(h) > LongAtMidpoint * field.At(surface.Midpoint(h));
+    }
+
+    /// <summary>Returns whether more than a negligible number were collapsed.</summary>
     private bool CollapseShortEdges()
     {
         int collapsed = 0;
-        foreach (int h in Edges(stretch => stretch < Short, 1))
+        int[] candidates = Edges(stretch => stretch < ShortStretch, EdgeOrder.ShortestFirst);
+        foreach (int h in candidates)
         {
-            if (!surface.IsAlive(h) || Stretch(surface.From(h), surface.To(h)) >= Short)
+            if (!surface.IsAlive(h) || Stretch(h) >= ShortStretch)
                 continue;
             if (TryCollapse(h) || TryCollapse(surface.Twin(h)))
                 collapsed++;
         }
-        return collapsed > 0.002 * Points.Count;
+        return collapsed > NegligibleCollapses * Points.Count;
     }
 
     private bool TryCollapse(int h)
     {
-        int a = surface.From(h),
-            b = surface.To(h),
-            other = surface.Twin(h) / 3;
-        if (IsCorner(a))
+        if (IsCorner(surface.From(h)) || !CollapseKeepsShape(h) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
             return false;
-        double before = 1,
-            after = 1;
-        foreach (int spoke in surface.Around(a))
-        {
-            if (spoke != h && Stretch(b, surface.To(spoke)) > Long)
-                return false;
-            if (spoke != h && surface.Curve(spoke) >= 0 && (surface.Curve(h) < 0 || !FollowsCurve(surface.Curve(h), b, surface.To(spoke))))
-                return false;
-            before = Math.Min(before, surface.Triangle(spoke / 3).Quality);
-            if (spoke == h || spoke / 3 == other)
-                continue;
-            Triangle moved = Moved(spoke, Points[b]);
-            if (moved.AreaVector.Dot(surface.Triangle(spoke / 3).AreaVector) <= 0)
-                return false;
-            after = Math.Min(after, moved.Quality);
-        }
-        if (after < Math.Min(0.3, 0.7 * before) || !surface.CanCollapse(h))
-            return false;
-        double allowed = 1;
-        foreach (int spoke in surface.Around(a))
-        {
-            if (spoke == h || spoke / 3 == other)
-                continue;
-            double misfit = geometry.Misfit(surface.Face(spoke), Moved(spoke, Points[b]));
-            if (misfit > allowed && misfit > (allowed = Math.Max(1, WorstMisfit(a, Points[a]))))
-                return false;
-        }
         surface.Collapse(h);
         return true;
     }
 
-    /// <summary>Whether a chord stays close to its curve: on a circle, up to about 45°.</summary>
-    private bool FollowsCurve(int curve, int a, int b) =>
-        Vector3d.Midpoint(Points[a], Points[b]) is var middle
-        && geometry.OnCurve(curve, middle).DistanceTo(middle) < 0.1 * Points[a].DistanceTo(Points[b]);
+    /// <summary>Whether a collapse makes no long edge, keeps the curves, and neither folds a triangle nor makes one much worse.</summary>
+    private bool CollapseKeepsShape(int h)
+    {
+        int kept = surface.To(h);
+        double before = 1;
+        double after = 1;
+        foreach (int spoke in surface.Around(surface.From(h)))
+        {
+            if (spoke != h && !SpokeCanMove(spoke, h))
+                return false;
+            Triangle old = surface.Triangle(spoke / 3);
+            before = Math.Min(before, old.Quality);
+            if (surface.VanishesWith(spoke, h))
+                continue;
+            Triangle moved = surface.Moved(spoke, Points[kept]);
+            if (moved.AreaVector.Dot(old.AreaVector) <= 0)
+                return false;
+            after = Math.Min(after, moved.Quality);
+        }
+        bool isMuchWorse = after < Math.Min(CollapseQuality, CollapseQualityShare * before);
+        return !isMuchWorse;
+    }
 
+    /// <summary>Whether an edge may start at the end of <paramref name="h"/> in place of its start.</summary>
+    private bool SpokeCanMove(int spoke, int h)
+    {
+        int start = surface.To(h);
+        int end = surface.To(spoke);
+        if (Stretch(start, end) > LongStretch)
+            return false;
+        if (surface.Curve(spoke) < 0)
+            return true;
+
+        // A vertex on a curve may only be merged along it.
+        return surface.Curve(h) >= 0 && FollowsCurve(surface.Curve(h), start, end);
+    }
+
+    private bool FollowsCurve(int curve, int a, int b)
+    {
+        Vector3d midpoint = Vector3d.Midpoint(Points[a], Points[b]);
+        double sag = geometry.OnCurve(curve, midpoint).DistanceTo(midpoint);
+        return sag < ChordSag * Points[a].DistanceTo(Points[b]);
+    }
+
+    /// <summary>Whether each triangle that a collapse leaves follows the donor well, or no worse than the worst does now.</summary>
+    private bool CollapseFollowsDonor(int h)
+    {
+        int removed = surface.From(h);
+        Vector3d target = Points[surface.To(h)];
+        double allowed = 1;
+        foreach (int spoke in surface.Around(removed))
+        {
+            if (surface.VanishesWith(spoke, h))
+                continue;
+            double misfit = geometry.Misfit(surface.Face(spoke), surface.Moved(spoke, target));
+
+            // The present misfit takes a search for each triangle, so it is found only when it matters.
+            if (misfit > allowed)
+                allowed = Math.Max(1, WorstMisfit(removed, Points[removed]));
+            if (misfit > allowed)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Lawson's algorithm: after each flip, the four edges around it are tried again.</summary>
     private void FlipEdges()
     {
         var pending = new Stack<int>();
-        long budget = 20L * surface.HalfEdgeSlots;
+        long budget = FlipsPerHalfEdge * surface.HalfEdgeSlots;
         for (int start = 0; start < surface.HalfEdgeSlots; start++)
         {
             if (surface.IsAlive(start) && start < surface.Twin(start))
                 pending.Push(start);
-            while (pending.TryPop(out int h) && budget-- > 0)
+            while (pending.TryPop(out int h))
             {
+                if (budget == 0)
+                    return;
+                budget--;
                 if (!ShouldFlip(h))
                     continue;
                 surface.Flip(h);
-                foreach (int side in (ReadOnlySpan<int>)[Next(h), Previous(h), Next(surface.Twin(h)), Previous(surface.Twin(h))])
-                    pending.Push(side);
+                pending.Push(Next(h));
+                pending.Push(Previous(h));
+                pending.Push(Next(surface.Twin(h)));
+                pending.Push(Previous(surface.Twin(h)));
             }
         }
     }
@@ -180,18 +276,24 @@ internal sealed class Remesher
     {
         if (surface.Curve(h) >= 0)
             return false;
-        Vector3d a = Points[surface.From(h)],
-            b = Points[surface.To(h)],
-            c = surface.Apex(h),
-            d = surface.Apex(surface.Twin(h));
-        double cosC = (a - c).Dot(b - c),
-            cosD = (a - d).Dot(b - d);
+        Vector3d a = Points[surface.From(h)];
+        Vector3d b = Points[surface.To(h)];
+        Vector3d c = surface.Apex(h);
+        Vector3d d = surface.Apex(surface.Twin(h));
+
+        // The angles at c and d must sum to over 180°, so that the sine of their sum is negative. None of these is normalised.
+        double cosC = (a - c).Dot(b - c);
+        double cosD = (a - d).Dot(b - d);
         if (cosC >= 0 && cosD >= 0)
             return false;
-        double sinC = (a - c).Cross(b - c).Length,
-            sinD = (a - d).Cross(b - d).Length;
-        if (cosC * sinD + cosD * sinC > -1e-6 * (sinC * sinD + Math.Abs(cosD * sinC)) || !surface.CanFlip(h))
+        double sinC = (a - c).Cross(b - c).Length;
+        double sinD = (a - d).Cross(b - d).Length;
+        double sinOfSum = cosC * sinD + cosD * sinC;
+        double scale = sinC * sinD + Math.Abs(cosD * sinC);
+        if (sinOfSum > -DelaunayMargin * scale || !surface.CanFlip(h))
             return false;
+
+        // The new triangles must not fold, and must follow the donor well, or no worse than the old ones.
         (Triangle first, Triangle second) = surface.Flipped(h);
         if (first.AreaVector.Dot(second.AreaVector) <= 0)
             return false;
@@ -202,59 +304,73 @@ internal sealed class Remesher
 
     private void Relax()
     {
-        for (int sweep = 0; sweep < 2; sweep++)
+        for (int sweep = 0; sweep < RelaxSweeps; sweep++)
         {
             for (int v = 0; v < Points.Count; v++)
-            {
-                if (surface.Leaving(v) < 0 || IsCorner(v))
-                    continue;
-                Vector3d step = Centre(v) - Points[v];
-                double now = LeastQuality(v, Points[v]);
-                foreach (double share in (ReadOnlySpan<double>)[1, 0.4])
-                {
-                    Vector3d target = Project(v, Points[v] + share * step);
-                    if (LeastQuality(v, target) <= Math.Min(now, 0.6))
-                        continue;
-                    if (WorstMisfit(v, target) is var misfit and > 1 && misfit > WorstMisfit(v, Points[v]))
-                        continue;
-                    Points[v] = target;
-                    break;
-                }
-            }
+                if (surface.Leaving(v) >= 0 && !IsCorner(v))
+                    RelaxVertex(v);
         }
-        Batches.Run(Points.Count, 1024, (start, end) =>
+        Batches.Run(Points.Count, Batches.Usual, UpdateSizes);
+    }
+
+    private void RelaxVertex(int v)
+    {
+        Vector3d step = Centre(v) - Points[v];
+        double quality = LeastQuality(v, Points[v]);
+        foreach (double share in StepShares)
         {
-            for (int v = start; v < end; v++)
-                if (surface.Leaving(v) >= 0)
-                    sizes[v] = field.At(Points[v]);
-        });
+            Vector3d target = Project(v, Points[v] + share * step);
+            if (LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
+                continue;
+            double misfit = WorstMisfit(v, target);
+            if (misfit > 1 && misfit > WorstMisfit(v, Points[v]))
+                continue;
+            Points[v] = target;
+            return;
+        }
+    }
+
+    private void UpdateSizes(int start, int end)
+    {
+        for (int v = start; v < end; v++)
+            if (surface.Leaving(v) >= 0)
+                sizes[v] = field.At(Points[v]);
     }
 
     /// <summary>Where a vertex would even out its edges: between its two neighbours on a curve, or else amid its triangles.</summary>
     private Vector3d Centre(int v)
     {
-        Vector3d sum = default,
-            curveSum = default,
-            normal = default;
-        double total = 0,
-            curveTotal = 0;
+        Vector3d normal = default;
+        Vector3d facePull = default;
+        Vector3d curvePull = default;
+        double faceWeight = 0;
+        double curveWeight = 0;
         foreach (int spoke in surface.Around(v))
         {
+            // A triangle pulls by its area over the area that is wanted there.
             Triangle triangle = surface.Triangle(spoke / 3);
-            double size = sizes[v] + sizes[surface.To(spoke)],
-                weight = triangle.Area / Math.Pow(size + sizes[surface.To(Next(spoke))], 2);
-            (sum, total, normal) = (sum + weight * (triangle.Centroid - Points[v]), total + weight, normal + triangle.AreaVector);
-            if (surface.Curve(spoke) >= 0)
-                (curveSum, curveTotal) = (curveSum + (Points[surface.To(spoke)] - Points[v]) / size, curveTotal + 1 / size);
+            double edgeSize = sizes[v] + sizes[surface.To(spoke)];
+            double weight = triangle.Area / Math.Pow(edgeSize + sizes[surface.To(Next(spoke))], 2);
+            facePull += weight * (triangle.Centroid - Points[v]);
+            faceWeight += weight;
+            normal += triangle.AreaVector;
+
+            // An edge on a curve pulls by its stretch.
+            if (surface.Curve(spoke) < 0)
+                continue;
+            curvePull += (Points[surface.To(spoke)] - Points[v]) / edgeSize;
+            curveWeight += 1 / edgeSize;
         }
-        return Points[v]
-            + (
-                curveTotal > 0 ? curveSum / curveTotal
-                : total > 0 ? 1.3 * (sum / total).Across(normal.Unit())
-                : default
-            );
+
+        Vector3d step = default;
+        if (curveWeight > 0)
+            step = curvePull / curveWeight;
+        else if (faceWeight > 0)
+            step = OverRelaxation * (facePull / faceWeight).Across(normal.Unit());
+        return Points[v] + step;
     }
 
+    /// <summary>The closest point on the vertex's curve, or on its face if it has no curve.</summary>
     private Vector3d Project(int v, Vector3d p)
     {
         Vector3d normal = default;
@@ -267,42 +383,54 @@ internal sealed class Remesher
         return geometry.OnFace(surface.Face(surface.Leaving(v)), p, normal).Position;
     }
 
-    private Triangle Moved(int spoke, Vector3d to) => new(to, Points[surface.To(spoke)], surface.Apex(spoke));
-
-    /// <summary>The worst triangle around the vertex if it moved there; negative if one would turn over.</summary>
+    /// <summary>The worst triangle around the vertex if it moved there; negative if one would fold.</summary>
     private double LeastQuality(int v, Vector3d at)
     {
         double least = 1;
         foreach (int spoke in surface.Around(v))
         {
-            Triangle moved = Moved(spoke, at);
-            least = Math.Min(least, moved.AreaVector.Dot(surface.Triangle(spoke / 3).AreaVector) < 0 ? -1 : moved.Quality);
+            Triangle moved = surface.Moved(spoke, at);
+            bool folds = moved.AreaVector.Dot(surface.Triangle(spoke / 3).AreaVector) < 0;
+            least = Math.Min(least, folds ? -1 : moved.Quality);
         }
         return least;
     }
 
+    /// <summary>The greatest <see cref="MeshGeometry.Misfit"/> around the vertex if it moved there.</summary>
     private double WorstMisfit(int v, Vector3d at)
     {
         double worst = 0;
         foreach (int spoke in surface.Around(v))
-            worst = Math.Max(worst, geometry.Misfit(surface.Face(spoke), Moved(spoke, at)));
+            worst = Math.Max(worst, geometry.Misfit(surface.Face(spoke), surface.Moved(spoke, at)));
         return worst;
     }
 
-    private FacedSurface WithMiddles()
+    private FacedSurface WithMidSideNodes()
     {
         TriangleMesh mesh = surface.ToMesh(out int[] slots);
         var numbering = new MidSideNumbering(mesh.Points, mesh.Corners);
-        Vector3d[] nodes = numbering.Nodes(h => MiddleOnDonor(3 * slots[h / 3] + h % 3));
-        int[] faceOf = Array.ConvertAll(slots, slot => surface.Face(3 * slot));
+        Vector3d[] nodes = numbering.Nodes(h => MidSideNode(3 * slots[h / 3] + h % 3));
         int[] facets = numbering.Facets;
+        int[] faceOf = Array.ConvertAll(slots, slot => surface.Face(3 * slot));
 
-        // Asking a hair inside the facet picks the right side of a crease.
-        Vector3d[] normals = Batches.Map(facets.Length, i =>
-            mesh[i / 6] is var facet
-                ? geometry.OnFace(faceOf[i / 6], nodes[facets[i]] + 1e-6 * (facet.Centroid - nodes[facets[i]]), facet.AreaVector).Normal
-                : default
-        );
-        return new FacedSurface(nodes, facets, faceOf, normals);
+        Vector3d NormalAt(int entry)
+        {
+            Triangle facet = mesh[entry / 6];
+            Vector3d node = nodes[facets[entry]];
+            Vector3d inside = node + NormalInset * (facet.Centroid - node);
+            return geometry.OnFace(faceOf[entry / 6], inside, facet.AreaVector).Normal;
+        }
+
+        return new FacedSurface(nodes, facets, faceOf, Batches.Map(facets.Length, NormalAt));
+    }
+
+    /// <summary>The point of the donor that is closest to an edge's midpoint.</summary>
+    private Vector3d MidSideNode(int h)
+    {
+        Vector3d midpoint = surface.Midpoint(h);
+        if (surface.Curve(h) >= 0)
+            return geometry.OnCurve(surface.Curve(h), midpoint);
+        Vector3d facing = surface.Triangle(h / 3).AreaVector + surface.Triangle(surface.Twin(h) / 3).AreaVector;
+        return geometry.OnFace(surface.Face(h), midpoint, facing).Position;
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>A place that needs a fine mesh.</summary>
+/// <summary>A location that needs a fine mesh.</summary>
 /// <param name="Shape">A triangle, a segment or a point.</param>
 /// <param name="Size">The edge length there.</param>
 /// <param name="Reach">How far from the shape that length holds before it starts to grow.</param>
@@ -11,68 +11,74 @@ internal readonly record struct SizeSource(Triangle Shape, double Size, double R
 /// <summary>The wanted edge length at each point: the least that any source allows, each growing linearly with distance.</summary>
 internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> Layers)
 {
+    /// <summary>A size up to this many times a hollow's counts as that size.</summary>
+    private const double SameSize = 1.03;
+
+    /// <summary>A point within this share of a hollow's size from its plane lies in it.</summary>
+    private const double InPlane = 1e-3;
+
+    /// <summary>Skipping what could gain under 2% prunes most of the tree, and no mesher keeps sizes that closely.</summary>
+    private const double PruningFactor = 1.02;
+
     /// <summary>Plane faces whose inside is to be left coarse, because it will be replaced.</summary>
     public IReadOnlyList<Hollow> Hollows { get; init; } = [];
 
-    public SizeField With(IEnumerable<SizeSource> sources, double growth) =>
-        this with
-        {
-            Layers = [.. Layers, new Layer([.. sources.Where(source => source.Size < MaxSize)], growth)],
-        };
+    /// <summary>With one more layer. Its size rises by <paramref name="growth"/> for each unit of distance.</summary>
+    public SizeField With(IEnumerable<SizeSource> sources, double growth)
+    {
+        SizeSource[] finer = [.. sources.Where(source => source.Size < MaxSize)];
+        return this with { Layers = [.. Layers, new Layer(finer, growth)] };
+    }
 
     public double At(Vector3d p)
     {
         double size = MaxSize;
         for (int i = 0; i < Layers.Count; i++)
             Layers[i].Lower(p, ref size);
+
+        // In a hollow, and beyond its band, the band's size takes over.
         for (int i = 0; i < Hollows.Count; i++)
         {
             (SurfacePoint plane, double usual, Layer band) = Hollows[i];
-            if (size > 1.03 * usual || Math.Abs((p - plane.Position).Dot(plane.Normal)) > 1e-3 * usual)
+            double offPlane = Math.Abs((p - plane.Position).Dot(plane.Normal));
+            if (size > SameSize * usual || offPlane > InPlane * usual)
                 continue;
             double coarse = MaxSize;
             band.Lower(p, ref coarse);
-            if (coarse > 1.03 * usual)
+            if (coarse > SameSize * usual)
                 return coarse;
         }
         return size;
     }
 
     /// <summary>The same field in the coordinates of a frame.</summary>
-    public SizeField In(Frame frame)
-    {
-        SizeSource Source(SizeSource s) =>
-            s with
-            {
-                Shape = new(frame.ToLocal(s.Shape.A), frame.ToLocal(s.Shape.B), frame.ToLocal(s.Shape.C)),
-            };
-        Layer Local(Layer layer) => new(Array.ConvertAll(layer.Sources, Source), layer.Growth);
-        return new SizeField(MaxSize, [.. Layers.Select(Local)])
-        {
-            Hollows =
-            [
-                .. Hollows.Select(h => new Hollow(
-                    new(frame.ToLocal(h.Plane.Position), frame.DirectionToLocal(h.Plane.Normal)),
-                    h.Size,
-                    Local(h.Band)
-                )),
-            ],
-        };
-    }
+    public SizeField In(Frame frame) =>
+        new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow.In(frame))] };
 
     /// <summary>Where the field is <paramref name="Size"/> in the <paramref name="Plane"/>, it is only so within the <paramref name="Band"/>.</summary>
-    internal sealed record Hollow(SurfacePoint Plane, double Size, Layer Band);
+    internal sealed record Hollow(SurfacePoint Plane, double Size, Layer Band)
+    {
+        /// <summary>The same hollow in the coordinates of a frame.</summary>
+        public Hollow In(Frame frame)
+        {
+            var plane = new SurfacePoint(frame.ToLocal(Plane.Position), frame.DirectionToLocal(Plane.Normal));
+            return new Hollow(plane, Size, Band.In(frame));
+        }
+    }
 
     /// <summary>Sources that share a growth rate.</summary>
     internal sealed class Layer
     {
         private readonly BoxTree tree;
-        private readonly double[] leastSize,
-            leastOffset;
+
+        // For each node of the tree: the least size under it, and the least that a source's slope gives at distance zero.
+        private readonly double[] leastSize;
+        private readonly double[] leastOffset;
 
         public Layer(SizeSource[] sources, double growth)
         {
-            (Sources, Growth) = (sources, growth);
+            Sources = sources;
+            Growth = growth;
             tree = new BoxTree(Array.ConvertAll(sources, source => source.Shape.Bounds));
             leastSize = tree.LeastUnderNodes(i => sources[i].Size);
             leastOffset = tree.LeastUnderNodes(i => sources[i].Size - growth * sources[i].Reach);
@@ -82,20 +88,31 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
 
         public double Growth { get; }
 
+        /// <summary>The same layer in the coordinates of a frame.</summary>
+        public Layer In(Frame frame)
+        {
+            Triangle Local(Triangle shape) => new(frame.ToLocal(shape.A), frame.ToLocal(shape.B), frame.ToLocal(shape.C));
+            return new Layer(Array.ConvertAll(Sources, source => source with { Shape = Local(source.Shape) }), Growth);
+        }
+
+        /// <summary>Lowers <paramref name="size"/> to what the sources allow at a point.</summary>
         public void Lower(Vector3d p, ref double size) => tree.Least(new Search(this, p), ref size);
 
         private readonly struct Search(Layer layer, Vector3d p) : ILeastSearch
         {
-            // Skipping what could gain under 2% prunes most of the tree, and no mesher keeps sizes that closely.
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            public double Bound(int node, in Bounds box) =>
-                1.02 * Math.Max(layer.leastSize[node], layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p)));
+            public double Bound(int node, in Bounds box)
+            {
+                double grown = layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p));
+                return PruningFactor * Math.Max(layer.leastSize[node], grown);
+            }
 
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public double Cost(int item)
             {
                 ref readonly SizeSource source = ref layer.Sources[item];
-                return source.Size + layer.Growth * Math.Max(0, Math.Sqrt(source.Shape.DistanceSquared(p)) - source.Reach);
+                double distance = Math.Sqrt(source.Shape.DistanceSquared(p));
+                return source.Size + layer.Growth * Math.Max(0, distance - source.Reach);
             }
         }
     }

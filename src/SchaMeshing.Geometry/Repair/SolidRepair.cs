@@ -3,7 +3,7 @@ namespace SchaMeshing.Geometry;
 /// <summary>Closed, outward-facing shells, sorted into bodies.</summary>
 /// <param name="Mesh">Every edge has two triangles. Bodies share no vertex.</param>
 /// <param name="BodyOf">The index of each triangle's body.</param>
-/// <param name="Notes">What was mended.</param>
+/// <param name="Notes">What was repaired.</param>
 internal sealed record Solids(TriangleMesh Mesh, int[] BodyOf, IReadOnlyList<string> Notes);
 
 /// <summary>Makes solids of a mesh file as exporters and scanners write them.</summary>
@@ -15,69 +15,110 @@ internal static class SolidRepair
     /// <summary>An open piece below this share of the whole area is debris.</summary>
     private const double Debris = 0.02;
 
+    /// <summary>A shell with less volume than this share of its area to the power 3/2 is flat, and encloses nothing.</summary>
+    private const double FlatShell = 1e-9;
+
     public static Solids Run(TriangleMesh soup, string path)
     {
+        // Make closed manifold shells.
         var notes = new List<string>();
-        TriangleMesh mesh = Cleaning.DropDuplicates(Cleaning.Weld(soup, notes), keepInterfaces: true, notes);
+        TriangleMesh mesh = Welding.Weld(soup, notes);
+        mesh = DuplicateFacets.Drop(mesh, keepInterfaces: true, notes);
         if (mesh.TriangleCount < 3)
-            throw new InputException($"{path} has too few facets to enclose a volume.");
-        mesh = Manifold.Separate(mesh, out int turned);
+            throw NoSolid($"{path} has too few facets to enclose a volume.");
+        mesh = Manifold.Separate(mesh, out int flipped);
         mesh = CloseShells(mesh, path, notes);
-        var edges = new HalfEdges(mesh);
-        if (Array.IndexOf(edges.Twins(), -1) is var h and >= 0)
-        {
-            throw new InputException(
-                $"{path} touches itself along an edge at {mesh.Points[mesh.Corners[h]]}, so it is not the skin of a solid. "
-                    + $"Unite its bodies in the CAD program, or export them one by one."
-            );
-        }
+        RequireTwins(mesh, path);
         mesh = Slivers.Remove(mesh);
-        int[] shellOf = new HalfEdges(mesh).Pieces(out int count);
-        var shells = new Groups(shellOf, count);
-        int[] container = Shells.Containers(mesh, shells);
-        bool[] inverted = Shells.InsideOut(mesh, shells, container);
-        if (turned > 0)
-            notes.Add($"turned {Phrase.Count(turned, "facet")} to agree with the others");
-        if (inverted.Count(flag => flag) is var insideOut and > 0)
-            notes.Add($"turned {Phrase.Count(insideOut, "shell")} right side out");
-        if (container.Count(s => s >= 0) is var voids and > 0)
-            notes.Add($"took {Phrase.Count(voids, "inner shell")} as empty inside");
-        List<int> outer = [.. Enumerable.Range(0, count).Where(s => container[s] < 0)];
-        int[] bodyOf = Array.ConvertAll(shellOf, s => outer.BinarySearch(container[s] < 0 ? s : container[s]));
-        return new Solids(Manifold.Flipped(mesh, t => inverted[shellOf[t]]), bodyOf, notes);
+        if (flipped > 0)
+            notes.Add($"turned {Phrase.Count(flipped, "facet")} to agree with the others");
+        return SortIntoBodies(mesh, notes);
     }
 
+    private static InputException NoSolid(Phrase message) => new(DiagnosticCode.InvalidGeometry, message);
+
+    private static void RequireTwins(TriangleMesh mesh, string path)
+    {
+        int unpaired = Array.IndexOf(new HalfEdges(mesh).Twins(), -1);
+        if (unpaired < 0)
+            return;
+        throw NoSolid(
+            $"{path} touches itself along an edge at {mesh.Points[mesh.Corners[unpaired]]}, so it is not the skin of a solid. "
+                + $"Unite its bodies in the CAD program, or export them one by one."
+        );
+    }
+
+    /// <summary>Makes a body of each outer shell and its voids, with every shell facing out of the material.</summary>
+    private static Solids SortIntoBodies(TriangleMesh mesh, List<string> notes)
+    {
+        int[] shellOf = new HalfEdges(mesh).Pieces(out int count);
+        var shells = new Groups(shellOf, count);
+        int[] containers = Shells.Containers(mesh, shells);
+        bool[] insideOut = Shells.InsideOut(mesh, shells, containers);
+
+        int flipped = insideOut.Count(flag => flag);
+        if (flipped > 0)
+            notes.Add($"turned {Phrase.Count(flipped, "shell")} right side out");
+        int voids = containers.Count(container => container >= 0);
+        if (voids > 0)
+            notes.Add($"took {Phrase.Count(voids, "inner shell")} as empty inside");
+
+        List<int> outerShells = [.. Enumerable.Range(0, count).Where(shell => containers[shell] < 0)];
+        int BodyOf(int shell) => outerShells.BinarySearch(containers[shell] < 0 ? shell : containers[shell]);
+        TriangleMesh outwards = Manifold.Flipped(mesh, t => insideOut[shellOf[t]]);
+        return new Solids(outwards, Array.ConvertAll(shellOf, BodyOf), notes);
+    }
+
+    /// <summary>Fills small holes and drops debris. A large piece that cannot be closed is an error.</summary>
     private static TriangleMesh CloseShells(TriangleMesh mesh, string path, List<string> notes)
     {
+        // Fill every hole. The new triangles belong to the piece of their vertices.
         var edges = new HalfEdges(mesh);
         List<int[]> rims = Holes.Rims(mesh, edges);
-        int[] pieceOf = edges.Pieces(out int count);
-        var pieceAt = new int[mesh.Points.Length];
-        for (int h = 0; h < mesh.Corners.Length; h++)
-            pieceAt[mesh.Corners[h]] = pieceOf[h / 3];
+        int[] pieceAt = PieceOfEachVertex(mesh, edges, out int count);
         TriangleMesh filled = Holes.Fill(mesh, edges, rims);
-        var pieces = new Groups([.. Enumerable.Range(0, filled.TriangleCount).Select(t => pieceAt[filled.Corners[3 * t]])], count);
-        double total = mesh.Triangles().Sum(t => t.Area);
+        int[] pieceOf = [.. Enumerable.Range(0, filled.TriangleCount).Select(t => pieceAt[filled.Corners[3 * t]])];
+        var pieces = new Groups(pieceOf, count);
+
+        // Keep the pieces that were nearly closed and have a volume.
+        double totalArea = mesh.Area();
         var keep = new bool[count];
         for (int piece = 0; piece < count; piece++)
         {
             double area = pieces[piece].Where(t => t < mesh.TriangleCount).Sum(t => filled[t].Area);
             double added = pieces[piece].Where(t => t >= mesh.TriangleCount).Sum(t => filled[t].Area);
-            keep[piece] = added <= SmallHole * area && Math.Abs(filled.Volume(pieces[piece])) > 1e-9 * Math.Pow(area, 1.5);
-            if (keep[piece] || area < Debris * total)
+            keep[piece] = added <= SmallHole * area && Math.Abs(filled.Volume(pieces[piece])) > FlatShell * Math.Pow(area, 1.5);
+            if (keep[piece] || area < Debris * totalArea)
                 continue;
-            int[]? rim = rims.Where(r => pieceAt[r[0]] == piece).MaxBy(r => Holes.Perimeter(mesh, r));
-            string cause = rim is null
-                ? "it encloses no volume"
-                : Phrase.Of($"it is open along {rim.Length} edges from {mesh.Points[rim[0]]}, which is too large a hole to close");
-            throw new InputException($"{path} is not the skin of a solid: {cause}. A donor must be a closed part.");
+            Phrase cause = WhyNotClosed(mesh, rims.Where(rim => pieceAt[rim[0]] == piece));
+            throw NoSolid($"{path} is not the skin of a solid: {cause}. A donor must be a closed part.");
         }
         if (!keep.Contains(true))
-            throw new InputException($"{path} holds only loose facets, and no solid. A donor must be a closed part.");
-        if (rims.Count(r => keep[pieceAt[r[0]]]) is var closed and > 0)
+            throw NoSolid($"{path} holds only loose facets, and no solid. A donor must be a closed part.");
+
+        int closed = rims.Count(rim => keep[pieceAt[rim[0]]]);
+        if (closed > 0)
             notes.Add($"closed {Phrase.Count(closed, "hole")}");
-        if (keep.Count(kept => !kept) is var stray and > 0)
+        int stray = keep.Count(kept => !kept);
+        if (stray > 0)
             notes.Add($"dropped {Phrase.Count(stray, "stray piece")}");
-        return filled.Part(Enumerable.Range(0, filled.TriangleCount).Where(t => keep[pieceAt[filled.Corners[3 * t]]]));
+        return filled.Filtered(t => keep[pieceOf[t]]);
+    }
+
+    private static int[] PieceOfEachVertex(TriangleMesh mesh, HalfEdges edges, out int count)
+    {
+        int[] pieceOf = edges.Pieces(out count);
+        var pieceAt = new int[mesh.Points.Length];
+        for (int h = 0; h < mesh.Corners.Length; h++)
+            pieceAt[mesh.Corners[h]] = pieceOf[h / 3];
+        return pieceAt;
+    }
+
+    private static Phrase WhyNotClosed(TriangleMesh mesh, IEnumerable<int[]> rims)
+    {
+        int[]? longest = rims.MaxBy(rim => Holes.Perimeter(mesh, rim));
+        if (longest is null)
+            return "it encloses no volume";
+        return $"it is open along {longest.Length} edges from {mesh.Points[longest[0]]}, which is too large a hole to close";
     }
 }

@@ -5,30 +5,26 @@ internal sealed record HeightMap(int Columns, int Rows, double SpacingX, double 
 {
     public Vector3d this[int cell] => new(cell % Columns * SpacingX, cell / Columns * SpacingY, Heights[cell]);
 
+    /// <summary>The points that are not missing, row after row.</summary>
     public Vector3d[] Measured()
     {
         var points = new Vector3d[Heights.Count(double.IsFinite)];
-        for (int cell = 0, i = 0; cell < Heights.Length; cell++)
-            if (double.IsFinite(Heights[cell]))
-                points[i++] = this[cell];
+        int count = 0;
+        for (int cell = 0; cell < Heights.Length; cell++)
+            if (IsMeasured(cell))
+                points[count++] = this[cell];
         return points;
     }
 
     /// <summary>The measured points that begin or end a row or a column. Their hull is that of all.</summary>
     public IEnumerable<Vector3d> Border()
     {
-        IEnumerable<int> Ends(int start, int step, int count) =>
-            Enumerable
-                .Range(0, count)
-                .Select(i => start + i * step)
-                .Where(c => double.IsFinite(Heights[c]))
-                .Take(1)
-                .Concat(Enumerable.Range(1, count).Select(i => start + (count - i) * step).Where(c => double.IsFinite(Heights[c])).Take(1));
-        return Enumerable
-            .Range(0, Rows)
-            .SelectMany(row => Ends(row * Columns, 1, Columns))
-            .Concat(Enumerable.Range(0, Columns).SelectMany(column => Ends(column, Columns, Rows)))
-            .Select(cell => this[cell]);
+        var border = new List<Vector3d>();
+        for (int row = 0; row < Rows; row++)
+            AddEnds(border, row * Columns, step: 1, Columns);
+        for (int column = 0; column < Columns; column++)
+            AddEnds(border, column, step: Columns, Rows);
+        return border;
     }
 
     /// <summary>Two triangles a cell, less those with a missing corner.</summary>
@@ -37,14 +33,36 @@ internal sealed record HeightMap(int Columns, int Rows, double SpacingX, double 
         var corners = new List<int>();
         for (int cell = 0; cell < Heights.Length - Columns; cell++)
         {
-            if (cell % Columns == Columns - 1 || !double.IsFinite(Heights[cell] + Heights[cell + Columns + 1]))
+            int right = cell + 1;
+            int above = cell + Columns;
+            int opposite = above + 1;
+            bool endsRow = cell % Columns == Columns - 1;
+            if (endsRow || !IsMeasured(cell) || !IsMeasured(opposite))
                 continue;
-            if (double.IsFinite(Heights[cell + 1]))
-                corners.AddRange(cell, cell + 1, cell + Columns + 1);
-            if (double.IsFinite(Heights[cell + Columns]))
-                corners.AddRange(cell, cell + Columns + 1, cell + Columns);
+            if (IsMeasured(right))
+                corners.AddRange(cell, right, opposite);
+            if (IsMeasured(above))
+                corners.AddRange(cell, opposite, above);
         }
-        int[] table = [.. corners];
-        return TriangleMesh.Own(Array.ConvertAll(Numbering.Compact(table, Heights.Length), cell => this[cell]), table);
+        int[] connectivity = [.. corners];
+        int[] used = Numbering.Compact(connectivity, Heights.Length);
+        return TriangleMesh.Own(Array.ConvertAll(used, cell => this[cell]), connectivity);
+    }
+
+    private bool IsMeasured(int cell) => double.IsFinite(Heights[cell]);
+
+    /// <summary>Adds the first and the last measured point of a line of cells, if it has any.</summary>
+    private void AddEnds(List<Vector3d> border, int start, int step, int count)
+    {
+        int first = 0;
+        while (first < count && !IsMeasured(start + first * step))
+            first++;
+        if (first == count)
+            return;
+        int last = count - 1;
+        while (!IsMeasured(start + last * step))
+            last--;
+        border.Add(this[start + first * step]);
+        border.Add(this[start + last * step]);
     }
 }

@@ -5,6 +5,16 @@ namespace SchaMeshing.Geometry;
 /// <summary>Surface data files (ISO 25178-71, and the older BCR), as text or binary. Their scales are in metres.</summary>
 internal static class SdfFile
 {
+    /// <summary>In a binary file the numbers begin here, after the version, the maker and two dates.</summary>
+    private const int NumbersStart = 42;
+
+    /// <summary>A value beyond this is at the end of the range of floating-point numbers, and marks a missing point.</summary>
+    private const double LargestHeight = 1e38;
+
+    /// <summary>A stated number of points is cut to this, so that it fits a <see cref="long"/>.</summary>
+    private const double LargestCount = 1e18;
+
+    /// <summary>By the code in a binary header.</summary>
     private static readonly ScalarType[] Types =
     [
         ScalarType.UInt8,
@@ -20,54 +30,64 @@ internal static class SdfFile
     public static Scan Read(string path, ScanOptions options)
     {
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
-        (Header header, double[] values) = bytes is [(byte)'b', _, _, _, (byte)'-', ..]
-            ? Binary(bytes, path, options)
-            : Text(InputFile.AsUtf8(bytes).Span, path, options);
+        bool isBinary = bytes is [(byte)'b', _, _, _, (byte)'-', ..];
+        (Header header, double[] values) = isBinary ? ReadBinary(bytes, path, options) : ReadText(bytes, path, options);
         if (header.Rows == 1)
-            throw new InputException($"{path} holds a profile, and not a surface.");
+            throw new InputException(DiagnosticCode.FileUnsupported, $"{path} holds a profile, and not a surface.");
         if (!(header.Scale.Z > 0))
-            throw new InputException($"{path}: its Zscale must be above zero.");
+            throw InputFile.Malformed($"{path}: its Zscale must be above zero.");
+
         double metre = LengthUnit.Metre.In(options.Unit);
-        double Step(int axis) => header.Scale[axis] > 0 ? metre * header.Scale[axis] : options.SpacingFor(path, axis);
-        var map = new HeightMap(
-            header.Columns,
-            header.Rows,
-            Step(0),
-            Step(1),
-            Array.ConvertAll(values, value => metre * header.Scale.Z * value)
-        );
+        double Spacing(int axis) => header.Scale[axis] > 0 ? metre * header.Scale[axis] : options.SpacingFor(path, axis);
+        double[] heights = Array.ConvertAll(values, value => metre * header.Scale.Z * value);
+        var map = new HeightMap(header.Columns, header.Rows, Spacing(0), Spacing(1), heights);
         return Scan.Of(path, options.Unit, map, options.Overruled(path, statesUnit: true, statesSpacing: header.Scale.X > 0));
     }
 
-    private static (Header, double[]) Binary(byte[] bytes, string path, ScanOptions options)
+    private static (Header, double[]) ReadBinary(byte[] bytes, string path, ScanOptions options)
     {
-        // After the version, the maker and two dates. From version 2 the two counts are twice as wide.
-        int at = 42;
-        InputException CutOff() => new($"{path} is cut off: it holds less than its header counts. Export or copy it again.");
-        double Next(ScalarType type) =>
-            (at += type.Size()) <= bytes.Length ? type.Read(bytes.AsSpan(at - type.Size()), bigEndian: false) : throw CutOff();
-        ScalarType counter = bytes is [_, _, _, _, _, (byte)'2', ..] ? ScalarType.UInt32 : ScalarType.UInt16;
-        var header = Header.Of(
-            Next(counter),
-            Next(counter),
-            new(Next(ScalarType.Double), Next(ScalarType.Double), Next(ScalarType.Double)),
-            path,
-            options
-        );
-        (_, double compression, double code, _) = (
-            Next(ScalarType.Double),
-            Next(ScalarType.UInt8),
-            Next(ScalarType.UInt8),
-            Next(ScalarType.UInt8)
-        );
-        if (compression != 0 || code >= Types.Length)
-            throw new InputException($"{path} is compressed or has an unknown data type. Export it again as plain SDF or as X3P.");
-        ScalarType stored = Types[(int)code];
-        if ((long)header.Count * stored.Size() > bytes.Length - at)
-            throw CutOff();
+        int position = NumbersStart;
+        double Next(ScalarType type)
+        {
+            if (position + type.Size() > bytes.Length)
+                throw InputFile.CutOff(path);
+            double value = type.Read(bytes.AsSpan(position), bigEndian: false);
+            position += type.Size();
+            return value;
+        }
 
-        // A missing point has the value at the far end of its type's range.
-        double missing = stored switch
+        // The grid. From version 2 its two counts are twice as wide.
+        bool isVersion2 = bytes is [_, _, _, _, _, (byte)'2', ..];
+        ScalarType counter = isVersion2 ? ScalarType.UInt32 : ScalarType.UInt16;
+        double columns = Next(counter);
+        double rows = Next(counter);
+        var scale = new Vector3d(Next(ScalarType.Double), Next(ScalarType.Double), Next(ScalarType.Double));
+        var header = Header.Of(columns, rows, scale, path, options);
+
+        // How the values are stored. The z resolution before that, and the kind of checksum after it, are not used.
+        Next(ScalarType.Double);
+        double compression = Next(ScalarType.UInt8);
+        int typeCode = (int)Next(ScalarType.UInt8);
+        Next(ScalarType.UInt8);
+        if (compression != 0 || typeCode >= Types.Length)
+        {
+            throw new InputException(
+                DiagnosticCode.FileUnsupported,
+                $"{path} is compressed or has an unknown data type. Export it again as plain SDF or as X3P."
+            );
+        }
+
+        ScalarType stored = Types[typeCode];
+        if ((long)header.Count * stored.Size() > bytes.Length - position)
+            throw InputFile.CutOff(path);
+        double[] values = stored.ReadAll(bytes.AsSpan(position, header.Count * stored.Size()), bigEndian: false);
+        double missing = MissingMark(stored);
+        return (header, Array.ConvertAll(values, value => value == missing || Math.Abs(value) > LargestHeight ? double.NaN : value));
+    }
+
+    /// <summary>A missing point has the value at the far end of its type's range.</summary>
+    private static double MissingMark(ScalarType type) =>
+        type switch
         {
             ScalarType.Int8 => sbyte.MinValue,
             ScalarType.Int16 => short.MinValue,
@@ -76,49 +96,52 @@ internal static class SdfFile
             ScalarType.UInt32 => uint.MaxValue,
             _ => double.NaN,
         };
-        return (
-            header,
-            Array.ConvertAll(stored.ReadAll(bytes.AsSpan(at, header.Count * stored.Size()), bigEndian: false), value =>
-                value == missing || Math.Abs(value) > 1e38 ? double.NaN : value
-            )
-        );
+
+    /// <summary>The header and the values each end at a star.</summary>
+    private static (Header, double[]) ReadText(byte[] bytes, string path, ScanOptions options)
+    {
+        var scanner = new TextScanner(InputFile.AsUtf8(bytes).Span, path);
+        Header header = ReadTextHeader(ref scanner, path, options);
+
+        var values = new List<double>();
+        for (ReadOnlySpan<byte> word = scanner.AnyWord(); !word.IsEmpty && word[0] != '*'; word = scanner.AnyWord())
+        {
+            if (Ascii.EqualsIgnoreCase(word, "BAD"u8))
+                values.Add(double.NaN);
+            else if (TextScanner.TryNumber(word, out double value))
+                values.Add(value);
+            else
+                throw scanner.Expected("a number or BAD", word);
+        }
+        if (values.Count != header.Count)
+        {
+            string cause = values.Count < header.Count ? " The file is cut off." : "";
+            throw scanner.Error($"the header counts {header.Count} points, but {values.Count} follow it.{cause}");
+        }
+        return (header, [.. values]);
     }
 
-    private static (Header, double[]) Text(ReadOnlySpan<byte> text, string path, ScanOptions options)
+    private static Header ReadTextHeader(ref TextScanner scanner, string path, ScanOptions options)
     {
-        var scanner = new TextScanner(text, path);
+        // Keep each "name = number".
         var fields = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase);
         while (scanner.NextLine() && scanner.Line[0] != '*')
         {
-            if (scanner.Line.IndexOf((byte)'=') is var sign and > 0 && TextScanner.TryNumber(scanner.Line[(sign + 1)..], out double value))
-                fields[Encoding.UTF8.GetString(scanner.Line[..sign]).Trim()] = value;
+            ReadOnlySpan<byte> line = scanner.Line;
+            int equals = line.IndexOf((byte)'=');
+            if (equals > 0 && TextScanner.TryNumber(line[(equals + 1)..], out double value))
+                fields[Encoding.UTF8.GetString(line[..equals]).Trim()] = value;
         }
+        scanner.SkipLine();
+
         double Field(string name) =>
             fields.TryGetValue(name, out double value)
                 ? value
-                : throw new InputException($"{path} is no SDF file, or is cut off: its header gives no number for {name}.");
-        var header = Header.Of(
-            Field("NumPoints"),
-            Field("NumProfiles"),
-            new(Field("Xscale"), Field("Yscale"), Field("Zscale")),
-            path,
-            options
-        );
-        scanner.SkipLine();
-        var values = new List<double>();
-        for (ReadOnlySpan<byte> word; (word = scanner.AnyWord()) is not ([] or [(byte)'*', ..]); )
-            values.Add(
-                Ascii.EqualsIgnoreCase(word, "BAD"u8) ? double.NaN
-                : TextScanner.TryNumber(word, out double value) ? value
-                : throw scanner.Expected("a number or BAD", word)
-            );
-        return values.Count == header.Count
-            ? (header, [.. values])
-            : throw scanner.Error(
-                Phrase.Of(
-                    $"the header counts {header.Count} points, but {values.Count} follow it.{(values.Count < header.Count ? " The file is cut off." : "")}"
-                )
-            );
+                : throw InputFile.Malformed($"{path} is no SDF file, or is cut off: its header gives no number for {name}.");
+        double columns = Field("NumPoints");
+        double rows = Field("NumProfiles");
+        var scale = new Vector3d(Field("Xscale"), Field("Yscale"), Field("Zscale"));
+        return Header.Of(columns, rows, scale, path, options);
     }
 
     private sealed record Header(int Columns, int Rows, Vector3d Scale)
@@ -127,9 +150,10 @@ internal static class SdfFile
 
         public static Header Of(double columns, double rows, Vector3d scale, string path, ScanOptions options)
         {
-            if (!(columns >= 1 && rows >= 1 && double.IsInteger(columns) && double.IsInteger(rows) && scale.IsFinite))
-                throw new InputException($"{path}: its header's NumPoints, NumProfiles or scales are not valid.");
-            options.CheckPoints(path, (long)Math.Min(columns * rows, 1e18));
+            static bool IsCount(double value) => value >= 1 && double.IsInteger(value);
+            if (!IsCount(columns) || !IsCount(rows) || !scale.IsFinite)
+                throw InputFile.Malformed($"{path}: its header's NumPoints, NumProfiles or scales are not valid.");
+            options.CheckPoints(path, (long)Math.Min(columns * rows, LargestCount));
             return new Header((int)columns, (int)rows, scale);
         }
     }

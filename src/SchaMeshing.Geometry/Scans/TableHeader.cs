@@ -6,107 +6,154 @@ namespace SchaMeshing.Geometry;
 /// <summary>What the lines above a table say of its units, spacing and columns, in Gwyddion's words or other common ones.</summary>
 internal sealed partial class TableHeader
 {
+    /// <summary>A line of this length or more is passed over, which bounds the work of the regular expressions.</summary>
+    private const int LongLine = 1000;
+
+    private readonly string path;
+
+    // By axis.
     private readonly LengthUnit?[] units = new LengthUnit?[3];
-    private readonly (double Value, LengthUnit? Unit)?[] extents = new (double, LengthUnit?)?[2],
-        steps = new (double, LengthUnit?)?[2];
+    private readonly StatedLength?[] extents = new StatedLength?[2];
+    private readonly StatedLength?[] steps = new StatedLength?[2];
+
+    // For the axes that have no unit of their own.
+    private LengthUnit? lateralUnit;
+    private LengthUnit? generalUnit;
 
     public TableHeader(IEnumerable<string> lines, string path)
     {
-        LengthUnit? general = null,
-            lateral = null;
-        foreach (string line in lines.Where(line => line.Length < 1000))
+        this.path = path;
+        foreach (string line in lines.Where(line => line.Length < LongLine))
         {
-            ReadTitles(line, path);
-            if (Setting().Match(line) is not { Success: true } setting)
-                continue;
-            string key = string.Concat(setting.Groups["key"].Value.Where(char.IsLetter)).ToLowerInvariant(),
-                symbol = setting.Groups["unit"].Value;
-            LengthUnit? unit = Units.Find(symbol);
-            if (key is "valueunits" or "valueunit" or "zunit" or "zunits" or "heightunit" or "heightunits")
-                units[2] = unit
-                    ?? throw new InputException(
-                        $"{path} gives its values in {Phrase.Quote(symbol)}, which is not one of {Units.Spellings}. Export the height channel."
-                    );
-            if (key is "unit" or "units")
-                general = unit;
-            if (key is "xyunit" or "xyunits" or "lateralunit" or "lateralunits")
-                lateral = unit;
-            if (key is "xunit" or "xunits" or "yunit" or "yunits")
-                units[key[0] - 'x'] = unit;
-            if (
-                !TextScanner.TryNumber(Encoding.UTF8.GetBytes(setting.Groups["value"].Value), out double value)
-                || unit is null && symbol != ""
-            )
-                continue;
-
-            // Without a unit, a width may well be a count of pixels.
-            if (unit is not null && key is "width" or "xlength" or "xsize" or "xrange")
-                extents[0] = (value, unit);
-            if (unit is not null && key is "height" or "ylength" or "ysize" or "yrange")
-                extents[1] = (value, unit);
-            if (key is "spacing" or "pixelsize" or "dx" or "xspacing" or "spacingx" or "xstep")
-                steps[0] = (value, unit);
-            if (key is "spacing" or "pixelsize" or "dy" or "yspacing" or "spacingy" or "ystep")
-                steps[1] = (value, unit);
+            ReadTitles(line);
+            ReadSetting(line);
         }
-        for (int axis = 0; axis < 3; axis++)
-            units[axis] ??= (axis < 2 ? lateral : null) ?? general;
     }
 
     /// <summary>The columns that are titled x, y and z, if all three are.</summary>
     public int[]? Axes { get; private set; }
 
-    public LengthUnit? UnitOf(int axis) => units[axis];
+    public LengthUnit? UnitOf(int axis) => axis < 2 ? units[axis] ?? lateralUnit ?? generalUnit : units[axis] ?? generalUnit;
 
-    /// <summary>A width counts whole pixels, as in Gwyddion.</summary>
-    public (double X, double Y)? Spacing(int columns, int rows, Func<LengthUnit?, double> factor)
+    /// <summary>In the model's unit; null unless it is stated along both axes.</summary>
+    public (double X, double Y)? Spacing(int columns, int rows, ScanOptions options)
     {
-        double? Along(int axis, int count) =>
-            steps[axis] is var (step, stepUnit) ? factor(stepUnit ?? units[axis]) * step
-            : extents[axis] is var (extent, unit) ? factor(unit) * extent / count
-            : null;
-        return Along(0, columns) is { } x && Along(1, rows) is { } y ? (x, y) : null;
+        double? x = SpacingAlong(0, columns, options);
+        double? y = SpacingAlong(1, rows, options);
+        return x is null || y is null ? null : (x.Value, y.Value);
     }
 
+    /// <summary>A key, a colon or the like, and a number, a unit or both. The unit may also follow the key in brackets.</summary>
     [GeneratedRegex(
         """^[\s#%/"]*(?<key>[A-Za-z][A-Za-z _-]*?)\s*(?:[\[(](?<unit>[^\])]*)[\])])?"?\s*[:=;,\t][\s"]*(?<value>[-+]?\d[\d.,]*?(?:[eEdD][-+]?\d+)?)?[\s";,]*(?<unit>[^\s\d";,.]+)?[\s";,]*$"""
     )]
     private static partial Regex Setting();
 
+    /// <summary>A column's name, and its unit in brackets or after a slash.</summary>
     [GeneratedRegex(@"(?<name>[^\s,;""#%\[(/]+)(?:\s*(?:[\[(]\s*(?<unit>[^\])]*?)\s*[\])]|/\s*(?<unit>[^\s,;""]+)))?")]
     private static partial Regex Title();
 
-    private void ReadTitles(string line, string path)
+    /// <summary>The unit may also follow an underscore, as in <c>x_um</c>.</summary>
+    private static (string Name, string Unit) NameAndUnit(Match title)
     {
-        (string Name, string Unit)[] titles =
-        [
-            .. Title()
-                .Matches(line)
-                .Select(match =>
-                    match.Groups["name"].Value.ToLowerInvariant().Split('_') is [var name, var unit]
-                        ? (name, unit)
-                        : (match.Groups["name"].Value.ToLowerInvariant(), match.Groups["unit"].Value)
-                ),
-        ];
+        string name = title.Groups["name"].Value.ToLowerInvariant();
+        string[] parts = name.Split('_');
+        return parts.Length == 2 ? (parts[0], parts[1]) : (name, title.Groups["unit"].Value);
+    }
+
+    /// <summary>A width counts whole pixels, as in Gwyddion.</summary>
+    private double? SpacingAlong(int axis, int count, ScanOptions options)
+    {
+        if (steps[axis] is { } step)
+            return options.FactorFor(step.Unit ?? UnitOf(axis)) * step.Value;
+        if (extents[axis] is { } extent)
+            return options.FactorFor(extent.Unit) * extent.Value / count;
+        return null;
+    }
+
+    private void ReadTitles(string line)
+    {
+        (string Name, string Unit)[] titles = [.. Title().Matches(line).Select(NameAndUnit)];
         int[] columns =
         [
-            .. "xyz".Select(axis =>
-                Array.FindIndex(titles, title => title.Name == axis.ToString() || axis == 'z' && title.Name is "height" or "h")
-            ),
+            Array.FindIndex(titles, title => title.Name is "x"),
+            Array.FindIndex(titles, title => title.Name is "y"),
+            Array.FindIndex(titles, title => title.Name is "z" or "height" or "h"),
         ];
         if (columns.Contains(-1))
             return;
 
         // In a sentence, the words before x are no columns.
-        Axes =
-            line.TrimStart().StartsWith('#') && columns.Min() > 0 && titles[0].Name is not ("id" or "index" or "n" or "no")
-                ? [.. columns.Select(c => c - columns.Min())]
-                : columns;
+        bool isSentence = line.TrimStart().StartsWith('#') && titles[0].Name is not ("id" or "index" or "n" or "no");
+        int leadingWords = isSentence ? columns.Min() : 0;
+        Axes = Array.ConvertAll(columns, column => column - leadingWords);
+
         for (int axis = 0; axis < 3; axis++)
         {
-            if (titles[columns[axis]].Unit is not { Length: > 0 } symbol)
+            string symbol = titles[columns[axis]].Unit;
+            if (symbol.Length == 0)
                 continue;
-            units[axis] = Units.Parse(symbol, $"{path}, column {"xyz"[axis]}");
+            units[axis] = Units.Find(symbol) ?? throw UnknownUnit($"{path}, column {"xyz"[axis]}: {Units.NotAUnit(symbol)}");
         }
     }
+
+    private void ReadSetting(string line)
+    {
+        Match setting = Setting().Match(line);
+        if (!setting.Success)
+            return;
+        string key = string.Concat(setting.Groups["key"].Value.Where(char.IsLetter)).ToLowerInvariant();
+        string symbol = setting.Groups["unit"].Value;
+        LengthUnit? unit = Units.Find(symbol);
+        TakeUnit(key, unit, symbol);
+
+        // A number in some other unit, such as pixels, is no length.
+        bool hasNumber = TextScanner.TryNumber(Encoding.UTF8.GetBytes(setting.Groups["value"].Value), out double value);
+        if (hasNumber && (unit is not null || symbol.Length == 0))
+            TakeLength(key, new StatedLength(value, unit));
+    }
+
+    private void TakeUnit(string key, LengthUnit? unit, string symbol)
+    {
+        switch (key)
+        {
+            case "xunit" or "xunits":
+                units[0] = unit;
+                break;
+            case "yunit" or "yunits":
+                units[1] = unit;
+                break;
+            case "zunit" or "zunits" or "valueunit" or "valueunits" or "heightunit" or "heightunits":
+                units[2] = unit ?? throw NotHeights(symbol);
+                break;
+            case "xyunit" or "xyunits" or "lateralunit" or "lateralunits":
+                lateralUnit = unit;
+                break;
+            case "unit" or "units":
+                generalUnit = unit;
+                break;
+        }
+    }
+
+    private void TakeLength(string key, StatedLength length)
+    {
+        // Without a unit, a width may well be a count of pixels.
+        if (length.Unit is not null && key is "width" or "xlength" or "xsize" or "xrange")
+            extents[0] = length;
+        if (length.Unit is not null && key is "height" or "ylength" or "ysize" or "yrange")
+            extents[1] = length;
+        if (key is "spacing" or "pixelsize" or "dx" or "xspacing" or "spacingx" or "xstep")
+            steps[0] = length;
+        if (key is "spacing" or "pixelsize" or "dy" or "yspacing" or "spacingy" or "ystep")
+            steps[1] = length;
+    }
+
+    private InputException NotHeights(string symbol) =>
+        UnknownUnit(
+            $"{path} gives its values in {Phrase.Quote(symbol)}, which is not one of {Units.Spellings}. Export the height channel."
+        );
+
+    private static InputException UnknownUnit(Phrase message) => new(DiagnosticCode.FileUnsupported, message);
+
+    private readonly record struct StatedLength(double Value, LengthUnit? Unit);
 }

@@ -3,93 +3,114 @@ namespace SchaMeshing.Geometry;
 /// <summary>Reads a text table as a list of x, y and z, or as a matrix of heights.</summary>
 internal static class TableScan
 {
-    /// <summary>A table up to this wide that is long and not spaced by an option is a list of points with further columns.</summary>
+    /// <summary>A table up to this wide is a list of points with further columns, if its extension or its titles say so.</summary>
     private const int WidestList = 10;
+
+    /// <summary>Fewer evenly spaced values than this are not taken for an axis.</summary>
+    private const int ShortestAxis = 4;
+
+    /// <summary>The values of an axis may miss even steps by this share of a step, as rounded ones do.</summary>
+    private const double AxisTolerance = 0.05;
+
+    /// <summary>The relative error within which the first four cells lie in a plane.</summary>
+    private const double PlaneTolerance = 1e-6;
 
     public static Scan Read(string path, ScanOptions options)
     {
         var table = NumberTable.Read(path, options.MaxFileSize);
         var header = new TableHeader(table.Header, path);
         if (table.Columns < 3 || table.Rows < 2)
+        {
             throw new InputException(
+                DiagnosticCode.FileUnsupported,
                 $"{path} has {table.Rows} rows of {table.Columns} numbers, so it is no surface. A scan is a list of x, y and z, or a matrix."
             );
-        bool isList =
-            InputFile.Extension(path) is ".xyz" or ".pts" && table.Columns <= WidestList
-            || table.Columns == 3
-            || table.Columns <= WidestList && header.Axes is not null;
+        }
+        bool saysList = InputFile.Extension(path) is ".xyz" or ".pts" || header.Axes is not null;
+        bool isList = table.Columns == 3 || (saysList && table.Columns <= WidestList);
         options.CheckPoints(path, isList ? table.Rows : (long)table.Rows * table.Columns);
-        return isList ? Points(path, table, header, options) : Matrix(path, table, header, options);
+        return isList ? ReadList(path, table, header, options) : ReadMatrix(path, table, header, options);
     }
 
-    private static Scan Points(string path, NumberTable table, TableHeader header, ScanOptions options)
+    private static Scan ReadList(string path, NumberTable table, TableHeader header, ScanOptions options)
     {
-        int[] columns = header.Axes is { } named && named.Max() < table.Columns ? named : [0, 1, 2];
-        double[] factors =
-        [
-            .. Enumerable.Range(0, 3).Select(axis => (header.UnitOf(axis) ?? options.ScanUnit ?? options.Unit).In(options.Unit)),
-        ];
-        Vector3d[] points = Batches.Map(
-            table.Rows,
-            row => new Vector3d(
-                factors[0] * table[row, columns[0]],
-                factors[1] * table[row, columns[1]],
-                factors[2] * table[row, columns[2]]
-            ),
-            65536
-        );
-        return Scan.Of(
-            path,
-            options.Unit,
-            points,
-            options.Overruled(path, Enumerable.Range(0, 3).All(axis => header.UnitOf(axis) is not null), true)
-        );
+        int[] columns = header.Axes is { } titled && titled.Max() < table.Columns ? titled : [0, 1, 2];
+        LengthUnit?[] units = [header.UnitOf(0), header.UnitOf(1), header.UnitOf(2)];
+        double[] factors = Array.ConvertAll(units, options.FactorFor);
+        double Coordinate(int row, int axis) => factors[axis] * table[row, columns[axis]];
+        Vector3d PointIn(int row) => new(Coordinate(row, 0), Coordinate(row, 1), Coordinate(row, 2));
+
+        Vector3d[] points = Batches.Map(table.Rows, PointIn, Batches.Light);
+        List<Diagnostic> notes = options.Overruled(path, statesUnit: units.All(unit => unit is not null), statesSpacing: true);
+        return Scan.Of(path, options.Unit, points, notes);
     }
 
-    private static Scan Matrix(string path, NumberTable table, TableHeader header, ScanOptions options)
+    private static Scan ReadMatrix(string path, NumberTable table, TableHeader header, ScanOptions options)
     {
-        double Factor(LengthUnit? stated) => (stated ?? options.ScanUnit ?? options.Unit).In(options.Unit);
+        // The heights are what is left without the axes.
+        Margins? margins = FindMargins(table);
+        int firstRow = margins?.FirstRow ?? 0;
+        int firstColumn = margins is null ? 0 : 1;
+        int columns = table.Columns - firstColumn;
+        int rows = table.Rows - firstRow;
 
-        // A spreadsheet may carry x along its top and y down its side.
-        bool cornerIsBlank = table.TopAxis is null && (double.IsNaN(table[0, 0]) || table[0, 0] == 0);
-        double[]? top = table.TopAxis
-            ?? (cornerIsBlank ? [.. Enumerable.Range(1, table.Columns - 1).Select(column => table[0, column])] : null);
-        int firstRow = cornerIsBlank ? 1 : 0;
-        double? alongTop = EvenStep(top),
-            downSide = EvenStep([.. Enumerable.Range(firstRow, table.Rows - firstRow).Select(row => table[row, 0])]);
-        bool hasAxes = alongTop is not null && downSide is not null && !(cornerIsBlank && table[0, 0] == 0 && IsPlane(table));
-        (int row0, int column0) = hasAxes ? (firstRow, 1) : (0, 0);
-        int columns = table.Columns - column0,
-            rows = table.Rows - row0;
+        // The spacing comes from the header, the axes or the user, in that order.
+        (double X, double Y)? stated = header.Spacing(columns, rows, options);
+        if (stated is null && margins is { OnlyNumberCells: false })
+            stated = (options.FactorFor(header.UnitOf(0)) * margins.StepX, options.FactorFor(header.UnitOf(1)) * margins.StepY);
+        (double spacingX, double spacingY) = stated ?? (options.SpacingFor(path, 0), options.SpacingFor(path, 1));
 
-        // Axes that step by exactly 1 just number the cells.
-        (double X, double Y)? stated = header.Spacing(columns, rows, Factor)
-            ?? (
-                hasAxes && (alongTop, downSide) != (1, 1)
-                    ? (Factor(header.UnitOf(0)) * alongTop!.Value, Factor(header.UnitOf(1)) * downSide!.Value)
-                    : null
-            );
-        (double dx, double dy) = stated ?? (options.SpacingFor(path, 0), options.SpacingFor(path, 1));
-        double factor = Factor(header.UnitOf(2));
-        double[] heights = Batches.Map(rows * columns, cell => factor * table[row0 + cell / columns, column0 + cell % columns], 65536);
-        return Scan.Of(
-            path,
-            options.Unit,
-            new HeightMap(columns, rows, dx, dy, heights),
-            options.Overruled(path, header.UnitOf(2) is not null, stated is not null)
-        );
+        double factor = options.FactorFor(header.UnitOf(2));
+        double HeightIn(int cell) => factor * table[firstRow + cell / columns, firstColumn + cell % columns];
+        var map = new HeightMap(columns, rows, spacingX, spacingY, Batches.Map(rows * columns, HeightIn, Batches.Light));
+        List<Diagnostic> notes = options.Overruled(path, statesUnit: header.UnitOf(2) is not null, statesSpacing: stated is not null);
+        return Scan.Of(path, options.Unit, map, notes);
     }
 
-    private static bool IsPlane(NumberTable table) =>
-        Math.Abs(table[1, 1] - table[0, 1] - table[1, 0]) <= 1e-6 * (Math.Abs(table[0, 1]) + Math.Abs(table[1, 0]));
-
-    private static double? EvenStep(double[]? axis)
+    /// <summary>A spreadsheet may carry x along its top and y down its side. Null if it does not.</summary>
+    private static Margins? FindMargins(NumberTable table)
     {
-        if (axis is not { Length: >= 4 })
+        // The x values are the last line of the header, or a first row whose corner is blank or zero.
+        double[]? top = table.TopAxis;
+        int firstRow = 0;
+        if (top is null)
+        {
+            double corner = table[0, 0];
+            bool isBlank = double.IsNaN(corner) || (corner == 0 && !StartsAsPlane(table));
+            if (!isBlank)
+                return null;
+            top = [.. Enumerable.Range(1, table.Columns - 1).Select(column => table[0, column])];
+            firstRow = 1;
+        }
+        double[] side = [.. Enumerable.Range(firstRow, table.Rows - firstRow).Select(row => table[row, 0])];
+
+        double? stepX = EvenStep(top);
+        double? stepY = EvenStep(side);
+        return stepX is null || stepY is null ? null : new Margins(firstRow, stepX.Value, stepY.Value);
+    }
+
+    /// <summary>The heights of a tilted plane through zero also rise evenly along the top and down the side.</summary>
+    private static bool StartsAsPlane(NumberTable table)
+    {
+        double right = table[0, 1];
+        double below = table[1, 0];
+        return Math.Abs(table[1, 1] - right - below) <= PlaneTolerance * (Math.Abs(right) + Math.Abs(below));
+    }
+
+    /// <summary>The distance between evenly spaced values; null for any others.</summary>
+    private static double? EvenStep(double[] axis)
+    {
+        if (axis.Length < ShortestAxis)
             return null;
         double step = (axis[^1] - axis[0]) / (axis.Length - 1);
-        return axis.Select((value, i) => Math.Abs(value - axis[0] - i * step)).All(miss => miss < 0.05 * Math.Abs(step))
-            ? Math.Abs(step)
-            : null;
+        bool IsOnStep(int i) => Math.Abs(axis[i] - axis[0] - i * step) < AxisTolerance * Math.Abs(step);
+        return Enumerable.Range(0, axis.Length).All(IsOnStep) ? Math.Abs(step) : null;
+    }
+
+    /// <summary>The axes of a matrix: y is the first column, and x the line above <c>FirstRow</c>.</summary>
+    private sealed record Margins(int FirstRow, double StepX, double StepY)
+    {
+        /// <summary>Axes that step by exactly 1 just number the cells.</summary>
+        public bool OnlyNumberCells => StepX == 1 && StepY == 1;
     }
 }

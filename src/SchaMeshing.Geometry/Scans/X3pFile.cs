@@ -4,30 +4,28 @@ using System.Xml;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>X3P (ISO 25178-72): a zip archive with <c>main.xml</c>, whose lengths are in metres. Nothing is extracted to disk.</summary>
+/// <summary>X3P (ISO 25178-72): a zip archive with <c>main.xml</c>, whose lengths are in metres.</summary>
+/// <remarks>An axis is stored if the file has a value on it for each point, as z always is. The others count columns and rows.</remarks>
 internal sealed class X3pFile
 {
-    private const int DeepestNesting = 32;
-    private readonly string path,
-        root;
+    private const int X = 0;
+    private const int Y = 1;
+    private const int Z = 2;
+    private static readonly string[] AxisNames = ["CX", "CY", "CZ"];
+
+    private readonly string path;
     private readonly ScanOptions options;
-    private readonly ZipArchive archive;
-    private readonly Dictionary<string, string> fields = new(StringComparer.OrdinalIgnoreCase);
-    private readonly List<string> listed = [];
+    private readonly X3pArchive archive;
 
-    private X3pFile(string path, ScanOptions options, ZipArchive archive)
+    /// <summary>In the order in which a point's values follow each other.</summary>
+    private readonly int[] storedAxes;
+
+    private X3pFile(string path, ScanOptions options, X3pArchive archive)
     {
-        (this.path, this.options, this.archive) = (path, options, archive);
-
-        // Repacking adds a top folder, and on macOS a shadow of every file.
-        ZipArchiveEntry main = archive
-            .Entries.Where(entry =>
-                Plain(entry.FullName).Split('/')[^1] == "main.xml" && !Plain(entry.FullName).Contains("__macosx/", StringComparison.Ordinal)
-            )
-            .MinBy(entry => entry.FullName.Length)
-            ?? throw Fault("the archive holds no main.xml, so it is no X3P file.");
-        root = Plain(main.FullName)[..^"main.xml".Length];
-        ReadXml(Unpacked(main));
+        this.path = path;
+        this.options = options;
+        this.archive = archive;
+        storedAxes = [.. Enumerable.Range(0, 3).Where(axis => axis == Z || archive.Says(Field(axis, "AxisType"), "A"))];
     }
 
     public static Scan Read(string path, ScanOptions options)
@@ -35,183 +33,157 @@ internal sealed class X3pFile
         using FileStream file = InputFile.Open(path, options.MaxFileSize);
         try
         {
-            using var archive = new ZipArchive(file, ZipArchiveMode.Read);
-            return new X3pFile(path, options, archive).ToScan();
+            using var zip = new ZipArchive(file, ZipArchiveMode.Read);
+            return new X3pFile(path, options, new X3pArchive(path, options, zip)).ToScan();
         }
         catch (XmlException error)
         {
-            throw new InputException(
+            throw InputFile.Malformed(
                 $"{path}: its main.xml is not plain, well-formed XML (line {error.LineNumber}). A DTD or outside entities are not read.",
                 error
             );
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new InputException(
+            throw InputFile.Malformed(
                 $"{path} is cut off, damaged or no zip archive, as an X3P file must be. Export or copy it again.",
                 error
             );
         }
     }
 
-    private static string Plain(string name) => name.Replace('\\', '/').Trim().TrimStart('.', '/').ToLowerInvariant();
+    private static string Field(int axis, string name) => $"{AxisNames[axis]}/{name}";
 
-    private InputException Fault(string cause) => new($"{path}: {cause}");
-
-    /// <summary>The stated length is only a limit: memory is taken as the data really comes.</summary>
-    private byte[] Unpacked(ZipArchiveEntry entry)
-    {
-        InputFile.CheckSize($"{path}, unpacked,", entry.Length, options.MaxFileSize);
-        using Stream packed = entry.Open();
-        using var bytes = new MemoryStream();
-        var buffer = new byte[1 << 16];
-        for (int count; bytes.Length <= entry.Length && (count = packed.Read(buffer)) > 0; )
-            bytes.Write(buffer, 0, count);
-        return bytes.Length == entry.Length ? bytes.ToArray() : throw new InvalidDataException();
-    }
-
-    private byte[]? Linked(string field) =>
-        fields.GetValueOrDefault(field) is { Length: > 0 } link
-            ? Unpacked(
-                archive.Entries.FirstOrDefault(entry => Plain(entry.FullName) == root + Plain(link))
-                    ?? throw Fault($"the archive lacks {Phrase.Quote(link)}, which main.xml names.")
-            )
-            : null;
-
-    /// <summary>Keeps each element's text under its own name and its parent's, such as <c>CX/Increment</c>.</summary>
-    private void ReadXml(byte[] bytes)
-    {
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Prohibit,
-            XmlResolver = null,
-            CheckCharacters = false,
-        };
-        using var reader = XmlReader.Create(
-            new StringReader(Encoding.UTF8.GetString(InputFile.AsUtf8(bytes).Span).Trim('\0', ' ', '\r', '\n')),
-            settings
-        );
-        var open = new string[DeepestNesting + 1];
-        while (reader.Read())
-        {
-            if (reader.Depth > DeepestNesting)
-                throw Fault(Phrase.Of($"its main.xml is nested over {DeepestNesting} deep."));
-            if (reader.NodeType == XmlNodeType.Element && (open[reader.Depth] = reader.LocalName) == "Datum")
-                listed.Add("");
-            options.CheckPoints(path, listed.Count);
-            if (reader.NodeType is not (XmlNodeType.Text or XmlNodeType.CDATA) || reader.Depth < 2)
-                continue;
-            if (open[reader.Depth - 1] == "Datum")
-                listed[^1] = reader.Value;
-            else
-                fields.TryAdd($"{open[reader.Depth - 2]}/{open[reader.Depth - 1]}", reader.Value.Trim());
-        }
-    }
-
-    private double? Number(string field) =>
-        fields.GetValueOrDefault(field) is not { Length: > 0 } text ? null
-        : TextScanner.TryNumber(Encoding.UTF8.GetBytes(text), out double value) && double.IsFinite(value) ? value
-        : throw Fault($"{field} is {Phrase.Quote(text)}, which is not a number.");
-
-    private int Count(string field) =>
-        Number(field) is { } count and >= 1 and <= int.MaxValue && double.IsInteger(count)
-            ? (int)count
-            : throw Fault($"{field} is missing, or is not a count.");
+    private bool IsStored(int axis) => storedAxes.Contains(axis);
 
     private Scan ToScan()
     {
-        string[] axes = ["CX", "CY", "CZ"];
-        bool[] stored =
-        [
-            .. axes.Select(axis =>
-                axis == "CZ" || "A".Equals(fields.GetValueOrDefault($"{axis}/AxisType"), StringComparison.OrdinalIgnoreCase)
-            ),
-        ];
-        bool isList = fields.ContainsKey("Record3/ListDimension");
-        (int columns, int rows) = isList
-            ? (Count("Record3/ListDimension"), 1)
-            : (Count("MatrixDimension/SizeX"), Count("MatrixDimension/SizeY"));
-        if ("PRF".Equals(fields.GetValueOrDefault("Record1/FeatureType"), StringComparison.OrdinalIgnoreCase) || rows == 1 && !stored[1])
-            throw Fault("it holds a profile, and not a surface.");
-        options.CheckPoints(path, (long)columns * rows);
-        double[]?[] values = Values([.. axes.Select((axis, i) => stored[i] ? axis : null)], columns * rows);
-        if (Linked("DataLink/ValidPointsLink") is { } mask)
+        (int columns, int rows) = Dimensions();
+        int count = columns * rows;
+
+        // The stored numbers of each axis that has any.
+        byte[]? data = archive.Linked("DataLink/PointDataLink");
+        double[]?[] values = data is null ? ListedValues(count) : BinaryValues(data, count);
+        ApplyMask(values[Z]!);
+
+        // What turns them, or the number of a column or a row, into lengths.
+        double metre = LengthUnit.Metre.In(options.Unit);
+        double[] steps = [Step(X, metre), Step(Y, metre), Step(Z, metre)];
+        double[] offsets = [Offset(X, metre), Offset(Y, metre), Offset(Z, metre)];
+        double Coordinate(int axis, int point)
         {
-            if (8L * mask.Length < columns * rows)
-                throw Fault("its mask of valid points is cut off.");
-            for (int i = 0; i < columns * rows; i++)
-                if ((mask[i / 8] >> (i % 8) & 1) == 0)
-                    values[2]![i] = double.NaN;
+            int index = axis == X ? point % columns : point / columns;
+            double value = values[axis]?[point] ?? index;
+            return offsets[axis] + steps[axis] * value;
         }
 
-        double metre = LengthUnit.Metre.In(options.Unit);
-        double[] steps =
-        [
-            .. axes.Select(
-                (axis, i) =>
-                    Number($"{axis}/Increment") is { } step and not 0 ? metre * step
-                    : stored[i] ? metre
-                    : options.SpacingFor(path, i)
-            ),
-        ];
-        double[] offsets = [.. axes.Select(axis => metre * (Number($"{axis}/Offset") ?? 0))];
-        List<Diagnostic> notes = [.. options.Overruled(path, statesUnit: true, statesSpacing: Number("CX/Increment") is not (null or 0))];
-        if (Number("MatrixDimension/SizeZ") > 1)
-            notes.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{path} has several layers, of which the first is used."));
-        double Along(int axis, int i) => offsets[axis] + steps[axis] * (values[axis]?[i] ?? (axis == 0 ? i % columns : i / columns));
-        return stored[0] || stored[1]
-            ? Scan.Of(
-                path,
-                options.Unit,
-                Batches.Map(columns * rows, i => new Vector3d(Along(0, i), Along(1, i), Along(2, i)), 65536),
-                notes
-            )
-            : Scan.Of(
-                path,
-                options.Unit,
-                new HeightMap(columns, rows, Math.Abs(steps[0]), Math.Abs(steps[1]), Batches.Map(columns * rows, i => Along(2, i), 65536)),
-                notes
-            );
+        // Points with an x or a y of their own make a cloud.
+        List<Diagnostic> notes = Notes();
+        if (IsStored(X) || IsStored(Y))
+        {
+            Vector3d[] points = Batches.Map(count, i => new Vector3d(Coordinate(X, i), Coordinate(Y, i), Coordinate(Z, i)), Batches.Light);
+            return Scan.Of(path, options.Unit, points, notes);
+        }
+        double[] heights = Batches.Map(count, i => Coordinate(Z, i), Batches.Light);
+        return Scan.Of(path, options.Unit, new HeightMap(columns, rows, Math.Abs(steps[X]), Math.Abs(steps[Y]), heights), notes);
     }
 
-    /// <summary>The stored numbers of each axis that has any. In binary data they follow each other point by point.</summary>
-    private double[]?[] Values(string?[] axes, int count)
+    /// <summary>A list of points counts as one row.</summary>
+    private (int Columns, int Rows) Dimensions()
     {
-        string[] present = [.. axes.OfType<string>()];
-        if (Linked("DataLink/PointDataLink") is not { } data)
+        bool isList = archive.Text("Record3/ListDimension") is not null;
+        int columns = archive.Count(isList ? "Record3/ListDimension" : "MatrixDimension/SizeX");
+        int rows = isList ? 1 : archive.Count("MatrixDimension/SizeY");
+        if (archive.Says("Record1/FeatureType", "PRF") || (rows == 1 && !IsStored(Y)))
+            throw new InputException(DiagnosticCode.FileUnsupported, $"{path}: it holds a profile, and not a surface.");
+        options.CheckPoints(path, (long)columns * rows);
+        return (columns, rows);
+    }
+
+    /// <summary>Zero if it is not stated.</summary>
+    private double Increment(int axis) => archive.Number(Field(axis, "Increment")) ?? 0;
+
+    private double Step(int axis, double metre)
+    {
+        double increment = Increment(axis);
+        if (increment != 0)
+            return metre * increment;
+        return IsStored(axis) ? metre : options.SpacingFor(path, axis);
+    }
+
+    private double Offset(int axis, double metre) => metre * (archive.Number(Field(axis, "Offset")) ?? 0);
+
+    private List<Diagnostic> Notes()
+    {
+        List<Diagnostic> notes = options.Overruled(path, statesUnit: true, statesSpacing: Increment(X) != 0);
+        if (archive.Number("MatrixDimension/SizeZ") > 1)
+            notes.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{path} has several layers, of which the first is used."));
+        return notes;
+    }
+
+    /// <summary>Makes NaN of each height whose bit is clear in the mask of valid points, if there is one.</summary>
+    private void ApplyMask(double[] heights)
+    {
+        byte[]? mask = archive.Linked("DataLink/ValidPointsLink");
+        if (mask is null)
+            return;
+        if (8L * mask.Length < heights.Length)
+            throw archive.Fault("its mask of valid points is cut off.");
+        for (int i = 0; i < heights.Length; i++)
         {
-            if (listed.Count < count)
-                throw Fault(Phrase.Of($"it counts {count} points, but lists {listed.Count}."));
-            double Listed(int i, int place) =>
-                listed[i].Split(';').ElementAtOrDefault(place)?.Trim() is not { Length: > 0 } text ? double.NaN
-                : TextScanner.TryNumber(Encoding.UTF8.GetBytes(text), out double value) ? value
-                : text.TrimStart('+', '-').StartsWith("inf", StringComparison.OrdinalIgnoreCase) ? double.NaN
-                : throw Fault(Phrase.Of($"point {i + 1} is {Phrase.Quote(text)}, which is not a number."));
-            return [.. axes.Select(axis => axis is null ? null : Batches.Map(count, i => Listed(i, Array.IndexOf(present, axis))))];
+            bool isValid = (mask[i / 8] & (1 << (i % 8))) != 0;
+            if (!isValid)
+                heights[i] = double.NaN;
         }
-        ScalarType[] types =
-        [
-            .. present.Select(axis =>
-                fields.GetValueOrDefault($"{axis}/DataType")?.ToUpperInvariant() switch
-                {
-                    "I" => ScalarType.Int16,
-                    "L" => ScalarType.Int32,
-                    "F" => ScalarType.Single,
-                    "D" => ScalarType.Double,
-                    _ => throw Fault($"the DataType of {axis} must be I, L, F or D."),
-                }
-            ),
-        ];
+    }
+
+    private double[]?[] ListedValues(int count)
+    {
+        if (archive.Listed.Count < count)
+            throw archive.Fault($"it counts {count} points, but lists {archive.Listed.Count}.");
+        var values = new double[]?[3];
+        foreach ((int position, int axis) in storedAxes.Index())
+            values[axis] = Batches.Map(count, point => ListedValue(point, position));
+        return values;
+    }
+
+    /// <summary>One of a point's values, which semicolons separate. One that is left out, or is infinite, is missing.</summary>
+    private double ListedValue(int point, int position)
+    {
+        string? text = archive.Listed[point].Split(';').ElementAtOrDefault(position)?.Trim();
+        if (string.IsNullOrEmpty(text))
+            return double.NaN;
+        if (TextScanner.TryNumber(Encoding.UTF8.GetBytes(text), out double value))
+            return value;
+        if (text.TrimStart('+', '-').StartsWith("inf", StringComparison.OrdinalIgnoreCase))
+            return double.NaN;
+        throw archive.Fault($"point {point + 1} is {Phrase.Quote(text)}, which is not a number.");
+    }
+
+    /// <summary>In binary data the values of the axes follow each other point by point.</summary>
+    private double[]?[] BinaryValues(byte[] data, int count)
+    {
+        ScalarType[] types = Array.ConvertAll(storedAxes, DataType);
         int stride = types.Sum(type => type.Size());
         if (data.Length < (long)stride * count)
-            throw Fault(Phrase.Of($"it counts {count} points, but its data holds {data.Length / stride}."));
-        return
-        [
-            .. axes.Select(axis =>
-                Array.IndexOf(present, axis) is var place and >= 0 && types.Take(place).Sum(type => type.Size()) is var start
-                    ? Batches.Map(count, i => types[place].Read(data.AsSpan(i * stride + start), bigEndian: false), 65536)
-                    : null
-            ),
-        ];
+            throw archive.Fault($"it counts {count} points, but its data holds {data.Length / stride}.");
+        var values = new double[]?[3];
+        foreach ((int position, int axis) in storedAxes.Index())
+        {
+            ScalarType type = types[position];
+            int start = types.Take(position).Sum(earlier => earlier.Size());
+            values[axis] = Batches.Map(count, point => type.Read(data.AsSpan(point * stride + start), bigEndian: false), Batches.Light);
+        }
+        return values;
     }
+
+    private ScalarType DataType(int axis) =>
+        archive.Text(Field(axis, "DataType"))?.ToUpperInvariant() switch
+        {
+            "I" => ScalarType.Int16,
+            "L" => ScalarType.Int32,
+            "F" => ScalarType.Single,
+            "D" => ScalarType.Double,
+            _ => throw archive.Fault($"the DataType of {AxisNames[axis]} must be I, L, F or D."),
+        };
 }

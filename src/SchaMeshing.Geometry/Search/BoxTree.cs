@@ -15,19 +15,22 @@ internal interface ILeastSearch
 /// <remarks>Its loops skip ReadyToRun, whose code cannot inline <c>Math</c> and is never replaced in the Gmsh process.</remarks>
 internal sealed class BoxTree
 {
-    private const int LeafSize = 4,
-        MaxDepth = 64;
-    private readonly List<Node> growing = [];
+    /// <summary>The most items in a leaf.</summary>
+    private const int LeafSize = 4;
+
+    /// <summary>The room on a search's stack. Splits at medians keep any tree under half as deep.</summary>
+    private const int MaxDepth = 64;
+
     private readonly Node[] nodes;
     private readonly int[] items;
 
     public BoxTree(Bounds[] boxes)
     {
         items = [.. Enumerable.Range(0, boxes.Length)];
+        var growing = new List<Node>();
         if (boxes.Length > 0)
-            Build(boxes, Array.ConvertAll(boxes, box => box.Centre), 0, boxes.Length);
+            Build(growing, boxes, Array.ConvertAll(boxes, box => box.Centre), 0, boxes.Length);
         nodes = [.. growing];
-        growing = [];
     }
 
     /// <summary>For each node, the least value of the items under it.</summary>
@@ -36,10 +39,11 @@ internal sealed class BoxTree
         var least = new double[nodes.Length];
         for (int n = nodes.Length - 1; n >= 0; n--)
         {
-            least[n] =
-                nodes[n].Count > 0
-                    ? items.Skip(nodes[n].First).Take(nodes[n].Count).Min(value)
-                    : Math.Min(least[n + 1], least[nodes[n].First]);
+            Node node = nodes[n];
+            if (node.IsLeaf)
+                least[n] = new ArraySegment<int>(items, node.First, node.Count).Min(value);
+            else
+                least[n] = Math.Min(least[n + 1], least[node.First]);
         }
         return least;
     }
@@ -52,8 +56,8 @@ internal sealed class BoxTree
         if (nodes.Length == 0)
             return -1;
         Span<(int Node, double Bound)> stack = stackalloc (int, double)[MaxDepth];
-        int depth = 0,
-            found = -1;
+        int depth = 0;
+        int found = -1;
         stack[depth++] = (0, search.Bound(0, nodes[0].Box));
         while (depth > 0)
         {
@@ -61,8 +65,9 @@ internal sealed class BoxTree
             if (bound >= best)
                 continue;
             ref readonly Node node = ref nodes[n];
-            if (node.Count == 0)
+            if (!node.IsLeaf)
             {
+                // The more promising child goes on top, so that it may rule out the other.
                 (int, double Bound) left = (n + 1, search.Bound(n + 1, nodes[n + 1].Box));
                 (int, double Bound) right = (node.First, search.Bound(node.First, nodes[node.First].Box));
                 (stack[depth], stack[depth + 1]) = left.Bound <= right.Bound ? (right, left) : (left, right);
@@ -70,8 +75,14 @@ internal sealed class BoxTree
                 continue;
             }
             for (int i = node.First; i < node.First + node.Count; i++)
-                if (search.Cost(items[i]) is var cost && cost < best)
-                    (best, found) = (cost, items[i]);
+            {
+                double cost = search.Cost(items[i]);
+                if (cost < best)
+                {
+                    best = cost;
+                    found = items[i];
+                }
+            }
         }
         return found;
     }
@@ -92,15 +103,19 @@ internal sealed class BoxTree
             ref readonly Node node = ref nodes[n];
             if (!node.Box.Overlaps(box))
                 continue;
-            if (node.Count > 0)
+            if (node.IsLeaf)
+            {
                 found.AddRange(items.AsSpan(node.First, node.Count));
-            else
-                (stack[depth++], stack[depth++]) = (node.First, n + 1);
+                continue;
+            }
+            stack[depth++] = node.First;
+            stack[depth++] = n + 1;
         }
     }
 
+    /// <summary>Appends the subtree of the items from <paramref name="start"/> to <paramref name="end"/>, and returns its box.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bounds Build(Bounds[] boxes, Vector3d[] centres, int start, int end)
+    private Bounds Build(List<Node> growing, Bounds[] boxes, Vector3d[] centres, int start, int end)
     {
         int index = growing.Count;
         growing.Add(default);
@@ -112,26 +127,30 @@ internal sealed class BoxTree
             growing[index] = new Node(box, start, end - start);
             return box;
         }
+
+        // Halve the items across the axis along which their centres spread most.
+        Bounds spread = Bounds.Empty;
         for (int i = start; i < end; i++)
-            box = box.With(centres[i]);
-        int middle = (start + end) / 2;
-        PlaceMedian(centres, start, end - 1, middle, box.LongestAxis);
-        box = Build(boxes, centres, start, middle);
+            spread = spread.With(centres[i]);
+        int median = (start + end) / 2;
+        PlaceMedian(centres, start, end - 1, median, spread.LongestAxis);
+
+        box = Build(growing, boxes, centres, start, median);
         int right = growing.Count;
-        box = box.With(Build(boxes, centres, middle, end));
+        box = box.With(Build(growing, boxes, centres, median, end));
         growing[index] = new Node(box, right, 0);
         return box;
     }
 
     /// <summary>Hoare's selection, on the centres and the items together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PlaceMedian(Vector3d[] centres, int low, int high, int middle, int axis)
+    private void PlaceMedian(Vector3d[] centres, int low, int high, int median, int axis)
     {
         while (low < high)
         {
             double pivot = centres[(low + high) / 2][axis];
-            int i = low,
-                j = high;
+            int i = low;
+            int j = high;
             while (i <= j)
             {
                 while (centres[i][axis] < pivot)
@@ -140,12 +159,16 @@ internal sealed class BoxTree
                     j--;
                 if (i > j)
                     break;
-                (centres[i], centres[j], items[i], items[j]) = (centres[j], centres[i], items[j], items[i]);
-                (i, j) = (i + 1, j - 1);
+                (centres[i], centres[j]) = (centres[j], centres[i]);
+                (items[i], items[j]) = (items[j], items[i]);
+                i++;
+                j--;
             }
-            if (middle <= j)
+
+            // Go on in the part that holds the median.
+            if (median <= j)
                 high = j;
-            else if (middle >= i)
+            else if (median >= i)
                 low = i;
             else
                 return;
@@ -153,5 +176,8 @@ internal sealed class BoxTree
     }
 
     /// <summary>A leaf holds <c>Count</c> items from <c>First</c>. A branch has no count, and <c>First</c> is its right child.</summary>
-    private readonly record struct Node(Bounds Box, int First, int Count);
+    private readonly record struct Node(Bounds Box, int First, int Count)
+    {
+        public bool IsLeaf => Count > 0;
+    }
 }

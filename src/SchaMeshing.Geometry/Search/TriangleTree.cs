@@ -14,7 +14,8 @@ internal sealed class TriangleTree(Triangle[] triangles)
     public double Distance(Vector3d p, double limit = double.PositiveInfinity)
     {
         double best = limit * limit;
-        return Boxes.Least(new Nearest(Triangles, p, default), ref best) < 0 ? limit : Math.Sqrt(best);
+        int closest = Boxes.Least(new Nearest(Triangles, p, default), ref best);
+        return closest < 0 ? limit : Math.Sqrt(best);
     }
 
     /// <summary>
@@ -41,6 +42,7 @@ internal sealed class TriangleTree(Triangle[] triangles)
         return new Hit(t, weights, origin + to * direction, to);
     }
 
+    /// <summary>Costs are squared distances.</summary>
     private readonly struct Nearest(Triangle[] triangles, Vector3d p, Vector3d facing) : ILeastSearch
     {
         private readonly bool filtered = facing != default;
@@ -51,18 +53,23 @@ internal sealed class TriangleTree(Triangle[] triangles)
             filtered && triangles[item].AreaVector.Dot(facing) < 0 ? double.PositiveInfinity : triangles[item].DistanceSquared(p);
     }
 
+    /// <summary>Costs are distances along the ray.</summary>
     private readonly struct Ray(Triangle[] triangles, Vector3d origin, Vector3d direction, double from) : ILeastSearch
     {
+        /// <summary>Boxes are grown by this share of their size, so that rounding loses no ray that grazes one.</summary>
+        private const double BoxSlack = 1e-9;
+
+        /// <summary>Where the ray enters the box, by the slab test.</summary>
         public double Bound(int node, in Bounds box)
         {
-            double enter = from,
-                leave = double.PositiveInfinity,
-                slack = 1e-9 * (box.Size.X + box.Size.Y + box.Size.Z);
+            double enter = from;
+            double leave = double.PositiveInfinity;
+            double slack = BoxSlack * (box.Size.X + box.Size.Y + box.Size.Z);
             for (int axis = 0; axis < 3; axis++)
             {
-                double low = box.Min[axis] - slack - origin[axis],
-                    high = box.Max[axis] + slack - origin[axis],
-                    step = direction[axis];
+                double low = box.Min[axis] - slack - origin[axis];
+                double high = box.Max[axis] + slack - origin[axis];
+                double step = direction[axis];
                 if (step == 0 && (low > 0 || high < 0))
                     return double.PositiveInfinity;
                 if (step == 0)

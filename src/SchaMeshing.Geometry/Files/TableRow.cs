@@ -1,0 +1,122 @@
+using System.Text;
+
+namespace SchaMeshing.Geometry;
+
+/// <summary>One line of a <see cref="NumberTable"/>, split into cells. One instance is reused for line after line.</summary>
+internal sealed class TableRow
+{
+    /// <summary>The separator that stands for any run of blanks and tabs.</summary>
+    public const byte Blanks = (byte)' ';
+
+    private static readonly string[] MissingMarks =
+    [
+        "nan",
+        "-nan",
+        "na",
+        "n/a",
+        "#n/a",
+        "#nv",
+        "bad",
+        "null",
+        "none",
+        "inf",
+        "-inf",
+        "+inf",
+        "no data",
+        "nodata",
+    ];
+
+    /// <summary>The value of each cell; NaN where it is missing or is text.</summary>
+    public List<double> Values { get; } = [];
+
+    public int Count => Values.Count;
+
+    public int NumberCount => Values.Count(double.IsFinite);
+
+    /// <summary>The first cell that is neither a number nor missing; null if there is none.</summary>
+    public string? FirstText { get; private set; }
+
+    public bool HasDecimalComma { get; private set; }
+
+    public bool HasDecimalPoint { get; private set; }
+
+    /// <summary>Whether a line holds nothing but separators, quotes and end-of-file marks.</summary>
+    public static bool IsBlank(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;\"\0\u001a"u8).IsEmpty;
+
+    /// <summary>Whether a line begins with # or %, other than a spreadsheet's #N/A or #NV.</summary>
+    public static bool IsComment(ReadOnlySpan<byte> line) =>
+        line.TrimStart(" \t"u8) is [(byte)'#' or (byte)'%', ..] and not [_, (byte)'N', (byte)'/' or (byte)'V', ..];
+
+    /// <summary>Guesses a line's separator, where a comma may also be a decimal mark.</summary>
+    public static byte SeparatorOf(ReadOnlySpan<byte> line)
+    {
+        if (line.Contains((byte)';'))
+            return (byte)';';
+
+        // A tab after a comma is padding. Tabs among blanks are padding too, unless two of them enclose an empty cell.
+        if (line.Trim("\t "u8).Contains((byte)'\t'))
+        {
+            if (Holds(line, ",\t"u8))
+                return (byte)',';
+            return line.Contains((byte)' ') && !Holds(line, "\t\t"u8) ? Blanks : (byte)'\t';
+        }
+
+        // Where blanks stand between cells and never beside a comma, the commas are decimal marks.
+        ReadOnlySpan<byte> core = line.Trim(" "u8);
+        bool blanksSeparate = core.Contains((byte)' ') && !Holds(core, ", "u8) && !Holds(core, " ,"u8) && !core.Contains((byte)'"');
+        return core.Contains((byte)',') && !blanksSeparate ? (byte)',' : Blanks;
+    }
+
+    /// <summary>Replaces its content with the cells of a line.</summary>
+    public void Parse(ReadOnlySpan<byte> line, byte separator)
+    {
+        Values.Clear();
+        FirstText = null;
+        HasDecimalComma = false;
+        HasDecimalPoint = false;
+        while (true)
+        {
+            if (separator == Blanks)
+            {
+                line = line.Trim(" \t"u8);
+                if (line.IsEmpty)
+                    return;
+            }
+            int end = EndOfCell(line, separator);
+            Add(line[..end].Trim(" \t\""u8));
+            if (end == line.Length)
+                return;
+            line = line[(end + 1)..];
+        }
+    }
+
+    private static bool Holds(ReadOnlySpan<byte> line, ReadOnlySpan<byte> piece) => line.IndexOf(piece) >= 0;
+
+    /// <summary>The first separator that is not inside quotes at the start, or else the end of the line.</summary>
+    private static int EndOfCell(ReadOnlySpan<byte> line, byte separator)
+    {
+        int from = line is [(byte)'"', ..] ? line[1..].IndexOf((byte)'"') + 1 : 0;
+        ReadOnlySpan<byte> rest = line[from..];
+        int found = separator == Blanks ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf(separator);
+        return found < 0 ? line.Length : from + found;
+    }
+
+    private void Add(ReadOnlySpan<byte> cell)
+    {
+        if (TextScanner.TryNumber(cell, out double value))
+        {
+            Values.Add(double.IsFinite(value) ? value : double.NaN);
+            HasDecimalComma = HasDecimalComma || cell.Contains((byte)',');
+            HasDecimalPoint = HasDecimalPoint || cell.Contains((byte)'.');
+            return;
+        }
+
+        // A cell that is empty, or only stars and dashes, is missing.
+        Values.Add(double.NaN);
+        if (FirstText is not null || cell.Trim("*-"u8).IsEmpty)
+            return;
+        string text = Encoding.UTF8.GetString(cell);
+        if (!MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase))
+            FirstText = text;
+    }
+}

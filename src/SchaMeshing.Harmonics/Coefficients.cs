@@ -8,7 +8,7 @@ public sealed partial class Coefficients
     /// <summary>Reads a coefficient file, or a <c>.mat</c> workspace of the paper's MATLAB code.</summary>
     /// <exception cref="InputException">The file is missing or malformed.</exception>
     public static Coefficients Load(string path) =>
-        InputFile.Extension(path) == ".mat" ? ImportWorkspace(path) : CoefficientFile.Read(path);
+        InputFile.Extension(path) == ".mat" ? ImportWorkspace(path) : CoefficientReader.Read(path);
 
     /// <summary>Reads a MAT v5 workspace of the paper's MATLAB code.</summary>
     /// <param name="path">The workspace.</param>

@@ -25,6 +25,9 @@ public enum PatchMode
 /// <summary>How to analyse a scan. Lengths are in the scan's unit.</summary>
 public sealed record AnalysisOptions
 {
+    /// <summary>The half-angle where none is given, and that of a disc for which none can be searched.</summary>
+    internal const double UsualHalfAngle = 10;
+
     /// <summary>The highest index K; by default 40, or less where the points cannot carry it.</summary>
     [Option(ValueForm.Integer, "K", "The highest index. Default: 40, or less where the points cannot carry it.")]
     public int? MaxIndex { get; init; }
@@ -40,7 +43,7 @@ public sealed record AnalysisOptions
         "The cap's half-angle; auto finds the one of least area distortion. Default: 10.",
         Key = "half-angle"
     )]
-    public double? HalfAngleDegrees { get; init; } = 10;
+    public double? HalfAngleDegrees { get; init; } = UsualHalfAngle;
 
     /// <summary>The form to remove.</summary>
     [Option(ValueForm.Choice, "plane|quadric", "The shape to remove first. Default: plane.")]
@@ -68,10 +71,10 @@ public sealed record AnalysisOptions
 
     internal void Check()
     {
-        Require.Between(MaxIndex, 1, Modes.MaxIndex, "--max-index");
-        Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, "--half-angle");
-        Require.Positive(Radius, "--radius");
-        Require.Finite(Centre?.X + Centre?.Y, "--centre");
-        HurstRange?.CheckWavelengths("--hurst-range");
+        Require.Between(MaxIndex, 1, Modes.MaxIndex, Option.MaxIndex);
+        Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, Option.HalfAngle);
+        Require.Positive(Radius, Option.Radius);
+        Require.Finite(Centre?.X + Centre?.Y, Option.Centre);
+        HurstRange?.CheckWavelengths(Option.HurstRange);
     }
 }

@@ -4,98 +4,193 @@ using SchaMeshing.Geometry;
 namespace SchaMeshing.Harmonics;
 
 /// <summary>Prepares a disc of a scan by projecting it on its best-fit plane.</summary>
-internal static class DiscPatch
+internal sealed class DiscPatch
 {
     /// <summary>A disc that was asked for may overhang the scan by this factor, as over a ragged rim.</summary>
     private const double Overhang = 1.05;
+
+    /// <summary>A point counts as inside up to this share beyond the square of the radius, to allow for rounding.</summary>
+    private const double RimTolerance = 1e-9;
+
+    /// <summary>A height map whose plane is tilted beyond this cosine, of 60°, most likely has a wrong unit or spacing.</summary>
+    private const double LeastTiltCosine = 0.5;
+
+    /// <summary>The points that a plane needs.</summary>
+    private const int LeastInside = 3;
+
+    private readonly Scan scan;
+    private readonly Patch? patch;
+    private readonly AnalysisOptions options;
+
+    /// <summary>The points of the whole scan.</summary>
+    private readonly Vector3d[] points;
+
+    /// <summary>For a mesh, the area vector and the area around each point.</summary>
+    private readonly (Vector3d[] Normals, double[] Areas)? shares;
+
+    private DiscPatch(Scan scan, Patch? patch, AnalysisOptions options)
+    {
+        this.scan = scan;
+        this.patch = patch;
+        this.options = options;
+        points = patch?.Mesh.Points ?? scan.PointArray;
+        shares = patch?.VertexShares();
+    }
 
     /// <summary><paramref name="patch"/> is the scan's mesh, if it has one, and <paramref name="centre"/> the point asked for.</summary>
     public static PreparedScan Prepare(Scan scan, Patch? patch, Vector3d? centre, AnalysisOptions options)
     {
         if (options.Basis == Basis.Sphere)
-            throw new InputException($"--basis sphere needs a closed mesh, not a disc of {scan.Name}.");
-        if (patch?.IsClosed == true)
-            throw new InputException($"{scan.Name} is a closed surface. Say where to cut the disc, with --centre and --radius.");
-        Vector3d[] all = patch?.Mesh.Points ?? scan.PointArray;
-        (Vector3d[] Normals, double[] Areas)? shares = patch?.VertexShares();
-        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
-        Frame frame = Forms.BestPlane(all, shares?.Areas, up);
-        if (scan.Map is not null && frame.Z.Z < 0.5)
-            throw new InputException($"The heights of {scan.Name} are larger than its extent. Check --scan-unit and --spacing.");
-        Vector3d[] outline = patch is not null
-            ? Array.ConvertAll(patch.Rim, v => all[v])
-            : Outline.Hull([.. scan.Map?.Border() ?? all], frame);
-        frame = frame with { Origin = centre ?? Outline.Centroid(outline, frame) };
-
-        // The plane that counts is that of the disc alone.
-        int[] inside = Inside(all, frame, Radius(outline, frame, options, scan.Name));
-        if (inside.Length < 3)
-            throw TooSmall(scan.Name, inside.Length);
-        Frame plane = Forms.BestPlane(
-            Array.ConvertAll(inside, i => all[i]),
-            shares is var (_, whole) ? Array.ConvertAll(inside, i => whole[i]) : null,
-            frame.Z
-        );
-        frame = plane with { Origin = plane.ToWorld(plane.ToLocal(frame.Origin) with { Z = 0 }) };
-        double radius = Radius(outline, frame, options, scan.Name);
-        inside = Inside(all, frame, radius);
-        if (inside.Length < 3)
-            throw TooSmall(scan.Name, inside.Length);
-
-        Vector3d[] local = Batches.Map(inside.Length, i => frame.ToLocal(all[inside[i]]), 65536);
-        double[] areas =
-            shares is var (normals, _) ? Array.ConvertAll(inside, i => Math.Abs(normals[i].Dot(frame.Z)))
-            : scan.Map is { } map ? [.. Enumerable.Repeat(map.SpacingX * map.SpacingY / frame.Z.Z, inside.Length)]
-            : PointAreas.Of(local, radius);
-        Vector3d[] points = Forms.Remove(options.Form, local, areas);
-
-        Basis basis = options.Basis ?? Basis.Cap;
-        double degrees = HarmonicBasis.HalfAngleOf(basis, options.HalfAngleDegrees ?? 10),
-            rim = Math.Tan(double.DegreesToRadians(degrees) / 2);
-        Vector3d Lift(Vector3d p) => Cap.Lift(rim / radius * new Complex(p.X, p.Y));
-        double Stretch(Vector3d p) => (1 + rim * rim) / Math.Pow(1 + rim * rim * (p.X * p.X + p.Y * p.Y) / (radius * radius), 2);
-        double[] weights = Batches.Map(points.Length, i => Stretch(points[i]) * areas[i] / (Math.PI * radius * radius), 65536);
-        var samples = new Samples(Batches.Map(points.Length, i => Lift(points[i]), 65536), weights, [Array.ConvertAll(points, p => p.Z)]);
-        var prepared = new PreparedScan(basis, degrees, frame, radius, samples, points, areas)
         {
-            // The lift of a flat disc is exactly conformal.
-            Distortions = (
-                Enumerable.Range(0, 1000).Average(i => Math.Abs(Math.Log(Stretch(radius * Math.Sqrt((i + 0.5) / 1000) * Vector3d.UnitX)))),
-                0
-            ),
-            EvenCount =
-                points.Length
-                * (scan.Map is { } grid ? Math.Min(grid.SpacingX, grid.SpacingY) / Math.Max(grid.SpacingX, grid.SpacingY) : 1),
-        };
-        if (patch is null || options.Form != Form.Plane)
-            return prepared;
-        Patch laid = patch with { Mesh = patch.Mesh.Moved(frame.ToLocal) };
-        return prepared with { Filler = WholePatch.Filler(laid, Array.ConvertAll(laid.Mesh.Points, Lift), p => [p.Z]) };
+            throw new InputException(
+                DiagnosticCode.UnsuitableScan,
+                $"{Option.Basis.Is(Basis.Sphere)} needs a closed mesh, not a disc of {scan.Name}."
+            );
+        }
+        if (patch is { IsClosed: true })
+        {
+            throw new InputException(
+                DiagnosticCode.MissingOption,
+                $"{scan.Name} is a closed surface. Say where to cut the disc, with {Option.Centre} and {Option.Radius}."
+            );
+        }
+        var discPatch = new DiscPatch(scan, patch, options);
+        return discPatch.LayOnCap(discPatch.Choose(centre));
     }
 
-    public static InputException TooSmall(string name, int points) =>
-        new(
-            $"{name} is too small to analyse: the patch has {Phrase.Count(points, "point")}, and even the lowest indices need {Analyzer.LeastPoints}."
-        );
+    private Disc Choose(Vector3d? centre)
+    {
+        // Start in the plane of the whole scan.
+        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
+        Frame whole = Forms.BestPlane(points, shares?.Areas, up);
+        if (scan.Map is not null && whole.Z.Z < LeastTiltCosine)
+        {
+            throw new InputException(
+                DiagnosticCode.UnsuitableScan,
+                $"The heights of {scan.Name} are larger than its extent. Check {Option.ScanUnit} and {Option.Spacing}."
+            );
+        }
+        Vector3d[] outline = OutlineIn(whole);
+        Disc first = DiscAround(whole with { Origin = centre ?? Outline.Centroid(outline, whole) }, outline);
 
-    private static int[] Inside(Vector3d[] points, Frame frame, double radius) =>
-        [
-            .. Enumerable
-                .Range(0, points.Length)
-                .Where(i => (points[i] - frame.Origin).Across(frame.Z).LengthSquared <= radius * radius * (1 + 1e-9)),
-        ];
+        // The plane that counts is that of the disc alone, so move the centre into it and cut again.
+        Vector3d[] inside = Array.ConvertAll(first.Inside, i => points[i]);
+        double[]? weights = shares is { } known ? Array.ConvertAll(first.Inside, i => known.Areas[i]) : null;
+        Frame plane = Forms.BestPlane(inside, weights, whole.Z);
+        Vector3d centreInPlane = plane.ToWorld(plane.ToLocal(first.Frame.Origin) with { Z = 0 });
+        return DiscAround(plane with { Origin = centreInPlane }, outline);
+    }
 
-    private static double Radius(Vector3d[] outline, Frame frame, AnalysisOptions options, string name)
+    /// <summary>The rim of a mesh, or else the convex hull of the points.</summary>
+    private Vector3d[] OutlineIn(Frame plane)
+    {
+        if (patch is not null)
+            return Array.ConvertAll(patch.Rim, v => points[v]);
+        return Outline.Hull([.. scan.Map?.Border() ?? points], plane);
+    }
+
+    private Disc DiscAround(Frame frame, Vector3d[] outline)
+    {
+        double radius = RadiusAround(frame, outline);
+        bool IsInside(int i) => (points[i] - frame.Origin).Across(frame.Z).LengthSquared <= radius * radius * (1 + RimTolerance);
+        int[] inside = [.. Enumerable.Range(0, points.Length).Where(IsInside)];
+        if (inside.Length < LeastInside)
+            throw PreparedScan.TooSmall(scan.Name, inside.Length);
+        return new Disc(frame, radius, inside);
+    }
+
+    /// <summary>The radius that was asked for, or else the largest that fits.</summary>
+    private double RadiusAround(Frame frame, Vector3d[] outline)
     {
         double largest = Outline.Clearance(outline, frame);
         if (!(largest > 0))
+        {
             throw new InputException(
-                $"The centre {frame.Origin} is not inside {name}, or its points lie on a line. Give a --centre on the scan."
+                DiagnosticCode.UnsuitableScan,
+                $"The centre {frame.Origin} is not inside {scan.Name}, or its points lie on a line. Give a {Option.Centre} on the scan."
             );
-        return options.Radius is not { } asked ? largest
-            : asked <= Overhang * largest ? asked
-            : throw new InputException(
-                $"--radius {asked} reaches beyond {name}: around {frame.Origin} the largest disc has the radius {largest}."
+        }
+        if (options.Radius > Overhang * largest)
+        {
+            throw new InputException(
+                DiagnosticCode.UnsuitableScan,
+                $"{Option.Radius.Is($"{options.Radius}")} reaches beyond {scan.Name}: "
+                    + $"around {frame.Origin} the largest disc has the radius {largest}."
             );
+        }
+        return options.Radius ?? largest;
+    }
+
+    private PreparedScan LayOnCap(Disc disc)
+    {
+        // Move the points to the disc's frame, and remove the form.
+        Frame frame = disc.Frame;
+        Vector3d[] withForm = Batches.Map(disc.Inside.Length, i => frame.ToLocal(points[disc.Inside[i]]), PreparedScan.PointsPerBatch);
+        double[] areas = AreasIn(disc, withForm);
+        Vector3d[] local = Forms.Remove(options.Form, withForm, areas);
+
+        // Each point is a sample of z, and counts by its share of the cap.
+        Basis basis = options.Basis ?? Basis.Cap;
+        double degrees = HarmonicBasis.HalfAngleOf(basis, options.HalfAngleDegrees ?? AnalysisOptions.UsualHalfAngle);
+        var map = new Stereographic(disc.Radius, Cap.FlatRadius(degrees));
+        double discArea = Math.PI * disc.Radius * disc.Radius;
+        double[] weights = Batches.Map(local.Length, i => map.AreaStretch(local[i]) * areas[i] / discArea, PreparedScan.PointsPerBatch);
+        Vector3d[] onCap = Batches.Map(local.Length, i => map.ToCap(local[i]), PreparedScan.PointsPerBatch);
+        var samples = new Samples(onCap, weights, [Array.ConvertAll(local, p => p.Z)]);
+
+        return new PreparedScan(basis, degrees, frame, disc.Radius, samples, local, areas)
+        {
+            // The map of a flat disc is exactly conformal.
+            Distortions = (Area: map.AreaDistortion(), Angle: 0),
+            EvenCount = local.Length * Evenness(),
+            Filler = FillerFor(frame, map),
+        };
+    }
+
+    /// <summary>The area of the disc that each point inside it stands for.</summary>
+    private double[] AreasIn(Disc disc, Vector3d[] local)
+    {
+        Vector3d normal = disc.Frame.Z;
+        if (shares is { } known)
+            return Array.ConvertAll(disc.Inside, i => Math.Abs(known.Normals[i].Dot(normal)));
+        if (scan.Map is { } grid)
+            return [.. Enumerable.Repeat(grid.SpacingX * grid.SpacingY / normal.Z, local.Length)];
+        return PointAreas.Of(local, disc.Radius);
+    }
+
+    /// <summary>What a point is worth against one of an even spread. A grid resolves no more than its wider spacing does.</summary>
+    private double Evenness() => scan.Map is { } grid ? Math.Min(grid.SpacingX, grid.SpacingY) / Math.Max(grid.SpacingX, grid.SpacingY) : 1;
+
+    /// <summary>A mesh's facets still have their form, so they can fill gaps only where that is the plane.</summary>
+    private GapFiller? FillerFor(Frame frame, Stereographic map)
+    {
+        if (patch is null || options.Form != Form.Plane)
+            return null;
+        Patch local = patch with { Mesh = patch.Mesh.Moved(frame.ToLocal) };
+        return FacetFiller.Of(local, Array.ConvertAll(local.Mesh.Points, map.ToCap), p => [p.Z]);
+    }
+
+    /// <summary>A disc around the origin of a frame, and the numbers of the points that lie over it.</summary>
+    private sealed record Disc(Frame Frame, double Radius, int[] Inside);
+
+    /// <summary>The conformal map of a disc in the xy plane to a cap.</summary>
+    /// <param name="radius">That of the disc.</param>
+    /// <param name="rim">The <see cref="Cap.FlatRadius"/> of the cap.</param>
+    private sealed class Stereographic(double radius, double rim)
+    {
+        /// <summary>The rings of equal area that the distortion is averaged over.</summary>
+        private const int Rings = 1000;
+
+        public Vector3d ToCap(Vector3d p) => Cap.Lift(rim / radius * new Complex(p.X, p.Y));
+
+        /// <summary>A small area's share of the cap, over its share of the disc.</summary>
+        public double AreaStretch(Vector3d p) => (1 + rim * rim) / Math.Pow(1 + rim * rim * (p.X * p.X + p.Y * p.Y) / (radius * radius), 2);
+
+        /// <summary>The paper's d_area.</summary>
+        public double AreaDistortion()
+        {
+            Vector3d OnRing(int ring) => radius * Math.Sqrt((ring + 0.5) / Rings) * Vector3d.UnitX;
+            return Enumerable.Range(0, Rings).Average(ring => Math.Abs(Math.Log(AreaStretch(OnRing(ring)))));
+        }
     }
 }

@@ -16,8 +16,12 @@ internal static class Forms
     public static Frame BodyAxes(Vector3d[] points, double[] weights)
     {
         (Vector3d centre, Vector3d[] axes) = PrincipalAxes(points, weights);
-        Vector3d Signed(Vector3d axis) =>
-            points.Select((p, i) => weights[i] * Math.Pow((p - centre).Dot(axis), 3)).Sum() < 0 ? -axis : axis;
+        Vector3d Signed(Vector3d axis)
+        {
+            double thirdMoment = points.Select((p, i) => weights[i] * Math.Pow((p - centre).Dot(axis), 3)).Sum();
+            return thirdMoment < 0 ? -axis : axis;
+        }
+
         return Frame.Along(centre, Signed(axes[0]), Signed(axes[2]));
     }
 
@@ -26,6 +30,8 @@ internal static class Forms
     {
         if (form == Form.Plane)
             return points;
+
+        // Fit in coordinates of about size 1, which keeps the equations well conditioned.
         double scale = 1 / Bounds.Of(points).Diagonal;
         var fit = new LeastSquares(6);
         for (int i = 0; i < points.Length; i++)
@@ -34,23 +40,31 @@ internal static class Forms
             fit.Add([1, x, y, x * x, x * y, y * y], points[i].Z, weights[i]);
         }
         double[] c = fit.Solve();
+
         return Array.ConvertAll(points, p =>
-            scale * p is var (x, y, _) ? p with { Z = p.Z - (c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y) } : p
-        );
+        {
+            (double x, double y, _) = scale * p;
+            double quadric = c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y;
+            return p with { Z = p.Z - quadric };
+        });
     }
 
     private static (Vector3d Centre, Vector3d[] ThinnestFirst) PrincipalAxes(Vector3d[] points, double[]? weights)
     {
+        // The centroid, summed from the first point so that a far origin costs no digits.
         Vector3d sum = default;
         for (int i = 0; i < points.Length; i++)
             sum += (weights?[i] ?? 1) * (points[i] - points[0]);
         Vector3d centre = points[0] + sum / (weights?.Sum() ?? points.Length);
+
+        // The eigenvectors of the second moments about it.
         var moments = new LeastSquares(3);
         for (int i = 0; i < points.Length; i++)
         {
             (double x, double y, double z) = points[i] - centre;
             moments.Add([x, y, z], 0, weights?[i] ?? 1);
         }
-        return (centre, [.. moments.Modes().Select(mode => new Vector3d(mode.Vector[0], mode.Vector[1], mode.Vector[2]))]);
+        Vector3d[] axes = [.. moments.Modes().Select(mode => new Vector3d(mode.Vector[0], mode.Vector[1], mode.Vector[2]))];
+        return (centre, axes);
     }
 }

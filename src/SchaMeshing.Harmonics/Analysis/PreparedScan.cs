@@ -20,6 +20,12 @@ internal sealed record PreparedScan(
     double[] Areas
 )
 {
+    /// <summary>The fewest points that even the lowest indices can be fitted to.</summary>
+    public const int LeastPoints = 32;
+
+    /// <summary>Points that one thread takes at a time, in a loop that does little for each.</summary>
+    public const int PointsPerBatch = 65536;
+
     /// <summary>Where x and y are fitted too: the unit normal at each point, along which its residual counts.</summary>
     public Vector3d[]? Normals { get; init; }
 
@@ -29,5 +35,13 @@ internal sealed record PreparedScan(
     /// <summary>How many evenly spread points the samples are worth.</summary>
     public double EvenCount { get; init; } = Points.Length;
 
+    /// <summary>The paper's d_area and d_angle, of the map to the cap.</summary>
     public (double Area, double Angle) Distortions { get; init; }
+
+    /// <summary>The error for a patch with too few points.</summary>
+    public static InputException TooSmall(string name, int points) =>
+        new(
+            DiagnosticCode.UnsuitableScan,
+            $"{name} is too small to analyse: the patch has {Phrase.Count(points, "point")}, and even the lowest indices need {LeastPoints}."
+        );
 }

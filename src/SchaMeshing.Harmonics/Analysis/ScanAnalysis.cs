@@ -3,8 +3,12 @@ namespace SchaMeshing.Harmonics;
 /// <summary>What was found in a scan. Lengths are in the scan's unit.</summary>
 public sealed class ScanAnalysis
 {
-    internal ScanAnalysis(Coefficients coefficients, PreparedScan prepared, double[] residuals) =>
-        (Coefficients, Prepared, Residuals) = (coefficients, prepared, residuals);
+    internal ScanAnalysis(Coefficients coefficients, PreparedScan prepared, double[] residuals)
+    {
+        Coefficients = coefficients;
+        Prepared = prepared;
+        Residuals = residuals;
+    }
 
     /// <summary>The fitted surface, to save or to put on a part.</summary>
     public Coefficients Coefficients { get; }
@@ -51,6 +55,7 @@ public sealed class ScanAnalysis
     /// <summary>The <see cref="Notes"/> and the <see cref="Warnings"/>, each with its code and its option.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
+    /// <summary>The points that were fitted.</summary>
     internal PreparedScan Prepared { get; }
 
     /// <summary>For each prepared point, the scan less the fit.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -8,9 +9,24 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 internal sealed class HarmonicBasis
 {
-    public const double LeastHalfAngle = 1,
-        MostHalfAngle = 160;
+    /// <summary>The smallest half-angle, in degrees, that <see cref="CapEigenproblem"/> is valid for.</summary>
+    public const double LeastHalfAngle = 1;
+
+    /// <summary>The largest half-angle, in degrees, that <see cref="CapEigenproblem"/> is valid for.</summary>
+    public const double MostHalfAngle = 160;
+
+    /// <summary>How many bases are kept for reuse. Each holds its functions at every node, so they are few.</summary>
+    private const int CachedBases = 3;
+
+    /// <summary>Orders that one thread solves at a time.</summary>
+    private const int OrdersPerBatch = 4;
+
+    /// <summary>Where (l/m)² − 1 is below this, Haines's series in its inverse is not used.</summary>
+    private const double LeastHainesParameter = 0.05;
+
+    /// <summary>The most recently used is last.</summary>
     private static readonly List<HarmonicBasis> Recent = [];
+
     private readonly Lazy<double[][]> eigenvalues;
     private readonly Lazy<RadialGrid> grid;
     private readonly Lazy<RadialModes>[] orders;
@@ -18,28 +34,12 @@ internal sealed class HarmonicBasis
 
     private HarmonicBasis(Basis kind, double halfAngle, int maxIndex)
     {
-        (Kind, HalfAngle, MaxIndex) = (kind, halfAngle, maxIndex);
-        eigenvalues = new(() =>
-            Batches.Map(
-                maxIndex + 1,
-                m =>
-                    kind == Basis.Cap
-                        ? new CapEigenproblem(halfAngle, m).Eigenvalues(maxIndex + 1 - m)
-                        : [.. Enumerable.Range(m, maxIndex + 1 - m).Select(k => k * (k + 1.0))],
-                4
-            )
-        );
+        Kind = kind;
+        HalfAngle = halfAngle;
+        MaxIndex = maxIndex;
+        eigenvalues = new(() => Batches.Map(maxIndex + 1, EigenvaluesOf, OrdersPerBatch));
         grid = new(() => new RadialGrid(Math.Pow(Math.Sin(Span / 2), 2), NodeCount()));
-        orders =
-        [
-            .. Enumerable
-                .Range(0, maxIndex + 1)
-                .Select(m => new Lazy<RadialModes>(() =>
-                    kind == Basis.Cap
-                        ? new CapEigenproblem(halfAngle, m).Functions(eigenvalues.Value[m], Grid)
-                        : RadialModes.OfSphere(m, maxIndex + 1 - m, Grid)
-                )),
-        ];
+        orders = [.. Enumerable.Range(0, maxIndex + 1).Select(m => new Lazy<RadialModes>(() => FunctionsOf(m)))];
         rings = new(() => new RingGrid(this));
     }
 
@@ -50,22 +50,24 @@ internal sealed class HarmonicBasis
 
     public int MaxIndex { get; }
 
+    /// <summary>The working angle at the rim, in radians.</summary>
     public double Span => Kind == Basis.Cap ? HalfAngle : Math.PI;
 
     public RadialGrid Grid => grid.Value;
 
     public RingGrid Rings => rings.Value;
 
+    /// <summary>A recently used basis if one fits, and otherwise a new one.</summary>
     public static HarmonicBasis Of(Basis kind, double halfAngleDegrees, int maxIndex)
     {
         double halfAngle = double.DegreesToRadians(HalfAngleOf(kind, halfAngleDegrees));
         lock (Recent)
         {
-            HarmonicBasis basis = Recent.Find(b => b.Kind == kind && b.HalfAngle == halfAngle && b.MaxIndex == maxIndex)
-                ?? new(kind, halfAngle, maxIndex);
+            HarmonicBasis? basis = Recent.Find(known => known.Kind == kind && known.HalfAngle == halfAngle && known.MaxIndex == maxIndex);
+            basis ??= new HarmonicBasis(kind, halfAngle, maxIndex);
             Recent.Remove(basis);
             Recent.Add(basis);
-            if (Recent.Count > 3)
+            if (Recent.Count > CachedBases)
                 Recent.RemoveAt(0);
             return basis;
         }
@@ -83,6 +85,9 @@ internal sealed class HarmonicBasis
     /// <summary>The wavelength of a cap mode on a disc of radius 1.</summary>
     public static double CapWavelength(double halfAngle, double eigenvalue) => Math.PI / (Math.Sin(halfAngle / 2) * Math.Sqrt(eigenvalue));
 
+    /// <summary>Solves for all eigenvalues now, on all cores, rather than inside a parallel loop on whichever thread comes first.</summary>
+    public void SolveEigenvalues() => _ = eigenvalues.Value;
+
     public double Degree(int k, int m) => CapEigenproblem.Degree(Eigenvalue(k, m));
 
     /// <summary>The wavelength at radius 1; infinite for k = 0. A hemisphere counts as the sphere of its disc's area.</summary>
@@ -96,11 +101,11 @@ internal sealed class HarmonicBasis
     /// <summary>One radial function at one angle. Sums of modes are far faster through <see cref="Series"/>.</summary>
     public double Radial(int k, int m, double theta)
     {
-        double angle = WorkingAngle(theta),
-            sum = 0;
+        double angle = WorkingAngle(theta);
         var factors = new double[Grid.Count];
         Grid.Interpolator(angle, factors);
         Span<double> row = Order(m).Row(k - m);
+        double sum = 0;
         for (int j = 0; j < factors.Length; j++)
             sum += factors[j] * row[j] * (m % 2 == 0 ? 1 : Math.Sin(angle) / Grid.Sines[j]);
         return sum;
@@ -123,9 +128,9 @@ internal sealed class HarmonicBasis
         if (m == 0)
             return 0;
         double p = l * l / (m * m) - 1;
-        if (p < 0.05)
+        if (p < LeastHainesParameter)
         {
-            static double LogGamma(double x) => MathNet.Numerics.SpecialFunctions.GammaLn(x);
+            static double LogGamma(double x) => SpecialFunctions.GammaLn(x);
             return (0.5 - m) * Math.Log(2) - LogGamma(m + 1) + (LogGamma(l + m + 1) - LogGamma(l - m + 1)) / 2;
         }
         return -m * Math.Log(2)
@@ -136,6 +141,19 @@ internal sealed class HarmonicBasis
             + (1 + 3 / (p * p) + 4 / (p * p * p)) / (360.0 * m * m * m);
     }
 
+    private double[] EigenvaluesOf(int m)
+    {
+        int count = MaxIndex + 1 - m;
+        if (Kind == Basis.Cap)
+            return new CapEigenproblem(HalfAngle, m).Eigenvalues(count);
+        return [.. Enumerable.Range(m, count).Select(k => k * (k + 1.0))];
+    }
+
+    private RadialModes FunctionsOf(int m) =>
+        Kind == Basis.Cap
+            ? new CapEigenproblem(HalfAngle, m).Functions(eigenvalues.Value[m], Grid)
+            : RadialModes.OfSphere(m, MaxIndex + 1 - m, Grid);
+
     private double Eigenvalue(int k, int m) => eigenvalues.Value[Math.Abs(m)][k - Math.Abs(m)];
 
     /// <summary>Enough for the fastest mode's waves, and for the singularity at the far pole that a large cap comes near.</summary>
@@ -143,8 +161,10 @@ internal sealed class HarmonicBasis
     {
         if (Kind != Basis.Cap)
             return MaxIndex + 2;
-        double sine = Math.Sin(HalfAngle / 2),
-            waves = Math.PI * (MaxIndex + 1) * sine / HalfAngle;
-        return (int)(waves + 6 * Math.Cbrt(waves) + 8 + 22 / Math.Acosh(2 / (sine * sine) - 1));
+        double sine = Math.Sin(HalfAngle / 2);
+        double waves = Math.PI * (MaxIndex + 1) * sine / HalfAngle;
+        double forWaves = waves + 6 * Math.Cbrt(waves) + 8;
+        double forFarPole = 22 / Math.Acosh(2 / (sine * sine) - 1);
+        return (int)(forWaves + forFarPole);
     }
 }

@@ -11,11 +11,18 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 public sealed partial class Coefficients
 {
+    /// <summary>A point may lie this far beyond the rim, relative to the radius, to allow for rounding.</summary>
+    private const double RimTolerance = 1e-9;
+
     private readonly Lazy<double[]> relief;
 
     internal Coefficients(Basis basis, double halfAngleDegrees, double radius, LengthUnit? unit, double[] z)
     {
-        (Basis, HalfAngleDegrees, Radius, Unit, Heights) = (basis, HarmonicBasis.HalfAngleOf(basis, halfAngleDegrees), radius, unit, z);
+        Basis = basis;
+        HalfAngleDegrees = HarmonicBasis.HalfAngleOf(basis, halfAngleDegrees);
+        Radius = radius;
+        Unit = unit;
+        Heights = z;
         Functions = HarmonicBasis.Of(basis, halfAngleDegrees, MaxIndex);
         relief = new(() => Basis == Basis.Sphere ? RadialRelief.Of(this) : Heights);
     }
@@ -56,11 +63,13 @@ public sealed partial class Coefficients
     /// <summary>The area of the flat disc, or of the sphere, that the surface stands for.</summary>
     internal double Area => (Basis == Basis.Sphere ? 4 : 1) * Math.PI * Radius * Radius;
 
+    /// <summary>The array behind <see cref="Z"/>, which nobody may change.</summary>
     internal double[] Heights { get; }
 
     /// <summary>What counts as roughness: the height, or for a closed surface the distance from its centre.</summary>
     internal double[] Relief => relief.Value;
 
+    /// <summary>The arrays behind <see cref="X"/> and <see cref="Y"/>, if those were kept.</summary>
     internal (double[] X, double[] Y)? InPlane { get; init; }
 
     /// <summary>The file's further keys, which are written back as they are.</summary>
@@ -74,23 +83,9 @@ public sealed partial class Coefficients
 
     /// <summary>Text that is equal for two sets of coefficients only if they are the same surface.</summary>
     internal string Identity =>
-        FileHash is not null
-            ? $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}"
-            : "values sha256:"
-                + Convert.ToHexStringLower(
-                    SHA256.HashData(
-                        MemoryMarshal.AsBytes<double>([
-                            (int)Basis,
-                            HalfAngleDegrees,
-                            Radius,
-                            (int?)Unit ?? -1,
-                            .. Heights,
-                            .. InPlane?.X ?? [],
-                            .. InPlane?.Y ?? [],
-                        ])
-                    )
-                );
+        FileHash is null ? $"values sha256:{HashOfValues()}" : $"{System.IO.Path.GetFileName(Path)} sha256:{FileHash}";
 
+    /// <summary>The functions that the coefficients multiply.</summary>
     internal HarmonicBasis Functions { get; }
 
     /// <summary>Where only stray modes stand at the highest indices, as after an import, the last index that is filled.</summary>
@@ -114,9 +109,10 @@ public sealed partial class Coefficients
     public double[] HeightsAt(IReadOnlyList<(double X, double Y)> points, Window? window = null)
     {
         if (Basis == Basis.Sphere)
-            throw new InputException("A whole sphere has no flat disc to take heights on.");
-        if (!points.All(p => double.Hypot(p.X, p.Y) <= Radius * (1 + 1e-9)))
-            throw new InputException($"A point lies outside the patch, whose radius is {Radius}.");
+            throw new InputException(DiagnosticCode.UnsuitableMapping, "A whole sphere has no flat disc to take heights on.");
+        if (!points.All(p => double.Hypot(p.X, p.Y) <= Radius * (1 + RimTolerance)))
+            throw new InputException(DiagnosticCode.InvalidValue, $"A point lies outside the patch, whose radius is {Radius}.");
+
         var series = new Series(Functions, Windowed(Heights, window));
         return Batches.Map(points.Count, i => series.OnDisc(points[i].X / Radius, points[i].Y / Radius));
     }
@@ -126,30 +122,21 @@ public sealed partial class Coefficients
     /// <summary>A channel with zeros outside the window, which is in this file's unit.</summary>
     internal double[] Windowed(double[] channel, Window? window)
     {
-        window = window is null || window.IsOpen ? Window.Roughness : window;
+        if (window is null || window.IsOpen)
+            window = Window.Roughness;
         window.Check();
-        bool[] held = [.. channel.Select((_, entry) => window.Holds(this, entry))];
-        if (held.Contains(true))
-            return [.. channel.Select((q, entry) => held[entry] ? q : 0)];
-        string range =
-            MaxIndex == 0
-                ? ""
-                : Phrase
-                    .Of(
-                        $" and wavelengths {Enumerable.Range(1, channel.Length - 1).Min(WavelengthOf)} to {Wavelength(1, 1)} {Unit?.Symbol()}"
-                    )
-                    .TrimEnd();
-        throw new InputException(
-            $"The window holds none of the modes of {Path ?? "the coefficients"}, which has indices 0 to {MaxIndex}{range}. "
-                + $"Change --wavelengths or --indices."
-        );
+
+        bool[] isHeld = [.. channel.Select((_, entry) => window.Holds(this, entry))];
+        if (!isHeld.Contains(true))
+            throw EmptyWindow();
+        return [.. channel.Select((value, entry) => isHeld[entry] ? value : 0)];
     }
 
     /// <summary>The same surface with its lengths in another unit.</summary>
     internal Coefficients In(LengthUnit unit)
     {
         double factor = (Unit ?? unit).In(unit);
-        double[] Scaled(double[] channel) => Array.ConvertAll(channel, q => factor * q);
+        double[] Scaled(double[] channel) => Array.ConvertAll(channel, value => factor * value);
         return new Coefficients(Basis, HalfAngleDegrees, factor * Radius, unit, Scaled(Heights))
         {
             InPlane = InPlane is var (x, y) ? (Scaled(x), Scaled(y)) : null,
@@ -158,5 +145,27 @@ public sealed partial class Coefficients
             FilledIndex = FilledIndex,
             Path = Path,
         };
+    }
+
+    private string HashOfValues()
+    {
+        double[] header = [(int)Basis, HalfAngleDegrees, Radius, (int?)Unit ?? -1];
+        double[] values = [.. header, .. Heights, .. InPlane?.X ?? [], .. InPlane?.Y ?? []];
+        return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<double>(values)));
+    }
+
+    private InputException EmptyWindow()
+    {
+        string wavelengths = "";
+        if (MaxIndex > 0)
+        {
+            double shortest = Enumerable.Range(1, Heights.Length - 1).Min(WavelengthOf);
+            wavelengths = Phrase.Of($" and wavelengths {shortest} to {Wavelength(1, 1)} {Unit?.Symbol()}").TrimEnd();
+        }
+        return new InputException(
+            DiagnosticCode.EmptyWindow,
+            $"The window holds none of the modes of {Path ?? "the coefficients"}, which has indices 0 to {MaxIndex}{wavelengths}. "
+                + $"Change {Option.Wavelengths} or {Option.Indices}."
+        );
     }
 }

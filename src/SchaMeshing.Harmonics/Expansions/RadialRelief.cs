@@ -5,18 +5,26 @@ namespace SchaMeshing.Harmonics;
 /// <summary>The heights of a closed surface: its distance from its own centre, expanded in the same basis.</summary>
 internal static class RadialRelief
 {
-    public static double[] Of(Coefficients c)
+    public static double[] Of(Coefficients surface)
     {
-        int around = 3 * c.MaxIndex + 8;
-        var rings = new RadialGrid(1, around / 2);
-        var sampled = new SampledBasis(
-            c.Functions,
-            [.. rings.Nodes.SelectMany(z => Enumerable.Range(0, around).Select(j => Cap.AtHeight(1 - 2 * z, Math.Tau * j / around)))]
-        );
-        (double[] x, double[] y) = c.InPlane!.Value;
-        double[][] xyz = [sampled.Evaluate(x), sampled.Evaluate(y), sampled.Evaluate(c.Heights)];
-        return sampled.Project([
-            .. xyz[0].Select((_, i) => rings.Weights[i / around] / around * new Vector3d(xyz[0][i], xyz[1][i], xyz[2][i]).Length),
-        ]);
+        // A quadrature of the sphere: Gauss's rings, each with evenly spaced points. The distance is no finite sum of modes,
+        // and this has half as many points again each way as one would need.
+        int perRing = 3 * surface.MaxIndex + 8;
+        var rings = new RadialGrid(1, perRing / 2);
+        Vector3d PointAt(int i) => Cap.AtHeight(1 - 2 * rings.Nodes[i / perRing], Math.Tau * (i % perRing) / perRing);
+        Vector3d[] points = [.. Enumerable.Range(0, rings.Count * perRing).Select(PointAt)];
+        var sampled = new SampledBasis(surface.Functions, points);
+
+        // The surface at those points. A closed one always has its x and y.
+        (double[] X, double[] Y) inPlane = surface.InPlane!.Value;
+        double[] x = sampled.Evaluate(inPlane.X);
+        double[] y = sampled.Evaluate(inPlane.Y);
+        double[] z = sampled.Evaluate(surface.Heights);
+
+        // Project the distances on the modes.
+        var weighted = new double[points.Length];
+        for (int i = 0; i < weighted.Length; i++)
+            weighted[i] = rings.Weights[i / perRing] / perRing * new Vector3d(x[i], y[i], z[i]).Length;
+        return sampled.Project(weighted);
     }
 }

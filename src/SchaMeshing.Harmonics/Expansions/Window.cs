@@ -7,18 +7,24 @@ public readonly record struct Interval(double Min, double Max)
 {
     internal bool Contains(double value) => value >= Min && value <= Max;
 
+    /// <summary>Refuses a range that cannot be one of wavelengths. <paramref name="name"/> is the option that it was given for.</summary>
     internal void CheckWavelengths(Phrase name)
     {
         Require.Positive(Min, $"The shortest of {name}");
-        if (!(Min <= Max))
-            throw new InputException($"{name} {Min},{Max} is empty: give the shortest wavelength first.");
+        if (Min <= Max)
+            return;
+        Phrase given = name.FirstOption is { } option ? Phrase.Compose($"{option.Is(Min, Max)}") : Phrase.Compose($"{name} {Min},{Max}");
+        throw new InputException(DiagnosticCode.InvalidValue, $"{given} is empty: give the shortest wavelength first.");
     }
 }
 
 /// <summary>A range of mode indices k, ends included.</summary>
 /// <param name="Min">The lowest index.</param>
 /// <param name="Max">The highest index.</param>
-public readonly record struct IndexRange(int Min, int Max);
+public readonly record struct IndexRange(int Min, int Max)
+{
+    internal bool Contains(int index) => index >= Min && index <= Max;
+}
 
 /// <summary>
 /// Which modes to use. Given both ranges, a mode must lie in both. Prefer <see cref="Wavelengths"/>: one index mixes
@@ -37,16 +43,26 @@ public sealed record Window
     /// <summary>Every index from 2 up: all but the mean, the tilt and the simplest bowl.</summary>
     internal static Window Roughness { get; } = new() { Indices = new(2, int.MaxValue) };
 
+    /// <summary>Whether it sets no limit, so that its user's default applies.</summary>
     internal bool IsOpen => Wavelengths is null && Indices is null;
 
     internal void Check()
     {
-        Wavelengths?.CheckWavelengths("--wavelengths");
-        if (Indices is { } k && (k.Min < 0 || k.Min > k.Max))
-            throw new InputException($"--indices {k.Min},{k.Max} is empty: give the lowest index first, from 0 up.");
+        Wavelengths?.CheckWavelengths(Option.Wavelengths);
+        if (Indices is { } indices && (indices.Min < 0 || indices.Min > indices.Max))
+        {
+            throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"{Option.Indices.Is(indices.Min, indices.Max)} is empty: give the lowest index first, from 0 up."
+            );
+        }
     }
 
-    internal bool Holds(Coefficients coefficients, int entry) =>
-        (Indices is not { } k || Modes.IndexOf(entry) >= k.Min && Modes.IndexOf(entry) <= k.Max)
-        && Wavelengths?.Contains(coefficients.WavelengthOf(entry)) != false;
+    /// <summary>Whether the mode at an entry of a channel lies in the window.</summary>
+    internal bool Holds(Coefficients coefficients, int entry)
+    {
+        if (Indices is { } indices && !indices.Contains(Modes.IndexOf(entry)))
+            return false;
+        return Wavelengths is not { } wavelengths || wavelengths.Contains(coefficients.WavelengthOf(entry));
+    }
 }

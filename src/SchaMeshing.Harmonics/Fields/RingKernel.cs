@@ -10,19 +10,21 @@ internal readonly record struct RingPoint(double Position, double Cos, double Si
 /// <summary>The sum over the orders at one point of a <see cref="RingGrid"/> table, one vector of orders at a time.</summary>
 internal static class RingKernel
 {
+    /// <summary>The value of the table's sum of modes at a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Gather(RingGrid rings, double[] table, in RingPoint point)
     {
-        int first = rings.FirstRing(point.Position),
-            blocks = rings.Orders / Vector<double>.Count;
+        int first = rings.FirstRing(point.Position);
+        int blocks = rings.Orders / Vector<double>.Count;
         var weights = new Weights(point.Position - first);
-        var turn = new Turn(point);
+        var angles = new Angles(point);
         ref Vector<double> row = ref Rows(rings, table, first);
         Vector<double> sum = default;
-        for (int block = 0; block < blocks; block++, turn.Advance())
+        for (int block = 0; block < blocks; block++)
         {
-            sum = Vector.MultiplyAddEstimate(turn.Cos, weights.Mix(ref Unsafe.Add(ref row, block), 2 * blocks), sum);
-            sum = Vector.MultiplyAddEstimate(turn.Sin, weights.Mix(ref Unsafe.Add(ref row, blocks + block), 2 * blocks), sum);
+            sum = Vector.MultiplyAddEstimate(angles.Cos, weights.Mix(ref Unsafe.Add(ref row, block), 2 * blocks), sum);
+            sum = Vector.MultiplyAddEstimate(angles.Sin, weights.Mix(ref Unsafe.Add(ref row, blocks + block), 2 * blocks), sum);
+            angles.Advance();
         }
         return Vector.Sum(sum);
     }
@@ -31,15 +33,16 @@ internal static class RingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scatter(RingGrid rings, double[] table, in RingPoint point, double value)
     {
-        int first = rings.FirstRing(point.Position),
-            blocks = rings.Orders / Vector<double>.Count;
+        int first = rings.FirstRing(point.Position);
+        int blocks = rings.Orders / Vector<double>.Count;
         var weights = new Weights(point.Position - first);
-        var turn = new Turn(point);
+        var angles = new Angles(point);
         ref Vector<double> row = ref Rows(rings, table, first);
-        for (int block = 0; block < blocks; block++, turn.Advance())
+        for (int block = 0; block < blocks; block++)
         {
-            weights.Spread(ref Unsafe.Add(ref row, block), 2 * blocks, value * turn.Cos);
-            weights.Spread(ref Unsafe.Add(ref row, blocks + block), 2 * blocks, value * turn.Sin);
+            weights.Spread(ref Unsafe.Add(ref row, block), 2 * blocks, value * angles.Cos);
+            weights.Spread(ref Unsafe.Add(ref row, blocks + block), 2 * blocks, value * angles.Sin);
+            angles.Advance();
         }
     }
 
@@ -51,19 +54,19 @@ internal static class RingKernel
     /// <summary>Lagrange's weights for six rings at 0 to 5.</summary>
     private readonly struct Weights
     {
-        private readonly Vector<double> w0,
-            w1,
-            w2,
-            w3,
-            w4,
-            w5;
+        private readonly Vector<double> w0;
+        private readonly Vector<double> w1;
+        private readonly Vector<double> w2;
+        private readonly Vector<double> w3;
+        private readonly Vector<double> w4;
+        private readonly Vector<double> w5;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Weights(double t)
         {
-            double low = t * (t - 1),
-                middle = (t - 2) * (t - 3),
-                high = (t - 4) * (t - 5);
+            double low = t * (t - 1);
+            double middle = (t - 2) * (t - 3);
+            double high = (t - 4) * (t - 5);
             w0 = new((t - 1) * middle * high * (-1.0 / 120));
             w1 = new(t * middle * high * (1.0 / 24));
             w2 = new(low * (t - 3) * high * (-1.0 / 12));
@@ -72,6 +75,7 @@ internal static class RingKernel
             w5 = new(low * middle * (t - 4) * (1.0 / 120));
         }
 
+        /// <summary>Interpolates between six rows that are <paramref name="stride"/> vectors apart.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<double> Mix(ref Vector<double> row, int stride) =>
             Vector.MultiplyAddEstimate(
@@ -85,6 +89,7 @@ internal static class RingKernel
                 Vector.MultiplyAddEstimate(w4, Unsafe.Add(ref row, 4 * stride), w5 * Unsafe.Add(ref row, 5 * stride))
             );
 
+        /// <summary>The transpose of <see cref="Mix"/>.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Spread(ref Vector<double> row, int stride, Vector<double> value)
         {
@@ -102,22 +107,28 @@ internal static class RingKernel
     }
 
     /// <summary>cos mφ and sin mφ for one vector of orders, moved on to the next by a rotation.</summary>
-    private struct Turn
+    private struct Angles
     {
-        private readonly Vector<double> stepCos,
-            stepSin;
+        private readonly Vector<double> stepCos;
+        private readonly Vector<double> stepSin;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Turn(in RingPoint point)
+        public Angles(in RingPoint point)
         {
-            (Cos, Sin) = (Vector<double>.One, Vector<double>.Zero);
-            (stepCos, stepSin) = (new(point.Cos), new(point.Sin));
+            Cos = Vector<double>.One;
+            Sin = Vector<double>.Zero;
+            stepCos = new(point.Cos);
+            stepSin = new(point.Sin);
+
+            // Lane m reaches mφ through the bits of m. The step doubles with each bit, and so ends at a whole vector of orders.
             for (int bit = 1; bit < Vector<double>.Count; bit *= 2)
             {
                 Vector<long> stays = Vector.Equals(Vector<long>.Indices & new Vector<long>(bit), Vector<long>.Zero);
-                (Vector<double> cos, Vector<double> sin) = (Cos, Sin);
+                Vector<double> cosBefore = Cos;
+                Vector<double> sinBefore = Sin;
                 Advance();
-                (Cos, Sin) = (Vector.ConditionalSelect(stays, cos, Cos), Vector.ConditionalSelect(stays, sin, Sin));
+                Cos = Vector.ConditionalSelect(stays, cosBefore, Cos);
+                Sin = Vector.ConditionalSelect(stays, sinBefore, Sin);
                 (stepCos, stepSin) = (stepCos * stepCos - stepSin * stepSin, 2 * stepCos * stepSin);
             }
         }

@@ -11,9 +11,11 @@ internal sealed class Series
     {
         rings = basis.Rings;
         rimTangent = Math.Tan(basis.HalfAngle / 2);
-        rings.Synthesise(coefficients, table = new double[rings.TableLength]);
+        table = new double[rings.TableLength];
+        rings.Synthesise(coefficients, table);
     }
 
+    /// <summary>At a polar angle and an azimuth of the domain, in radians.</summary>
     public double At(double theta, double phi) =>
         RingKernel.Gather(rings, table, new RingPoint(rings.Position(theta), Math.Cos(phi), Math.Sin(phi)));
 
@@ -21,10 +23,7 @@ internal sealed class Series
     public double OnDisc(double x, double y)
     {
         double r = Math.Sqrt(x * x + y * y);
-        return RingKernel.Gather(
-            rings,
-            table,
-            r > 0 ? new RingPoint(rings.Position(2 * Math.Atan(r * rimTangent)), x / r, y / r) : new RingPoint(0, 1, 0)
-        );
+        RingPoint point = r > 0 ? new RingPoint(rings.Position(2 * Math.Atan(r * rimTangent)), x / r, y / r) : new RingPoint(0, 1, 0);
+        return RingKernel.Gather(rings, table, point);
     }
 }

@@ -1,192 +1,86 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>Reads and writes <c>*.scha.json</c>.</summary>
-internal sealed class CoefficientFile
+/// <summary>Names the format of <c>*.scha.json</c>, and writes it with one index to a line. <see cref="CoefficientReader"/> reads it.</summary>
+internal static class CoefficientFile
 {
-    private const string Format = "scha-coefficients";
-    private const int Version = 1;
-    private static readonly string[] Keys =
-    [
-        "format",
-        "version",
-        "basis",
-        "half_angle_deg",
-        "max_index",
-        "filled_index",
-        "unit",
-        "radius",
-        "frame",
-        "channels",
-    ];
-    private readonly string path;
+    public const string Format = "scha-coefficients";
+    public const int Version = 1;
 
-    private CoefficientFile(string path) => this.path = path;
-
-    public static Coefficients Read(string path)
-    {
-        var options = new JsonDocumentOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            AllowDuplicateProperties = false,
-        };
-        try
-        {
-            byte[] bytes = InputFile.Bytes(path);
-            using var document = JsonDocument.Parse(InputFile.AsUtf8(bytes), options);
-            return new CoefficientFile(path).Read(document.RootElement, Convert.ToHexStringLower(SHA256.HashData(bytes)));
-        }
-        catch (Exception error) when (error is JsonException or InvalidOperationException)
-        {
-            string place = error is JsonException { LineNumber: { } line } ? Phrase.Of($"{path}, line {line + 1}") : path;
-            throw new InputException($"{place}: this is not a whole coefficient file. {error.Message.Split(" LineNumber")[0]}", error);
-        }
-    }
-
-    public static void Write(Stream stream, Coefficients c)
+    public static void Write(Stream stream, Coefficients surface)
     {
         using var text = new AsciiWriter(stream);
-        void Key(string key) => text.Text(",\n  ").Text(JsonValue.Create(key).ToJsonString()).Text(": ");
-        void Row(ReadOnlySpan<double> values)
-        {
-            for (int i = 0; i < values.Length; i++)
-                text.Text(i > 0 ? ", " : "").Number(values[i]);
-        }
-        void Point(string before, Vector3d p)
-        {
-            text.Text(before).Char('[');
-            Row([p.X, p.Y, p.Z]);
-            text.Char(']');
-        }
+        text.Text($"{{\n  \"format\": \"{Format}\"");
+        WriteKey(text, "version").Integer(Version);
 
-        text.Text(Phrase.Of($"{{\n  \"format\": \"{Format}\",\n  \"version\": {Version},\n  \"basis\": \"{c.Basis.Name()}\""));
-        if (c.Basis == Basis.Cap)
-            text.Text(",\n  \"half_angle_deg\": ").Number(c.HalfAngleDegrees);
-        text.Text(",\n  \"max_index\": ").Integer(c.MaxIndex);
-        if (c.FilledIndex is { } filled)
-            text.Text(",\n  \"filled_index\": ").Integer(filled);
-        if (c.Unit is { } unit)
-            text.Text($",\n  \"unit\": \"{unit.Symbol()}\"");
-        text.Text(",\n  \"radius\": ").Number(c.Radius);
-        if (c.Frame is { } frame)
-        {
-            Point(",\n  \"frame\": {\n    \"origin\": ", frame.Origin);
-            Point(",\n    \"axes\": [", frame.X);
-            Point(", ", frame.Y);
-            Point(", ", frame.Z);
-            text.Text("]\n  }");
-        }
-        foreach ((string key, JsonNode? value) in c.Extras)
-        {
-            Key(key);
-            text.Text(value?.ToJsonString() ?? "null");
-        }
-        Key("channels");
-        (string, double[])[] channels = c.InPlane is var (x, y) ? [("x", x), ("y", y), ("z", c.Heights)] : [("z", c.Heights)];
-        foreach ((string name, double[] values) in channels)
-        {
-            text.Text(name == channels[0].Item1 ? "{" : ",").Text($"\n    \"{name}\": [");
-            for (int k = 0; k <= c.MaxIndex; k++)
-            {
-                text.Text(k > 0 ? ",\n      " : "\n      ");
-                Row(values.AsSpan(k * k, 2 * k + 1));
-            }
-            text.Text("\n    ]");
-        }
-        text.Text("\n  }\n}\n");
+        // The basis.
+        WriteKey(text, "basis").Text($"\"{surface.Basis.Name()}\"");
+        if (surface.Basis == Basis.Cap)
+            WriteKey(text, "half_angle_deg").Number(surface.HalfAngleDegrees);
+        WriteKey(text, "max_index").Integer(surface.MaxIndex);
+        if (surface.FilledIndex is { } filled)
+            WriteKey(text, "filled_index").Integer(filled);
+
+        // The surface's size and place.
+        if (surface.Unit is { } unit)
+            WriteKey(text, "unit").Text($"\"{unit.Symbol()}\"");
+        WriteKey(text, "radius").Number(surface.Radius);
+        if (surface.Frame is { } frame)
+            WriteFrame(text, frame);
+
+        foreach ((string key, JsonNode? value) in surface.Extras)
+            WriteKey(text, key).Text(value?.ToJsonString() ?? "null");
+        WriteChannels(text, surface);
+        text.Text("\n}\n");
     }
 
-    private static JsonElement? Find(JsonElement parent, string key) =>
-        parent.ValueKind == JsonValueKind.Object
-        && parent.TryGetProperty(key, out JsonElement value)
-        && value.ValueKind != JsonValueKind.Null
-            ? value
-            : null;
+    /// <summary>Ends the value before, and starts a key of the outermost object.</summary>
+    private static AsciiWriter WriteKey(AsciiWriter text, string key) =>
+        text.Text(",\n  ").Text(JsonValue.Create(key).ToJsonString()).Text(": ");
 
-    private Coefficients Read(JsonElement root, string hash)
+    private static void WriteFrame(AsciiWriter text, Frame frame)
     {
-        if (Find(root, "format")?.ToString() != Format)
-            throw Fault(
-                $"this is no coefficient file, since its \"format\" is not \"{Format}\". \"scha generate\" and \"scha analyze\" make one."
-            );
-        if (Number(root, "version") is var version and not Version)
-            throw Fault($"it has format version {version}, and this release reads version {Version}. Update SchaMeshing.");
-        Basis basis = Modes.ParseBasis(Get(root, "basis").ToString(), $"{path}, \"basis\"");
-        double halfAngle = basis == Basis.Cap ? Number(root, "half_angle_deg") : 90,
-            maxIndex = Number(root, "max_index"),
-            radius = Number(root, "radius");
-        Require.Between(halfAngle, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, $"{path}: \"half_angle_deg\"");
-        Require.Between(maxIndex, 0, Modes.MaxIndex, $"{path}: \"max_index\"");
-        Require.Between(radius, 1e-30, 1e30, $"{path}: \"radius\"");
-        if (!double.IsInteger(maxIndex))
-            throw Fault("\"max_index\" must be a whole number.");
+        WriteKey(text, "frame").Text("{\n    \"origin\": ");
+        WritePoint(text, frame.Origin).Text(",\n    \"axes\": [");
+        WritePoint(text, frame.X).Text(", ");
+        WritePoint(text, frame.Y).Text(", ");
+        WritePoint(text, frame.Z).Text("]\n  }");
+    }
 
-        JsonElement channels = Get(root, "channels");
-        double[] Channel(string name) => Numbers(Get(channels, name), Modes.Count((int)maxIndex), $"channel \"{name}\"");
-        bool Has(string name) => Find(channels, name) is { } c && (c.ValueKind != JsonValueKind.Array || c.GetArrayLength() > 0);
-        LengthUnit? unit = Find(root, "unit") is { } symbol ? Units.Parse(symbol.ToString(), $"{path}, \"unit\"") : null;
-        return new Coefficients(basis, halfAngle, radius, unit, Channel("z"))
+    private static void WriteChannels(AsciiWriter text, Coefficients surface)
+    {
+        WriteKey(text, "channels").Char('{');
+        if (surface.InPlane is { } inPlane)
         {
-            InPlane = Has("x") || Has("y") || basis == Basis.Sphere ? (Channel("x"), Channel("y")) : null,
-            Frame = Find(root, "frame") is { } frame ? ReadFrame(frame) : null,
-            Extras = new JsonObject(
-                root.EnumerateObject()
-                    .Where(p => !Keys.Contains(p.Name))
-                    .Select(p =>
-                        KeyValuePair.Create(
-                            p.Name,
-                            JsonNode.Parse(
-                                p.Value.GetRawText(),
-                                documentOptions: new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-                            )
-                        )
-                    )
-            ),
-            FilledIndex = Find(root, "filled_index") is null ? null : (int)Math.Clamp(Number(root, "filled_index"), 0, maxIndex),
-            Path = path,
-            FileHash = hash,
-        };
+            WriteChannel(text, "x", inPlane.X, surface.MaxIndex).Char(',');
+            WriteChannel(text, "y", inPlane.Y, surface.MaxIndex).Char(',');
+        }
+        WriteChannel(text, "z", surface.Heights, surface.MaxIndex).Text("\n  }");
     }
 
-    private Frame ReadFrame(JsonElement element)
+    private static AsciiWriter WriteChannel(AsciiWriter text, string name, double[] values, int maxIndex)
     {
-        Vector3d Point(JsonElement e, string what) => Numbers(e, 3, what) is var v ? new Vector3d(v[0], v[1], v[2]) : default;
-        JsonElement axes = Get(element, "axes");
-        if (axes.ValueKind != JsonValueKind.Array || axes.GetArrayLength() != 3)
-            throw Fault("\"axes\" must list three directions.");
-        var frame = new Frame(
-            Point(Get(element, "origin"), "\"origin\""),
-            Point(axes[0], "an axis"),
-            Point(axes[1], "an axis"),
-            Point(axes[2], "an axis")
-        );
-        Vector3d[] all = [frame.X, frame.Y, frame.Z];
-        return all.Select((axis, i) => frame.DirectionToLocal(axis).DistanceTo(Vector3d.Axis(i))).Max() < 1e-3
-            ? frame
-            : throw Fault("the \"axes\" must be unit vectors at right angles.");
+        text.Text($"\n    \"{name}\": [");
+        for (int k = 0; k <= maxIndex; k++)
+        {
+            text.Text(k > 0 ? ",\n      " : "\n      ");
+            WriteNumbers(text, values.AsSpan(Modes.Entry(k, -k), 2 * k + 1));
+        }
+        return text.Text("\n    ]");
     }
 
-    private JsonElement Get(JsonElement parent, string key) => Find(parent, key) ?? throw Fault($"\"{key}\" is missing.");
-
-    private double Number(JsonElement parent, string key) => Value(Get(parent, key)) ?? throw Fault($"\"{key}\" must be a number.");
-
-    private static double? Value(JsonElement e) =>
-        e.ValueKind == JsonValueKind.Number && e.TryGetDouble(out double v) && Math.Abs(v) < 1e100 ? v : null;
-
-    private double[] Numbers(JsonElement list, int count, string what)
+    private static AsciiWriter WritePoint(AsciiWriter text, Vector3d point)
     {
-        int length = list.ValueKind == JsonValueKind.Array ? list.GetArrayLength() : 0;
-        if (length != count)
-            throw Fault($"{what} must hold {count} numbers, but holds {length}.");
-        return [.. list.EnumerateArray().Select((e, i) => Value(e) ?? throw Fault($"entry {i} of {what} is not a finite number."))];
+        text.Char('[');
+        WriteNumbers(text, [point.X, point.Y, point.Z]);
+        return text.Char(']');
     }
 
-    private InputException Fault(string cause) => new($"{path}: {cause}");
-
-    private InputException Fault(Phrase cause) => Fault(cause.ToString());
+    private static void WriteNumbers(AsciiWriter text, ReadOnlySpan<double> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+            text.Text(i > 0 ? ", " : "").Number(values[i]);
+    }
 }

@@ -5,84 +5,154 @@ using SchaMeshing.Geometry;
 namespace SchaMeshing.Harmonics;
 
 /// <summary>A numeric array of a workspace, stored column by column. Other kinds of variable have no values.</summary>
-internal sealed record MatArray(int Rows, int Columns, double[] Real, double[]? Imaginary, bool IsCell);
+internal sealed record MatArray(int Rows, int Columns, double[] Real, double[]? Imaginary, bool IsCell)
+{
+    /// <summary>A variable that is there, but is no matrix of numbers that can be read.</summary>
+    public static MatArray WithoutValues(bool isCell) => new(0, 0, [], null, isCell);
+}
 
 /// <summary>Reads chosen variables from a MAT v5 file. Of the others, only the name is unpacked.</summary>
 internal sealed class MatFile(Stream stream, bool bigEndian)
 {
-    private const int Matrix = 14,
-        Compressed = 15,
-        HeaderBytes = 128,
-        MostValues = 1 << 22;
+    private const int HeaderBytes = 128;
 
+    // The format's types of element: miMATRIX and miCOMPRESSED.
+    private const int Matrix = 14;
+    private const int Compressed = 15;
+
+    // An array's flags: its class in the lowest byte, and a bit for a complex one.
+    private const int ClassMask = 0xFF;
+    private const int CellClass = 1;
+    private const int FirstNumericClass = 6;
+    private const int LastNumericClass = 15;
+    private const int ComplexFlag = 0x800;
+
+    // Limits on what a damaged file can make the reader allocate.
+    private const int MostValues = 1 << 22;
+    private const int MostDimensions = 64;
+    private const int MostNameBytes = 4096;
+
+    /// <summary>Those of the wanted variables that the file has, by name.</summary>
     public static Dictionary<string, MatArray> Read(string path, IReadOnlyCollection<string> wanted)
     {
         using FileStream file = InputFile.Open(path);
-        var header = new byte[HeaderBytes];
-        int read = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
-        if (header.AsSpan().StartsWith("MATLAB 7.3"u8) || header.AsSpan(1).StartsWith("HDF"u8))
-            throw new InputException($"{path} is a v7.3 (HDF5) workspace. Save it again with save('name.mat', '-v7').");
-        if (read < HeaderBytes || header is not ([.., (byte)'I', (byte)'M'] or [.., (byte)'M', (byte)'I']))
-            throw new InputException($"{path} is not a MAT v5 workspace. Save it from MATLAB or Octave with save('name.mat', '-v7').");
-        bool bigEndian = header[^1] == 'I';
-        var variables = new Dictionary<string, MatArray>();
+        bool bigEndian = ReadHeader(file, path);
         try
         {
-            var outer = new MatFile(file, bigEndian);
-            while (file.Position < file.Length)
-            {
-                (uint type, long end) = (outer.Word(), outer.Word() + file.Position);
-                if (end > file.Length)
-                    throw new EndOfStreamException();
-                if (type == Matrix)
-                    outer.Variable(wanted, variables);
-                if (type == Compressed)
-                {
-                    using var unpacked = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
-                    var inner = new MatFile(unpacked, bigEndian);
-                    if (inner.Word() == Matrix && inner.Word() > 0)
-                        inner.Variable(wanted, variables);
-                }
-                file.Position = end;
-            }
+            return ReadVariables(file, bigEndian, wanted);
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new InputException($"{path} is cut off or damaged near byte {file.Position}. Save or copy it again.", error);
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{path} is cut off or damaged near byte {file.Position}. Save or copy it again.",
+                error
+            );
+        }
+    }
+
+    /// <summary>Checks the version, and returns whether the file is big-endian.</summary>
+    private static bool ReadHeader(FileStream file, string path)
+    {
+        Span<byte> header = stackalloc byte[HeaderBytes];
+        int read = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
+        if (header.StartsWith("MATLAB 7.3"u8) || header[1..].StartsWith("HDF"u8))
+        {
+            throw new InputException(
+                DiagnosticCode.FileUnsupported,
+                $"{path} is a v7.3 (HDF5) workspace. Save it again with save('name.mat', '-v7')."
+            );
+        }
+
+        bool isBigEndian = header.EndsWith("MI"u8);
+        bool isLittleEndian = header.EndsWith("IM"u8);
+        if (read < HeaderBytes || !(isBigEndian || isLittleEndian))
+        {
+            throw new InputException(
+                DiagnosticCode.FileUnsupported,
+                $"{path} is not a MAT v5 workspace. Save it from MATLAB or Octave with save('name.mat', '-v7')."
+            );
+        }
+        return isBigEndian;
+    }
+
+    private static Dictionary<string, MatArray> ReadVariables(FileStream file, bool bigEndian, IReadOnlyCollection<string> wanted)
+    {
+        var variables = new Dictionary<string, MatArray>();
+        var outer = new MatFile(file, bigEndian);
+        while (file.Position < file.Length)
+        {
+            uint type = outer.ReadWord();
+            uint length = outer.ReadWord();
+            long end = file.Position + length;
+            if (end > file.Length)
+                throw new EndOfStreamException();
+
+            if (type == Matrix)
+            {
+                outer.ReadVariable(wanted, variables);
+            }
+            else if (type == Compressed)
+            {
+                using var unpacked = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
+                new MatFile(unpacked, bigEndian).ReadTaggedVariable(wanted, variables);
+            }
+            file.Position = end;
         }
         return variables;
     }
 
-    private void Variable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
+    /// <summary>A compressed element unpacks to another, with its own type and length.</summary>
+    private void ReadTaggedVariable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
     {
-        const int cell = 1,
-            firstNumeric = 6,
-            lastNumeric = 15,
-            complex = 0x800;
-        if (Numbers(2) is not [var flagWord, ..])
-            throw new InvalidDataException();
-        long flags = (long)flagWord,
-            kind = flags & 0xFF;
-        if (kind > lastNumeric)
+        uint type = ReadWord();
+        if (type != Matrix)
             return;
-        double[] sizes = Numbers(64);
-        string name = Encoding.ASCII.GetString(Element(4096, out _));
+        uint length = ReadWord();
+        if (length > 0)
+            ReadVariable(wanted, variables);
+    }
+
+    /// <summary>Reads the body of a matrix element, and adds it to the variables if it is wanted.</summary>
+    private void ReadVariable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
+    {
+        // The flags, the dimensions and the name come first.
+        double[] flagWords = ReadNumbers(2);
+        if (flagWords.Length == 0)
+            throw new InvalidDataException();
+        long flags = (long)flagWords[0];
+        long arrayClass = flags & ClassMask;
+        if (arrayClass > LastNumericClass)
+            return;
+        double[] sizes = ReadNumbers(MostDimensions);
+        string name = Encoding.ASCII.GetString(ReadElement(MostNameBytes).Bytes);
         if (!wanted.Contains(name))
             return;
-        double count = sizes.Aggregate(1.0, (a, b) => a * b);
-        if (kind < firstNumeric || sizes.Length != 2 || sizes.Any(size => size is not (>= 0 and <= MostValues)) || count > MostValues)
+
+        // Only a numeric matrix of bounded size has its values read.
+        bool isBoundedMatrix = sizes is [>= 0 and <= MostValues, >= 0 and <= MostValues] && sizes[0] * sizes[1] <= MostValues;
+        if (arrayClass < FirstNumericClass || !isBoundedMatrix)
         {
-            variables[name] = new MatArray(0, 0, [], null, kind == cell);
+            variables[name] = MatArray.WithoutValues(isCell: arrayClass == CellClass);
             return;
         }
-        double[] Values() => Numbers((int)count) is var values && values.Length == count ? values : throw new InvalidDataException();
-        variables[name] = new MatArray((int)sizes[0], (int)sizes[1], Values(), (flags & complex) != 0 ? Values() : null, false);
+        double count = sizes[0] * sizes[1];
+        double[] real = ReadValues(count);
+        double[]? imaginary = (flags & ComplexFlag) != 0 ? ReadValues(count) : null;
+        variables[name] = new MatArray((int)sizes[0], (int)sizes[1], real, imaginary, IsCell: false);
+    }
+
+    /// <summary>A <paramref name="count"/> that is no whole number, as from damaged dimensions, matches no element.</summary>
+    private double[] ReadValues(double count)
+    {
+        double[] values = ReadNumbers((int)count);
+        return values.Length == count ? values : throw new InvalidDataException();
     }
 
     /// <summary>MATLAB stores an array in the narrowest type that holds its values, whatever its class.</summary>
-    private double[] Numbers(int most)
+    private double[] ReadNumbers(int most)
     {
-        byte[] bytes = Element(8 * most, out uint type);
+        (uint type, byte[] bytes) = ReadElement(sizeof(double) * most);
         ScalarType scalar = type switch
         {
             1 => ScalarType.Int8,
@@ -99,22 +169,25 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         return scalar.ReadAll(bytes, bigEndian);
     }
 
-    private byte[] Element(int mostBytes, out uint type)
+    private (uint Type, byte[] Bytes) ReadElement(int mostBytes)
     {
-        type = Word();
-        bool small = type >> 16 != 0;
-        uint length = small ? type >> 16 : Word();
-        type &= 0xFFFF;
-        if (length > (small ? 4 : mostBytes))
+        // A small element has its length in the upper half of its type's word, and its data in the next word.
+        uint tag = ReadWord();
+        bool isSmall = tag >> 16 != 0;
+        uint length = isSmall ? tag >> 16 : ReadWord();
+        if (length > (isSmall ? 4 : mostBytes))
             throw new InvalidDataException();
         var bytes = new byte[length];
         stream.ReadExactly(bytes);
-        Span<byte> padding = stackalloc byte[(int)(small ? 4 - length : (8 - length % 8) % 8)];
+
+        // Elements are padded to eight bytes, though the padding of the last may be missing.
+        uint paddingBytes = isSmall ? 4 - length : (8 - length % 8) % 8;
+        Span<byte> padding = stackalloc byte[(int)paddingBytes];
         stream.ReadAtLeast(padding, padding.Length, throwOnEndOfStream: false);
-        return bytes;
+        return (tag & 0xFFFF, bytes);
     }
 
-    private uint Word()
+    private uint ReadWord()
     {
         Span<byte> bytes = stackalloc byte[4];
         stream.ReadExactly(bytes);

@@ -9,52 +9,70 @@ namespace SchaMeshing.Harmonics;
 /// <param name="Channels">The values: z alone, or x, y and z.</param>
 internal sealed record Samples(Vector3d[] OnCap, double[] Weights, double[][] Channels);
 
+/// <summary>The fit of one channel.</summary>
+/// <param name="Coefficients">One for each mode.</param>
+/// <param name="Fitted">Their sum at each sample.</param>
+internal sealed record ChannelFit(double[] Coefficients, double[] Fitted);
+
 /// <summary>
 /// The weighted least-squares fit. With area weights the normal equations are close to the identity, so conjugate
 /// gradients need few steps.
 /// </summary>
 internal static class HarmonicFit
 {
+    /// <summary>The residual of the normal equations, relative to their right-hand side, at which a fit is done.</summary>
     private const double Tolerance = 1e-8;
+
+    /// <summary>A fit that takes more steps has points too uneven for its index, and is refused.</summary>
     private const int MostSteps = 400;
 
-    /// <summary>For each channel, its coefficients and their sum at each point.</summary>
-    public static (double[] Coefficients, double[] Fitted)[] Solve(HarmonicBasis basis, Samples samples, CancellationToken cancellation)
+    /// <summary>Fits each channel of the samples.</summary>
+    public static ChannelFit[] Solve(HarmonicBasis basis, Samples samples, CancellationToken cancellation)
     {
         var sampled = new SampledBasis(basis, samples.OnCap);
         var weighted = new double[samples.Weights.Length];
-        double[] Weigh(double[] values)
+        return Array.ConvertAll(samples.Channels, Fit);
+
+        double[] ProjectWeighted(double[] values)
         {
             TensorPrimitives.Multiply(values, samples.Weights, weighted);
             return sampled.Project(weighted);
         }
 
-        return Array.ConvertAll(samples.Channels, values =>
+        ChannelFit Fit(double[] values)
         {
-            double[] residual = Weigh(values),
-                direction = [.. residual],
-                solution = new double[residual.Length],
-                fitted = new double[values.Length];
-            double squares = Dense.Dot(residual, residual),
-                goal = Tolerance * Tolerance * squares;
+            double[] residual = ProjectWeighted(values);
+            double[] direction = [.. residual];
+            var solution = new double[residual.Length];
+            var fitted = new double[values.Length];
+            double squares = Dense.Dot(residual, residual);
+            double goal = Tolerance * Tolerance * squares;
             for (int step = 0; squares > goal; step++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (step == MostSteps)
-                    throw new SchaMeshingException(
-                        $"The fit up to index {basis.MaxIndex} did not converge: the points are too uneven. Lower --max-index."
-                    );
-                double[] along = sampled.Evaluate(direction),
-                    curvature = Weigh(along);
-                double length = squares / Dense.Dot(direction, curvature),
-                    before = squares;
+                    throw NotConverged(basis);
+
+                // Go to the minimum along the direction.
+                double[] along = sampled.Evaluate(direction);
+                double[] curvature = ProjectWeighted(along);
+                double length = squares / Dense.Dot(direction, curvature);
                 TensorPrimitives.MultiplyAdd(direction, length, solution, solution);
                 TensorPrimitives.MultiplyAdd(along, length, fitted, fitted);
                 TensorPrimitives.MultiplyAdd(curvature, -length, residual, residual);
+
+                // Take the next direction conjugate to those before.
+                double squaresBefore = squares;
                 squares = Dense.Dot(residual, residual);
-                TensorPrimitives.MultiplyAdd(direction, squares / before, residual, direction);
+                TensorPrimitives.MultiplyAdd(direction, squares / squaresBefore, residual, direction);
             }
-            return (solution, fitted);
-        });
+            return new ChannelFit(solution, fitted);
+        }
     }
+
+    private static SchaMeshingException NotConverged(HarmonicBasis basis) =>
+        new(
+            DiagnosticCode.NotConverged,
+            $"The fit up to index {basis.MaxIndex} did not converge: the points are too uneven. Lower {Option.MaxIndex}."
+        );
 }

@@ -11,32 +11,44 @@ internal sealed class SampledBasis
     /// <summary>Wider than a stencil, so that bands which are not neighbours never write to the same ring.</summary>
     private const int RingsPerBand = 8;
 
+    // The points that one thread takes at a time.
+    private const int LocateBatch = 8192;
+    private const int EvaluateBatch = 4096;
+
     private readonly RingGrid rings;
+
+    /// <summary>In ring order, so that neighbours use the same few rows of a table.</summary>
     private readonly RingPoint[] points;
-    private readonly int[] sources,
-        bandStarts;
-    private readonly double[] table,
-        sums;
+
+    /// <summary>Where each of <see cref="points"/> stands in the caller's order.</summary>
+    private readonly int[] sources;
+
+    /// <summary>The first point of each band of rings, and then the number of points.</summary>
+    private readonly int[] bandStarts;
+
+    // The tables that Evaluate and Project work in.
+    private readonly double[] table;
+    private readonly double[] sums;
 
     public SampledBasis(HarmonicBasis basis, Vector3d[] onCap)
     {
         rings = basis.Rings;
-        (table, sums) = (new double[rings.TableLength], new double[rings.TableLength]);
-        RingPoint Locate(Vector3d p) =>
-            double.Hypot(p.X, p.Y) is var r and > 0
-                ? new(rings.Position(Math.Atan2(r, p.Z)), p.X / r, p.Y / r)
-                : new(rings.Position(p.Z > 0 ? 0 : Math.PI), 1, 0);
+        table = new double[rings.TableLength];
+        sums = new double[rings.TableLength];
 
-        // In ring order, neighbouring points use the same few rows of the table.
-        var byRing = new Groups(Batches.Map(onCap.Length, i => rings.FirstRing(Locate(onCap[i]).Position), 8192), rings.Count);
+        // Sort the points by their first ring.
+        int[] firstRings = Batches.Map(onCap.Length, i => rings.FirstRing(Locate(onCap[i]).Position), LocateBatch);
+        var byRing = new Groups(firstRings, rings.Count);
         sources = new int[onCap.Length];
         bandStarts = new int[rings.Count / RingsPerBand + 2];
-        for (int ring = 0, next = 0; ring < rings.Count; ring++)
+        int placed = 0;
+        for (int ring = 0; ring < rings.Count; ring++)
         {
-            byRing[ring].CopyTo(sources, next);
-            bandStarts.AsSpan(ring / RingsPerBand + 1).Fill(next += byRing[ring].Count);
+            byRing[ring].CopyTo(sources, placed);
+            placed += byRing[ring].Count;
+            bandStarts.AsSpan(ring / RingsPerBand + 1).Fill(placed);
         }
-        points = Batches.Map(onCap.Length, i => Locate(onCap[sources[i]]), 8192);
+        points = Batches.Map(onCap.Length, i => Locate(onCap[sources[i]]), LocateBatch);
     }
 
     /// <summary>The sum of the modes at each point.</summary>
@@ -44,7 +56,7 @@ internal sealed class SampledBasis
     {
         rings.Synthesise(coefficients, table);
         var values = new double[points.Length];
-        Batches.Run(points.Length, 4096, (start, end) =>
+        Batches.Run(points.Length, EvaluateBatch, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
@@ -56,6 +68,8 @@ internal sealed class SampledBasis
     public double[] Project(double[] values)
     {
         Array.Clear(sums);
+
+        // The even bands go first and then the odd ones, so that no two threads write to one ring.
         for (int parity = 0; parity < 2; parity++)
         {
             Batches.Run((bandStarts.Length - parity) / 2, 1, (first, last) =>
@@ -68,5 +82,15 @@ internal sealed class SampledBasis
             });
         }
         return rings.Analyse(sums);
+    }
+
+    private RingPoint Locate(Vector3d p)
+    {
+        double r = double.Hypot(p.X, p.Y);
+        if (r > 0)
+            return new RingPoint(rings.Position(Math.Atan2(r, p.Z)), p.X / r, p.Y / r);
+
+        // At a pole any φ will do.
+        return new RingPoint(rings.Position(p.Z > 0 ? 0 : Math.PI), 1, 0);
     }
 }

@@ -12,17 +12,41 @@ internal sealed class CotangentLaplacian
     /// <summary>The weight that an edge is raised to where a negative one would fold the map.</summary>
     private const double LeastWeight = 0.02;
 
+    /// <summary>The neighbourhood of a fold, in rings of vertices, doubles up to this. At this size weights are raised everywhere.</summary>
+    private const int MostRings = 16;
+
+    /// <summary>What is added to each edge of a triangle, as a share of the longest.</summary>
+    private const double RelativeSlack = 1e-7;
+
+    /// <summary>What is added besides, for a triangle that is a single point.</summary>
+    private const double LeastSlack = 1e-60;
+
+    /// <summary>Edges that one thread takes at a time.</summary>
+    private const int EdgesPerBatch = 65536;
+
+    /// <summary>Stands for a fixed vertex in <see cref="unknownOf"/>.</summary>
+    private const int Fixed = -1;
+
     private readonly TriangleMesh mesh;
     private readonly EdgeTable edges;
+
+    /// <summary>One for each edge.</summary>
     private readonly double[] weights;
+
+    /// <summary>For each vertex, its row of the matrix.</summary>
     private int[] unknownOf = [];
+
     private int unknowns;
+
+    /// <summary>Null until a solve needs it, and again after the fixed vertices or the weights change.</summary>
     private SparseCholesky? factor;
 
     public CotangentLaplacian(TriangleMesh mesh)
     {
-        (this.mesh, edges) = (mesh, new EdgeTable(mesh.Points.Length, mesh.Corners.Length / 2 + 16));
-        var sums = new List<double>(mesh.Corners.Length / 2 + 16);
+        this.mesh = mesh;
+        int expectedEdges = mesh.Corners.Length / 2 + 16;
+        edges = new EdgeTable(mesh.Points.Length, expectedEdges);
+        var sums = new List<double>(expectedEdges);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
             Vector3d own = Weights(mesh[t]);
@@ -43,30 +67,39 @@ internal sealed class CotangentLaplacian
     /// <summary>Half the cotangent opposite each edge. Lengthening the edges a little gives a flat facet angles (Sharp and Crane, 2020).</summary>
     public static Vector3d Weights(Triangle triangle)
     {
-        double slack = 1e-7 * triangle.LongestEdge + 1e-60;
-        var l = new Vector3d(
-            triangle.A.DistanceTo(triangle.B) + slack,
-            triangle.B.DistanceTo(triangle.C) + slack,
-            triangle.C.DistanceTo(triangle.A) + slack
-        );
-        double s = (l.X + l.Y + l.Z) / 2,
-            area = Math.Sqrt(s * (s - l.X) * (s - l.Y) * (s - l.Z));
-        return new Vector3d(l.LengthSquared - 2 * l.X * l.X, l.LengthSquared - 2 * l.Y * l.Y, l.LengthSquared - 2 * l.Z * l.Z) / (8 * area);
+        double slack = RelativeSlack * triangle.LongestEdge + LeastSlack;
+        double a = triangle.A.DistanceTo(triangle.B) + slack;
+        double b = triangle.B.DistanceTo(triangle.C) + slack;
+        double c = triangle.C.DistanceTo(triangle.A) + slack;
+
+        // Heron's formula, and the law of cosines.
+        double s = (a + b + c) / 2;
+        double area = Math.Sqrt(s * (s - a) * (s - b) * (s - c));
+        double squares = new Vector3d(a, b, c).LengthSquared;
+        return new Vector3d(squares - 2 * a * a, squares - 2 * b * b, squares - 2 * c * c) / (8 * area);
     }
 
-    public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t) =>
-        !(
-            (
-                Complex.Conjugate(map[mesh.Corners[3 * t + 1]] - map[mesh.Corners[3 * t]])
-                * (map[mesh.Corners[3 * t + 2]] - map[mesh.Corners[3 * t]])
-            ).Imaginary > 0
-        );
+    /// <summary>Whether the map flips triangle <paramref name="t"/>, or leaves it no area.</summary>
+    public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t)
+    {
+        Complex origin = map[mesh.Corners[3 * t]];
+        Complex first = map[mesh.Corners[3 * t + 1]] - origin;
+        Complex second = map[mesh.Corners[3 * t + 2]] - origin;
+        double twiceArea = (Complex.Conjugate(first) * second).Imaginary;
+        return !(twiceArea > 0);
+    }
 
+    /// <summary>Chooses the vertices whose values are given, in place of any chosen before.</summary>
     public void Fix(Func<int, bool> isFixed)
     {
         IEnumerable<int> free = Enumerable.Range(0, mesh.Points.Length).Where(v => !isFixed(v));
-        (unknowns, factor, unknownOf) = (0, null, [.. Enumerable.Repeat(-1, mesh.Points.Length)]);
-        foreach (int v in Dissects ? Dissection.Order(mesh.Points, edges, free) : free)
+        if (Dissects)
+            free = Dissection.Order(mesh.Points, edges, free);
+
+        factor = null;
+        unknowns = 0;
+        unknownOf = [.. Enumerable.Repeat(Fixed, mesh.Points.Length)];
+        foreach (int v in free)
             unknownOf[v] = unknowns++;
     }
 
@@ -90,7 +123,8 @@ internal sealed class CotangentLaplacian
         {
             (int a, int b) = edges[e];
             Complex along = weights[e] * (values[a] - values[b]);
-            (flux[a], flux[b]) = (flux[a] + along, flux[b] - along);
+            flux[a] += along;
+            flux[b] -= along;
         }
         return flux;
     }
@@ -98,27 +132,31 @@ internal sealed class CotangentLaplacian
     /// <summary>The values at the fixed vertices, with the others solved for. They are harmonic, unless a flux out of each is given.</summary>
     public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
-        Complex[] result = [.. values.Select((value, v) => unknownOf[v] < 0 ? value : 0)],
-            pull = Apply(result);
+        Complex[] result = [.. values.Select((value, v) => IsFree(v) ? 0 : value)];
         if (unknowns == 0)
             return result;
-        factor ??= Factorise();
-        double[] Part(Func<int, double> right)
+
+        // The fixed values go to the right-hand side.
+        Complex[] fromFixed = Apply(result);
+        var realSide = new double[unknowns];
+        var imaginarySide = new double[unknowns];
+        for (int v = 0; v < result.Length; v++)
         {
-            var (input, output) = (new double[unknowns], new double[unknowns]);
-            for (int v = 0; v < result.Length; v++)
-                if (unknownOf[v] >= 0)
-                    input[unknownOf[v]] = right(v);
-            if (input.AsSpan().ContainsAnyExcept(0.0))
-                factor.Solve(input, output);
-            return output;
+            if (!IsFree(v))
+                continue;
+            Complex side = (flux?.Invoke(v) ?? Complex.Zero) - fromFixed[v];
+            realSide[unknownOf[v]] = side.Real;
+            imaginarySide[unknownOf[v]] = side.Imaginary;
         }
 
-        double[] real = Part(v => (flux?.Invoke(v).Real ?? 0) - pull[v].Real),
-            imaginary = Part(v => (flux?.Invoke(v).Imaginary ?? 0) - pull[v].Imaginary);
+        // The matrix is real, so the two parts are solved apart.
+        double[] real = SolveReal(realSide);
+        double[] imaginary = SolveReal(imaginarySide);
         for (int v = 0; v < result.Length; v++)
-            if (unknownOf[v] >= 0)
+        {
+            if (IsFree(v))
                 result[v] = new Complex(real[unknownOf[v]], imaginary[unknownOf[v]]);
+        }
         return result;
     }
 
@@ -132,49 +170,111 @@ internal sealed class CotangentLaplacian
         {
             cancellation.ThrowIfCancellationRequested();
             Complex[] map = Solve(values);
-            var near = new bool[map.Length];
-            for (int t = 0; t < mesh.TriangleCount; t++)
-            {
-                ReadOnlySpan<int> c = mesh.Corners.AsSpan(3 * t, 3);
-                if (Math.Max(unknownOf[c[0]], Math.Max(unknownOf[c[1]], unknownOf[c[2]])) >= 0 && IsFolded(mesh, map, t))
-                    near[c[0]] = near[c[1]] = near[c[2]] = true;
-            }
-            if (rings > 16 || !near.Contains(true))
+            bool[] nearFold = CornersOfFolds(map);
+            if (rings > MostRings || !nearFold.Contains(true))
                 return map;
+
             for (int ring = 1; ring < rings; ring++)
-            {
-                bool[] inner = [.. near];
-                for (int e = 0; e < weights.Length; e++)
-                    if (edges[e] is var (a, b) && (inner[a] || inner[b]))
-                        near[a] = near[b] = true;
-            }
-            for (int e = 0; e < weights.Length; e++)
-                if (weights[e] < LeastWeight && (rings == 16 || near[edges[e].Low] || near[edges[e].High]))
-                    (weights[e], factor) = (LeastWeight, null);
+                AddNeighbours(nearFold);
+            if (rings == MostRings)
+                Array.Fill(nearFold, true);
+            RaiseWeightsAt(nearFold);
         }
+    }
+
+    private bool IsFree(int vertex) => unknownOf[vertex] != Fixed;
+
+    /// <summary>Marks the vertices of folded triangles, but not of those whose corners are all fixed, which no weight can unfold.</summary>
+    private bool[] CornersOfFolds(Complex[] map)
+    {
+        var marked = new bool[map.Length];
+        for (int t = 0; t < mesh.TriangleCount; t++)
+        {
+            ReadOnlySpan<int> corners = mesh.Corners.AsSpan(3 * t, 3);
+            bool canMove = IsFree(corners[0]) || IsFree(corners[1]) || IsFree(corners[2]);
+            if (!canMove || !IsFolded(mesh, map, t))
+                continue;
+            foreach (int v in corners)
+                marked[v] = true;
+        }
+        return marked;
+    }
+
+    private void AddNeighbours(bool[] marked)
+    {
+        bool[] before = [.. marked];
+        for (int e = 0; e < weights.Length; e++)
+        {
+            (int a, int b) = edges[e];
+            if (before[a] || before[b])
+            {
+                marked[a] = true;
+                marked[b] = true;
+            }
+        }
+    }
+
+    private void RaiseWeightsAt(bool[] marked)
+    {
+        for (int e = 0; e < weights.Length; e++)
+        {
+            (int a, int b) = edges[e];
+            if (weights[e] < LeastWeight && (marked[a] || marked[b]))
+            {
+                weights[e] = LeastWeight;
+                factor = null;
+            }
+        }
+    }
+
+    private double[] SolveReal(double[] rightHandSide)
+    {
+        factor ??= Factorise();
+        var solution = new double[unknowns];
+        if (rightHandSide.AsSpan().ContainsAnyExcept(0.0))
+            factor.Solve(rightHandSide, solution);
+        return solution;
     }
 
     private SparseCholesky Factorise()
     {
-        // Only the upper triangle, by columns, each with its diagonal last.
+        // An edge between two unknowns is an entry of the upper triangle, which is all that is stored.
         int Row(int e) => Math.Min(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
-        int Column(int e) => Row(e) < 0 ? -1 : Math.Max(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
-        var byColumn = new Groups(Batches.Map(weights.Length, Column, 65536), unknowns);
-        var diagonal = new double[unknowns];
-        for (int e = 0; e < weights.Length; e++)
-        {
-            foreach (int v in (ReadOnlySpan<int>)[edges[e].Low, edges[e].High])
-                if (unknownOf[v] >= 0)
-                    diagonal[unknownOf[v]] += weights[e];
-        }
-        var matrix = new SparseMatrix(unknowns, unknowns, unknowns + Enumerable.Range(0, unknowns).Sum(column => byColumn[column].Count));
-        for (int column = 0, next = 0; column < unknowns; column++)
+        int Column(int e) => Row(e) == Fixed ? Fixed : Math.Max(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
+        var byColumn = new Groups(Batches.Map(weights.Length, Column, EdgesPerBatch), unknowns);
+        int offDiagonal = Enumerable.Range(0, unknowns).Sum(column => byColumn[column].Count);
+        double[] diagonal = Diagonal();
+
+        // Fill it by columns, each with its diagonal last.
+        var matrix = new SparseMatrix(unknowns, unknowns, unknowns + offDiagonal);
+        int next = 0;
+        for (int column = 0; column < unknowns; column++)
         {
             foreach (int e in byColumn[column])
-                (matrix.RowIndices[next], matrix.Values[next++]) = (Row(e), -weights[e]);
-            (matrix.RowIndices[next], matrix.Values[next++]) = (column, diagonal[column]);
+            {
+                matrix.RowIndices[next] = Row(e);
+                matrix.Values[next] = -weights[e];
+                next++;
+            }
+            matrix.RowIndices[next] = column;
+            matrix.Values[next] = diagonal[column];
+            next++;
             matrix.ColumnPointers[column + 1] = next;
         }
         return SparseCholesky.Create(matrix, Dissects ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
+    }
+
+    private double[] Diagonal()
+    {
+        var diagonal = new double[unknowns];
+        for (int e = 0; e < weights.Length; e++)
+        {
+            (int a, int b) = edges[e];
+            if (IsFree(a))
+                diagonal[unknownOf[a]] += weights[e];
+            if (IsFree(b))
+                diagonal[unknownOf[b]] += weights[e];
+        }
+        return diagonal;
     }
 }

@@ -9,89 +9,132 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 internal sealed class DiscMap
 {
+    /// <summary>Above this many vertices, the factorisation is ordered by <see cref="Dissection"/>.</summary>
+    private const int DissectAbove = 15_000;
+
+    /// <summary>Sweeps of <see cref="Relax"/>.</summary>
+    private const int Sweeps = 6;
+
+    /// <summary>The rim's share of the error falls as it gets finer, while each sweep costs more, so a large patch gets fewer.</summary>
+    private const int SweepsOfLargePatch = 2;
+
+    /// <summary>The vertices that a patch is large above.</summary>
+    private const int LargeAbove = 30_000;
+
+    /// <summary>The share of its estimated slide that a vertex makes in one sweep.</summary>
+    private const double Damping = 0.8;
+
+    /// <summary>The most of an arc that either end may slide into. It is under a half, so the rim keeps its order.</summary>
+    private const double MostSlide = 0.3;
+
+    /// <summary>The share of the circle that is dealt out by length, so that an edge which no flux reaches still gets an arc.</summary>
+    private const double EvenShare = 1e-3;
+
+    /// <summary>Keeps the length of an edge, which is a divisor, above zero.</summary>
+    private const double Tiny = 1e-300;
+
     private readonly Patch patch;
     private readonly CotangentLaplacian laplacian;
     private readonly CancellationToken cancellation;
 
     public DiscMap(Patch patch, CancellationToken cancellation)
     {
-        (this.patch, this.cancellation) = (patch, cancellation);
-        laplacian = new CotangentLaplacian(patch.Mesh) { Dissects = patch.Mesh.Points.Length > 15_000 };
+        this.patch = patch;
+        this.cancellation = cancellation;
+        laplacian = new CotangentLaplacian(patch.Mesh) { Dissects = patch.Mesh.Points.Length > DissectAbove };
         laplacian.Fix(patch.Rim.ToHashSet().Contains);
-        var zero = new Complex[patch.Mesh.Points.Length];
 
-        // The pole goes where a membrane under even pressure would bulge most.
-        double[] areas = patch.VertexShares().Areas;
-        int pole = laplacian.Solve(zero, v => areas[v]).Index().MaxBy(v => v.Item.Real).Index;
-        Complex[] flux = laplacian.Apply(laplacian.Solve(zero, v => v == pole ? 1 : 0));
-        int[] rim = patch.Rim;
-        double[] lengths =
-        [
-            .. rim.Select((v, i) => patch.Mesh.Points[v].DistanceTo(patch.Mesh.Points[rim[(i + 1) % rim.Length]]) + 1e-300),
-        ];
-        double perimeter = lengths.Sum();
-        double Density(int i) =>
-            Math.Max(0, -flux[rim[i % rim.Length]].Real) / (lengths[i % rim.Length] + lengths[(i + rim.Length - 1) % rim.Length]);
-        Points = Extend(Relax([.. lengths.Select((length, i) => length * (Density(i) + Density(i + 1) + 1e-3 / perimeter))]));
+        double[] arcs = Relax(HarmonicMeasure());
+        Points = laplacian.SolveUnfolded(OnCircle(arcs), cancellation);
     }
 
+    /// <summary>Where each vertex goes.</summary>
     public Complex[] Points { get; }
 
-    /// <summary>The map after the Möbius transformation that takes <paramref name="centre"/> to 0, still without a fold.</summary>
-    public Complex[] Centred(Complex centre)
-    {
-        Complex[] moved = Array.ConvertAll(Points, w => Moebius(w, centre));
-        return Enumerable.Range(0, patch.Mesh.TriangleCount).Any(t => CotangentLaplacian.IsFolded(patch.Mesh, moved, t))
-            ? laplacian.SolveUnfolded(moved, cancellation)
-            : moved;
-    }
-
+    /// <summary>The conformal map of the unit disc that takes <paramref name="centre"/> to 0.</summary>
     public static Complex Moebius(Complex w, Complex centre)
     {
         Complex below = 1 - Complex.Conjugate(centre) * w;
         return (w - centre) * Complex.Conjugate(below) * (1 / (below.Real * below.Real + below.Imaginary * below.Imaginary));
     }
 
-    private Complex[] Extend(double[] gaps) => laplacian.SolveUnfolded(OnCircle(gaps), cancellation);
-
-    private Complex[] OnCircle(double[] gaps)
+    /// <summary>The map after the Möbius transformation that takes <paramref name="centre"/> to 0, still without a fold.</summary>
+    public Complex[] Centred(Complex centre)
     {
-        var values = new Complex[patch.Mesh.Points.Length];
-        double scale = Math.Tau / gaps.Sum(),
-            angle = 0;
-        for (int i = 0; i < gaps.Length; angle += scale * gaps[i++])
-            values[patch.Rim[i]] = Complex.FromPolarCoordinates(1, angle);
-        return values;
+        Complex[] moved = Array.ConvertAll(Points, w => Moebius(w, centre));
+        bool hasFold = Enumerable.Range(0, patch.Mesh.TriangleCount).Any(t => CotangentLaplacian.IsFolded(patch.Mesh, moved, t));
+        return hasFold ? laplacian.SolveUnfolded(moved, cancellation) : moved;
+    }
+
+    /// <summary>The arc that each edge of the rim should get, up to a common factor. Edge i leaves vertex i of the rim.</summary>
+    private double[] HarmonicMeasure()
+    {
+        Vector3d[] points = patch.Mesh.Points;
+        int[] rim = patch.Rim;
+        var zero = new Complex[points.Length];
+
+        // The pole goes where a membrane under even pressure would bulge most.
+        double[] areas = patch.VertexShares().Areas;
+        Complex[] bulge = laplacian.Solve(zero, v => areas[v]);
+        int pole = Enumerable.Range(0, points.Length).MaxBy(v => bulge[v].Real);
+
+        // The measure is the flux of the pole's Green's function through the rim.
+        Complex[] green = laplacian.Solve(zero, v => v == pole ? 1 : 0);
+        Complex[] flux = laplacian.Apply(green);
+        double[] lengths = [.. rim.Select((v, i) => points[v].DistanceTo(points[rim[Next(i)]]) + Tiny)];
+        double perimeter = lengths.Sum();
+        double Density(int i) => Math.Max(0, -flux[rim[i]].Real) / (lengths[i] + lengths[Previous(i)]);
+        return [.. lengths.Select((length, i) => length * (Density(i) + Density(Next(i)) + EvenShare / perimeter))];
     }
 
     /// <summary>
     /// The harmonic measure is rough from one vertex to the next. Sliding each along the circle to where it is least
     /// strained lowers the conformal energy, and so the change in angles.
     /// </summary>
-    private double[] Relax(double[] gaps)
+    private double[] Relax(double[] measure)
     {
-        // The rim's share of the error falls as it gets finer, while each sweep costs more.
         int[] rim = patch.Rim;
-        int n = rim.Length,
-            sweeps = patch.Mesh.Points.Length > 30_000 ? 2 : 6;
         double[] stiffness = laplacian.Stiffness();
-        double scale = Math.Tau / gaps.Sum();
-        gaps = Array.ConvertAll(gaps, gap => scale * gap);
+        double scale = Math.Tau / measure.Sum();
+        double[] arcs = Array.ConvertAll(measure, share => scale * share);
+
+        int sweeps = patch.Mesh.Points.Length > LargeAbove ? SweepsOfLargePatch : Sweeps;
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Complex[] map = laplacian.Solve(OnCircle(gaps)),
-                flux = laplacian.Apply(map);
-            var slides = new double[n];
-            for (int i = 0; i < n; i++)
+            Complex[] map = laplacian.Solve(OnCircle(arcs));
+            Complex[] flux = laplacian.Apply(map);
+
+            // The conformal energy is Dirichlet's less the area. Each vertex slides down its slope along the circle.
+            var slides = new double[rim.Length];
+            for (int i = 0; i < rim.Length; i++)
             {
-                Complex w = map[rim[i]],
-                    areaGradient = -Complex.ImaginaryOne * (map[rim[(i + 1) % n]] - map[rim[(i + n - 1) % n]]) / 2;
-                double push = (Complex.Conjugate(w) * (flux[rim[i]] - areaGradient)).Imaginary;
-                slides[i] = Math.Clamp(-0.8 * push / stiffness[rim[i]], -0.3 * gaps[(i + n - 1) % n], 0.3 * gaps[i]);
+                int v = rim[i];
+                Complex areaGradient = -Complex.ImaginaryOne * (map[rim[Next(i)]] - map[rim[Previous(i)]]) / 2;
+                double slope = (Complex.Conjugate(map[v]) * (flux[v] - areaGradient)).Imaginary;
+                slides[i] = Math.Clamp(-Damping * slope / stiffness[v], -MostSlide * arcs[Previous(i)], MostSlide * arcs[i]);
             }
-            gaps = [.. gaps.Select((gap, i) => gap + slides[(i + 1) % n] - slides[i])];
+            for (int i = 0; i < rim.Length; i++)
+                arcs[i] = arcs[i] + slides[Next(i)] - slides[i];
         }
-        return gaps;
+        return arcs;
     }
+
+    /// <summary>A value for each vertex: the rim's lie on the unit circle, with arcs in these proportions, and the others are zero.</summary>
+    private Complex[] OnCircle(double[] arcs)
+    {
+        var values = new Complex[patch.Mesh.Points.Length];
+        double scale = Math.Tau / arcs.Sum();
+        double angle = 0;
+        for (int i = 0; i < arcs.Length; i++)
+        {
+            values[patch.Rim[i]] = Complex.FromPolarCoordinates(1, angle);
+            angle += scale * arcs[i];
+        }
+        return values;
+    }
+
+    private int Next(int onRim) => (onRim + 1) % patch.Rim.Length;
+
+    private int Previous(int onRim) => (onRim + patch.Rim.Length - 1) % patch.Rim.Length;
 }

@@ -3,51 +3,98 @@ using SchaMeshing.Geometry;
 namespace SchaMeshing.Harmonics;
 
 /// <summary>
-/// Nested dissection by planes (George, 1973): each half of the vertices comes first, and then the line that parts them.
+/// Nested dissection by planes (George, 1973): each half of the vertices comes first, and then the separator between them.
 /// On a large scan, the factorisation is faster in this order than by minimum degree.
 /// </summary>
-internal static class Dissection
+internal sealed class Dissection
 {
+    /// <summary>A group of this many vertices is not split further.</summary>
     private const int LeafSize = 8;
 
+    private readonly Vector3d[] points;
+
+    /// <summary>The vertices of edge e, at 2e and 2e + 1.</summary>
+    private readonly int[] ends;
+
+    /// <summary>For each vertex, where it stands in <see cref="ends"/>.</summary>
+    private readonly Groups endsAt;
+
+    private readonly int[] order;
+    private readonly double[] sortKeys;
+
+    /// <summary>For each vertex, the number of the last cut that put it in the upper half.</summary>
+    private readonly int[] upperOfCut;
+
+    private int cuts;
+
+    private Dissection(Vector3d[] points, EdgeTable edges, IEnumerable<int> vertices)
+    {
+        this.points = points;
+        ends = edges.Ends();
+        endsAt = new Groups(ends, points.Length);
+        order = [.. vertices];
+        sortKeys = new double[order.Length];
+        upperOfCut = new int[points.Length];
+    }
+
+    /// <summary>The vertices in the order in which to eliminate them.</summary>
     public static int[] Order(Vector3d[] points, EdgeTable edges, IEnumerable<int> vertices)
     {
-        var ends = new Groups(Batches.Map(2 * edges.Count, i => i % 2 == 0 ? edges[i / 2].Low : edges[i / 2].High, 65536), points.Length);
-        int[] order = [.. vertices];
-        var (keys, upperOf, cuts) = (new double[order.Length], new int[points.Length], 0);
-        void Split(int start, int end)
-        {
-            if (end - start <= LeafSize)
-                return;
-            Bounds box = Bounds.Empty;
-            for (int i = start; i < end; i++)
-                box = box.With(points[order[i]]);
-            for (int i = start, axis = box.LongestAxis; i < end; i++)
-                keys[i] = points[order[i]][axis];
-            Array.Sort(keys, order, start, end - start);
-            (int middle, int cut) = ((start + end) / 2, ++cuts);
-            for (int i = middle; i < end; i++)
-                upperOf[order[i]] = cut;
+        var dissection = new Dissection(points, edges, vertices);
+        dissection.Split(0, dissection.order.Length);
+        return dissection.order;
+    }
 
-            // The lower vertices that touch the upper half form the line, which goes to the end.
-            var line = new List<int>();
-            int lower = start;
-            for (int i = start; i < middle; i++)
-            {
-                bool touches = false;
-                foreach (int own in ends[order[i]])
-                    touches |= upperOf[own % 2 == 0 ? edges[own / 2].High : edges[own / 2].Low] == cut;
-                if (touches)
-                    line.Add(order[i]);
-                else
-                    order[lower++] = order[i];
-            }
-            Array.Copy(order, middle, order, lower, end - middle);
-            line.CopyTo(order, end - line.Count);
-            Split(start, lower);
-            Split(lower, end - line.Count);
+    private void Split(int start, int end)
+    {
+        if (end - start <= LeafSize)
+            return;
+
+        // Halve the vertices across their longest extent.
+        SortAlongLongestAxis(start, end);
+        int middle = (start + end) / 2;
+        cuts++;
+        for (int i = middle; i < end; i++)
+            upperOfCut[order[i]] = cuts;
+
+        // The lower vertices that touch the upper half form the separator.
+        var separator = new List<int>();
+        int lowerEnd = start;
+        for (int i = start; i < middle; i++)
+        {
+            if (TouchesUpperHalf(order[i]))
+                separator.Add(order[i]);
+            else
+                order[lowerEnd++] = order[i];
         }
-        Split(0, order.Length);
-        return order;
+
+        // It goes to the end, and each half is split in turn.
+        int upperEnd = end - separator.Count;
+        Array.Copy(order, middle, order, lowerEnd, end - middle);
+        separator.CopyTo(order, upperEnd);
+        Split(start, lowerEnd);
+        Split(lowerEnd, upperEnd);
+    }
+
+    private void SortAlongLongestAxis(int start, int end)
+    {
+        Bounds box = Bounds.Empty;
+        for (int i = start; i < end; i++)
+            box = box.With(points[order[i]]);
+        int axis = box.LongestAxis;
+        for (int i = start; i < end; i++)
+            sortKeys[i] = points[order[i]][axis];
+        Array.Sort(sortKeys, order, start, end - start);
+    }
+
+    private bool TouchesUpperHalf(int vertex)
+    {
+        foreach (int ownEnd in endsAt[vertex])
+        {
+            int neighbour = ends[ownEnd ^ 1];
+            if (upperOfCut[neighbour] == cuts)
+                return true;
+        }
+        return false;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using SchaMeshing.Geometry;
@@ -7,7 +8,34 @@ namespace SchaMeshing.Harmonics;
 /// <summary>How much a map changes a mesh's triangles, as the paper measures it.</summary>
 internal sealed class Distortion
 {
+    /// <summary>A triangle of this quality or less counts as having no area.</summary>
+    private const double DegenerateQuality = 1e-9;
+
+    /// <summary>The least area of a triangle's image, so that its logarithm is finite.</summary>
+    private const double LeastArea = 1e-300;
+
+    /// <summary>The relative spread of the costs at which a search ends.</summary>
+    private const double SearchTolerance = 1e-6;
+
+    /// <summary>Added to each cost, so that the relative spread can be met where the least cost is zero.</summary>
+    private const double CostOffset = 1e-3;
+
+    /// <summary>What a search is told in place of a cost that is not finite.</summary>
+    private const double ProhibitiveCost = 1e30;
+
+    /// <summary>A search that has not ended by then gives the best point that it has seen.</summary>
+    private const int MostSearchSteps = 300;
+
+    // The work that one thread takes at a time.
+    private const int ItemsPerBatch = 2048;
+    private const int CornersPerBatch = 8192;
+
+    /// <summary>The triangles that are looked at.</summary>
     private readonly TriangleMesh mesh;
+
+    /// <summary>For each vertex of <see cref="mesh"/>, its number in the whole mesh.</summary>
+    private readonly int[] vertices;
+
     private readonly double[] logAreas;
     private readonly double area;
 
@@ -15,38 +43,36 @@ internal sealed class Distortion
     public Distortion(TriangleMesh whole, int mostTriangles = int.MaxValue)
     {
         double share = Math.Min(1, mostTriangles / (double)whole.TriangleCount);
-        mesh = whole.Part(
-            Enumerable.Range(0, whole.TriangleCount).Where(t => new KeyedRandom(t).Uniform() < share && whole[t].Quality > 1e-9),
-            out int[] vertices
-        );
-        Vertices = vertices;
-        double[] areas = [.. mesh.Triangles().Select(t => t.Area)];
-        (logAreas, area) = (Array.ConvertAll(areas, Math.Log), areas.Sum());
-    }
+        bool IsSampled(int t) => new KeyedRandom(t).Uniform() < share && whole[t].Quality > DegenerateQuality;
+        mesh = whole.Part(Enumerable.Range(0, whole.TriangleCount).Where(IsSampled), out vertices);
 
-    /// <summary>The vertices of the whole mesh that are looked at.</summary>
-    public int[] Vertices { get; }
+        double[] areas = [.. mesh.Triangles().Select(triangle => triangle.Area)];
+        logAreas = Array.ConvertAll(areas, Math.Log);
+        area = areas.Sum();
+    }
 
     /// <summary>Nelder and Mead's search, which is deterministic and needs no slope.</summary>
     public static double[] Minimise(Func<double[], double> cost, double[] start, double step)
     {
-        (double[] best, double least) = (start, cost(start));
-        IObjectiveFunction objective = ObjectiveFunction.Value(x =>
+        double[] best = start;
+        double least = cost(start);
+        double Evaluate(Vector<double> trial)
         {
-            double value = cost(x.ToArray());
+            double[] point = trial.ToArray();
+            double value = cost(point);
             if (value < least)
-                (best, least) = (x.ToArray(), value);
-            return double.IsFinite(value) ? value + 1e-3 : 1e30;
-        });
+            {
+                best = point;
+                least = value;
+            }
+            return double.IsFinite(value) ? value + CostOffset : ProhibitiveCost;
+        }
+
+        Vector<double> first = Vector<double>.Build.Dense(start);
+        Vector<double> steps = Vector<double>.Build.Dense(start.Length, step);
         try
         {
-            NelderMeadSimplex.Minimum(
-                objective,
-                Vector<double>.Build.Dense(start),
-                Vector<double>.Build.Dense(start.Length, step),
-                1e-6,
-                300
-            );
+            NelderMeadSimplex.Minimum(ObjectiveFunction.Value(Evaluate), first, steps, SearchTolerance, MostSearchSteps);
         }
         catch (MaximumIterationsException)
         {
@@ -59,24 +85,25 @@ internal sealed class Distortion
     public double Area(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        double[] areas = Batches.Map(logAreas.Length, t => Math.Max(image[t].Area, 1e-300), 2048);
-        double total = areas.Sum(),
-            sum = 0;
-        System.Numerics.Tensors.TensorPrimitives.Log(areas, areas);
-        double offset = Math.Log(area / total);
-        for (int t = 0; t < areas.Length; t++)
-            sum += Math.Abs(areas[t] - logAreas[t] + offset);
-        return sum / areas.Length;
+        double[] mapped = Batches.Map(logAreas.Length, t => Math.Max(image[t].Area, LeastArea), ItemsPerBatch);
+        double offset = Math.Log(area / mapped.Sum());
+
+        // The areas become their logarithms in place.
+        TensorPrimitives.Log(mapped, mapped);
+        double sum = 0;
+        for (int t = 0; t < mapped.Length; t++)
+            sum += Math.Abs(mapped[t] - logAreas[t] + offset);
+        return sum / mapped.Length;
     }
 
     /// <summary>d_angle: the mean change of the triangles' angles, over 180°.</summary>
     public double Angle(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        return Batches.Map(mesh.Corners.Length, h => Math.Abs(image[h / 3].Angle(h % 3) - mesh[h / 3].Angle(h % 3)), 8192).Average()
-            / Math.PI;
+        double Change(int corner) => Math.Abs(image[corner / 3].Angle(corner % 3) - mesh[corner / 3].Angle(corner % 3));
+        return Batches.Map(mesh.Corners.Length, Change, CornersPerBatch).Average() / Math.PI;
     }
 
     private TriangleMesh Image(Func<int, Vector3d> map) =>
-        TriangleMesh.Own(Batches.Map(Vertices.Length, i => map(Vertices[i]), 2048), mesh.Corners);
+        TriangleMesh.Own(Batches.Map(vertices.Length, i => map(vertices[i]), ItemsPerBatch), mesh.Corners);
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -10,44 +11,56 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 internal static class SphereMap
 {
-    /// <summary>The map is turned to lie as nearly as it can along the surface's own axes about the origin.</summary>
+    /// <summary>When the map is solved again around a point, vertices stay whose cosine from that point is at most this.</summary>
+    private const double FixedBelow = -0.3;
+
+    /// <summary>More than this many vertices stay in any case, or a quarter of a very small mesh.</summary>
+    private const int LeastFixed = 12;
+
+    /// <summary>The first step of the search for the Möbius transformation.</summary>
+    private const double SearchStep = 0.05;
+
+    /// <summary>A centre of area this near the origin counts as balanced.</summary>
+    private const double BalanceTolerance = 1e-10;
+
+    /// <summary>The share of the way to the centre of area that one step of balancing takes.</summary>
+    private const double BalanceDamping = 0.6;
+
+    /// <summary>Balancing ends after this many steps in any case, since each of them leaves a valid map.</summary>
+    private const int MostBalanceSteps = 100;
+
+    /// <summary>The map is rotated to lie as nearly as it can along the surface's own axes about the origin.</summary>
     public static CapMap Of(Patch patch, CancellationToken cancellation)
     {
+        // Map the surface through a puncture.
         TriangleMesh mesh = patch.Mesh;
         double[] areas = patch.VertexShares().Areas;
         var laplacian = new CotangentLaplacian(mesh);
         int puncture = Puncture(mesh, areas);
         Vector3d[] points = Balanced(Punctured(mesh, puncture, laplacian, areas), areas);
 
+        // Solve again around the puncture, and around the opposite pole if folds remain.
         Vector3d pole = points[mesh.Corners[3 * puncture]];
-        foreach (Vector3d centre in (ReadOnlySpan<Vector3d>)[pole, -pole])
-        {
-            if (centre != pole && new CapMap(mesh, points, 180).FoldCount == 0)
-                break;
-            Frame frame = Frame.OnSurface(default, centre);
-            double[] levels = [.. points.Select(centre.Dot)];
-            double limit = Math.Max(-0.3, levels.Order().ElementAt(Math.Min(levels.Length / 4, 12)));
-            laplacian.Fix(v => levels[v] <= limit);
-            Complex[] flat = laplacian.SolveUnfolded(Array.ConvertAll(points, p => Cap.Flatten(frame.ToLocal(p))), cancellation);
-            points = [.. points.Select((p, v) => levels[v] <= limit ? p : frame.ToWorld(Cap.Lift(flat[v])))];
-        }
+        points = SolvedAround(pole, points, laplacian, cancellation);
+        if (new CapMap(mesh, points, 180).FoldCount > 0)
+            points = SolvedAround(-pole, points, laplacian, cancellation);
 
-        var distortion = new Distortion(mesh, CapMap.SearchTriangles);
+        // Even out the areas.
         points = Aligned(Balanced(points, areas), mesh.Points, areas);
-        static Vector3d Centre(double[] x) => new Vector3d(x[0], x[1], x[2]) is var c ? c / Math.Sqrt(1 + c.LengthSquared) : default;
-        Vector3d best = Centre(
-            Distortion.Minimise(x => Centre(x) is var c ? distortion.Area(v => Moebius(points[v], c)) : 0, [0, 0, 0], 0.05)
-        );
-        return new CapMap(mesh, Aligned(Array.ConvertAll(points, p => Moebius(p, best)), mesh.Points, areas), 180);
+        Vector3d centre = LeastDistortingCentre(mesh, points);
+        points = Array.ConvertAll(points, p => Moebius(p, centre));
+        return new CapMap(mesh, Aligned(points, mesh.Points, areas), 180);
     }
 
     /// <summary>A well-shaped triangle near the middle of the body, where the map crowds least.</summary>
     private static int Puncture(TriangleMesh mesh, double[] areas)
     {
         Vector3d centre = Mean(mesh.Points, areas);
-        return Enumerable.Range(0, mesh.TriangleCount).MaxBy(t => Math.Pow(mesh[t].Quality, 4) / mesh[t].Centroid.DistanceTo(centre));
+        double Merit(int t) => Math.Pow(mesh[t].Quality, 4) / mesh[t].Centroid.DistanceTo(centre);
+        return Enumerable.Range(0, mesh.TriangleCount).MaxBy(Merit);
     }
 
+    /// <summary>The first map to the sphere, which is poor around the puncture.</summary>
     private static Vector3d[] Punctured(TriangleMesh mesh, int puncture, CotangentLaplacian laplacian, double[] areas)
     {
         // The rest of the surface lies inside this triangle, which is therefore seen from behind.
@@ -55,29 +68,70 @@ internal static class SphereMap
         Frame frame = Frame.Along(hole.Centroid, -hole.Normal, hole.B - hole.A);
         int[] corners = mesh.Corners[(3 * puncture)..(3 * puncture + 3)];
         laplacian.Fix(corners.Contains);
-        Complex[] flat = laplacian.Solve([.. mesh.Points.Select(frame.ToLocal).Select(p => new Complex(p.X, p.Y))]);
+        Complex[] projected = [.. mesh.Points.Select(frame.ToLocal).Select(p => new Complex(p.X, p.Y))];
+        Complex[] sheared = laplacian.Solve(projected);
 
         // So coarse a puncture shears the whole plane alike.
-        Complex shear =
-            Enumerable.Range(0, mesh.TriangleCount).Select(t => mesh[t].Area * Shear(mesh, flat, t)).Aggregate((a, b) => a + b)
-            / areas.Sum();
-        flat = Array.ConvertAll(flat, w => w - shear * Complex.Conjugate(w));
-        Complex middle = flat.Select((w, v) => areas[v] * w).Aggregate((a, b) => a + b) / areas.Sum();
-        double median = flat.Select(w => (w - middle).Magnitude).Order().ElementAt(flat.Length / 2);
-        return Array.ConvertAll(flat, w => Cap.Lift((w - middle) / median));
+        double totalArea = areas.Sum();
+        IEnumerable<Complex> shears = Enumerable.Range(0, mesh.TriangleCount).Select(t => mesh[t].Area * Shear(mesh, sheared, t));
+        Complex meanShear = shears.Aggregate(Complex.Add) / totalArea;
+        Complex[] flat = Array.ConvertAll(sheared, w => w - meanShear * Complex.Conjugate(w));
+
+        // Centre and scale the plane, so that half of the vertices go to each hemisphere.
+        Complex centre = flat.Select((w, v) => areas[v] * w).Aggregate(Complex.Add) / totalArea;
+        double median = flat.Select(w => (w - centre).Magnitude).Order().ElementAt(flat.Length / 2);
+        return Array.ConvertAll(flat, w => Cap.Lift((w - centre) / median));
     }
 
-    /// <summary>The μ for which w − μ w̄ has the triangle's own angles.</summary>
+    /// <summary>The μ for which w − μ w̄ has the triangle's own angles; zero if the triangle is folded.</summary>
     private static Complex Shear(TriangleMesh mesh, Complex[] flat, int t)
     {
+        // The ratio of two edges on the surface.
         Triangle triangle = mesh[t];
-        Vector3d along = triangle.B - triangle.A,
-            across = triangle.C - triangle.A;
+        Vector3d along = triangle.B - triangle.A;
+        Vector3d across = triangle.C - triangle.A;
         Complex shape = new Complex(along.Dot(across), along.Cross(across).Length) / along.LengthSquared;
-        Complex first = flat[mesh.Corners[3 * t + 1]] - flat[mesh.Corners[3 * t]],
-            second = flat[mesh.Corners[3 * t + 2]] - flat[mesh.Corners[3 * t]];
+
+        // The same edges in the plane.
+        Complex first = flat[mesh.Corners[3 * t + 1]] - flat[mesh.Corners[3 * t]];
+        Complex second = flat[mesh.Corners[3 * t + 2]] - flat[mesh.Corners[3 * t]];
         Complex mu = (second - shape * first) / (Complex.Conjugate(second) - shape * Complex.Conjugate(first));
         return mu.Magnitude < 1 ? mu : 0;
+    }
+
+    /// <summary>The map made harmonic in the plane that touches the sphere at <paramref name="centre"/>, with the far side held.</summary>
+    private static Vector3d[] SolvedAround(Vector3d centre, Vector3d[] points, CotangentLaplacian laplacian, CancellationToken cancellation)
+    {
+        double[] cosines = [.. points.Select(centre.Dot)];
+        double leastLimit = cosines.Order().ElementAt(Math.Min(cosines.Length / 4, LeastFixed));
+        double limit = Math.Max(FixedBelow, leastLimit);
+        bool IsFixed(int v) => cosines[v] <= limit;
+        laplacian.Fix(IsFixed);
+
+        Frame frame = Frame.OnSurface(default, centre);
+        Complex[] projected = Array.ConvertAll(points, p => Cap.Flatten(frame.ToLocal(p)));
+        Complex[] flat = laplacian.SolveUnfolded(projected, cancellation);
+        return [.. points.Select((p, v) => IsFixed(v) ? p : frame.ToWorld(Cap.Lift(flat[v])))];
+    }
+
+    /// <summary>The centre of the <see cref="Moebius"/> transformation that leaves the least area distortion.</summary>
+    private static Vector3d LeastDistortingCentre(TriangleMesh mesh, Vector3d[] points)
+    {
+        // All of space stands for the inside of the ball, so the search needs no bounds.
+        static Vector3d CentreOf(double[] unknowns)
+        {
+            var unbounded = new Vector3d(unknowns[0], unknowns[1], unknowns[2]);
+            return unbounded / Math.Sqrt(1 + unbounded.LengthSquared);
+        }
+
+        var distortion = new Distortion(mesh, CapMap.SearchTriangles);
+        double Cost(double[] unknowns)
+        {
+            Vector3d centre = CentreOf(unknowns);
+            return distortion.Area(v => Moebius(points[v], centre));
+        }
+
+        return CentreOf(Distortion.Minimise(Cost, [0, 0, 0], SearchStep));
     }
 
     /// <summary>The conformal map of the sphere that takes the inner point <paramref name="centre"/> to the origin.</summary>
@@ -87,17 +141,26 @@ internal static class SphereMap
     /// <summary>Moves the centre of the surface's area to the origin (Baden, Crane and Kazhdan, 2018).</summary>
     private static Vector3d[] Balanced(Vector3d[] points, double[] areas)
     {
-        for (int step = 0; step < 100 && Mean(points, areas) is { Length: > 1e-10 } mean; step++)
-            points = Array.ConvertAll(points, p => Moebius(p, 0.6 * mean));
+        for (int step = 0; step < MostBalanceSteps; step++)
+        {
+            Vector3d mean = Mean(points, areas);
+            if (!(mean.Length > BalanceTolerance))
+                break;
+            points = Array.ConvertAll(points, p => Moebius(p, BalanceDamping * mean));
+        }
         return points;
     }
 
-    /// <summary>Kabsch's best rotation.</summary>
+    /// <summary>The points after the rotation that brings them nearest to the targets, by Kabsch's algorithm.</summary>
     private static Vector3d[] Aligned(Vector3d[] points, Vector3d[] targets, double[] areas)
     {
-        var svd = Matrix<double>.Build.Dense(3, 3, (i, j) => points.Select((p, v) => areas[v] * targets[v][i] * p[j]).Sum()).Svd();
-        Matrix<double> turn = svd.U * Matrix<double>.Build.DenseOfDiagonalArray([1, 1, (svd.U * svd.VT).Determinant()]) * svd.VT;
-        Vector3d Column(int j) => new(turn[0, j], turn[1, j], turn[2, j]);
+        double Covariance(int i, int j) => points.Select((p, v) => areas[v] * targets[v][i] * p[j]).Sum();
+        Svd<double> svd = Matrix<double>.Build.Dense(3, 3, Covariance).Svd();
+
+        // The sign of the determinant keeps it from being a reflection.
+        double handedness = (svd.U * svd.VT).Determinant();
+        Matrix<double> rotation = svd.U * Matrix<double>.Build.DenseOfDiagonalArray([1, 1, handedness]) * svd.VT;
+        Vector3d Column(int j) => new(rotation[0, j], rotation[1, j], rotation[2, j]);
         return Array.ConvertAll(points, new Frame(default, Column(0), Column(1), Column(2)).ToWorld);
     }
 

@@ -3,127 +3,173 @@ using MathNet.Numerics.Distributions;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>A power law fitted to a spectrum.</summary>
-public sealed record HurstFit
-{
-    internal HurstFit() { }
-
-    /// <summary>The Hurst exponent H: the spectral density goes as wavelength^(2 + 2H).</summary>
-    public double Exponent { get; internal init; }
-
-    /// <summary>The 95% confidence interval of the exponent, if the surface is self-affine.</summary>
-    public Interval Interval { get; internal init; }
-
-    /// <summary>3 − H.</summary>
-    public double FractalDimension => 3 - Exponent;
-
-    /// <summary>The wavelengths of the modes that were fitted.</summary>
-    public Interval Wavelengths { get; internal init; }
-
-    /// <summary>Whether the spectrum follows the power law there as closely as chance allows.</summary>
-    public bool IsPowerLaw { get; internal init; }
-
-    /// <summary>The paper's estimate, from a straight line through the height's descriptors. It scatters more, and is biased.</summary>
-    public double LineFitExponent { get; internal init; }
-
-    /// <summary>The fitted variance of a mode at the middle of the range, and that wavelength.</summary>
-    internal (double Variance, double Wavelength) Anchor { get; init; }
-}
-
 /// <summary>Maximum likelihood over single modes, each taken as Gaussian with the variance that a power law gives it on a disc.</summary>
-internal static class HurstEstimator
+internal sealed class HurstEstimator
 {
+    /// <summary>Lower indices are left out of the fit.</summary>
+    private const int LeastIndex = 3;
+
+    /// <summary>With fewer modes than this there is no fit.</summary>
     private const int LeastModes = 20;
+
+    /// <summary>Nor is there where the longest wavelength is less than this times the shortest.</summary>
+    private const double LeastBandwidth = 1.2;
 
     /// <summary>Modes of one order share what leaks in at the rim, so the exponent scatters this much more than if they were independent.</summary>
     private const double Dependence = 1.1;
 
-    public static HurstFit? Fit(Coefficients c, Interval range, ShapeDescriptors shape, List<Diagnostic> diagnostics)
+    /// <summary>Half of a 95% interval, in standard deviations.</summary>
+    private const double NormalQuantile = 1.96;
+
+    /// <summary>The variance of a Gaussian mode's power over its mean.</summary>
+    private const double GaussianScatter = 2;
+
+    /// <summary>Where the search for the exponent ends.</summary>
+    private const double SearchTolerance = 1e-7;
+
+    /// <summary>The search reaches 1 to either side of 0.5. An exponent this far out lies on its bound, and is no optimum.</summary>
+    private const double OnBound = 0.999;
+
+    /// <summary>The step in the exponent of a finite difference.</summary>
+    private const double DifferenceStep = 1e-4;
+
+    /// <summary>The rings of wavelength that are compared in the test for a bend.</summary>
+    private const int BendRings = 8;
+
+    /// <summary>The confidence at which a bend counts as real.</summary>
+    private const double BendConfidence = 0.999;
+
+    /// <summary>The factor between a ring's power and the power law's at which a bend counts as large.</summary>
+    private const double LargeBend = 1.5;
+
+    /// <summary>The most scatter that the test allows for, since a bend itself adds to the scatter.</summary>
+    private const double MostScatter = 6;
+
+    /// <summary>Keeps the argument of a logarithm above zero.</summary>
+    private const double Tiny = 1e-300;
+
+    /// <summary>The modes that are fitted, from the shortest wavelength to the longest.</summary>
+    private readonly int[] entries;
+
+    /// <summary>The geometric mean of their wavelengths.</summary>
+    private readonly double meanWavelength;
+
+    /// <summary>The logarithm of each one's wavelength over that mean.</summary>
+    private readonly double[] logWavelengths;
+
+    /// <summary>The square of each one's coefficient.</summary>
+    private readonly double[] powers;
+
+    private readonly DiscLeakage? leakage;
+
+    private HurstEstimator(Coefficients surface, int[] entries)
     {
-        int leastOrder = c.Basis == Basis.Cap ? DiscLeakage.LeastOrder : 0;
-        int[] entries =
-        [
-            .. Enumerable
-                .Range(0, c.Relief.Length)
-                .Where(e => Modes.IndexOf(e) >= 3 && Math.Abs(Modes.OrderOf(e)) >= leastOrder && range.Contains(c.WavelengthOf(e)))
-                .OrderBy(c.WavelengthOf),
-        ];
-        if (entries.Length < LeastModes || c.WavelengthOf(entries[^1]) < 1.2 * c.WavelengthOf(entries[0]))
+        this.entries = entries;
+        meanWavelength = Math.Exp(entries.Average(entry => Math.Log(surface.WavelengthOf(entry))));
+        logWavelengths = Array.ConvertAll(entries, entry => Math.Log(surface.WavelengthOf(entry) / meanWavelength));
+        powers = Array.ConvertAll(entries, entry => surface.Relief[entry] * surface.Relief[entry]);
+        leakage = surface.Basis == Basis.Cap ? new DiscLeakage(surface.MaxIndex) : null;
+    }
+
+    /// <summary>The power law of the modes with wavelengths in a range; null if those are too few or too alike.</summary>
+    public static HurstFit? Fit(Coefficients surface, Interval range, ShapeDescriptors shape)
+    {
+        int leastOrder = surface.Basis == Basis.Cap ? DiscLeakage.LeastOrder : 0;
+        bool IsFitted(int entry) =>
+            Modes.IndexOf(entry) >= LeastIndex
+            && Math.Abs(Modes.OrderOf(entry)) >= leastOrder
+            && range.Contains(surface.WavelengthOf(entry));
+        int[] entries = [.. Enumerable.Range(0, surface.Relief.Length).Where(IsFitted).OrderBy(surface.WavelengthOf)];
+        if (entries.Length < LeastModes)
             return null;
-        double middle = Math.Exp(entries.Average(e => Math.Log(c.WavelengthOf(e))));
-        double[] logLength = [.. entries.Select(e => Math.Log(c.WavelengthOf(e) / middle))],
-            power = [.. entries.Select(e => c.Relief[e] * c.Relief[e])];
-        DiscLeakage? leakage = c.Basis == Basis.Cap ? new DiscLeakage(c.MaxIndex) : null;
-        double[] LogVariances(double h) =>
-            [
-                .. entries.Select(
-                    (e, i) => (2 + 2 * h) * logLength[i] + (leakage?.Log(Modes.IndexOf(e), Math.Abs(Modes.OrderOf(e)), h) ?? 0)
-                ),
-            ];
-        double Level(double[] logs) => power.Select((p, i) => p * Math.Exp(-logs[i])).Average();
 
-        double Cost(double h) => LogVariances(h) is var logs ? Math.Log(Level(logs) + 1e-300) + logs.Average() : 0;
+        var wavelengths = new Interval(surface.WavelengthOf(entries[0]), surface.WavelengthOf(entries[^1]));
+        if (wavelengths.Max < LeastBandwidth * wavelengths.Min)
+            return null;
+        return new HurstEstimator(surface, entries).Estimate() with
+        {
+            Wavelengths = wavelengths,
+            LineFitExponent = LineFit(shape.OfHeight),
+        };
+    }
 
-        // The sine keeps the search from −0.5 to 1.5.
-        double hurst =
-            0.5 + Math.Sin(FindMinimum.OfScalarFunctionConstrained(x => Cost(0.5 + Math.Sin(x)), -Math.PI / 2, Math.PI / 2, 1e-7));
-        double[] model = LogVariances(hurst),
-            rates = [.. LogVariances(hurst + 1e-4).Zip(model, (above, at) => (above - at) / 1e-4)];
-        double level = Level(model),
-            meanRate = rates.Average();
-        double[] ratios = [.. power.Select((p, i) => p * Math.Exp(-model[i]) / level)];
+    /// <summary>The paper's estimate: minus the slope of the descriptors against the index, from 2 up, on logarithmic axes.</summary>
+    private static double LineFit(double[] descriptors)
+    {
+        double[] logIndices = [.. Enumerable.Range(2, descriptors.Length - 2).Select(k => Math.Log(k))];
+        double[] logSizes = [.. descriptors.Skip(2).Select(size => Math.Log(size + Tiny))];
+        (_, double slope) = MathNet.Numerics.Fit.Line(logIndices, logSizes);
+        return -slope;
+    }
 
-        // A Gaussian mode's squared ratio scatters with variance 2. More than that, as on a surface with a lay, widens the interval.
-        double scatter = Math.Max(2, ratios.Average(r => (r - 1) * (r - 1)));
-        double reach = 1.96 * Dependence * Math.Sqrt(scatter / rates.Sum(rate => Math.Pow(rate - meanRate, 2)));
-        var fit = new HurstFit
+    private HurstFit Estimate()
+    {
+        // Find the most likely exponent. The sine keeps the search from −0.5 to 1.5.
+        static double HurstAt(double angle) => 0.5 + Math.Sin(angle);
+        double best = FindMinimum.OfScalarFunctionConstrained(angle => Cost(HurstAt(angle)), -Math.PI / 2, Math.PI / 2, SearchTolerance);
+        double hurst = HurstAt(best);
+
+        // Compare each mode's power with that law's. More scatter than a Gaussian's, as on a surface with a lay, widens the interval.
+        double[] model = LogVariances(hurst);
+        double level = Level(model);
+        double[] ratios = [.. powers.Select((power, i) => power * Math.Exp(-model[i]) / level)];
+        double scatter = Math.Max(GaussianScatter, ratios.Average(ratio => (ratio - 1) * (ratio - 1)));
+
+        // The interval is the narrower, the more the modes differ in how their variances change with the exponent.
+        double[] rates = [.. LogVariances(hurst + DifferenceStep).Zip(model, (above, at) => (above - at) / DifferenceStep)];
+        double meanRate = rates.Average();
+        double spreadOfRates = rates.Sum(rate => Math.Pow(rate - meanRate, 2));
+        double halfWidth = NormalQuantile * Dependence * Math.Sqrt(scatter / spreadOfRates);
+        var interval = new Interval(hurst - halfWidth, hurst + halfWidth);
+
+        bool mayBeSelfAffine = interval.Max >= 0 && interval.Min <= 1 && Math.Abs(hurst - 0.5) < OnBound;
+        return new HurstFit
         {
             Exponent = hurst,
-            Interval = new Interval(hurst - reach, hurst + reach),
-            Wavelengths = new Interval(c.WavelengthOf(entries[0]), c.WavelengthOf(entries[^1])),
-            IsPowerLaw =
-                IsStraight(logLength, ratios, scatter) && hurst + reach >= 0 && hurst - reach <= 1 && Math.Abs(hurst - 0.5) < 0.999,
-            LineFitExponent = LineFit(shape.OfHeight),
-            Anchor = (level, middle),
+            Interval = interval,
+            IsPowerLaw = IsStraight(ratios, scatter) && mayBeSelfAffine,
+            Anchor = (level, meanWavelength),
         };
-        if (!fit.IsPowerLaw)
+    }
+
+    /// <summary>The logarithm of each mode's variance under a power law of level 1.</summary>
+    private double[] LogVariances(double hurst)
+    {
+        var logs = new double[entries.Length];
+        for (int i = 0; i < logs.Length; i++)
         {
-            diagnostics.Add(
-                Diagnostic.Warning(
-                    DiagnosticCode.DoubtfulFit,
-                    $"From wavelength {fit.Wavelengths.Min} to {fit.Wavelengths.Max} the spectrum is no power law with H from 0 to 1, so the "
-                        + $"Hurst exponent means little. Look at the spectrum, and fit a straight part of it with {Option.HurstRange}."
-                )
-            );
+            double leaked = leakage?.Log(Modes.IndexOf(entries[i]), Math.Abs(Modes.OrderOf(entries[i])), hurst) ?? 0;
+            logs[i] = (2 + 2 * hurst) * logWavelengths[i] + leaked;
         }
-        return fit;
+        return logs;
+    }
+
+    /// <summary>The most likely factor between those variances and the powers.</summary>
+    private double Level(double[] logVariances) => powers.Select((power, i) => power * Math.Exp(-logVariances[i])).Average();
+
+    /// <summary>Minus the logarithm of the likelihood at the best level, but for constants.</summary>
+    private double Cost(double hurst)
+    {
+        double[] logVariances = LogVariances(hurst);
+        return Math.Log(Level(logVariances) + Tiny) + logVariances.Average();
     }
 
     /// <summary>A likelihood-ratio test of the mean ratio in rings of wavelength. A bend must be both real and large to count.</summary>
-    private static bool IsStraight(double[] logLength, double[] ratios, double scatter)
+    private bool IsStraight(double[] ratios, double scatter)
     {
-        const int rings = 8;
-        (double Mean, int Count)[] bins =
-        [
-            .. ratios
-                .Index()
-                .GroupBy(
-                    mode => Math.Min(rings - 1, (int)(rings * (logLength[mode.Index] - logLength[0]) / (logLength[^1] - logLength[0]))),
-                    mode => mode.Item
-                )
-                .Select(ring => (ring.Average() + 1e-300, ring.Count())),
-        ];
-        double deviance = 2 / Math.Min(scatter, 6) * bins.Sum(bin => bin.Count * (bin.Mean - 1 - Math.Log(bin.Mean)));
-        return bins.Length < 3
-            || ChiSquared.CDF(bins.Length - 2, deviance) < 0.999
-            || bins.All(bin => Math.Abs(Math.Log(bin.Mean)) < Math.Log(1.5));
-    }
+        double span = logWavelengths[^1] - logWavelengths[0];
+        int RingOf(int mode) => Math.Min(BendRings - 1, (int)(BendRings * (logWavelengths[mode] - logWavelengths[0]) / span));
+        IEnumerable<IGrouping<int, double>> byRing = Enumerable.Range(0, ratios.Length).GroupBy(RingOf, mode => ratios[mode]);
+        (double Mean, int Count)[] rings = [.. byRing.Select(ring => (ring.Average() + Tiny, ring.Count()))];
 
-    private static double LineFit(double[] descriptors) =>
-        -MathNet
-            .Numerics.Fit.Line(
-                [.. Enumerable.Range(2, descriptors.Length - 2).Select(k => Math.Log(k))],
-                [.. descriptors.Skip(2).Select(d => Math.Log(d + 1e-300))]
-            )
-            .B;
+        // The power law has taken two degrees of freedom.
+        int freedom = rings.Length - 2;
+        if (freedom < 1)
+            return true;
+
+        double deviance = 2 / Math.Min(scatter, MostScatter) * rings.Sum(ring => ring.Count * (ring.Mean - 1 - Math.Log(ring.Mean)));
+        bool mayBeChance = ChiSquared.CDF(freedom, deviance) < BendConfidence;
+        bool isSmall = rings.All(ring => Math.Abs(Math.Log(ring.Mean)) < Math.Log(LargeBend));
+        return mayBeChance || isSmall;
+    }
 }

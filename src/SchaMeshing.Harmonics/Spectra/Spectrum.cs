@@ -15,27 +15,24 @@ public sealed class Spectrum
 {
     private const double BinsPerDecade = 10;
 
+    /// <summary>A ring with fewer modes than this takes in the next.</summary>
+    private const int LeastModes = 4;
+
+    /// <summary>So does a ring where the next has more than this many times its modes.</summary>
+    private const int MostGrowth = 8;
+
+    /// <summary>And so does one with more than this many times the modes of the next.</summary>
+    private const int MostDecline = 4;
+
     internal Spectrum(Coefficients source, double[] heights)
     {
-        (double Wavelength, double Power)[] modes =
-        [
-            .. heights.Select((q, entry) => (source.WavelengthOf(entry), q * q)).Skip(1).Where(mode => mode.Item2 > 0),
-        ];
+        // Entry 0 is the mean, which has no wavelength.
+        IEnumerable<Mode> all = heights.Select((height, entry) => new Mode(source.WavelengthOf(entry), height * height));
+        Mode[] modes = [.. all.Skip(1).Where(mode => mode.Power > 0)];
         Sq = Math.Sqrt(modes.Sum(mode => mode.Power));
         Sdq = Math.Sqrt(modes.Sum(mode => mode.Power * Math.Pow(Math.Tau / mode.Wavelength, 2)));
         Wavelengths = modes.Length > 0 ? new Interval(modes.Min(mode => mode.Wavelength), modes.Max(mode => mode.Wavelength)) : default;
-
-        // A mode's variance is the density over the domain's area.
-        double area = source.Area;
-        Bins =
-        [
-            .. Rings(modes, source.Radius)
-                .Select(ring => new SpectrumBin(
-                    Math.Exp(ring.Average(mode => Math.Log(mode.Wavelength))),
-                    area * ring.Average(mode => mode.Power),
-                    ring.Count
-                )),
-        ];
+        Bins = [.. Rings(modes, source.Radius).Select(ring => BinOf(ring, source.Area))];
     }
 
     /// <summary>The RMS height.</summary>
@@ -55,31 +52,43 @@ public sealed class Spectrum
         using var text = new AsciiWriter(stream);
         text.Line($"wavelength_{unit.Symbol()},q_per_{unit.Symbol()},psd_{unit.Symbol()}4,modes");
         foreach (SpectrumBin bin in Bins)
-            text.Number(bin.Wavelength)
-                .Char(',')
-                .Number(Math.Tau / bin.Wavelength)
-                .Char(',')
-                .Number(bin.Density)
-                .Char(',')
-                .Integer(bin.ModeCount)
-                .End();
+        {
+            text.Number(bin.Wavelength).Char(',');
+            text.Number(Math.Tau / bin.Wavelength).Char(',');
+            text.Number(bin.Density).Char(',');
+            text.Integer(bin.ModeCount).End();
+        }
+    }
+
+    private static SpectrumBin BinOf(List<Mode> ring, double area)
+    {
+        double wavelength = Math.Exp(ring.Average(mode => Math.Log(mode.Wavelength)));
+
+        // A mode's variance is the density over the domain's area.
+        double density = area * ring.Average(mode => mode.Power);
+        return new SpectrumBin(wavelength, density, ring.Count);
     }
 
     /// <summary>A ring with very few modes, as at the ends of a band, would be mostly noise, so it joins its neighbour.</summary>
-    private static List<List<(double Wavelength, double Power)>> Rings((double Wavelength, double Power)[] modes, double radius)
+    private static List<List<Mode>> Rings(Mode[] modes, double radius)
     {
-        var rings = new List<List<(double Wavelength, double Power)>>();
-        foreach (
-            var ring in modes
-                .GroupBy(mode => Math.Floor(BinsPerDecade * Math.Log10(mode.Wavelength / radius)))
-                .OrderByDescending(ring => ring.Key)
-        )
+        double RingOf(Mode mode) => Math.Floor(BinsPerDecade * Math.Log10(mode.Wavelength / radius));
+        IEnumerable<IGrouping<double, Mode>> longestFirst = modes.GroupBy(RingOf).OrderByDescending(ring => ring.Key);
+
+        var rings = new List<List<Mode>>();
+        foreach (IGrouping<double, Mode> ring in longestFirst)
         {
-            if (rings.Count > 0 && (rings[^1].Count < 4 || 8 * rings[^1].Count < ring.Count() || 4 * ring.Count() < rings[^1].Count))
+            if (rings.Count > 0 && ShouldJoin(rings[^1].Count, ring.Count()))
                 rings[^1].AddRange(ring);
             else
                 rings.Add([.. ring]);
         }
         return rings;
     }
+
+    private static bool ShouldJoin(int modes, int modesOfNext) =>
+        modes < LeastModes || modesOfNext > MostGrowth * modes || modes > MostDecline * modesOfNext;
+
+    /// <summary>A mode's wavelength, and the square of its coefficient.</summary>
+    private readonly record struct Mode(double Wavelength, double Power);
 }

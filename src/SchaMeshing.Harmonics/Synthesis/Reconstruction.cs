@@ -1,79 +1,116 @@
+using System.Numerics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>How to turn coefficients back into a surface. Lengths are in the coefficients' unit.</summary>
-public sealed record ReconstructionOptions
-{
-    /// <summary>The modes of the height; by default all. The longer waves of x and y always stay, since they spread the patch out.</summary>
-    public Window? Window { get; init; }
-
-    /// <summary>The edge length; by default a quarter of the shortest wavelength, within half a million vertices.</summary>
-    [Option(ValueForm.Length, "H", "The edge length. Default: a quarter of the shortest wavelength.")]
-    public double? Size { get; init; }
-
-    /// <summary>The layout of the vertices.</summary>
-    [Option(ValueForm.Choice, "equilateral|rosca", "The layout of the dome. Default: equilateral.")]
-    public DomeGrid Grid { get; init; }
-}
-
 /// <summary>Evaluates coefficients on a dome.</summary>
 internal static class Reconstruction
 {
-    private const double UsualVertices = 5e5,
-        MostVertices = 2e7;
+    /// <summary>The default edge length gives no more vertices than about this.</summary>
+    private const double UsualVertices = 5e5;
 
-    public static TriangleMesh Of(Coefficients c, ReconstructionOptions options)
+    /// <summary>An edge length that would give more vertices is refused.</summary>
+    private const double MostVertices = 2e7;
+
+    /// <summary>The vertices in an area of one edge length squared: 2/√3 for equilateral triangles, rounded up.</summary>
+    private const double VertexDensity = 1.2;
+
+    /// <summary>The default edge length is the shortest wavelength over this.</summary>
+    private const double EdgesPerWave = 4;
+
+    public static TriangleMesh Of(Coefficients surface, ReconstructionOptions options)
     {
-        Require.Positive(options.Size, "--size");
-        if (c.Basis == Basis.Sphere && options.Grid == DomeGrid.Rosca)
-            throw new InputException("--grid rosca is for open patches, and this is a whole sphere.");
-        Window window = options.Window is { IsOpen: false } given ? given : new Window { Indices = new(0, c.MaxIndex) };
-        double[] held = c.Windowed([.. c.Heights.Select(_ => 1.0)], window);
-        double shortest = Enumerable
-            .Range(0, held.Length)
-            .Where(e => held[e] != 0 && (c.Heights[e] != 0 || c.InPlane is not null))
-            .Select(c.WavelengthOf)
-            .Append(c.Radius / 4)
-            .Min();
+        Require.Positive(options.Size, Option.Size);
+        if (surface.Basis == Basis.Sphere && options.Grid == DomeGrid.Rosca)
+        {
+            throw new InputException(
+                DiagnosticCode.ConflictingOptions,
+                $"{Option.Grid.Is(DomeGrid.Rosca)} is for open patches, and this is a whole sphere."
+            );
+        }
 
-        // The dome's edge, as an angle, for a mean edge length on the surface.
-        double halfAngle = c.Functions.HalfAngle,
-            area = c.Area;
-        double size = Math.Min(options.Size ?? Math.Max(shortest / 4, Math.Sqrt(1.2 * area / UsualVertices)), c.Radius / 2);
-        if (1.2 * area / (size * size) > MostVertices)
-            throw new InputException($"--size {size} would give over {MostVertices} vertices. Raise it.");
+        Window window = options.Window is { IsOpen: false } given ? given : new Window { Indices = new(0, surface.MaxIndex) };
+        TriangleMesh dome = DomeFor(surface, options.Grid, EdgeLength(surface, window, options.Size));
+        Vector3d[] local = Evaluate(surface, window, dome.Points);
+        Frame frame = surface.Frame ?? Frame.Identity;
+        return TriangleMesh.Own(Array.ConvertAll(local, frame.ToWorld), dome.Corners);
+    }
+
+    private static double EdgeLength(Coefficients surface, Window window, double? asked)
+    {
+        // The shortest wave that has any height. A surface with only long ones still needs its outline resolved.
+        double[] held = surface.Windowed([.. surface.Heights.Select(_ => 1.0)], window);
+        double shortest = surface.Radius / 4;
+        for (int entry = 0; entry < held.Length; entry++)
+        {
+            bool mayHaveAmplitude = surface.Heights[entry] != 0 || surface.InPlane is not null;
+            if (held[entry] != 0 && mayHaveAmplitude)
+                shortest = Math.Min(shortest, surface.WavelengthOf(entry));
+        }
+
+        double usual = Math.Max(shortest / EdgesPerWave, Math.Sqrt(VertexDensity * surface.Area / UsualVertices));
+        double size = Math.Min(asked ?? usual, surface.Radius / 2);
+        if (VertexDensity * surface.Area / (size * size) > MostVertices)
+        {
+            throw new InputException(
+                DiagnosticCode.LimitExceeded,
+                $"{Option.Size.Is($"{size}")} would give over {MostVertices} vertices. Raise it."
+            );
+        }
+        return size;
+    }
+
+    /// <summary>The dome whose edges have a mean length of <paramref name="size"/> on the surface.</summary>
+    private static TriangleMesh DomeFor(Coefficients surface, DomeGrid grid, double size)
+    {
+        double halfAngle = surface.Functions.HalfAngle;
+        double edgeAngle = size * Math.Sqrt(Math.Tau * (1 - Math.Cos(halfAngle)) / surface.Area);
+        if (surface.Basis != Basis.Hemisphere)
+            return Dome.Of(grid, halfAngle, edgeAngle);
 
         // On its rim a hemisphere's functions of every order but 0 vanish, so the dome stops half a wave short of it.
-        double reach = c.Basis == Basis.Hemisphere ? Math.Acos(Math.Pow(Math.Sin(Math.PI / (2 * c.MaxIndex + 4)), 2)) : halfAngle;
-        TriangleMesh dome = Dome.Of(options.Grid, reach, size * Math.Sqrt(Math.Tau * (1 - Math.Cos(halfAngle)) / area));
-
-        var lowPass = new Window
-        {
-            Indices = window.Indices is { } k ? k with { Min = 0 } : null,
-            Wavelengths = window.Wavelengths is { } w ? w with { Max = double.PositiveInfinity } : null,
-        };
-        var sampled = new SampledBasis(c.Functions, dome.Points);
-        double[] Channel(double[] values, Window kept, bool withShape) =>
-            sampled.Evaluate([.. values.Select((q, e) => withShape && Modes.IndexOf(e) <= 1 || kept.Holds(c, e) ? q : 0)]);
-        double[] z = Channel(c.Heights, window, c.Basis == Basis.Sphere);
-        double[][]? xy = c.InPlane is var (x, y)
-            ? [.. new[] { x, y }.Select(values => Channel(values, c.Basis == Basis.Sphere ? window : lowPass, true))]
-            : null;
-        Frame frame = c.Frame ?? Frame.Identity;
-        return TriangleMesh.Own(
-            [
-                .. dome.Points.Select(
-                    (p, v) =>
-                        frame.ToWorld(
-                            xy is not null ? new(xy[0][v], xy[1][v], z[v])
-                            : c.Radius / Math.Tan(halfAngle / 2) * Cap.Flatten(p) is var flat
-                                ? new Vector3d(flat.Real, flat.Imaginary, z[v])
-                            : default
-                        )
-                ),
-            ],
-            dome.Corners
-        );
+        double shortOfRim = Math.Acos(Math.Pow(Math.Sin(Math.PI / (2 * surface.MaxIndex + 4)), 2));
+        return Dome.Of(grid, shortOfRim, edgeAngle);
     }
+
+    /// <summary>The surface at points of the cap, in its own frame.</summary>
+    private static Vector3d[] Evaluate(Coefficients surface, Window window, Vector3d[] onCap)
+    {
+        // Indices 0 and 1 are the shape, without which a channel that spreads the surface out would collapse.
+        var sampled = new SampledBasis(surface.Functions, onCap);
+        double[] Sum(double[] channel, Window kept, bool withShape)
+        {
+            bool IsKept(int entry) => (withShape && Modes.IndexOf(entry) <= 1) || kept.Holds(surface, entry);
+            return sampled.Evaluate([.. channel.Select((value, entry) => IsKept(entry) ? value : 0)]);
+        }
+
+        bool isClosed = surface.Basis == Basis.Sphere;
+        double[] z = Sum(surface.Heights, window, withShape: isClosed);
+        if (surface.InPlane is not { } inPlane)
+            return OverFlatDisc(surface, onCap, z);
+
+        Window inPlaneWindow = isClosed ? window : WithAllLongerWaves(window);
+        double[] x = Sum(inPlane.X, inPlaneWindow, withShape: true);
+        double[] y = Sum(inPlane.Y, inPlaneWindow, withShape: true);
+        return [.. z.Select((height, v) => new Vector3d(x[v], y[v], height))];
+    }
+
+    private static Vector3d[] OverFlatDisc(Coefficients surface, Vector3d[] onCap, double[] heights)
+    {
+        double scale = surface.Radius / Math.Tan(surface.Functions.HalfAngle / 2);
+        var points = new Vector3d[onCap.Length];
+        for (int v = 0; v < points.Length; v++)
+        {
+            Complex flat = scale * Cap.Flatten(onCap[v]);
+            points[v] = new Vector3d(flat.Real, flat.Imaginary, heights[v]);
+        }
+        return points;
+    }
+
+    private static Window WithAllLongerWaves(Window window) =>
+        new()
+        {
+            Indices = window.Indices is { } indices ? indices with { Min = 0 } : null,
+            Wavelengths = window.Wavelengths is { } wavelengths ? wavelengths with { Max = double.PositiveInfinity } : null,
+        };
 }

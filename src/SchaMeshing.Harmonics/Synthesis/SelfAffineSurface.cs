@@ -6,6 +6,9 @@ namespace SchaMeshing.Harmonics;
 /// <summary>A random, isotropic surface with a power-law spectrum.</summary>
 public sealed record SelfAffineSurface
 {
+    /// <summary>A radius that a message advises is this share of the largest, so that it still works when rounded to three digits.</summary>
+    private const double AdvisedShare = 0.99;
+
     /// <summary>The Hurst exponent, from 0 to 1.</summary>
     [Option(ValueForm.Number, "H", "The Hurst exponent, from 0 to 1.")]
     public required double Hurst { get; init; }
@@ -41,36 +44,50 @@ public sealed record SelfAffineSurface
     /// <exception cref="InputException">A value is out of range, or the band holds no mode or needs an index above 300.</exception>
     public Coefficients Generate()
     {
-        Require.Between(Hurst, 0, 1, "--hurst");
-        Require.Positive(Rms, "--rms");
-        Require.Positive(Radius, "--radius");
-        Require.Positive(RollOff, "--roll-off");
-        Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, "--half-angle");
-        Wavelengths.CheckWavelengths("--wavelengths");
-        Require.Finite(Wavelengths.Max, "The longest of --wavelengths");
-
+        Check();
         var basis = HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex());
-        var z = new double[Modes.Count(basis.MaxIndex)];
-        for (int entry = Modes.Count(1); entry < z.Length; entry++)
-        {
-            int k = Modes.IndexOf(entry),
-                m = Modes.OrderOf(entry);
-            double wavelength = Radius * basis.Wavelength(k, m);
-            if (Wavelengths.Contains(wavelength))
-                z[entry] = Math.Pow(Math.Min(wavelength, RollOff ?? wavelength) / Radius, 1 + Hurst) * new KeyedRandom(Seed, k, m).Normal();
-        }
-        double norm = Math.Sqrt(z.Sum(q => q * q));
+        double[] drawn = Draw(basis);
+
+        // Scale them to the RMS height.
+        double norm = Math.Sqrt(drawn.Sum(value => value * value));
         if (norm == 0)
         {
             throw new InputException(
-                $"--wavelengths {Wavelengths.Min},{Wavelengths.Max} holds no mode of a patch of radius {Radius}, whose longest is "
-                    + $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise --radius."
+                DiagnosticCode.EmptyWindow,
+                $"{Option.Wavelengths.Is(Wavelengths.Min, Wavelengths.Max)} holds no mode of a patch of radius {Radius}, whose longest is "
+                    + $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise {Option.Radius}."
             );
         }
-        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, Array.ConvertAll(z, q => Rms / norm * q))
+        double[] heights = Array.ConvertAll(drawn, value => Rms / norm * value);
+        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, heights) { Extras = Describe() };
+    }
+
+    private void Check()
+    {
+        Require.Between(Hurst, 0, 1, Option.Hurst);
+        Require.Positive(Rms, Option.Rms);
+        Require.Positive(Radius, Option.Radius);
+        Require.Positive(RollOff, Option.RollOff);
+        Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, Option.HalfAngle);
+        Wavelengths.CheckWavelengths(Option.Wavelengths);
+        Require.Finite(Wavelengths.Max, $"The longest of {Option.Wavelengths}");
+    }
+
+    /// <summary>The modes of the band from index 2 up, with the spectrum's shape but not yet its level.</summary>
+    private double[] Draw(HarmonicBasis basis)
+    {
+        var drawn = new double[Modes.Count(basis.MaxIndex)];
+        for (int entry = Modes.Count(1); entry < drawn.Length; entry++)
         {
-            Extras = Describe(),
-        };
+            int k = Modes.IndexOf(entry);
+            int m = Modes.OrderOf(entry);
+            double wavelength = Radius * basis.Wavelength(k, m);
+            if (!Wavelengths.Contains(wavelength))
+                continue;
+            double deviation = Math.Pow(Math.Min(wavelength, RollOff ?? wavelength) / Radius, 1 + Hurst);
+            drawn[entry] = deviation * new KeyedRandom(Seed, k, m).Normal();
+        }
+        return drawn;
     }
 
     /// <summary>The lowest K at which mode (K, K), the longest of its index, is no longer than the band's short end.</summary>
@@ -78,24 +95,33 @@ public sealed record SelfAffineSurface
     {
         double halfAngle = double.DegreesToRadians(HalfAngleDegrees);
         double Longest(int k) => Radius * HarmonicBasis.CapWavelength(halfAngle, new CapEigenproblem(halfAngle, k).Eigenvalues(1)[0]);
-        int low = 1,
-            high = Modes.MaxIndex;
-        if (Longest(high) is var limit && limit > Wavelengths.Min)
+
+        double limit = Longest(Modes.MaxIndex);
+        if (limit > Wavelengths.Min)
         {
             throw new InputException(
-                $"A patch of radius {Radius} holds wavelengths only down to {limit}, at the highest index of {high}; "
-                    + $"--wavelengths asks for {Wavelengths.Min}. Lower --radius to {0.99 * Radius * Wavelengths.Min / limit:G3}: "
-                    + $"a larger face is covered with copies."
+                DiagnosticCode.LimitExceeded,
+                $"A patch of radius {Radius} holds wavelengths only down to {limit}, at the highest index of {Modes.MaxIndex}; "
+                    + $"{Option.Wavelengths} asks for {Wavelengths.Min}. "
+                    + $"Lower {Option.Radius} to {AdvisedShare * Radius * Wavelengths.Min / limit:G3}: a larger face is covered with copies."
             );
         }
+
+        // Bisect between an index that is too low and one that is high enough.
+        int low = 1;
+        int high = Modes.MaxIndex;
         while (high - low > 1)
         {
-            int middle = (low + high) / 2;
-            (low, high) = Longest(middle) > Wavelengths.Min ? (middle, high) : (low, middle);
+            int trial = (low + high) / 2;
+            if (Longest(trial) > Wavelengths.Min)
+                low = trial;
+            else
+                high = trial;
         }
         return high;
     }
 
+    /// <summary>What a coefficient file records of where it came from.</summary>
     private JsonObject Describe() =>
         new()
         {

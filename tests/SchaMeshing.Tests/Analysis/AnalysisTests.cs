@@ -43,39 +43,23 @@ public class AnalysisTests : Scratch
     public void On_a_flat_patch_the_error_hardly_depends_on_the_half_angle()
     {
         Scan scan = Scan.FromMesh(new HeightMap(128, 128, 1, 1, [.. FourierSurface.Of(128, 0.7, 1, 1e-2).Cast<double>()]).Triangulated());
-        double Rmse(double degrees) =>
-            Analyzer
-                .Analyze(
-                    scan,
-                    new()
-                    {
-                        HalfAngleDegrees = degrees,
-                        Radius = 60,
-                        MaxIndex = 25,
-                    }
-                )
-                .Rmse;
+        var options = new AnalysisOptions { Radius = 60, MaxIndex = 25 };
+        double Rmse(double degrees) => Analyzer.Analyze(scan, options with { HalfAngleDegrees = degrees }).Rmse;
         Assert.That(Rmse(50), Is.EqualTo(Rmse(10)).Within(5).Percent);
     }
 
     [TestCase(0.4), TestCase(0.9)]
     public void The_Hurst_exponent_and_the_spectrum_of_Fourier_surfaces_are_found(double hurst)
     {
-        ScanAnalysis[] runs =
-        [
-            .. Enumerable
-                .Range(0, 12)
-                .Select(seed => Analyzer.Analyze(Scan.FromHeights(FourierSurface.Of(128, hurst, seed, 1e-3, 0.08, -0.05), 1, 1))),
-        ];
+        ScanAnalysis Run(int seed) => Analyzer.Analyze(Scan.FromHeights(FourierSurface.Of(128, hurst, seed, 1e-3, 0.08, -0.05), 1, 1));
+        ScanAnalysis[] runs = [.. Enumerable.Range(0, 12).Select(Run)];
         Assert.That(runs.Average(run => run.Hurst!.Exponent), Is.EqualTo(hurst).Within(0.025));
         Assert.That(runs.Count(run => run.Hurst!.Interval.Contains(hurst)), Is.AtLeast(10));
         Assert.That(runs.Select(run => run.Hurst!.IsPowerLaw), Is.All.True);
-        Assert.That(
-            runs.SelectMany(run => run.Coefficients.Spectrum().Bins)
-                .Where(bin => bin.Wavelength is > 5 and < 12)
-                .Average(bin => bin.Density / (1e-3 * Math.Pow(Math.Tau / bin.Wavelength, -2 - 2 * hurst))),
-            Is.EqualTo(1).Within(0.1)
-        );
+
+        IEnumerable<SpectrumBin> bins = runs.SelectMany(run => run.Coefficients.Spectrum().Bins);
+        double OverExpected(SpectrumBin bin) => bin.Density / (1e-3 * Math.Pow(Math.Tau / bin.Wavelength, -2 - 2 * hurst));
+        Assert.That(bins.Where(bin => bin.Wavelength is > 5 and < 12).Average(OverExpected), Is.EqualTo(1).Within(0.1));
     }
 
     [Test]
@@ -83,8 +67,8 @@ public class AnalysisTests : Scratch
     {
         Json("generate --hurst 0.7 --rms 0.01 --radius 10 --wavelengths 0.45,20 --roll-off 1.6 -o @a.scha.json");
         Json("reconstruct @a.scha.json --size 0.07 -o @a.ply");
-        JsonNode whole = Json("analyze @a.ply --patch disc --max-index 60"),
-            part = Json("analyze @a.ply --patch disc --max-index 60 --hurst-range 0.5,1.5");
+        JsonNode whole = Json("analyze @a.ply --patch disc --max-index 60");
+        JsonNode part = Json("analyze @a.ply --patch disc --max-index 60 --hurst-range 0.5,1.5");
         Assert.That(whole["warnings"]!.ToJsonString(), Does.Contain("no power law"));
         Assert.That(part["warnings"]!.AsArray(), Is.Empty);
         Assert.That(part["hurst_interval"]![0].Number(), Is.AtMost(0.7));
@@ -99,10 +83,23 @@ public class AnalysisTests : Scratch
         Assert.That(found["sq"].Number(), Is.EqualTo(0.01 / Math.Sqrt(2)).Within(2).Percent);
         Assert.That(found["sdq"].Number(), Is.EqualTo(0.01 * Math.PI / Math.Sqrt(2)).Within(3).Percent);
         Assert.That(new[] { found["skewness"].Number(), found["kurtosis"].Number() }, Is.EqualTo(new[] { 0, 1.5 }).Within(0.06));
-        Assert.That(
-            File.ReadLines(At("psd.csv")).Skip(1).Select(line => line.Split(',').Select(Tools.Parse).ToArray()).MaxBy(row => row[2])![0],
-            Is.EqualTo(2).Within(15).Percent
-        );
+
+        // The columns are the wavelength, q and the density.
+        IEnumerable<double[]> rows = File.ReadLines(At("psd.csv")).Skip(1).Select(line => Array.ConvertAll(line.Split(','), Tools.Parse));
+        double[] peak = rows.MaxBy(row => row[2])!;
+        Assert.That(peak[0], Is.EqualTo(2).Within(15).Percent);
+    }
+
+    [Test]
+    public void Notes_and_warnings_have_their_codes_and_name_properties()
+    {
+        Scan bowl = Scan.FromMesh(Shapes.Disc(1, 0.1, (x, y) => x * x + y * y));
+        ScanAnalysis found = Analyzer.Analyze(bowl);
+        Diagnostic curved = found.Diagnostics.Single(diagnostic => diagnostic.Option == nameof(AnalysisOptions.Form));
+        Assert.That((curved.Severity, curved.Code), Is.EqualTo((Severity.Warning, DiagnosticCode.DoubtfulFit)));
+        Assert.That(curved.Message, Does.Contain("Form = Form.Quadric"));
+        Assert.That(found.Warnings, Has.Member(curved.Message));
+        Assert.That(found.Notes, Has.Some.Contain("carry indices up to").And.No.Member(curved.Message));
     }
 
     [TestCase("--grid equilateral", 0.8), TestCase("--grid rosca", 0.5)]
@@ -168,16 +165,17 @@ public class AnalysisTests : Scratch
     public void On_real_scans_the_error_falls_as_the_index_grows(string scan, string options)
     {
         string path = Corpus.At("data/" + scan);
-        (double Fit, double Surface)[] errors =
-        [
-            .. (options.Contains("--radius", StringComparison.Ordinal) ? new[] { 3, 7, 14 } : [5, 15, 40]).Select(k =>
-            {
-                JsonNode found = Json($"analyze \"{path}\" {options} --max-index {k} -o @a.scha.json");
-                Assert.That(found["warnings"]!.ToJsonString(), Does.Not.Contain("folds"));
-                Json($"reconstruct @a.scha.json --size {(found["radius"].Number() / 50).Text()} -o @a.ply");
-                return (found["rmse"].Number(), Json($"compare @a.ply \"{path}\"")["a_to_b"]!["rmse"].Number());
-            }),
-        ];
+        (double Fit, double Surface) ErrorsAt(int maxIndex)
+        {
+            JsonNode found = Json($"analyze \"{path}\" {options} --max-index {maxIndex} -o @a.scha.json");
+            Assert.That(found["warnings"]!.ToJsonString(), Does.Not.Contain("folds"));
+            Json($"reconstruct @a.scha.json --size {(found["radius"].Number() / 50).Text()} -o @a.ply");
+            JsonNode distances = Json($"compare @a.ply \"{path}\"");
+            return (found["rmse"].Number(), distances["a_to_b"]!["rmse"].Number());
+        }
+
+        int[] maxIndices = options.Contains("--radius", StringComparison.Ordinal) ? [3, 7, 14] : [5, 15, 40];
+        (double Fit, double Surface)[] errors = Array.ConvertAll(maxIndices, ErrorsAt);
         Assert.That(errors.Select(e => e.Fit), Is.Ordered.Descending);
         Assert.That(errors.Select(e => e.Surface), Is.Ordered.Descending);
         Assert.That(errors[2].Surface, Is.LessThan(errors[0].Surface / 2));
@@ -187,14 +185,13 @@ public class AnalysisTests : Scratch
     public void As_the_paper_finds_a_flat_patch_suits_the_cap_better_than_the_hemisphere()
     {
         Scan scan = Scan.FromMesh(Shapes.Disc(3, 0.08, Waves));
-        double Error(Basis basis) =>
-            SurfaceDistance
-                .EachWay(
-                    Scan.FromMesh(Analyzer.Analyze(scan, new() { Basis = basis, MaxIndex = 15 }).Coefficients.Reconstruct()),
-                    scan,
-                    default
-                )
-                .There!.Value.Rmse;
+        double Error(Basis basis)
+        {
+            Coefficients fitted = Analyzer.Analyze(scan, new() { Basis = basis, MaxIndex = 15 }).Coefficients;
+            Scan reconstructed = Scan.FromMesh(fitted.Reconstruct());
+            return SurfaceDistance.EachWay(reconstructed, scan, default).There!.Value.Rmse;
+        }
+
         Assert.That(Error(Basis.Hemisphere) / Error(Basis.Cap), Is.InRange(1.5, 30));
     }
 

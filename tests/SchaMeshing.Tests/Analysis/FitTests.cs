@@ -5,45 +5,19 @@ public class FitTests
     [TestCase(Basis.Cap, 10), TestCase(Basis.Cap, 120), TestCase(Basis.Hemisphere, 90), TestCase(Basis.Sphere, 180)]
     public void A_band_limited_field_is_recovered_to_a_millionth(Basis kind, double halfAngle)
     {
-        const int top = 16,
-            count = 2500;
-        var basis = HarmonicBasis.Of(kind, halfAngle, top);
+        const int maxIndex = 16;
+        const int count = 2500;
+        var basis = HarmonicBasis.Of(kind, halfAngle, maxIndex);
         var random = new KeyedRandom(5);
-        double[] q = [.. Enumerable.Range(0, Modes.Count(top)).Select(_ => random.Normal())];
-        Vector3d[] points =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(i => Cap.AtHeight(1 - (1 - Math.Cos(basis.HalfAngle)) * (i + random.Uniform()) / count, 2.399963 * i)),
-        ];
+        double[] q = [.. Enumerable.Range(0, Modes.Count(maxIndex)).Select(_ => random.Normal())];
+        double depth = 1 - Math.Cos(basis.HalfAngle);
+        var points = new Vector3d[count];
+        for (int i = 0; i < count; i++)
+            points[i] = Cap.AtHeight(1 - depth * (i + random.Uniform()) / count, 2.399963 * i);
+        double[] values = Array.ConvertAll(points, p => PlainSum.At(basis, q, Cap.Theta(p), Cap.Phi(p)));
 
-        // Summed mode by mode, not through the tables that the fit uses.
-        double[] values =
-        [
-            .. points.Select(p =>
-                Enumerable
-                    .Range(0, top + 1)
-                    .Sum(m =>
-                        Enumerable
-                            .Range(m, top + 1 - m)
-                            .Sum(k =>
-                                basis.Radial(k, m, Cap.Theta(p))
-                                * (
-                                    m == 0
-                                        ? q[Modes.Entry(k, 0)]
-                                        : Math.Sqrt(2)
-                                            * (
-                                                q[Modes.Entry(k, m)] * Math.Cos(m * Cap.Phi(p))
-                                                + q[Modes.Entry(k, -m)] * Math.Sin(m * Cap.Phi(p))
-                                            )
-                                )
-                            )
-                    )
-            ),
-        ];
-        double[] found = HarmonicFit
-            .Solve(basis, new Samples(points, [.. points.Select(_ => 1.0 / count)], [values]), default)[0]
-            .Coefficients;
+        var samples = new Samples(points, [.. points.Select(_ => 1.0 / count)], [values]);
+        double[] found = HarmonicFit.Solve(basis, samples, default)[0].Coefficients;
         Assert.That(found.Zip(q, (a, b) => a - b).Rms() / q.Rms(), Is.LessThan(1e-6));
     }
 
@@ -57,22 +31,26 @@ public class FitTests
             basis,
             [.. Random(9000).Select(phi => Cap.AtHeight(Math.Cos(basis.HalfAngle * random.Uniform()), 9 * phi))]
         );
-        double[] q = Random(Modes.Count(37)),
-            v = Random(9000);
+        double[] q = Random(Modes.Count(37));
+        double[] v = Random(9000);
         Assert.That(Dense.Dot(sampled.Evaluate(q), v), Is.EqualTo(Dense.Dot(q, sampled.Project(v))).Within(1e-9).Percent);
     }
 
     [TestCase(0.3, 0.0), TestCase(0.0, 0.3), TestCase(0.2, 0.15)]
     public void Gaps_do_not_blow_the_fit_up(double scattered, double holeRadius)
     {
-        double[,] whole = FourierSurface.Of(128, 0.7, 3, 1e-2),
-            holed = (double[,])whole.Clone();
+        double[,] whole = FourierSurface.Of(128, 0.7, 3, 1e-2);
+        double[,] holed = (double[,])whole.Clone();
         for (int i = 0; i < whole.Length; i++)
-            if (new KeyedRandom(i).Uniform() < scattered || double.Hypot(i / 128 - 50, i % 128 - 80) < 64 * holeRadius)
-                holed[i / 128, i % 128] = double.NaN;
+        {
+            (int row, int column) = Math.DivRem(i, 128);
+            bool isInHole = double.Hypot(row - 50, column - 80) < 64 * holeRadius;
+            if (isInHole || new KeyedRandom(i).Uniform() < scattered)
+                holed[row, column] = double.NaN;
+        }
         var options = new AnalysisOptions { MaxIndex = 36 };
-        ScanAnalysis full = Analyzer.Analyze(Scan.FromHeights(whole, 1, 1), options),
-            gappy = Analyzer.Analyze(Scan.FromHeights(holed, 1, 1), options);
+        ScanAnalysis full = Analyzer.Analyze(Scan.FromHeights(whole, 1, 1), options);
+        ScanAnalysis gappy = Analyzer.Analyze(Scan.FromHeights(holed, 1, 1), options);
         Assert.That(gappy.Coefficients.Spectrum().Sq, Is.EqualTo(full.Coefficients.Spectrum().Sq).Within(10).Percent);
         Assert.That(gappy.Sdq, Is.EqualTo(full.Sdq).Within(10).Percent);
         Assert.That(gappy.Rmse, Is.LessThan(1.1 * full.Rmse));
@@ -90,14 +68,14 @@ public class FitTests
             Wavelengths = new(2.5, 5),
         }.Generate();
         var random = new KeyedRandom(2);
-        (double X, double Y)[] spots =
+        (double X, double Y)[] locations =
         [
             .. Enumerable
                 .Range(0, 60_000)
                 .Select(_ => (X: 20 * Math.Pow(random.Uniform(), 1.5) - 10, Y: 20 * random.Uniform() - 10))
                 .Where(p => double.Hypot(p.X, p.Y) <= 10),
         ];
-        Scan scan = Scan.FromPoints(truth.HeightsAt(spots).Select((z, i) => new Vector3d(spots[i].X, spots[i].Y, z)));
+        Scan scan = Scan.FromPoints(truth.HeightsAt(locations).Select((z, i) => new Vector3d(locations[i].X, locations[i].Y, z)));
         ScanAnalysis found = Analyzer.Analyze(scan, new() { Centre = default(Vector3d), Radius = 10 });
         Assert.That(found.Sq, Is.EqualTo(0.02).Within(1).Percent);
         Assert.That(

@@ -7,18 +7,15 @@ public class BasisTests
     [TestCase(1), TestCase(10), TestCase(50), TestCase(90), TestCase(120), TestCase(160)]
     public void Degrees_and_values_match_the_160_digit_table(double halfAngle)
     {
-        double[][] rows =
-        [
-            .. File.ReadLines(Tools.InTests("Data/cap-basis.csv"))
-                .Skip(1)
-                .Select(line => line.Split(',').Select(Tools.Parse).ToArray())
-                .Where(row => row[0] == halfAngle),
-        ];
+        IEnumerable<string> lines = File.ReadLines(Tools.InTests("Data/cap-basis.csv")).Skip(1);
+        IEnumerable<double[]> table = lines.Select(line => Array.ConvertAll(line.Split(','), Tools.Parse));
+        double[][] rows = [.. table.Where(row => row[0] == halfAngle)];
         var basis = HarmonicBasis.Of(Basis.Cap, halfAngle, (int)rows.Max(row => row[1]));
         Assert.That(rows, Has.Length.AtLeast(15));
         foreach (double[] row in rows)
         {
-            (int k, int m) = ((int)row[1], (int)row[2]);
+            int k = (int)row[1];
+            int m = (int)row[2];
             Assert.That(basis.Degree(k, m) / row[3], Is.EqualTo(1).Within(1e-10), $"degree {k}, {m}");
             Assert.That(
                 new[] { 0.13, 0.5, 0.87, 1 }.Select(share => basis.Radial(k, m, share * basis.HalfAngle)),
@@ -36,23 +33,25 @@ public class BasisTests
         TestCase(Basis.Cap, 160, 3)
     ]
     [TestCase(Basis.Hemisphere, 90, 40), TestCase(Basis.Sphere, 180, 300)]
-    public void Modes_are_orthonormal_under_another_quadrature(Basis kind, double halfAngle, int top)
+    public void Modes_are_orthonormal_under_another_quadrature(Basis kind, double halfAngle, int maxIndex)
     {
-        var basis = HarmonicBasis.Of(kind, halfAngle, top);
-        var rule = new GaussLegendreRule(0, basis.HalfAngle, 5 * top + 100);
+        var basis = HarmonicBasis.Of(kind, halfAngle, maxIndex);
+        var rule = new GaussLegendreRule(0, basis.HalfAngle, 5 * maxIndex + 100);
         double[] weights = [.. rule.Weights.Zip(rule.Abscissas, (w, theta) => w * Math.Sin(theta) / (1 - Math.Cos(basis.HalfAngle)))];
-        foreach (int m in new[] { 0, 1, 2, top / 2, top - 1, top }.Distinct())
+        foreach (int m in new[] { 0, 1, 2, maxIndex / 2, maxIndex - 1, maxIndex }.Distinct())
         {
-            int[] indices = [.. new[] { m, m + 1, m + 2, (m + top) / 2, top - 1, top }.Where(k => k >= m && k <= top).Distinct()];
+            int[] indices =
+            [
+                .. new[] { m, m + 1, m + 2, (m + maxIndex) / 2, maxIndex - 1, maxIndex }.Where(k => k >= m && k <= maxIndex).Distinct(),
+            ];
             double[][] values = [.. indices.Select(k => rule.Abscissas.Select(theta => basis.Radial(k, m, theta)).ToArray())];
             for (int a = 0; a < indices.Length; a++)
             {
                 for (int b = 0; b <= a; b++)
-                    Assert.That(
-                        weights.Select((w, j) => w * values[a][j] * values[b][j]).Sum(),
-                        Is.EqualTo(a == b ? 1 : 0).Within(1e-8),
-                        $"m {m}, k {indices[a]}, {indices[b]}"
-                    );
+                {
+                    double product = weights.Select((w, j) => w * values[a][j] * values[b][j]).Sum();
+                    Assert.That(product, Is.EqualTo(a == b ? 1 : 0).Within(1e-8), $"m {m}, k {indices[a]}, {indices[b]}");
+                }
             }
         }
     }
@@ -61,13 +60,11 @@ public class BasisTests
     public void At_90_degrees_the_degrees_are_every_other_integer()
     {
         var basis = HarmonicBasis.Of(Basis.Cap, 90, 120);
-        Assert.That(
-            Enumerable
-                .Range(0, Modes.Count(120))
-                .Select(e => (K: Modes.IndexOf(e), M: Math.Abs(Modes.OrderOf(e))))
-                .Max(mode => Math.Abs(basis.Degree(mode.K, mode.M) - (2 * mode.K - mode.M))),
-            Is.LessThan(1e-9)
-        );
+        for (int k = 0; k <= 120; k++)
+        {
+            for (int m = 0; m <= k; m++)
+                Assert.That(basis.Degree(k, m), Is.EqualTo(2 * k - m).Within(1e-9));
+        }
     }
 
     [Test]
@@ -94,17 +91,9 @@ public class BasisTests
         var series = new Series(basis, q);
         foreach (double share in new[] { 0, 1e-4, 0.2, 0.77, 0.9999, 1 })
         {
-            double theta = share * basis.HalfAngle,
-                phi = 7 * random.Normal();
-            double sum = q.Select(
-                    (value, e) =>
-                        Modes.OrderOf(e) is var m
-                            ? value
-                                * basis.Radial(Modes.IndexOf(e), Math.Abs(m), theta)
-                                * (m == 0 ? 1 : Math.Sqrt(2) * (m > 0 ? Math.Cos(m * phi) : Math.Sin(-m * phi)))
-                            : 0
-                )
-                .Sum();
+            double theta = share * basis.HalfAngle;
+            double phi = 7 * random.Normal();
+            double sum = PlainSum.At(basis, q, theta, phi);
             Assert.That(series.At(theta, phi), Is.EqualTo(sum).Within(2e-7));
         }
     }

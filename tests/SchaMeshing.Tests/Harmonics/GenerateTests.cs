@@ -24,17 +24,17 @@ public class GenerateTests : Scratch
     public void Heights_and_slopes_on_the_disc_are_those_of_the_spectrum()
     {
         Coefficients c = Usual.Generate();
-        (double X, double Y)[] points =
-        [
-            .. Enumerable
-                .Range(0, 50_000)
-                .Select(i =>
-                    19.999 * Math.Sqrt((i + 0.5) / 50_000) is var r ? (r * Math.Cos(2.399963 * i), r * Math.Sin(2.399963 * i)) : default
-                ),
-        ];
-        double[] z = c.HeightsAt(points),
-            east = c.HeightsAt([.. points.Select(p => (p.X + 1e-4, p.Y))]),
-            north = c.HeightsAt([.. points.Select(p => (p.X, p.Y + 1e-4))]);
+        const int count = 50_000;
+        static (double X, double Y) OnSpiral(int i)
+        {
+            double r = 19.999 * Math.Sqrt((i + 0.5) / count);
+            return (r * Math.Cos(2.399963 * i), r * Math.Sin(2.399963 * i));
+        }
+
+        (double X, double Y)[] points = [.. Enumerable.Range(0, count).Select(OnSpiral)];
+        double[] z = c.HeightsAt(points);
+        double[] east = c.HeightsAt([.. points.Select(p => (p.X + 1e-4, p.Y))]);
+        double[] north = c.HeightsAt([.. points.Select(p => (p.X, p.Y + 1e-4))]);
         Assert.That(z.Rms(), Is.EqualTo(0.05).Within(0.5).Percent);
         Assert.That(
             z.Select((h, i) => double.Hypot(east[i] - h, north[i] - h) / 1e-4).Rms(),
@@ -45,8 +45,8 @@ public class GenerateTests : Scratch
     [Test]
     public void A_wider_band_keeps_the_same_long_waves()
     {
-        Coefficients narrow = Usual.Generate(),
-            wide = (Usual with { Wavelengths = new(1, 10) }).Generate();
+        Coefficients narrow = Usual.Generate();
+        Coefficients wide = (Usual with { Wavelengths = new(1, 10) }).Generate();
         double[] ratios = [.. narrow.Z.Zip(wide.Z).Where(pair => pair.First != 0).Select(pair => pair.Second / pair.First)];
         Assert.That(ratios, Has.Length.GreaterThan(500).And.All.EqualTo(ratios[0]).Within(1e-9));
         Assert.That((Usual with { Seed = 8 }).Generate().Z, Is.Not.EqualTo(narrow.Z));
@@ -55,19 +55,16 @@ public class GenerateTests : Scratch
     [Test]
     public void The_spectrum_is_a_power_law_below_the_roll_off_and_flat_above()
     {
-        SpectrumBin[] bins =
-        [
-            .. Enumerable
-                .Range(0, 10)
-                .SelectMany(seed => (Usual with { Wavelengths = new(1, 6), RollOff = 2.5, Seed = seed }).Generate().Spectrum().Bins),
-        ];
-        double Slope(Func<SpectrumBin, bool> range) =>
-            MathNet
-                .Numerics.Fit.Line(
-                    [.. bins.Where(range).Select(b => Math.Log(b.Wavelength))],
-                    [.. bins.Where(range).Select(b => Math.Log(b.Density))]
-                )
-                .B;
+        SelfAffineSurface rolledOff = Usual with { Wavelengths = new(1, 6), RollOff = 2.5 };
+        SpectrumBin[] bins = [.. Enumerable.Range(0, 10).SelectMany(seed => (rolledOff with { Seed = seed }).Generate().Spectrum().Bins)];
+        double Slope(Predicate<SpectrumBin> range)
+        {
+            SpectrumBin[] chosen = Array.FindAll(bins, range);
+            double[] logWavelengths = Array.ConvertAll(chosen, bin => Math.Log(bin.Wavelength));
+            double[] logDensities = Array.ConvertAll(chosen, bin => Math.Log(bin.Density));
+            return MathNet.Numerics.Fit.Line(logWavelengths, logDensities).B;
+        }
+
         Assert.That(Slope(bin => bin.Wavelength < 2.4), Is.EqualTo(2 + 2 * 0.8).Within(0.1));
         Assert.That(Slope(bin => bin.Wavelength > 2.6), Is.EqualTo(0).Within(0.3));
     }
@@ -90,6 +87,16 @@ public class GenerateTests : Scratch
         Assert.That(info["radius"].Number(), Is.EqualTo(10));
         Assert.That(info["wavelengths"].Numbers(), Is.EqualTo(new[] { 1.0, 5 }).Within(0.1));
         Assert.That(Json("info @a.scha.json --unit um")["sq"].Number(), Is.EqualTo(20).Within(1e-9));
+    }
+
+    [Test]
+    public void A_library_user_is_told_of_properties_and_given_a_code()
+    {
+        SelfAffineSurface reversed = Usual with { Wavelengths = new(5, 1) };
+        Diagnostic error = Assert.Throws<InputException>(() => reversed.Generate())!.Diagnostic;
+        Assert.That(error.Code, Is.EqualTo(DiagnosticCode.InvalidValue));
+        Assert.That(error.Option, Is.EqualTo(nameof(SelfAffineSurface.Wavelengths)));
+        Assert.That(error.Message, Does.StartWith("Wavelengths = new(5, 1) is empty"));
     }
 
     [TestCase("--hurst 1.5 --wavelengths 1,5", "--hurst must be from 0 to 1")]

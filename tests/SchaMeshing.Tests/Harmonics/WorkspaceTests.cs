@@ -42,7 +42,7 @@ public class WorkspaceTests : Scratch
         Assert.That(Refusal("convert @new.mat -o @w.scha.json"), Does.Contain("-v7"));
     }
 
-    /// <summary>Over the radius.</summary>
+    /// <summary>The largest distance of the converted surface from the expected points, over the radius.</summary>
     private double WorstMiss(JsonNode expected)
     {
         var c = Coefficients.Load(At("w.scha.json"));
@@ -50,23 +50,19 @@ public class WorkspaceTests : Scratch
         Assert.That(frame.X.Cross(frame.Y).Dot(frame.Z), Is.EqualTo(1).Within(1e-12));
         Assert.That(c.Basis == Basis.Sphere || frame.Z.Z > 0);
         Assert.That(c.Y![Modes.Entry(1, -1)], Is.Positive, "φ runs counter-clockwise");
-        Series[] xyz = [.. new[] { c.X!, c.Y, c.Z }.Select(channel => new Series(c.Functions, [.. channel]))];
+
+        Series x = new(c.Functions, [.. c.X!]);
+        Series y = new(c.Functions, [.. c.Y]);
+        Series z = new(c.Functions, [.. c.Z]);
         double sense = c.Extras["source"]!["mirrored"]!.GetValue<bool>() ? -1 : 1;
-        return expected["thetas"]
-                .Numbers()
-                .Zip(expected["phis"].Numbers())
-                .Select(
-                    (at, i) =>
-                        frame
-                            .ToWorld(
-                                new(
-                                    xyz[0].At(at.First, sense * at.Second),
-                                    xyz[1].At(at.First, sense * at.Second),
-                                    xyz[2].At(at.First, sense * at.Second)
-                                )
-                            )
-                            .DistanceTo(expected["rec"]![i].Point())
-                )
-                .Max() / c.Radius;
+        double Miss((double Theta, double Phi) at, int i)
+        {
+            double phi = sense * at.Phi;
+            var local = new Vector3d(x.At(at.Theta, phi), y.At(at.Theta, phi), z.At(at.Theta, phi));
+            return frame.ToWorld(local).DistanceTo(expected["rec"]![i].Point());
+        }
+
+        IEnumerable<(double Theta, double Phi)> angles = expected["thetas"].Numbers().Zip(expected["phis"].Numbers());
+        return angles.Select(Miss).Max() / c.Radius;
     }
 }

@@ -13,7 +13,7 @@ public class ExamplePinTests : Pinned
     [TestCase("stone", 0.25, Category = Validation)]
     public void An_example_script_gives_the_meshes_of_the_release(string name, double height)
     {
-        SkipUnlessMeshesAreTheReleases();
+        SkipUnlessRoundingIsTheReleases();
         string script = Path.Combine(Tools.Root, "examples", name, "run.sh");
 
         Tools.Run("bash", [script, Folder], null, ("SCHA_FOLDER", Path.GetDirectoryName(PinSource ?? Tools.Scha)!)).Succeeded();
@@ -28,7 +28,7 @@ public class ExamplePinTests : Pinned
     [TestCase("rough-on-flat", 0.02, Category = Validation)]
     public void An_example_job_gives_the_meshes_of_the_release(string name, double height)
     {
-        SkipUnlessMeshesAreTheReleases();
+        SkipUnlessRoundingIsTheReleases();
         File.Copy(Path.Combine(Tools.Root, "examples", name, "job.toml"), At("job.toml"));
 
         // Its build.cake makes this file first.

@@ -55,6 +55,8 @@ public class HeightPinTests : Pinned
     public void Mesh_gives_the_heights_of_the_release(string name, string part, string options)
     {
         SkipUnlessMeshesAreTheReleases();
+        if (part is Sector or Shaft or Ball)
+            SkipUnlessRoundingIsTheReleases();
         File.Copy(Tools.InTests("Fixtures/pins/cap.scha.json"), At("cap.scha.json"));
         File.Copy(Tools.InTests("Fixtures/pins/sphere.scha.json"), At("sphere.scha.json"));
         Cad("part.brep", part);

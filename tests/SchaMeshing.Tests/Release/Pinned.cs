@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
@@ -29,9 +30,19 @@ public abstract class Pinned : Scratch
 
     private const int NodesPinnedPerFace = 24;
 
+    /// <summary>Gmsh's own mesh of these shapes shows the last bits of the system's mathematical library.</summary>
+    private const string Probe = """
+        SetFactory("OpenCASCADE");
+        Sphere(1) = {0, 0, 0, 1}; Cylinder(2) = {3, 0, 0, 0, 0, 1, 1}; Mesh.MeshSizeMax = 0.2;
+
+        """;
+
+    private const string PinnedProbeHash = "6b404e559f9cf8731a474e2f20c951aa9f0d45a26975590d16dcddd529b87815";
+
     private static readonly string[] UnpinnedKeys = ["files", "table", "seconds", "warnings", "notes", "error"];
 
     private static string? gmshVersion;
+    private static string? probeHash;
 
     protected static string? PinSource => Environment.GetEnvironmentVariable("SCHA_PIN_FROM");
 
@@ -41,6 +52,21 @@ public abstract class Pinned : Scratch
         SkipUnlessGmshIsTheReleases();
         if (RuntimeInformation.ProcessArchitecture != Architecture.X64 || !OperatingSystem.IsLinux())
             Assert.Ignore($"The release's meshes were made on linux-x64, and this is {RuntimeInformation.RuntimeIdentifier}.");
+    }
+
+    /// <summary>On a curved or a large part, last bits decide ties in the mesher, and so change which nodes and elements there are.</summary>
+    protected void SkipUnlessRoundingIsTheReleases()
+    {
+        SkipUnlessMeshesAreTheReleases();
+        if (!Avx2.IsSupported || !Fma.IsSupported)
+            Assert.Ignore("The release's meshes were made with AVX2 and FMA, and this processor rounds differently.");
+        if (probeHash is null)
+        {
+            Tools.Run("gmsh", [Put("probe.geo", Probe), "-2", "-format", "msh2", "-o", At("probe.msh")]).Succeeded();
+            probeHash = Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(At("probe.msh"))));
+        }
+        if (probeHash != PinnedProbeHash)
+            Assert.Ignore("Gmsh meshes curved faces differently here than where the release's meshes were made.");
     }
 
     protected void SkipUnlessGmshIsTheReleases()

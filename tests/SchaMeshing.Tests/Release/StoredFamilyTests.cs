@@ -141,6 +141,8 @@ public class StoredFamilyTests : Pinned
     public void A_forced_run_gives_the_stored_nodes_and_elements(string job)
     {
         SkipUnlessMeshesAreTheReleases();
+        if (job == "round")
+            SkipUnlessRoundingIsTheReleases();
 
         string[] rebuilt = Rebuilt(Run(job, "--force --jobs 1"));
 

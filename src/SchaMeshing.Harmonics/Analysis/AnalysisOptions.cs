@@ -53,7 +53,9 @@ public sealed record AnalysisOptions
     [Option(ValueForm.Choice, "whole|disc", "Flatten all of a mesh, or project a disc. Default: whole for meshes, and otherwise disc.")]
     public PatchMode? Patch { get; init; }
 
-    /// <summary>The centre of the disc to cut out; by default the middle of the scan. With a z of NaN, the scan's point above x and y.</summary>
+    /// <summary>
+    /// The centre of the disc to cut out; by default the middle of the scan. With a z of NaN, the scan's point above x and y.
+    /// </summary>
     [Option(ValueForm.PointOnScan, "X,Y[,Z]", "The centre of the disc to cut out. Default: the middle of the scan.")]
     public Vector3d? Centre { get; init; }
 

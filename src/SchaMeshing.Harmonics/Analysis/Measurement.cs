@@ -5,7 +5,9 @@ namespace SchaMeshing.Harmonics;
 /// <summary>The statistics of a scan and of its fit, and the warnings that they call for.</summary>
 internal static class Measurement
 {
-    /// <summary>Waves shorter than this many spacings of the points are damped by facets, or mixed with shorter ones that the points miss.</summary>
+    /// <summary>
+    /// Waves shorter than this many spacings of the points are damped by facets, or mixed with shorter ones that the points miss.
+    /// </summary>
     private const double SpacingsPerResolvedWave = 4;
 
     /// <summary>An RMS height of no more than this share of the radius is only rounding.</summary>

@@ -103,7 +103,9 @@ internal sealed class CapEigenproblem(double halfAngle, int m)
         return outward.LogAtPole;
     }
 
-    /// <summary>Finds the eigenvalues from mode <paramref name="first"/> on, one in each lane, by secant steps in √λ from a WKB guess.</summary>
+    /// <summary>
+    /// Finds the eigenvalues from mode <paramref name="first"/> on, one in each lane, by secant steps in √λ from a WKB guess.
+    /// </summary>
     private void Solve(int first, Span<double> eigenvalues)
     {
         Span<Search> searches = stackalloc Search[eigenvalues.Length];
@@ -141,7 +143,9 @@ internal sealed class CapEigenproblem(double halfAngle, int m)
         );
     }
 
-    /// <summary>The local wavenumber where the shots meet, kept above zero at a turning point. It makes the phase nearly linear in √λ.</summary>
+    /// <summary>
+    /// The local wavenumber where the shots meet, kept above zero at a turning point. It makes the phase nearly linear in √λ.
+    /// </summary>
     private double PhaseScale(double lambda)
     {
         double sine = LegendreShot.Sine(Meeting);

@@ -26,7 +26,10 @@ internal static class Dense
         return Finish(lanes, a, b);
     }
 
-    /// <summary>Sets <c>product[i, j]</c> to row i of <paramref name="a"/> times row j of <paramref name="b"/>. Rows are <paramref name="length"/> long.</summary>
+    /// <summary>
+    /// Sets <c>product[i, j]</c> to row i of <paramref name="a"/> times row j of <paramref name="b"/>. Rows are
+    /// <paramref name="length"/> long.
+    /// </summary>
     public static void Multiply(double[] a, double[] b, int length, double[] product)
     {
         int rows = a.Length / length;
@@ -41,7 +44,9 @@ internal static class Dense
         });
     }
 
-    /// <summary>Two rows by four, which keeps eight sums in registers. At an edge of the product, the last row or column is repeated.</summary>
+    /// <summary>
+    /// Two rows by four, which keeps eight sums in registers. At an edge of the product, the last row or column is repeated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Block(double[] a, double[] b, int length, int upper, int lower, int j, int columns, double[] product)
     {

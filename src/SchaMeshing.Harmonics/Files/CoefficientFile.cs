@@ -3,7 +3,9 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>Names the format of <c>*.scha.json</c>, and writes it with one index to a line. <see cref="CoefficientReader"/> reads it.</summary>
+/// <summary>
+/// Names the format of <c>*.scha.json</c>, and writes it with one index to a line. <see cref="CoefficientReader"/> reads it.
+/// </summary>
 internal static class CoefficientFile
 {
     public const string Format = "scha-coefficients";

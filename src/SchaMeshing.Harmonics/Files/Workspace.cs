@@ -3,7 +3,9 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>Imports the workspaces that the paper's MATLAB code saves: complex coefficients of x, y and z in its own normalisation.</summary>
+/// <summary>
+/// Imports the workspaces that the paper's MATLAB code saves: complex coefficients of x, y and z in its own normalisation.
+/// </summary>
 internal sealed class Workspace
 {
     /// <summary>A coefficient of this size or more counts as not finite.</summary>
@@ -40,7 +42,10 @@ internal sealed class Workspace
     private static int[][] StatedIndices(int statedMaxIndex) =>
         [.. Enumerable.Range(0, statedMaxIndex + 1).Select(m => Enumerable.Range(m, statedMaxIndex + 1 - m).ToArray())];
 
-    /// <summary>Our real coefficients of x, y and z from the complex ones. <paramref name="indices"/> is as from <see cref="TrueIndices"/>.</summary>
+    /// <summary>
+    /// Our real coefficients of x, y and z from the complex ones. <paramref name="indices"/> is as from
+    /// <see cref="TrueIndices"/>.
+    /// </summary>
     private static Vector3d[] RealModes(MatArray stated, HarmonicBasis basis, int[][] indices)
     {
         Vector3d Row(double[]? part, int row) =>

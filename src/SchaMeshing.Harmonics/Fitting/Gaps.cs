@@ -66,7 +66,9 @@ internal sealed class Gaps
     /// <summary>The height of the cap of the working angle, whose area is 2π times that.</summary>
     private readonly double depth;
 
-    /// <summary>The axes of the cells and the probes. They turn with the scan, so that the result does not depend on how that lay.</summary>
+    /// <summary>
+    /// The axes of the cells and the probes. They turn with the scan, so that the result does not depend on how that lay.
+    /// </summary>
     private readonly Frame lattice;
 
     private Gaps(HarmonicBasis basis, Samples samples, double reachInHalfWaves)
@@ -122,7 +124,9 @@ internal sealed class Gaps
         return new Samples([.. samples.OnCap, .. added], [.. givenWeights, .. addedWeights], [.. samples.Channels.Select(Channel)]);
     }
 
-    /// <summary>Inverse-distance weights over the nearest points in several directions. Point i of the tree is sample <c>known[i]</c>.</summary>
+    /// <summary>
+    /// Inverse-distance weights over the nearest points in several directions. Point i of the tree is sample <c>known[i]</c>.
+    /// </summary>
     private GapValues Guess(Vector3d probe, TriangleTree tree, int[] known)
     {
         Frame tangent = Frame.Along(probe, probe, lattice.X);

@@ -3,7 +3,9 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>A one-to-one conformal map of a patch onto a cap, or of a closed surface onto the sphere, with the least area distortion.</summary>
+/// <summary>
+/// A one-to-one conformal map of a patch onto a cap, or of a closed surface onto the sphere, with the least area distortion.
+/// </summary>
 /// <param name="Mesh">The surface.</param>
 /// <param name="OnCap">The unit vector that each vertex goes to.</param>
 /// <param name="HalfAngleDegrees">180 for the sphere.</param>
@@ -79,7 +81,9 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
 
     /// <summary>One way to lay the disc on a cap.</summary>
     /// <param name="Degrees">The half-angle.</param>
-    /// <param name="X">With <paramref name="Y"/>, a point of the whole plane that stands for <see cref="Centre"/>, so a search needs no bounds.</param>
+    /// <param name="X">
+    /// With <paramref name="Y"/>, a point of the whole plane that stands for <see cref="Centre"/>, so a search needs no bounds.
+    /// </param>
     /// <param name="Y">See <paramref name="X"/>.</param>
     private readonly record struct Trial(double Degrees, double X, double Y)
     {

@@ -12,7 +12,9 @@ internal sealed class CotangentLaplacian
     /// <summary>The weight that an edge is raised to where a negative one would fold the map.</summary>
     private const double LeastWeight = 0.02;
 
-    /// <summary>The neighbourhood of a fold, in rings of vertices, doubles up to this. At this size weights are raised everywhere.</summary>
+    /// <summary>
+    /// The neighbourhood of a fold, in rings of vertices, doubles up to this. At this size weights are raised everywhere.
+    /// </summary>
     private const int MostRings = 16;
 
     /// <summary>What is added to each edge of a triangle, as a share of the longest.</summary>
@@ -64,7 +66,9 @@ internal sealed class CotangentLaplacian
     /// <summary>Orders the unknowns by <see cref="Dissection"/>, which pays on a large open patch, but not on a closed surface.</summary>
     public bool Dissects { get; init; }
 
-    /// <summary>Half the cotangent opposite each edge. Lengthening the edges a little gives a flat facet angles (Sharp and Crane, 2020).</summary>
+    /// <summary>
+    /// Half the cotangent opposite each edge. Lengthening the edges a little gives a flat facet angles (Sharp and Crane, 2020).
+    /// </summary>
     public static Vector3d Weights(Triangle triangle)
     {
         double slack = RelativeSlack * triangle.LongestEdge + LeastSlack;
@@ -129,7 +133,9 @@ internal sealed class CotangentLaplacian
         return flux;
     }
 
-    /// <summary>The values at the fixed vertices, with the others solved for. They are harmonic, unless a flux out of each is given.</summary>
+    /// <summary>
+    /// The values at the fixed vertices, with the others solved for. They are harmonic, unless a flux out of each is given.
+    /// </summary>
     public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
         Complex[] result = [.. values.Select((value, v) => IsFree(v) ? 0 : value)];

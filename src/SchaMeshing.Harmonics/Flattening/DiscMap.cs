@@ -120,7 +120,9 @@ internal sealed class DiscMap
         return arcs;
     }
 
-    /// <summary>A value for each vertex: the rim's lie on the unit circle, with arcs in these proportions, and the others are zero.</summary>
+    /// <summary>
+    /// A value for each vertex: the rim's lie on the unit circle, with arcs in these proportions, and the others are zero.
+    /// </summary>
     private Complex[] OnCircle(double[] arcs)
     {
         var values = new Complex[patch.Mesh.Points.Length];

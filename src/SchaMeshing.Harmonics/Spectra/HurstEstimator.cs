@@ -15,7 +15,9 @@ internal sealed class HurstEstimator
     /// <summary>Nor is there where the longest wavelength is less than this times the shortest.</summary>
     private const double LeastBandwidth = 1.2;
 
-    /// <summary>Modes of one order share what leaks in at the rim, so the exponent scatters this much more than if they were independent.</summary>
+    /// <summary>
+    /// Modes of one order share what leaks in at the rim, so the exponent scatters this much more than if they were independent.
+    /// </summary>
     private const double Dependence = 1.1;
 
     /// <summary>Half of a 95% interval, in standard deviations.</summary>

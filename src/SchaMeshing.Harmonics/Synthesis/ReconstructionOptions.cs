@@ -3,7 +3,9 @@ namespace SchaMeshing.Harmonics;
 /// <summary>How to turn coefficients back into a surface. Lengths are in the coefficients' unit.</summary>
 public sealed record ReconstructionOptions
 {
-    /// <summary>The modes of the height; by default all. The longer waves of x and y always stay, since they spread the patch out.</summary>
+    /// <summary>
+    /// The modes of the height; by default all. The longer waves of x and y always stay, since they spread the patch out.
+    /// </summary>
     public Window? Window { get; init; }
 
     /// <summary>The edge length; by default a quarter of the shortest wavelength, within half a million vertices.</summary>

@@ -6,7 +6,9 @@ namespace SchaMeshing.Harmonics;
 /// <summary>A random, isotropic surface with a power-law spectrum.</summary>
 public sealed record SelfAffineSurface
 {
-    /// <summary>A radius that a message advises is this share of the largest, so that it still works when rounded to three digits.</summary>
+    /// <summary>
+    /// A radius that a message advises is this share of the largest, so that it still works when rounded to three digits.
+    /// </summary>
     private const double AdvisedShare = 0.99;
 
     /// <summary>The Hurst exponent, from 0 to 1.</summary>

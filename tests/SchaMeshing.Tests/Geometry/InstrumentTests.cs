@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
@@ -39,8 +40,9 @@ public class InstrumentTests : Scratch
     [Test, Category(Corpus.Category)]
     public void A_public_scan_is_read_as_the_manifest_says_and_is_analysed_unless_too_small([ValueSource(nameof(Scans))] string name)
     {
-        string path = Corpus.At("data/" + name),
-            facts = File.ReadLines(Corpus.At("data/MANIFEST.tsv")).Single(line => line.StartsWith(name + '\t', StringComparison.Ordinal));
+        string path = Corpus.At("data/" + name);
+        string facts = File.ReadLines(Corpus.At("data/MANIFEST.tsv"))
+            .Single(line => line.StartsWith(name + '\t', StringComparison.Ordinal));
         Scan scan = Scan.Load(path, new() { Unit = LengthUnit.Metre });
         double? Fact(string pattern) => Regex.Match(facts, pattern) is { Success: true } match ? Tools.Parse(match.Groups[1].Value) : null;
         Match grid = Regex.Match(facts, @"(\d+)(?: rows)? ?x ?(\d+)[ ,]");
@@ -58,10 +60,12 @@ public class InstrumentTests : Scratch
         if (scan.PointCount < 100)
             Assert.That(Refusal($"analyze \"{path}\""), Does.Contain("too small"));
         else
-            Assert.That(Json($"analyze \"{path}\"") is var found ? found["rmse"].Number() / found["sq"].Number() : 1, Is.InRange(0, 0.9));
+            Assert.That(RelativeError(Json($"analyze \"{path}\"")), Is.InRange(0, 0.9));
     }
 
     private static IEnumerable<string> Scans => Corpus.Files("scans");
+
+    private static double RelativeError(JsonNode analysis) => analysis["rmse"].Number() / analysis["sq"].Number();
 
     private void HasThePoints(string name, byte[] bytes)
     {

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace SchaMeshing.Tests;
 
 public class MeshFileTests : Scratch
@@ -5,8 +7,8 @@ public class MeshFileTests : Scratch
     [TestCase("a.stl", 1e-6), TestCase("a.obj", 0), TestCase("a.PLY", 0)]
     public void A_mesh_reads_back_as_it_was_written(string name, double tolerance)
     {
-        TriangleMesh mesh = Shapes.Disc(1.0 / 3, 0.1, (x, y) => x * y),
-            back = MeshFile.Read(Stl(name, mesh));
+        TriangleMesh mesh = Shapes.Disc(1.0 / 3, 0.1, (x, y) => x * y);
+        TriangleMesh back = MeshFile.Read(Stl(name, mesh));
         Assert.That(
             back.Triangles().Zip(mesh.Triangles(), (a, b) => a.A.DistanceTo(b.A) + a.B.DistanceTo(b.B) + a.C.DistanceTo(b.C)),
             Has.Exactly(mesh.TriangleCount).Items.And.All.AtMost(tolerance)
@@ -29,27 +31,16 @@ public class MeshFileTests : Scratch
     )
     {
         float[] values = [9, 1.5f, 2, 3, 9, 4, 5, -6];
-        byte[] body =
-            format == "ascii"
-                ? "9 1.5 2 3\r\n9 4 5 -6\r\n"u8.ToArray()
-                :
-                [
-                    .. values.SelectMany(v =>
-                        format.Contains("big", StringComparison.Ordinal)
-                            ? Enumerable.Reverse(BitConverter.GetBytes(v))
-                            : BitConverter.GetBytes(v)
-                    ),
-                ];
-        Put(
-            "a.ply",
-            [
-                .. System.Text.Encoding.ASCII.GetBytes(
-                    $"ply\r\nformat {format} 1.0\r\ncomment x\r\nelement vertex 2\r\nproperty float q\r\n"
-                        + "property float x\r\nproperty float y\r\nproperty float z\r\nend_header\r\n"
-                ),
-                .. body,
-            ]
-        );
+        IEnumerable<byte> body = format switch
+        {
+            "ascii" => "9 1.5 2 3\r\n9 4 5 -6\r\n"u8.ToArray(),
+            "binary_big_endian" => values.SelectMany(value => Enumerable.Reverse(BitConverter.GetBytes(value))),
+            _ => values.SelectMany(BitConverter.GetBytes),
+        };
+        string header =
+            $"ply\r\nformat {format} 1.0\r\ncomment x\r\nelement vertex 2\r\nproperty float q\r\n"
+            + "property float x\r\nproperty float y\r\nproperty float z\r\nend_header\r\n";
+        Put("a.ply", [.. Encoding.ASCII.GetBytes(header), .. body]);
         Assert.That(Scan.Load(At("a.ply")).Points, Is.EqualTo(new Vector3d[] { new(1.5, 2, 3), new(4, 5, -6) }));
     }
 

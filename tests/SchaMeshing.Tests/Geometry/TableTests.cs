@@ -33,7 +33,7 @@ public class TableTests : Scratch
     {
         Scan scan = Scan.Load(Put("a.txt", text), new() { Unit = LengthUnit.Micrometre });
         Assert.That((scan.GridSize, scan.MissingCount), Is.EqualTo(((4, 4), 1)));
-        Assert.That(scan.Map![9].DistanceTo(new(2, 6, 10)), Is.LessThan(1e-12));
+        Assert.That(scan.Grid!.PointAt(2, 1).DistanceTo(new(2, 6, 10)), Is.LessThan(1e-12));
     }
 
     [TestCase("1 2 3 4\n5 6 7 9\n", "--spacing")]

@@ -5,11 +5,8 @@
 open SchaMeshing
 open SchaMeshing.Harmonics
 
-// A self-affine patch with waves from 2 to 4 mm. The seed picks the surface. Options are set in the constructor's call.
-let patch = SelfAffineSurface(Hurst = 0.8, Rms = 0.05, Radius = 6.0, Wavelengths = Interval(2.0, 4.0), Seed = 1L)
-
-// The face takes only a part of the patch, so its own RMS height is set too.
-let roughness = Roughness(patch.Generate(), Rms = 0.05)
+// Self-affine roughness with waves from 2 to 4 mm. The seed picks the surface. Options are set in the constructor's call.
+let roughness = Roughness(0.8, Interval(2.0, 4.0), Rms = 0.05, Seed = 1L)
 
 // Gmsh runs in a process of its own, which the library starts and stops.
 let block = Donor.Box(8.0, 8.0, 3.0)

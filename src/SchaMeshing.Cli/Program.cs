@@ -43,16 +43,19 @@ internal static class Program
 
         Command command = parsed.CommandResult.Command;
         string help = command == root ? "scha --help" : $"scha {command.Name} --help";
-        string? unknown = args.FirstOrDefault(arg =>
-            arg.StartsWith("--", StringComparison.Ordinal) && command.Options.All(o => o.Name != arg.Split('=')[0])
-        );
-        string cause =
-            command == root ? $"{Phrase.Quote(args[0])} is no command.{Spelling.Suggest(args[0], root.Subcommands.Select(c => c.Name))}"
-            : unknown is not null
-                ? $"{unknown} is no option of {command.Name}.{Spelling.Suggest(unknown, command.Options.Select(o => o.Name))}"
-            : parsed.Errors[0].Message;
-        error.WriteLine($"error: {cause} \"{help}\" shows the usage.");
+        error.WriteLine($"error: {CauseOfRefusal(parsed, args)} \"{help}\" shows the usage.");
         return ExitStatus.BadInput;
+    }
+
+    /// <summary>A misspelt command or flag gets a suggestion; for the rest, the parser's own words serve.</summary>
+    private static string CauseOfRefusal(ParseResult parsed, string[] args)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (command is RootCommand)
+            return $"{Phrase.Quote(args[0])} is no command.{Spelling.Suggest(args[0], command.Subcommands.Select(verb => verb.Name))}";
+        string[] flags = [.. command.Options.Select(option => option.Name)];
+        string? unknown = args.FirstOrDefault(arg => arg.StartsWith("--", StringComparison.Ordinal) && !flags.Contains(arg.Split('=')[0]));
+        return unknown is null ? parsed.Errors[0].Message : $"{unknown} is no option of {command.Name}.{Spelling.Suggest(unknown, flags)}";
     }
 
     private static int Main(string[] args)

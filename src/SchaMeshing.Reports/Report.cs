@@ -8,17 +8,26 @@ public sealed class Report
     private Report(Page page) => this.page = page;
 
     /// <summary>The part in 3D, where pointing at a face gives its id and a selector.</summary>
-    public static Report Of(Donor donor) => new(FacesPage.Of(donor));
+    public static Report Of(Donor donor) => Of(donor, FrontEnd.Library);
 
     /// <summary>The scan beside its fit, the spectrum, the error against K, and the map's distortion.</summary>
-    public static Report Of(ScanAnalysis analysis) => new(AnalysisPage.Of(analysis));
+    public static Report Of(ScanAnalysis analysis) => Of(analysis, FrontEnd.Library);
 
     /// <summary>The rough faces, a cut through the elements, their quality, and the gap of each contact.</summary>
-    public static Report Of(VolumeMesh mesh) => new(MeshPage.Of(mesh));
+    public static Report Of(VolumeMesh mesh) => Of(mesh, FrontEnd.Library);
 
     /// <summary>A family's table and plots, or the mesh of a job without a sweep.</summary>
-    public static Report Of(JobResult result) => result.Mesh is { } mesh ? Of(mesh) : new(FamilyPage.Of(result));
+    public static Report Of(JobResult result) => Of(result, FrontEnd.Library);
 
     /// <summary>Writes the file. A failure leaves an earlier one whole.</summary>
     public void Save(string path) => OutputFiles.Write(path, page.Write);
+
+    internal static Report Of(Donor donor, FrontEnd frontEnd) => new(FacesPage.Of(donor, frontEnd));
+
+    internal static Report Of(ScanAnalysis analysis, FrontEnd frontEnd) => new(AnalysisPage.Of(analysis, frontEnd));
+
+    internal static Report Of(VolumeMesh mesh, FrontEnd frontEnd) => new(MeshPage.Of(mesh, frontEnd));
+
+    internal static Report Of(JobResult result, FrontEnd frontEnd) =>
+        result.Mesh is { } mesh ? Of(mesh, frontEnd) : new(FamilyPage.Of(result));
 }

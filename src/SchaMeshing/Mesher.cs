@@ -1,5 +1,3 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing;
 
 /// <summary>The main job: a part or a contact model in, a rough volume mesh out.</summary>
@@ -9,7 +7,7 @@ public static class Mesher
     /// <param name="donor">The part.</param>
     /// <param name="face">The faces and their roughness; without them the smooth part is meshed.</param>
     /// <param name="options">Sizes and the element order.</param>
-    /// <param name="progress">Told of each stage as it begins.</param>
+    /// <param name="progress">Told of each stage and each retry as it begins.</param>
     /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
     /// <exception cref="InputException">The request is at fault, for example if the roughness would pierce the part.</exception>
     /// <exception cref="SchaMeshingException">No valid mesh could be made, or Gmsh is missing.</exception>
@@ -22,7 +20,8 @@ public static class Mesher
     )
     {
         ArgumentNullException.ThrowIfNull(donor);
-        (options ??= new MeshOptions()).Check();
+        options ??= new MeshOptions();
+        options.Check();
         var model = new Model
         {
             Bodies = [new Body("", donor) { Solids = options.Bodies }],
@@ -34,7 +33,7 @@ public static class Mesher
 
     /// <summary>Meshes a model. Saved as <c>.inp</c>, the result is a complete deck.</summary>
     /// <param name="model">The bodies, faces, contacts and steps.</param>
-    /// <param name="progress">Told of each stage as it begins.</param>
+    /// <param name="progress">Told of each stage and each retry as it begins.</param>
     /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
     /// <exception cref="InputException">The model is at fault.</exception>
     /// <exception cref="SchaMeshingException">No valid mesh could be made, or Gmsh is missing.</exception>
@@ -47,17 +46,7 @@ public static class Mesher
 
     private static VolumeMesh Run(Model model, IProgress<Stage>? progress, CancellationToken cancellation)
     {
-        ModelPlan plan;
-        Pipeline pipeline;
-        MeshedPart[] parts;
-        using (var gmsh = new GmshSession(model.Mesh.Timeout, cancellation))
-        {
-            progress?.Report(new("Laying out the roughness", 0));
-            plan = new ModelPlan(model, gmsh, cancellation);
-            pipeline = new Pipeline(plan);
-            parts = pipeline.Run(gmsh, smooth: false, progress, cancellation);
-        }
-        progress?.Report(new("Checking the elements", 0.85));
-        return MeshAssembly.Build(plan, parts, pipeline.Warnings, cancellation);
+        using var context = new StageContext(model.Mesh.Timeout, progress, cancellation);
+        return Pipeline.Run(model, shared: null, context).Mesh;
     }
 }

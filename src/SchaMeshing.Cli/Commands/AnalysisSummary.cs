@@ -39,8 +39,9 @@ internal static class AnalysisSummary
         json["paper_wavelength"] = Math.Tau * a.Fdec.Radius / a.Coefficients.MaxIndex;
         json["descriptors"] = a.Descriptors.Select(Layout.Json).Json();
         json["height_descriptors"] = a.HeightDescriptors.Select(Layout.Json).Json();
-        json["notes"] = a.Notes.Json();
-        json["warnings"] = a.Warnings.Json();
+        json["notes"] = a.Diagnostics.Json(Severity.Note);
+        json["warnings"] = a.Diagnostics.Json(Severity.Warning);
+        json["diagnostics"] = a.Diagnostics.Json();
         return json;
     }
 

@@ -35,7 +35,7 @@ internal sealed class CoefficientSummary(Coefficients c, Window? window)
                     ["modes"] = bin.ModeCount,
                 })
                 .Json(),
-            ["notes"] = c.Notes.Json(),
+            ["notes"] = c.Diagnostics.Json(Severity.Note),
         };
 
     public IEnumerable<string> Lines() =>

@@ -4,44 +4,45 @@ namespace SchaMeshing.Cli;
 
 internal sealed class CompareVerb() : Verb("compare", "Measure the distance between two surfaces.", "scha compare stone.stl stone20.stl")
 {
-    protected override (string, string)[] Arguments => [("A", "A scan or a reconstruction."), ("B", "The other, in the same place.")];
+    private static readonly Operand First = new("A", "A scan or a reconstruction.");
+    private static readonly Operand Second = new("B", "The other, in the same place.");
 
-    protected override Flag[] Flags =>
-        [SharedFlags.ScanUnit, SharedFlags.Spacing, SharedFlags.Unit, SharedFlags.MaxFileSize, SharedFlags.MaxPoints];
+    protected override Operand[] Operands => [First, Second];
+
+    protected override Flag[] Flags => [Flag.Unit, .. Flag.AllOf<ScanOptions>()];
 
     protected override int Run(Call call)
     {
         (SurfaceDistance? there, SurfaceDistance? back) = SurfaceDistance.EachWay(
-            call.LoadScan(call.Argument("A")),
-            call.LoadScan(call.Argument("B")),
+            call.LoadScan(First),
+            call.LoadScan(Second),
             call.Cancellation
         );
         var both = SurfaceDistance.Both(there, back);
         string unit = call.ModelUnit.Symbol();
-        static JsonObject? Json(SurfaceDistance? distance) =>
-            distance is { } d
-                ? new()
-                {
-                    ["rmse"] = d.Rmse,
-                    ["mean"] = d.Mean,
-                    ["hausdorff"] = d.Hausdorff,
-                }
-                : null;
-        static string[] Row(string name, SurfaceDistance? d) =>
-            [name, Phrase.Of($"{d?.Rmse}"), Phrase.Of($"{d?.Mean}"), Phrase.Of($"{d?.Hausdorff}")];
-        return call.Finish(
-            () =>
-            {
-                JsonObject json = Json(both)!;
-                (json["unit"], json["a_to_b"], json["b_to_a"]) = (unit, Json(there), Json(back));
-                return json;
-            },
-            Layout.Table([
-                [unit, "RMS", "mean", "Hausdorff"],
-                Row("both ways", both),
-                Row("A to B", there),
-                Row("B to A", back),
-            ])
-        );
+        JsonObject json = Json(both)!.With("unit", unit).With("a_to_b", Json(there)).With("b_to_a", Json(back));
+        string[][] rows =
+        [
+            [unit, "RMS", "mean", "Hausdorff"],
+            Row("both ways", both),
+            Row("A to B", there),
+            Row("B to A", back),
+        ];
+        return call.Finish(() => json, Layout.Table(rows));
     }
+
+    private static JsonObject? Json(SurfaceDistance? measured)
+    {
+        if (measured is not { } distance)
+            return null;
+        return new JsonObject
+        {
+            ["rmse"] = distance.Rmse,
+            ["mean"] = distance.Mean,
+            ["hausdorff"] = distance.Hausdorff,
+        };
+    }
+
+    private static string[] Row(string name, SurfaceDistance? distance) =>
+        [name, Phrase.Of($"{distance?.Rmse}"), Phrase.Of($"{distance?.Mean}"), Phrase.Of($"{distance?.Hausdorff}")];
 }

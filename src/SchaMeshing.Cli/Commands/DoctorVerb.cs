@@ -7,52 +7,59 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
 {
     protected override int Run(Call call)
     {
-        GmshInfo? gmsh = null;
-        string? problem = null;
-        try
-        {
-            using var session = new GmshSession(TimeSpan.FromMinutes(1), call.Cancellation);
-            gmsh = session.Describe();
-        }
-        catch (SchaMeshingException error)
-        {
-            problem = error.Message;
-        }
-        string program = OperatingSystem.IsWindows() ? "ccx.exe" : "ccx";
-        string? solver = (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, program))
-            .FirstOrDefault(File.Exists);
-        bool cad = gmsh?.HasOpenCascade == true;
-        (string Key, string Name, bool Found, string Detail)[] parts =
+        (GmshInfo? gmsh, string gmshDetail) = AskGmsh(call.Cancellation);
+        bool hasCad = gmsh?.HasOpenCascade == true;
+        string? solver = FindOnPath(OperatingSystem.IsWindows() ? "ccx.exe" : "ccx");
+        Finding[] findings =
         [
-            ("gmsh", "Gmsh", gmsh is not null, problem ?? $"{gmsh?.Version}, from {gmsh?.Library}"),
-            (
+            new("gmsh", "Gmsh", gmsh is not null, gmshDetail),
+            new(
                 "opencascade",
                 "OpenCASCADE",
-                cad,
-                cad ? "inside Gmsh" : "STEP, IGES and BREP need a Gmsh that is built with it, as all the usual ones are."
+                hasCad,
+                hasCad ? "inside Gmsh" : "STEP, IGES and BREP need a Gmsh that is built with it, as all the usual ones are."
             ),
-            (
+            new(
                 "calculix",
                 "CalculiX",
                 solver is not null,
                 solver ?? "Needed only to solve the decks. On Debian or Ubuntu run \"sudo apt-get install calculix-ccx\"."
             ),
         ];
-        call.Finish(
-            () =>
-            {
-                var json = new JsonObject(
-                    parts.Select(part =>
-                        KeyValuePair.Create(part.Key, (JsonNode?)new JsonObject { ["found"] = part.Found, ["detail"] = part.Detail })
-                    )
-                );
-                (json["gmsh"]!["version"], json["ready"]) = (gmsh?.Version, cad);
-                return json;
-            },
-            Layout.Table(parts.Select(part => new[] { part.Name, part.Found ? "found" : "missing", part.Detail }))
+
+        JsonObject json = findings.JsonBy(
+            finding => finding.Key,
+            finding => new() { ["found"] = finding.IsFound, ["detail"] = finding.Detail }
         );
-        return cad ? ExitStatus.Done : ExitStatus.Failed;
+        json["gmsh"]!["version"] = gmsh?.Version;
+        json["ready"] = hasCad;
+        call.Finish(
+            () => json,
+            Layout.Table(findings.Select(finding => new[] { finding.Name, finding.IsFound ? "found" : "missing", finding.Detail }))
+        );
+        return hasCad ? ExitStatus.Done : ExitStatus.Failed;
     }
+
+    /// <summary>Where it is, or why there is none.</summary>
+    private static (GmshInfo? Gmsh, string Detail) AskGmsh(CancellationToken cancellation)
+    {
+        try
+        {
+            using var session = new GmshSession(TimeSpan.FromMinutes(1), cancellation);
+            GmshInfo gmsh = session.Describe();
+            return (gmsh, $"{gmsh.Version}, from {gmsh.Library}");
+        }
+        catch (SchaMeshingException error)
+        {
+            return (null, error.Text.For(FrontEnd.CommandLine));
+        }
+    }
+
+    private static string? FindOnPath(string program)
+    {
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+    }
+
+    private sealed record Finding(string Key, string Name, bool IsFound, string Detail);
 }

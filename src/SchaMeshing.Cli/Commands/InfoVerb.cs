@@ -7,14 +7,14 @@ internal sealed class InfoVerb()
         "scha info stone.scha.json --wavelengths 4,12"
     )
 {
-    protected override (string, string)[] Arguments => [SharedFlags.CoefficientFile];
+    protected override Operand[] Operands => [SharedArguments.CoefficientFile];
 
-    protected override Flag[] Flags => [SharedFlags.Wavelengths, SharedFlags.Indices, SharedFlags.Unit];
+    protected override Flag[] Flags => [.. Flag.AllOf<Window>(), Flag.Unit];
 
     protected override int Run(Call call)
     {
-        Coefficients coefficients = call.LoadCoefficients(out Window window);
-        var summary = new CoefficientSummary(coefficients, window);
+        Coefficients coefficients = call.LoadCoefficients();
+        var summary = new CoefficientSummary(coefficients, call.Fill(new Window()));
         return call.Finish(summary.Json, [.. summary.Lines(), "", .. summary.SpectrumTable()]);
     }
 }

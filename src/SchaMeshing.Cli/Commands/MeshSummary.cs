@@ -19,57 +19,57 @@ internal static class MeshSummary
             ["mean_ratio_median"] = mesh.Quality.Median,
             ["nodes_off_surface"] = mesh.NodesOffSurface,
             ["merged_slivers"] = mesh.MergedSlivers,
-            ["faces"] = new JsonObject(mesh.Faces.Select(face => KeyValuePair.Create(face.Name, (JsonNode?)Json(face)))),
-            ["contacts"] = new JsonObject(
-                mesh.Contacts.Select(gap =>
-                    KeyValuePair.Create(
-                        gap.Name,
-                        (JsonNode?)
-                            new JsonObject
-                            {
-                                ["least_gap"] = gap.Least,
-                                ["mean_gap"] = gap.Mean,
-                                ["greatest_gap"] = gap.Greatest,
-                                ["shift"] = gap.Shift.Json(),
-                            }
-                    )
-                )
-            ),
+            ["faces"] = mesh.Faces.JsonBy(face => face.Name, Json),
+            ["contacts"] = mesh.Contacts.JsonBy(gap => gap.Name, Json),
             ["files"] = files.Json(),
-            ["warnings"] = mesh.Warnings.Json(),
+            ["warnings"] = mesh.Diagnostics.Json(Severity.Warning),
+            ["diagnostics"] = mesh.Diagnostics.Json(),
+            ["retries"] = mesh.Retries.Select(Json).Json(),
         };
 
     public static IEnumerable<string> Lines(VolumeMesh mesh, IEnumerable<string> files)
     {
         string unit = mesh.Unit.Symbol();
         yield return Phrase.Of(
-            $"{mesh.ElementCount} {(mesh.Order == 2 ? "quadratic" : "linear")} tetrahedra on {mesh.Nodes.Count} nodes; "
+            $"{mesh.ElementCount} {mesh.ElementKinds} on {mesh.Nodes.Count} nodes; "
                 + $"mean ratio {mesh.Quality.Min:F2} at worst, {mesh.Quality.FirstPercentile:F2} at the 1st percentile"
         );
-        yield return Phrase.Of(
-            $"volume {mesh.Volume:G6} {unit}³, {100 * (mesh.Volume / mesh.DonorVolume - 1):+0.00;-0.00;0.00}% against the donor"
-        );
+        double volumeChange = 100 * (mesh.Volume / mesh.DonorVolume - 1);
+        yield return Phrase.Of($"volume {mesh.Volume:G6} {unit}³, {volumeChange:+0.00;-0.00;0.00}% against the donor");
         if (mesh.MergedSlivers > 0)
             yield return $"merged {Phrase.Count(mesh.MergedSlivers, "sliver")} of the donor, each under 3% of the edge length wide";
-        foreach (MeshFace face in mesh.Faces)
-        {
-            if (face.Wavelengths is not { } band)
-                continue;
-            yield return Phrase.Of(
-                $"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; "
-                    + $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface"
-            );
-            if (face.Placement is { AreaDistortion: not null } map)
-                yield return Phrase.Of(
-                    $"  stretched {map.Stretch} times; d_area {map.AreaDistortion:F3}, d_angle {map.AngleDistortion:F4}"
-                );
-            if (face.Placement is { Copies: > 1 } tiles)
-                yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
-        }
+        foreach (string line in mesh.Faces.SelectMany(face => Lines(face, unit)))
+            yield return line;
         foreach (ContactGap gap in mesh.Contacts)
             yield return Phrase.Of($"{gap.Name}: gap least {gap.Least}, mean {gap.Mean}, greatest {gap.Greatest} {unit}");
         yield return "wrote " + string.Join(", ", files);
     }
+
+    /// <summary>None for a smooth face.</summary>
+    private static IEnumerable<string> Lines(MeshFace face, string unit)
+    {
+        if (face.Wavelengths is not { } band)
+            yield break;
+        yield return Phrase.Of(
+            $"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; "
+                + $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface"
+        );
+        if (face.Placement is { AreaDistortion: not null } map)
+            yield return Phrase.Of($"  stretched {map.Stretch} times; d_area {map.AreaDistortion:F3}, d_angle {map.AngleDistortion:F4}");
+        if (face.Placement is { Copies: > 1 } tiles)
+            yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
+    }
+
+    private static JsonObject Json(Retry retry) => new() { ["stage"] = retry.Stage, ["reason"] = retry.Reason };
+
+    private static JsonObject Json(ContactGap gap) =>
+        new()
+        {
+            ["least_gap"] = gap.Least,
+            ["mean_gap"] = gap.Mean,
+            ["greatest_gap"] = gap.Greatest,
+            ["shift"] = gap.Shift.Json(),
+        };
 
     private static JsonObject Json(MeshFace face)
     {
@@ -84,12 +84,17 @@ internal static class MeshSummary
         };
         if (face.Size is { } size)
             json["size"] = size;
-        if (face.Wavelengths is { } band)
-            (json["wavelengths"], json["sq_unfaded"], json["fade"], json["scale"]) = (band.Json(), face.SqUnfaded, face.Fade, face.Scale);
-        if (face.Placement is not { } laid)
+        if (face is not { Wavelengths: { } band, Placement: { } placement })
             return json;
-        (json["copies"], json["length_distortion"], json["stretch"]) = (laid.Copies, laid.LengthDistortion, laid.Stretch);
-        (json["area_distortion"], json["angle_distortion"]) = (laid.AreaDistortion, laid.AngleDistortion);
+        json["wavelengths"] = band.Json();
+        json["sq_unfaded"] = face.SqUnfaded;
+        json["fade"] = face.Fade;
+        json["scale"] = face.Scale;
+        json["copies"] = placement.Copies;
+        json["length_distortion"] = placement.LengthDistortion;
+        json["stretch"] = placement.Stretch;
+        json["area_distortion"] = placement.AreaDistortion;
+        json["angle_distortion"] = placement.AngleDistortion;
         return json;
     }
 }

@@ -5,23 +5,18 @@ namespace SchaMeshing.Cli;
 internal sealed class ReconstructVerb()
     : Verb(
         "reconstruct",
-        "Turn coefficients back into a surface, on a geodesic dome.",
+        "Turn coefficients back into a surface, on a geodesic dome. With no window, all modes are used.",
         "scha reconstruct stone.scha.json --indices 0,20 -o stone20.stl"
     )
 {
-    protected override (string, string)[] Arguments => [SharedFlags.CoefficientFile];
+    protected override Operand[] Operands => [SharedArguments.CoefficientFile];
 
     protected override Flag[] Flags =>
         [
             Flag.Output("The surface to write: .stl, .obj or .ply."),
-            SharedFlags.Wavelengths,
-            SharedFlags.Indices with
-            {
-                Help = "Use only these indices. With no window: all.",
-            },
-            new("--size", "H", "The edge length. Default: a quarter of the shortest wavelength."),
-            new("--grid", "equilateral|rosca", "The layout of the dome. Default: equilateral."),
-            SharedFlags.Unit with
+            .. Flag.AllOf<Window>(),
+            .. Flag.AllOf<ReconstructionOptions>(),
+            Flag.Unit with
             {
                 Help = "The unit of bare lengths and of the surface. Default: the file's.",
             },
@@ -29,28 +24,19 @@ internal sealed class ReconstructVerb()
 
     protected override int Run(Call call)
     {
-        string output = call.Text("output")!;
+        string output = call.OutputPath!;
         MeshFile.Writer(output);
-        OutputFiles.Check([output], [call.Argument("FILE")]);
-        Coefficients coefficients = call.LoadCoefficients(out Window window);
-        TriangleMesh surface = coefficients.Reconstruct(
-            new ReconstructionOptions
-            {
-                Window = window,
-                Size = call.Length("size"),
-                Grid = call.Choice("grid", ("equilateral", DomeGrid.Equilateral), ("rosca", DomeGrid.Rosca)) ?? default,
-            }
-        );
+        OutputFiles.Check([output], [call.Text(SharedArguments.CoefficientFile)]);
+        Coefficients coefficients = call.LoadCoefficients();
+        ReconstructionOptions options = call.Fill(new ReconstructionOptions { Window = call.Fill(new Window()) });
+        TriangleMesh surface = coefficients.Reconstruct(options);
         surface.Save(output);
-        return call.Finish(
-            () =>
-                new JsonObject
-                {
-                    ["vertices"] = surface.Vertices.Count,
-                    ["triangles"] = surface.TriangleCount,
-                    ["unit"] = coefficients.Unit?.Symbol(),
-                },
-            [Phrase.Of($"wrote {output}: {surface.TriangleCount} triangles")]
-        );
+        var json = new JsonObject
+        {
+            ["vertices"] = surface.Vertices.Count,
+            ["triangles"] = surface.TriangleCount,
+            ["unit"] = coefficients.Unit?.Symbol(),
+        };
+        return call.Finish(() => json, [Phrase.Of($"wrote {output}: {surface.TriangleCount} triangles")]);
     }
 }

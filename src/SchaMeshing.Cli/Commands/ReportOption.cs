@@ -5,16 +5,17 @@ namespace SchaMeshing.Cli;
 /// <summary><c>--report</c>: checked before the work, and written after it.</summary>
 internal sealed class ReportOption
 {
-    public static readonly Flag Flag = new("--report", "FILE.html", "Also write a report, to open in a browser.");
+    public static readonly Flag Flag = new("report", "FILE.html", "Also write a report, to open in a browser.");
     private readonly string? path;
 
     /// <summary><paramref name="others"/> are the files that the command reads or writes.</summary>
     public ReportOption(Call call, params IEnumerable<string?> others)
     {
-        if ((path = call.Text("report")) is null)
+        path = call.Text(Flag);
+        if (path is null)
             return;
         if (InputFile.Extension(path) is not (".html" or ".htm"))
-            throw new InputException($"--report must end in .html, and {Phrase.Quote(path)} does not.");
+            throw new InputException(DiagnosticCode.InvalidOutput, $"{Flag.Name} must end in .html, and {Phrase.Quote(path)} does not.");
         OutputFiles.Check([path], others);
     }
 

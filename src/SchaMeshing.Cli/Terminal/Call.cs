@@ -20,16 +20,84 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
     /// <summary>The unit that holds when --unit is not given.</summary>
     public LengthUnit UsualUnit { get; set; }
 
-    public override LengthUnit ModelUnit => UnitOf("unit") ?? UsualUnit;
+    public LengthUnit? GivenUnit => Value(Flag.Unit)?.Unit();
 
-    public string Argument(string name) => parsed.GetValue<string>(name) ?? "";
+    public override LengthUnit ModelUnit => GivenUnit ?? UsualUnit;
 
-    public string[] All(string key) => parsed.GetValue<string[]>(Place(key)) ?? [];
+    /// <summary>The value of --output, where a command takes one.</summary>
+    public string? OutputPath => Text("output");
 
-    public override string Place(string key) => "--" + key;
+    /// <summary>The same, where it takes several.</summary>
+    public string[] OutputPaths => parsed.GetValue<string[]>("--output") ?? [];
 
-    public override string? Text(string key) =>
-        parsed.CommandResult.Command.Options.FirstOrDefault(o => o.Name == Place(key)) switch
+    /// <summary>Empty if it may be left out, and was.</summary>
+    public string Text(Operand operand) => parsed.GetValue<string>(operand.Name) ?? "";
+
+    public string? Text(Flag flag) => Text(flag.Key);
+
+    public override string? Text(OptionName option) => Text(option.Key);
+
+    public override Phrase Place(OptionName option) => option;
+
+    public bool Has(Flag flag) => Text(flag) is not null;
+
+    /// <summary>That of a flag which is the command's own, and holds no length.</summary>
+    public WrittenValue? Value(Flag flag) => Text(flag) is { } text ? new WrittenValue(text, flag.Name, UsualUnit) : null;
+
+    public void Report(Stage value)
+    {
+        if (Has(Flag.Verbose))
+        {
+            error.WriteLine(Phrase.Of($"{clock.Elapsed.TotalSeconds:F2} s  {value.Name}"));
+            return;
+        }
+        bool isTerminal = error == Console.Error && !Console.IsErrorRedirected;
+        if (!isTerminal || Has(Flag.Quiet))
+            return;
+        bar ??= new ProgressBar(error, clock);
+        bar.Show(value);
+    }
+
+    /// <summary>Prints the notes, and then the warnings.</summary>
+    public void Show(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        Note(diagnostics.Messages(Severity.Note, FrontEnd.CommandLine));
+        Warn(diagnostics.Messages(Severity.Warning, FrontEnd.CommandLine));
+    }
+
+    public void Note(params IEnumerable<string> notes)
+    {
+        if (!Has(Flag.Quiet))
+            Tell("note", notes);
+    }
+
+    public void Warn(params IEnumerable<string> warnings) => Tell("warning", warnings);
+
+    public void Fail(string message, Exception? cause)
+    {
+        Tell("error", [message]);
+        if (Has(Flag.Verbose) && cause is not null)
+            error.WriteLine(cause);
+    }
+
+    /// <summary>Prints the result in the form that was asked for.</summary>
+    public int Finish(Func<JsonNode> json, IEnumerable<string> summary)
+    {
+        WipeProgressBar();
+        if (Has(Flag.Json))
+            output.WriteLine(
+                json()
+                    .ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+            );
+        else if (!Has(Flag.Quiet))
+            output.WriteLine(string.Join(Environment.NewLine, summary));
+        return ExitStatus.Done;
+    }
+
+    public void Dispose() => WipeProgressBar();
+
+    private string? Text(string key) =>
+        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == "--" + key) switch
         {
             Option<string> option => parsed.GetValue(option),
             Option<string[]> option => parsed.GetValue(option) is { Length: > 0 } values ? string.Join(',', values) : null,
@@ -37,54 +105,17 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
             _ => null,
         };
 
-    public void Report(Stage value)
+    private void Tell(string kind, IEnumerable<string> messages)
     {
-        if (Switch("verbose"))
-            error.WriteLine(Phrase.Of($"{clock.Elapsed.TotalSeconds:F2} s  {value.Name}"));
-        else if (!Switch("quiet") && error == Console.Error && !Console.IsErrorRedirected)
-            (bar ??= new ProgressBar(error, clock)).Show(value);
+        WipeProgressBar();
+        foreach (string message in messages)
+            error.WriteLine($"{kind}: {message}");
     }
 
-    /// <summary>Wipes the progress bar, as all other output must first.</summary>
-    public void Dispose()
+    /// <summary>All other output must do this first.</summary>
+    private void WipeProgressBar()
     {
         bar?.Dispose();
         bar = null;
-    }
-
-    public void Note(IEnumerable<string> notes)
-    {
-        Dispose();
-        foreach (string note in notes.Where(_ => !Switch("quiet")))
-            error.WriteLine("note: " + note);
-    }
-
-    public void Warn(IEnumerable<string> warnings)
-    {
-        Dispose();
-        foreach (string warning in warnings)
-            error.WriteLine("warning: " + warning);
-    }
-
-    public void Fail(string message, Exception? cause)
-    {
-        Dispose();
-        error.WriteLine("error: " + message);
-        if (Switch("verbose") && cause is not null)
-            error.WriteLine(cause);
-    }
-
-    /// <summary>Prints the result in the form that was asked for.</summary>
-    public int Finish(Func<JsonNode> json, IEnumerable<string> summary)
-    {
-        Dispose();
-        if (Switch("json"))
-            output.WriteLine(
-                json()
-                    .ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
-            );
-        else if (!Switch("quiet"))
-            output.WriteLine(string.Join(Environment.NewLine, summary));
-        return ExitStatus.Done;
     }
 }

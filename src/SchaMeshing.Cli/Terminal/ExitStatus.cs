@@ -2,8 +2,8 @@ namespace SchaMeshing.Cli;
 
 internal static class ExitStatus
 {
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
 }

@@ -6,6 +6,12 @@ namespace SchaMeshing.Cli;
 internal sealed class ProgressBar : IDisposable
 {
     private const int Cells = 20;
+    private const int UsualColumns = 80;
+
+    /// <summary>A command that is done at once draws no bar.</summary>
+    private const int FirstDrawMilliseconds = 300;
+    private const int RedrawMilliseconds = 200;
+
     private readonly TextWriter terminal;
     private readonly Stopwatch clock;
     private readonly Timer timer;
@@ -13,8 +19,12 @@ internal sealed class ProgressBar : IDisposable
     private Stage? stage;
     private int drawn;
 
-    public ProgressBar(TextWriter terminal, Stopwatch clock) =>
-        (this.terminal, this.clock, timer) = (terminal, clock, new Timer(_ => Draw(), null, 300, 200));
+    public ProgressBar(TextWriter terminal, Stopwatch clock)
+    {
+        this.terminal = terminal;
+        this.clock = clock;
+        timer = new Timer(_ => Draw(), null, FirstDrawMilliseconds, RedrawMilliseconds);
+    }
 
     public void Show(Stage now)
     {
@@ -37,12 +47,12 @@ internal sealed class ProgressBar : IDisposable
     {
         lock (drawing)
         {
-            if (stage is not var (name, fraction))
+            if (stage is not { } now)
                 return;
-            string line = Phrase
-                .Of($"[{new string('#', (int)(Cells * fraction)).PadRight(Cells, '-')}] {clock.Elapsed.TotalSeconds:F0} s  {name}")
-                .PadRight(drawn);
-            drawn = Math.Min(line.Length, (Console.WindowWidth > 1 ? Console.WindowWidth : 80) - 1);
+            string bar = new string('#', (int)(Cells * now.Fraction)).PadRight(Cells, '-');
+            string line = Phrase.Of($"[{bar}] {clock.Elapsed.TotalSeconds:F0} s  {now.Name}").PadRight(drawn);
+            int columns = Console.WindowWidth > 1 ? Console.WindowWidth : UsualColumns;
+            drawn = Math.Min(line.Length, columns - 1);
             terminal.Write("\r" + line[..drawn]);
         }
     }

@@ -46,7 +46,8 @@ internal static class Option
     // Meshing
     public static OptionName Select => OptionName.Of("Select", "face") with { JobKey = "select" };
     public static OptionName Region => OptionName.Of("Region");
-    public static OptionName Bodies => OptionName.Of("Bodies", "body") with { JobKey = "solids" };
+    public static OptionName Bodies => OptionName.Of("Bodies", "body") with { JobKey = null };
+    public static OptionName Solids => OptionName.Of("Solids");
     public static OptionName Size => OptionName.Of("Size");
     public static OptionName Growth => OptionName.Of("Growth");
     public static OptionName MaxSize => OptionName.Of("MaxSize");

@@ -66,6 +66,12 @@ internal sealed class OptionAttribute(ValueForm form, string? value = null, stri
     /// <summary>The flag without its dashes, where that is not the property's name in lower case with hyphens.</summary>
     public string? Key { get; init; }
 
+    /// <summary>The key in job files, where that is not the flag's with underscores.</summary>
+    public string? JobKey { get; init; }
+
+    /// <summary>Whether a table of a job file must give it. A flag is required if its property is.</summary>
+    public bool IsRequiredKey { get; init; }
+
     /// <summary>Whether job files cannot set it.</summary>
     public bool IsFlagOnly { get; init; }
 

@@ -7,7 +7,7 @@ internal static class AnalysisPage
     private const int CardColumns = 2;
 
     /// <summary>The warnings name options as <paramref name="frontEnd"/> does.</summary>
-    public static Page Of(ScanAnalysis analysis, FrontEnd frontEnd = FrontEnd.Library)
+    public static Page Of(ScanAnalysis analysis, FrontEnd frontEnd)
     {
         Coefficients coefficients = analysis.Coefficients;
         string unit = (coefficients.Unit ?? default).Symbol();

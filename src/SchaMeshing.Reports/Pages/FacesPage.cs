@@ -15,7 +15,7 @@ internal static class FacesPage
     /// <summary>Ends one line of a drawing and starts the next.</summary>
     private static readonly Vector3d LineBreak = new(double.NaN, double.NaN, double.NaN);
 
-    public static Page Of(Donor donor)
+    public static Page Of(Donor donor, FrontEnd frontEnd)
     {
         string unit = donor.Unit.Symbol();
         (string, string)[] figures =
@@ -24,7 +24,7 @@ internal static class FacesPage
             ("Bodies", Phrase.Of($"{donor.BodyCount}")),
             ("Volume", Phrase.Of($"{donor.Volume} {unit}³")),
         ];
-        var page = new Page($"Faces of {Path.GetFileName(donor.Name)}", figures, donor.Notes);
+        var page = new Page($"Faces of {Path.GetFileName(donor.Name)}", figures, donor.Diagnostics.Messages(Severity.Note, frontEnd));
 
         string[] titles = ["id", "body", "type", $"area ({unit}²)", $"centroid ({unit})", "normal", "name"];
         object?[][] rows = [.. donor.Faces.Select(face => Row(face, donor.Bounds.Diagonal))];

@@ -8,12 +8,7 @@ internal static class MeshCut
     /// <summary>Lines, parted by NaN, in a plane through the middle of the face. Of too many elements, the nearest are cut.</summary>
     public static List<(double X, double Y)> Through(VolumeMesh mesh, MeshFace face)
     {
-        Triangle[] facets =
-        [
-            .. mesh.Facets(face.Sides)
-                .Chunk(mesh.NodesPerSide)
-                .Select(nodes => new Triangle(mesh.Points[nodes[0]], mesh.Points[nodes[1]], mesh.Points[nodes[2]])),
-        ];
+        Triangle[] facets = Array.ConvertAll(face.CurvedFacets(mesh.Points), facet => facet.Flat);
         Vector3d mean = facets.Aggregate(default(Vector3d), (sum, facet) => sum + facet.Centroid) / facets.Length;
         Vector3d normal = facets.Aggregate(default(Vector3d), (sum, facet) => sum + facet.AreaVector);
         Triangle middle = facets.MinBy(facet => facet.Centroid.DistanceTo(mean));

@@ -5,19 +5,19 @@ internal static class MeshPage
     private const int MostTriangles = 60_000,
         MostContactMaps = 4;
 
-    public static Page Of(VolumeMesh mesh)
+    public static Page Of(VolumeMesh mesh, FrontEnd frontEnd)
     {
         string unit = mesh.Unit.Symbol();
         var page = new Page(
-            $"Mesh of {string.Join(" and ", mesh.Model!.Bodies.Select(body => body.Name == "" ? Path.GetFileName(body.Donor.Name) : body.Name))}",
+            $"Mesh of {string.Join(" and ", mesh.Model.Bodies.Select(body => body.Name == "" ? Path.GetFileName(body.Donor.Name) : body.Name))}",
             [
-                (mesh.Order == 2 ? "Quadratic tetrahedra" : "Linear tetrahedra", Phrase.Of($"{mesh.ElementCount}")),
+                (char.ToUpperInvariant(mesh.ElementKinds[0]) + mesh.ElementKinds[1..], Phrase.Of($"{mesh.ElementCount}")),
                 ("Nodes", Phrase.Of($"{mesh.Points.Length}")),
                 ("Least mean ratio", Phrase.Of($"{mesh.Quality.Min:F2}")),
                 ("1st percentile", Phrase.Of($"{mesh.Quality.FirstPercentile:F2}")),
                 ("Volume", Phrase.Of($"{mesh.Volume} {unit}³")),
             ],
-            mesh.Warnings
+            mesh.Diagnostics.Messages(Severity.Warning, frontEnd)
         );
         MeshFace[] rough = [.. mesh.Faces.Where(face => face.Wavelengths is not null)];
         MeshFace[] shown = rough.Length > 0 ? rough : [.. mesh.Faces];
@@ -26,7 +26,7 @@ internal static class MeshPage
             3,
             rough.Length > 0 ? "Rough faces" : "Faces",
             "Coloured by the height above the smooth face.",
-            Relief(mesh, shown, mesh.Heights, exaggerates: rough.Length > 0)
+            Relief(mesh, shown, mesh.HeightAtNode, exaggerates: rough.Length > 0)
         );
         page.Add(
             "chart",
@@ -52,11 +52,7 @@ internal static class MeshPage
             3,
             "Heights",
             "At the nodes of those faces.",
-            Json.Histogram(
-                $"height ({unit})",
-                "nodes",
-                shown.SelectMany(face => mesh.Facets(face.Sides).Distinct()).Select(node => mesh.Heights[node])
-            )
+            Json.Histogram($"height ({unit})", "nodes", shown.SelectMany(face => face.Nodes).Select(node => mesh.Heights[node]))
         );
         if (rough.Length > 0)
         {
@@ -95,14 +91,14 @@ internal static class MeshPage
                 3,
                 $"Gap of {contact.Name}",
                 $"On the secondary face, {face.Name}.",
-                Relief(mesh, [face], mesh.Gaps, exaggerates: false)
+                Relief(mesh, [face], mesh.GapAtNode, exaggerates: false)
             );
             page.Add(
                 "chart",
                 3,
                 $"Spread of the gap of {contact.Name}",
                 "At the nodes of that face.",
-                Json.Histogram($"gap ({unit})", "nodes", mesh.Facets(face.Sides).Distinct().Select(node => mesh.Gaps[node]))
+                Json.Histogram($"gap ({unit})", "nodes", face.Nodes.Select(node => mesh.Gaps[node]))
             );
         }
         return page;
@@ -127,12 +123,19 @@ internal static class MeshPage
 
     private static JsonObject Relief(VolumeMesh mesh, MeshFace[] faces, double[] values, bool exaggerates)
     {
-        int[] facets = mesh.Facets([.. faces.SelectMany(face => face.Sides)]);
-        int[] pattern = mesh.Order == 2 && facets.Length / 6 < MostTriangles / 4 ? [.. FacedSurface.Quarters] : [0, 1, 2];
-        var whole = TriangleMesh.Own(
-            mesh.Points,
-            [.. facets.Chunk(mesh.NodesPerSide).SelectMany(facet => pattern.Select(node => facet[node]))]
-        );
+        // Where there is room, a facet is drawn through all of its nodes.
+        bool isDetailed = faces.Sum(face => face.FacetCount) < MostTriangles / 4;
+        var corners = new List<int>();
+        foreach (ElementBlock facets in faces.Select(face => face.Facets))
+        {
+            ReadOnlySpan<int> places = (isDetailed ? facets.Type : ElementType.Triangle3).FlatTriangles;
+            for (int facet = 0; facet < facets.Count; facet++)
+            {
+                foreach (int place in places)
+                    corners.Add(facets.Element(facet)[place]);
+            }
+        }
+        var whole = TriangleMesh.Own(mesh.Points, [.. corners]);
         TriangleMesh thin = Thinning.Run(
             whole,
             Enumerable.Range(0, whole.TriangleCount),

@@ -9,12 +9,12 @@ internal sealed class CadShape : DonorShape
     private readonly FacedSurface curved;
     private readonly DonorBody[] solids;
 
-    public CadShape(CadSource source, GmshSession gmsh, List<string> notes)
+    public CadShape(CadSource source, GmshSession gmsh, List<Diagnostic> notes)
     {
         CadModel model = gmsh.ReadCad(this.source = source);
         solids = [.. model.Solids.Select(solid => new DonorBody(solid.Faces, solid.Volume))];
         if (model.Sewn)
-            notes.Add("The file holds loose faces, which were sewn into a solid.");
+            notes.Add(Diagnostic.Note(DiagnosticCode.Repaired, "The file holds loose faces, which were sewn into a solid."));
         string?[] names = StepFaceNames.Of(source, model, notes);
         Notes = notes;
         curved = Oriented(model.Surface, [.. Enumerable.Range(0, Bodies.Count)]);
@@ -58,22 +58,12 @@ internal sealed class CadShape : DonorShape
 
     public override IReadOnlyList<DonorBody> Bodies => solids;
 
-    public override IReadOnlyList<string> Notes { get; }
+    public override IReadOnlyList<Diagnostic> Notes { get; }
 
     public override Tessellation Reference { get; }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
-    {
-        int[] faces = [.. bodies.SelectMany(body => Bodies[body].Faces).Distinct().Order()];
-        try
-        {
-            return Oriented(gmsh.MeshCad(source, field, faces, careful: false), bodies);
-        }
-        catch (GmshException)
-        {
-            return Oriented(gmsh.MeshCad(source, field, faces, careful: true), bodies);
-        }
-    }
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
+        Mesh(field, bodies, context.Gmsh, context.Retries);
 
     public override Vector3d[] Trace(int halfEdge)
     {
@@ -83,11 +73,32 @@ internal sealed class CadShape : DonorShape
         return [.. Enumerable.Range(0, pieces + 1).Select(i => curved[halfEdge / 12].At(from + (double)i / pieces * (to - from)))];
     }
 
+    private FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, RetryLoop retries)
+    {
+        int[] faces = [.. bodies.SelectMany(body => Bodies[body].Faces).Distinct().Order()];
+        Attempt<bool, FacedSurface> Attempt(bool careful)
+        {
+            try
+            {
+                return Oriented(gmsh.MeshCad(source, field, faces, careful), bodies);
+            }
+            catch (GmshException error) when (!careful)
+            {
+                return new RetryRequest<bool>(
+                    true,
+                    Retry.OfSurface($"the faces failed ({error.Message}), so Gmsh's slower and safer mesher is used.")
+                );
+            }
+        }
+
+        return retries.Run<bool, FacedSurface>(false, (careful, _) => Attempt(careful));
+    }
+
     /// <summary>
     /// OpenCASCADE's quadrature can be percents off on long trimmed faces, such as threads. Where two meshes of different
     /// sizes agree with each other and not with it, they are right.
     /// </summary>
-    private void CheckVolumes(GmshSession gmsh, List<string> notes)
+    private void CheckVolumes(GmshSession gmsh, List<Diagnostic> notes)
     {
         const double doubt = 0.003;
         static bool Differ(double a, double b, double share) => Math.Abs(a - b) > share * b;
@@ -106,7 +117,7 @@ internal sealed class CadShape : DonorShape
                 .Select(t => new SizeSource(t, t.LongestEdge / 1.8)),
             1
         );
-        FacedSurface finer = Mesh(halved, doubtful, gmsh, default);
+        FacedSurface finer = Mesh(halved, doubtful, gmsh, new RetryLoop());
         foreach (int body in doubtful)
         {
             double meshed = VolumeOf(finer, body, 2),
@@ -114,7 +125,8 @@ internal sealed class CadShape : DonorShape
             if (Differ(VolumeOf(curved, body, 2), meshed, Math.Abs(meshed / stated - 1) / 4))
                 continue;
             notes.Add(
-                Phrase.Of(
+                Diagnostic.Note(
+                    DiagnosticCode.VolumeMismatch,
                     $"OpenCASCADE puts the volume of body {body + 1} at {stated:G6}, but its faces enclose {meshed:G6}, which is used."
                 )
             );

@@ -1,25 +1,11 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using SchaMeshing.Gmsh;
 
 namespace SchaMeshing;
 
-/// <summary>How to read a donor.</summary>
-public sealed record DonorOptions
-{
-    /// <summary>The model's unit: that of every length given or returned, and of the mesh.</summary>
-    public LengthUnit Unit { get; init; }
-
-    /// <summary>The unit of a file that states none (STL, OBJ, PLY, BREP); by default the model's.</summary>
-    public LengthUnit? DonorUnit { get; init; }
-
-    /// <summary>A file with more bytes than this is refused.</summary>
-    public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
-
-    /// <summary>How long Gmsh may take to read a CAD file before it is stopped.</summary>
-    public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
-}
-
 /// <summary>The smooth part that gives a mesh its shape: one or more solid bodies, split into faces. Immutable.</summary>
-public sealed class Donor
+public sealed partial class Donor
 {
     private readonly Func<GmshSession, DonorShape> open;
     private readonly Lock opening = new();
@@ -41,8 +27,11 @@ public sealed class Donor
     /// <summary>The volume of all bodies.</summary>
     public double Volume => Shape.Bodies.Sum(body => body.Volume);
 
-    /// <summary>What had to be mended or assumed in reading the file.</summary>
-    public IReadOnlyList<string> Notes => Shape.Notes;
+    /// <summary>What had to be repaired or assumed in reading the file.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Messages(Severity.Note);
+
+    /// <summary>The same, with their codes.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => Shape.Notes;
 
     /// <summary>What messages call this donor: its path, for a file.</summary>
     internal string Name { get; }
@@ -54,7 +43,7 @@ public sealed class Donor
     internal string? Path { get; init; }
 
     /// <summary>A sentence, with a leading space, on how to see the faces.</summary>
-    internal string FaceHint => Path is null ? "" : $" \"scha faces {Path}\" lists them.";
+    internal Term FaceHint => new Term(" Donor.Faces lists them.", Path is null ? "" : $" \"scha faces {Path}\" lists them.");
 
     internal DonorShape Shape => Content.Shape;
 
@@ -74,7 +63,7 @@ public sealed class Donor
         }
     }
 
-    /// <summary>Reads a STEP, IGES, BREP, STL, OBJ or PLY file, told by its ending.</summary>
+    /// <summary>Reads a STEP, IGES, BREP, STL, OBJ or PLY file, told by its extension.</summary>
     /// <exception cref="InputException">The file is missing, damaged or not a solid.</exception>
     /// <exception cref="SchaMeshingException">Gmsh is needed and missing, or failed.</exception>
     public static Donor Load(string path, DonorOptions? options = null, CancellationToken cancellation = default)
@@ -94,9 +83,21 @@ public sealed class Donor
     /// <summary>A sphere around the origin.</summary>
     public static Donor Sphere(double radius, LengthUnit unit = default) => Primitive(CadKind.Sphere, new(radius, radius, radius), unit);
 
-    /// <summary>The faces that a selector such as <c>type=plane and z=max</c> matches.</summary>
-    /// <exception cref="InputException">The selector is malformed or matches nothing.</exception>
-    public IReadOnlyList<DonorFace> Select(string selector) => [.. Selector.Match(this, selector, "--face").Select(face => Faces[face])];
+    /// <summary>A donor whose facets are its true surface. It is repaired and split into faces as a mesh file is.</summary>
+    /// <param name="mesh">The skin of one or more solids.</param>
+    /// <param name="unit">The unit of its coordinates, which is the model's.</param>
+    /// <exception cref="InputException">The mesh encloses no solid.</exception>
+    public static Donor FromMesh(TriangleMesh mesh, LengthUnit unit = default)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        const string name = "the triangle mesh";
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes(mesh.Points.AsSpan()));
+        hash.AppendData(MemoryMarshal.AsBytes(mesh.Corners.AsSpan()));
+        string identity = $"triangles sha256:{Convert.ToHexStringLower(hash.GetHashAndReset())} {unit.Symbol()}";
+        var shape = new MeshShape(mesh, name);
+        return new Donor(name, identity, unit, _ => shape);
+    }
 
     /// <summary>Makes the shape now, with the given Gmsh.</summary>
     internal Donor Opened(GmshSession gmsh)

@@ -37,12 +37,14 @@ internal static partial class DonorFile
 
         // OpenCASCADE converts STEP and IGES to millimetres.
         var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
-        List<string> notes =
-            kind != CadKind.Brep && options.DonorUnit is not null ? [$"{path} states its own unit, so --donor-unit was not used."] : [];
+        List<Diagnostic> notes =
+            kind != CadKind.Brep && options.DonorUnit is not null
+                ? [Diagnostic.Note(DiagnosticCode.OptionIgnored, $"{path} states its own unit, so {Option.DonorUnit} was not used.")]
+                : [];
         return Of(bytes, gmsh => Open(source, gmsh, [.. notes], path));
     }
 
-    private static CadShape Open(CadSource source, GmshSession gmsh, List<string> notes, string path)
+    private static CadShape Open(CadSource source, GmshSession gmsh, List<Diagnostic> notes, string path)
     {
         try
         {

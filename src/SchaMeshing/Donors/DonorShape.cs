@@ -1,5 +1,3 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing;
 
 /// <summary>A solid of a donor.</summary>
@@ -14,13 +12,13 @@ internal abstract class DonorShape
 
     public abstract IReadOnlyList<DonorBody> Bodies { get; }
 
-    public abstract IReadOnlyList<string> Notes { get; }
+    public abstract IReadOnlyList<Diagnostic> Notes { get; }
 
     /// <summary>Depends on the donor alone, so whatever is derived from it does not change with the mesh size.</summary>
     public abstract Tessellation Reference { get; }
 
     /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
-    public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation);
+    public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context);
 
     /// <summary>Points that follow the true surface closely along a half-edge of the reference, from its start to its end.</summary>
     public abstract Vector3d[] Trace(int halfEdge);

@@ -1,5 +1,3 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing;
 
 /// <summary>A donor that is a triangle mesh. Its facets are the true surface, and our own remesher meshes it.</summary>
@@ -12,7 +10,10 @@ internal sealed class MeshShape : DonorShape
         Solids solids = SolidRepair.Run(soup, path);
         SplitMesh split = FaceSplitter.Split(solids.Mesh);
         (Reference, geometry) = (split.Surface, new(() => new MeshGeometry(split)));
-        Notes = solids.Notes.Count == 0 ? [] : [$"{path} was mended: {string.Join(", ", solids.Notes)}."];
+        Notes =
+            solids.Notes.Count == 0
+                ? []
+                : [Diagnostic.Note(DiagnosticCode.Repaired, $"{path} was repaired: {string.Join(", ", solids.Notes)}.")];
         var faces = new Groups(Reference.FaceOf, split.Types.Length);
         Faces = [.. split.Types.Select((type, face) => DonorFace.Of(face, solids.BodyOf[faces[face][0]], type, solids.Mesh, faces[face]))];
         Bodies =
@@ -28,13 +29,13 @@ internal sealed class MeshShape : DonorShape
 
     public override IReadOnlyList<DonorBody> Bodies { get; }
 
-    public override IReadOnlyList<string> Notes { get; }
+    public override IReadOnlyList<Diagnostic> Notes { get; }
 
     public override Tessellation Reference { get; }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
-        FacedSurface all = Remesher.Run(geometry.Value, field, cancellation);
+        FacedSurface all = Remesher.Run(geometry.Value, field, context.Cancellation);
         return bodies.Count == Bodies.Count
             ? all
             : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);

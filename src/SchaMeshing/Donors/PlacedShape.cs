@@ -1,5 +1,3 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing;
 
 /// <summary>Another shape, turned and shifted so that its own axes become those of a frame.</summary>
@@ -10,7 +8,7 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 
     public override IReadOnlyList<DonorBody> Bodies => inner.Bodies;
 
-    public override IReadOnlyList<string> Notes => inner.Notes;
+    public override IReadOnlyList<Diagnostic> Notes => inner.Notes;
 
     public override Tessellation Reference { get; } =
         inner.Reference with
@@ -33,9 +31,9 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
         return new Frame(shift, Rotated(Vector3d.UnitX), Rotated(Vector3d.UnitY), Rotated(Vector3d.UnitZ));
     }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, CancellationToken cancellation)
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
-        FacedSurface surface = inner.Mesh(field.In(frame), bodies, gmsh, cancellation);
+        FacedSurface surface = inner.Mesh(field.In(frame), bodies, context);
         return surface with
         {
             Nodes = Array.ConvertAll(surface.Nodes, frame.ToWorld),

@@ -23,7 +23,7 @@ internal sealed partial class StepFaceNames
     }
 
     /// <summary>A name or null for each face of the model. Adds a note if some names could not be placed.</summary>
-    public static string?[] Of(CadSource source, CadModel model, List<string> notes)
+    public static string?[] Of(CadSource source, CadModel model, List<Diagnostic> notes)
     {
         var names = new string?[model.Faces.Length];
         if (source.Kind != CadKind.Step || Encoding.UTF8.GetString(source.Content) is var text && !NamedFace().IsMatch(text))
@@ -56,7 +56,12 @@ internal sealed partial class StepFaceNames
                 names[face] = named.Name;
         }
         if (shells.Except(used).Any(shell => shell.Any(face => face.Name is not null)) || shells.Count == 0)
-            notes.Add("Some face names of the file could not be matched to its faces, and were left out.");
+            notes.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Converted,
+                    "Some face names of the file could not be matched to its faces, and were left out."
+                )
+            );
         return names;
     }
 

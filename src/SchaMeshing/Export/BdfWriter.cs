@@ -3,54 +3,79 @@ using System.Globalization;
 namespace SchaMeshing;
 
 /// <summary>
-/// Nastran bulk data, to include in a deck: nodes, tetrahedra, a property and a material for each body, and a set of nodes
-/// for each face, numbered with the tags of <c>.msh</c>. Contact and steps differ between Nastrans, and are left out.
+/// Nastran bulk data, to include in a deck: nodes, elements, a property and a material for each body, and a set of nodes
+/// for each face, numbered with their tags. Contact and steps differ between Nastrans, and are left out.
 /// </summary>
-internal static class BdfWriter
+internal sealed class BdfWriter : IMeshWriter
 {
-    public static void Write(Stream stream, VolumeMesh mesh)
+    /// <summary>The columns of a field, in the small and in the large format.</summary>
+    private const int Small = 8;
+    private const int Large = 16;
+    private const int SmallFieldsPerLine = 8;
+
+    public string Extension => "bdf";
+
+    public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {
         using var text = new AsciiWriter(stream);
         foreach (string line in Provenance.Lines(mesh))
             text.Line("$ " + line);
         text.Line("BEGIN BULK");
-        for (int node = 0; node < mesh.Points.Length; node++)
-        {
-            Vector3d p = mesh.Points[node];
-            text.Line($"GRID*   {Field(node + 1, 16)}{Field(0, 16)}{Real(p.X)}{Real(p.Y)}\n*       {Real(p.Z)}");
-        }
-        foreach ((int index, MeshBody body) in mesh.Bodies.Index())
-        {
-            text.Line($"$ {body.Name}");
-            Card(text, "PSOLID", [index + 1, index + 1]);
-            if (body.Material is { } material)
-                text.Line($"MAT1*   {Field(index + 1, 16)}{Real(material.Young)}{new string(' ', 16)}{Real(material.Poisson)}\n*");
-            for (int element = body.First; element < body.First + body.Count; element++)
-                Card(text, "CTETRA", [element + 1, index + 1, .. mesh.Element(element).ToArray().Select(node => node + 1)]);
-        }
-        foreach ((int index, MeshFace face) in mesh.Faces.Index())
+        text.Rows(mesh.Points.Length, (row, node) => WriteGrid(row, node + 1, mesh.Points[node]));
+        foreach (MeshBody body in mesh.Bodies)
+            WriteBody(text, body);
+        foreach (MeshFace face in mesh.Faces)
         {
             text.Line($"$ {face.Name}");
-            Card(text, "SET1", [mesh.Bodies.Count + index + 1, .. mesh.Facets(face.Sides).Distinct().Order().Select(node => node + 1)]);
+            WriteCard(text, "SET1", [face.Tag, .. face.Nodes.Select(node => node + 1)]);
         }
         text.Line("ENDDATA");
     }
 
-    private static void Card(AsciiWriter text, string name, int[] fields)
+    private static void WriteGrid(AsciiWriter text, int number, Vector3d point)
     {
-        text.Text(name.PadRight(8));
+        text.Text("GRID*   ").Text(Integer(number, Large)).Text(Integer(0, Large)).Text(Real(point.X)).Line(Real(point.Y));
+        text.Text("*       ").Line(Real(point.Z));
+    }
+
+    private static void WriteBody(AsciiWriter text, MeshBody body)
+    {
+        text.Line($"$ {body.Name}");
+        WriteCard(text, "PSOLID", [body.Tag, body.Tag]);
+        if (body.Material is { } material)
+        {
+            string noShearModulus = new(' ', Large);
+            text.Line($"MAT1*   {Integer(body.Tag, Large)}{Real(material.Young)}{noShearModulus}{Real(material.Poisson)}\n*");
+        }
+        foreach (ElementBlock block in body.Blocks)
+        {
+            string card = ElementCodes.Of(block.Type).Nastran!;
+            text.Rows(block.Count, (row, element) =>
+                WriteCard(row, card, [block.FirstElement + element + 1, body.Tag, .. block.NodesOf(element).Select(node => node + 1)])
+            );
+        }
+    }
+
+    private static void WriteCard(AsciiWriter text, string name, int[] fields)
+    {
+        text.Text(name.PadRight(Small));
         for (int i = 0; i < fields.Length; i++)
-            text.Text(i > 0 && i % 8 == 0 ? "+\n+       " : "").Text(Field(fields[i], 8));
+        {
+            if (i > 0 && i % SmallFieldsPerLine == 0)
+                text.Text("+\n+       ");
+            text.Text(Integer(fields[i], Small));
+        }
         text.End();
     }
 
-    private static string Field(int value, int width) => value.ToString(CultureInfo.InvariantCulture).PadLeft(width);
+    private static string Integer(int value, int width) => value.ToString(CultureInfo.InvariantCulture).PadLeft(width);
 
-    /// <summary>As many digits as 16 columns hold, always with a decimal point.</summary>
-    private static string Real(double value) =>
-        (
-            Math.Abs(value) is >= 1e-3 and < 1e9
-                ? value.ToString("F15", CultureInfo.InvariantCulture)[..16]
-                : (Math.Abs(value) < 1e-99 ? 0 : value).ToString("0.000000000E+00", CultureInfo.InvariantCulture)
-        ).PadLeft(16);
+    /// <summary>As many digits as a large field holds, always with a decimal point.</summary>
+    private static string Real(double value)
+    {
+        if (Math.Abs(value) is >= 1e-3 and < 1e9)
+            return value.ToString("F15", CultureInfo.InvariantCulture)[..Large];
+        double withTwoDigitExponent = Math.Abs(value) < 1e-99 ? 0 : value;
+        return withTwoDigitExponent.ToString("0.000000000E+00", CultureInfo.InvariantCulture).PadLeft(Large);
+    }
 }

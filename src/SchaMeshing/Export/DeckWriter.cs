@@ -1,89 +1,120 @@
+using System.Diagnostics;
+
 namespace SchaMeshing;
 
 /// <summary>What follows the mesh in an <c>.inp</c> file: materials, contact and steps, in the solver's own dialect.</summary>
-internal sealed class DeckWriter(AsciiWriter text, VolumeMesh mesh, Solver solver)
+internal sealed class DeckWriter(AsciiWriter text, Solver solver)
 {
-    /// <summary>The overlap is then about a tenth of what the elements next to it are compressed by.</summary>
-    private const double PenaltyFactor = 10;
+    /// <summary>CalculiX needs a stiffness for sticking too: this part of the penalty, a twentieth.</summary>
+    private const double PenaltyPerStickSlope = 20;
+
+    /// <summary>Of a step, which lasts 1.</summary>
+    private const double LeastIncrement = 1e-6;
 
     private bool IsAbaqus => solver == Solver.Abaqus;
 
-    public void Write()
+    public void Write(IEnumerable<MeshBody> bodies, LoadCase loads)
     {
-        foreach (MeshBody body in mesh.Bodies.Where(body => body.Material is not null))
+        foreach (MeshBody body in bodies)
+            WriteMaterial(body);
+        foreach (Interaction interaction in loads.Interactions)
+            WriteContact(interaction);
+        AnalysisStep? before = null;
+        foreach (AnalysisStep step in loads.Steps)
         {
-            text.Line($"*MATERIAL, NAME={body.Name}\n*ELASTIC");
-            Numbers(body.Material!.Young, body.Material.Poisson);
-            text.Line($"*SOLID SECTION, ELSET={body.Name}, MATERIAL={body.Name}");
+            WriteStep(step, before, loads.Interactions);
+            before = step;
         }
-        foreach ((Contact contact, ContactGap gap) in (mesh.Model?.Contacts ?? []).Zip(mesh.Contacts))
-            Pair(contact, gap);
-        for (int i = 0; i < mesh.Steps.Count; i++)
-            Step(mesh.Steps[i], i == 0 ? null : mesh.Steps[i - 1]);
     }
 
-    private void Numbers(params double[] values)
+    private static string TargetOf(Constraint constraint) =>
+        constraint switch
+        {
+            FaceConstraint onFace => onFace.Face,
+            NodeConstraint onNode => Phrase.Of($"{onNode.Node + 1}"),
+            _ => throw new UnreachableException(),
+        };
+
+    private void WriteNumbers(params double[] values)
     {
         for (int i = 0; i < values.Length; i++)
             InpWriter.Number(text.Text(i > 0 ? ", " : ""), values[i]);
         text.End();
     }
 
-    /// <summary>There is no ADJUST: it would move nodes onto the other surface, and flatten the roughness.</summary>
-    private void Pair(Contact contact, ContactGap gap)
+    private void WriteMaterial(MeshBody body)
     {
-        double modulus = mesh.Model!.Faces.Where(face => face.Name == contact.Main || face.Name == contact.Secondary)
-            .Min(face => mesh.Bodies.First(body => body.Name == face.Body).Material!.Young);
-        double penalty = contact.Penalty ?? Rounded(PenaltyFactor * modulus / gap.EdgeLength);
-        text.Line($"*SURFACE INTERACTION, NAME={contact.Name}\n*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR");
-        Numbers(penalty);
+        if (body.Material is not { } material)
+            return;
+        text.Line($"*MATERIAL, NAME={body.Name}");
+        text.Line("*ELASTIC");
+        WriteNumbers(material.Young, material.Poisson);
+        text.Line($"*SOLID SECTION, ELSET={body.Name}, MATERIAL={body.Name}");
+    }
+
+    /// <summary>There is no ADJUST: it would move nodes onto the other surface, and flatten the roughness.</summary>
+    private void WriteContact(Interaction contact)
+    {
+        text.Line($"*SURFACE INTERACTION, NAME={contact.Name}");
+        text.Line("*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR");
+        WriteNumbers(contact.Penalty);
         if (contact.Friction > 0)
         {
             text.Line("*FRICTION");
-            Numbers(IsAbaqus ? [contact.Friction] : [contact.Friction, penalty / 20]);
+            WriteNumbers(IsAbaqus ? [contact.Friction] : [contact.Friction, contact.Penalty / PenaltyPerStickSlope]);
         }
-        text.Line($"*CONTACT PAIR, INTERACTION={contact.Name}, TYPE=SURFACE TO SURFACE\n{contact.Secondary}, {contact.Main}");
+        text.Line($"*CONTACT PAIR, INTERACTION={contact.Name}, TYPE=SURFACE TO SURFACE");
+        text.Line($"{contact.Secondary}, {contact.Main}");
     }
 
-    private static double Rounded(double value) =>
-        Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) is var unit ? Math.Round(value / unit) * unit : value;
-
-    private void Step(DeckStep step, DeckStep? before)
+    private void WriteStep(AnalysisStep step, AnalysisStep? before, IReadOnlyList<Interaction> contacts)
     {
-        text.Line(IsAbaqus ? $"*STEP, NAME={step.Name}, NLGEOM=NO, INC=10000" : $"** Step {step.Name}\n*STEP, INC=10000").Line("*STATIC");
-        Numbers(1.0 / step.Increments, 1, 1e-6, 1.0 / step.Increments);
-        bool releases = before?.Constraints.Any(old => !step.Constraints.Any(c => c with { Value = old.Value } == old)) == true;
+        text.Line(IsAbaqus ? $"*STEP, NAME={step.Name}, NLGEOM=NO, INC=10000" : $"** Step {step.Name}\n*STEP, INC=10000");
+        text.Line("*STATIC");
+        double increment = 1.0 / step.Increments;
+        WriteNumbers(increment, 1, LeastIncrement, increment);
+
+        bool releases = before is not null && step.Releases(before);
         text.Line(releases ? "*BOUNDARY, OP=NEW" : "*BOUNDARY");
-        foreach (Constraint c in step.Constraints)
-            InpWriter.Number(text.Text(Phrase.Of($"{c.Face ?? Phrase.Of($"{c.Node + 1}")}, {c.Axis + 1}, {c.Axis + 1}, ")), c.Value).End();
+        foreach (Constraint constraint in step.Constraints)
+        {
+            text.Text(Phrase.Of($"{TargetOf(constraint)}, {constraint.Axis + 1}, {constraint.Axis + 1}, "));
+            WriteNumbers(constraint.Value);
+        }
+
         if (step.Pressures.Length > 0)
             text.Line("*DSLOAD");
-        foreach ((string face, double pressure) in step.Pressures)
-            InpWriter.Number(text.Text($"{face}, P, "), pressure).End();
-        if (step.Reported.Length > 0)
-            Requests(step);
+        foreach (FacePressure pressure in step.Pressures)
+        {
+            text.Text($"{pressure.Face}, P, ");
+            WriteNumbers(pressure.Value);
+        }
+
+        if (step.ReactionFaces.Length > 0 && IsAbaqus)
+            WriteAbaqusRequests(step, contacts);
+        else if (step.ReactionFaces.Length > 0)
+            WriteCalculixRequests(step, contacts);
         text.Line("*END STEP");
     }
 
-    private void Requests(DeckStep step)
+    private void WriteAbaqusRequests(AnalysisStep step, IReadOnlyList<Interaction> contacts)
     {
-        IReadOnlyList<Contact> contacts = mesh.Model!.Contacts;
-        if (IsAbaqus)
-        {
-            text.Line("*OUTPUT, FIELD\n*NODE OUTPUT\nU, RF\n*ELEMENT OUTPUT\nS");
-            if (contacts.Count > 0)
-                text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
-            foreach (Contact contact in contacts)
-                text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
-            foreach (string face in step.Reported)
-                text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
-            return;
-        }
-        foreach (string face in step.Reported)
+        text.Line("*OUTPUT, FIELD\n*NODE OUTPUT\nU, RF\n*ELEMENT OUTPUT\nS");
+        if (contacts.Count > 0)
+            text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
+        foreach (Interaction contact in contacts)
+            text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
+        foreach (string face in step.ReactionFaces)
+            text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
+    }
+
+    private void WriteCalculixRequests(AnalysisStep step, IReadOnlyList<Interaction> contacts)
+    {
+        foreach (string face in step.ReactionFaces)
             text.Line($"*NODE PRINT, NSET={face}, TOTALS=ONLY\nRF");
-        foreach ((string face, _) in step.Pressures)
-            text.Line($"*NODE PRINT, NSET={face}\nU");
-        foreach (Contact contact in contacts)
+        foreach (FacePressure pressure in step.Pressures)
+            text.Line($"*NODE PRINT, NSET={pressure.Face}\nU");
+        foreach (Interaction contact in contacts)
             text.Line($"*CONTACT PRINT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCF");
         text.Line("*NODE FILE\nU\n*EL FILE\nS");
         if (contacts.Count > 0)

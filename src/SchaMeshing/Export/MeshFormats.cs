@@ -1,82 +1,59 @@
 namespace SchaMeshing;
 
-/// <summary>The versions of Gmsh's mesh format.</summary>
-public enum MshVersion
-{
-    /// <summary>4.1, the current one.</summary>
-    Msh41,
-
-    /// <summary>2.2, for older readers.</summary>
-    Msh22,
-}
-
-/// <summary>The solver that an <c>.inp</c> file is written for.</summary>
-public enum Solver
-{
-    /// <summary>CalculiX.</summary>
-    Calculix,
-
-    /// <summary>Abaqus/Standard.</summary>
-    Abaqus,
-}
-
-/// <summary>Choices that formats leave open.</summary>
-public sealed record SaveOptions
-{
-    /// <summary>The version of <c>.msh</c> files.</summary>
-    public MshVersion MshVersion { get; init; }
-
-    /// <summary>The dialect of <c>.inp</c> files.</summary>
-    public Solver Solver { get; init; }
-
-    /// <summary>The element type of <c>.inp</c> files; by default C3D4 or C3D10, and C3D10M for Abaqus.</summary>
-    public string? ElementType { get; init; }
-
-    /// <exception cref="InputException">The type is no tetrahedron of that order.</exception>
-    internal string ElementTypeFor(int order)
-    {
-        string plain = order == 2 ? "C3D10" : "C3D4",
-            type = ElementType?.ToUpperInvariant() ?? (order == 2 && Solver == Solver.Abaqus ? "C3D10M" : plain);
-        return type.StartsWith(plain, StringComparison.Ordinal) && type.Length <= 8 && type[plain.Length..].All(char.IsAsciiLetter)
-            ? type
-            : throw new InputException(
-                $"The element type {Phrase.Quote(type)} is no tetrahedron of order {order}. Use {plain} or a variant of it, such as {plain}H."
-            );
-    }
-}
-
-/// <summary>Picks a writer by a file's ending.</summary>
+/// <summary>The table of writers. Saving, job files, messages and help all take their formats from it.</summary>
 internal static class MeshFormats
 {
-    public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation) =>
-        OutputFiles.Write([.. paths.Select(path => (path, Bind(Writer(path, options), mesh)))], cancellation);
+    private static readonly IMeshWriter[] BuiltIn = [new InpWriter(), new MshWriter(), new VtuWriter(), new BdfWriter(), new StlWriter()];
 
-    /// <exception cref="InputException">The ending is unknown.</exception>
-    public static Action<Stream, VolumeMesh> Writer(string path, SaveOptions options) =>
-        InputFile.Extension(path) switch
-        {
-            ".inp" => (stream, mesh) => InpWriter.Write(stream, mesh, options),
-            ".bdf" or ".nas" => BdfWriter.Write,
-            ".msh" => (stream, mesh) => MshWriter.Write(stream, mesh, options.MshVersion),
-            ".vtu" => VtuWriter.Write,
-            ".stl" => (stream, mesh) =>
-                StlFile.Write(
-                    stream,
-                    Skin(mesh),
-                    $"SchaMeshing {Provenance.Version} job {Provenance.Hash(string.Concat(Provenance.Lines(mesh)))[..48]}"
-                ),
-            _ => throw new InputException($"The output {path} has no ending of a mesh. Use .inp, .msh, .vtu, .bdf or .stl."),
-        };
+    /// <summary>Other extensions that a format goes by.</summary>
+    private static readonly Dictionary<string, string> Aliases = new() { ["nas"] = "bdf" };
 
-    private static Action<Stream> Bind(Action<Stream, VolumeMesh> writer, VolumeMesh mesh) => stream => writer(stream, mesh);
+    /// <summary>Without their dots.</summary>
+    public static IEnumerable<string> Extensions(SaveOptions options) => BuiltIn.Concat(options.Writers).Select(ExtensionOf).Distinct();
 
-    /// <summary>A quadratic facet becomes four flat ones, so that no node's height is lost.</summary>
-    private static TriangleMesh Skin(VolumeMesh mesh)
+    /// <summary>".inp, .msh or .vtu".</summary>
+    public static string Listed(SaveOptions options)
     {
-        int[] facets = mesh.Facets([.. mesh.Faces.SelectMany(face => face.Sides).Distinct()]);
-        return TriangleMesh.Own(
-            mesh.Points,
-            mesh.Order == 1 ? facets : Batches.Map(2 * facets.Length, h => facets[h / 12 * 6 + FacedSurface.Quarters[h % 12]], 65536)
-        );
+        string[] dotted = [.. Extensions(options).Select(extension => "." + extension)];
+        return $"{string.Join(", ", dotted[..^1])} or {dotted[^1]}";
+    }
+
+    /// <summary>The writer for an extension without its dot; the user's own come first.</summary>
+    public static IMeshWriter? Find(string extension, SaveOptions options)
+    {
+        extension = extension.ToLowerInvariant();
+        string builtIn = Aliases.GetValueOrDefault(extension, extension);
+        return options.Writers.FirstOrDefault(writer => ExtensionOf(writer) == extension)
+            ?? Array.Find(BuiltIn, writer => writer.Extension == builtIn);
+    }
+
+    /// <exception cref="InputException">The extension is unknown.</exception>
+    public static IMeshWriter WriterOf(string path, SaveOptions options) =>
+        Find(InputFile.Extension(path).TrimStart('.'), options)
+        ?? throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
+
+    public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation)
+    {
+        var files = new List<(string, Action<Stream>)>();
+        foreach (string path in paths)
+        {
+            IMeshWriter writer = WriterOf(path, options);
+            files.Add((path, stream => Write(writer, stream, path, mesh, options)));
+        }
+        OutputFiles.Write(files, cancellation);
+    }
+
+    private static string ExtensionOf(IMeshWriter writer) => writer.Extension.TrimStart('.').ToLowerInvariant();
+
+    private static void Write(IMeshWriter writer, Stream stream, string path, VolumeMesh mesh, SaveOptions options)
+    {
+        writer.Write(stream, mesh, options);
+
+        // A writer that has closed the stream has flushed it too.
+        if (stream.CanSeek && stream.Length == 0)
+            throw new SchaMeshingException(
+                DiagnosticCode.WriteFailed,
+                $"{path} could not be written: its writer wrote nothing. It must flush what it wraps the stream in."
+            );
     }
 }

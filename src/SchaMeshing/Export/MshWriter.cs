@@ -1,91 +1,106 @@
 namespace SchaMeshing;
 
 /// <summary>
-/// Gmsh's text format. Each body and each named face is one entity with one physical tag. Bodies are tagged from 1 and
-/// faces after them, so tags are unique across dimensions. Tetrahedra keep the numbers they have in other formats.
+/// Gmsh's text format. Each body and each named face is one entity, with its tag as its one physical tag, so tags are
+/// unique across dimensions. Solid elements keep the numbers that they have in other formats, and facets follow them.
 /// </summary>
-internal static class MshWriter
+internal sealed class MshWriter : IMeshWriter
 {
-    public static void Write(Stream stream, VolumeMesh mesh, MshVersion version)
+    public string Extension => "msh";
+
+    public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {
-        Block[] blocks =
-        [
-            .. mesh.Bodies.Select(
-                (body, i) =>
-                    new Block(
-                        3,
-                        i + 1,
-                        body.Name,
-                        mesh.Order == 2 ? 11 : 4,
-                        mesh.NodesPerElement,
-                        new ArraySegment<int>(mesh.Table, body.First * mesh.NodesPerElement, body.Count * mesh.NodesPerElement)
-                    )
-            ),
-            .. mesh.Faces.Select(
-                (face, i) =>
-                    new Block(2, mesh.Bodies.Count + i + 1, face.Name, mesh.Order == 2 ? 9 : 2, mesh.NodesPerSide, mesh.Facets(face.Sides))
-            ),
-        ];
-        bool old = version == MshVersion.Msh22;
+        Entity[] volumes = [.. mesh.Bodies.Select(body => new Entity(3, body.Tag, body.Name, body.Blocks))];
+        Entity[] surfaces = [.. mesh.Faces.Select(face => new Entity(2, face.Tag, face.Name, [face.Facets]))];
+        Entity[] byDimension = [.. surfaces, .. volumes];
+        bool isLegacy = options.MshVersion == MshVersion.Msh22;
+
         using var text = new AsciiWriter(stream);
-        text.Line($"$MeshFormat\n{(old ? "2.2" : "4.1")} 0 8\n$EndMeshFormat\n$PhysicalNames\n{blocks.Length}");
-        foreach (Block block in blocks.OrderBy(block => block.Dimension))
-            text.Line($"{block.Dimension} {block.Tag} \"{block.Name}\"");
-        text.Line("$EndPhysicalNames");
-        if (!old)
-            Entities(text, mesh, blocks);
-        Nodes(text, mesh, old);
-        Elements(text, blocks, old);
+        text.Line("$MeshFormat").Line(isLegacy ? "2.2 0 8" : "4.1 0 8").Line("$EndMeshFormat");
+        WriteNames(text, byDimension);
+        if (isLegacy)
+        {
+            WriteLegacyNodes(text, mesh.Points);
+        }
+        else
+        {
+            WriteEntities(text, mesh, byDimension);
+            WriteNodes(text, mesh.Points);
+        }
+        WriteElements(text, [.. volumes, .. surfaces], isLegacy);
         text.Line("$Comments").Line(string.Join('\n', Provenance.Lines(mesh))).Line("$EndComments");
     }
 
-    private static void Entities(AsciiWriter text, VolumeMesh mesh, Block[] blocks)
+    private static void WriteNames(AsciiWriter text, Entity[] entities)
     {
-        text.Line($"$Entities\n0 0 {mesh.Faces.Count} {mesh.Bodies.Count}");
-        foreach (Block block in blocks.OrderBy(block => block.Dimension))
+        text.Line("$PhysicalNames").Integer(entities.Length).End();
+        foreach (Entity entity in entities)
+            text.Line($"{entity.Dimension} {entity.Tag} \"{entity.Name}\"");
+        text.Line("$EndPhysicalNames");
+    }
+
+    private static void WriteEntities(AsciiWriter text, VolumeMesh mesh, Entity[] entities)
+    {
+        text.Line("$Entities").Line($"0 0 {mesh.Faces.Count} {mesh.Bodies.Count}");
+        foreach (Entity entity in entities)
         {
-            Bounds box = Bounds.Of(block.Nodes.Select(node => mesh.Points[node]));
-            text.Integer(block.Tag).Char(' ').Point(box.Min).Char(' ').Point(box.Max).Line($" 1 {block.Tag} 0");
+            Bounds box = Bounds.Of(entity.Blocks.SelectMany(block => block.NodeIndices).Select(node => mesh.Points[node]));
+            text.Integer(entity.Tag).Char(' ').Point(box.Min).Char(' ').Point(box.Max).Line($" 1 {entity.Tag} 0");
         }
         text.Line("$EndEntities");
     }
 
-    private static void Nodes(AsciiWriter text, VolumeMesh mesh, bool old)
+    /// <summary>All in one block, on the first volume: their numbers, and then their coordinates.</summary>
+    private static void WriteNodes(AsciiWriter text, Vector3d[] points)
     {
-        int count = mesh.Points.Length;
-        text.Line("$Nodes").Line(old ? Phrase.Of($"{count}") : Phrase.Of($"1 {count} 1 {count}\n3 1 0 {count}"));
-        for (int node = 0; node < count && !old; node++)
-            text.Integer(node + 1).End();
-        for (int node = 0; node < count; node++)
-            (old ? text.Integer(node + 1).Char(' ') : text).Point(mesh.Points[node]).End();
+        int count = points.Length;
+        text.Line("$Nodes").Line($"1 {count} 1 {count}").Line($"3 1 0 {count}");
+        text.Rows(count, (row, node) => row.Integer(node + 1).End());
+        text.Rows(count, (row, node) => row.Point(points[node]).End());
         text.Line("$EndNodes");
     }
 
-    private static void Elements(AsciiWriter text, Block[] blocks, bool old)
+    private static void WriteLegacyNodes(AsciiWriter text, Vector3d[] points)
     {
-        int total = blocks.Sum(block => block.Count),
-            number = 0;
-        text.Line("$Elements").Line(old ? Phrase.Of($"{total}") : Phrase.Of($"{blocks.Length} {total} 1 {total}"));
-        foreach (Block block in blocks)
-        {
-            if (!old)
-                text.Line($"{block.Dimension} {block.Tag} {block.Type} {block.Count}");
-            string tags = old ? Phrase.Of($" {block.Type} 2 {block.Tag} {block.Tag}") : "";
-            for (int element = 0; element < block.Count; element++)
-            {
-                text.Integer(++number).Text(tags);
+        text.Line("$Nodes").Integer(points.Length).End();
+        text.Rows(points.Length, (row, node) => row.Integer(node + 1).Char(' ').Point(points[node]).End());
+        text.Line("$EndNodes");
+    }
 
-                // Gmsh lists the last two nodes of a quadratic tetrahedron the other way round.
-                for (int i = 0; i < block.Width; i++)
-                    text.Char(' ').Integer(block.Nodes[element * block.Width + (i < 8 ? i : 17 - i)] + 1);
-                text.End();
+    private static void WriteElements(AsciiWriter text, Entity[] entities, bool isLegacy)
+    {
+        int total = entities.Sum(entity => entity.Blocks.Sum(block => block.Count));
+        int blockCount = entities.Sum(entity => entity.Blocks.Count);
+        text.Line("$Elements").Line(isLegacy ? Phrase.Of($"{total}") : Phrase.Of($"{blockCount} {total} 1 {total}"));
+        int written = 0;
+        foreach (Entity entity in entities)
+        {
+            foreach (ElementBlock block in entity.Blocks)
+            {
+                WriteBlock(text, entity, block, written, isLegacy);
+                written += block.Count;
             }
         }
         text.Line("$EndElements");
     }
 
-    private sealed record Block(int Dimension, int Tag, string Name, int Type, int Width, ArraySegment<int> Nodes)
+    /// <summary>The type and the tag stand once above the block, or in the legacy format on each of its rows.</summary>
+    private static void WriteBlock(AsciiWriter text, Entity entity, ElementBlock block, int written, bool isLegacy)
     {
-        public int Count => Nodes.Count / Width;
+        var codes = ElementCodes.Of(block.Type);
+        int[] order = codes.GmshOrder ?? [.. Enumerable.Range(0, block.Type.NodeCount)];
+        string rowTags = isLegacy ? Phrase.Of($" {codes.Gmsh} 2 {entity.Tag} {entity.Tag}") : "";
+        if (!isLegacy)
+            text.Line($"{entity.Dimension} {entity.Tag} {codes.Gmsh} {block.Count}");
+        text.Rows(block.Count, (row, element) =>
+        {
+            row.Integer(written + element + 1).Text(rowTags);
+            ReadOnlySpan<int> nodes = block.Element(element);
+            foreach (int place in order)
+                row.Char(' ').Integer(nodes[place] + 1);
+            row.End();
+        });
     }
+
+    private sealed record Entity(int Dimension, int Tag, string Name, IReadOnlyList<ElementBlock> Blocks);
 }

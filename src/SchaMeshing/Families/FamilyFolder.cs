@@ -12,6 +12,7 @@ internal sealed class FamilyFolder(Job job)
     public const string StateName = ".scha";
     private const string Format = "scha-member";
     private const int Version = 1;
+    private const int LockPollMilliseconds = 200;
 
     public static readonly JsonSerializerOptions Json = new()
     {
@@ -22,43 +23,31 @@ internal sealed class FamilyFolder(Job job)
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
+    /// <summary>The error codes for a file that is in use, on Linux, Windows and macOS.</summary>
+    private static readonly int[] InUse = [11, 32, 35];
+
+    private readonly ResumeKey resumeKey = new();
+
     public string Table => Path.Combine(job.Output.Directory, "family.csv");
 
     private string State => Path.Combine(job.Output.Directory, StateName);
 
-    public string[] Files(Member member) =>
-        [
-            .. (member.Output?.Formats ?? [])
-                .Distinct()
-                .Select(format => Path.Combine(job.Output.Directory, member.Name, $"{job.Name}.{format}")),
-        ];
+    public string[] Files(Member member)
+    {
+        IEnumerable<string> formats = member.Output?.Formats.Distinct() ?? [];
+        return [.. formats.Select(format => Path.Combine(FolderOf(member), $"{job.Name}.{format}"))];
+    }
 
     /// <summary>The member as its record has it, or pending if that is missing or stale, or a file is gone or cut short.</summary>
     public MemberResult Find(Member member)
     {
-        try
-        {
-            if (
-                File.Exists(RecordOf(member))
-                && JsonSerializer.Deserialize<Record>(File.ReadAllBytes(RecordOf(member)), Json)
-                    is { Format: Format, Version: Version } record
-                && record.Fingerprint == member.Fingerprint
-                && (record.Result.Status != MemberStatus.Done || record.Lengths.SequenceEqual(Lengths(member)))
-            )
-            {
-                return record.Result with
-                {
-                    Parameters = member.Result(default).Parameters,
-                    Built = false,
-                    Files = record.Result.Status == MemberStatus.Done ? Files(member) : [],
-                };
-            }
-        }
-        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
-        {
-            // A record that cannot be read proves nothing.
-        }
-        return member.Result(MemberStatus.Pending);
+        MemberResult pending = member.Result(MemberStatus.Pending);
+        if (ReadRecord(member) is not { } record || record.Fingerprint != resumeKey.Of(member))
+            return pending;
+        bool isDone = record.Result.Status == MemberStatus.Done;
+        if (isDone && !record.Lengths.SequenceEqual(Lengths(member)))
+            return pending;
+        return record.Result with { Parameters = pending.Parameters, Built = false, Files = isDone ? Files(member) : [] };
     }
 
     /// <summary>Builds a member under a lock, unless another run has finished it meanwhile, and records the result.</summary>
@@ -68,19 +57,13 @@ internal sealed class FamilyFolder(Job job)
         using FileStream held = Lock(RecordOf(member) + ".lock", cancellation);
         if (!force && Find(member) is { Status: MemberStatus.Done } finished)
             return finished;
+
         File.Delete(RecordOf(member));
-        OutputFiles.RemoveDrafts(Path.Combine(job.Output.Directory, member.Name));
+        OutputFiles.RemoveDrafts(FolderOf(member));
         MemberResult result = build();
-        var record = new Record(
-            Format,
-            Version,
-            member.Fingerprint,
-            result.Status == MemberStatus.Done ? Lengths(member) : [],
-            result with
-            {
-                Files = [],
-            }
-        );
+
+        long[] lengths = result.Status == MemberStatus.Done ? Lengths(member) : [];
+        var record = new Record(Format, Version, resumeKey.Of(member), lengths, result with { Files = [] });
         OutputFiles.Write(RecordOf(member), stream => JsonSerializer.Serialize(stream, record, Json));
         return result;
     }
@@ -94,19 +77,36 @@ internal sealed class FamilyFolder(Job job)
             {
                 return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
             }
-            catch (IOException error) when ((error.HResult & 0xFFFF) is 11 or 32 or 35)
+            catch (IOException error) when (InUse.Contains(error.HResult & 0xFFFF))
             {
-                // Those are "in use" on Linux, Windows and macOS.
-                cancellation.WaitHandle.WaitOne(200);
+                cancellation.WaitHandle.WaitOne(LockPollMilliseconds);
                 cancellation.ThrowIfCancellationRequested();
             }
         }
     }
 
+    /// <summary>Null if there is none that can be read, which proves nothing.</summary>
+    private Record? ReadRecord(Member member)
+    {
+        if (!File.Exists(RecordOf(member)))
+            return null;
+        try
+        {
+            Record? record = JsonSerializer.Deserialize<Record>(File.ReadAllBytes(RecordOf(member)), Json);
+            return record is { Format: Format, Version: Version } ? record : null;
+        }
+        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private string FolderOf(Member member) => Path.Combine(job.Output.Directory, member.Name);
+
     private string RecordOf(Member member) => Path.Combine(State, $"{job.Name}.{member.Name}.json");
 
     private long[] Lengths(Member member) =>
-        [.. Files(member).Select(path => new FileInfo(path) is { Exists: true } file ? file.Length : -1)];
+        [.. Files(member).Select(path => new FileInfo(path)).Select(file => file.Exists ? file.Length : -1)];
 
     private sealed record Record(string Format, int Version, string Fingerprint, long[] Lengths, MemberResult Result);
 }

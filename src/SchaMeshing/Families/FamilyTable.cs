@@ -4,76 +4,74 @@ using CsvHelper.Configuration;
 
 namespace SchaMeshing;
 
+/// <summary>A column of a family's table, and how to fill it. Null leaves a cell empty.</summary>
+internal sealed record FamilyColumn(string Heading, Func<MemberResult, object?> Value);
+
 /// <summary><c>family.csv</c>: a row for each member.</summary>
 internal static class FamilyTable
 {
-    /// <summary>The heading of each column, and how to fill it.</summary>
-    public static (string Heading, Func<MemberResult, object?> Value)[] Columns(IReadOnlyList<MemberResult> members)
+    public static FamilyColumn[] Columns(IReadOnlyList<MemberResult> members)
     {
-        static Func<MemberResult, object?> IfDone(Func<MemberResult, object?> value) =>
-            member => member.Status == MemberStatus.Done ? value(member) : null;
-        (string, Func<MemberResult, object?>)[] Face(string name) =>
-            [
-                ($"{name}.sq", m => m.Faces.GetValueOrDefault(name)?.Sq),
-                ($"{name}.sdq", m => m.Faces.GetValueOrDefault(name)?.Sdq),
-                ($"{name}.deviation", m => m.Faces.GetValueOrDefault(name)?.Deviation),
-            ];
+        IEnumerable<string> swept = members.SelectMany(member => member.Parameters.Keys).Distinct();
+        IEnumerable<string> faces = members.SelectMany(member => member.Faces.Keys).Distinct();
+        IEnumerable<string> contacts = members.SelectMany(member => member.Contacts).Select(gap => gap.Name).Distinct();
         return
         [
-            ("member", m => m.Name),
-            .. members
-                .SelectMany(m => m.Parameters.Keys)
-                .Distinct()
-                .Select(key => (key, (Func<MemberResult, object?>)(m => m.Parameters.GetValueOrDefault(key)))),
-            ("status", m => m.Status.ToString().ToLowerInvariant()),
-            ("mesh", m => m.Mesh?.ToString().ToLowerInvariant()),
-            .. members.SelectMany(m => m.Faces.Keys).Distinct().SelectMany(Face),
-            .. members
-                .SelectMany(m => m.Contacts.Select(c => c.Name))
-                .Distinct()
-                .Select(name =>
-                    ($"{name}.mean_gap", (Func<MemberResult, object?>)(m => m.Contacts.FirstOrDefault(c => c.Name == name)?.Mean))
-                ),
-            ("nodes", IfDone(m => m.Nodes)),
-            ("elements", IfDone(m => m.Elements)),
-            ("mean_ratio_min", IfDone(m => Math.Round(m.Quality.Min, 4))),
-            ("mean_ratio_1_percent", IfDone(m => Math.Round(m.Quality.FirstPercentile, 4))),
-            ("seconds", m => m.Status == MemberStatus.Pending ? null : m.Seconds),
-            ("message", m => m.Error ?? string.Join(' ', m.Warnings)),
+            new("member", member => member.Name),
+            .. swept.Select(key => new FamilyColumn(key, member => member.Parameters.GetValueOrDefault(key))),
+            new("status", member => member.Status.ToString().ToLowerInvariant()),
+            new("mesh", member => member.Mesh?.ToString().ToLowerInvariant()),
+            .. faces.SelectMany(FaceColumns),
+            .. contacts.Select(MeanGapColumn),
+            WhenDone("nodes", member => member.Nodes),
+            WhenDone("elements", member => member.Elements),
+            WhenDone("mean_ratio_min", member => Math.Round(member.Quality.Min, 4)),
+            WhenDone("mean_ratio_1_percent", member => Math.Round(member.Quality.FirstPercentile, 4)),
+            new("seconds", member => member.Status == MemberStatus.Pending ? null : member.Seconds),
+            new("message", member => member.Error ?? string.Join(' ', member.Warnings)),
         ];
     }
 
     public static void Write(Stream stream, IReadOnlyList<MemberResult> members)
     {
-        using var csv = new CsvWriter(
-            new StreamWriter(stream, leaveOpen: true),
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                NewLine = "\n",
-                ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\""),
-            }
-        );
-        var columns = Columns(members);
-        foreach (
-            IEnumerable<object?> row in members
-                .Select(member => columns.Select(column => column.Value(member)))
-                .Prepend(columns.Select(column => column.Heading))
-        )
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            foreach (object? cell in row)
-                csv.WriteField(Inert(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""));
-            csv.NextRecord();
-        }
+            NewLine = "\n",
+            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\""),
+        };
+        using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), configuration);
+        FamilyColumn[] columns = Columns(members);
+        WriteRow(csv, columns.Select(column => column.Heading));
+        foreach (MemberResult member in members)
+            WriteRow(csv, columns.Select(column => column.Value(member)));
+    }
+
+    private static FamilyColumn[] FaceColumns(string face) =>
+        [
+            new($"{face}.sq", member => member.Faces.GetValueOrDefault(face)?.Sq),
+            new($"{face}.sdq", member => member.Faces.GetValueOrDefault(face)?.Sdq),
+            new($"{face}.deviation", member => member.Faces.GetValueOrDefault(face)?.Deviation),
+        ];
+
+    private static FamilyColumn MeanGapColumn(string contact) =>
+        new($"{contact}.mean_gap", member => member.Contacts.FirstOrDefault(gap => gap.Name == contact)?.Mean);
+
+    private static FamilyColumn WhenDone(string heading, Func<MemberResult, object?> value) =>
+        new(heading, member => member.Status == MemberStatus.Done ? value(member) : null);
+
+    private static void WriteRow(CsvWriter csv, IEnumerable<object?> cells)
+    {
+        foreach (object? cell in cells)
+            csv.WriteField(Inert(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""));
+        csv.NextRecord();
     }
 
     /// <summary>A spreadsheet would run text that begins like a formula, so that gets an apostrophe. Numbers stay numbers.</summary>
     private static string Inert(string text)
     {
-        string line = string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
-        return
-            line.TrimStart() is ['=' or '+' or '-' or '@', ..]
-            && !double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
-            ? "'" + line
-            : line;
+        string line = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+        bool looksLikeFormula = line.TrimStart() is ['=' or '+' or '-' or '@', ..];
+        bool isNumber = double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        return looksLikeFormula && !isNumber ? "'" + line : line;
     }
 }

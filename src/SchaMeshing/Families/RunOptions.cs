@@ -4,17 +4,25 @@ namespace SchaMeshing;
 public sealed record RunOptions
 {
     /// <summary>How many members to build at once; by default as many as the cores and the memory allow.</summary>
+    [Option(ValueForm.Integer, "N", "How many members to build at once. Default: as the cores and the memory allow.", IsFlagOnly = true)]
     public int? Jobs { get; init; }
 
     /// <summary>Builds only every <c>Count</c>-th member, from the one numbered <c>Index</c> (from 1), for a scheduler's array of tasks.</summary>
+    [Option(ValueForm.Shard, "I/N", "Build only every N-th member, from the I-th (1 to N), for any scheduler.", IsFlagOnly = true)]
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
     /// <summary>How long one member may take before it is given up.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Give up a member that takes longer.", IsFlagOnly = true)]
     public TimeSpan? Timeout { get; init; }
 
     /// <summary>Whether to build members again that are up to date.</summary>
+    [Option(ValueForm.Switch, null, "Build members again that are up to date.", IsFlagOnly = true)]
     public bool Force { get; init; }
 
     /// <summary>A sweep of more members than this is refused.</summary>
+    [Option(ValueForm.Integer, "N", "Refuse a larger sweep. Default: 100000.", IsFlagOnly = true)]
     public int MaxMembers { get; init; } = 100_000;
+
+    /// <summary>Whose words the members' errors and warnings are kept in.</summary>
+    internal FrontEnd FrontEnd { get; init; }
 }

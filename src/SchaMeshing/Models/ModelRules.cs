@@ -5,131 +5,136 @@ namespace SchaMeshing;
 /// <summary>Checks that a model's names and numbers make sense, before any geometry is touched.</summary>
 internal static partial class ModelRules
 {
-    /// <summary>Runs a check, and marks its error with the key of the job that it concerns, such as <c>face.joint.body</c>.</summary>
-    public static T At<T>(string key, Func<T> check)
-    {
-        try
-        {
-            return check();
-        }
-        catch (InputException error) when (error.Key is null && key != "")
-        {
-            throw Fault(key, error.Message);
-        }
-    }
+    /// <summary>Just inside −1 and 0.5, where an isotropic material has no stiffness matrix.</summary>
+    private const double LeastPoisson = -0.999;
+    private const double MostPoisson = 0.4999;
 
-    public static InputException Fault(string key, string cause) => new($"{key}: {cause}") { Key = key };
+    /// <summary>As many as a deck allows a step.</summary>
+    private const int MostIncrements = 10_000;
 
     public static void Check(Model model)
     {
-        At("mesh", model.Mesh.Check);
+        Faults.Within("mesh", model.Mesh.Check);
         if (model.Bodies.Count == 0)
-            throw new InputException("A model needs at least one body.");
+            throw new InputException(DiagnosticCode.MissingOption, "A model needs at least one body.");
         if (model.Mesh.Bodies is not null)
-            throw Fault("mesh", "in a model, each body picks its own solids.");
-        CheckNames([.. model.Bodies.Select(b => ("body", b.Name)), .. model.Faces.Select(f => ("face", f.Name))]);
-        CheckNames([.. model.Contacts.Select(c => ("contact", c.Name))]);
-        CheckNames([.. model.Steps.Select(s => ("step", s.Name))]);
-        foreach (Body body in model.Bodies)
-            CheckBody(model, body);
-        foreach (Face face in model.Faces)
-            CheckFace(model, face);
-        foreach (Contact contact in model.Contacts)
-            CheckContact(model, contact);
-        foreach (LoadStep step in model.Steps)
-            CheckStep(model, step);
-    }
+            throw Conflict("mesh", $"in a model, each body picks its own {Option.Solids}.");
 
-    private static void At(string key, Action check) => At(key, () =>
-        {
-            check();
-            return 0;
-        });
+        CheckNames([.. model.Bodies.Select(body => ("body", body.Name)), .. model.Faces.Select(face => ("face", face.Name))]);
+        CheckNames([.. model.Contacts.Select(contact => ("contact", contact.Name))]);
+        CheckNames([.. model.Steps.Select(step => ("step", step.Name))]);
+
+        foreach (Body body in model.Bodies)
+            Faults.Within($"body.{body.Name}", () => CheckBody(model, body));
+        foreach (Face face in model.Faces)
+            Faults.Within($"face.{face.Name}", () => CheckFace(model, face));
+        foreach (Contact contact in model.Contacts)
+            Faults.Within($"contact.{contact.Name}", () => CheckContact(model, contact));
+        foreach (LoadStep step in model.Steps)
+            Faults.Within($"step.{step.Name}", () => CheckStep(model, step));
+    }
 
     /// <summary>Only such names are safe in every format, and none of them can end a line or begin a keyword.</summary>
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9_-]{0,39}\z")]
     private static partial Regex SafeName();
 
     [GeneratedRegex(@"\Aall_nodes\z|_face_\d+\z", RegexOptions.IgnoreCase)]
-    private static partial Regex OurName();
+    private static partial Regex ReservedName();
+
+    private static InputException Conflict(string key, Phrase cause) => Faults.At(key, DiagnosticCode.ConflictingOptions, cause);
 
     private static void CheckNames((string Kind, string Name)[] items)
     {
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach ((string kind, string name) in items)
         {
+            string key = $"{kind}.{name}";
             if (!SafeName().IsMatch(name))
-                throw new InputException(
-                    $"{Phrase.Quote(name)} cannot name a {kind}: use up to 40 plain letters, digits, _ and -, with a letter first."
-                )
-                {
-                    Key = $"{kind}.{name}",
-                };
-            if (OurName().IsMatch(name))
-                throw Fault($"{kind}.{name}", "that name is kept for the sets that SchaMeshing makes.");
+            {
+                Phrase message =
+                    $"{Phrase.Quote(name)} cannot name a {kind}: use up to 40 plain letters, digits, _ and -, with a letter first.";
+                throw new InputException(DiagnosticCode.InvalidName, message) { Key = key };
+            }
+            if (ReservedName().IsMatch(name))
+                throw Faults.At(key, DiagnosticCode.InvalidName, "that name is kept for the sets that SchaMeshing makes.");
             if (!seen.Add(name))
-                throw Fault($"{kind}.{name}", "that name is taken. Solvers ignore letter case, and bodies and faces share their names.");
+                throw Faults.At(
+                    key,
+                    DiagnosticCode.InvalidName,
+                    "that name is taken. Solvers ignore letter case, and bodies and faces share their names."
+                );
         }
     }
 
-    private static T Named<T>(IEnumerable<T> items, Func<T, string> nameOf, string name, string key, string kind) =>
-        items.FirstOrDefault(item => nameOf(item) == name)
-        ?? throw Fault(key, $"there is no {kind} {Phrase.Quote(name)}.{Spelling.Suggest(name, items.Select(nameOf))}");
+    private static void CheckKnown(string name, IEnumerable<string> names, string kind, string key)
+    {
+        if (!names.Contains(name))
+            throw Faults.At(key, DiagnosticCode.UnknownName, $"there is no {kind} {Phrase.Quote(name)}.{Spelling.Suggest(name, names)}");
+    }
 
-    private static Face FaceNamed(Model model, string name, string key) => Named(model.Faces, face => face.Name, name, key, "face");
+    private static Face FaceNamed(Model model, string name, string key)
+    {
+        CheckKnown(name, model.Faces.Select(face => face.Name), "face", key);
+        return model.Faces.First(face => face.Name == name);
+    }
 
-    private static void CheckBody(Model model, Body body) => At($"body.{body.Name}", () =>
+    private static void CheckBody(Model model, Body body)
+    {
+        if (body.Donor.Unit != model.Bodies[0].Donor.Unit)
+            throw new InputException(DiagnosticCode.ConflictingOptions, "all donors must be loaded in one unit.");
+        if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
         {
-            if (body.Donor.Unit != model.Bodies[0].Donor.Unit)
-                throw new InputException("all donors must be loaded in one unit.");
-            if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
-                throw new InputException(
-                    "a model with steps or contacts needs a material here, such as material = { young = 210000, poisson = 0.3 }."
-                );
-            Require.Positive(body.Material?.Young, "young");
-            Require.Between(body.Material?.Poisson, -0.999, 0.4999, "poisson");
-            Require.Positive(body.MaxSize, "max_size");
-            Require.Finite(body.Translate.Length + body.RotateDegrees.Length, "The placing");
-        });
+            var steel = new Term("Material = new(210000, 0.3)", "a material", "material = { young = 210000, poisson = 0.3 }");
+            throw new InputException(
+                DiagnosticCode.MissingOption,
+                $"a model with steps or contacts needs a material here, such as {steel}."
+            );
+        }
+        Require.Positive(body.Material?.Young, OptionName.Of(nameof(Material.Young)));
+        Require.Between(body.Material?.Poisson, LeastPoisson, MostPoisson, OptionName.Of(nameof(Material.Poisson)));
+        Require.Positive(body.MaxSize, Option.MaxSize);
+        Require.Finite(body.Translate.Length, OptionName.Of(nameof(Body.Translate)));
+        Require.Finite(body.RotateDegrees.Length, Option.Rotate);
+    }
 
     private static void CheckFace(Model model, Face face)
     {
         string key = $"face.{face.Name}";
-        Named(model.Bodies, body => body.Name, face.Body, key + ".body", "body");
-        At(key, () => face.Options.Roughness?.Check());
-        At(key, () => Require.Positive(face.Mismatch, "mismatch"));
+        var mismatch = OptionName.Of(nameof(Face.Mismatch));
+        CheckKnown(face.Body, model.Bodies.Select(body => body.Name), "body", key + ".body");
+        face.Options.Roughness?.Check();
+        Require.Positive(face.Mismatch, mismatch);
         if (face.Mate is null)
         {
             if (face.Mismatch is not null || face.Bonded)
-                throw Fault(key, "mismatch and bonded need a mate.");
+                throw Conflict(key, $"{mismatch} and {OptionName.Of(nameof(Face.Bonded))} need a mate.");
             return;
         }
+
         Face mate = FaceNamed(model, face.Mate, key + ".mate");
         if (mate.Body == face.Body)
-            throw Fault(key + ".mate", "a mate must be on another body.");
+            throw Conflict(key + ".mate", "a mate must be on another body.");
         if (mate.Mate is not null)
-            throw Fault(key + ".mate", $"{mate.Name} has a mate itself. Give the roughness to one face, and mate the other to it.");
+            throw Conflict(key + ".mate", $"{mate.Name} has a mate itself. Give the roughness to one face, and mate the other to it.");
         if (face.Options is not { Roughness: null, Region: null })
-            throw Fault(key, "a face with a mate takes its roughness and its region from that, and can have none of its own.");
+            throw Conflict(key, "a face with a mate takes its roughness and its region from that, and can have none of its own.");
         if (face.Mismatch is not null && (face.Bonded || mate.Options.Roughness is null))
-            throw Fault(key + ".mismatch", "a mismatch needs a rough mate that is not bonded.");
+            throw Conflict(key + ".mismatch", "a mismatch needs a rough mate that is not bonded.");
     }
 
     private static void CheckContact(Model model, Contact contact)
     {
+        static bool IsBondedTo(Face face, Face other) => face.Bonded && face.Mate == other.Name;
         string key = $"contact.{contact.Name}";
-        Face main = FaceNamed(model, contact.Main, key + ".main"),
-            secondary = FaceNamed(model, contact.Secondary, key + ".secondary");
+        Face main = FaceNamed(model, contact.Main, key + ".main");
+        Face secondary = FaceNamed(model, contact.Secondary, key + ".secondary");
         if (main == secondary)
-            throw Fault(key, "main and secondary must be different faces.");
-        if (main.Bonded && main.Mate == secondary.Name || secondary.Bonded && secondary.Mate == main.Name)
-            throw Fault(key, "these faces are bonded, so they cannot be in contact too.");
-        At(key, () =>
-        {
-            Require.NotNegative(contact.Friction, "friction");
-            Require.NotNegative(contact.Gap, "gap");
-            Require.Positive(contact.Penalty, "penalty");
-        });
+            throw Conflict(key, "main and secondary must be different faces.");
+        if (IsBondedTo(main, secondary) || IsBondedTo(secondary, main))
+            throw Conflict(key, "these faces are bonded, so they cannot be in contact too.");
+        Require.NotNegative(contact.Friction, OptionName.Of(nameof(Contact.Friction)));
+        Require.NotNegative(contact.Gap, Option.Gap);
+        Require.Positive(contact.Penalty, OptionName.Of(nameof(Contact.Penalty)));
     }
 
     private static void CheckStep(Model model, LoadStep step)
@@ -142,14 +147,12 @@ internal static partial class ModelRules
         foreach (string name in step.Pressure.Keys)
             FaceNamed(model, name, key + ".pressure");
         if (step.Fix.FirstOrDefault(step.Move.ContainsKey) is { } both)
-            throw Fault(key, $"{both} is both fixed and moved.");
-        At(key, () =>
-        {
-            Require.Between(step.Increments, 1, 10_000, "increments");
-            Require.Finite(
-                step.Pressure.Values.Sum() + step.Move.Values.Sum(move => (move.X ?? 0) + (move.Y ?? 0) + (move.Z ?? 0)),
-                "Each load"
-            );
-        });
+            throw Conflict(key, $"{both} is both fixed and moved.");
+
+        Require.Between(step.Increments, 1, MostIncrements, OptionName.Of(nameof(LoadStep.Increments)));
+        foreach (double pressure in step.Pressure.Values)
+            Require.Finite(pressure, "Each load");
+        foreach (Displacement move in step.Move.Values)
+            Require.Finite((move.X ?? 0) + (move.Y ?? 0) + (move.Z ?? 0), "Each load");
     }
 }

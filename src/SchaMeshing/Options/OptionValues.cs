@@ -1,76 +1,61 @@
-using System.Globalization;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
 
-/// <summary>
-/// Options as users write them, on the command line or in a job file, read as typed values. Keys are spelled as on the
-/// command line, without the dashes in front. Each reader returns null for an option that was not given.
-/// </summary>
+/// <summary>Options as users write them, on the command line or in a job file, read into the library's records.</summary>
 internal abstract class OptionValues
 {
+    /// <summary>The unit of bare lengths.</summary>
     public abstract LengthUnit ModelUnit { get; }
 
-    /// <summary>The value as text, with the items of a list joined by commas.</summary>
-    public abstract string? Text(string key);
+    /// <summary>The value as text, with the items of a list joined by commas; null if it was not given.</summary>
+    public abstract string? Text(OptionName option);
 
     /// <summary>Where the option was written, for a message.</summary>
-    public abstract string Place(string key);
+    public abstract Phrase Place(OptionName option);
 
-    public double? Number(string key) => Read(key, Units.Number);
-
-    public double? Length(string key) => Read(key, (text, place) => Units.Length(text, ModelUnit, place));
-
-    public Vector3d? Point(string key) => Read(key, (text, place) => Units.Point(text, ModelUnit, place));
-
-    public LengthUnit? UnitOf(string key) => Read(key, Units.Parse);
-
-    public long? Integer(string key) => Read(key, Whole);
-
-    public int? Count(string key) => Read(key, Small);
-
-    public int[]? Counts(string key) => Text(key)?.Split(',').Select(item => Small(item, Place(key))).ToArray();
-
-    public bool Switch(string key) => Choice(key, ("true", true), ("false", false)) ?? false;
-
-    public Interval? Wavelengths(string key) =>
-        Read(key, (text, place) => Units.Lengths(text, "MIN,MAX", ModelUnit, place) is var v ? new Interval(v[0], v[1]) : default);
-
-    public IndexRange? Indices(string key) =>
-        Read(key, (text, place) =>
-            Units.Split(text, "MIN,MAX", place) is var v ? new IndexRange(Small(v[0], place), Small(v[1], place)) : default
-        );
-
-    /// <summary>The limit on a file, given in MB, as bytes.</summary>
-    public long MaxFileSize()
+    /// <summary>Sets each option of a new record that was given, and returns the record.</summary>
+    public T Fill<T>(T record)
+        where T : class
     {
-        Require.Between(Number("max-file-size"), 0, 2000, Place("max-file-size"));
-        return (long?)(1e6 * Number("max-file-size")) ?? InputFile.UsualMaxSize;
+        foreach (OptionRow row in OptionTable.Of<T>())
+        {
+            if (Text(row.Name) is { } text)
+                row.SetIn(record, Parse(row, text));
+            else if (row.Declaration.IsRequiredKey)
+                RequireKey(row.Name);
+        }
+        return record;
     }
 
-    public TimeSpan? Seconds(string key)
+    public FaceOptions FaceOptions() => Fill(new FaceOptions("") { Roughness = Roughness() });
+
+    public DonorOptions DonorOptions() => Fill(new DonorOptions { Unit = ModelUnit });
+
+    protected virtual Coefficients LoadCoefficients(string path) => Coefficients.Load(path);
+
+    /// <summary>Called for an option that job files must give, and that was not given.</summary>
+    protected virtual void RequireKey(OptionName option) { }
+
+    private object? Parse(OptionRow row, string text) =>
+        row.Form == ValueForm.CoefficientFile ? LoadCoefficients(text) : new WrittenValue(text, Place(row.Name), ModelUnit).As(row);
+
+    /// <summary>Null if there is neither a file nor a spectrum.</summary>
+    private Roughness? Roughness()
     {
-        Require.Positive(Number(key), Place(key));
-        return Number(key) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, 1e9)) : null;
+        if (Text(Option.Roughness) is not null || Text(Option.Hurst) is not null)
+        {
+            Roughness roughness = Fill(SchaMeshing.Roughness.Blank());
+            roughness.Check();
+            return roughness;
+        }
+        if (OptionTable.Of<Roughness>().FirstOrDefault(row => Text(row.Name) is not null) is { } idle)
+        {
+            throw new InputException(
+                DiagnosticCode.MissingOption,
+                $"{Place(idle.Name)} has no roughness to act on. Give a roughness file, or {Option.Hurst} for a synthetic one."
+            );
+        }
+        return null;
     }
-
-    public T? Choice<T>(string key, params (string Word, T Value)[] choices)
-        where T : struct =>
-        Read(key, (text, place) =>
-            Array.FindIndex(choices, choice => choice.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is var index and >= 0
-                ? choices[index].Value
-                : throw new InputException(
-                    $"{place}: {Phrase.Quote(text)} is not one of {string.Join(", ", choices.Select(choice => choice.Word))}."
-                )
-        );
-
-    private static long Whole(string text, Phrase place) =>
-        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value)
-            ? value
-            : throw new InputException($"{place}: {Phrase.Quote(text)} is not a whole number.");
-
-    private static int Small(string text, Phrase place) => int.CreateSaturating(Whole(text, place));
-
-    private T? Read<T>(string key, Func<string, Phrase, T> parse)
-        where T : struct => Text(key) is { } text ? parse(text, Place(key)) : null;
 }

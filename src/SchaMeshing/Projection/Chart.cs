@@ -6,13 +6,17 @@ namespace SchaMeshing;
 /// <summary>A map of part of the surface to the plane, as nearly as it can be without stretching, with its centre at 0.</summary>
 internal sealed class Chart
 {
+    /// <summary>The RMS change of lengths, and the shortening of any one wave, up to which a chart counts as true to scale.</summary>
+    public const double AllowedDistortion = 0.05;
+    private const double AllowedSqueeze = 1.5;
+
     private const int Relaxations = 3;
     private readonly Dictionary<int, int> places = [];
     private readonly TriangleMesh part;
     private readonly Complex[] flat;
 
     /// <summary>Covers the surface within <paramref name="radius"/> of a spot, along it. The plane's x lies towards <paramref name="east"/>.</summary>
-    public Chart(ChartMesh mesh, Spot centre, Vector3d east, double radius)
+    public Chart(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double radius)
     {
         (List<int> triangles, List<Frame> frames) = Unfold(mesh, centre, east, 1.2 * radius);
         var numbers = new Dictionary<int, int>();
@@ -54,7 +58,9 @@ internal sealed class Chart
     /// <summary>The most by which a wave is shortened anywhere.</summary>
     public double WorstSqueeze { get; }
 
-    public Complex? At(Spot spot) =>
+    public bool KeepsLengths => Distortion < AllowedDistortion && WorstSqueeze < AllowedSqueeze;
+
+    public Complex? At(SurfaceLocation spot) =>
         places.TryGetValue(spot.Triangle, out int t) && Image(t).At(spot.Weights) is var p ? new Complex(p.X, p.Y) : null;
 
     private static double Distance(Triangle image, int side) =>
@@ -65,7 +71,7 @@ internal sealed class Chart
     private Vector3d Corner(int h) => new(flat[part.Corners[h]].Real, flat[part.Corners[h]].Imaginary, 0);
 
     /// <summary>Lays the triangles flat one after another, nearest first. Each gets the frame in which it has its place in the plane.</summary>
-    private (List<int>, List<Frame>) Unfold(ChartMesh mesh, Spot centre, Vector3d east, double reach)
+    private (List<int>, List<Frame>) Unfold(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double reach)
     {
         var (triangles, frames) = (new List<int>(), new List<Frame>());
         Triangle first = mesh.Mesh[centre.Triangle];

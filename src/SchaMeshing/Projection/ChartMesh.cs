@@ -1,7 +1,7 @@
 namespace SchaMeshing;
 
 /// <summary>Where a point of the smooth surface lies on a <see cref="ChartMesh"/>.</summary>
-internal readonly record struct Spot(int Triangle, Vector3d Weights);
+internal readonly record struct SurfaceLocation(int Triangle, Vector3d Weights);
 
 /// <summary>The selected faces' reference triangles, cut fine enough to carry maps to the plane.</summary>
 internal sealed class ChartMesh
@@ -30,15 +30,15 @@ internal sealed class ChartMesh
         );
 
     /// <summary>Drops the point along its true normal, since the closest point would stick at the edges between facets.</summary>
-    public Spot Locate(SurfacePoint point)
+    public SurfaceLocation Locate(SurfacePoint point)
     {
         Hit hit = tree.Closest(point.Position, point.Normal);
         Triangle triangle = tree.Triangles[hit.Triangle];
         double slant = triangle.Normal.Dot(point.Normal),
             above = (point.Position - triangle.A).Dot(triangle.Normal);
         if (slant < 0.7 || Math.Abs(above) < 1e-9 * triangle.LongestEdge)
-            return new Spot(hit.Triangle, hit.Weights);
+            return new SurfaceLocation(hit.Triangle, hit.Weights);
         hit = tree.Closest(point.Position - above / slant * point.Normal, point.Normal);
-        return new Spot(hit.Triangle, hit.Weights);
+        return new SurfaceLocation(hit.Triangle, hit.Weights);
     }
 }

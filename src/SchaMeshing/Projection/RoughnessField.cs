@@ -6,52 +6,64 @@ namespace SchaMeshing;
 /// The exact rough surface: a height at every point of the selected smooth faces, faded and brought to its level.
 /// It depends on the donor and the roughness alone, never on a mesh, and may be asked from any thread.
 /// </summary>
-internal sealed class RoughnessField
+internal sealed record RoughnessField
 {
-    private readonly Footprint footprint;
-    private readonly SourcePatch patch;
-    private readonly Pattern pattern;
-    private readonly Func<SurfacePoint, Vector3d> direction;
-    private readonly double regionFade;
-    private Func<SurfacePoint, double> raw;
+    /// <summary>The level is measured at this many points for each square of the shortest wavelength, within the two limits.</summary>
+    private const int SamplesPerWave = 10;
+    private const int LeastSamples = 20_000;
+    private const int MostSamples = 100_000;
 
-    public RoughnessField(Roughness roughness, Footprint footprint, List<string> warnings, CancellationToken cancellation)
+    /// <summary>A slope is a finite difference over this part of the finest detail.</summary>
+    private const double StepsPerDetail = 2000;
+
+    /// <summary>In RMS heights: the highest peaks, and the widths over which their direction turns gently at a crease and at a tight bend.</summary>
+    private const double PeakHeight = 4;
+    private const double MitreWidth = 25;
+    private const double BendWidth = 10;
+
+    private readonly LaidRoughness laid;
+    private readonly Fading fading;
+    private readonly Vector3d? fixedDirection;
+    private readonly Mitres mitres;
+    private readonly TightBends bends;
+
+    public RoughnessField(Roughness roughness, Footprint footprint, List<Diagnostic> warnings, CancellationToken cancellation)
     {
+        // Lay the source on the faces, and fade it.
         roughness.Check();
-        this.footprint = footprint;
-        patch = new SourcePatch(roughness, footprint, warnings);
-        pattern = Pattern.Of(patch, footprint, roughness, warnings, cancellation);
-        raw = pattern.Lay(patch.Heights);
-        Wavelengths = new Interval(Placement.Stretch * patch.Spectrum.Wavelengths.Min, Placement.Stretch * patch.Spectrum.Wavelengths.Max);
-        double usualFade = Math.Min(Wavelengths.Max, footprint.Width / 10);
-        Fade = roughness.Fade ?? usualFade;
+        Footprint = footprint;
+        laid = LaidRoughness.Of(roughness, footprint, warnings, cancellation);
+        Heights = laid.Heights;
+        fading = new Fading(footprint, roughness.Fade, Wavelengths.Max);
 
-        // A region's border runs through facets, so the heights cannot end in a step there.
-        regionFade = Fade > 0 ? Fade : usualFade;
-        (double sq, double sdq, double unfaded) = Measure();
-        if (sq == 0)
-            throw new InputException("The roughness is level all over the selected faces. Check --region, --origin and --fade.");
-        Scale = roughness.Scale ?? roughness.Rms / sq ?? roughness.RmsSlope / sdq ?? 1;
-        (Sq, Sdq, SqUnfaded) = (Math.Abs(Scale) * sq, Math.Abs(Scale) * sdq, Math.Abs(Scale) * unfaded);
+        // Bring it to its level.
+        Level source = MeasureLevel();
+        if (source.Sq == 0)
+            throw new InputException(
+                DiagnosticCode.EmptyWindow,
+                $"The roughness is level all over the selected faces. Check {Option.Region}, {Option.Origin} and {Option.Fade}."
+            );
+        Scale = roughness.Scale ?? roughness.Rms / source.Sq ?? roughness.RmsSlope / source.Sdq ?? 1;
+        Sq = Math.Abs(Scale) * source.Sq;
+        Sdq = Math.Abs(Scale) * source.Sdq;
+        SqUnfaded = Math.Abs(Scale) * source.SqUnfaded;
 
-        // The highest peaks are about four times the RMS, and a mitre must turn gently against them.
-        var (mitres, bends) = (
-            new Mitres(footprint.Creases, 25 * SqUnfaded),
-            new TightBends(footprint.Surface, 4 * SqUnfaded, 10 * SqUnfaded)
-        );
-        direction = roughness.Direction?.Unit() is { } along ? _ => along : point => bends.Direction(point, mitres.Direction(point));
+        // Find the way that the heights go.
+        fixedDirection = roughness.Direction?.Unit();
+        mitres = new Mitres(footprint.Creases, MitreWidth * SqUnfaded);
+        bends = new TightBends(footprint.Surface, PeakHeight * SqUnfaded, BendWidth * SqUnfaded);
     }
 
-    public Footprint Footprint => footprint;
+    public Footprint Footprint { get; }
 
-    public Interval Wavelengths { get; }
+    public Interval Wavelengths => laid.Wavelengths;
 
-    public Placement Placement => pattern.Placement;
+    public Placement Placement => laid.Placement;
 
-    public double Fade { get; }
+    public double Fade => fading.Width;
 
     /// <summary>The factor that was put on the source's heights.</summary>
-    public double Scale { get; } = 1;
+    public double Scale { get; }
 
     public double Sq { get; }
 
@@ -59,58 +71,55 @@ internal sealed class RoughnessField
 
     public double SqUnfaded { get; }
 
-    /// <summary>The narrowest thing that a mesh must follow: the shortest wave, or a fade, which is like half of one.</summary>
-    public double FinestDetail =>
-        Math.Min(
-            Wavelengths.Min * pattern.LeastStretch / Placement.Stretch,
-            Fade > 0 && footprint.HasOutline || footprint.Region is not null ? 4 * regionFade : double.PositiveInfinity
-        );
+    /// <summary>The narrowest thing that a mesh must follow: the shortest wave, or the fade.</summary>
+    public double FinestDetail => Math.Min(laid.ShortestWave, fading.EquivalentWavelength);
 
-    public double Height(SurfacePoint point) => Envelope(point) is var share and > 0 ? Scale * share * raw(point) : 0;
+    private ISurfaceHeights Heights { get; init; }
 
-    public Vector3d Displacement(SurfacePoint point) =>
-        Envelope(point) is var share and > 0
-            ? Scale * share * (raw(point) * direction(point) + (pattern.Sideways?.Invoke(point) ?? default))
-            : default;
+    public double Height(SurfacePoint point) => Height(point, Scale);
+
+    public Vector3d Displacement(SurfacePoint point)
+    {
+        double share = fading.ShareAt(point);
+        if (share == 0)
+            return default;
+        Vector3d direction = fixedDirection ?? bends.Direction(point, mitres.Direction(point));
+        return Scale * share * (Heights.HeightAt(point) * direction + Heights.SidewaysAt(point));
+    }
 
     /// <summary>The same field at the same level, but for its shorter waves.</summary>
-    public RoughnessField IndependentBelow(double wavelength)
+    public RoughnessField IndependentBelow(double wavelength) => this with { Heights = laid.IndependentBelow(wavelength) };
+
+    private double Height(SurfacePoint point, double scale)
     {
-        if (pattern.Sideways is not null)
-            throw new InputException("a mismatch cannot be combined with channels = \"xyz\".");
-        var other = (RoughnessField)MemberwiseClone();
-        other.raw = pattern.Lay(patch.IndependentBelow(wavelength / Placement.Stretch));
-        return other;
+        double share = fading.ShareAt(point);
+        return share > 0 ? scale * share * Heights.HeightAt(point) : 0;
     }
 
-    private static double Smoothstep(double t) =>
-        t <= 0 ? 0
-        : t >= 1 ? 1
-        : t * t * (3 - 2 * t);
-
-    private double Envelope(SurfacePoint point) =>
-        Smoothstep(footprint.RegionDepth(point) / regionFade) is var inRegion and > 0
-            ? inRegion * (Fade > 0 ? Smoothstep(footprint.OutlineDistance(point.Position, Fade) / Fade) : 1)
-            : 0;
-
-    /// <summary>The RMS height about the mean and the RMS slope, from evenly spread points.</summary>
-    private (double Sq, double Sdq, double Unfaded) Measure()
+    /// <summary>That of the faded source before it is scaled, from evenly spread points.</summary>
+    private Level MeasureLevel()
     {
-        SurfacePoint[] points = footprint.Sample((int)Math.Clamp(10 * footprint.Area / Math.Pow(Wavelengths.Min, 2), 20_000, 100_000));
-        double step = FinestDetail / 2000;
-        (double Height, double SlopeSquared, double Unfaded)[] found = Batches.Map(points.Length, i =>
-        {
-            SurfacePoint point = points[i];
-            Frame tangent = Frame.OnSurface(point.Position, point.Normal);
-            double unfaded = raw(point),
-                height = Envelope(point) * unfaded;
-            double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }) - height) / step;
-            return (height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
-        });
-        return (
-            Statistics.Spread(found.Select(f => f.Height)),
-            Math.Sqrt(found.Average(f => f.SlopeSquared)),
-            Statistics.Spread(found.Select(f => f.Unfaded))
+        double wanted = SamplesPerWave * Footprint.Area / Math.Pow(Wavelengths.Min, 2);
+        SurfacePoint[] points = Footprint.Sample((int)Math.Clamp(wanted, LeastSamples, MostSamples));
+        double step = FinestDetail / StepsPerDetail;
+        Sample[] samples = Batches.Map(points.Length, i => SampleAt(points[i], step));
+        return new Level(
+            Statistics.Spread(samples.Select(sample => sample.Height)),
+            Math.Sqrt(samples.Average(sample => sample.SlopeSquared)),
+            Statistics.Spread(samples.Select(sample => sample.UnfadedHeight))
         );
     }
+
+    private Sample SampleAt(SurfacePoint point, double step)
+    {
+        double unfaded = Heights.HeightAt(point);
+        double height = fading.ShareAt(point) * unfaded;
+        double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }, scale: 1) - height) / step;
+        Frame tangent = Frame.OnSurface(point.Position, point.Normal);
+        return new Sample(height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
+    }
+
+    private readonly record struct Sample(double Height, double SlopeSquared, double UnfadedHeight);
+
+    private readonly record struct Level(double Sq, double Sdq, double SqUnfaded);
 }

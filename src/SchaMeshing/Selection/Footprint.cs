@@ -35,7 +35,7 @@ internal sealed class Footprint
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
         if (gauge.Length == 0)
             throw new InputException(
-                $"--region misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
+                $"{Option.Region} misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
             );
         double whole = faces.Sum(face => donor.Faces[face].Area);
         Area = region is null ? whole : pieces.Mesh.Triangles().Sum(t => t.Area) * gauge.Length / GaugeSamples;

@@ -17,8 +17,8 @@ public sealed record Region
     /// <exception cref="InputException">The radius is not positive.</exception>
     public static Region Ball(Vector3d centre, double radius)
     {
-        Require.Positive(radius, "The radius of --region");
-        Require.Finite(centre.Length, "The centre of --region");
+        Require.Positive(radius, $"The radius of {Option.Region}");
+        Require.Finite(centre.Length, $"The centre of {Option.Region}");
         return new Region(new Bounds(centre, centre), radius);
     }
 
@@ -27,11 +27,11 @@ public sealed record Region
     public static Region Box(Vector3d corner, Vector3d opposite)
     {
         Bounds box = Bounds.Of([corner, opposite]);
-        Require.Positive(box.Size.X * box.Size.Y + box.Size.Y * box.Size.Z + box.Size.Z * box.Size.X, "The extent of --region");
+        Require.Positive(box.Size.X * box.Size.Y + box.Size.Y * box.Size.Z + box.Size.Z * box.Size.X, $"The extent of {Option.Region}");
         return new Region(box, 0);
     }
 
-    internal static Region Parse(string text, LengthUnit unit, string place) =>
+    internal static Region Parse(string text, LengthUnit unit, Phrase place) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) switch
         {
             ["ball", var list] when Units.Lengths(list, "X,Y,Z,R", unit, place) is var v => Ball(new(v[0], v[1], v[2]), v[3]),

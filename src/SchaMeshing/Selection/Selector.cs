@@ -9,10 +9,10 @@ internal sealed partial class Selector
         DeepestNesting = 50;
     private readonly Queue<string> tokens;
     private readonly Donor donor;
-    private readonly string place;
+    private readonly Phrase place;
     private int depth;
 
-    private Selector(Donor donor, string text, string place)
+    private Selector(Donor donor, string text, Phrase place)
     {
         (this.donor, this.place) = (donor, place);
         tokens = new(Token().Matches(text).Select(match => match.Value));
@@ -23,14 +23,14 @@ internal sealed partial class Selector
     /// <summary>Picks from the candidates. Only <c>largest</c> depends on which the others are.</summary>
     private sealed record Rule(Func<int[], IEnumerable<int>> Pick, bool IsRelative);
 
-    /// <summary>The indices of the matching faces, in rising order. <paramref name="option"/> is where the user wrote the selector.</summary>
-    public static int[] Match(Donor donor, string text, string option, IReadOnlyList<int>? bodies = null)
+    /// <summary>The indices of the matching faces, in rising order.</summary>
+    public static int[] Match(Donor donor, string text, IReadOnlyList<int>? bodies = null)
     {
         int[] faces =
         [
             .. (bodies ?? [.. Enumerable.Range(0, donor.BodyCount)]).SelectMany(body => donor.Shape.Bodies[body].Faces).Distinct().Order(),
         ];
-        var parser = new Selector(donor, text, $"{option} {Phrase.Quote(text)}");
+        var parser = new Selector(donor, text, $"{Option.Select} {Phrase.Quote(text)}");
         Rule rule = parser.Either(new SelectorTerms(donor, faces, parser.place));
         if (parser.tokens.TryPeek(out string? extra))
             throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace SchaMeshing;
 
 /// <summary>What each term of a selector matches among the given faces.</summary>
-internal sealed class SelectorTerms(Donor donor, int[] faces, string place)
+internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
 {
     private static readonly double NormalTolerance = double.DegreesToRadians(1);
 

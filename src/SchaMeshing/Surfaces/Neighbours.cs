@@ -1,45 +1,54 @@
 namespace SchaMeshing;
 
-/// <summary>Notices roughness that grows into another body of an assembly, which a solver would see as an overlap.</summary>
+/// <summary>Notices roughness that grows into another solid of an assembly, which a solver would see as an overlap.</summary>
 internal static class Neighbours
 {
-    public static IEnumerable<string> Overlaps(Donor donor, IReadOnlyList<int> bodies, RoughSurface rough)
+    /// <summary>Only the highest nodes are tried: up to this many of those over that share of the greatest height.</summary>
+    private const int MostPeaks = 2000;
+    private const double PeakShare = 0.3;
+
+    /// <summary>A peak enters a solid if it passes that one's skin within this share of its displacement.</summary>
+    private const double EntryShare = 0.9;
+
+    public static IEnumerable<Diagnostic> Overlaps(Part part, DisplacedSkin skin)
     {
-        if (bodies.Count < 2)
+        if (part.Solids.Length < 2)
             yield break;
-        var ownerOf = new int[rough.Heights.Length];
-        for (int entry = 0; entry < rough.Smooth.Facets.Length; entry++)
-            ownerOf[rough.Smooth.Facets[entry]] = donor.Faces[rough.Smooth.FaceOf[entry / 6]].Body - 1;
-        double notable = 0.3 * rough.Heights.Max();
-        int[] peaks =
-        [
-            .. Enumerable
-                .Range(0, ownerOf.Length)
-                .Where(node => rough.Heights[node] > notable)
-                .OrderByDescending(node => rough.Heights[node])
-                .Take(2000),
-        ];
-        Tessellation moved = rough.Moved.Subdivided();
-        foreach (int body in bodies.Where(body => peaks.Any(node => ownerOf[node] != body)))
+        int SolidOf(int face) => part.Donor.Faces[face].Body - 1;
+        var solidOfNode = new int[skin.Heights.Length];
+        for (int entry = 0; entry < skin.Smooth.Facets.Length; entry++)
+            solidOfNode[skin.Smooth.Facets[entry]] = SolidOf(skin.Smooth.FaceOf[entry / 6]);
+
+        int[] peaks = Peaks(skin.Heights);
+        Tessellation moved = skin.Moved.Subdivided();
+        foreach (int solid in part.Solids)
         {
-            var skin = new TriangleTree([
-                .. Enumerable
-                    .Range(0, moved.FaceOf.Length)
-                    .Where(t => donor.Faces[moved.FaceOf[t]].Body == body + 1)
-                    .Select(t => moved.Mesh[t]),
-            ]);
-            bool Enters(int node) =>
-                ownerOf[node] != body
-                && rough.Displacements[node] is var move
-                && skin.Cast(rough.Smooth.Nodes[node], move.Unit(), -move.Length, 0.9 * move.Length) is { } hit
-                && skin.Triangles[hit.Triangle].Normal.Dot(move) < 0;
-            if (peaks.FirstOrDefault(Enters, -1) is var node and >= 0)
-            {
-                yield return Phrase.Of(
-                    $"The roughness of body {ownerOf[node] + 1} reaches into body {body + 1}, at {rough.Smooth.Nodes[node]}. "
-                        + $"Mesh one of them with --body, or set a gap between them in a job file."
-                );
-            }
+            int[] foreign = Array.FindAll(peaks, node => solidOfNode[node] != solid);
+            if (foreign.Length == 0)
+                continue;
+            IEnumerable<int> own = Enumerable.Range(0, moved.FaceOf.Length).Where(t => SolidOf(moved.FaceOf[t]) == solid);
+            var wall = new TriangleTree([.. own.Select(t => moved.Mesh[t])]);
+            int entering = foreign.FirstOrDefault(node => Enters(wall, skin.Smooth.Nodes[node], skin.Displacements[node]), -1);
+            if (entering < 0)
+                continue;
+            yield return Diagnostic.Warning(
+                DiagnosticCode.Overlap,
+                $"The roughness of body {solidOfNode[entering] + 1} reaches into body {solid + 1}, at {skin.Smooth.Nodes[entering]}. "
+                    + $"Mesh one of them with {(part.Body.Name == "" ? Option.Bodies : Option.Solids)}, or make them two bodies of a model, with a gap."
+            );
         }
+    }
+
+    private static int[] Peaks(double[] heights)
+    {
+        double notable = PeakShare * heights.Max();
+        IEnumerable<int> high = Enumerable.Range(0, heights.Length).Where(node => heights[node] > notable);
+        return [.. high.OrderByDescending(node => heights[node]).Take(MostPeaks)];
+    }
+
+    private static bool Enters(TriangleTree wall, Vector3d from, Vector3d displacement)
+    {
+        Hit? hit = wall.Cast(from, displacement.Unit(), -displacement.Length, EntryShare * displacement.Length);
+        return hit is not null && wall.Triangles[hit.Value.Triangle].Normal.Dot(displacement) < 0;
     }
 }

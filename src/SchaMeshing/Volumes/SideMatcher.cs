@@ -6,10 +6,10 @@ namespace SchaMeshing;
 internal static class SideMatcher
 {
     /// <summary>
-    /// For each triangle of the skin, 4 × its element + the side. Null unless every side meets exactly one other element
+    /// For each triangle of the skin, the element side that it is. Null unless every side meets exactly one other element
     /// from the opposite side, or one triangle of the skin from behind. With positive volumes, that leaves no gap or overlap.
     /// </summary>
-    public static int[]? Match(Tet[] tets, TriangleMesh skin, int nodeCount)
+    public static ElementSide[]? Match(Tet[] tets, TriangleMesh skin, int nodeCount)
     {
         int sideCount = 4 * tets.Length;
         (int A, int B, int C) Corners(int side)
@@ -25,7 +25,7 @@ internal static class SideMatcher
         }
 
         var byNode = new Groups(Batches.Map(sideCount + skin.TriangleCount, side => Corners(side).A, 65536), nodeCount);
-        var under = new int[skin.TriangleCount];
+        var under = new ElementSide[skin.TriangleCount];
         bool closed = true;
         Batches.Run(nodeCount, 4096, (start, end) =>
         {
@@ -49,7 +49,7 @@ internal static class SideMatcher
                     if ((keys[i] ^ keys[i + 1]) != 1 || first >= sideCount)
                         closed = false;
                     else if (second >= sideCount)
-                        under[second - sideCount] = first;
+                        under[second - sideCount] = new ElementSide(first / 4, first % 4);
                 }
             }
         });

@@ -13,14 +13,14 @@ internal static class Straightening
     }
 
     /// <summary>Whether roughness bends an edge of the element more than the donor does.</summary>
-    public static bool HasRoughEdge(TetMesh mesh, Tet tet, RoughSurface rough) =>
+    public static bool HasRoughEdge(TetMesh mesh, Tet tet, DisplacedSkin rough) =>
         Enumerable
             .Range(0, 6)
             .Any(edge =>
             {
                 int a = tet[Tetrahedra.Edges[2 * edge]],
                     b = tet[Tetrahedra.Edges[2 * edge + 1]],
-                    middle = mesh.SkinMiddle(a, b);
+                    middle = mesh.SkinMidSideNode(a, b);
                 double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Midpoint(points[a], points[b]));
                 return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
             });
@@ -41,7 +41,7 @@ internal static class Straightening
                 {
                     int a = tet[Tetrahedra.Edges[2 * edge]],
                         b = tet[Tetrahedra.Edges[2 * edge + 1]],
-                        middle = mesh.SkinMiddle(a, b);
+                        middle = mesh.SkinMidSideNode(a, b);
                     if (middle < 0 || isRough[middle] && round < roundsSparingRough)
                         continue;
                     Vector3d straight = Vector3d.Midpoint(mesh.Nodes[a], mesh.Nodes[b]),

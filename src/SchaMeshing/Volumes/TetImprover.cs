@@ -90,7 +90,7 @@ internal sealed class TetImprover(TetMesh mesh)
     /// <summary>The tetrahedra around an inner edge, or null for an edge of the skin.</summary>
     private Shell? ShellOf(int a, int b)
     {
-        if (mesh.SkinMiddle(a, b) >= 0)
+        if (mesh.SkinMidSideNode(a, b) >= 0)
             return null;
         int[] slots = [.. mesh.Around(a).Where(slot => mesh[slot].Has(b))];
         Tet[] tets = Array.ConvertAll(slots, slot => mesh[slot].From(a, b));

@@ -76,7 +76,7 @@ internal sealed class TetMesh
     public int BodyOf(int slot) => bodies[slot];
 
     /// <summary>The skin's node in the middle of an edge, or −1 if the edge is inside.</summary>
-    public int SkinMiddle(int a, int b) =>
+    public int SkinMidSideNode(int a, int b) =>
         a < SkinNodeCount && b < SkinNodeCount && skinEdges.Find(a, b) is var edge and >= 0 ? skinMiddles[edge] : -1;
 
     /// <summary>Adds a body's tetrahedra. All must be added before the first change.</summary>
@@ -100,7 +100,7 @@ internal sealed class TetMesh
         {
             int i = Tetrahedra.Edges[2 * edge],
                 j = Tetrahedra.Edges[2 * edge + 1],
-                middle = SkinMiddle(t[i], t[j]);
+                middle = SkinMidSideNode(t[i], t[j]);
             nodes[4 + edge] = middle >= 0 ? Nodes[middle] : Vector3d.Midpoint(nodes[i], nodes[j]);
         }
         return Tetrahedra.JacobianBounds(nodes).Least;

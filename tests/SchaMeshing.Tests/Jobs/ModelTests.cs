@@ -104,7 +104,7 @@ public class ModelTests : Scratch
         const int steps = 60;
         double[] heights =
         [
-            .. from nodes in mesh.Facets(mesh.Faces[0].Sides).Chunk(6)
+            .. from nodes in mesh.Faces[0].Facets.Connectivity.Chunk(6)
             from i in Enumerable.Range(0, steps + 1)
             from j in Enumerable.Range(0, steps + 1 - i)
             select CurvedFacet.Of(mesh.Points, nodes).At(new Vector3d(i, j, steps - i - j) / steps).Z,

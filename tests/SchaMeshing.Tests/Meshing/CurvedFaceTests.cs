@@ -14,7 +14,7 @@ public class CurvedFaceTests : Scratch
             double.Hypot(p.X, p.Y) is var r && script[0] == 'S' ? p.Length - 3
             : script[0] == 'T' ? double.Hypot(r - 3, p.Z) - 1.2
             : (r + p.Z - 4) / Math.Sqrt(2);
-        int[] nodes = [.. mesh.Facets(mesh.Faces[0].Sides).Distinct().Where(node => mesh.Nodes[node].Z < 3.3)];
+        int[] nodes = [.. mesh.Faces[0].Nodes.Where(node => mesh.Nodes[node].Z < 3.3)];
         Assert.That(nodes.Select(node => Above(mesh.Nodes[node]) - mesh.Heights[node]), Is.All.EqualTo(0).Within(1e-6));
         Assert.That(nodes.Select(node => mesh.Heights[node]).Rms(), Is.EqualTo(0.03).Within(15).Percent);
         Assert.That(mesh.Faces[0].Deviation, Is.LessThan(0.05));
@@ -57,8 +57,8 @@ public class CurvedFaceTests : Scratch
         Vector3d[] nodes = mesh.NodesOn("rough");
         double[] misses =
         [
-            .. mesh.Facets(mesh.Faces[0].Sides)
-                .Distinct()
+            .. mesh.Faces[0]
+                .Facets.Connectivity.Distinct()
                 .Select(node =>
                     mesh.Nodes[node] is var p ? Math.Max(Math.Abs(p.X), Math.Max(Math.Abs(p.Y), Math.Abs(p.Z))) - 2 - mesh.Heights[node] : 0
                 ),

@@ -94,8 +94,8 @@ public class DonorTests : Scratch
     {
         TriangleMesh prism = Shapes.Revolved(16, (0, 0), (2, 0), (2, 10), (0, 10));
         var donor = Donor.Load(Stl("a.obj", prism));
-        using var gmsh = new Gmsh.GmshSession(TimeSpan.MaxValue, default);
-        FacedSurface skin = donor.Shape.Mesh(new SizeField(0.3, []), [0], gmsh, default);
+        using var context = new StageContext(TimeSpan.MaxValue, null, default);
+        FacedSurface skin = donor.Shape.Mesh(new SizeField(0.3, []), [0], context);
         var facets = new TriangleTree(prism.Triangles());
         Assert.That(skin.Nodes.Max(p => facets.Distance(p)), Is.LessThan(1e-12));
         Assert.That(skin.Flat().Triangles().Min(t => t.Quality), Is.GreaterThan(0.5));

@@ -74,8 +74,8 @@ public class PlaneFaceTests : Scratch
         var random = new KeyedRandom(1);
         (Vector3d At, Vector3d Normal)[] samples =
         [
-            .. mesh.Facets(face.Sides)
-                .Chunk(3 * order)
+            .. face
+                .Facets.Connectivity.Chunk(3 * order)
                 .Select(nodes => CurvedFacet.Of(mesh.Points, nodes))
                 .SelectMany(facet =>
                     Enumerable
@@ -113,7 +113,8 @@ public class PlaneFaceTests : Scratch
             }
         );
         double MeanEdge(Func<double, bool> atDepth) =>
-            mesh.Facets([.. mesh.Faces.SelectMany(f => f.Sides)])
+            mesh
+                .Faces.SelectMany(f => f.Facets.Connectivity)
                 .Chunk(3)
                 .Select(n => new Triangle(mesh.Points[n[0]], mesh.Points[n[1]], mesh.Points[n[2]]))
                 .Where(t => atDepth(6 - t.Centroid.Z))

@@ -49,7 +49,7 @@ public class TrueScaleTests : Scratch
         Donor donor = Part(shape);
         return new RoughnessField(
             roughness,
-            new Footprint(donor, Selector.Match(donor, shape == "plate" ? "z=max" : "largest", ""), null),
+            new Footprint(donor, Selector.Match(donor, shape == "plate" ? "z=max" : "largest"), null),
             [],
             default
         );
@@ -200,8 +200,8 @@ public class TrueScaleTests : Scratch
         VolumeMesh coarse = Mesher.Mesh(donor, face, new() { Size = 0.3 }),
             fine = Mesher.Mesh(donor, face, new() { Size = 0.15 });
         var skin = new TriangleTree([
-            .. fine.Facets(fine.Faces[0].Sides)
-                .Chunk(6)
+            .. fine.Faces[0]
+                .Facets.Connectivity.Chunk(6)
                 .SelectMany(nodes =>
                     FacedSurface
                         .Quarters.ToArray()

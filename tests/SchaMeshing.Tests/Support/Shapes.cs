@@ -68,6 +68,5 @@ internal static class Shapes
         + "endsolid part\n";
 
     /// <summary>The nodes of a named face.</summary>
-    public static Vector3d[] NodesOn(this VolumeMesh mesh, string face) =>
-        [.. mesh.Facets(mesh.Faces.Single(f => f.Name == face).Sides).Distinct().Order().Select(node => mesh.Nodes[node])];
+    public static Vector3d[] NodesOn(this VolumeMesh mesh, string face) => [.. mesh.Face(face).Nodes.Select(node => mesh.Nodes[node])];
 }

@@ -1,0 +1,129 @@
+namespace SchaMeshing;
+
+/// <summary>The gap from the facets of one face of a contact to the other face.</summary>
+internal sealed class GapSurvey
+{
+    /// <summary>Between its samples a facet may dip lower, so this many of the lowest are searched.</summary>
+    private const int FacetsSearched = 400;
+
+    /// <summary>The steps of that search, in barycentric coordinates.</summary>
+    private const double FirstStep = 0.125;
+    private const double LastStep = 1e-5;
+    private const int MostRounds = 100;
+
+    /// <summary>Faces that wrap around each other may overlap by this share of their extent; further back lies their other side.</summary>
+    private const double WrappedOverlap = 0.05;
+
+    /// <summary>The six nodes of a facet, and its centre.</summary>
+    private static readonly Vector3d[] Places = [.. CurvedFacet.Places, new Vector3d(1, 1, 1) / 3];
+    private static readonly Vector3d[] SearchDirections =
+    [
+        new(1, -1, 0),
+        new(-1, 1, 0),
+        new(0, 1, -1),
+        new(0, -1, 1),
+        new(1, 0, -1),
+        new(-1, 0, 1),
+    ];
+
+    private readonly ContactSurface from;
+    private readonly ContactSurface to;
+    private readonly Vector3d normal;
+    private readonly double extent;
+
+    /// <summary>For each facet, at each of the places; NaN where the other face is not opposite.</summary>
+    private readonly double[][] samples;
+
+    /// <summary>With a <paramref name="normal"/> of zero, each facet looks along its own.</summary>
+    public GapSurvey(ContactSurface from, ContactSurface to, Vector3d normal)
+    {
+        this.from = from;
+        this.to = to;
+        this.normal = normal;
+        extent = from.Bounds.With(to.Bounds).Diagonal;
+        samples = Batches.Map(from.Facets.Length, facet => Array.ConvertAll(Places, weights => GapAt(facet, weights)), 256);
+        Sample[] lowest = [.. LowestSampleOfEachFacet().OrderBy(sample => sample.Gap).Take(FacetsSearched)];
+        Least = Batches.Map(lowest.Length, i => Descend(lowest[i]), 8).Append(double.PositiveInfinity).Min();
+    }
+
+    /// <summary>Anywhere on the facets; infinite if the other face is nowhere opposite.</summary>
+    public double Least { get; }
+
+    /// <summary>Among the samples; null if the other face is opposite none.</summary>
+    public double? Greatest => samples.SelectMany(facet => facet).Where(double.IsFinite).Max(gap => (double?)gap);
+
+    /// <summary>Over the facets that have the other face opposite, by their projected area; null if none has.</summary>
+    public double? Mean
+    {
+        get
+        {
+            // The mid-side values alone integrate a quadratic exactly.
+            double[] AtMidSides(int facet) => samples[facet][3..6];
+            double Weight(int facet) =>
+                normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
+            int[] facing = [.. Enumerable.Range(0, samples.Length).Where(facet => AtMidSides(facet).All(double.IsFinite))];
+            return facing.Length == 0 ? null : facing.Sum(facet => Weight(facet) * AtMidSides(facet).Average()) / facing.Sum(Weight);
+        }
+    }
+
+    /// <summary>Writes the gap at each node that has one into a field over all nodes.</summary>
+    public void CopyTo(double[] gapAtNode)
+    {
+        for (int facet = 0; facet < samples.Length; facet++)
+        {
+            ReadOnlySpan<int> nodes = from.Face.Facets.Element(facet);
+            for (int place = 0; place < nodes.Length; place++)
+            {
+                if (double.IsFinite(samples[facet][place]))
+                    gapAtNode[nodes[place]] = samples[facet][place];
+            }
+        }
+    }
+
+    private double GapAt(int facet, Vector3d weights)
+    {
+        Vector3d point = from.Facets[facet].At(weights);
+        Vector3d outwards = from.Facets[facet].AreaVector(weights).Unit();
+        if (normal == default)
+            return to.DistanceFrom(point, outwards, WrappedOverlap * extent);
+        return outwards.Dot(normal) > 0 ? to.DistanceFrom(point, normal, extent) : double.NaN;
+    }
+
+    private IEnumerable<Sample> LowestSampleOfEachFacet()
+    {
+        for (int facet = 0; facet < samples.Length; facet++)
+        {
+            var lowest = new Sample(facet, default, double.PositiveInfinity);
+            for (int place = 0; place < Places.Length; place++)
+            {
+                if (samples[facet][place] < lowest.Gap)
+                    lowest = new Sample(facet, Places[place], samples[facet][place]);
+            }
+            if (double.IsFinite(lowest.Gap))
+                yield return lowest;
+        }
+    }
+
+    /// <summary>A compass search for the least gap on a facet.</summary>
+    private double Descend(Sample lowest)
+    {
+        double step = FirstStep;
+        for (int round = 0; round < MostRounds && step > LastStep; round++)
+        {
+            Vector3d before = lowest.Weights;
+            foreach (Vector3d direction in SearchDirections)
+            {
+                Vector3d next = lowest.Weights + step * direction;
+                bool isOnFacet = next is { X: >= 0, Y: >= 0, Z: >= 0 };
+                double gap = isOnFacet ? GapAt(lowest.Facet, next) : double.NaN;
+                if (gap < lowest.Gap)
+                    lowest = lowest with { Weights = next, Gap = gap };
+            }
+            if (lowest.Weights == before)
+                step /= 2;
+        }
+        return lowest.Gap;
+    }
+
+    private readonly record struct Sample(int Facet, Vector3d Weights, double Gap);
+}

@@ -1,0 +1,22 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>How to read a donor.</summary>
+public sealed record DonorOptions
+{
+    /// <summary>The model's unit: that of every length given or returned, and of the mesh.</summary>
+    public LengthUnit Unit { get; init; }
+
+    /// <summary>The unit of a file that states none (STL, OBJ, PLY, BREP); by default the model's.</summary>
+    [Option(ValueForm.Unit, "U", "The unit of a donor file that states none. Default: --unit.")]
+    public LengthUnit? DonorUnit { get; init; }
+
+    /// <summary>A file with more bytes than this is refused.</summary>
+    [Option(ValueForm.FileSize, "MB", "Refuse a larger input, packed or unpacked. Default: 1000.", IsLimit = true)]
+    public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
+
+    /// <summary>How long Gmsh may take to read a CAD file before it is stopped.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.", IsLimit = true, IsFlagOnly = true)]
+    public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
+}

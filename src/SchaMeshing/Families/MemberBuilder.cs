@@ -1,0 +1,116 @@
+using System.Diagnostics;
+
+namespace SchaMeshing;
+
+/// <summary>Meshes one member and writes its files, within the time that it may take. For any thread.</summary>
+internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, CancellationToken cancellation)
+{
+    /// <summary>A timer cannot run much longer.</summary>
+    private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(40);
+
+    /// <summary>For a job without a sweep, whose failure is the caller's.</summary>
+    public JobResult BuildLone(Member member, IProgress<Stage>? progress)
+    {
+        var clock = Stopwatch.StartNew();
+        (VolumeMesh mesh, MeshOrigin origin) = WithinTime(token => Mesh(member, SharedStart.None, progress, token));
+        progress?.Report(new Stage("Writing", 0.9));
+        return new JobResult([Save(member, mesh, origin, clock, cancellation)], null, mesh);
+    }
+
+    /// <summary>For a member of a family, whose failure is its result.</summary>
+    public MemberResult Build(Member member, SharedMeshes sharedMeshes)
+    {
+        var clock = Stopwatch.StartNew();
+        try
+        {
+            return folder.Building(member, options.Force, () => TryBuild(member, sharedMeshes, clock), cancellation);
+        }
+        catch (Exception error) when (error is SchaMeshingException or IOException or UnauthorizedAccessException)
+        {
+            return Failure(member, error, clock);
+        }
+    }
+
+    private static double SecondsOn(Stopwatch clock) => Math.Round(clock.Elapsed.TotalSeconds, 3);
+
+    private static (VolumeMesh, MeshOrigin) Mesh(Member member, SharedStart start, IProgress<Stage>? progress, CancellationToken token)
+    {
+        using var context = new StageContext(member.Model!.Mesh.Timeout, progress, token);
+        context.Retries.Record(start.Retries);
+        JobNode? file = member.Variant.Values;
+        (VolumeMesh mesh, MeshOrigin origin) = JobErrors.Explain(file, () => Pipeline.Run(member.Model, start.Mesh, context));
+        return (file is null ? mesh : mesh.InJobFileWords(), origin);
+    }
+
+    private MemberResult TryBuild(Member member, SharedMeshes sharedMeshes, Stopwatch clock)
+    {
+        if (member.Fault is not null)
+            return Failure(member, member.Fault, clock);
+        try
+        {
+            // The time of a shared mesh is no member's own.
+            SharedStart start = sharedMeshes.For(member);
+            clock.Restart();
+            return WithinTime(token =>
+            {
+                (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, null, token);
+                return Save(member, mesh, origin, clock, token);
+            });
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return Failure(member, error, clock);
+        }
+    }
+
+    private T WithinTime<T>(Func<CancellationToken, T> work)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        if (options.Timeout < LongestTimeout)
+            limit.CancelAfter(options.Timeout.Value);
+        try
+        {
+            return work(limit.Token);
+        }
+        catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
+        {
+            throw new SchaMeshingException(
+                DiagnosticCode.TimedOut,
+                $"It took over {options.Timeout!.Value.TotalSeconds} s, and was stopped. Raise {Option.MemberTimeout} if the mesh is just large."
+            );
+        }
+    }
+
+    private MemberResult Save(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock, CancellationToken token)
+    {
+        string[] files = folder.Files(member);
+        MeshFormats.Save(mesh, files, member.Output!.Options, token);
+        IEnumerable<MeshFace> roughFaces = mesh.Faces.Where(face => face.Wavelengths is not null);
+        return member.Result(MemberStatus.Done) with
+        {
+            Built = true,
+            Files = files,
+            Mesh = origin,
+            Nodes = mesh.Nodes.Count,
+            Elements = mesh.ElementCount,
+            Quality = mesh.Quality,
+            Faces = roughFaces.ToDictionary(face => face.Name, face => new FaceRoughness(face.Sq, face.Sdq, face.Deviation)),
+            Contacts = mesh.Contacts,
+            Seconds = SecondsOn(clock),
+            Warnings = mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd),
+            Retries = mesh.Retries,
+        };
+    }
+
+    private MemberResult Failure(Member member, Exception error, Stopwatch clock)
+    {
+        Diagnostic? diagnostic = (error as SchaMeshingException)?.Diagnostic;
+        return member.Result(MemberStatus.Failed) with
+        {
+            Built = true,
+            Error = diagnostic?.Text.For(options.FrontEnd) ?? error.Message,
+            ErrorCode = diagnostic?.Code,
+            Seconds = SecondsOn(clock),
+        };
+    }
+}

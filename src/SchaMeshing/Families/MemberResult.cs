@@ -1,0 +1,66 @@
+namespace SchaMeshing;
+
+/// <summary>Where a member of a family stands.</summary>
+public enum MemberStatus
+{
+    /// <summary>Not built yet, or changed since.</summary>
+    Pending,
+
+    /// <summary>Its files are whole and up to date.</summary>
+    Done,
+
+    /// <summary>It could not be built.</summary>
+    Failed,
+}
+
+/// <summary>The roughness of one face of a member.</summary>
+/// <param name="Sq">The RMS height.</param>
+/// <param name="Sdq">The RMS slope.</param>
+/// <param name="Deviation">The RMS distance of the facets from the exact surface, over the RMS height.</param>
+public sealed record FaceRoughness(double Sq, double Sdq, double Deviation);
+
+/// <summary>One row of <c>family.csv</c>.</summary>
+/// <param name="Name">The member's folder; empty for a job without a sweep.</param>
+/// <param name="Parameters">Its swept values, by key.</param>
+/// <param name="Status">Where it stands.</param>
+public sealed record MemberResult(string Name, IReadOnlyDictionary<string, string> Parameters, MemberStatus Status)
+{
+    /// <summary>Whether this run built it, and did not just find it.</summary>
+    public bool Built { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+
+    /// <summary>The kind of that failure; null if it came from the system or from your own code.</summary>
+    public DiagnosticCode? ErrorCode { get; init; }
+
+    /// <summary>The paths of its files.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary>How its mesh was made.</summary>
+    public MeshOrigin? Mesh { get; init; }
+
+    /// <summary>The number of nodes.</summary>
+    public int Nodes { get; init; }
+
+    /// <summary>The number of elements.</summary>
+    public int Elements { get; init; }
+
+    /// <summary>How well shaped they are.</summary>
+    public MeshQuality Quality { get; init; }
+
+    /// <summary>Its rough faces, by name.</summary>
+    public IReadOnlyDictionary<string, FaceRoughness> Faces { get; init; } = new Dictionary<string, FaceRoughness>();
+
+    /// <summary>The gap of each contact.</summary>
+    public IReadOnlyList<ContactGap> Contacts { get; init; } = [];
+
+    /// <summary>The time that it took, less that of a shared mesh.</summary>
+    public double Seconds { get; init; }
+
+    /// <summary>What a user should know before trusting it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The stages that were run again, for it or for the mesh that it shares.</summary>
+    public IReadOnlyList<Retry> Retries { get; init; } = [];
+}

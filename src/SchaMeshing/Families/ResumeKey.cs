@@ -1,0 +1,52 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>
+/// Tells whether a stored member is what a run would make now. It is a hash of five lines: <see cref="ResultsVersion"/>,
+/// Gmsh's version, the model, the output, and the mesh group. An option that a member does not set is no part of it, so a
+/// new option leaves stored members up to date. One instance serves one run.
+/// </summary>
+internal sealed class ResumeKey
+{
+    /// <summary>
+    /// The last release that changed what some job gives: its nodes, its elements or its deck. Raise it with every such
+    /// correction and every changed default, so that stored members are built again, and at no other time.
+    /// </summary>
+    public const string ResultsVersion = "0.1.0";
+
+    /// <summary>Stands for user's code that states no revision, and so matches no other run's.</summary>
+    private readonly string thisRun = Guid.NewGuid().ToString();
+
+    public string Of(Member member)
+    {
+        if (member.Model is not { } model || member.Output is not { } output)
+            return Provenance.Hash(member.Fault!.Message);
+        List<string?> lines = [ResultsVersion, GmshSession.Version, ModelDescription.Of(model), Describe(output), member.Group?.Identity];
+        IEnumerable<Model> models = [model, .. member.Group?.Sizers ?? []];
+        if (models.Any(HasUnrevisedHeights) || UsedWriters(output).Any(writer => writer.Revision is null))
+            lines.Add(thisRun);
+        return Provenance.Hash(string.Join('\n', lines));
+    }
+
+    private static bool HasUnrevisedHeights(Model model) =>
+        model.Faces.Any(face => face.Options.Roughness is { UserHeights: not null, Revision: null });
+
+    /// <summary>The user's own writers that the formats pick.</summary>
+    private static IMeshWriter[] UsedWriters(Output output) =>
+        [.. output.Formats.Select(format => MeshFormats.Find(format, output.Options)!).Where(output.Options.Writers.Contains)];
+
+    /// <summary>The folder is left blank, so that a family can be moved.</summary>
+    private static string Describe(Output output)
+    {
+        string[] revisions = [.. UsedWriters(output).Select(writer => $"{writer.Extension} {writer.Revision}")];
+        void DescribeOptions(Description json, SaveOptions options) =>
+            json.Value("msh_version", options.MshVersion)
+                .Value("solver", options.Solver)
+                .Value("element_type", options.ElementType)
+                .Value("writers", revisions.Length > 0 ? revisions : null);
+        return Description.Of(output, json =>
+            json.Value("directory", "").Value("formats", output.Formats).Record("options", output.Options, DescribeOptions)
+        );
+    }
+}

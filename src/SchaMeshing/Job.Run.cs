@@ -1,0 +1,18 @@
+namespace SchaMeshing;
+
+public sealed partial class Job
+{
+    /// <summary>Builds the members that are missing or have changed, and writes their files.</summary>
+    /// <param name="options">How many at once, and which.</param>
+    /// <param name="progress">Told of each stage of a lone model, or of each member that is finished.</param>
+    /// <param name="cancellation">Stops the work. Finished members are kept.</param>
+    /// <exception cref="InputException">The job is at fault as a whole.</exception>
+    /// <exception cref="SchaMeshingException">A job without a sweep failed. In a family, failures are in the result instead.</exception>
+    public JobResult Run(RunOptions? options = null, IProgress<Stage>? progress = null, CancellationToken cancellation = default) =>
+        new Family(this, options ?? new RunOptions()).Run(progress, cancellation);
+
+    /// <summary>Checks every member, and estimates the work, without meshing.</summary>
+    /// <exception cref="InputException">A member is at fault.</exception>
+    public JobEstimate Check(RunOptions? options = null, CancellationToken cancellation = default) =>
+        new Family(this, options ?? new RunOptions()).Check(cancellation);
+}

@@ -1,0 +1,182 @@
+namespace SchaMeshing;
+
+/// <summary>Turns a job file's values, with those of one member of its sweep, into a model and an output.</summary>
+internal sealed class JobReader
+{
+    private static readonly string[] Sections = ["unit", "body", "face", "contact", "step", "mesh", "sweep", "output"];
+    private static readonly string[] Shapes = ["donor", "box", "cylinder", "sphere"];
+    private static readonly string[] RoughnessKeys = [.. OptionTable.JobKeysOf<Roughness>()];
+
+    /// <summary>A face takes all the options of a plain mesh, though two of them are its body's and the model's.</summary>
+    private static readonly string[] FaceKeys =
+    [
+        .. OptionTable.JobKeysOf<Face>(),
+        .. OptionTable.JobKeysOf<FaceOptions>(),
+        "max_size",
+        "order",
+        .. RoughnessKeys,
+    ];
+
+    private readonly JobInputs inputs;
+    private readonly LengthUnit unit;
+    private readonly JobTable job;
+    private readonly JobTable mesh;
+
+    private JobReader(JobNode root, JobInputs inputs)
+    {
+        this.inputs = inputs;
+        job = TopTable(root);
+        unit = job.Value("unit")?.Unit() ?? default;
+        mesh = new JobTable(root["mesh"], "[mesh]", unit, [.. OptionTable.JobKeysOf<MeshOptions>(), .. RoughnessKeys]);
+    }
+
+    public static Model ReadModel(JobNode root, JobInputs inputs) => new JobReader(root, inputs).ReadModel();
+
+    public static Output ReadOutput(JobNode root, JobInputs inputs)
+    {
+        var table = new JobTable(
+            TopTable(root)["output"],
+            "[output]",
+            default,
+            ["directory", "formats", .. OptionTable.JobKeysOf<SaveOptions>()]
+        );
+        var output = new Output(inputs.Resolve(table.Text("directory") ?? "out")) { Options = table.Fill(new SaveOptions()) };
+        if (table.Has("formats"))
+            output = output with { Formats = [.. table.Words("formats").Select(format => format.TrimStart('.').ToLowerInvariant())] };
+        return Faults.Within("output.formats", output.Checked);
+    }
+
+    private static JobTable TopTable(JobNode root) => new(root, "a job", default, Sections);
+
+    private Model ReadModel()
+    {
+        NamedTable[] faces = [.. job.Named("face").Select(entry => new NamedTable(entry.Key, FaceTable(entry.Key, entry.Value)))];
+        if (RoughnessKeys.FirstOrDefault(mesh.Has) is { } idle && faces.All(face => face.Table.Defaults is null))
+            throw new InputException(DiagnosticCode.MissingOption, $"{mesh.Place(idle)}: no face has a roughness for this to act on.");
+        MeshOptions options = ReadMeshOptions(faces);
+        return new Model
+        {
+            Bodies =
+            [
+                .. job.Named("body").Select(entry => Faults.Within($"body.{entry.Key}", () => ReadBody(entry.Key, entry.Value, faces))),
+            ],
+            Faces = [.. faces.Select(face => Faults.Within($"face.{face.Name}", () => ReadFace(face.Name, face.Table)))],
+            Contacts = [.. job.Named("contact").Select(entry => ReadContact(entry.Key, entry.Value))],
+            Steps = [.. job.Named("step").Select(entry => ReadStep(entry.Key, entry.Value))],
+            Mesh = options,
+        };
+    }
+
+    /// <summary>A name as its own table spells it, since names are told apart without case, as solvers do.</summary>
+    private string Declared(string section, string name) =>
+        job.Named(section).Select(entry => entry.Key).FirstOrDefault(key => key.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+
+    private string FaceNamed(string name) => Declared("face", name);
+
+    private MeshOptions ReadMeshOptions(NamedTable[] faces)
+    {
+        JobTable[] withOrder = [.. faces.Select(face => face.Table).Append(mesh).Where(table => table.Has("order"))];
+        int[] orders = [.. withOrder.Select(table => table.Required("order").Count()).Distinct()];
+        if (orders.Length > 1)
+            throw new InputException(
+                DiagnosticCode.ConflictingOptions,
+                $"{withOrder[0].Place(Option.Order)}: all faces must have one order."
+            );
+        MeshOptions options = mesh.Fill(new MeshOptions());
+        return options with { Order = orders.FirstOrDefault(options.Order) };
+    }
+
+    /// <summary>What [mesh] says of roughness goes only to faces that say something of it themselves.</summary>
+    private JobTable FaceTable(string name, JobNode node)
+    {
+        bool isRough = RoughnessKeys.Any(key => node[key] is not null);
+        var defaults = new JobNode(
+            node.Place,
+            Entries: [.. RoughnessKeys.Where(mesh.Has).Select(key => KeyValuePair.Create(key, mesh[key]!))]
+        );
+        return new JobTable(node, $"[face.{name}]", unit, FaceKeys)
+        {
+            Defaults = isRough ? defaults : null,
+            Loader = inputs.LoadCoefficients,
+        };
+    }
+
+    private Face ReadFace(string name, JobTable table)
+    {
+        Face face = table.Fill(new Face(name, "", new FaceOptions("")));
+        return face with
+        {
+            Body = Declared("body", face.Body),
+            Options = table.FaceOptions(),
+            Mate = face.Mate is null ? null : FaceNamed(face.Mate),
+        };
+    }
+
+    private Body ReadBody(string name, JobNode node, NamedTable[] faces)
+    {
+        var table = new JobTable(
+            node,
+            $"[body.{name}]",
+            unit,
+            [.. Shapes, .. OptionTable.JobKeysOf<DonorOptions>(), "material", .. OptionTable.JobKeysOf<Body>()]
+        );
+        Body body = table.Fill(new Body(name, inputs.Shared(ReadDonor(table))));
+        Material? material = table.Table("material", OptionTable.JobKeysOf<Material>())?.Fill(new Material(0, 0));
+
+        // The least cap holds, of its own and its faces'.
+        IEnumerable<JobTable> ownFaces = faces.Select(face => face.Table).Where(face => Declared("body", face.Text("body") ?? "") == name);
+        double? maxSize = ownFaces.Select(face => face.Value("max_size")?.Length()).Append(body.MaxSize).Min();
+        return body with { Material = material, MaxSize = maxSize };
+    }
+
+    private Donor ReadDonor(JobTable body)
+    {
+        if (Shapes.Count(body.Has) != 1)
+            throw body.Missing("exactly one of donor, box, cylinder and sphere");
+        if (body.Text("donor") is { } path)
+            return inputs.LoadDonor(path, body.DonorOptions());
+        if (body.Text(Option.DonorUnit) is not null)
+            throw new InputException(DiagnosticCode.ConflictingOptions, $"{body.Place(Option.DonorUnit)}: this is for a donor file.");
+        if (body.Value("box")?.Point() is { } corner)
+            return Donor.Box(corner.X, corner.Y, corner.Z, unit);
+        if (body.Table("cylinder", "radius", "height") is { } cylinder)
+            return Donor.Cylinder(cylinder.Required("radius").Length(), cylinder.Required("height").Length(), unit);
+        return Donor.Sphere(body.Table("sphere", "radius")!.Required("radius").Length(), unit);
+    }
+
+    private Contact ReadContact(string name, JobNode node)
+    {
+        Contact contact = new JobTable(node, $"[contact.{name}]", unit, OptionTable.JobKeysOf<Contact>()).Fill(new Contact(name, "", ""));
+        return contact with { Main = FaceNamed(contact.Main), Secondary = FaceNamed(contact.Secondary) };
+    }
+
+    private LoadStep ReadStep(string name, JobNode node)
+    {
+        static double ReadPressure(JobNode value) => Units.Number(value.Flat, $"{value.Place}, pressure");
+        var table = new JobTable(node, $"[step.{name}]", unit, ["fix", "move", "pressure", .. OptionTable.JobKeysOf<LoadStep>()]);
+        var step = new LoadStep(name)
+        {
+            Fix = [.. table.Words("fix").Select(FaceNamed)],
+            Move = table.Named("move").ToDictionary(entry => FaceNamed(entry.Key), entry => ReadMove(entry.Value)),
+            Pressure = table.Named("pressure").ToDictionary(entry => FaceNamed(entry.Key), entry => ReadPressure(entry.Value)),
+        };
+        return table.Fill(step);
+    }
+
+    /// <summary>A table of the directions that are held, or a list of all three in which some may be "free".</summary>
+    private Displacement ReadMove(JobNode value)
+    {
+        if (value.Entries is not null)
+        {
+            var axes = new JobTable(value, "a move", unit, "x", "y", "z");
+            return new Displacement(axes.Value("x")?.Length(), axes.Value("y")?.Length(), axes.Value("z")?.Length());
+        }
+        Phrase place = $"{value.Place}, move";
+        double? Component(string text) =>
+            text.Trim().Equals("free", StringComparison.OrdinalIgnoreCase) ? null : Units.Length(text, unit, place);
+        string[] components = Units.Split(value.Flat, "X,Y,Z", place);
+        return new Displacement(Component(components[0]), Component(components[1]), Component(components[2]));
+    }
+
+    private sealed record NamedTable(string Name, JobTable Table);
+}

@@ -1,0 +1,101 @@
+namespace SchaMeshing;
+
+/// <summary>Puts meshed parts together as one mesh: numbers them, bonds them, and names their sets.</summary>
+internal sealed class MeshBuilder
+{
+    private readonly ModelPlan plan;
+    private readonly List<FaceDraft> faces = [];
+    private List<MeshBody> bodies = [];
+    private Vector3d[] points;
+    private double[] heights;
+    private int[] partOfNode;
+    private int nodesAdded;
+    private int elementsAdded;
+
+    private MeshBuilder(ModelPlan plan, int nodeCount)
+    {
+        this.plan = plan;
+        points = new Vector3d[nodeCount];
+        heights = new double[nodeCount];
+        partOfNode = new int[nodeCount];
+    }
+
+    private ElementList Elements => new(bodies.SelectMany(body => body.Blocks));
+
+    public static JoinedMesh Join(ModelPlan plan, IReadOnlyList<MeshedPart> parts)
+    {
+        var builder = new MeshBuilder(plan, parts.Sum(part => part.Mesh.Nodes.Length));
+        foreach ((int index, MeshedPart part) in parts.Index())
+            builder.Add(index, part);
+        if (plan.Model.Faces.Any(face => face.Bonded))
+            builder.MergeBondedNodes();
+        return builder.Finish();
+    }
+
+    /// <summary>Blocks that follow each other and have one type become one.</summary>
+    private static ElementBlock[] Merged(ElementBlock[] blocks)
+    {
+        var runs = new List<List<ElementBlock>>();
+        foreach (ElementBlock block in blocks)
+        {
+            if (runs.Count == 0 || runs[^1][0].Type != block.Type)
+                runs.Add([]);
+            runs[^1].Add(block);
+        }
+        static ElementBlock Whole(List<ElementBlock> run) =>
+            run.Count == 1 ? run[0] : new ElementBlock(run[0].Type, run[0].FirstElement, [.. run.SelectMany(block => block.NodeIndices)]);
+        return [.. runs.Select(Whole)];
+    }
+
+    private void Add(int index, MeshedPart part)
+    {
+        PartMesh mesh = part.Mesh;
+        mesh.Nodes.CopyTo(points, nodesAdded);
+        partOfNode.AsSpan(nodesAdded, mesh.Nodes.Length).Fill(index);
+        for (int node = 0; node < mesh.SkinNodes.Length; node++)
+            heights[nodesAdded + node] = part.Skin.Heights[mesh.SkinNodes[node]];
+        AddBodies(part.Part.Body, mesh.Solids);
+        faces.AddRange(FaceDraft.AllOf(part, index, elementsAdded, plan.Model.Mesh.Order));
+        nodesAdded += mesh.Nodes.Length;
+        elementsAdded += mesh.Elements.Count;
+    }
+
+    /// <summary>A body of a model is one set, and a lone donor has one for each solid.</summary>
+    private void AddBodies(Body body, IReadOnlyList<SolidBlock> solids)
+    {
+        void AddBody(string name, params ElementBlock[] blocks) => bodies.Add(new MeshBody(name, bodies.Count + 1, body.Material, blocks));
+        ElementBlock InWhole(SolidBlock solid) => solid.Block.After(nodesAdded, elementsAdded);
+        if (!plan.Model.IsLoneDonor)
+        {
+            AddBody(body.Name, Merged([.. solids.Select(InWhole)]));
+            return;
+        }
+        foreach (SolidBlock solid in solids)
+            AddBody(Phrase.Of($"body_{solid.Solid + 1}"), InWhole(solid));
+    }
+
+    private void MergeBondedNodes()
+    {
+        ElementList elements = Elements;
+        int[] NodesOf(string name) => [.. elements.Facets(faces.First(face => face.Name == name).Sides).NodeIndices.Distinct()];
+        DisjointSets same = Bonding.MatchNodes(plan, points, NodesOf);
+
+        // Of nodes that coincide, the first is kept.
+        int[] newNumbers = same.Labels(out _);
+        int[] kept = [.. Enumerable.Range(0, points.Length).Where(node => same.Root(node) == node)];
+        bodies = bodies.ConvertAll(body => body.Renumbered(node => newNumbers[node]));
+        points = Array.ConvertAll(kept, node => points[node]);
+        heights = Array.ConvertAll(kept, node => heights[node]);
+        partOfNode = Array.ConvertAll(kept, node => partOfNode[node]);
+    }
+
+    /// <summary>The model's own faces come first, in its order.</summary>
+    private JoinedMesh Finish()
+    {
+        List<string> named = [.. plan.Model.Faces.Select(face => face.Name)];
+        int Rank(FaceDraft face) => named.Contains(face.Name) ? named.IndexOf(face.Name) : named.Count;
+        ElementList elements = Elements;
+        MeshFace[] finished = [.. faces.OrderBy(Rank).Select((face, i) => face.Finish(elements, tag: bodies.Count + i + 1))];
+        return new JoinedMesh(points, heights, partOfNode, bodies.AsReadOnly(), finished.AsReadOnly());
+    }
+}

@@ -1,0 +1,34 @@
+namespace SchaMeshing;
+
+/// <summary>An isotropic, linear elastic material, in units that go with the model's: MPa for mm and N.</summary>
+/// <param name="Young">Young's modulus.</param>
+/// <param name="Poisson">Poisson's ratio.</param>
+public sealed record Material(
+    [property: Option(ValueForm.Number, IsRequiredKey = true)] double Young,
+    [property: Option(ValueForm.Number, IsRequiredKey = true)] double Poisson
+);
+
+/// <summary>A donor at its place in a model. Selectors, regions and origins refer to it as placed.</summary>
+/// <param name="Name">The name of its element set.</param>
+/// <param name="Donor">Its shape.</param>
+public sealed record Body(string Name, Donor Donor)
+{
+    /// <summary>Needed if the model has steps or contacts.</summary>
+    public Material? Material { get; init; }
+
+    /// <summary>Rotates about the x, then the y, then the z axis, before the translation.</summary>
+    [Option(ValueForm.Angles, Key = "rotate")]
+    public Vector3d RotateDegrees { get; init; }
+
+    /// <summary>The shift, after the rotation.</summary>
+    [Option(ValueForm.Point)]
+    public Vector3d Translate { get; init; }
+
+    /// <summary>Which solids of an assembly to take, numbered from 1; by default all.</summary>
+    [Option(ValueForm.IntegerList)]
+    public IReadOnlyList<int>? Solids { get; init; }
+
+    /// <summary>The longest edge in this body; by default <see cref="MeshOptions.MaxSize"/>.</summary>
+    [Option(ValueForm.Length)]
+    public double? MaxSize { get; init; }
+}

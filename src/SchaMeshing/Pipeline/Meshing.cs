@@ -1,0 +1,105 @@
+namespace SchaMeshing;
+
+/// <summary>The parts of a model, each with its own elements.</summary>
+internal sealed record MeshedModel(IReadOnlyList<MeshedPart> Parts, IReadOnlyList<Diagnostic> Warnings, MeshOrigin Origin);
+
+/// <summary>
+/// The stages from a plan to meshed parts: size, surface, displace and fill. Where a skin falls short, its part is sized
+/// anew; where a fill does, all are, since a mate's mesh may come from another part.
+/// </summary>
+internal sealed class Meshing
+{
+    private const int SkinAttempts = 6;
+    private const int FillAttempts = 3;
+
+    /// <summary>Merging slivers is the first suspect where a skin crosses itself, so later attempts go without.</summary>
+    private const int SkinAttemptsWithMerging = 3;
+
+    private readonly ModelPlan plan;
+    private readonly StageContext context;
+    private readonly bool leavesSmooth;
+    private readonly MateImprints mates;
+
+    private Meshing(ModelPlan plan, StageContext context, bool leavesSmooth)
+    {
+        this.plan = plan;
+        this.context = context;
+        this.leavesSmooth = leavesSmooth;
+        mates = new MateImprints(plan);
+    }
+
+    public static MeshedModel WithRoughness(ModelPlan plan, StageContext context) => new Meshing(plan, context, leavesSmooth: false).Run();
+
+    /// <summary>Sized for the plan's roughness, but left without it.</summary>
+    public static MeshedModel Smooth(ModelPlan plan, StageContext context) => new Meshing(plan, context, leavesSmooth: true).Run();
+
+    private MeshedModel Run()
+    {
+        MeshedPart[] parts = context.Retries.Run<SizedPart[], MeshedPart[]>(SizedPart.AllOf(plan), MeshParts);
+        return new MeshedModel(parts, [.. mates.Warnings, .. parts.SelectMany(part => part.Smooth.Warnings)], MeshOrigin.Own);
+    }
+
+    private Attempt<SizedPart[], MeshedPart[]> MeshParts(SizedPart[] sizes, int attempt)
+    {
+        context.Begin(new Stage("Meshing the surface", 0.15));
+        var skins = new Skinned[sizes.Length];
+        foreach (int part in mates.PartOrder)
+        {
+            MatePatch[] patches = mates.PatchesFor(part, other => skins[other].Smooth.Surface);
+            skins[part] = context.Retries.Run(sizes[part], (sized, number) => MeshSkin(sized, patches, number));
+        }
+
+        context.Begin(new Stage("Filling the volume", 0.45));
+        return Fill(skins, mayRefine: attempt < FillAttempts);
+    }
+
+    private Attempt<SizedPart, Skinned> MeshSkin(SizedPart sized, MatePatch[] patches, int attempt)
+    {
+        Part part = sized.Part;
+        SmoothSkin smooth = SurfaceStage.Run(sized, mergesSlivers: attempt <= SkinAttemptsWithMerging, patches, context);
+        var rough = DisplacedSkin.Of(smooth.Surface, part.Zones, context.Cancellation);
+        DisplacedSkin kept = leavesSmooth ? DisplacedSkin.Of(smooth.Surface, [], context.Cancellation) : rough;
+
+        // Faults that the smooth skin has too are those of its mesh, and not of the roughness.
+        List<SurfaceFault> faults = SurfaceFaults.Find(part, smooth.Surface, kept.Moved);
+        List<SurfaceFault> crossings = faults.Count > 0 ? SurfaceFaults.Find(part, smooth.Surface, smooth.Surface) : [];
+        if (crossings.Count == 0)
+            kept = SurfaceFaults.Repaired(part, kept, faults, sized.Field);
+        else if (attempt == SkinAttempts)
+            throw SurfaceFaults.SelfCrossing(part, smooth.Surface, crossings[0]);
+
+        Refinement[] wanted = attempt < SkinAttempts ? SkinChecks.Run(sized, rough, crossings) : [];
+        if (wanted.Length == 0)
+            return new Skinned(sized, smooth, kept);
+        SizedPart refined = wanted.Aggregate(sized, (before, refinement) => refinement.Apply(before));
+        return new RetryRequest<SizedPart>(refined, Array.ConvertAll(wanted, refinement => refinement.Reason));
+    }
+
+    private Attempt<SizedPart[], MeshedPart[]> Fill(Skinned[] skins, bool mayRefine)
+    {
+        SizedPart[] sizes = Array.ConvertAll(skins, skin => skin.Sized);
+        var parts = new List<MeshedPart>();
+        var reasons = new List<Retry>();
+        for (int i = 0; i < skins.Length; i++)
+        {
+            Part part = sizes[i].Part;
+            var fill = new FillStage(part, skins[i].Displaced, sizes[i].Field, plan.Model.Mesh.Order, context);
+            Triangle[] places = mayRefine ? fill.PlacesToRefine() : [];
+            if (places.Length > 0)
+            {
+                sizes = Array.ConvertAll(sizes, sized => sized.RefinedAt(places));
+                reasons.Add(
+                    Retry.OfFill(
+                        $"the roughness inverts {Phrase.Count(places.Length, "element")} of {part.Donor.Name}, as at {places[0].Centroid}, so it is refined there."
+                    )
+                );
+            }
+            if (reasons.Count == 0)
+                parts.Add(new MeshedPart(part, sizes[i].Field, skins[i].Smooth, skins[i].Displaced, fill.Finish()));
+        }
+        return reasons.Count == 0 ? parts.ToArray() : new RetryRequest<SizedPart[]>(sizes, reasons);
+    }
+
+    /// <summary>A skin that has passed its checks, and the sizes that it was made with.</summary>
+    private sealed record Skinned(SizedPart Sized, SmoothSkin Smooth, DisplacedSkin Displaced);
+}

@@ -1,0 +1,125 @@
+namespace SchaMeshing;
+
+/// <summary>One smooth mesh, sized for the finest of several members, whose nodes each of them moves. Safe for any thread.</summary>
+internal sealed class SharedMesh
+{
+    /// <summary>What stands in for a level and a Hurst exponent where only the sizes matter.</summary>
+    private const double AnySlope = 0.1;
+    private const double AnyHurst = 0.5;
+
+    private readonly MeshedModel smooth;
+    private readonly Morph[] morphs;
+
+    /// <param name="sizers">The members' models, each <see cref="ForSizing"/>.</param>
+    /// <param name="context">For making it; each member that is fitted to it brings its own.</param>
+    public SharedMesh(IReadOnlyList<Model> sizers, StageContext context)
+    {
+        ModelPlan template = PlanStage.Run(WithoutRoughness(sizers[0]), context);
+        Plan = PlanStage.Run(template.Model with { Faces = FinestFaces(sizers, template, context) }, context, template);
+        smooth = Meshing.Smooth(Plan, context);
+        morphs = [.. smooth.Parts.Select(part => new Morph(part))];
+    }
+
+    /// <summary>Lends its donors and selections to the members' plans.</summary>
+    public ModelPlan Plan { get; }
+
+    /// <summary>The model as far as its smooth mesh depends on it, but for the sizes that roughness asks for.</summary>
+    public static Model WithoutRoughness(Model model) => Stripped(model, _ => null);
+
+    /// <summary>The same, with a stand-in for each roughness that sets a size. Seeds and levels do not, so they are fixed.</summary>
+    public static Model ForSizing(Model model)
+    {
+        Roughness? StandIn(Face face)
+        {
+            bool hasOwnSize = (face.Options.Size ?? model.Mesh.Size) is not null;
+            if (hasOwnSize || face.Options.Roughness is not { } roughness)
+                return null;
+            return roughness with
+            {
+                Seed = null,
+                Scale = null,
+                Rms = null,
+                RmsSlope = AnySlope,
+                RotateDegrees = 0,
+                RollOff = null,
+                Hurst = roughness.Hurst is null ? null : AnyHurst,
+            };
+        }
+        return Stripped(model, StandIn);
+    }
+
+    /// <summary>The displace and fill stages for one member, on the shared skins.</summary>
+    public MeshedModel Fit(ModelPlan member, StageContext context)
+    {
+        FittedPart[] fitted = [.. member.Parts.Select((_, index) => FitPart(index, member, context))];
+        MeshOrigin origin = fitted.All(part => part.Origin == MeshOrigin.Shared) ? MeshOrigin.Shared : MeshOrigin.Refilled;
+        return new MeshedModel(Array.ConvertAll(fitted, part => part.Meshed), smooth.Warnings, origin);
+    }
+
+    private static Model Stripped(Model model, Func<Face, Roughness?> roughnessOf) =>
+        model with
+        {
+            Bodies = [.. model.Bodies.Select(body => body with { Material = null })],
+            Faces = [.. model.Faces.Select(face => face.With(roughnessOf(face)) with { Mismatch = null })],
+            Contacts = [.. model.Contacts.Select(contact => new Contact(contact.Name, contact.Main, contact.Secondary))],
+            Steps = [],
+        };
+
+    /// <summary>Each face with the roughness, among the members', that needs the shortest edges.</summary>
+    private static Face[] FinestFaces(IReadOnlyList<Model> sizers, ModelPlan template, StageContext context)
+    {
+        ModelPlan[] Planned(Model sizer)
+        {
+            try
+            {
+                return [PlanStage.Run(sizer, context, template)];
+            }
+            catch (InputException)
+            {
+                // Those members will fail, and say why, in their turn.
+                return [];
+            }
+        }
+
+        (Face Face, double Size)[] finest = [.. template.Model.Faces.Select(face => (face, double.PositiveInfinity))];
+        foreach (ModelPlan plan in sizers.SelectMany(Planned))
+        {
+            foreach ((int i, Face face) in plan.Model.Faces.Index())
+            {
+                if (face.Options.Roughness is not null && plan[face.Name].Size is { } size && size < finest[i].Size)
+                    finest[i] = (face, size);
+            }
+        }
+        return Array.ConvertAll(finest, choice => choice.Face);
+    }
+
+    private FittedPart FitPart(int index, ModelPlan member, StageContext context)
+    {
+        // The zones keep the sizes of the shared mesh, and take the member's roughness.
+        MeshedPart shared = smooth.Parts[index];
+        Zone WithOwnRoughness(Zone zone) => zone with { Field = member[zone.Name].Field, Mating = member[zone.Name].Mating };
+        Part part = member.Parts[index] with { Zones = [.. shared.Part.Zones.Select(WithOwnRoughness)] };
+        if (part.Zones.All(zone => zone.Field is null))
+            return new FittedPart(shared with { Part = part }, MeshOrigin.Shared);
+
+        var skin = DisplacedSkin.Of(shared.Smooth.Surface, part.Zones, context.Cancellation);
+        skin = SurfaceFaults.Repaired(part, skin, SurfaceFaults.Find(part, skin.Smooth, skin.Moved), shared.Sizes);
+
+        Attempt<MeshOrigin, FittedPart> Fill(MeshOrigin origin)
+        {
+            PartMesh? mesh =
+                origin == MeshOrigin.Shared
+                    ? morphs[index].Apply(skin, context.Cancellation)
+                    : new FillStage(part, skin, shared.Sizes, member.Model.Mesh.Order, context).Finish();
+            if (mesh is null)
+                return new RetryRequest<MeshOrigin>(
+                    MeshOrigin.Refilled,
+                    Retry.OfFill($"moving the shared nodes distorts the elements of {part.Donor.Name}, so its volume is remeshed.")
+                );
+            return new FittedPart(shared with { Part = part, Skin = skin, Mesh = mesh }, origin);
+        }
+        return context.Retries.Run(MeshOrigin.Shared, (origin, _) => Fill(origin));
+    }
+
+    private sealed record FittedPart(MeshedPart Meshed, MeshOrigin Origin);
+}

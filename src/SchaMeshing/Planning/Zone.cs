@@ -1,0 +1,74 @@
+namespace SchaMeshing;
+
+/// <summary>A named selection as the mesher sees it.</summary>
+/// <param name="Name">The name of its sets in the output.</param>
+/// <param name="Footprint">Where it is.</param>
+/// <param name="Field">Its roughness, if any. That of a mate lies on the other face.</param>
+/// <param name="Size">The edge length on it, if it is to be refined.</param>
+/// <param name="Growth">The gain in edge length with distance from it.</param>
+/// <param name="HasDefaultSize">Whether nobody asked for the size, so that it may be lowered to keep the mesh close to the surface.</param>
+internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Field, double? Size, double Growth, bool HasDefaultSize)
+{
+    /// <summary>The RMS distance of a mesh from the exact surface, over the RMS height, that a default size must meet.</summary>
+    public const double AllowedDeviation = 0.05;
+
+    /// <summary>Even if all the height were in the shortest wave, these give a deviation of about 3.5%.</summary>
+    private const double QuadraticEdgesPerWave = 4;
+    private const double LinearEdgesPerWave = 9;
+
+    /// <summary>By default a rough face has at least this many edges across it, and a smooth region that many.</summary>
+    private const double EdgesAcrossRoughFace = 8;
+    private const double EdgesAcrossRegion = 20;
+
+    /// <summary>For a mate, what gives the point of the other face that each of its own answers to.</summary>
+    public Mating? Mating { get; init; }
+
+    /// <summary>The fine places of a face that it touches, which it must match.</summary>
+    public IReadOnlyList<SizeSource> Borrowed { get; private init; } = [];
+
+    /// <summary>Whether its own edge may be rough, so that its neighbours must follow.</summary>
+    public bool HasRoughEdge => Field?.Fade == 0 || Mating is not null;
+
+    public IEnumerable<SizeSource> SizeSources => Size is { } size ? Footprint.SizeSources(size).Concat(Borrowed) : Borrowed;
+
+    /// <summary>The shortest edge that it asks for, on its own account or its partner's; null if it is not refined.</summary>
+    public double? FinestSize => SizeSources.Min(source => (double?)source.Size);
+
+    public static Zone Of(Face face, Footprint footprint, MeshOptions options, List<Diagnostic> warnings, CancellationToken cancellation)
+    {
+        if (face.Options.Roughness is not { } roughness)
+            return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);
+        var field = new RoughnessField(roughness, footprint, warnings, cancellation);
+        double edgesPerWave = options.Order == 2 ? QuadraticEdgesPerWave : LinearEdgesPerWave;
+        double defaultSize = Math.Min(field.FinestDetail / edgesPerWave, Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
+        return Sized(face, footprint, field, defaultSize, options);
+    }
+
+    public static Zone Sized(Face face, Footprint footprint, RoughnessField? field, double? defaultSize, MeshOptions options)
+    {
+        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth);
+        double? asked = face.Options.Size ?? options.Size;
+        return new Zone(face.Name, footprint, field, asked ?? defaultSize, face.Options.Growth ?? options.Growth, asked is null);
+    }
+
+    public bool Holds(int face) => Footprint.Faces.Contains(face);
+
+    /// <summary>The point at which its <see cref="Field"/> is asked for one of its own.</summary>
+    public SurfacePoint OnField(SurfacePoint point) => Mating?.Counterpart(point) ?? point;
+
+    public Vector3d Displacement(SurfacePoint point) => Field?.Displacement(OnField(point)) ?? default;
+
+    /// <summary>With the other zone's fine places too. On a flat face they count wherever they are above it, as a gap may yet be closed.</summary>
+    public Zone RefinedLike(Zone other)
+    {
+        IEnumerable<SizeSource> sources = other.Footprint.SizeSources(other.Size!.Value);
+        if (Footprint.IsFlat)
+        {
+            SurfacePoint plane = Footprint.Anchor(null);
+            Vector3d OnPlane(Vector3d point) => plane.Position + (point - plane.Position).Across(plane.Normal);
+            Triangle Projected(Triangle shape) => new(OnPlane(shape.A), OnPlane(shape.B), OnPlane(shape.C));
+            sources = sources.Select(source => source with { Shape = Projected(source.Shape) });
+        }
+        return this with { Borrowed = [.. Borrowed, .. sources] };
+    }
+}

@@ -1,0 +1,263 @@
+using System.Numerics;
+using SchaMeshing.Harmonics;
+
+namespace SchaMeshing;
+
+/// <summary>One copy of a part of the source, on the faces.</summary>
+/// <param name="Frame">Its centre and axes.</param>
+/// <param name="Chart">Its map to the plane. Without one, it is projected along the frame's z.</param>
+/// <param name="Radius">Its radius.</param>
+/// <param name="Distortion">The RMS relative change of lengths in it.</param>
+/// <param name="Offset">Where its centre lies in the source.</param>
+internal sealed record Copy(Frame Frame, Chart? Chart, double Radius, double Distortion, Complex Offset = default)
+{
+    /// <summary>A chart may shorten distances by up to this factor.</summary>
+    private const double ChartReach = 1.4;
+
+    /// <summary>In proportion to its area.</summary>
+    public double Share => Radius * Radius;
+
+    /// <summary>How far off in space it can matter.</summary>
+    public double Reach => Chart is null ? Radius : ChartReach * Radius;
+}
+
+/// <summary>What one copy shows at a point of the faces.</summary>
+internal readonly record struct CopyHit(Complex PlaceInSource, double ShareToRim);
+
+/// <summary>Where the copies of a <see cref="Tiling"/> lie: scattered at random, each where none reaches yet, until all is covered.</summary>
+internal sealed class CopyLayout
+{
+    /// <summary>A place is covered once it lies within this share of some copy's radius.</summary>
+    private const double Core = 0.6;
+
+    /// <summary>A copy must be wide against the waves, or blending would add slopes, yet narrow enough to be taken from many places.</summary>
+    private const double RadiusInWaves = 2.5;
+    private const double LeastShareOfSource = 0.5;
+    private const double MostShareOfSource = 0.8;
+
+    /// <summary>On curved faces a copy may shrink by steps, to this part of the widest: an eighth.</summary>
+    private const double Shrinking = 0.75;
+    private const double MostShrinking = 8;
+
+    /// <summary>Beyond these, even the narrowest chart is given up, and the copy is projected.</summary>
+    private const double WorstDistortion = 0.25;
+    private const double WorstSqueeze = 2.5;
+
+    /// <summary>What a projected copy counts as in <see cref="Placement.LengthDistortion"/>.</summary>
+    private const double ProjectedDistortion = 0.3;
+
+    private const double ProbesPerCopy = 25;
+    private const int MostCopies = 200_000;
+    private const double GoldenAngle = 2.399963;
+
+    /// <summary>The keys of the two random streams. Users' seeds rely on them.</summary>
+    private const int ProbeOrderStream = -1;
+    private const int CopyStream = -2;
+
+    private readonly List<Copy> copies = [];
+    private readonly Dictionary<Cell, List<Copy>> copiesByCell = [];
+    private readonly Roughness roughness;
+    private readonly Frame first;
+    private readonly double usableRadius;
+    private readonly double widestRadius;
+
+    /// <summary>Null on a plane, which needs no charts.</summary>
+    private readonly ChartMesh? mesh;
+
+    /// <summary>Copies that keep their direction keep their angle to this: the axis that the faces lie around.</summary>
+    private readonly Vector3d layAxis;
+
+    public CopyLayout(
+        RoughnessSource source,
+        FieldStatistics statistics,
+        Footprint footprint,
+        Roughness roughness,
+        Frame first,
+        CancellationToken cancellation
+    )
+    {
+        this.roughness = roughness;
+        this.first = first;
+        usableRadius = Tiling.UsableShare * source.Field.Radius;
+        widestRadius = Math.Clamp(
+            RadiusInWaves * statistics.MeanWavelength,
+            LeastShareOfSource * usableRadius,
+            MostShareOfSource * usableRadius
+        );
+        NarrowestRadius = Math.Clamp(Math.Tau * statistics.Sq / statistics.Sdq, widestRadius / MostShrinking, widestRadius);
+        CheckCount(source, footprint);
+
+        layAxis = first.X;
+        if (!footprint.IsFlat)
+        {
+            double longestEdge = Math.Min(0.7 * NarrowestRadius, Math.Sqrt(footprint.Area) / 4);
+            mesh = ChartMesh.Of(footprint, longestEdge, 2 * widestRadius);
+            layAxis = LeastSquares.ThinnestDirection(footprint.Sample(2000).Select(point => (point.Normal, 1.0)));
+        }
+
+        foreach (SurfacePoint probe in Probes(footprint))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (!Covering(probe).Any(hit => hit.ShareToRim < Core))
+                Add(NewCopy(probe));
+        }
+    }
+
+    public IReadOnlyList<Copy> Copies => copies;
+
+    /// <summary>That of the smallest copy that there may be: about a wave of the typical slope.</summary>
+    public double NarrowestRadius { get; }
+
+    /// <summary>The share of a curved selection on which no chart would do.</summary>
+    public double ProjectedShare =>
+        mesh is null ? 0 : copies.Where(copy => copy.Chart is null).Sum(copy => copy.Share) / copies.Sum(copy => copy.Share);
+
+    /// <summary>What each copy that reaches a point shows there.</summary>
+    public IEnumerable<CopyHit> Covering(SurfacePoint point)
+    {
+        if (!copiesByCell.TryGetValue(CellOf(point.Position), out List<Copy>? near))
+            yield break;
+        SurfaceLocation? location = null;
+        foreach (Copy copy in near)
+        {
+            Vector3d local = copy.Frame.ToLocal(point.Position);
+            if (local.LengthSquared > Math.Pow(copy.Reach, 2))
+                continue;
+            Complex place = new(local.X, local.Y);
+            double distance = local.Length;
+            if (copy.Chart is not null)
+            {
+                location ??= mesh!.Locate(point);
+                if (copy.Chart.At(location.Value) is not { } onChart)
+                    continue;
+                place = onChart;
+                distance = onChart.Magnitude;
+            }
+            double share = distance / copy.Radius;
+            if (share < 1)
+                yield return new CopyHit(copy.Offset + place, share);
+        }
+    }
+
+    private static Copy On(Chart chart, Frame frame) => new(frame, chart, chart.Radius, chart.Distortion);
+
+    private void CheckCount(RoughnessSource source, Footprint footprint)
+    {
+        double count = footprint.Area / (widestRadius * widestRadius);
+        if (count <= MostCopies)
+            return;
+        throw new InputException(
+            DiagnosticCode.LimitExceeded,
+            $"Covering the faces would take about {count:G2} copies of {source.Name}, whose radius is {source.Field.Radius} "
+                + $"{footprint.Donor.Unit.Symbol()}. Confine the roughness with {Option.Region}, or check {Option.Unit} and {Option.DonorUnit}."
+        );
+    }
+
+    /// <summary>The origin, then even samples in a random order, and last the mesh's own corners, which find the narrow places.</summary>
+    private IEnumerable<SurfacePoint> Probes(Footprint footprint)
+    {
+        double wanted = ProbesPerCopy * footprint.Area / Math.Pow(NarrowestRadius, 2);
+        SurfacePoint[] samples = footprint.Probes((int)Math.Clamp(wanted, 500, 1e6));
+        double[] order = [.. samples.Select((_, i) => new KeyedRandom(roughness.Seed ?? 0, ProbeOrderStream, i).Uniform())];
+        Array.Sort(order, samples);
+        return samples.Prepend(new SurfacePoint(first.Origin, first.Z)).Concat(NearCorners(footprint));
+    }
+
+    private IEnumerable<SurfacePoint> NearCorners(Footprint footprint)
+    {
+        if (mesh is null)
+            return [];
+        static Vector3d JustInside(int corner) => 0.97 * Vector3d.Axis(corner) + new Vector3d(0.01, 0.01, 0.01);
+        return Enumerable
+            .Range(0, mesh.Mesh.Corners.Length)
+            .DistinctBy(h => mesh.Mesh.Corners[h])
+            .Select(h => mesh.Surface.At(h / 3, JustInside(h % 3)))
+            .Where(point => footprint.RegionDepth(point) >= 0);
+    }
+
+    private Copy NewCopy(SurfacePoint centre)
+    {
+        if (copies.Count == 0)
+            return WidestCopy(first);
+        var random = new KeyedRandom(roughness.Seed ?? 0, CopyStream, copies.Count);
+        double angle = Math.Tau * random.Uniform();
+        Frame frame = roughness.KeepDirection ? LikeFirst(centre) : Frame.OnSurface(centre.Position, centre.Normal).Rotated(angle);
+        Copy copy = WidestCopy(frame);
+
+        // Far from the source's middle more often than near it, so that all of the source is used about equally.
+        double distance = (usableRadius - copy.Radius) * Math.Pow(random.Uniform(), 0.2);
+        return copy with { Offset = Complex.FromPolarCoordinates(distance, GoldenAngle * copies.Count + angle / 10) };
+    }
+
+    /// <summary>The frame at a point that has the first copy's angle to the lay.</summary>
+    private Frame LikeFirst(SurfacePoint point)
+    {
+        Vector3d firstX = AlongLay(new SurfacePoint(first.Origin, first.Z)).DirectionToLocal(first.X);
+        return AlongLay(point).Rotated(Math.Atan2(firstX.Y, firstX.X));
+    }
+
+    private Frame AlongLay(SurfacePoint point)
+    {
+        bool looksAlongAxis = layAxis.Across(point.Normal).Length <= 1e-3;
+        return looksAlongAxis ? Frame.OnSurface(point.Position, point.Normal) : Frame.Along(point.Position, point.Normal, layAxis);
+    }
+
+    /// <summary>
+    /// On the widest chart that hardly distorts. Where even the narrowest would squeeze the waves, as on a wire, the copy is
+    /// projected instead, which can only lengthen them.
+    /// </summary>
+    private Copy WidestCopy(Frame frame)
+    {
+        if (mesh is null)
+            return new Copy(frame, null, widestRadius, 0);
+        SurfaceLocation centre = mesh.Locate(new SurfacePoint(frame.Origin, frame.Z));
+        var narrowest = new Chart(mesh, centre, frame.X, NarrowestRadius);
+        if (
+            narrowest.Radius < Shrinking * NarrowestRadius
+            || narrowest is not { Distortion: < WorstDistortion, WorstSqueeze: < WorstSqueeze }
+        )
+            return new Copy(frame, null, NarrowestRadius, ProjectedDistortion);
+        if (!narrowest.KeepsLengths)
+            return On(narrowest, frame);
+
+        for (double radius = widestRadius; radius > 1.1 * NarrowestRadius; radius *= Shrinking)
+        {
+            // The distortion grows at least as fast as the radius, which spares most hopeless tries.
+            if (narrowest.Distortion * radius / NarrowestRadius > Chart.AllowedDistortion)
+                continue;
+            var chart = new Chart(mesh, centre, frame.X, radius);
+            if (chart.Radius > Shrinking * radius && chart.KeepsLengths)
+                return On(chart, frame);
+        }
+        return On(narrowest, frame);
+    }
+
+    private void Add(Copy copy)
+    {
+        copies.Add(copy);
+        foreach (Cell cell in CellsIn(Bounds.Empty.With(copy.Frame.Origin).Grown(copy.Reach)))
+        {
+            if (!copiesByCell.TryAdd(cell, [copy]))
+                copiesByCell[cell].Add(copy);
+        }
+    }
+
+    private IEnumerable<Cell> CellsIn(Bounds box)
+    {
+        Cell low = CellOf(box.Min);
+        Cell high = CellOf(box.Max);
+        return from x in Enumerable.Range(low.X, high.X - low.X + 1)
+            from y in Enumerable.Range(low.Y, high.Y - low.Y + 1)
+            from z in Enumerable.Range(low.Z, high.Z - low.Z + 1)
+            select new Cell(x, y, z);
+    }
+
+    private Cell CellOf(Vector3d point)
+    {
+        Vector3d inCells = (point - first.Origin) / widestRadius;
+        return new Cell((int)Math.Floor(inCells.X), (int)Math.Floor(inCells.Y), (int)Math.Floor(inCells.Z));
+    }
+
+    /// <summary>A cube of a grid in space, as wide as the widest copy's radius.</summary>
+    private readonly record struct Cell(int X, int Y, int Z);
+}

@@ -1,0 +1,78 @@
+namespace SchaMeshing;
+
+/// <summary>What was measured of a finished mesh.</summary>
+/// <param name="Elements">Its volume and quality.</param>
+/// <param name="DonorVolume">The volume of the smooth solids that it fills.</param>
+/// <param name="NodesOffSurface">How many nodes had to leave the true surface.</param>
+/// <param name="MergedSlivers">How many slivers of the donors it leaves out.</param>
+/// <param name="Warnings">What is amiss in all that.</param>
+internal sealed record Verification(
+    ElementMeasures Elements,
+    double DonorVolume,
+    int NodesOffSurface,
+    int MergedSlivers,
+    IReadOnlyList<Diagnostic> Warnings
+);
+
+/// <summary>Measures a mesh from the very nodes that will be written, and refuses it if an element is invalid.</summary>
+internal static class VerifyStage
+{
+    /// <summary>Usual RMS slopes lie about a thousand times inside these, so a slope beyond them hints at a wrong unit.</summary>
+    private const double LeastUsualSlope = 2e-4;
+    private const double MostUsualSlope = 3;
+
+    private const double NotableVolumeChange = 0.01;
+
+    /// <exception cref="SchaMeshingException">An element is inverted.</exception>
+    public static Verification Run(JoinedMesh mesh, IReadOnlyList<MeshedPart> parts)
+    {
+        var measures = new ElementMeasures(mesh.Points, mesh.Elements);
+        if (!(measures.LeastJacobianShare > 0))
+        {
+            throw new SchaMeshingException(
+                DiagnosticCode.MeshingFailed,
+                $"An element at {mesh.Points[mesh.Elements[measures.WorstElement][0]]} is inverted and could not be repaired. "
+                    + $"Try a smaller {Option.Size} or {Option.MaxSize}."
+            );
+        }
+        double donorVolume = parts.Sum(part => part.Part.Solids.Sum(solid => part.Part.Donor.Shape.Bodies[solid].Volume));
+        int offSurface = parts.Sum(part => part.Mesh.OffSurface.Count);
+
+        List<Diagnostic> warnings = [.. parts.SelectMany(part => Neighbours.Overlaps(part.Part, part.Skin))];
+        warnings.AddRange(mesh.Faces.Where(face => face.Deviation > Zone.AllowedDeviation).Select(CoarseMesh));
+        warnings.AddRange(mesh.Faces.Where(face => face.Sdq is > 0 and < LeastUsualSlope or > MostUsualSlope).Select(UnusualSlope));
+        if (offSurface > 0)
+            warnings.Add(NodesOffSurface(offSurface, parts));
+        double volumeChange = Math.Abs(measures.Volume / donorVolume - 1);
+        if (volumeChange > NotableVolumeChange)
+            warnings.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.VolumeMismatch,
+                    $"The mesh's volume differs from the donor's by {100 * volumeChange:F1}%."
+                )
+            );
+        return new Verification(measures, donorVolume, offSurface, parts.Sum(part => part.Smooth.MergedSlivers), warnings);
+    }
+
+    private static Diagnostic CoarseMesh(MeshFace face) =>
+        Diagnostic.Warning(
+            DiagnosticCode.CoarseMesh,
+            $"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface. Lower {Option.Size} from {face.Size}."
+        );
+
+    private static Diagnostic UnusualSlope(MeshFace face) =>
+        Diagnostic.Warning(
+            DiagnosticCode.UnusualLevel,
+            $"The RMS slope of {face.Name} is {face.Sdq}, about a thousand times {(face.Sdq > 1 ? "more" : "less")} than that of usual surfaces. "
+                + $"Check the unit of {Option.Rms}, and the {Option.ScanUnit} that the file was made with."
+        );
+
+    private static Diagnostic NodesOffSurface(int count, IReadOnlyList<MeshedPart> parts)
+    {
+        int onRoughFaces = parts.Sum(part => part.Mesh.OffSurface.Count(node => part.Skin.IsRough[node]));
+        return Diagnostic.Warning(
+            DiagnosticCode.NodesOffSurface,
+            $"{Phrase.Count(count, "node")} ({onRoughFaces} on rough faces) had to leave the surface to keep the elements valid."
+        );
+    }
+}

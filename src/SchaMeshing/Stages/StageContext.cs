@@ -1,0 +1,36 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>What the stages of one mesh share, on one thread: a Gmsh, the retry loop, and the caller's progress and cancellation.</summary>
+internal sealed class StageContext : IDisposable
+{
+    private readonly IProgress<Stage>? progress;
+    private double fraction;
+
+    /// <param name="timeout">How long one step in Gmsh may take.</param>
+    /// <param name="progress">Told of each stage and of each retry.</param>
+    /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
+    public StageContext(TimeSpan timeout, IProgress<Stage>? progress, CancellationToken cancellation)
+    {
+        this.progress = progress;
+        Gmsh = new GmshSession(timeout, cancellation);
+        Retries = new RetryLoop(retry => progress?.Report(new Stage(retry.ToString(), fraction)));
+        Cancellation = cancellation;
+    }
+
+    /// <summary>Its process starts with the first request.</summary>
+    public GmshSession Gmsh { get; }
+
+    public RetryLoop Retries { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public void Begin(Stage stage)
+    {
+        fraction = stage.Fraction;
+        progress?.Report(stage);
+    }
+
+    public void Dispose() => Gmsh.Dispose();
+}

@@ -1,0 +1,164 @@
+using System.Collections.Concurrent;
+
+namespace SchaMeshing;
+
+/// <summary>A smooth surface mesh with every node of its rough faces, mid-side nodes too, moved to its exact place.</summary>
+internal sealed class DisplacedSkin
+{
+    private const int CheapBatch = 65536;
+
+    /// <summary>The deviation of a larger face is measured on an even choice of about this many facets.</summary>
+    private const int MostFacetsMeasured = 10_000;
+
+    /// <summary>By zone. The size checks and the finished mesh both ask for it.</summary>
+    private readonly ConcurrentDictionary<string, double> deviations = new();
+
+    private DisplacedSkin(FacedSurface smooth, Vector3d[] displacements, double[] heights, bool[] isRough)
+    {
+        Smooth = smooth;
+        Displacements = displacements;
+        Heights = heights;
+        IsRough = isRough;
+        Moved = Partly(1);
+    }
+
+    /// <summary>The mesh on the donor.</summary>
+    public FacedSurface Smooth { get; }
+
+    /// <summary>The moved mesh. Its normals are still those of the smooth faces.</summary>
+    public FacedSurface Moved { get; }
+
+    /// <summary>How far each node moved.</summary>
+    public Vector3d[] Displacements { get; }
+
+    /// <summary>The height at each node of a rough face, and zero elsewhere.</summary>
+    public double[] Heights { get; }
+
+    /// <summary>Whether each node lies on a rough face.</summary>
+    public bool[] IsRough { get; }
+
+    /// <summary>The nodes that were taken off the exact surface by <see cref="MovingRigidly"/>.</summary>
+    public IReadOnlySet<int> OffSurface { get; private init; } = new HashSet<int>();
+
+    /// <summary>The displace stage.</summary>
+    public static DisplacedSkin Of(FacedSurface smooth, IEnumerable<Zone> zones, CancellationToken cancellation)
+    {
+        int count = smooth.Nodes.Length;
+        var total = new Vector3d[count];
+        var heights = new double[count];
+        var isRough = new bool[count];
+        foreach (Zone zone in zones.Where(zone => zone.Field is not null))
+        {
+            (Vector3d[] displacements, Vector3d[] normals) = DisplacementsOf(zone, smooth, cancellation);
+            for (int node = 0; node < count; node++)
+            {
+                total[node] += displacements[node];
+                heights[node] += displacements[node].Dot(normals[node]);
+                isRough[node] |= normals[node] != default;
+            }
+        }
+        return new DisplacedSkin(smooth, total, heights, isRough);
+    }
+
+    /// <summary>With each connected group of the given facets moved as one piece, so that it cannot fold.</summary>
+    public DisplacedSkin MovingRigidly(IEnumerable<int> facets)
+    {
+        var pieces = new DisjointSets(Displacements.Length);
+        var nodes = new HashSet<int>();
+        foreach (int facet in facets)
+        {
+            ReadOnlySpan<int> own = Smooth.Facets.AsSpan(6 * facet, 6);
+            foreach (int node in own)
+            {
+                pieces.Join(node, own[0]);
+                nodes.Add(node);
+            }
+        }
+
+        Vector3d[] displacements = [.. Displacements];
+        foreach (IGrouping<int, int> piece in nodes.Order().GroupBy(pieces.Root))
+        {
+            Vector3d mean = piece.Aggregate(default(Vector3d), (sum, node) => sum + Displacements[node]) / piece.Count();
+            foreach (int node in piece)
+                displacements[node] = mean;
+        }
+        return new DisplacedSkin(Smooth, displacements, Heights, IsRough) { OffSurface = nodes };
+    }
+
+    /// <summary>The mesh with a share of the displacement.</summary>
+    public FacedSurface Partly(double share) =>
+        Smooth with
+        {
+            Nodes = Batches.Map(Displacements.Length, node => Smooth.Nodes[node] + share * Displacements[node], CheapBatch),
+        };
+
+    /// <summary>The RMS distance of the facets from a zone's exact surface, over its RMS height.</summary>
+    public double Deviation(Zone zone, int order) =>
+        zone.Field is { Sq: > 0 } field ? deviations.GetOrAdd(zone.Name, _ => MeasureDeviation(zone, field, order)) : 0;
+
+    /// <summary>One zone's displacement of each node, and its normal at those of its own nodes; zero at the others.</summary>
+    private static (Vector3d[] Displacements, Vector3d[] Normals) DisplacementsOf(
+        Zone zone,
+        FacedSurface smooth,
+        CancellationToken cancellation
+    )
+    {
+        bool[] isSelected = Array.ConvertAll(smooth.FaceOf, zone.Holds);
+        var normals = new Vector3d[smooth.Nodes.Length];
+        var isOnOtherFace = new bool[smooth.Nodes.Length];
+        for (int entry = 0; entry < smooth.Facets.Length; entry++)
+        {
+            if (isSelected[entry / 6])
+                normals[smooth.Facets[entry]] = smooth.Normals[entry];
+            else
+                isOnOtherFace[smooth.Facets[entry]] = true;
+        }
+
+        Vector3d DisplacementOf(int node)
+        {
+            bool staysPut = normals[node] == default || isOnOtherFace[node] && !zone.HasRoughEdge;
+            return staysPut ? default : zone.Displacement(new SurfacePoint(smooth.Nodes[node], normals[node]));
+        }
+        Vector3d[] displacements = Batches.Map(normals.Length, DisplacementOf, cancellation: cancellation);
+        if (zone.HasRoughEdge)
+            EdgeFollowing.Spread(smooth, isSelected, normals, displacements);
+        return (displacements, normals);
+    }
+
+    private double MeasureDeviation(Zone zone, RoughnessField field, int order)
+    {
+        int[] facets = [.. Enumerable.Range(0, Smooth.Count).Where(facet => zone.Holds(Smooth.FaceOf[facet]))];
+        int stride = 1 + facets.Length / MostFacetsMeasured;
+        (double SquaredDistance, double Area)[] integrals = Batches.Map(
+            facets.Length / stride,
+            i => Integrate(facets[i * stride], zone, field, order),
+            256
+        );
+        double area = integrals.Sum(integral => integral.Area);
+
+        // A region that falls between the points of the rule is not in the mesh at all.
+        return area > 0 ? Math.Sqrt(integrals.Sum(integral => integral.SquaredDistance) / area) / field.Sq : 1;
+    }
+
+    /// <summary>The squared distance from the exact surface, and 1, over as much of a facet as lies in the zone's region.</summary>
+    private (double SquaredDistance, double Area) Integrate(int facet, Zone zone, RoughnessField field, int order)
+    {
+        CurvedFacet smooth = Smooth[facet];
+        CurvedFacet normals = Smooth.NormalsOf(facet);
+        CurvedFacet meshed = order == 2 ? Moved[facet] : CurvedFacet.Straight(Moved[facet].Flat);
+        double squaredDistance = 0;
+        double area = 0;
+        foreach ((Vector3d at, double weight) in CurvedFacet.Rule)
+        {
+            var point = new SurfacePoint(smooth.At(at), normals.At(at).Unit());
+            SurfacePoint onField = zone.OnField(point);
+            if (field.Footprint.RegionDepth(onField) < 0)
+                continue;
+            Vector3d exact = point.Position + field.Displacement(onField);
+            double distance = (exact - meshed.At(at)).Dot(meshed.AreaVector(at).Unit());
+            squaredDistance += weight * smooth.Flat.Area * distance * distance;
+            area += weight * smooth.Flat.Area;
+        }
+        return (squaredDistance, area);
+    }
+}

@@ -1,0 +1,79 @@
+namespace SchaMeshing;
+
+/// <summary>A mated face's mesh, ready to be laid into the face that it lies on.</summary>
+/// <param name="Source">The name of the face that gives it.</param>
+/// <param name="Target">The face that takes it.</param>
+/// <param name="Patch">Its facets, on the target and facing out of the target's body.</param>
+internal sealed record MatePatch(string Source, Zone Target, FacedSurface Patch);
+
+/// <summary>Which mated faces give their meshes to which: the one that lies wholly on the other does.</summary>
+internal sealed class MateImprints
+{
+    private readonly ModelPlan plan;
+    private readonly List<(string Source, string Target)> imprints = [];
+    private readonly List<Diagnostic> warnings = [];
+    private readonly List<int> partOrder = [];
+
+    /// <exception cref="InputException">The parts wait for each other's meshes.</exception>
+    public MateImprints(ModelPlan plan)
+    {
+        this.plan = plan;
+        foreach (Face face in plan.Model.Faces)
+        {
+            if (face.Mate is not null)
+                Pair(face.Name, face.Mate);
+        }
+        for (int part = 0; part < plan.Parts.Count; part++)
+            PutInOrder(part, waiting: []);
+    }
+
+    /// <summary>The parts, each after those that give it a mesh.</summary>
+    public IReadOnlyList<int> PartOrder => partOrder;
+
+    public IReadOnlyList<Diagnostic> Warnings => warnings;
+
+    /// <summary>What a part takes from the smooth skins of the parts before it.</summary>
+    public MatePatch[] PatchesFor(int part, Func<int, FacedSurface> skinOf) =>
+        [.. Into(part).Select(imprint => PatchOf(plan[imprint.Source], plan[imprint.Target], skinOf(plan.PartOf(imprint.Source))))];
+
+    private static MatePatch PatchOf(Zone source, Zone target, FacedSurface skin)
+    {
+        FacedSurface patch = skin.Part([.. Enumerable.Range(0, skin.Count).Where(facet => source.Holds(skin.FaceOf[facet]))]);
+        Vector3d separation = Mating.Separation(target.Footprint, source.Footprint);
+        FacedSurface onTarget = patch with { Nodes = Array.ConvertAll(patch.Nodes, node => node + separation) };
+        return new MatePatch(source.Name, target, onTarget.Flipped([.. Enumerable.Repeat(true, patch.Count)]));
+    }
+
+    private IEnumerable<(string Source, string Target)> Into(int part) => imprints.Where(imprint => plan.PartOf(imprint.Target) == part);
+
+    private void Pair(string face, string mate)
+    {
+        if (Mating.Covers(plan[face].Footprint, plan[mate].Footprint))
+            imprints.Add((mate, face));
+        else if (Mating.Covers(plan[mate].Footprint, plan[face].Footprint))
+            imprints.Add((face, mate));
+        else
+            warnings.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.MeshesDiffer,
+                    $"{face} and its mate {mate} overlap only in part, so they have the same surface there but not the same mesh."
+                )
+            );
+    }
+
+    private void PutInOrder(int part, int[] waiting)
+    {
+        if (partOrder.Contains(part))
+            return;
+        if (waiting.Contains(part))
+        {
+            throw new InputException(
+                DiagnosticCode.ConflictingOptions,
+                $"The mates of {plan.Parts[part].Body.Name} form a ring. Let one body carry the roughness of all the faces that it shares."
+            );
+        }
+        foreach ((string source, _) in Into(part))
+            PutInOrder(plan.PartOf(source), [.. waiting, part]);
+        partOrder.Add(part);
+    }
+}

@@ -1,0 +1,39 @@
+namespace SchaMeshing;
+
+/// <summary>A skin that is filled with tetrahedra, of which curved edges may still invert some.</summary>
+internal sealed class FillStage
+{
+    private readonly Part part;
+    private readonly DisplacedSkin skin;
+    private readonly TetMesh mesh;
+    private readonly int[] inverted;
+
+    public FillStage(Part part, DisplacedSkin skin, SizeField sizes, int order, StageContext context)
+    {
+        this.part = part;
+        this.skin = skin;
+        mesh = new TetMesh(skin.Moved, order);
+        foreach (int solid in part.Solids)
+            new SolidFiller(part.Donor, solid, skin, sizes).Fill(mesh, context);
+        new TetImprover(mesh).Run(context.Cancellation);
+        inverted = Straightening.Unsafe(mesh);
+    }
+
+    /// <summary>
+    /// Where roughness inverts elements. Refining helps there, but not in the donor's own cusps, which look the same at any size.
+    /// </summary>
+    public Triangle[] PlacesToRefine() =>
+        [
+            .. from slot in inverted
+            let tet = mesh[slot]
+            where Straightening.HasRoughEdge(mesh, tet, skin)
+            select new Triangle(mesh.Nodes[tet.A], mesh.Nodes[tet.B], mesh.Nodes[tet.C]),
+        ];
+
+    /// <summary>Accepts the fill: mid-side nodes give way where elements are still inverted, and all is numbered.</summary>
+    public PartMesh Finish()
+    {
+        HashSet<int> offSurface = [.. skin.OffSurface, .. Straightening.Run(mesh, inverted, skin.IsRough)];
+        return TetNumbering.Run(mesh, skin.Moved, part) with { OffSurface = offSurface };
+    }
+}

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
@@ -74,6 +75,31 @@ public class InstallTests : Scratch
     {
         string script = Path.Combine(Tools.Root, "examples/fsharp/run.sh");
         Assert.That(Tools.Run("bash", [script, Folder], null, ("SCHA_FEED", Packages.Feed)).Succeeded(), Does.Match(FigureLines));
+    }
+
+    [Test]
+    public void The_C_sharp_example_roughens_a_face_with_its_own_function_and_writes_its_own_format_from_the_packages()
+    {
+        string script = Path.Combine(Tools.Root, "examples/own-code/run.sh");
+        Assert.That(Tools.Run("bash", [script, Folder], null, ("SCHA_FEED", Packages.Feed)).Succeeded(), Does.Contain("elements"));
+
+        JsonNode own = JsonNode.Parse(File.ReadAllText(At("block.json")))!;
+        JsonNode deck = WrittenDeck.Audit(At("block.inp"));
+        Vector3d[] nodes = [.. own["nodes"]!.AsArray().Select(Tools.Point)];
+        JsonArray elements = own["bodies"]![0]!["blocks"]![0]!["elements"]!.AsArray();
+        Assert.That(new[] { nodes.Length, elements.Count }, Is.EqualTo(new[] { deck["nodes"].Number(), deck["elements"].Number() }));
+
+        // The example's grooves, about the middle of the top of its 6 × 4 × 2 box.
+        JsonNode top = own["faces"]!.AsArray().Single(face => (string?)face!["name"] == "rough")!;
+        Vector3d[] onTop = [.. top["nodes"].Numbers().Select(node => nodes[(int)node])];
+        Assert.That(
+            onTop.Select(node => node.Z - 2 - 0.05 * Math.Cos(Math.Tau * (node.X - 3) / 2)),
+            Is.Not.Empty.And.All.EqualTo(0).Within(1e-12)
+        );
+        Assert.That(
+            top["sides"]!.AsArray(),
+            Has.Count.EqualTo(File.ReadAllText(At("block.inp")).Split("NAME=rough")[1].Split('*')[0].Count('S'))
+        );
     }
 
     [Test, Category("Validation")]

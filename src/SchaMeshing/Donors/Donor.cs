@@ -49,6 +49,9 @@ public sealed partial class Donor
 
     internal Bounds Bounds => Content.Bounds;
 
+    /// <summary>Places on the donor that are closer than this differ only by the rounding of its coordinates, with room to spare.</summary>
+    internal double Tolerance => 10 * Slivers.Rounding(Bounds);
+
     /// <summary>The reference triangles of each face.</summary>
     internal Groups TrianglesOf => Content.TrianglesOf;
 

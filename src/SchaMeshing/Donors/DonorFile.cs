@@ -29,7 +29,10 @@ internal static partial class DonorFile
             ".step" or ".stp" => CadKind.Step,
             ".iges" or ".igs" => CadKind.Iges,
             ".brep" or ".brp" => CadKind.Brep,
-            _ => throw new InputException($"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."),
+            _ => throw new InputException(
+                DiagnosticCode.FileUnsupported,
+                $"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."
+            ),
         };
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize),
             content = InputFile.AsUtf8(bytes).ToArray();
@@ -53,7 +56,11 @@ internal static partial class DonorFile
         catch (GmshException error)
         {
             string cause = CopyName().Replace(error.Message, "the file").TrimEnd('.');
-            throw new InputException($"{path} cannot be read as a solid: {cause}. Export it again as a STEP solid, or as STL.", error);
+            throw new InputException(
+                DiagnosticCode.InvalidGeometry,
+                $"{path} cannot be read as a solid: {cause}. Export it again as a STEP solid, or as STL.",
+                error
+            );
         }
     }
 
@@ -75,9 +82,15 @@ internal static partial class DonorFile
             _ => (head.Contains("CASCADE Topology", StringComparison.Ordinal), BrepEnd().IsMatch(tail)),
         };
         if (!begins)
-            throw new InputException($"{path} does not begin as a {name} file does. Check that its ending is right.");
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{path} does not begin as a {name} file does. Check that its ending is right."
+            );
         if (!ends)
-            throw new InputException($"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again.");
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again."
+            );
     }
 
     [GeneratedRegex(@"[SG][ 0]{6}1")]

@@ -31,6 +31,7 @@ internal sealed record JobNode(
     {
         if (toml.Length > MostBytes)
             throw new InputException(
+                DiagnosticCode.LimitExceeded,
                 $"{placeOf(1)}: this is over {MostBytes >> 20} MB, which is no job file. Put a long sweep in a CSV file."
             );
         DocumentSyntax document;
@@ -53,12 +54,14 @@ internal sealed record JobNode(
             )
         {
             throw new InputException(
+                DiagnosticCode.FileMalformed,
                 $"{placeOf((error as Tomlyn.TomlException)?.Line ?? 1)}: this is not valid TOML. {error.Message}",
                 error
             );
         }
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
             throw new InputException(
+                DiagnosticCode.FileMalformed,
                 $"{placeOf(fault.Span.Start.Line + 1)}: this is not valid TOML. {fault.Message.ReplaceLineEndings(" ")} Text, and a length with a unit, need quotes."
             );
 
@@ -78,12 +81,15 @@ internal sealed record JobNode(
                 BooleanValueSyntax flag => new(Place(value), flag.Value ? "true" : "false"),
                 ArraySyntax list => new(Place(value), Items: [.. list.Items.Select(item => Value(item.Value!))]),
                 InlineTableSyntax table => Add(new(Place(value), Entries: []), table.Items.Select(item => item.KeyValue), []),
-                _ => throw new InputException($"{Place(value)}: a job takes no dates."),
+                _ => throw new InputException(DiagnosticCode.InvalidValue, $"{Place(value)}: a job takes no dates."),
             };
 
         return document.Tables.Aggregate(Add(new(placeOf(1), Entries: []), document.KeyValues, []), (root, table) =>
             table is TableArraySyntax
-                ? throw new InputException($"{Place(table.Name!)}: write [{Path(table.Name!)[0]}.NAME] with single brackets.")
+                ? throw new InputException(
+                    DiagnosticCode.FileMalformed,
+                    $"{Place(table.Name!)}: write [{Path(table.Name!)[0]}.NAME] with single brackets."
+                )
                 : Add(root.With(Path(table.Name!), new(Place(table.Name!), Entries: []), replace: false), table.Items, Path(table.Name!))
         );
     }
@@ -92,16 +98,22 @@ internal sealed record JobNode(
     public JobNode With(ReadOnlySpan<string> path, JobNode value, bool replace)
     {
         if (path.Length > DeepestNesting)
-            throw new InputException($"{value.Place}: this key is nested too deeply.");
+            throw new InputException(DiagnosticCode.FileMalformed, $"{value.Place}: this key is nested too deeply.");
         if (Entries is null)
-            throw new InputException($"{value.Place}: {Phrase.Quote(path[0])} cannot be a key of the value at {Place}.");
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{value.Place}: {Phrase.Quote(path[0])} cannot be a key of the value at {Place}."
+            );
         string key = path[0];
         JobNode? old = this[key];
         JobNode fresh =
             path.Length > 1 ? (old ?? new(value.Place, Entries: [])).With(path[1..], value, replace)
             : old is null || replace ? value
             : old.Entries is not null && value.Entries is [] ? old
-            : throw new InputException($"{value.Place}: {Phrase.Quote(key)} is given twice; letter case does not tell keys apart.");
+            : throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{value.Place}: {Phrase.Quote(key)} is given twice; letter case does not tell keys apart."
+            );
         return this with
         {
             Entries = old is null

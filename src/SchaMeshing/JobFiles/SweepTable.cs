@@ -23,7 +23,7 @@ internal static partial class SweepTable
         string[] lines = InputFile.Text(path).ReplaceLineEndings("\n").Split('\n');
         int top = Array.FindIndex(lines, line => Heading().IsMatch(line));
         if (top < 0)
-            throw new InputException($"{path} has no heading of job keys, such as face.joint.rms.");
+            throw new InputException(DiagnosticCode.FileMalformed, $"{path} has no heading of job keys, such as face.joint.rms.");
         string separator = ((string[])["\t", ";"]).FirstOrDefault(lines[top].Contains)
             ?? (lines[top].Contains(',', StringComparison.Ordinal) ? "," : ";");
         using var csv = new CsvParser(
@@ -50,6 +50,7 @@ internal static partial class SweepTable
                 || keys.Skip(cells.Length).Any(key => key != "")
             )
                 throw new InputException(
+                    DiagnosticCode.FileMalformed,
                     $"{place}: this row has {cells.Length} cells, and the heading has {keys.Length}. Put a list such as \"4,12\" in quotes."
                 );
             rows.Add([
@@ -58,7 +59,7 @@ internal static partial class SweepTable
                     .Select(pair => KeyValuePair.Create(pair.First, Cell(pair.First, pair.Second, place))),
             ]);
         }
-        return rows.Count > 0 ? rows : throw new InputException($"{path} has a heading but no rows.");
+        return rows.Count > 0 ? rows : throw new InputException(DiagnosticCode.FileMalformed, $"{path} has a heading but no rows.");
     }
 
     private static JobNode Cell(string key, string text, Location place)

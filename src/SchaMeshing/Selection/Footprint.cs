@@ -35,6 +35,7 @@ internal sealed class Footprint
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
         if (gauge.Length == 0)
             throw new InputException(
+                DiagnosticCode.EmptySelection,
                 $"{Option.Region} misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
             );
         double whole = faces.Sum(face => donor.Faces[face].Area);
@@ -75,14 +76,14 @@ internal sealed class Footprint
             .All(face =>
                 face.Type == FaceType.Plane
                 && face.Normal.AngleTo(first.Normal) < 1e-4
-                && Math.Abs((face.Centroid - first.Centroid).Dot(first.Normal)) <= 10 * Slivers.Rounding(Donor.Bounds)
+                && Math.Abs((face.Centroid - first.Centroid).Dot(first.Normal)) <= Donor.Tolerance
             );
 
     /// <summary>The points that bound the footprint: every point of it lies within their hull.</summary>
     public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? outline.Triangles.Select(segment => segment.A) : []);
 
     /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
-    public double Tolerance(int triangle) => 2 * tolerances[triangle] + 10 * Slivers.Rounding(Donor.Bounds);
+    public double Tolerance(int triangle) => 2 * tolerances[triangle] + Donor.Tolerance;
 
     /// <summary>Segments that follow the edge of the selected faces closely.</summary>
     public Triangle[] Outline => outline.Triangles;

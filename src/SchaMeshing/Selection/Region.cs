@@ -39,7 +39,10 @@ public sealed record Region
                 new(v[0], v[1], v[2]),
                 new(v[3], v[4], v[5])
             ),
-            _ => throw new InputException($"{place}: expected ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1, but got {Phrase.Quote(text)}."),
+            _ => throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"{place}: expected ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1, but got {Phrase.Quote(text)}."
+            ),
         };
 
     /// <summary>How far from the region a point is; zero inside.</summary>

@@ -36,7 +36,10 @@ internal sealed partial class Selector
             throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
         return rule.Pick(faces).Distinct().Order().ToArray() is { Length: > 0 } matched
             ? matched
-            : throw new InputException($"{parser.place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}");
+            : throw new InputException(
+                DiagnosticCode.EmptySelection,
+                $"{parser.place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}"
+            );
     }
 
     [GeneratedRegex("""[()]|\w+\s*=\s*(?:"[^"]*"|'[^']*'|(?:\s*,\s*|[^\s(),])*)|[^\s()]+""")]
@@ -105,5 +108,5 @@ internal sealed partial class Selector
     private bool Take(string word) =>
         tokens.TryPeek(out string? next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && tokens.TryDequeue(out _);
 
-    private InputException Fault(string cause) => new($"{place}: {cause}.");
+    private InputException Fault(string cause) => new(DiagnosticCode.InvalidSelector, $"{place}: {cause}.");
 }

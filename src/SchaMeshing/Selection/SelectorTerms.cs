@@ -7,8 +7,6 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
 {
     private static readonly double NormalTolerance = double.DegreesToRadians(1);
 
-    private double Rounding => 10 * Slivers.Rounding(donor.Bounds);
-
     public IEnumerable<int> Match(string term)
     {
         string[] parts = term.Split('=', 2, StringSplitOptions.TrimEntries);
@@ -26,6 +24,7 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
             ("type", var type) => OfType(type),
             ("name", not "") => faces.Where(face => value.Equals(donor.Faces[face].Name, StringComparison.OrdinalIgnoreCase)),
             _ => throw new InputException(
+                DiagnosticCode.InvalidSelector,
                 $"{place}: {Phrase.Quote(term)} is no term. Use id=7, body=2, z=max, x=min, normal=+z, near=X,Y,Z, type=cylinder, "
                     + $"name=TEXT, largest or all, joined by and, or and not."
             ),
@@ -39,6 +38,7 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
                     int.TryParse(item, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
                         ? number - 1
                         : throw new InputException(
+                            DiagnosticCode.InvalidSelector,
                             $"{place}: {donor.Name} has no {what} {Phrase.Quote(item)}; they are numbered 1 to {count}.{donor.FaceHint}"
                         )
                 ),
@@ -49,7 +49,7 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
     {
         int[] facing = [.. faces.Where(face => donor.Faces[face] is var f && (f.Type != FaceType.Plane || f.Normal.Dot(direction) > 1e-3))];
         double most = facing.Select(face => donor.Faces[face].Centroid.Dot(direction)).DefaultIfEmpty().Max();
-        return facing.Where(face => donor.Faces[face].Centroid.Dot(direction) >= most - Rounding);
+        return facing.Where(face => donor.Faces[face].Centroid.Dot(direction) >= most - donor.Tolerance);
     }
 
     private IEnumerable<int> Facing(Vector3d direction) =>
@@ -68,7 +68,10 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
     private IEnumerable<int> OfType(string name)
     {
         if (!name.All(char.IsLetter) || !Enum.TryParse(name is "bspline" ? "freeform" : name, ignoreCase: true, out FaceType type))
-            throw new InputException($"{place}: {Phrase.Quote(name)} is no type. Use plane, cylinder, cone, sphere, torus or freeform.");
+            throw new InputException(
+                DiagnosticCode.InvalidSelector,
+                $"{place}: {Phrase.Quote(name)} is no type. Use plane, cylinder, cone, sphere, torus or freeform."
+            );
         return faces.Where(face => donor.Faces[face].Type == type);
     }
 }

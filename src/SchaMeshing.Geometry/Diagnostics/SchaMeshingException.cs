@@ -6,9 +6,6 @@ public class SchaMeshingException : Exception
     internal SchaMeshingException(DiagnosticCode code, Phrase message, Exception? cause = null)
         : base(message.ToString(), cause) => Diagnostic = Diagnostic.Error(code, message);
 
-    internal SchaMeshingException(Phrase message, Exception? cause = null)
-        : this(DiagnosticCode.MeshingFailed, message, cause) { }
-
     /// <summary>The error's code and option.</summary>
     public Diagnostic Diagnostic { get; }
 
@@ -21,9 +18,6 @@ public sealed class InputException : SchaMeshingException
 {
     internal InputException(DiagnosticCode code, Phrase message, Exception? cause = null)
         : base(code, message, cause) { }
-
-    internal InputException(Phrase message, Exception? cause = null)
-        : base(DiagnosticCode.InvalidValue, message, cause) { }
 
     /// <summary>The dotted key of the job that is at fault, if that is known, so that its line can be given.</summary>
     internal string? Key { get; init; }

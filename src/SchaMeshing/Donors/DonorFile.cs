@@ -8,50 +8,67 @@ namespace SchaMeshing;
 /// <summary>Tells a donor file's kind, checks that it is whole, and hands it to the right reader.</summary>
 internal static partial class DonorFile
 {
+    /// <summary>How many bytes at each end of a CAD file are searched for its first and its last line.</summary>
+    private const int EndBytes = 2048;
+
     /// <summary>Reads the file's bytes at once; the donor makes its shape of them when it is opened.</summary>
-    public static Donor Read(string path, DonorOptions options)
+    public static Donor Read(string path, DonorOptions options) => MeshFile.Reads(path) ? ReadMesh(path, options) : ReadCad(path, options);
+
+    private static Donor ReadMesh(string path, DonorOptions options)
     {
-        double unstated = (options.DonorUnit ?? options.Unit).In(options.Unit);
-        Donor Of(byte[] bytes, Func<GmshSession, DonorShape> open) =>
-            new(
-                path,
-                $"{Path.GetFileName(path)} sha256:{Convert.ToHexStringLower(SHA256.HashData(bytes))} {(options.DonorUnit ?? options.Unit).Symbol()} {options.Unit.Symbol()}",
-                options.Unit,
-                open
-            )
-            {
-                Path = path,
-            };
-        if (MeshFile.Reads(path) && InputFile.Bytes(path, options.MaxFileSize) is var file)
-            return Of(file, _ => new MeshShape(MeshFile.Read(file, path).Moved(p => unstated * p), path));
-        CadKind kind = InputFile.Extension(path) switch
+        double scale = UnstatedUnit(options).In(options.Unit);
+        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
+        return NewDonor(path, bytes, options, _ => new MeshShape(MeshFile.Read(bytes, path).Moved(p => scale * p), path));
+    }
+
+    private static Donor ReadCad(string path, DonorOptions options)
+    {
+        CadKind kind = KindOf(path);
+        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
+        byte[] content = InputFile.AsUtf8(bytes).ToArray();
+        CheckWhole(kind, content, path);
+
+        // OpenCASCADE converts STEP and IGES to millimetres.
+        bool statesUnit = kind != CadKind.Brep;
+        LengthUnit unit = statesUnit ? LengthUnit.Millimetre : UnstatedUnit(options);
+        var source = new CadSource(kind, content, default, unit.In(options.Unit));
+        List<Diagnostic> notes = [];
+        if (statesUnit && options.DonorUnit is not null)
+            notes.Add(Diagnostic.Note(DiagnosticCode.OptionIgnored, $"{path} states its own unit, so {Option.DonorUnit} was not used."));
+        return NewDonor(path, bytes, options, gmsh => Open(source, gmsh, [.. notes], path));
+    }
+
+    /// <summary>The unit of a file that states none.</summary>
+    private static LengthUnit UnstatedUnit(DonorOptions options) => options.DonorUnit ?? options.Unit;
+
+    private static Donor NewDonor(string path, byte[] bytes, DonorOptions options, Func<GmshSession, DonorShape> open)
+    {
+        string hash = Convert.ToHexStringLower(SHA256.HashData(bytes));
+        string identity = $"{Path.GetFileName(path)} sha256:{hash} {UnstatedUnit(options).Symbol()} {options.Unit.Symbol()}";
+        return new Donor(path, identity, options.Unit, open) { Path = path };
+    }
+
+    private static CadKind KindOf(string path) =>
+        InputFile.Extension(path) switch
         {
             ".step" or ".stp" => CadKind.Step,
             ".iges" or ".igs" => CadKind.Iges,
             ".brep" or ".brp" => CadKind.Brep,
             _ => throw new InputException(
                 DiagnosticCode.FileUnsupported,
-                $"{path} has no ending of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."
+                $"{path} has no extension of a donor. Use .step, .stp, .iges, .igs, .brep, .stl, .obj or .ply."
             ),
         };
-        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize),
-            content = InputFile.AsUtf8(bytes).ToArray();
-        CheckWhole(kind, content, path);
-
-        // OpenCASCADE converts STEP and IGES to millimetres.
-        var source = new CadSource(kind, content, default, kind == CadKind.Brep ? unstated : LengthUnit.Millimetre.In(options.Unit));
-        List<Diagnostic> notes =
-            kind != CadKind.Brep && options.DonorUnit is not null
-                ? [Diagnostic.Note(DiagnosticCode.OptionIgnored, $"{path} states its own unit, so {Option.DonorUnit} was not used.")]
-                : [];
-        return Of(bytes, gmsh => Open(source, gmsh, [.. notes], path));
-    }
 
     private static CadShape Open(CadSource source, GmshSession gmsh, List<Diagnostic> notes, string path)
     {
         try
         {
             return new CadShape(source, gmsh, notes);
+        }
+        catch (GmshException error) when (WasKilledFromOutside(error))
+        {
+            throw new SchaMeshingException(DiagnosticCode.GmshFailed, $"While {path} was being read, {error.Text}.", error);
         }
         catch (GmshException error)
         {
@@ -64,33 +81,51 @@ internal static partial class DonorFile
         }
     }
 
+    /// <summary>
+    /// Whether the worker got SIGKILL or SIGTERM, which <see cref="WorkerExit.Description"/> words in these ways. Unlike
+    /// a crash, that says nothing about the file.
+    /// </summary>
+    private static bool WasKilledFromOutside(GmshException error) =>
+        error.Message.StartsWith("Gmsh was killed", StringComparison.Ordinal)
+        || error.Message.StartsWith("Gmsh was terminated", StringComparison.Ordinal);
+
     /// <summary>OpenCASCADE reads what it can of a cut-off file, or hangs on it.</summary>
     private static void CheckWhole(CadKind kind, byte[] content, string path)
     {
-        const int glance = 2048;
-        string head = Encoding.Latin1.GetString(content.AsSpan(0, Math.Min(glance, content.Length))),
-            name = kind.ToString().ToUpperInvariant();
-        ReadOnlySpan<byte> trimmed = content.AsSpan().TrimEnd(" \t\r\n\0\u001a"u8);
-        string tail = Encoding.Latin1.GetString(trimmed[^Math.Min(glance, trimmed.Length)..]);
-        (bool begins, bool ends) = kind switch
+        string format = kind.ToString().ToUpperInvariant();
+        if (!HasFirstLine(kind, content))
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{path} does not begin as a {format} file does. Check that its extension is right."
+            );
+        if (!HasLastLine(kind, content))
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{path} is cut off: it lacks the last line of a {format} file. Export or copy it again."
+            );
+    }
+
+    private static bool HasFirstLine(CadKind kind, ReadOnlySpan<byte> content)
+    {
+        string head = Encoding.Latin1.GetString(content[..Math.Min(EndBytes, content.Length)]);
+        return kind switch
         {
-            CadKind.Step => (
-                head.Contains("ISO-10303-21", StringComparison.OrdinalIgnoreCase),
-                tail.Contains("END-ISO-10303-21", StringComparison.OrdinalIgnoreCase)
-            ),
-            CadKind.Iges => (IgesStart().IsMatch(head), IgesEnd().IsMatch(tail)),
-            _ => (head.Contains("CASCADE Topology", StringComparison.Ordinal), BrepEnd().IsMatch(tail)),
+            CadKind.Step => head.Contains("ISO-10303-21", StringComparison.OrdinalIgnoreCase),
+            CadKind.Iges => IgesStart().IsMatch(head),
+            _ => head.Contains("CASCADE Topology", StringComparison.Ordinal),
         };
-        if (!begins)
-            throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{path} does not begin as a {name} file does. Check that its ending is right."
-            );
-        if (!ends)
-            throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{path} is cut off: it lacks the last line of a {name} file. Export or copy it again."
-            );
+    }
+
+    private static bool HasLastLine(CadKind kind, ReadOnlySpan<byte> content)
+    {
+        ReadOnlySpan<byte> trimmed = content.TrimEnd(" \t\r\n\0\u001a"u8);
+        string tail = Encoding.Latin1.GetString(trimmed[^Math.Min(EndBytes, trimmed.Length)..]);
+        return kind switch
+        {
+            CadKind.Step => tail.Contains("END-ISO-10303-21", StringComparison.OrdinalIgnoreCase),
+            CadKind.Iges => IgesEnd().IsMatch(tail),
+            _ => BrepEnd().IsMatch(tail),
+        };
     }
 
     [GeneratedRegex(@"[SG][ 0]{6}1")]
@@ -102,6 +137,7 @@ internal static partial class DonorFile
     [GeneratedRegex(@"\*\s+[-+ie]\d+ \d+\s*\d*\z")]
     private static partial Regex BrepEnd();
 
+    /// <summary>How Gmsh's errors name the worker's copy of the file.</summary>
     [GeneratedRegex(@"(file )?'[^']*donor\.\w+'")]
     private static partial Regex CopyName();
 }

@@ -7,13 +7,32 @@ namespace SchaMeshing;
 /// <summary>The smooth part that gives a mesh its shape: one or more solid bodies, split into faces. Immutable.</summary>
 public sealed partial class Donor
 {
+    /// <summary><see cref="Tolerance"/> in multiples of the rounding of the coordinates.</summary>
+    private const double Roundings = 10;
+
+    /// <summary>The range of a primitive's lengths, and the least share of its diagonal that each must have.</summary>
+    private const double LeastLength = 1e-30;
+    private const double MostLength = 1e30;
+    private const double LeastShareOfDiagonal = 1e-6;
+
+    /// <summary>OpenCASCADE's tolerances are absolute, so it is given each primitive at a size with this binary exponent.</summary>
+    private const int KernelSizeExponent = 4;
+
+    /// <summary>A sphere's poles and seam mesh worst, so it is rotated by these degrees to keep them off the axes.</summary>
+    private static readonly Vector3d SphereRotation = new(35, 45, 10);
+
     private readonly Func<GmshSession, DonorShape> open;
     private readonly Lock opening = new();
-    private volatile Opening? opened;
+    private volatile Contents? contents;
 
     /// <summary>The shape is made when it is first needed, so that a finished family is checked without Gmsh.</summary>
-    internal Donor(string name, string identity, LengthUnit unit, Func<GmshSession, DonorShape> open) =>
-        (Name, Identity, Unit, this.open) = (name, identity, unit, open);
+    internal Donor(string name, string identity, LengthUnit unit, Func<GmshSession, DonorShape> open)
+    {
+        Name = name;
+        Identity = identity;
+        Unit = unit;
+        this.open = open;
+    }
 
     /// <summary>The model's unit.</summary>
     public LengthUnit Unit { get; }
@@ -50,19 +69,19 @@ public sealed partial class Donor
     internal Bounds Bounds => Content.Bounds;
 
     /// <summary>Places on the donor that are closer than this differ only by the rounding of its coordinates, with room to spare.</summary>
-    internal double Tolerance => 10 * Slivers.Rounding(Bounds);
+    internal double Tolerance => Roundings * Slivers.Rounding(Bounds);
 
     /// <summary>The reference triangles of each face.</summary>
     internal Groups TrianglesOf => Content.TrianglesOf;
 
-    private Opening Content
+    private Contents Content
     {
         get
         {
-            if (opened is not null)
-                return opened;
+            if (contents is not null)
+                return contents;
             using var gmsh = new GmshSession(GmshSession.DefaultTimeout, CancellationToken.None);
-            return Opened(gmsh).opened!;
+            return Opened(gmsh).contents!;
         }
     }
 
@@ -107,35 +126,43 @@ public sealed partial class Donor
     {
         lock (opening)
         {
-            if (opened is null && open(gmsh) is var shape)
-                opened = new Opening(shape, shape.Reference.Mesh.Bounds, new Groups(shape.Reference.FaceOf, shape.Faces.Count));
+            if (contents is null)
+            {
+                DonorShape shape = open(gmsh);
+                var trianglesOf = new Groups(shape.Reference.FaceOf, shape.Faces.Count);
+                contents = new Contents(shape, shape.Reference.Mesh.Bounds, trianglesOf);
+            }
         }
         return this;
     }
 
-    /// <summary>A primitive takes the name of its body.</summary>
-    internal Donor Placed(Vector3d degrees, Vector3d shift, string body) =>
-        new(Path is null && body != "" ? $"the body {body}" : Name, Identity, Unit, _ =>
-            degrees == default && shift == default ? Shape : new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift))
-        )
-        {
-            Path = Path,
-        };
+    /// <summary>Rotated and then shifted. A primitive takes the name of its body.</summary>
+    internal Donor Placed(Vector3d degrees, Vector3d shift, string body)
+    {
+        string name = Path is null && body != "" ? $"the body {body}" : Name;
+        bool isMoved = degrees != default || shift != default;
+        DonorShape Open(GmshSession _) => isMoved ? new PlacedShape(Shape, PlacedShape.FrameOf(degrees, shift)) : Shape;
+        return new Donor(name, Identity, Unit, Open) { Path = Path };
+    }
 
     private static Donor Primitive(CadKind kind, Vector3d size, LengthUnit unit)
     {
         string name = kind.ToString().ToLowerInvariant();
+        double least = LeastShareOfDiagonal * size.Length + LeastLength;
         for (int axis = 0; axis < 3; axis++)
-            Require.Between(size[axis], 1e-6 * size.Length + 1e-30, 1e30, $"Each length of a {name}");
+            Require.Between(size[axis], least, MostLength, $"Each length of a {name}");
 
-        // OpenCASCADE's tolerances are absolute, and a sphere's poles and seam mesh worst, so they are kept off the axes.
-        double scale = Math.ScaleB(1, Math.ILogB(size.Length) - 4);
-        return new Donor($"the {name}", Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}"), unit, gmsh =>
-            new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, []) is var shape && kind == CadKind.Sphere
-                ? new PlacedShape(shape, PlacedShape.FrameOf(new(35, 45, 10), default))
-                : shape
-        );
+        string identity = Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}");
+        return new Donor($"the {name}", identity, unit, gmsh => OpenPrimitive(kind, size, gmsh));
     }
 
-    private sealed record Opening(DonorShape Shape, Bounds Bounds, Groups TrianglesOf);
+    private static DonorShape OpenPrimitive(CadKind kind, Vector3d size, GmshSession gmsh)
+    {
+        double scale = Math.ScaleB(1, Math.ILogB(size.Length) - KernelSizeExponent);
+        var shape = new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, notes: []);
+        return kind == CadKind.Sphere ? new PlacedShape(shape, PlacedShape.FrameOf(SphereRotation, shift: default)) : shape;
+    }
+
+    /// <summary>What is known once the donor has been opened.</summary>
+    private sealed record Contents(DonorShape Shape, Bounds Bounds, Groups TrianglesOf);
 }

@@ -3,6 +3,12 @@ namespace SchaMeshing;
 /// <summary>One face of a donor.</summary>
 public sealed record DonorFace
 {
+    /// <summary>A face has a mean direction if its projection along that keeps more than this share of its area.</summary>
+    private const double LeastProjectedShare = 0.02;
+
+    /// <summary>A smaller component of a normal is rounding, and is made zero.</summary>
+    private const double LeastComponent = 1e-12;
+
     internal DonorFace() { }
 
     /// <summary>The number that the selector <c>id=</c> and the set <c>face_ID</c> use, from 1.</summary>
@@ -29,13 +35,16 @@ public sealed record DonorFace
     /// <summary>A face measured from its triangles.</summary>
     internal static DonorFace Of(int index, int body, FaceType type, TriangleMesh mesh, IEnumerable<int> triangles)
     {
-        (double area, Vector3d moment, Vector3d normal) = triangles
-            .Select(t => mesh[t])
-            .Aggregate((Area: 0.0, Moment: default(Vector3d), Normal: default(Vector3d)), (sum, t) =>
-                (sum.Area + t.Area, sum.Moment + t.Area * t.Centroid, sum.Normal + t.AreaVector)
-            );
-        Vector3d unit = normal.Length > 0.02 * area ? normal.Unit() : default;
-        static double Clean(double component) => Math.Abs(component) < 1e-12 ? 0 : component;
+        double area = 0;
+        Vector3d moment = default;
+        Vector3d areaVector = default;
+        foreach (int t in triangles)
+        {
+            Triangle triangle = mesh[t];
+            area += triangle.Area;
+            moment += triangle.Area * triangle.Centroid;
+            areaVector += triangle.AreaVector;
+        }
         return new DonorFace
         {
             Id = index + 1,
@@ -43,7 +52,14 @@ public sealed record DonorFace
             Type = type,
             Area = area,
             Centroid = area > 0 ? moment / area : mesh[triangles.First()].A,
-            Normal = new Vector3d(Clean(unit.X), Clean(unit.Y), Clean(unit.Z)).Unit(),
+            Normal = MeanNormal(areaVector, area),
         };
+    }
+
+    private static Vector3d MeanNormal(Vector3d areaVector, double area)
+    {
+        static double Clean(double component) => Math.Abs(component) < LeastComponent ? 0 : component;
+        Vector3d normal = areaVector.Length > LeastProjectedShare * area ? areaVector.Unit() : default;
+        return new Vector3d(Clean(normal.X), Clean(normal.Y), Clean(normal.Z)).Unit();
     }
 }

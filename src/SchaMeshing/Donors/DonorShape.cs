@@ -23,24 +23,33 @@ internal abstract class DonorShape
     /// <summary>Points that follow the true surface closely along a half-edge of the reference, from its start to its end.</summary>
     public abstract Vector3d[] Trace(int halfEdge);
 
+    /// <summary>The faces of the given bodies, body by body. A shared one comes once.</summary>
+    public IEnumerable<int> FacesOf(IEnumerable<int> bodies) => bodies.SelectMany(body => Bodies[body].Faces).Distinct();
+
     /// <summary>The corner triangles of one body's skin, facing out of it, and the facet that each stands for.</summary>
     public TriangleMesh Skin(FacedSurface surface, int body, out int[] facets)
     {
         HashSet<int> own = [.. Bodies[body].Faces];
-        int[] chosen = facets = [.. Enumerable.Range(0, surface.Count).Where(facet => own.Contains(surface.FaceOf[facet]))];
-        var corners = new int[3 * chosen.Length];
-        for (int h = 0; h < corners.Length; h++)
-            corners[h] = surface.Facets[6 * chosen[h / 3] + h % 3];
-        return Manifold.Flipped(TriangleMesh.Own(surface.Nodes, corners), t => FacesInto(surface.FaceOf[chosen[t]], body));
+        int[] chosen = [.. Enumerable.Range(0, surface.Count).Where(facet => own.Contains(surface.FaceOf[facet]))];
+        facets = chosen;
+        return Manifold.Flipped(surface.Flat(chosen), t => FacesInto(surface.FaceOf[chosen[t]], body));
     }
 
     /// <summary>The volume inside one body's facets, flat or curved by the order.</summary>
     public double VolumeOf(FacedSurface surface, int body, int order)
     {
         TriangleMesh skin = Skin(surface, body, out int[] facets);
-        return order == 1
-            ? skin.Volume(Enumerable.Range(0, facets.Length))
-            : facets.Sum(facet => (FacesInto(surface.FaceOf[facet], body) ? -1 : 1) * surface[facet].ConeVolume(skin[0].A));
+        if (order == 1)
+            return skin.Volume(Enumerable.Range(0, facets.Length));
+
+        // Sum the cones from one point of the skin to each curved facet.
+        double volume = 0;
+        foreach (int facet in facets)
+        {
+            double cone = surface[facet].ConeVolume(skin[0].A);
+            volume += FacesInto(surface.FaceOf[facet], body) ? -cone : cone;
+        }
+        return volume;
     }
 
     private bool FacesInto(int face, int body) => Faces[face].Body != body + 1;

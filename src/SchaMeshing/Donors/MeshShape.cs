@@ -9,20 +9,26 @@ internal sealed class MeshShape : DonorShape
     {
         Solids solids = SolidRepair.Run(soup, path);
         SplitMesh split = FaceSplitter.Split(solids.Mesh);
-        (Reference, geometry) = (split.Surface, new(() => new MeshGeometry(split)));
+        Reference = split.Surface;
+        geometry = new Lazy<MeshGeometry>(() => new MeshGeometry(split));
         Notes =
             solids.Notes.Count == 0
                 ? []
                 : [Diagnostic.Note(DiagnosticCode.Repaired, $"{path} was repaired: {string.Join(", ", solids.Notes)}.")];
-        var faces = new Groups(Reference.FaceOf, split.Types.Length);
-        Faces = [.. split.Types.Select((type, face) => DonorFace.Of(face, solids.BodyOf[faces[face][0]], type, solids.Mesh, faces[face]))];
-        Bodies =
-        [
-            .. Faces
-                .GroupBy(face => face.Body, face => face.Id - 1)
-                .OrderBy(body => body.Key)
-                .Select(body => new DonorBody([.. body], solids.Mesh.Volume(body.SelectMany(face => faces[face])))),
-        ];
+
+        // Each face is measured from its triangles, and belongs to their body.
+        var trianglesOf = new Groups(Reference.FaceOf, split.Types.Length);
+        DonorFace NewFace(FaceType type, int face)
+        {
+            ArraySegment<int> triangles = trianglesOf[face];
+            return DonorFace.Of(face, solids.BodyOf[triangles[0]], type, solids.Mesh, triangles);
+        }
+
+        DonorBody NewBody(IEnumerable<int> faces) => new([.. faces], solids.Mesh.Volume(faces.SelectMany(face => trianglesOf[face])));
+
+        Faces = [.. split.Types.Select(NewFace)];
+        IEnumerable<IGrouping<int, int>> facesByBody = Enumerable.Range(0, Faces.Count).GroupBy(face => Faces[face].Body);
+        Bodies = [.. facesByBody.OrderBy(body => body.Key).Select(NewBody)];
     }
 
     public override IReadOnlyList<DonorFace> Faces { get; }
@@ -36,11 +42,15 @@ internal sealed class MeshShape : DonorShape
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
         FacedSurface all = Remesher.Run(geometry.Value, field, context.Cancellation);
-        return bodies.Count == Bodies.Count
-            ? all
-            : all.Part([.. Enumerable.Range(0, all.Count).Where(f => bodies.Contains(Faces[all.FaceOf[f]].Body - 1))]);
+        if (bodies.Count == Bodies.Count)
+            return all;
+        bool IsWanted(int facet) => bodies.Contains(Faces[all.FaceOf[facet]].Body - 1);
+        return all.Part([.. Enumerable.Range(0, all.Count).Where(IsWanted)]);
     }
 
-    public override Vector3d[] Trace(int halfEdge) =>
-        [Reference.Mesh[halfEdge / 3][halfEdge % 3], Reference.Mesh[halfEdge / 3][(halfEdge + 1) % 3]];
+    public override Vector3d[] Trace(int halfEdge)
+    {
+        Triangle triangle = Reference.Mesh[halfEdge / 3];
+        return [triangle[halfEdge % 3], triangle[(halfEdge + 1) % 3]];
+    }
 }

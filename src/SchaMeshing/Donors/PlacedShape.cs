@@ -1,6 +1,6 @@
 namespace SchaMeshing;
 
-/// <summary>Another shape, turned and shifted so that its own axes become those of a frame.</summary>
+/// <summary>Another shape, rotated and shifted so that its own axes become those of a frame.</summary>
 internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 {
     public override IReadOnlyList<DonorFace> Faces { get; } =
@@ -17,17 +17,16 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
             Normals = Array.ConvertAll(inner.Reference.Normals, frame.DirectionToWorld),
         };
 
-    /// <summary>Turns about x, y and z in that order, and then shifts. Right angles are exact.</summary>
+    /// <summary>Rotates about x, y and z in that order, and then shifts. Right angles are exact.</summary>
     public static Frame FrameOf(Vector3d degrees, Vector3d shift)
     {
-        Vector3d Rotated(Vector3d v) =>
-            Enumerable
-                .Range(0, 3)
-                .Aggregate(v, (p, axis) =>
-                    Vector3d.Axis(axis) is var a
-                        ? p.Dot(a) * a + double.CosPi(degrees[axis] / 180) * p.Across(a) + double.SinPi(degrees[axis] / 180) * a.Cross(p)
-                        : p
-                );
+        Vector3d Rotated(Vector3d v)
+        {
+            for (int axis = 0; axis < 3; axis++)
+                v = RotatedAbout(v, Vector3d.Axis(axis), degrees[axis]);
+            return v;
+        }
+
         return new Frame(shift, Rotated(Vector3d.UnitX), Rotated(Vector3d.UnitY), Rotated(Vector3d.UnitZ));
     }
 
@@ -42,4 +41,11 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
     }
 
     public override Vector3d[] Trace(int halfEdge) => Array.ConvertAll(inner.Trace(halfEdge), frame.ToWorld);
+
+    private static Vector3d RotatedAbout(Vector3d v, Vector3d axis, double degrees)
+    {
+        double cos = double.CosPi(degrees / 180);
+        double sin = double.SinPi(degrees / 180);
+        return v.Dot(axis) * axis + cos * v.Across(axis) + sin * axis.Cross(v);
+    }
 }

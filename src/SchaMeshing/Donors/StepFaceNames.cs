@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using SchaMeshing.Gmsh;
 
 namespace SchaMeshing;
@@ -9,53 +7,44 @@ namespace SchaMeshing;
 /// The names of a STEP file's faces, which Gmsh does not pass on. A solid keeps the order of its shell's faces, so names
 /// are given by that order, and only where the faces' vertices confirm it.
 /// </summary>
-internal sealed partial class StepFaceNames
+internal static class StepFaceNames
 {
-    private readonly Dictionary<int, (string Type, string Arguments)> entities = [];
+    /// <summary>A face with more vertices is not measured, since that compares every pair of them.</summary>
+    private const int MostVertices = 2000;
 
-    private StepFaceNames(string text)
-    {
-        foreach (Match match in Entity().Matches(text))
-        {
-            if (int.TryParse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture, out int id))
-                entities[id] = (match.Groups[2].Value.ToUpperInvariant(), match.Groups[3].Value);
-        }
-    }
+    /// <summary>The diameters of matching faces may differ by this share of the largest.</summary>
+    private const double DiameterTolerance = 1e-3;
+
+    /// <summary>A face is in its place if so many of its vertices are, each to this share of its distance from the origin.</summary>
+    private const int VerticesToPlace = 3;
+    private const double PlaceTolerance = 1e-4;
 
     /// <summary>A name or null for each face of the model. Adds a note if some names could not be placed.</summary>
     public static string?[] Of(CadSource source, CadModel model, List<Diagnostic> notes)
     {
         var names = new string?[model.Faces.Length];
-        if (source.Kind != CadKind.Step || Encoding.UTF8.GetString(source.Content) is var text && !NamedFace().IsMatch(text))
+        if (source.Kind != CadKind.Step)
             return names;
-        var step = new StepFaceNames(text);
-        List<Face[]> shells =
-        [
-            .. step
-                .entities.OrderBy(e => e.Key)
-                .Where(e => e.Value.Type is "MANIFOLD_SOLID_BREP" or "BREP_WITH_VOIDS")
-                .Select(e => step.Faces(e.Key)),
-        ];
-        var used = new HashSet<Face[]>();
+        string text = Encoding.UTF8.GetString(source.Content);
+        if (!StepFile.NamesAFace(text))
+            return names;
+
+        // Give each solid the names of its shell.
+        List<StepFace[]> shells = new StepFile(text).Shells();
+        var used = new HashSet<StepFace[]>();
         foreach (CadSolid solid in model.Solids)
         {
-            CadFace[] faces = [.. solid.Faces.Order().Select(face => model.Faces[face])];
-
-            // Of equal shapes, the one in the same place; in an assembly, which moves its parts, the next in turn.
-            Face[]? shell = shells
-                .Select(s => (Shell: s, Scale: Match(s, faces)))
-                .Where(match => match.Scale is not null)
-                .OrderBy(match => !InPlace(match.Shell, faces, match.Scale!.Value))
-                .ThenBy(match => used.Contains(match.Shell))
-                .FirstOrDefault()
-                .Shell;
+            int[] faces = [.. solid.Faces.Order()];
+            StepFace[]? shell = BestShell(shells, [.. faces.Select(face => model.Faces[face])], used);
             if (shell is null)
                 continue;
             used.Add(shell);
-            foreach ((int face, Face named) in solid.Faces.Order().Zip(shell))
-                names[face] = named.Name;
+            for (int i = 0; i < faces.Length; i++)
+                names[faces[i]] = shell[i].Name;
         }
-        if (shells.Except(used).Any(shell => shell.Any(face => face.Name is not null)) || shells.Count == 0)
+
+        bool namesAreLeft = shells.Except(used).Any(shell => shell.Any(face => face.Name is not null));
+        if (namesAreLeft || shells.Count == 0)
             notes.Add(
                 Diagnostic.Note(
                     DiagnosticCode.Converted,
@@ -65,120 +54,46 @@ internal sealed partial class StepFaceNames
         return names;
     }
 
-    /// <summary>The factor from the shell's lengths to the faces', if the two are the same shape in the same order.</summary>
-    private static double? Match(Face[] shell, CadFace[] faces)
+    /// <summary>Of shells with the faces' shape, the one in the same place; in an assembly, which moves its parts, the next in turn.</summary>
+    private static StepFace[]? BestShell(List<StepFace[]> shells, CadFace[] faces, HashSet<StepFace[]> used)
     {
-        static double Spread(Vector3d[] points) =>
-            points.Length == 0 || points.Length > 2000 ? 0 : points.Max(a => points.Max(a.DistanceTo));
-        if (shell.Length != faces.Length || shell.Zip(faces).Any(pair => pair.First.IsPlane != (pair.Second.Surface == "Plane")))
+        var matches = new List<(StepFace[] Shell, bool IsMoved)>();
+        foreach (StepFace[] shell in shells)
+        {
+            if (ScaleBetween(shell, faces) is { } scale)
+                matches.Add((shell, !IsInPlace(shell, faces, scale)));
+        }
+        return matches.OrderBy(match => match.IsMoved).ThenBy(match => used.Contains(match.Shell)).FirstOrDefault().Shell;
+    }
+
+    /// <summary>The factor from the shell's lengths to the faces', if the two are the same shape in the same order.</summary>
+    private static double? ScaleBetween(StepFace[] shell, CadFace[] faces)
+    {
+        if (!shell.Select(face => face.IsPlane).SequenceEqual(faces.Select(face => face.Surface == "Plane")))
             return null;
 
-        // OpenCASCADE adds vertices where it cuts a seam.
-        (double Stated, double Found)[] spreads =
-        [
-            .. shell
-                .Zip(faces)
-                .Where(pair => pair.First.Vertices.Length == pair.Second.Vertices.Length)
-                .Select(pair => (Spread(pair.First.Vertices), Spread(pair.Second.Vertices))),
-            (0, 0),
-        ];
-        (double stated, double found) = spreads.MaxBy(pair => pair.Stated);
-        double scale = stated > 0 ? found / stated : 1;
-        return spreads.All(pair => Math.Abs(scale * pair.Stated - pair.Found) <= 1e-3 * found) ? scale : null;
-    }
-
-    private static bool InPlace(Face[] shell, CadFace[] faces, double scale) =>
-        shell
-            .Zip(faces)
-            .All(pair => pair.First.Vertices.Take(3).All(v => pair.Second.Vertices.Any(w => w.DistanceTo(scale * v) <= 1e-4 * w.Length)));
-
-    private static string? Decoded(string quoted)
-    {
-        string name = Escape()
-            .Replace(quoted.ReplaceLineEndings("").Replace("''", "'", StringComparison.Ordinal), match =>
-                string.Concat(
-                    match
-                        .Groups["unit"]
-                        .Captures.Select(hex => (char)int.Parse(hex.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture))
-                )
-            )
-            .Trim();
-        return name.Length == 0 || name.Equals("NONE", StringComparison.OrdinalIgnoreCase) ? null : name;
-    }
-
-    [GeneratedRegex(@"(?:ADVANCED_FACE|FACE_SURFACE)\s*\(\s*'(?!\s*(?:NONE)?')", RegexOptions.IgnoreCase)]
-    private static partial Regex NamedFace();
-
-    [GeneratedRegex(@"#(\d+)\s*=\s*(\w+)\s*\(((?:[^';]|'[^']*')*);", RegexOptions.NonBacktracking)]
-    private static partial Regex Entity();
-
-    [GeneratedRegex(@"\A\s*'((?:[^']|'')*)'", RegexOptions.NonBacktracking)]
-    private static partial Regex Label();
-
-    [GeneratedRegex(@"#(\d{1,9})")]
-    private static partial Regex Reference();
-
-    [GeneratedRegex(@"\\X2\\(?<unit>[0-9A-F]{4})+\\X0\\|\\X\\(?<unit>[0-9A-F]{2})")]
-    private static partial Regex Escape();
-
-    private string Type(int id) => entities.GetValueOrDefault(id).Type ?? "";
-
-    private string Unlabelled(int id) => Label().Replace(entities.GetValueOrDefault(id).Arguments ?? "", "");
-
-    private IEnumerable<int> References(int id) =>
-        Reference().Matches(Unlabelled(id)).Select(match => int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture));
-
-    /// <summary>The entities of the wanted types below one, reached through the types that may lie between.</summary>
-    private List<int> Below(int id, string[] wanted, string[] between)
-    {
-        var (found, seen, pending) = (new List<int>(), new HashSet<int>(), new Stack<int>([id]));
-        while (pending.TryPop(out int next))
+        // OpenCASCADE adds vertices where it cuts a seam, and such faces cannot be compared.
+        var diameters = new List<(double Stated, double Found)>();
+        for (int i = 0; i < shell.Length; i++)
         {
-            if (!seen.Add(next))
-                continue;
-            if (wanted.Contains(Type(next)))
-                found.Add(next);
-            else if (next == id || between.Contains(Type(next)))
-                References(next).Reverse().ToList().ForEach(pending.Push);
+            if (shell[i].Vertices.Length == faces[i].Vertices.Length)
+                diameters.Add((Diameter(shell[i].Vertices), Diameter(faces[i].Vertices)));
         }
-        return found;
+
+        // The largest face gives the scale, and all must agree with it.
+        (double stated, double found) = diameters.Append((Stated: 0, Found: 0)).MaxBy(pair => pair.Stated);
+        double scale = stated > 0 ? found / stated : 1;
+        return diameters.All(pair => Math.Abs(scale * pair.Stated - pair.Found) <= DiameterTolerance * found) ? scale : null;
     }
 
-    private Face[] Faces(int solid) =>
-        [
-            .. Below(solid, ["ADVANCED_FACE", "FACE_SURFACE"], ["CLOSED_SHELL", "ORIENTED_CLOSED_SHELL", "ORIENTED_FACE"])
-                .Select(face => new Face(
-                    Decoded(Label().Match(entities[face].Arguments).Groups[1].Value),
-                    References(face).Any(id => Type(id) == "PLANE"),
-                    [
-                        .. Below(
-                                face,
-                                ["CARTESIAN_POINT"],
-                                [
-                                    "FACE_BOUND",
-                                    "FACE_OUTER_BOUND",
-                                    "EDGE_LOOP",
-                                    "VERTEX_LOOP",
-                                    "ORIENTED_EDGE",
-                                    "EDGE_CURVE",
-                                    "VERTEX_POINT",
-                                ]
-                            )
-                            .Select(Point)
-                            .Distinct(),
-                    ]
-                )),
-        ];
+    private static double Diameter(Vector3d[] points) =>
+        points.Length is 0 or > MostVertices ? 0 : points.Max(point => points.Max(point.DistanceTo));
 
-    private Vector3d Point(int id) =>
-        Unlabelled(id)
-            .ReplaceLineEndings("")
-            .Split([',', '(', ')'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(word => double.TryParse(word, CultureInfo.InvariantCulture, out double value) ? value : 0)
-            .ToArray()
-            is [var x, var y, var z]
-            ? new(x, y, z)
-            : default;
-
-    private sealed record Face(string? Name, bool IsPlane, Vector3d[] Vertices);
+    private static bool IsInPlace(StepFace[] shell, CadFace[] faces, double scale)
+    {
+        bool HasVertex(CadFace face, Vector3d stated) =>
+            face.Vertices.Any(vertex => vertex.DistanceTo(scale * stated) <= PlaceTolerance * vertex.Length);
+        bool IsAt(StepFace stated, CadFace face) => stated.Vertices.Take(VerticesToPlace).All(vertex => HasVertex(face, vertex));
+        return Enumerable.Range(0, shell.Length).All(i => IsAt(shell[i], faces[i]));
+    }
 }

@@ -1,7 +1,3 @@
-using System.Globalization;
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
-
 namespace SchaMeshing;
 
 /// <summary>A value of a job file, with where it was written: text, a list, or a table whose keys keep their order.</summary>
@@ -12,123 +8,78 @@ internal sealed record JobNode(
     KeyValuePair<string, JobNode>[]? Entries = null
 )
 {
-    private const int MostBytes = 4 << 20,
-        DeepestNesting = 16;
+    /// <summary>Bounds the recursion that a file can ask for.</summary>
+    public const int DeepestNesting = 16;
 
     /// <summary>A list as the command line would take it.</summary>
-    public string Flat =>
-        Text
-        ?? (
-            Items is not null
-                ? string.Join(',', Items.Select(item => item.Flat))
-                : string.Join(' ', Entries!.Select(e => $"{e.Key}={e.Value.Flat}"))
-        );
+    public string Flat
+    {
+        get
+        {
+            if (Text is not null)
+                return Text;
+            if (Items is not null)
+                return string.Join(',', Items.Select(item => item.Flat));
+            return string.Join(' ', Entries!.Select(entry => $"{entry.Key}={entry.Value.Flat}"));
+        }
+    }
 
     public JobNode? this[string key] => Entries?.FirstOrDefault(entry => entry.Key.Equals(key, StringComparison.OrdinalIgnoreCase)).Value;
 
+    public static JobNode EmptyTable(Location place) => new(place, Entries: []);
+
     /// <summary>Parses TOML. <paramref name="placeOf"/> names a line, counted from 1.</summary>
-    public static JobNode Parse(string toml, Func<int, Location> placeOf)
-    {
-        if (toml.Length > MostBytes)
-            throw new InputException(
-                DiagnosticCode.LimitExceeded,
-                $"{placeOf(1)}: this is over {MostBytes >> 20} MB, which is no job file. Put a long sweep in a CSV file."
-            );
-        DocumentSyntax document;
-        try
-        {
-            document = SyntaxParser.Parse(
-                toml.ReplaceLineEndings("\n"),
-                new Tomlyn.TomlSerializerOptions { MaxDepth = DeepestNesting },
-                "",
-                true
-            );
-        }
-        catch (Exception error)
-            when (error
-                    is Tomlyn.TomlException
-                        or InvalidOperationException
-                        or ArgumentException
-                        or InvalidCastException
-                        or NullReferenceException
-            )
-        {
-            throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{placeOf((error as Tomlyn.TomlException)?.Line ?? 1)}: this is not valid TOML. {error.Message}",
-                error
-            );
-        }
-        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
-            throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{placeOf(fault.Span.Start.Line + 1)}: this is not valid TOML. {fault.Message.ReplaceLineEndings(" ")} Text, and a length with a unit, need quotes."
-            );
-
-        Location Place(SyntaxNode node) => placeOf(node.Span.Start.Line + 1);
-        JobNode Add(JobNode table, IEnumerable<KeyValueSyntax?> pairs, string[] prefix) =>
-            pairs
-                .OfType<KeyValueSyntax>()
-                .Aggregate(table, (root, pair) =>
-                    root.With([.. prefix, .. Path(pair.Key!)], Value(pair.Value!) with { Place = Place(pair.Key!) }, replace: false)
-                );
-        JobNode Value(ValueSyntax value) =>
-            value switch
-            {
-                StringValueSyntax text => new(Place(value), text.Value ?? ""),
-                IntegerValueSyntax whole => new(Place(value), whole.Value.ToString(CultureInfo.InvariantCulture)),
-                FloatValueSyntax real => new(Place(value), real.Value.ToString("R", CultureInfo.InvariantCulture)),
-                BooleanValueSyntax flag => new(Place(value), flag.Value ? "true" : "false"),
-                ArraySyntax list => new(Place(value), Items: [.. list.Items.Select(item => Value(item.Value!))]),
-                InlineTableSyntax table => Add(new(Place(value), Entries: []), table.Items.Select(item => item.KeyValue), []),
-                _ => throw new InputException(DiagnosticCode.InvalidValue, $"{Place(value)}: a job takes no dates."),
-            };
-
-        return document.Tables.Aggregate(Add(new(placeOf(1), Entries: []), document.KeyValues, []), (root, table) =>
-            table is TableArraySyntax
-                ? throw new InputException(
-                    DiagnosticCode.FileMalformed,
-                    $"{Place(table.Name!)}: write [{Path(table.Name!)[0]}.NAME] with single brackets."
-                )
-                : Add(root.With(Path(table.Name!), new(Place(table.Name!), Entries: []), replace: false), table.Items, Path(table.Name!))
-        );
-    }
+    public static JobNode Parse(string toml, Func<int, Location> placeOf) => new TomlReader(placeOf).Read(toml);
 
     /// <summary>With the value at a path of keys, and tables on the way as needed.</summary>
     public JobNode With(ReadOnlySpan<string> path, JobNode value, bool replace)
     {
         if (path.Length > DeepestNesting)
             throw new InputException(DiagnosticCode.FileMalformed, $"{value.Place}: this key is nested too deeply.");
+        string key = path[0];
         if (Entries is null)
             throw new InputException(
                 DiagnosticCode.FileMalformed,
-                $"{value.Place}: {Phrase.Quote(path[0])} cannot be a key of the value at {Place}."
+                $"{value.Place}: {Phrase.Quote(key)} cannot be a key of the value at {Place}."
             );
-        string key = path[0];
+
         JobNode? old = this[key];
-        JobNode fresh =
-            path.Length > 1 ? (old ?? new(value.Place, Entries: [])).With(path[1..], value, replace)
-            : old is null || replace ? value
-            : old.Entries is not null && value.Entries is [] ? old
-            : throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{value.Place}: {Phrase.Quote(key)} is given twice; letter case does not tell keys apart."
-            );
-        return this with
+        if (path.Length > 1)
         {
-            Entries = old is null
-                ? [.. Entries, new(key, fresh)]
-                : [.. Entries.Select(entry => ReferenceEquals(entry.Value, old) ? new(entry.Key, fresh) : entry)],
-        };
+            JobNode table = old ?? EmptyTable(value.Place);
+            return WithEntry(key, table.With(path[1..], value, replace));
+        }
+        if (old is null || replace)
+            return WithEntry(key, value);
+
+        // A heading may name a table that is already there.
+        if (old.Entries is not null && value.Entries is [])
+            return this;
+        throw new InputException(
+            DiagnosticCode.FileMalformed,
+            $"{value.Place}: {Phrase.Quote(key)} is given twice; letter case does not tell keys apart."
+        );
     }
 
     /// <summary>Where the dotted key is written, or as much of it as is.</summary>
-    public Location PlaceOf(string key) => key.Split('.').Aggregate(this, (node, part) => node[part] ?? node with { Entries = [] }).Place;
-
-    private static string[] Path(KeySyntax key)
+    public Location PlaceOf(string key)
     {
-        static string Word(BareKeyOrStringValueSyntax? part) =>
-            part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value ?? "";
-        return [Word(key.Key), .. key.DotKeys.Select(item => Word(item.Key))];
+        JobNode node = this;
+        foreach (string part in key.Split('.'))
+        {
+            if (node[part] is not { } child)
+                break;
+            node = child;
+        }
+        return node.Place;
+    }
+
+    /// <summary>A key that the table has keeps its position and its spelling, and a new one goes last.</summary>
+    private JobNode WithEntry(string key, JobNode value)
+    {
+        JobNode? old = this[key];
+        if (old is null)
+            return this with { Entries = [.. Entries!, new(key, value)] };
+        return this with { Entries = [.. Entries!.Select(entry => ReferenceEquals(entry.Value, old) ? new(entry.Key, value) : entry)] };
     }
 }

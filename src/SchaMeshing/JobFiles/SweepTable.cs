@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -18,72 +19,98 @@ internal static partial class SweepTable
             .Select(row => row.Name.JobKey!),
     ];
 
+    /// <summary>The keys and values of each row. Empty cells are left out.</summary>
     public static List<KeyValuePair<string, JobNode>[]> Read(string path)
     {
+        // Whatever stands above the heading is skipped.
         string[] lines = InputFile.Text(path).ReplaceLineEndings("\n").Split('\n');
         int top = Array.FindIndex(lines, line => Heading().IsMatch(line));
         if (top < 0)
             throw new InputException(DiagnosticCode.FileMalformed, $"{path} has no heading of job keys, such as face.joint.rms.");
-        string separator = ((string[])["\t", ";"]).FirstOrDefault(lines[top].Contains)
-            ?? (lines[top].Contains(',', StringComparison.Ordinal) ? "," : ";");
-        using var csv = new CsvParser(
-            new StringReader(string.Join('\n', lines[top..])),
-            new CsvConfiguration(CultureInfo.InvariantCulture)
-            {
-                Delimiter = separator,
-                TrimOptions = TrimOptions.Trim,
-                BadDataFound = null,
-                IgnoreBlankLines = false,
-            }
-        );
+        using CsvParser csv = ParserOf(lines[top..]);
         csv.Read();
-        string[] keys = [.. csv.Record!.Select(key => key.Trim())];
+        string[] keys = CellsOf(csv);
+
         var rows = new List<KeyValuePair<string, JobNode>[]>();
         while (csv.Read())
         {
-            var place = new Location(Phrase.Of($"{path}, line {top + csv.RawRow}"));
-            string[] cells = [.. csv.Record!.Select(cell => cell.Trim())];
+            string[] cells = CellsOf(csv);
             if (cells.All(cell => cell == "") || cells[0].StartsWith('#'))
                 continue;
-            if (
-                cells.Where((cell, i) => cell != "" && (i >= keys.Length || keys[i] == "")).Any()
-                || keys.Skip(cells.Length).Any(key => key != "")
-            )
-                throw new InputException(
-                    DiagnosticCode.FileMalformed,
-                    $"{place}: this row has {cells.Length} cells, and the heading has {keys.Length}. Put a list such as \"4,12\" in quotes."
-                );
-            rows.Add([
-                .. keys.Zip(cells)
-                    .Where(pair => pair is not ("", _) and not (_, ""))
-                    .Select(pair => KeyValuePair.Create(pair.First, Cell(pair.First, pair.Second, place))),
-            ]);
+            var place = new Location(Phrase.Of($"{path}, line {top + csv.RawRow}"));
+            rows.Add(Row(keys, cells, place));
         }
-        return rows.Count > 0 ? rows : throw new InputException(DiagnosticCode.FileMalformed, $"{path} has a heading but no rows.");
+        if (rows.Count == 0)
+            throw new InputException(DiagnosticCode.FileMalformed, $"{path} has a heading but no rows.");
+        return rows;
     }
 
-    private static JobNode Cell(string key, string text, Location place)
+    /// <summary>For lines that start with the heading.</summary>
+    private static CsvParser ParserOf(string[] lines)
     {
-        if (text[0] is '[' or '{')
-            return JobNode.Parse("value = " + text, _ => place)["value"]!;
-        bool isPair = ListKeys.Any(name => key.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
-
-        // A number is written plainly, so that a member's name does not depend on how a spreadsheet spelt it.
-        return new JobNode(
-            place,
-            !isPair
-            && key.Contains('.', StringComparison.Ordinal)
-            && Number().Match(text) is { Success: true } match
-            && !long.TryParse(text, CultureInfo.InvariantCulture, out _)
-            && TextScanner.TryNumber(System.Text.Encoding.UTF8.GetBytes(match.Groups[1].Value), out double value)
-                ? value.ToString("R", CultureInfo.InvariantCulture) + match.Groups[2].Value
-                : text
-        );
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = SeparatorOf(lines[0]),
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+        };
+        return new CsvParser(new StringReader(string.Join('\n', lines)), configuration);
     }
 
+    /// <summary>A single column has none. It is given a semicolon, so that a comma in its cells stays part of the value.</summary>
+    private static string SeparatorOf(string heading)
+    {
+        string[] separators = ["\t", ";", ","];
+        return separators.FirstOrDefault(heading.Contains, ";");
+    }
+
+    private static string[] CellsOf(CsvParser csv) => [.. csv.Record!.Select(cell => cell.Trim())];
+
+    private static KeyValuePair<string, JobNode>[] Row(string[] keys, string[] cells, Location place)
+    {
+        bool hasCellWithoutKey = cells.Where((cell, i) => cell != "" && (i >= keys.Length || keys[i] == "")).Any();
+        bool hasKeyWithoutCell = keys.Skip(cells.Length).Any(key => key != "");
+        if (hasCellWithoutKey || hasKeyWithoutCell)
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{place}: this row has {cells.Length} cells, and the heading has {keys.Length}. Put a list such as \"4,12\" in quotes."
+            );
+
+        var row = new List<KeyValuePair<string, JobNode>>();
+        foreach ((string key, string cell) in keys.Zip(cells))
+        {
+            if (cell != "")
+                row.Add(KeyValuePair.Create(key, Value(key, cell, place)));
+        }
+        return [.. row];
+    }
+
+    private static JobNode Value(string key, string cell, Location place)
+    {
+        if (cell[0] is '[' or '{')
+            return JobNode.Parse("value = " + cell, _ => place)["value"]!;
+        bool isJobKey = key.Contains('.', StringComparison.Ordinal);
+        bool isList = ListKeys.Any(name => key.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
+        return new JobNode(place, isJobKey && !isList ? Normalised(cell) : cell);
+    }
+
+    /// <summary>A real number is written plainly, so that a member's name does not depend on how a spreadsheet spelt it.</summary>
+    private static string Normalised(string cell)
+    {
+        Match number = Number().Match(cell);
+        bool isInteger = long.TryParse(cell, CultureInfo.InvariantCulture, out _);
+        if (!number.Success || isInteger)
+            return cell;
+        if (!TextScanner.TryNumber(Encoding.UTF8.GetBytes(number.Groups["value"].Value), out double value))
+            return cell;
+        return value.ToString("R", CultureInfo.InvariantCulture) + number.Groups["unit"].Value;
+    }
+
+    /// <summary>A line in which some cell is a dotted job key.</summary>
     [GeneratedRegex("""(?:\A|[,;\t])[\s"]*(?:body|face|contact|step|mesh|output)\.[\w.-]+[\s"]*(?:\z|[,;\t])""", RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
 
-    [GeneratedRegex(@"\A([-+]?\d*[.,]?\d+(?:[eEdD][-+]?\d+)?)\s*(m|cm|mm|[uµμ]m|nm|in)?\z")]
+    [GeneratedRegex(@"\A(?<value>[-+]?\d*[.,]?\d+(?:[eEdD][-+]?\d+)?)\s*(?<unit>m|cm|mm|[uµμ]m|nm|in)?\z")]
     private static partial Regex Number();
 }

@@ -9,83 +9,107 @@ internal sealed class DonorSizes
     /// <summary>An element may be this many times as long as a wall is thick or a face is narrow.</summary>
     private const double Aspect = 3;
 
+    /// <summary>A face counts as this many times as wide as a long strip of the same area and perimeter.</summary>
+    private const double WidthAllowance = 1.5;
+
+    /// <summary>
+    /// No feature asks for edges below this part of its body's diagonal. Without a floor, one tiny fillet along a long edge
+    /// could cost more elements than the rough face.
+    /// </summary>
+    private const double FloorsPerDiagonal = 150;
+
+    /// <summary>The degrees through which an element turns on a curved face, if its edges are curved and if they are straight.</summary>
+    private const double QuadraticTurn = 30;
+    private const double LinearTurn = 12;
+
+    /// <summary>A ray through a wall ignores what it meets within this share of the floor, such as its own triangle.</summary>
+    private const double RayStart = 1e-4;
+
+    /// <summary>What the ray meets is the wall's other side if its normal has a greater cosine with the ray.</summary>
+    private const double OppositeCosine = 0.7;
+
     private readonly Tessellation reference;
+
+    /// <summary>The floor of each triangle's body.</summary>
     private readonly double[] floors;
     private readonly List<SizeSource> features = [];
 
     public DonorSizes(Donor donor, IReadOnlyList<int> bodies)
     {
-        Tessellation all = donor.Shape.Reference;
-        reference = all.Part([
-            .. bodies.SelectMany(body => donor.Shape.Bodies[body].Faces).Distinct().SelectMany(face => donor.TrianglesOf[face]),
-        ]);
-        TriangleMesh mesh = reference.Mesh;
-        Diagonal = mesh.Bounds.Diagonal;
-        var byBody = new Groups([.. reference.FaceOf.Select(face => donor.Faces[face].Body - 1)], donor.BodyCount);
-        floors = new double[mesh.TriangleCount];
-        foreach (
-            ArraySegment<int> triangles in Enumerable.Range(0, byBody.Count).Select(body => byBody[body]).Where(list => list.Count > 0)
-        )
-        {
-            var skin = new TriangleTree([.. triangles.Select(t => mesh[t])]);
+        int[] triangles = [.. donor.Shape.FacesOf(bodies).SelectMany(face => donor.TrianglesOf[face])];
+        reference = donor.Shape.Reference.Part(triangles);
+        Diagonal = reference.Mesh.Bounds.Diagonal;
+        floors = new double[triangles.Length];
 
-            // Without a floor, one tiny fillet along a long edge could cost more elements than the rough face.
-            double floor = skin.Triangles.Aggregate(Bounds.Empty, (box, t) => box.With(t.Bounds)).Diagonal / 150;
-            foreach (int t in triangles)
-                floors[t] = floor;
-            features.AddRange(ThinWalls(skin, floor));
+        int[] bodyOf = [.. reference.FaceOf.Select(face => donor.Faces[face].Body - 1)];
+        var trianglesOfBody = new Groups(bodyOf, donor.BodyCount);
+        for (int body = 0; body < trianglesOfBody.Count; body++)
+        {
+            if (trianglesOfBody[body].Count > 0)
+                AddFloorAndThinWalls(trianglesOfBody[body]);
         }
         AddNarrowFacesAndShortEdges(donor);
     }
 
     public double Diagonal { get; }
 
-    /// <summary>With <paramref name="fineness"/> 1, an element turns through 30°, or through 12° if its edges are straight.</summary>
+    /// <summary>Those of the features, and then of curvature. A <paramref name="fineness"/> above 1 refines the latter.</summary>
     public IEnumerable<SizeSource> Sources(int order, double fineness)
     {
-        double angle = double.DegreesToRadians(order == 2 ? 30 : 12) / fineness;
-        return features.Concat(
-            floors.Select(
-                (floor, t) =>
-                    new SizeSource(reference.Mesh[t], Math.Max(angle / reference.Curvature(t), floor / fineness), reference.Sag(t))
-            )
-        );
+        double angle = double.DegreesToRadians(order == 2 ? QuadraticTurn : LinearTurn) / fineness;
+        SizeSource ByCurvature(int t)
+        {
+            double size = Math.Max(angle / reference.Curvature(t), floors[t] / fineness);
+            return new SizeSource(reference.Mesh[t], size, reference.Sag(t));
+        }
+
+        return features.Concat(Enumerable.Range(0, floors.Length).Select(ByCurvature));
     }
 
-    private static IEnumerable<SizeSource> ThinWalls(TriangleTree skin, double floor) =>
-        Batches
-            .Map(skin.Triangles.Length, t =>
-            {
-                Triangle triangle = skin.Triangles[t];
-                Vector3d inwards = -triangle.Normal;
-                return
-                    inwards != default
-                    && skin.Cast(triangle.Centroid, inwards, 1e-4 * floor) is { } hit
-                    && skin.Triangles[hit.Triangle].Normal.Dot(inwards) > 0.7
-                    ? new SizeSource(triangle, Math.Max(Aspect * hit.Distance, floor))
-                    : (SizeSource?)null;
-            })
-            .OfType<SizeSource>();
+    /// <summary>The size that the thickness behind a triangle allows; null if no wall's other side lies there.</summary>
+    private static SizeSource? ByThickness(TriangleTree skin, Triangle triangle, double floor)
+    {
+        Vector3d inwards = -triangle.Normal;
+        if (inwards == default || skin.Cast(triangle.Centroid, inwards, RayStart * floor) is not { } hit)
+            return null;
+        bool isOpposite = skin.Triangles[hit.Triangle].Normal.Dot(inwards) > OppositeCosine;
+        return isOpposite ? new SizeSource(triangle, Math.Max(Aspect * hit.Distance, floor)) : null;
+    }
+
+    /// <summary>For the triangles of one body.</summary>
+    private void AddFloorAndThinWalls(ArraySegment<int> triangles)
+    {
+        var skin = new TriangleTree([.. triangles.Select(t => reference.Mesh[t])]);
+        Bounds bounds = skin.Triangles.Aggregate(Bounds.Empty, (box, triangle) => box.With(triangle.Bounds));
+        double floor = bounds.Diagonal / FloorsPerDiagonal;
+        foreach (int t in triangles)
+            floors[t] = floor;
+
+        SizeSource?[] walls = Batches.Map(skin.Triangles.Length, t => ByThickness(skin, skin.Triangles[t], floor));
+        features.AddRange(walls.OfType<SizeSource>());
+    }
 
     private void AddNarrowFacesAndShortEdges(Donor donor)
     {
         TriangleMesh mesh = reference.Mesh;
-        var edges = new HalfEdges(mesh);
-        int Beyond(int h) => edges.Twin(h) is var twin and >= 0 ? reference.FaceOf[twin / 3] : -1;
+        int[] twins = new HalfEdges(mesh).Twins();
+        int FaceOf(int h) => reference.FaceOf[h / 3];
+        int FaceBeyond(int h) => twins[h] >= 0 ? FaceOf(twins[h]) : -1;
         Triangle Segment(int h) => Triangle.Segment(mesh[h / 3][h % 3], mesh[h / 3][(h + 1) % 3]);
-        foreach (
-            var outline in Enumerable
-                .Range(0, mesh.Corners.Length)
-                .Where(h => Beyond(h) != reference.FaceOf[h / 3])
-                .GroupBy(h => reference.FaceOf[h / 3])
-        )
+        double Length(IEnumerable<int> halfEdges) => halfEdges.Sum(h => Segment(h).LongestEdge);
+
+        IEnumerable<int> onOutlines = Enumerable.Range(0, twins.Length).Where(h => FaceBeyond(h) != FaceOf(h));
+        foreach (IGrouping<int, int> outline in onOutlines.GroupBy(FaceOf))
         {
-            double floor = floors[outline.First() / 3],
-                width = 2 * donor.Faces[outline.Key].Area / outline.Sum(h => Segment(h).LongestEdge);
-            foreach (var curve in outline.GroupBy(Beyond))
+            double floor = floors[outline.First() / 3];
+            double stripWidth = 2 * donor.Faces[outline.Key].Area / Length(outline);
+
+            // An edge is all that the face shares with one neighbour.
+            foreach (IGrouping<int, int> edge in outline.GroupBy(FaceBeyond))
             {
-                double size = Math.Max(Aspect * Math.Min(1.5 * width, curve.Sum(h => Segment(h).LongestEdge)), floor);
-                features.AddRange(curve.Select(h => new SizeSource(Segment(h), size)));
+                double feature = Math.Min(WidthAllowance * stripWidth, Length(edge));
+                double size = Math.Max(Aspect * feature, floor);
+                features.AddRange(edge.Select(h => new SizeSource(Segment(h), size)));
             }
         }
     }

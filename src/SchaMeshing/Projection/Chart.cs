@@ -10,38 +10,53 @@ internal sealed class Chart
     public const double AllowedDistortion = 0.05;
     private const double AllowedSqueeze = 1.5;
 
+    /// <summary>Triangles are unfolded to this multiple of the radius, so that the chart's own edge lies beyond that.</summary>
+    private const double Overreach = 1.2;
+
+    /// <summary>A toll for each edge crossed, as a share of the reach, keeps the front even where many edges are equally near.</summary>
+    private const double Toll = 1e-6;
+
+    /// <summary>
+    /// The tears between unfolded triangles, as shares of the radius, that are relaxed. Below them the surface unrolls,
+    /// and the triangles already agree. Above them it has wrapped around, beyond repair.
+    /// </summary>
+    private const double LeastTear = 1e-5;
+    private const double MostTear = 1.5;
+
     private const int Relaxations = 3;
-    private readonly Dictionary<int, int> places = [];
+
+    /// <summary>A triangle of a lower quality has no shape whose change could be measured.</summary>
+    private const double LeastQuality = 1e-6;
+
+    /// <summary>A triangle with less than this share of the chart's area does not count for the worst squeeze.</summary>
+    private const double NegligibleArea = 1e-4;
+
+    /// <summary>The number in <see cref="part"/> of each triangle of the mesh that the chart holds.</summary>
+    private readonly Dictionary<int, int> numberOf = [];
     private readonly TriangleMesh part;
+
+    /// <summary>The place in the plane of each vertex of <see cref="part"/>.</summary>
     private readonly Complex[] flat;
 
-    /// <summary>Covers the surface within <paramref name="radius"/> of a spot, along it. The plane's x lies towards <paramref name="east"/>.</summary>
+    /// <summary>Covers the surface within <paramref name="radius"/> of a location, along it. The plane's x lies towards <paramref name="east"/>.</summary>
     public Chart(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double radius)
     {
-        (List<int> triangles, List<Frame> frames) = Unfold(mesh, centre, east, 1.2 * radius);
-        var numbers = new Dictionary<int, int>();
-        int[] corners =
-        [
-            .. triangles
-                .SelectMany(t => mesh.Mesh.Corners[(3 * t)..(3 * t + 3)])
-                .Select(v => numbers.TryAdd(v, numbers.Count) ? numbers.Count - 1 : numbers[v]),
-        ];
-        part = TriangleMesh.Own([.. numbers.OrderBy(pair => pair.Value).Select(pair => mesh.Mesh.Points[pair.Key])], corners);
-        Complex[] shapes = [.. corners.Select((v, h) => frames[h / 3].ToLocal(part.Points[v])).Select(p => new Complex(p.X, p.Y))];
-        flat = new Complex[part.Points.Length];
-        for (int h = corners.Length - 1; h >= 0; h--)
-            flat[corners[h]] = shapes[h];
+        // Lay each triangle flat by itself.
+        List<Unfolded> triangles = Unfold(mesh, centre, east, Overreach * radius);
+        part = PartOf(mesh.Mesh, triangles);
+        var unfolded = new Complex[part.Corners.Length];
+        for (int h = 0; h < unfolded.Length; h++)
+            unfolded[h] = InPlane(triangles[h / 3].Frame.ToLocal(part.Points[part.Corners[h]]));
 
-        // On a surface that unrolls, the triangles already agree. Where they are far apart it has wrapped around, beyond repair.
-        double tear = corners.Select((v, h) => (flat[v] - shapes[h]).Magnitude).Max() / radius;
-        if (tear is > 1e-5 and < 1.5)
-            flat = Relaxed(shapes, centre.Weights);
-        Radius = Enumerable
-            .Range(0, corners.Length)
-            .Where(h => mesh.Twins[3 * triangles[h / 3] + h % 3] is var twin and >= 0 && !places.ContainsKey(twin / 3))
-            .Select(h => Distance(Image(h / 3), h % 3))
-            .Append(radius)
-            .Min();
+        // Each vertex goes where its first triangle has it, unless that tears it from the others.
+        flat = new Complex[part.Points.Length];
+        for (int h = unfolded.Length - 1; h >= 0; h--)
+            flat[part.Corners[h]] = unfolded[h];
+        double tear = part.Corners.Select((vertex, h) => (flat[vertex] - unfolded[h]).Magnitude).Max() / radius;
+        if (tear is > LeastTear and < MostTear)
+            flat = Relaxed(unfolded, centre.Weights);
+
+        Radius = DistancesToCut(mesh, triangles).Append(radius).Min();
         IsWhole = triangles.Count == mesh.Mesh.TriangleCount;
         (Distortion, WorstSqueeze) = Measure();
     }
@@ -60,112 +75,173 @@ internal sealed class Chart
 
     public bool KeepsLengths => Distortion < AllowedDistortion && WorstSqueeze < AllowedSqueeze;
 
-    public Complex? At(SurfaceLocation spot) =>
-        places.TryGetValue(spot.Triangle, out int t) && Image(t).At(spot.Weights) is var p ? new Complex(p.X, p.Y) : null;
+    /// <summary>The place of a location in the plane; null if the chart does not hold it.</summary>
+    public Complex? At(SurfaceLocation location) =>
+        numberOf.TryGetValue(location.Triangle, out int t) ? InPlane(Image(t).At(location.Weights)) : null;
 
-    private static double Distance(Triangle image, int side) =>
-        Math.Sqrt(Triangle.Segment(image[side], image[(side + 1) % 3]).DistanceSquared(default));
+    private static Complex InPlane(Vector3d p) => new(p.X, p.Y);
+
+    private static double DistanceToSide(Triangle triangle, int side, Vector3d p) =>
+        Math.Sqrt(Triangle.Segment(triangle[side], triangle[(side + 1) % 3]).DistanceSquared(p));
+
+    /// <summary>The triangles as a mesh of their own, with the vertices numbered as they are first met.</summary>
+    private static TriangleMesh PartOf(TriangleMesh mesh, List<Unfolded> triangles)
+    {
+        var numbers = new Dictionary<int, int>();
+        var points = new List<Vector3d>();
+        var corners = new int[3 * triangles.Count];
+        for (int h = 0; h < corners.Length; h++)
+        {
+            int vertex = mesh.Corners[3 * triangles[h / 3].Triangle + h % 3];
+            if (numbers.TryAdd(vertex, points.Count))
+                points.Add(mesh.Points[vertex]);
+            corners[h] = numbers[vertex];
+        }
+        return TriangleMesh.Own([.. points], corners);
+    }
+
+    /// <summary>A frame, rotated about the edge from <paramref name="a"/> to <paramref name="b"/> until its z is the given normal.</summary>
+    private static Frame Hinged(Frame frame, Vector3d a, Vector3d b, Vector3d normal)
+    {
+        Vector3d hinge = (b - a).Unit();
+        double bend = Math.Atan2(frame.Z.Cross(normal).Dot(hinge), frame.Z.Dot(normal));
+        Vector3d Rotated(Vector3d v) => v.Rotated(hinge, bend);
+        return new Frame(a + Rotated(frame.Origin - a), Rotated(frame.X), Rotated(frame.Y), Rotated(frame.Z));
+    }
+
+    /// <summary>The sizes of the two parts of a triangle's map, whose sum and difference are its singular values.</summary>
+    private static (double Conformal, double Anticonformal) Stretch(Triangle source, Triangle image)
+    {
+        Vector3d along = source.B - source.A;
+        Vector3d across = source.C - source.A;
+        Complex shape = new Complex(along.Dot(across), along.Cross(across).Length) / along.LengthSquared;
+        Complex first = InPlane(image.B - image.A);
+        Complex second = InPlane(image.C - image.A);
+        double scale = 2 * shape.Imaginary * along.Length;
+        double conformal = (second - Complex.Conjugate(shape) * first).Magnitude / scale;
+        double anticonformal = (second - shape * first).Magnitude / scale;
+        return (conformal, anticonformal);
+    }
 
     private Triangle Image(int t) => new(Corner(3 * t), Corner(3 * t + 1), Corner(3 * t + 2));
 
     private Vector3d Corner(int h) => new(flat[part.Corners[h]].Real, flat[part.Corners[h]].Imaginary, 0);
 
-    /// <summary>Lays the triangles flat one after another, nearest first. Each gets the frame in which it has its place in the plane.</summary>
-    private (List<int>, List<Frame>) Unfold(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double reach)
+    /// <summary>Lays the triangles flat one after another, nearest first, and numbers them in that order.</summary>
+    private List<Unfolded> Unfold(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double reach)
     {
-        var (triangles, frames) = (new List<int>(), new List<Frame>());
+        var triangles = new List<Unfolded>();
+        var front = new PriorityQueue<Unfolded, double>();
         Triangle first = mesh.Mesh[centre.Triangle];
-        var front = new PriorityQueue<(int Triangle, Frame Frame), double>([
-            ((centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), 0),
-        ]);
-        while (front.TryDequeue(out (int Triangle, Frame Frame) next, out double distance))
+        front.Enqueue(new Unfolded(centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), 0);
+        while (front.TryDequeue(out Unfolded next, out double distance))
         {
-            (int t, Frame frame) = next;
-            if (!places.TryAdd(t, triangles.Count))
+            if (!numberOf.TryAdd(next.Triangle, triangles.Count))
                 continue;
-            triangles.Add(t);
-            frames.Add(frame);
-            Triangle triangle = mesh.Mesh[t];
+            triangles.Add(next);
+            Triangle triangle = mesh.Mesh[next.Triangle];
             for (int side = 0; side < 3; side++)
             {
-                if (mesh.Twins[3 * t + side] is not (var twin and >= 0) || places.ContainsKey(twin / 3))
+                int twin = mesh.Twins[3 * next.Triangle + side];
+                if (!LeadsOffChart(twin))
                     continue;
-                Vector3d a = triangle[side],
-                    b = triangle[(side + 1) % 3],
-                    hinge = (b - a).Unit(),
-                    normal = mesh.Mesh[twin / 3].Normal;
-
-                // The small toll keeps the front even where many edges are equally near.
-                double further = Math.Max(distance + 1e-6 * reach, Math.Sqrt(Triangle.Segment(a, b).DistanceSquared(frame.Origin)));
+                double further = Math.Max(distance + Toll * reach, DistanceToSide(triangle, side, next.Frame.Origin));
                 if (further > reach)
                     continue;
-                double bend = Math.Atan2(frame.Z.Cross(normal).Dot(hinge), frame.Z.Dot(normal));
-                Vector3d Rotated(Vector3d v) => v.Rotated(hinge, bend);
-                front.Enqueue(
-                    (twin / 3, new Frame(a + Rotated(frame.Origin - a), Rotated(frame.X), Rotated(frame.Y), Rotated(frame.Z))),
-                    further
-                );
+                Frame frame = Hinged(next.Frame, triangle[side], triangle[(side + 1) % 3], mesh.Mesh[twin / 3].Normal);
+                front.Enqueue(new Unfolded(twin / 3, frame), further);
             }
         }
-        return (triangles, frames);
+        return triangles;
+    }
+
+    /// <summary>Whether there is a triangle beyond an edge, and the chart does not hold it.</summary>
+    private bool LeadsOffChart(int twin) => twin >= 0 && !numberOf.ContainsKey(twin / 3);
+
+    /// <summary>From the centre to each edge at which the chart ends and the mesh goes on.</summary>
+    private IEnumerable<double> DistancesToCut(ChartMesh mesh, List<Unfolded> triangles)
+    {
+        for (int t = 0; t < triangles.Count; t++)
+        {
+            for (int side = 0; side < 3; side++)
+            {
+                if (LeadsOffChart(mesh.Twins[3 * triangles[t].Triangle + side]))
+                    yield return DistanceToSide(Image(t), side, default);
+            }
+        }
     }
 
     /// <summary>The as-rigid-as-possible map (Liu et al., 2008), starting from each triangle as it was unfolded.</summary>
-    private Complex[] Relaxed(Complex[] shapes, Vector3d centre)
+    private Complex[] Relaxed(Complex[] unfolded, Vector3d centre)
     {
         var laplacian = new CotangentLaplacian(part);
-        laplacian.Fix(v => v == 0);
-        Complex[] map = new Complex[flat.Length],
-            turns = [.. Enumerable.Repeat(Complex.One, part.TriangleCount)];
-        Vector3d[] weights = Batches.Map(part.TriangleCount, t => CotangentLaplacian.Weights(part[t]), int.MaxValue);
+        laplacian.Fix(vertex => vertex == 0);
+        Vector3d[] weights = [.. part.Triangles().Select(CotangentLaplacian.Weights)];
+
+        // In turn, fit the vertices to the rotated triangles, and the rotations to the vertices.
+        var map = new Complex[flat.Length];
+        Complex[] rotations = [.. Enumerable.Repeat(Complex.One, part.TriangleCount)];
         for (int round = 0; round < Relaxations; round++)
         {
-            var flux = new Complex[map.Length];
-            for (int h = 0; h < shapes.Length; h++)
-            {
-                Complex pull = weights[h / 3][h % 3] * turns[h / 3] * (shapes[h] - shapes[HalfEdges.Next(h)]);
-                flux[part.Corners[h]] += pull;
-                flux[part.Corners[HalfEdges.Next(h)]] -= pull;
-            }
-            map = laplacian.Solve(map, v => flux[v]);
-            Array.Clear(turns);
-            for (int h = 0; h < shapes.Length; h++)
-                turns[h / 3] +=
-                    weights[h / 3][h % 3]
-                    * (map[part.Corners[h]] - map[part.Corners[HalfEdges.Next(h)]])
-                    * Complex.Conjugate(shapes[h] - shapes[HalfEdges.Next(h)]);
-            turns = Array.ConvertAll(turns, turn => Complex.FromPolarCoordinates(1, turn.Phase));
+            Complex[] pulls = Pulls(unfolded, weights, rotations);
+            map = laplacian.Solve(map, vertex => pulls[vertex]);
+            rotations = BestRotations(unfolded, weights, map);
         }
+
+        // The centre, which lies in the first triangle, goes back to 0 and to its direction.
         Complex origin = centre.X * map[part.Corners[0]] + centre.Y * map[part.Corners[1]] + centre.Z * map[part.Corners[2]];
-        return Array.ConvertAll(map, w => (w - origin) * Complex.Conjugate(turns[0]));
+        return Array.ConvertAll(map, place => (place - origin) * Complex.Conjugate(rotations[0]));
     }
 
-    private (double Distortion, double Squeeze) Measure()
+    /// <summary>The right-hand side of the fit: at each vertex, the weighted sum of its triangles' rotated edges.</summary>
+    private Complex[] Pulls(Complex[] unfolded, Vector3d[] weights, Complex[] rotations)
     {
-        double sum = 0,
-            area = 0,
-            squeeze = 1,
-            speck = 1e-4 * Math.Min(Radius * Radius, part.Triangles().Sum(t => t.Area));
+        var pulls = new Complex[part.Points.Length];
+        for (int h = 0; h < unfolded.Length; h++)
+        {
+            int next = HalfEdges.Next(h);
+            Complex pull = weights[h / 3][h % 3] * rotations[h / 3] * (unfolded[h] - unfolded[next]);
+            pulls[part.Corners[h]] += pull;
+            pulls[part.Corners[next]] -= pull;
+        }
+        return pulls;
+    }
+
+    /// <summary>The rotation that brings each unfolded triangle closest to its image in the map.</summary>
+    private Complex[] BestRotations(Complex[] unfolded, Vector3d[] weights, Complex[] map)
+    {
+        var sums = new Complex[part.TriangleCount];
+        for (int h = 0; h < unfolded.Length; h++)
+        {
+            int next = HalfEdges.Next(h);
+            Complex mapped = map[part.Corners[h]] - map[part.Corners[next]];
+            sums[h / 3] += weights[h / 3][h % 3] * mapped * Complex.Conjugate(unfolded[h] - unfolded[next]);
+        }
+        return Array.ConvertAll(sums, sum => Complex.FromPolarCoordinates(1, sum.Phase));
+    }
+
+    private (double Distortion, double WorstSqueeze) Measure()
+    {
+        double negligible = NegligibleArea * Math.Min(Radius * Radius, part.Triangles().Sum(t => t.Area));
+        double sumOfSquares = 0;
+        double area = 0;
+        double squeeze = 1;
         for (int t = 0; t < part.TriangleCount; t++)
         {
-            Triangle source = part[t],
-                image = Image(t);
-            if (image.DistanceSquared(default) > Radius * Radius || source.Quality < 1e-6)
+            Triangle source = part[t];
+            Triangle image = Image(t);
+            if (image.DistanceSquared(default) > Radius * Radius || source.Quality < LeastQuality)
                 continue;
-
-            // The singular values of the map, from its conformal and anticonformal parts.
-            Vector3d along = source.B - source.A,
-                across = source.C - source.A;
-            Complex shape = new Complex(along.Dot(across), along.Cross(across).Length) / along.LengthSquared;
-            Complex first = new(image.B.X - image.A.X, image.B.Y - image.A.Y),
-                second = new(image.C.X - image.A.X, image.C.Y - image.A.Y);
-            double scale = 2 * shape.Imaginary * along.Length,
-                keeps = (second - Complex.Conjugate(shape) * first).Magnitude / scale,
-                mirrors = (second - shape * first).Magnitude / scale;
-            (sum, area) = (sum + source.Area * (Math.Pow(keeps - 1, 2) + mirrors * mirrors), area + source.Area);
-            if (source.Area > speck)
-                squeeze = Math.Max(squeeze, keeps + mirrors);
+            (double conformal, double anticonformal) = Stretch(source, image);
+            sumOfSquares += source.Area * (Math.Pow(conformal - 1, 2) + anticonformal * anticonformal);
+            area += source.Area;
+            if (source.Area > negligible)
+                squeeze = Math.Max(squeeze, conformal + anticonformal);
         }
-        return (area > 0 ? Math.Sqrt(sum / area) : 0, squeeze);
+        double distortion = area > 0 ? Math.Sqrt(sumOfSquares / area) : 0;
+        return (distortion, squeeze);
     }
+
+    /// <summary>A triangle of the mesh, and the frame in which it has its place in the plane.</summary>
+    private readonly record struct Unfolded(int Triangle, Frame Frame);
 }

@@ -1,53 +1,61 @@
 namespace SchaMeshing;
 
-/// <summary>A piece of a sharp edge inside a selection, with the faces that meet there and their normals.</summary>
-internal readonly record struct Crease(Triangle Segment, (int, int) Faces, Vector3d Left, Vector3d Right);
-
 /// <summary>Where roughness or a fine mesh goes: the selected faces, cut down to a region if there is one.</summary>
 internal sealed class Footprint
 {
+    /// <summary>The samples from which the width is measured, and the area and the centroid within a region.</summary>
     private const int GaugeSamples = 4000;
+
+    /// <summary>The normals of faces in one plane differ by less than this many radians.</summary>
+    private const double CoplanarAngle = 1e-4;
+
     private readonly TriangleTree outline;
+
+    /// <summary>How far the true face may lie from each triangle of <see cref="Surface"/>.</summary>
+    private readonly double[] deviations;
+
+    /// <summary>What a region leaves of <see cref="Surface"/>, and the same for each of those triangles.</summary>
     private readonly Tessellation pieces;
-    private readonly double[] reaches,
-        tolerances;
+    private readonly double[] pieceDeviations;
 
     public Footprint(Donor donor, int[] faces, Region? region)
     {
-        (Donor, Faces, Region) = (donor, faces.ToHashSet(), region);
+        Donor = donor;
+        Faces = [.. faces];
+        Region = region;
+
+        // The whole faces, and their edges as they run on the true surface.
         int[] triangles = [.. faces.SelectMany(face => donor.TrianglesOf[face])];
         Surface = donor.Shape.Reference.Part(triangles);
         var edges = new HalfEdges(Surface.Mesh);
-        IEnumerable<int> halfEdges = Enumerable.Range(0, Surface.Mesh.Corners.Length);
-        Triangle[] Along(int h) =>
-            donor.Shape.Trace(3 * triangles[h / 3] + h % 3) is var path ? [.. path.Zip(path.Skip(1), Triangle.Segment)] : [];
-        outline = new TriangleTree([.. halfEdges.Where(edges.IsRim).SelectMany(Along)]);
-        Creases = [.. halfEdges.Where(h => edges.Twin(h) > h).SelectMany(h => CreasesOn(h, edges.Twin(h), Along))];
-        double Bulge(int h) =>
-            edges.IsRim(h) ? outline.Distance(Vector3d.Midpoint(Surface.Mesh[h / 3][h % 3], Surface.Mesh[h / 3][(h + 1) % 3])) : 0;
-        reaches = Batches.Map(Surface.Mesh.TriangleCount, t =>
-            Surface.Sag(t) + Math.Max(Bulge(3 * t), Math.Max(Bulge(3 * t + 1), Bulge(3 * t + 2)))
-        );
-        (pieces, tolerances) = (Surface, reaches);
-        if (region is not null)
-            (pieces, reaches) = Cut(region);
+        Triangle[] Trace(int h) => Segments(donor.Shape.Trace(3 * triangles[h / 3] + h % 3));
+        IEnumerable<int> rim = Enumerable.Range(0, Surface.Mesh.Corners.Length).Where(edges.IsRim);
+        outline = new TriangleTree([.. rim.SelectMany(Trace)]);
+        Creases = Crease.Find(Surface, edges, Trace);
+        deviations = Batches.Map(Surface.Mesh.TriangleCount, t => Deviation(t, edges));
 
+        // What the region leaves of them.
+        (pieces, pieceDeviations) = region is null ? new RegionCut(Surface, deviations) : RegionCut.Of(Surface, deviations, region);
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
         if (gauge.Length == 0)
             throw new InputException(
                 DiagnosticCode.EmptySelection,
                 $"{Option.Region} misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
             );
-        double whole = faces.Sum(face => donor.Faces[face].Area);
-        Area = region is null ? whole : pieces.Mesh.Triangles().Sum(t => t.Area) * gauge.Length / GaugeSamples;
-        Centroid = region is null
-            ? faces.Aggregate(default(Vector3d), (sum, face) => sum + donor.Faces[face].Area * donor.Faces[face].Centroid) / whole
-            : gauge.Aggregate(default(Vector3d), (sum, point) => sum + point.Position) / gauge.Length;
-        SurfacePoint[] probes = [.. gauge, .. IsFlat && Nearest(Centroid) is var middle ? [middle] : Array.Empty<SurfacePoint>()];
-        Width = Math.Min(
-            2 * probes.Max(point => Math.Min(OutlineDistance(point.Position), RegionDepth(point))),
-            2 * Math.Sqrt(Area / Math.PI)
-        );
+
+        // Whole faces have exact measures. Within a region, the samples that fall inside give them.
+        if (region is null)
+        {
+            DonorFace[] whole = [.. faces.Select(face => donor.Faces[face])];
+            Area = whole.Sum(face => face.Area);
+            Centroid = whole.Aggregate(default(Vector3d), (sum, face) => sum + face.Area * face.Centroid) / Area;
+        }
+        else
+        {
+            Area = pieces.Mesh.Triangles().Sum(t => t.Area) * gauge.Length / GaugeSamples;
+            Centroid = gauge.Aggregate(default(Vector3d), (sum, point) => sum + point.Position) / gauge.Length;
+        }
+        Width = MeasureWidth(gauge);
     }
 
     public Donor Donor { get; }
@@ -69,26 +77,27 @@ internal sealed class Footprint
     public double Width { get; }
 
     /// <summary>Whether all the faces lie in one plane.</summary>
-    public bool IsFlat =>
-        Donor.Faces[Faces.First()] is var first
-        && Faces
-            .Select(face => Donor.Faces[face])
-            .All(face =>
-                face.Type == FaceType.Plane
-                && face.Normal.AngleTo(first.Normal) < 1e-4
-                && Math.Abs((face.Centroid - first.Centroid).Dot(first.Normal)) <= Donor.Tolerance
-            );
+    public bool IsFlat
+    {
+        get
+        {
+            DonorFace first = FirstFace;
+            return Faces.All(face => LiesInPlaneOf(Donor.Faces[face], first));
+        }
+    }
 
     /// <summary>The points that bound the footprint: every point of it lies within their hull.</summary>
-    public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? outline.Triangles.Select(segment => segment.A) : []);
-
-    /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
-    public double Tolerance(int triangle) => 2 * tolerances[triangle] + Donor.Tolerance;
+    public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? Outline.Select(segment => segment.A) : []);
 
     /// <summary>Segments that follow the edge of the selected faces closely.</summary>
     public Triangle[] Outline => outline.Triangles;
 
-    public bool HasOutline => outline.Triangles.Length > 0;
+    public bool HasOutline => Outline.Length > 0;
+
+    private DonorFace FirstFace => Donor.Faces[Faces.First()];
+
+    /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
+    public double Tolerance(int triangle) => 2 * deviations[triangle] + Donor.Tolerance;
 
     public double OutlineDistance(Vector3d p, double limit = double.PositiveInfinity) => outline.Distance(p, limit);
 
@@ -97,97 +106,62 @@ internal sealed class Footprint
     /// <summary>Where a patch's centre goes: the given point or the centroid, dropped on the plane of flat faces, or else on the faces.</summary>
     public SurfacePoint Anchor(Vector3d? origin)
     {
+        Vector3d wanted = origin ?? Centroid;
         if (!IsFlat)
-            return Nearest(origin ?? Centroid);
-        Vector3d normal = Donor.Faces[Faces.First()].Normal;
-        return new SurfacePoint(Centroid + ((origin ?? Centroid) - Centroid).Across(normal), normal);
+            return Nearest(wanted);
+        Vector3d normal = FirstFace.Normal;
+        return new SurfacePoint(Centroid + (wanted - Centroid).Across(normal), normal);
     }
 
     /// <summary>Even samples, and points along the outline, so that no narrow part is missed.</summary>
-    public SurfacePoint[] Probes(int count) =>
-        [
-            .. Sample(count),
-            .. Enumerable
-                .Range(0, pieces.Mesh.Corners.Length)
-                .DistinctBy(h => pieces.Mesh.Points[pieces.Mesh.Corners[h]])
-                .Select(h => pieces.At(h / 3, Vector3d.Axis(h % 3)))
-                .Where(point => RegionDepth(point) >= 0)
-                .Take(count),
-        ];
+    public SurfacePoint[] Probes(int count)
+    {
+        IEnumerable<SurfacePoint> vertices = Enumerable
+            .Range(0, pieces.Mesh.Corners.Length)
+            .DistinctBy(h => pieces.Mesh.Points[pieces.Mesh.Corners[h]])
+            .Select(h => pieces.At(h / 3, Vector3d.Axis(h % 3)));
+        return [.. Sample(count), .. vertices.Where(IsInRegion).Take(count)];
+    }
 
     public SurfacePoint Nearest(Vector3d p)
     {
-        int t = Enumerable.Range(0, pieces.Mesh.TriangleCount).MinBy(i => pieces.Mesh[i].DistanceSquared(p));
-        return pieces.At(t, pieces.Mesh[t].ClosestWeights(p));
+        int nearest = Enumerable.Range(0, pieces.Mesh.TriangleCount).MinBy(t => pieces.Mesh[t].DistanceSquared(p));
+        return pieces.At(nearest, pieces.Mesh[nearest].ClosestWeights(p));
     }
 
     /// <summary>Up to <paramref name="count"/> points that each stand for the same area.</summary>
-    public SurfacePoint[] Sample(int count) =>
-        Region is null ? pieces.Sample(count) : [.. pieces.Sample(count).Where(point => RegionDepth(point) >= 0)];
+    public SurfacePoint[] Sample(int count) => Region is null ? pieces.Sample(count) : [.. pieces.Sample(count).Where(IsInRegion)];
 
-    public IEnumerable<SizeSource> SizeSources(double size) => reaches.Select((reach, t) => new SizeSource(pieces.Mesh[t], size, reach));
+    public IEnumerable<SizeSource> SizeSources(double size) =>
+        pieceDeviations.Select((deviation, t) => new SizeSource(pieces.Mesh[t], size, deviation));
 
-    private IEnumerable<Crease> CreasesOn(int h, int twin, Func<int, Triangle[]> along)
+    private static Triangle[] Segments(Vector3d[] path) => [.. path.Zip(path.Skip(1), Triangle.Segment)];
+
+    private bool IsInRegion(SurfacePoint point) => RegionDepth(point) >= 0;
+
+    private bool LiesInPlaneOf(DonorFace face, DonorFace plane) =>
+        face.Type == FaceType.Plane
+        && face.Normal.AngleTo(plane.Normal) < CoplanarAngle
+        && Math.Abs((face.Centroid - plane.Centroid).Dot(plane.Normal)) <= Donor.Tolerance;
+
+    /// <summary>The sag of a triangle, and the most by which a curved outline bulges from one of its sides.</summary>
+    private double Deviation(int t, HalfEdges edges)
     {
-        (int left, int right) = Surface.FaceOf[h / 3] <= Surface.FaceOf[twin / 3] ? (h, twin) : (twin, h);
-        Vector3d Normal(int start, int end, double t) => ((1 - t) * Surface.Normals[start] + t * Surface.Normals[end]).Unit();
-        (Vector3d Left, Vector3d Right) At(double t) => (Normal(left, HalfEdges.Next(left), t), Normal(HalfEdges.Next(right), right, t));
-        if (At(0.5).Left.AngleTo(At(0.5).Right) < 0.02)
-            return [];
-        Triangle[] segments = along(left);
-        return segments.Select(
-            (segment, i) =>
-                At((i + 0.5) / segments.Length) is var sides
-                    ? new Crease(segment, (Surface.FaceOf[left / 3], Surface.FaceOf[right / 3]), sides.Left, sides.Right)
-                    : default
-        );
+        Triangle triangle = Surface.Mesh[t];
+        double bulge = 0;
+        for (int side = 0; side < 3; side++)
+        {
+            if (edges.IsRim(3 * t + side))
+                bulge = Math.Max(bulge, outline.Distance(Vector3d.Midpoint(triangle[side], triangle[(side + 1) % 3])));
+        }
+        return Surface.Sag(t) + bulge;
     }
 
-    /// <summary>Halves the triangles that the region's border crosses until they are small, and keeps those that touch it.</summary>
-    private (Tessellation, double[]) Cut(Region region)
+    /// <summary>Twice the depth of the deepest sample, but no more than a disc of the same area has, as a closed surface has no edge.</summary>
+    private double MeasureWidth(SurfacePoint[] gauge)
     {
-        var (points, normals, kept) = (new List<Vector3d>(), new List<Vector3d>(), new List<double>());
-        Vector3d extent = Vector3d.Min(region.Bounds.Size, Surface.Mesh.Bounds.Size);
-        double fine = Math.Max(
-            Math.Min(
-                extent.Length,
-                4
-                    * (
-                        extent.X
-                        + extent.Y
-                        + extent.Z
-                        - Math.Max(extent.X, Math.Max(extent.Y, extent.Z))
-                        - Math.Min(extent.X, Math.Min(extent.Y, extent.Z))
-                    )
-            ) / 60,
-            extent.Length / 2000
-        );
-        var pending = new Stack<(Triangle Shape, Triangle Normals, double Reach)>(
-            Enumerable.Range(0, Surface.Mesh.TriangleCount).Select(t => (Surface.Mesh[t], Surface.NormalsOf(t), reaches[t]))
-        );
-        while (pending.TryPop(out (Triangle Shape, Triangle Normals, double Reach) piece))
-        {
-            (Triangle t, Triangle n, double reach) = piece;
-            if (!t.Bounds.Grown(reach + 1e-3 * fine).Overlaps(region.Bounds) || region.Distance(t.Centroid) > 0.67 * t.LongestEdge + reach)
-                continue;
-            if (t.LongestEdge <= fine || region.Distance(t.A) + region.Distance(t.B) + region.Distance(t.C) <= 1e-3 * fine)
-            {
-                points.AddRange(t.A, t.B, t.C);
-                normals.AddRange(n.A, n.B, n.C);
-                kept.Add(reach);
-                continue;
-            }
-            int i = Enumerable.Range(0, 3).MaxBy(corner => t[corner].DistanceTo(t[(corner + 1) % 3])),
-                j = (i + 1) % 3,
-                k = (i + 2) % 3;
-            Vector3d middle = Vector3d.Midpoint(t[i], t[j]),
-                normal = Vector3d.Midpoint(n[i], n[j]);
-            pending.Push((new(t[i], middle, t[k]), new(n[i], normal, n[k]), reach));
-            pending.Push((new(middle, t[j], t[k]), new(normal, n[j], n[k]), reach));
-        }
-        return (
-            new Tessellation(TriangleMesh.Own([.. points], [.. Enumerable.Range(0, points.Count)]), new int[kept.Count], [.. normals]),
-            [.. kept]
-        );
+        SurfacePoint[] centres = IsFlat ? [.. gauge, Nearest(Centroid)] : gauge;
+        double deepest = centres.Max(point => Math.Min(OutlineDistance(point.Position), RegionDepth(point)));
+        return Math.Min(2 * deepest, 2 * Math.Sqrt(Area / Math.PI));
     }
 }

@@ -3,10 +3,24 @@ namespace SchaMeshing;
 /// <summary>A ball or a box that confines roughness and the fine mesh to part of the selected faces.</summary>
 public sealed record Region
 {
+    /// <summary>A surface runs parallel to a wall of a box if it nears the wall by no more than this for each length along it.</summary>
+    private const double ParallelSlope = 1e-4;
+
+    /// <summary>It may then lie outside the wall by this share of the box's diagonal.</summary>
+    private const double WallSlack = 1e-6;
+
+    /// <summary>Makes the depth at a parallel wall as good as infinite, while it keeps its sign.</summary>
+    private const double Unreachable = 1e12;
+
+    /// <summary>The region is what lies within the radius of the core: a point for a ball, while a box has no radius.</summary>
     private readonly Bounds core;
     private readonly double radius;
 
-    private Region(Bounds core, double radius) => (this.core, this.radius) = (core, radius);
+    private Region(Bounds core, double radius)
+    {
+        this.core = core;
+        this.radius = radius;
+    }
 
     internal string Identity =>
         Phrase.Of($"{core.Min.X:R},{core.Min.Y:R},{core.Min.Z:R} to {core.Max.X:R},{core.Max.Y:R},{core.Max.Z:R} radius {radius:R}");
@@ -27,23 +41,29 @@ public sealed record Region
     public static Region Box(Vector3d corner, Vector3d opposite)
     {
         Bounds box = Bounds.Of([corner, opposite]);
-        Require.Positive(box.Size.X * box.Size.Y + box.Size.Y * box.Size.Z + box.Size.Z * box.Size.X, $"The extent of {Option.Region}");
+        Vector3d size = box.Size;
+        Require.Positive(size.X * size.Y + size.Y * size.Z + size.Z * size.X, $"The extent of {Option.Region}");
         return new Region(box, 0);
     }
 
-    internal static Region Parse(string text, LengthUnit unit, Phrase place) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) switch
+    internal static Region Parse(string text, LengthUnit unit, Phrase place)
+    {
+        string[] parts = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (parts is ["ball", _])
         {
-            ["ball", var list] when Units.Lengths(list, "X,Y,Z,R", unit, place) is var v => Ball(new(v[0], v[1], v[2]), v[3]),
-            ["box", var list] when Units.Lengths(list, "X0,Y0,Z0,X1,Y1,Z1", unit, place) is var v => Box(
-                new(v[0], v[1], v[2]),
-                new(v[3], v[4], v[5])
-            ),
-            _ => throw new InputException(
-                DiagnosticCode.InvalidValue,
-                $"{place}: expected ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1, but got {Phrase.Quote(text)}."
-            ),
-        };
+            double[] ball = Units.Lengths(parts[1], "X,Y,Z,R", unit, place);
+            return Ball(new Vector3d(ball[0], ball[1], ball[2]), ball[3]);
+        }
+        if (parts is ["box", _])
+        {
+            double[] box = Units.Lengths(parts[1], "X0,Y0,Z0,X1,Y1,Z1", unit, place);
+            return Box(new Vector3d(box[0], box[1], box[2]), new Vector3d(box[3], box[4], box[5]));
+        }
+        throw new InputException(
+            DiagnosticCode.InvalidValue,
+            $"{place}: expected ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1, but got {Phrase.Quote(text)}."
+        );
+    }
 
     /// <summary>How far from the region a point is; zero inside.</summary>
     internal double Distance(Vector3d p) => Math.Max(0, Math.Sqrt(core.DistanceSquared(p)) - radius);
@@ -52,23 +72,31 @@ public sealed record Region
     /// About how far along a surface one must go from a point to leave the region; negative outside. A wall that the
     /// surface runs parallel to is never reached, so a box may end exactly on the face.
     /// </summary>
-    internal double Depth(SurfacePoint point)
+    internal double Depth(SurfacePoint point) => radius > 0 ? DepthInBall(point) : DepthInBox(point);
+
+    /// <summary>The depth in the circle that the point's tangent plane cuts from the ball.</summary>
+    private double DepthInBall(SurfacePoint point)
     {
-        (Vector3d p, Vector3d n) = point;
-        if (radius > 0)
-        {
-            double offset = (p - core.Min).Dot(n);
-            return radius * radius > offset * offset
-                ? Math.Sqrt(radius * radius - offset * offset) - (p - core.Min).Across(n).Length
-                : -radius;
-        }
-        double depth = double.PositiveInfinity,
-            slack = 1e-6 * core.Diagonal;
+        Vector3d fromCentre = point.Position - core.Min;
+        double offset = fromCentre.Dot(point.Normal);
+        bool cutsBall = radius * radius > offset * offset;
+        if (!cutsBall)
+            return -radius;
+        double circleRadius = Math.Sqrt(radius * radius - offset * offset);
+        return circleRadius - fromCentre.Across(point.Normal).Length;
+    }
+
+    private double DepthInBox(SurfacePoint point)
+    {
+        (Vector3d position, Vector3d normal) = point;
+        double slack = WallSlack * core.Diagonal;
+        double depth = double.PositiveInfinity;
         for (int axis = 0; axis < 3; axis++)
         {
-            double inside = Math.Min(p[axis] - core.Min[axis], core.Max[axis] - p[axis]),
-                climb = Math.Sqrt(Math.Max(0, 1 - n[axis] * n[axis]));
-            depth = Math.Min(depth, climb > 1e-4 ? inside / climb : (inside + slack) * 1e12);
+            double toWall = Math.Min(position[axis] - core.Min[axis], core.Max[axis] - position[axis]);
+            double slope = Math.Sqrt(Math.Max(0, 1 - normal[axis] * normal[axis]));
+            double alongSurface = slope > ParallelSlope ? toWall / slope : (toWall + slack) * Unreachable;
+            depth = Math.Min(depth, alongSurface);
         }
         return depth;
     }

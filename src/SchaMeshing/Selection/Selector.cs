@@ -5,108 +5,135 @@ namespace SchaMeshing;
 /// <summary>Parses and applies a selector: terms joined by <c>not</c>, <c>and</c> and <c>or</c>, binding in that order, and brackets.</summary>
 internal sealed partial class Selector
 {
-    private const int MostTokens = 2000,
-        DeepestNesting = 50;
-    private readonly Queue<string> tokens;
+    /// <summary>These bound the work and the recursion that a selector can ask for.</summary>
+    private const int MostTokens = 2000;
+    private const int DeepestNesting = 50;
+
+    /// <summary>Areas that differ by less than this share are equal but for rounding.</summary>
+    private const double AreaTolerance = 1e-7;
+
     private readonly Donor donor;
     private readonly Phrase place;
+    private readonly SelectorTerms terms;
+    private readonly Queue<string> tokens;
     private int depth;
 
-    private Selector(Donor donor, string text, Phrase place)
+    private Selector(Donor donor, int[] faces, string text, Phrase place)
     {
-        (this.donor, this.place) = (donor, place);
-        tokens = new(Token().Matches(text).Select(match => match.Value));
-        if (tokens.Count > MostTokens)
-            throw Fault("it is too long. List faces as id=1,2,3");
+        this.donor = donor;
+        this.place = place;
+        terms = new SelectorTerms(donor, faces, place);
+        tokens = new Queue<string>(Token().Matches(text).Select(match => match.Value));
     }
-
-    /// <summary>Picks from the candidates. Only <c>largest</c> depends on which the others are.</summary>
-    private sealed record Rule(Func<int[], IEnumerable<int>> Pick, bool IsRelative);
 
     /// <summary>The indices of the matching faces, in rising order.</summary>
     public static int[] Match(Donor donor, string text, IReadOnlyList<int>? bodies = null)
     {
-        int[] faces =
-        [
-            .. (bodies ?? [.. Enumerable.Range(0, donor.BodyCount)]).SelectMany(body => donor.Shape.Bodies[body].Faces).Distinct().Order(),
-        ];
-        var parser = new Selector(donor, text, $"{Option.Select} {Phrase.Quote(text)}");
-        Rule rule = parser.Either(new SelectorTerms(donor, faces, parser.place));
-        if (parser.tokens.TryPeek(out string? extra))
-            throw parser.Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
-        return rule.Pick(faces).Distinct().Order().ToArray() is { Length: > 0 } matched
-            ? matched
-            : throw new InputException(
+        int[] faces = [.. donor.Shape.FacesOf(bodies ?? Enumerable.Range(0, donor.BodyCount)).Order()];
+        Phrase place = $"{Option.Select} {Phrase.Quote(text)}";
+        Rule rule = new Selector(donor, faces, text, place).ParseAll();
+        int[] matched = [.. rule.Pick(faces).Distinct().Order()];
+        if (matched.Length == 0)
+            throw new InputException(
                 DiagnosticCode.EmptySelection,
-                $"{parser.place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}"
+                $"{place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}"
             );
+        return matched;
     }
 
+    /// <summary>A bracket; a key with its value, which may be quoted or a list; or any other word.</summary>
     [GeneratedRegex("""[()]|\w+\s*=\s*(?:"[^"]*"|'[^']*'|(?:\s*,\s*|[^\s(),])*)|[^\s()]+""")]
     private static partial Regex Token();
 
-    private Rule Either(SelectorTerms terms)
+    /// <summary>Relative rules go last, so that "largest and type=plane" is the largest of the planes.</summary>
+    private static int[] PickByAll(List<Rule> rules, int[] candidates)
     {
-        List<Rule> rules = [Both(terms)];
+        foreach (Rule rule in rules.OrderBy(rule => rule.IsRelative))
+            candidates = [.. rule.Pick(candidates)];
+        return candidates;
+    }
+
+    private static IEnumerable<int> PickByAny(List<Rule> rules, int[] candidates) =>
+        rules.SelectMany(rule => rule.Pick(candidates)).Distinct();
+
+    private Rule ParseAll()
+    {
+        if (tokens.Count > MostTokens)
+            throw Fault("it is too long. List faces as id=1,2,3");
+        Rule rule = ParseOr();
+        if (tokens.TryPeek(out string? extra))
+            throw Fault($"expected \"and\" or \"or\" before {Phrase.Quote(extra)}");
+        return rule;
+    }
+
+    private Rule ParseOr()
+    {
+        List<Rule> rules = [ParseAnd()];
         while (Take("or"))
-            rules.Add(Both(terms));
-        return new Rule(candidates => rules.SelectMany(rule => rule.Pick(candidates)).Distinct(), rules.Any(rule => rule.IsRelative));
+            rules.Add(ParseAnd());
+        return new Rule(candidates => PickByAny(rules, candidates), rules.Any(rule => rule.IsRelative));
     }
 
-    private Rule Both(SelectorTerms terms)
+    private Rule ParseAnd()
     {
-        List<Rule> rules = [Single(terms)];
+        List<Rule> rules = [ParseNested()];
         while (Take("and"))
-            rules.Add(Single(terms));
-        return new Rule(
-            candidates => rules.OrderBy(rule => rule.IsRelative).Aggregate(candidates, (left, rule) => [.. rule.Pick(left)]),
-            rules.Any(rule => rule.IsRelative)
-        );
+            rules.Add(ParseNested());
+        return new Rule(candidates => PickByAll(rules, candidates), rules.Any(rule => rule.IsRelative));
     }
 
-    private Rule Single(SelectorTerms terms)
+    /// <summary>An operand, one level deeper.</summary>
+    private Rule ParseNested()
     {
-        if (++depth > DeepestNesting)
+        depth++;
+        if (depth > DeepestNesting)
             throw Fault("it is nested too deeply");
-        Rule rule;
-        if (Take("not"))
-        {
-            Rule opposite = Single(terms);
-            rule = opposite with { Pick = candidates => candidates.Except(opposite.Pick(candidates)) };
-        }
-        else if (Take("("))
-        {
-            rule = Either(terms);
-            if (!Take(")"))
-                throw Fault("a bracket is not closed");
-        }
-        else if (Take("largest"))
-        {
-            rule = new Rule(Largest, IsRelative: true);
-        }
-        else
-        {
-            HashSet<int> matched =
-            [
-                .. terms.Match(
-                    tokens.TryDequeue(out string? term) ? term : throw Fault("it ends where a term such as z=max should follow")
-                ),
-            ];
-            rule = new Rule(candidates => candidates.Where(matched.Contains), IsRelative: false);
-        }
+        Rule rule = ParseOperand();
         depth--;
         return rule;
+    }
+
+    private Rule ParseOperand()
+    {
+        if (Take("not"))
+        {
+            Rule opposite = ParseNested();
+            return opposite with { Pick = candidates => candidates.Except(opposite.Pick(candidates)) };
+        }
+        if (Take("("))
+        {
+            Rule inner = ParseOr();
+            if (!Take(")"))
+                throw Fault("a bracket is not closed");
+            return inner;
+        }
+        if (Take("largest"))
+            return new Rule(Largest, IsRelative: true);
+
+        if (!tokens.TryDequeue(out string? term))
+            throw Fault("it ends where a term such as z=max should follow");
+        HashSet<int> matched = [.. terms.Match(term)];
+        return new Rule(candidates => candidates.Where(matched.Contains), IsRelative: false);
     }
 
     /// <summary>Of faces that are equal but for rounding, the first.</summary>
     private IEnumerable<int> Largest(int[] candidates)
     {
         double most = candidates.Select(face => donor.Faces[face].Area).DefaultIfEmpty().Max();
-        return candidates.Where(face => donor.Faces[face].Area >= most * (1 - 1e-7)).Order().Take(1);
+        return candidates.Where(face => donor.Faces[face].Area >= most * (1 - AreaTolerance)).Order().Take(1);
     }
 
-    private bool Take(string word) =>
-        tokens.TryPeek(out string? next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && tokens.TryDequeue(out _);
+    /// <summary>Consumes the next token if it is the given word.</summary>
+    private bool Take(string word)
+    {
+        if (!tokens.TryPeek(out string? next) || !next.Equals(word, StringComparison.OrdinalIgnoreCase))
+            return false;
+        tokens.Dequeue();
+        return true;
+    }
 
     private InputException Fault(string cause) => new(DiagnosticCode.InvalidSelector, $"{place}: {cause}.");
+
+    /// <summary>Picks from the candidates. Only <c>largest</c> is relative: it depends on which the others are.</summary>
+    private sealed record Rule(Func<int[], IEnumerable<int>> Pick, bool IsRelative);
 }

@@ -6,90 +6,145 @@ namespace SchaMeshing;
 /// </summary>
 internal sealed class PlaneLattice
 {
+    /// <summary>A face gets a lattice only if it has this many facets, and is this many edges wide.</summary>
     private const int LeastFacets = 6000;
+    private const double LeastWidth = 12;
+
+    /// <summary>The equilateral triangles in a square of their edge length: 4 / √3.</summary>
+    private const double FacetsPerSquare = 2.3;
 
     /// <summary>In edge lengths from the outline: where the lattice begins, and how far the mesher keeps the true size.</summary>
-    private const double Margin = 1.3,
-        Band = 2.2;
+    private const double Margin = 1.3;
+    private const double Band = 2.2;
+
+    /// <summary>At so many samples inside the band, the wanted size must be within this share of the lattice's.</summary>
+    private const int SizeSamples = 2000;
+    private const double SizeTolerance = 0.03;
+
+    /// <summary>A point within this share of an edge length of the face is on it.</summary>
+    private const double OnFace = 0.01;
+
+    /// <summary>Placing a point is little work, so the batches are large.</summary>
+    private const int PointBatch = 8192;
 
     private readonly Footprint footprint;
     private readonly double size;
 
-    private PlaneLattice(Footprint footprint, double size) => (this.footprint, this.size) = (footprint, size);
+    private PlaneLattice(Footprint footprint, double size)
+    {
+        this.footprint = footprint;
+        this.size = size;
+    }
 
     public IReadOnlySet<int> Faces => footprint.Faces;
 
-    public SizeField.Hollow Hollow =>
-        new(footprint.Anchor(null), size, new([.. footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size))], 1));
+    /// <summary>What lets the mesher leave the inside of the face coarse.</summary>
+    public SizeField.Hollow Hollow
+    {
+        get
+        {
+            SizeSource[] band = [.. footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size))];
+            return new SizeField.Hollow(footprint.Anchor(null), size, new SizeField.Layer(band, 1));
+        }
+    }
 
     /// <summary>The lattices of a zone's faces, but for those whose inside needs finer elements somewhere.</summary>
     public static IEnumerable<PlaneLattice> Of(Zone zone, SizeField field)
     {
         Donor donor = zone.Footprint.Donor;
-        foreach (int face in zone.Footprint.Faces.Order().Where(face => donor.Faces[face].Type == FaceType.Plane))
+        int[] planes = [.. zone.Footprint.Faces.Where(face => donor.Faces[face].Type == FaceType.Plane).Order()];
+        if (planes.Length == 0)
+            yield break;
+
+        double size = zone.SizeSources.Select(source => source.Size).Append(field.MaxSize).Min();
+        bool isOneWholeFace = zone.Footprint is { Region: null, Faces.Count: 1 };
+        foreach (int face in planes)
         {
-            double finest = Math.Min(zone.SizeSources.Min(source => (double?)source.Size) ?? field.MaxSize, field.MaxSize);
-            if (2.3 * donor.Faces[face].Area / (finest * finest) < LeastFacets)
+            if (FacetsPerSquare * donor.Faces[face].Area / (size * size) < LeastFacets)
                 continue;
-            Footprint own = zone.Footprint is { Region: null, Faces.Count: 1 } ? zone.Footprint : new Footprint(donor, [face], null);
-            if (
-                own.Width > 12 * finest
-                && own.Sample(2000)
-                    .All(p => Math.Abs(field.At(p.Position) / finest - 1) < 0.03 || own.OutlineDistance(p.Position) < Band * finest)
-            )
-                yield return new PlaneLattice(own, finest);
+            Footprint footprint = isOneWholeFace ? zone.Footprint : new Footprint(donor, [face], null);
+            var lattice = new PlaneLattice(footprint, size);
+            if (footprint.Width > LeastWidth * size && lattice.HasSizeOf(field))
+                yield return lattice;
         }
     }
 
     public FacedSurface Facets()
     {
+        // Lay points over the whole face, and join those that are well inside it.
         (Vector3d centre, Vector3d normal) = footprint.Anchor(null);
-        Frame frame = Frame.OnSurface(centre, normal);
+        Grid grid = GridOver(Frame.OnSurface(centre, normal));
+        int[] corners = Triangulate(grid, Inside(grid));
+        int[] kept = HalfEdges.Unpinched(corners, grid.Points.Length);
+        int[] keptCorners = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], Batches.Light);
+
+        var numbering = new MidSideNumbering(grid.Points, keptCorners);
+        var normals = new Vector3d[numbering.Facets.Length];
+        Array.Fill(normals, normal);
+        return new FacedSurface(numbering.StraightNodes(), numbering.Facets, new int[kept.Length], normals);
+    }
+
+    /// <summary>Each point has one triangle standing on its tip above it, and one standing on the edge to its right.</summary>
+    private static int[] Triangulate(Grid grid, bool[] inside)
+    {
+        var corners = new List<int>();
+        int columns = grid.Columns;
+        for (int i = 0; i < grid.Points.Length - columns; i++)
+        {
+            int column = i % columns;
+            int aboveRight = i + columns + i / columns % 2;
+            if (column == columns - 1 || !inside[i] || !inside[aboveRight])
+                continue;
+            if (column > 0 && inside[aboveRight - 1])
+                corners.AddRange(i, aboveRight, aboveRight - 1);
+            if (inside[i + 1])
+                corners.AddRange(i, i + 1, aboveRight);
+        }
+        return [.. corners];
+    }
+
+    private bool HasSizeOf(SizeField field)
+    {
+        bool Suits(Vector3d p) => Math.Abs(field.At(p) / size - 1) < SizeTolerance || footprint.OutlineDistance(p) < Band * size;
+        return footprint.Sample(SizeSamples).All(sample => Suits(sample.Position));
+    }
+
+    private Grid GridOver(Frame frame)
+    {
         Bounds extent = Bounds.Of(footprint.Hull.Select(frame.ToLocal));
-        double pitch = size * Math.Sqrt(0.75);
-        int columns = (int)(extent.Size.X / size) + 2,
-            rows = (int)(extent.Size.Y / pitch) + 2;
-        Vector3d[] points = Batches.Map(
-            columns * rows,
-            i => frame.ToWorld(new(extent.Min.X + size * (i % columns + 0.5 * (i / columns % 2)), extent.Min.Y + pitch * (i / columns), 0)),
-            8192
-        );
+        double rowHeight = size * Math.Sqrt(0.75);
+        int columns = (int)(extent.Size.X / size) + 2;
+        int rows = (int)(extent.Size.Y / rowHeight) + 2;
+        Vector3d Point(int i)
+        {
+            int row = i / columns;
+            double x = extent.Min.X + size * (i % columns + 0.5 * (row % 2));
+            double y = extent.Min.Y + rowHeight * row;
+            return frame.ToWorld(new Vector3d(x, y, 0));
+        }
+
+        return new Grid(Batches.Map(columns * rows, Point, PointBatch), columns);
+    }
+
+    /// <summary>Which points lie on the face, and clear of its outline.</summary>
+    private bool[] Inside(Grid grid)
+    {
+        Vector3d[] points = grid.Points;
         var face = new TriangleTree(footprint.Surface.Mesh.Triangles());
-        bool[] clear = Batches.Map(points.Length, i => footprint.OutlineDistance(points[i], Margin * size) >= Margin * size);
+        bool[] isClear = Batches.Map(points.Length, i => footprint.OutlineDistance(points[i], Margin * size) >= Margin * size);
 
         // Between two places near the outline, a row is all inside the face or all outside.
         var inside = new bool[points.Length];
         for (int i = 0; i < points.Length; i++)
-            inside[i] = clear[i] && (i % columns > 0 && clear[i - 1] ? inside[i - 1] : face.Distance(points[i], size) < 0.01 * size);
-        var corners = new List<int>();
-        for (int i = 0; i < columns * (rows - 1); i++)
         {
-            int above = i + columns + i / columns % 2;
-            if (i % columns is var column && column > 0 && inside[i] && inside[above] && inside[above - 1] && column < columns - 1)
-                corners.AddRange(i, above, above - 1);
-            if (column < columns - 1 && inside[i] && inside[i + 1] && inside[above])
-                corners.AddRange(i, i + 1, above);
+            if (!isClear[i])
+                continue;
+            bool continuesRun = i % grid.Columns > 0 && isClear[i - 1];
+            inside[i] = continuesRun ? inside[i - 1] : face.Distance(points[i], size) < OnFace * size;
         }
-        int[] kept = HalfEdges.Unpinched([.. corners], points.Length);
-        return WithMiddles(points, Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], 65536), normal);
+        return inside;
     }
 
-    private static FacedSurface WithMiddles(Vector3d[] points, int[] corners, Vector3d normal)
-    {
-        var edges = new EdgeTable(points.Length, corners.Length / 2 + points.Length / 10);
-        var table = new int[2 * corners.Length];
-        for (int h = 0; h < corners.Length; h++)
-            (table[h / 3 * 6 + h % 3], table[h / 3 * 6 + 3 + h % 3]) = (
-                corners[h],
-                points.Length + edges.Add(corners[h], corners[HalfEdges.Next(h)])
-            );
-        Vector3d[] nodes =
-        [
-            .. points,
-            .. Batches.Map(edges.Count, e => Vector3d.Midpoint(points[edges[e].Low], points[edges[e].High]), 65536),
-        ];
-        var normals = new Vector3d[table.Length];
-        Array.Fill(normals, normal);
-        return new FacedSurface(nodes, table, new int[corners.Length / 3], normals);
-    }
+    /// <summary>Points row by row. Every odd row is shifted to the right by half an edge.</summary>
+    private readonly record struct Grid(Vector3d[] Points, int Columns);
 }

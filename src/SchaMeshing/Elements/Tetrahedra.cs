@@ -1,8 +1,17 @@
 namespace SchaMeshing;
 
-/// <summary>The geometry of one tetrahedron. Nodes are in the order of Abaqus, CalculiX and VTK: four corners, then the middles of <see cref="Edges"/>.</summary>
+/// <summary>
+/// The geometry of one tetrahedron. Nodes are in the order of Abaqus, CalculiX and VTK: four corners, then the mid-side nodes
+/// of <see cref="Edges"/>.
+/// </summary>
 internal static class Tetrahedra
 {
+    /// <summary>Makes the cubed mean ratio of a regular tetrahedron 1: with unit edges, its Jacobian squared is 1/2, against 6³.</summary>
+    private const double CubedRatioScale = 432;
+
+    /// <summary>The Jacobian of a quadratic element is a cubic in three variables.</summary>
+    private const int BezierCoefficients = 20;
+
     /// <summary>The two corners of each of the six edges.</summary>
     public static ReadOnlySpan<int> Edges => [0, 1, 1, 2, 2, 0, 0, 3, 1, 3, 2, 3];
 
@@ -18,14 +27,14 @@ internal static class Tetrahedra
     /// <summary>The cube of the mean ratio that the corners would have with the given Jacobian; cubed to spare the root.</summary>
     public static double CubedRatio(Vector3d a, Vector3d b, Vector3d c, Vector3d d, double jacobian)
     {
-        double squares =
+        double squaredEdges =
             (b - a).LengthSquared
             + (c - a).LengthSquared
             + (d - a).LengthSquared
             + (c - b).LengthSquared
             + (d - b).LengthSquared
             + (d - c).LengthSquared;
-        return 432 * jacobian * Math.Abs(jacobian) / (squares * squares * squares);
+        return CubedRatioScale * jacobian * Math.Abs(jacobian) / (squaredEdges * squaredEdges * squaredEdges);
     }
 
     /// <summary>
@@ -35,40 +44,44 @@ internal static class Tetrahedra
     public static (double Least, double Mean) JacobianBounds(ReadOnlySpan<Vector3d> nodes)
     {
         // The three derivatives of the mapping are linear; these are their values at each corner.
-        Span<Vector3d> slopes = stackalloc Vector3d[12];
+        Span<Vector3d> derivatives = stackalloc Vector3d[12];
         for (int corner = 0; corner < 4; corner++)
         {
-            Vector3d towardsFirst = Control(nodes, corner, 0);
+            Vector3d towardsFirst = ControlPoint(nodes, corner, 0);
             for (int axis = 0; axis < 3; axis++)
-                slopes[4 * axis + corner] = 2 * (Control(nodes, corner, axis + 1) - towardsFirst);
+                derivatives[4 * axis + corner] = 2 * (ControlPoint(nodes, corner, axis + 1) - towardsFirst);
         }
+
+        // The Jacobian is their triple product. Cross the first two for each pair of corners, in both orders.
         Span<Vector3d> crosses = stackalloc Vector3d[16];
         for (int i = 0; i < 4; i++)
         {
             for (int j = i; j < 4; j++)
-                crosses[4 * i + j] = slopes[i].Cross(slopes[4 + j]) + slopes[j].Cross(slopes[4 + i]);
+                crosses[4 * i + j] = derivatives[i].Cross(derivatives[4 + j]) + derivatives[j].Cross(derivatives[4 + i]);
         }
-        double least = double.PositiveInfinity,
-            sum = 0;
+
+        // Each coefficient is the mean of the triple products over the six orders of its three corners.
+        double least = double.PositiveInfinity;
+        double sum = 0;
         for (int i = 0; i < 4; i++)
         {
             for (int j = i; j < 4; j++)
             {
                 for (int k = j; k < 4; k++)
                 {
-                    double coefficient =
-                        (
-                            crosses[4 * i + j].Dot(slopes[8 + k])
-                            + crosses[4 * i + k].Dot(slopes[8 + j])
-                            + crosses[4 * j + k].Dot(slopes[8 + i])
-                        ) / 6;
-                    (least, sum) = (Math.Min(least, coefficient), sum + coefficient);
+                    double withKLast = crosses[4 * i + j].Dot(derivatives[8 + k]);
+                    double withJLast = crosses[4 * i + k].Dot(derivatives[8 + j]);
+                    double withILast = crosses[4 * j + k].Dot(derivatives[8 + i]);
+                    double coefficient = (withKLast + withJLast + withILast) / 6;
+                    least = Math.Min(least, coefficient);
+                    sum += coefficient;
                 }
             }
         }
-        return (least, sum / 20);
+        return (least, sum / BezierCoefficients);
     }
 
-    private static Vector3d Control(ReadOnlySpan<Vector3d> nodes, int i, int j) =>
+    /// <summary>The Bézier control point of the edge between two corners, or the corner itself.</summary>
+    private static Vector3d ControlPoint(ReadOnlySpan<Vector3d> nodes, int i, int j) =>
         i == j ? nodes[i] : 2 * nodes[Between[4 * i + j]] - Vector3d.Midpoint(nodes[i], nodes[j]);
 }

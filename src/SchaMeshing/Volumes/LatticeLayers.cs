@@ -2,181 +2,219 @@ namespace SchaMeshing;
 
 /// <summary>
 /// Fills the volume under the regular parts of a skin directly. Four facets form a cell, and seven tetrahedra lead from a
-/// cell down to one triangle of twice the size. Those triangles are regular again, so the next layer goes under them.
+/// cell down to one triangle of twice the size. Those triangles, the layer's floor, are regular again, so the next layer
+/// goes under them.
 /// </summary>
 internal static class LatticeLayers
 {
-    private const int LeastCells = 800,
-        Smoothings = 4;
-
     /// <summary>In edge lengths of the facets: the depth of a layer, and the size that the field must allow there.</summary>
-    private const double Depth = 1.7,
-        LeastSize = 1.4;
+    private const double Depth = 1.7;
+    private const double LeastSize = 1.4;
+
+    /// <summary>A layer is used only if it could be this many times as deep without meeting the rest of the skin.</summary>
+    private const double Clearance = 1.5;
+
+    /// <summary>A layer is used only if all its tetrahedra exceed a mean ratio of 0.4.</summary>
+    private const double LeastCubedRatio = 0.4 * 0.4 * 0.4;
+
+    /// <summary>How often the steps down to the floor are averaged with their neighbours'.</summary>
+    private const int Smoothings = 4;
+
+    /// <summary>The nine nodes of a cell's prism. Midpoint k lies between corners k and k + 1, and floor node k under corner k.</summary>
+    private enum Node
+    {
+        Corner0,
+        Corner1,
+        Corner2,
+        Midpoint0,
+        Midpoint1,
+        Midpoint2,
+        Floor0,
+        Floor1,
+        Floor2,
+    }
+
+    // csharpier-ignore
+    /// <summary>The seven tetrahedra of a prism, one a row.</summary>
+    private static ReadOnlySpan<Node> PrismTets =>
+    [
+        // One under each outer facet.
+        Node.Corner0, Node.Midpoint2, Node.Midpoint0, Node.Floor0,
+        Node.Corner1, Node.Midpoint0, Node.Midpoint1, Node.Floor1,
+        Node.Corner2, Node.Midpoint1, Node.Midpoint2, Node.Floor2,
+
+        // Four around a diagonal of the octahedron that those leave.
+        Node.Midpoint0, Node.Midpoint2, Node.Midpoint1, Node.Floor2,
+        Node.Midpoint0, Node.Midpoint1, Node.Floor1, Node.Floor2,
+        Node.Midpoint0, Node.Floor1, Node.Floor0, Node.Floor2,
+        Node.Midpoint0, Node.Floor0, Node.Midpoint2, Node.Floor2,
+    ];
+
+    // csharpier-ignore
+    /// <summary>The three triangles of each wall of a prism, one wall a row. They face into the prism.</summary>
+    private static ReadOnlySpan<Node> PrismWalls =>
+    [
+        Node.Corner0, Node.Midpoint0, Node.Floor0,   Node.Midpoint0, Node.Corner1, Node.Floor1,   Node.Midpoint0, Node.Floor1, Node.Floor0,
+        Node.Corner1, Node.Midpoint1, Node.Floor1,   Node.Midpoint1, Node.Corner2, Node.Floor2,   Node.Midpoint1, Node.Floor2, Node.Floor1,
+        Node.Corner2, Node.Midpoint2, Node.Floor2,   Node.Midpoint2, Node.Corner0, Node.Floor0,   Node.Midpoint2, Node.Floor0, Node.Floor2,
+    ];
 
     /// <summary>
     /// Adds the layers to <paramref name="tets"/>, and returns the skin of what is left to fill. Its points are the given
-    /// ones, followed by those of the layers. <paramref name="lifts"/> are the points' moves from the smooth donor, on
+    /// ones, followed by those of the layers. <paramref name="displacements"/> are the points' moves from the smooth donor, on
     /// which the field is measured.
     /// </summary>
-    public static TriangleMesh Peel(TriangleMesh skin, List<Vector3d> lifts, SizeField field, List<Tet> tets)
+    public static TriangleMesh Peel(TriangleMesh skin, List<Vector3d> displacements, SizeField field, List<Tet> tets)
     {
-        while (skin.TriangleCount > 4 * LeastCells && Layer(skin, Cells(skin, lifts, field), lifts, tets) is { } rest)
-            skin = rest;
+        while (skin.TriangleCount > 4 * LatticeCells.LeastPatch)
+        {
+            List<LatticeCell> cells = LatticeCells.Find(skin, facet => MayCoarsenUnder(skin, facet, displacements, field));
+            if (cells.Count == 0)
+                break;
+            Layer layer = LayerUnder(skin, cells);
+            if (HasPoorTet(layer) || !HasRoom(layer, skin.Points))
+                break;
+
+            tets.AddRange(layer.Tets);
+            displacements.AddRange(Array.ConvertAll(layer.NodesAbove, node => displacements[node]));
+            skin = layer.Cavity;
+        }
         return skin;
     }
 
-    private static List<Cell> Cells(TriangleMesh skin, List<Vector3d> lifts, SizeField field)
+    /// <summary>Whether the field allows the larger elements of a floor under the facet.</summary>
+    private static bool MayCoarsenUnder(TriangleMesh skin, int facet, List<Vector3d> displacements, SizeField field)
     {
-        (int[] corners, int[] twins) = (skin.Corners, new HalfEdges(skin).Twins());
-        bool[] deep = DeepVertices(skin, twins),
-            used = new bool[skin.TriangleCount];
-        bool?[] isMiddle = new bool?[skin.Points.Length];
-        int Apex(int h) => corners[HalfEdges.Previous(twins[h])];
-        int Turn(int h) => twins[HalfEdges.Previous(h)];
-        bool Free(int h) =>
-            deep[corners[h]] && deep[Apex(h)] && !used[twins[h] / 3] && isMiddle[corners[h]] != false && isMiddle[Apex(h)] != true;
-        var (cells, waiting) = (new List<Cell>(), new Queue<int>());
-        for (int seed = 0; seed < used.Length; seed++)
-        {
-            int first = cells.Count;
-            for (waiting.Enqueue(seed); waiting.TryDequeue(out int t); )
-            {
-                if (used[t] || !Free(3 * t) || !Free(3 * t + 1) || !Free(3 * t + 2))
-                    continue;
-                Triangle centre = skin[t];
-                double edge = Math.Sqrt(centre.Area / Math.Sqrt(3) * 4);
-                if (field.At(centre.Centroid - lifts[corners[3 * t]] - Depth * edge * centre.Normal) < LeastSize * edge)
-                    continue;
-                cells.Add(
-                    new Cell(
-                        t,
-                        [Apex(3 * t + 2), Apex(3 * t), Apex(3 * t + 1)],
-                        [twins[3 * t] / 3, twins[3 * t + 1] / 3, twins[3 * t + 2] / 3]
-                    )
-                );
-                for (int h = 3 * t; h < 3 * t + 3; h++)
-                {
-                    (used[t], used[twins[h] / 3], isMiddle[corners[h]], isMiddle[Apex(h)]) = (true, true, true, false);
-                    waiting.Enqueue(Turn(Turn(Turn(h))) / 3);
-                }
-            }
-            if (cells.Count - first < LeastCells)
-                cells.RemoveRange(first, cells.Count - first);
-        }
-        return [.. HalfEdges.Unpinched([.. cells.SelectMany(cell => cell.Corners)], skin.Points.Length).Select(i => cells[i])];
+        Triangle triangle = skin[facet];
+        double edgeLength = Math.Sqrt(triangle.Area / Math.Sqrt(3) * 4);
+        Vector3d onDonor = triangle.Centroid - displacements[skin.Corners[3 * facet]];
+        double size = field.At(onDonor - Depth * edgeLength * triangle.Normal);
+        return !(size < LeastSize * edgeLength);
     }
 
-    /// <summary>The vertices that, like all their neighbours, lie between six nearly equilateral and nearly level facets.</summary>
-    private static bool[] DeepVertices(TriangleMesh skin, int[] twins)
+    private static Layer LayerUnder(TriangleMesh skin, List<LatticeCell> cells)
     {
-        Vector3d[] normals = Batches.Map(skin.TriangleCount, t => skin[t].Quality > 0.9 ? skin[t].Normal : default, 16384);
-        var good = new int[skin.Points.Length];
-        for (int h = 0; h < twins.Length; h++)
-            good[skin.Corners[h]] += twins[h] >= 0 && normals[h / 3].Dot(normals[twins[h] / 3]) > 0.9 ? 1 : 7;
-        bool[] deep = Array.ConvertAll(good, count => count == 6);
-        for (int h = 0; h < twins.Length; h++)
-            deep[skin.Corners[h]] &= good[skin.Corners[HalfEdges.Next(h)]] == 6;
-        return deep;
-    }
+        // The floor has a triangle for each cell, and nodes of its own.
+        int[] floorCorners = [.. cells.SelectMany(cell => cell.Corners)];
+        int[] nodesAbove = Numbering.Compact(floorCorners, skin.Points.Length);
+        var ceiling = TriangleMesh.Own(Array.ConvertAll(nodesAbove, node => skin.Points[node]), floorCorners);
+        var floorEdges = new HalfEdges(ceiling);
+        Vector3d[] points = [.. skin.Points, .. Lowered(ceiling)];
 
-    /// <summary>Null if there are no cells, or their layer would be poor or would not fit into the body.</summary>
-    private static TriangleMesh? Layer(TriangleMesh skin, List<Cell> cells, List<Vector3d> lifts, List<Tet> tets)
-    {
-        if (cells.Count == 0)
-            return null;
-        int[] coarse = [.. cells.SelectMany(cell => cell.Corners)],
-            sources = Numbering.Compact(coarse, skin.Points.Length);
-        var floor = TriangleMesh.Own(Array.ConvertAll(sources, node => skin.Points[node]), coarse);
-        Vector3d[] points = [.. skin.Points, .. Lowered(floor)];
-        var (edges, covered, rest, layer) = (
-            new HalfEdges(floor),
-            new bool[skin.TriangleCount],
-            new List<int>(),
-            new List<Tet>(7 * cells.Count)
-        );
-        foreach ((int i, Cell cell) in cells.Index())
+        // Fill each prism. Its floor, and its walls at the rim of the layer, bound the cavity.
+        var tets = new List<Tet>(PrismTets.Length / 4 * cells.Count);
+        var cavity = new List<int>();
+        Span<int> prism = stackalloc int[9];
+        for (int cell = 0; cell < cells.Count; cell++)
         {
-            int Middle(int k) => skin.Corners[3 * cell.Centre + k % 3];
-            int Below(int k) => skin.Points.Length + coarse[3 * i + k % 3];
             for (int k = 0; k < 3; k++)
             {
-                covered[cell.Centre] = covered[cell.Outer[k]] = true;
-                layer.Add(new(cell.Corners[k], Middle(k + 2), Middle(k), Below(k)));
-                if (edges.IsRim(3 * i + k))
-                    rest.AddRange(
-                        cell.Corners[k],
-                        Middle(k),
-                        Below(k),
-                        Middle(k),
-                        cell.Corners[(k + 1) % 3],
-                        Below(k + 1),
-                        Middle(k),
-                        Below(k + 1),
-                        Below(k)
-                    );
+                prism[(int)Node.Corner0 + k] = cells[cell].Corners[k];
+                prism[(int)Node.Midpoint0 + k] = skin.Corners[3 * cells[cell].Centre + k];
+                prism[(int)Node.Floor0 + k] = skin.Points.Length + floorCorners[3 * cell + k];
             }
-            ReadOnlySpan<int> ring = [Middle(2), Middle(1), Below(1), Below(0)];
-            for (int k = 0; k < 4; k++)
-                layer.Add(new(Middle(0), ring[k], ring[(k + 1) % 4], Below(2)));
-            rest.AddRange(Below(0), Below(1), Below(2));
+            AddTets(prism, tets);
+            for (int wall = 0; wall < 3; wall++)
+            {
+                if (floorEdges.IsRim(3 * cell + wall))
+                    AddWall(prism, wall, cavity);
+            }
+            cavity.AddRange(prism[(int)Node.Floor0..]);
         }
-        for (int t = 0; t < covered.Length; t++)
-            if (!covered[t])
-                rest.AddRange(skin.Corners.AsSpan(3 * t, 3));
-        bool IsPoor(Tet t) =>
-            !(
-                Tetrahedra.CubedRatio(
-                    points[t.A],
-                    points[t.B],
-                    points[t.C],
-                    points[t.D],
-                    Tetrahedra.Jacobian(points[t.A], points[t.B], points[t.C], points[t.D])
-                )
-                > 0.4 * 0.4 * 0.4
-            );
-        var left = TriangleMesh.Own(points, [.. rest]);
-        if (layer.Exists(IsPoor) || !HasRoom(left, 1.5, skin.Points, sources))
-            return null;
-        tets.AddRange(layer);
-        lifts.AddRange(Array.ConvertAll(sources, node => lifts[node]));
-        return left;
+
+        AddUncoveredFacets(skin, cells, cavity);
+        return new Layer(tets, TriangleMesh.Own(points, [.. cavity]), nodesAbove);
     }
 
-    /// <summary>Whether the layer could be that many times as deep without meeting the rest of the skin.</summary>
-    private static bool HasRoom(TriangleMesh left, double times, Vector3d[] above, int[] sources) =>
-        SelfIntersection
-            .Find(
-                TriangleMesh.Own(
-                    [.. above, .. sources.Select((node, i) => above[node] + times * (left.Points[above.Length + i] - above[node]))],
-                    left.Corners
-                )
-            )
-            .Count == 0;
-
-    /// <summary>The vertices, moved into the body along smoothed normals.</summary>
-    private static Vector3d[] Lowered(TriangleMesh floor)
+    private static void AddTets(ReadOnlySpan<int> prism, List<Tet> tets)
     {
-        var (steps, counts) = (new Vector3d[floor.Points.Length], new int[floor.Points.Length]);
-        foreach (int vertex in floor.Corners)
-            counts[vertex]++;
+        for (int first = 0; first < PrismTets.Length; first += 4)
+        {
+            ReadOnlySpan<Node> row = PrismTets.Slice(first, 4);
+            tets.Add(new Tet(prism[(int)row[0]], prism[(int)row[1]], prism[(int)row[2]], prism[(int)row[3]]));
+        }
+    }
+
+    private static void AddWall(ReadOnlySpan<int> prism, int wall, List<int> cavity)
+    {
+        foreach (Node node in PrismWalls.Slice(9 * wall, 9))
+            cavity.Add(prism[(int)node]);
+    }
+
+    private static void AddUncoveredFacets(TriangleMesh skin, List<LatticeCell> cells, List<int> cavity)
+    {
+        var isCovered = new bool[skin.TriangleCount];
+        foreach (LatticeCell cell in cells)
+        {
+            isCovered[cell.Centre] = true;
+            foreach (int facet in cell.Outer)
+                isCovered[facet] = true;
+        }
+        for (int facet = 0; facet < isCovered.Length; facet++)
+        {
+            if (!isCovered[facet])
+                cavity.AddRange(skin.Corners.AsSpan(3 * facet, 3));
+        }
+    }
+
+    private static bool HasPoorTet(Layer layer)
+    {
+        Vector3d[] points = layer.Cavity.Points;
+        foreach ((int a, int b, int c, int d) in layer.Tets)
+        {
+            double jacobian = Tetrahedra.Jacobian(points[a], points[b], points[c], points[d]);
+            double cubedRatio = Tetrahedra.CubedRatio(points[a], points[b], points[c], points[d], jacobian);
+            if (!(cubedRatio > LeastCubedRatio))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Whether the cavity is still free of intersections when the floor is lowered to the <see cref="Clearance"/>.</summary>
+    private static bool HasRoom(Layer layer, Vector3d[] skinPoints)
+    {
+        Vector3d[] deepened = [.. layer.Cavity.Points];
+        for (int i = 0; i < layer.NodesAbove.Length; i++)
+        {
+            int node = skinPoints.Length + i;
+            Vector3d above = skinPoints[layer.NodesAbove[i]];
+            deepened[node] = above + Clearance * (deepened[node] - above);
+        }
+        return SelfIntersection.Find(TriangleMesh.Own(deepened, layer.Cavity.Corners)).Count == 0;
+    }
+
+    /// <summary>The vertices of the cells' large triangles, moved into the body along smoothed normals.</summary>
+    private static Vector3d[] Lowered(TriangleMesh ceiling)
+    {
+        var valences = new int[ceiling.Points.Length];
+        foreach (int vertex in ceiling.Corners)
+            valences[vertex]++;
+
+        // Each vertex takes the mean of its triangles' steps: first their own, and then the mean of their corners'.
+        Vector3d[] steps = [];
         for (int round = 0; round <= Smoothings; round++)
         {
-            var next = new Vector3d[steps.Length];
-            for (int t = 0; t < floor.TriangleCount; t++)
+            var next = new Vector3d[valences.Length];
+            for (int triangle = 0; triangle < ceiling.TriangleCount; triangle++)
             {
-                ReadOnlySpan<int> own = floor.Corners.AsSpan(3 * t, 3);
-                Vector3d step =
-                    round == 0
-                        ? Depth * Math.Sqrt(floor[t].Area / Math.Sqrt(3)) * floor[t].Normal
-                        : (steps[own[0]] + steps[own[1]] + steps[own[2]]) / 3;
+                ReadOnlySpan<int> own = ceiling.Corners.AsSpan(3 * triangle, 3);
+                Vector3d step = round == 0 ? StepFromFloor(ceiling[triangle]) : (steps[own[0]] + steps[own[1]] + steps[own[2]]) / 3;
                 foreach (int vertex in own)
-                    next[vertex] += step / counts[vertex];
+                    next[vertex] += step / valences[vertex];
             }
             steps = next;
         }
-        return [.. floor.Points.Zip(steps, (point, step) => point - step)];
+        return [.. ceiling.Points.Zip(steps, (point, step) => point - step)];
     }
 
-    /// <summary>A facet and the three around it. Corner k of that facet lies between the cell's corners k and k + 1.</summary>
-    private readonly record struct Cell(int Centre, int[] Corners, int[] Outer);
+    private static Vector3d StepFromFloor(Triangle cell)
+    {
+        double facetEdgeLength = Math.Sqrt(cell.Area / Math.Sqrt(3));
+        return Depth * facetEdgeLength * cell.Normal;
+    }
+
+    /// <param name="Tets">Seven for each cell.</param>
+    /// <param name="Cavity">The skin of what is left to fill. Its points are the old skin's, and then the floor's.</param>
+    /// <param name="NodesAbove">For each node of the floor, the node of the old skin that it lies under.</param>
+    private sealed record Layer(List<Tet> Tets, TriangleMesh Cavity, int[] NodesAbove);
 }

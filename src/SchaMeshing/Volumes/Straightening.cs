@@ -6,56 +6,86 @@ internal static class Straightening
     /// <summary>An element is safe while its Jacobian stays above this share of the straight one's.</summary>
     private const double Margin = 0.02;
 
+    /// <summary>Roughness counts as bending an edge where it exceeds the donor's own bend by this share of the edge's length.</summary>
+    private const double LeastRoughBend = 0.02;
+
+    /// <summary>An edge whose bulge is no more than this share of its length is straight but for rounding.</summary>
+    private const double StraightBulge = 1e-9;
+
+    /// <summary>The first rounds leave the nodes of rough faces alone.</summary>
+    private const int RoundsSparingRough = 6;
+
+    /// <summary>For so many rounds, an edge keeps this share of its bulge each time. After them, it is made straight at once.</summary>
+    private const int GradualRounds = 16;
+    private const double KeptBulge = 0.6;
+
+    private const int MostRounds = 200;
+    private const int CheckBatch = 4096;
+
+    /// <summary>The slots of the elements that are inverted, or nearly so.</summary>
     public static int[] Unsafe(TetMesh mesh)
     {
-        bool[] flagged = Batches.Map(mesh.Slots, slot => mesh.IsAlive(slot) && !IsSafe(mesh, mesh[slot]), 4096);
-        return [.. Enumerable.Range(0, flagged.Length).Where(slot => flagged[slot])];
+        bool[] isUnsafe = Batches.Map(mesh.Slots, slot => mesh.IsAlive(slot) && !IsSafe(mesh, mesh[slot]), CheckBatch);
+        return [.. Enumerable.Range(0, isUnsafe.Length).Where(slot => isUnsafe[slot])];
     }
 
     /// <summary>Whether roughness bends an edge of the element more than the donor does.</summary>
-    public static bool HasRoughEdge(TetMesh mesh, Tet tet, DisplacedSkin rough) =>
-        Enumerable
-            .Range(0, 6)
-            .Any(edge =>
-            {
-                int a = tet[Tetrahedra.Edges[2 * edge]],
-                    b = tet[Tetrahedra.Edges[2 * edge + 1]],
-                    middle = mesh.SkinMidSideNode(a, b);
-                double Bend(Vector3d[] points) => points[middle].DistanceTo(Vector3d.Midpoint(points[a], points[b]));
-                return middle >= 0 && Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + 0.02 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
-            });
+    public static bool HasRoughEdge(TetMesh mesh, Tet tet, DisplacedSkin rough)
+    {
+        for (int edge = 0; edge < 6; edge++)
+        {
+            (int a, int b) = tet.Edge(edge);
+            int midSide = mesh.SkinMidSideNode(a, b);
+            if (midSide < 0)
+                continue;
+            double Bend(Vector3d[] points) => points[midSide].DistanceTo(Vector3d.Midpoint(points[a], points[b]));
+            double length = mesh.Nodes[a].DistanceTo(mesh.Nodes[b]);
+            if (Bend(rough.Displacements) > Bend(rough.Smooth.Nodes) + LeastRoughBend * length)
+                return true;
+        }
+        return false;
+    }
 
     /// <summary>Returns the nodes that left the surface. Those of rough faces go last.</summary>
     public static HashSet<int> Run(TetMesh mesh, int[] unsafeSlots, bool[] isRough)
     {
-        const int roundsSparingRough = 6,
-            roundsInSteps = 16,
-            rounds = 200;
         var moved = new HashSet<int>();
-        for (int round = 0; round < rounds && unsafeSlots.Length > 0 && mesh.Order == 2; round++)
+        if (mesh.Order != 2)
+            return moved;
+        for (int round = 0; round < MostRounds && unsafeSlots.Length > 0; round++)
         {
             var suspects = new HashSet<int>(unsafeSlots);
-            foreach (Tet tet in unsafeSlots.Select(slot => mesh[slot]).Where(tet => !IsSafe(mesh, tet)))
+            foreach (int slot in unsafeSlots)
             {
+                // A neighbour's edges may have given way enough already.
+                if (IsSafe(mesh, mesh[slot]))
+                    continue;
                 for (int edge = 0; edge < 6; edge++)
                 {
-                    int a = tet[Tetrahedra.Edges[2 * edge]],
-                        b = tet[Tetrahedra.Edges[2 * edge + 1]],
-                        middle = mesh.SkinMidSideNode(a, b);
-                    if (middle < 0 || isRough[middle] && round < roundsSparingRough)
+                    (int a, int b) = mesh[slot].Edge(edge);
+                    int midSide = mesh.SkinMidSideNode(a, b);
+                    bool mayMove = midSide >= 0 && (!isRough[midSide] || round >= RoundsSparingRough);
+                    if (!mayMove || !TryStraighten(mesh, a, b, midSide, gradually: round < GradualRounds))
                         continue;
-                    Vector3d straight = Vector3d.Midpoint(mesh.Nodes[a], mesh.Nodes[b]),
-                        bulge = mesh.Nodes[middle] - straight;
-                    if (bulge.Length <= 1e-9 * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]) && round < roundsInSteps)
-                        continue;
-                    mesh.Nodes[middle] = straight + (round < roundsInSteps ? 0.6 : 0) * bulge;
-                    moved.Add(middle);
-                    suspects.UnionWith(mesh.Around(a).Where(slot => mesh[slot].Has(b)));
+                    moved.Add(midSide);
+                    suspects.UnionWith(mesh.Around(a, b));
                 }
             }
             unsafeSlots = [.. suspects.Where(slot => !IsSafe(mesh, mesh[slot])).Order()];
         }
         return moved;
+    }
+
+    /// <summary>Moves the mid-side node of the edge AB. A gradual step is not taken on an edge that is as good as straight.</summary>
+    private static bool TryStraighten(TetMesh mesh, int a, int b, int midSide, bool gradually)
+    {
+        Vector3d midpoint = Vector3d.Midpoint(mesh.Nodes[a], mesh.Nodes[b]);
+        Vector3d bulge = mesh.Nodes[midSide] - midpoint;
+        if (gradually && bulge.Length <= StraightBulge * mesh.Nodes[a].DistanceTo(mesh.Nodes[b]))
+            return false;
+        double kept = gradually ? KeptBulge : 0;
+        mesh.Nodes[midSide] = midpoint + kept * bulge;
+        return true;
     }
 
     private static bool IsSafe(TetMesh mesh, Tet tet) => mesh.Score(tet) > 0 && mesh.LeastJacobian(tet) > Margin * mesh.Jacobian(tet);

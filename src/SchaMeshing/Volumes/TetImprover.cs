@@ -3,17 +3,41 @@ namespace SchaMeshing;
 /// <summary>
 /// Raises the worst elements by local changes that leave the skin alone: removing an edge or a face, moving an inner node,
 /// and splitting an inner edge (after Klingner and Shewchuk, 2007). It judges elements with their curved edges, so it also
-/// mends those that roughness or curvature would invert.
+/// repairs those that roughness or curvature would invert. Scores are those of <see cref="TetMesh.Score"/>: cubed mean ratios.
 /// </summary>
 internal sealed class TetImprover(TetMesh mesh)
 {
-    private const int Passes = 6,
-        LargestRing = 9;
+    private const int Passes = 6;
+    private const int ScoreBatch = 4096;
 
-    /// <summary>Cubed mean ratios: elements below the first are worked on, and below the second are worth new nodes.</summary>
-    private const double Poor = 0.4 * 0.4 * 0.4,
-        Bad = 0.25 * 0.25 * 0.25;
+    /// <summary>Elements below this score are worked on.</summary>
+    private const double Poor = 0.4 * 0.4 * 0.4;
 
+    /// <summary>Elements below this score are worth new nodes.</summary>
+    private const double Bad = 0.25 * 0.25 * 0.25;
+
+    /// <summary>Next to a sliver of the skin, each split would gain a little and leave more bad elements than before.</summary>
+    private const double LeastAfterSplit = Bad / 4;
+
+    /// <summary>What a change must gain, as a share of the score and on top of that, so that the passes come to an end.</summary>
+    private const double LeastRelativeGain = 0.03;
+    private const double LeastAbsoluteGain = 1e-12;
+
+    /// <summary>An edge with more tetrahedra around it is not removed. The search grows with the cube of their number.</summary>
+    private const int LargestRing = 9;
+
+    /// <summary>A node's first step, as a share of the length of its edges.</summary>
+    private const double FirstStep = 0.25;
+
+    /// <summary>A node's search ends when its step has shrunk by this factor, after so many rounds, or at this score.</summary>
+    private const double StepRange = 30;
+    private const int MostSearchRounds = 24;
+    private const double GoodEnough = 2 * Poor;
+
+    /// <summary>About 1/√2, which makes a diagonal step as long as one along an axis.</summary>
+    private const double Diagonal = 0.7;
+
+    /// <summary>The nodes whose elements this pass has changed.</summary>
     private readonly HashSet<int> changed = [];
 
     public void Run(CancellationToken cancellation)
@@ -21,69 +45,102 @@ internal sealed class TetImprover(TetMesh mesh)
         IEnumerable<int> suspects = Enumerable.Range(0, mesh.Slots);
         for (int pass = 0; pass < Passes; pass++)
         {
-            int[] slots = [.. suspects.Where(mesh.IsAlive)];
-            double[] scores = Batches.Map(slots.Length, i => mesh.Score(mesh[slots[i]]), 4096, cancellation);
-            int[] poor = [.. Enumerable.Range(0, slots.Length).Where(i => scores[i] < Poor).OrderBy(i => scores[i]).Select(i => slots[i])];
+            bool isFirst = pass == 0;
+            int[] poor = PoorestFirst(suspects, cancellation);
             changed.Clear();
             foreach (int slot in poor)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (mesh.IsAlive(slot) && mesh.Score(mesh[slot]) is var score and < Poor)
-                    Improve(slot, pass > 0 && score < Bad);
+
+                // An earlier change may have removed or improved it.
+                if (!mesh.IsAlive(slot))
+                    continue;
+                double score = mesh.Score(mesh[slot]);
+                if (score < Poor)
+                    Improve(slot, mayInsert: !isFirst && score < Bad);
             }
-            suspects = [.. changed.SelectMany(mesh.Around).Concat(pass == 0 ? poor : []).Distinct().Order()];
+
+            // The first pass inserts no nodes, so all of its elements get a second try.
+            IEnumerable<int> nearChanges = changed.SelectMany(node => mesh.Around(node));
+            suspects = [.. nearChanges.Concat(isFirst ? poor : []).Distinct().Order()];
         }
     }
 
-    /// <summary>What a change must reach to be worth making, so that the passes come to an end.</summary>
-    private static double Better(double score) => score + 0.03 * Math.Abs(score) + 1e-12;
+    /// <summary>What a change must exceed to be worth making.</summary>
+    private static double Better(double score) => score + LeastRelativeGain * Math.Abs(score) + LeastAbsoluteGain;
 
+    private int[] PoorestFirst(IEnumerable<int> suspects, CancellationToken cancellation)
+    {
+        int[] slots = [.. suspects.Where(mesh.IsAlive)];
+        double[] scores = Batches.Map(slots.Length, i => mesh.Score(mesh[slots[i]]), ScoreBatch, cancellation);
+        IEnumerable<int> poor = Enumerable.Range(0, slots.Length).Where(i => scores[i] < Poor);
+        return [.. poor.OrderBy(i => scores[i]).Select(i => slots[i])];
+    }
+
+    /// <summary>Tries each kind of change in turn, until the element is gone or no longer poor.</summary>
     private void Improve(int slot, bool mayInsert)
     {
+        // Remove one of its inner edges.
         Tet tet = mesh[slot];
         var shells = new List<Shell>();
         for (int edge = 0; edge < 6; edge++)
         {
-            if (ShellOf(tet[Tetrahedra.Edges[2 * edge]], tet[Tetrahedra.Edges[2 * edge + 1]]) is not { } shell)
+            (int a, int b) = tet.Edge(edge);
+            Shell? shell = ShellOf(a, b);
+            if (shell is null)
                 continue;
-            if (RemoveEdge(shell))
+            if (TryRemoveEdge(shell))
                 return;
             shells.Add(shell);
         }
-        for (int corner = 0; corner < 4; corner++)
-            if (RemoveFace(slot, tet.From(tet[corner], tet[(corner + 1) % 4])))
-                return;
+
+        // Remove one of its inner faces.
         for (int corner = 0; corner < 4; corner++)
         {
-            int node = tet[corner];
-            if (node < mesh.SkinNodeCount)
+            if (TryRemoveFace(slot, tet.From(tet[corner], tet[(corner + 1) % 4])))
+                return;
+        }
+
+        // Move its inner corners.
+        for (int corner = 0; corner < 4; corner++)
+        {
+            if (mesh.IsOnSkin(tet[corner]))
                 continue;
-            Tet[] star = [.. mesh.Around(node).Select(s => mesh[s])];
-            if (Worst(star) is var before && Relocate(node, star) > Better(before))
-                changed.Add(node);
+            Smooth(tet[corner]);
             if (mesh.Score(tet) >= Poor)
                 return;
         }
+
+        // Split one of its inner edges.
         if (!mayInsert || mesh.Score(tet) >= Bad)
             return;
         foreach (Shell shell in shells)
-            if (SplitEdge(shell))
+        {
+            if (TrySplitEdge(shell))
                 return;
+        }
     }
 
+    /// <summary>The least score. It stops at the first that is at most <paramref name="toBeat"/>.</summary>
     private double Worst(ReadOnlySpan<Tet> tets, double toBeat = double.NegativeInfinity)
     {
         double worst = double.PositiveInfinity;
         foreach (Tet tet in tets)
-            if ((worst = Math.Min(worst, mesh.Score(tet, toBeat))) <= toBeat)
+        {
+            worst = Math.Min(worst, mesh.Score(tet, toBeat));
+            if (worst <= toBeat)
                 break;
+        }
         return worst;
     }
 
-    private void Apply(int[] old, IEnumerable<Tet> fresh)
+    private void Replace(int[] old, IEnumerable<Tet> fresh)
     {
         foreach (int slot in old)
-            changed.UnionWith([mesh[slot].A, mesh[slot].B, mesh[slot].C, mesh[slot].D]);
+        {
+            for (int corner = 0; corner < 4; corner++)
+                changed.Add(mesh[slot][corner]);
+        }
         mesh.Replace(old, fresh);
     }
 
@@ -92,105 +149,136 @@ internal sealed class TetImprover(TetMesh mesh)
     {
         if (mesh.SkinMidSideNode(a, b) >= 0)
             return null;
-        int[] slots = [.. mesh.Around(a).Where(slot => mesh[slot].Has(b))];
+        int[] slots = [.. mesh.Around(a, b)];
         Tet[] tets = Array.ConvertAll(slots, slot => mesh[slot].From(a, b));
+
+        // Walk round the edge: each tetrahedron's last corner is the third of the next.
         var ring = new int[tets.Length];
-        for (int i = 0, next = 0; i < ring.Length; i++)
+        int current = 0;
+        for (int i = 0; i < ring.Length; i++)
         {
-            int after = tets[next].D;
-            ring[i] = tets[next].C;
-            if ((next = Array.FindIndex(tets, t => t.C == after)) < 0)
+            ring[i] = tets[current].C;
+            int following = tets[current].D;
+            current = Array.FindIndex(tets, tet => tet.C == following);
+            if (current < 0)
                 return null;
         }
         return new Shell(a, b, slots, tets, ring);
     }
 
-    /// <summary>Replaces a shell with the best triangulation of its ring, joined to both ends of the edge (Klincsek's algorithm).</summary>
-    private bool RemoveEdge(Shell shell)
+    /// <summary>Replaces a shell with the best triangulation of its ring, joined to both ends of the edge.</summary>
+    private bool TryRemoveEdge(Shell shell)
     {
-        (int a, int b, int[] slots, Tet[] tets, int[] ring) = shell;
-        int n = ring.Length;
-        if (n > LargestRing)
+        if (shell.Ring.Length > LargestRing)
             return false;
-        double toBeat = Better(Worst(tets));
-        var (best, apex) = (new double[n, n], new int[n, n]);
-        for (int i = n - 2; i >= 0; i--)
+        int[,]? apexes = BestTriangulation(shell, toBeat: Better(Worst(shell.Tets)));
+        if (apexes is null)
+            return false;
+        var fresh = new List<Tet>();
+        shell.AddTetsBetween(0, shell.Ring.Length - 1, apexes, fresh);
+        Replace(shell.Slots, fresh);
+        return true;
+    }
+
+    /// <summary>
+    /// Klincsek's algorithm. For places i and j in the ring, the result holds the third corner of the triangle on that chord,
+    /// in the best triangulation of the ring from i to j. Null if none of the whole ring exceeds <paramref name="toBeat"/>.
+    /// </summary>
+    private int[,]? BestTriangulation(Shell shell, double toBeat)
+    {
+        int count = shell.Ring.Length;
+        var best = new double[count, count];
+        var apexes = new int[count, count];
+        for (int i = count - 2; i >= 0; i--)
         {
             best[i, i + 1] = double.PositiveInfinity;
-            for (int j = i + 2; j < n; j++)
+            for (int j = i + 2; j < count; j++)
             {
                 best[i, j] = toBeat;
                 for (int k = i + 1; k < j; k++)
                 {
+                    // The triangle's own tetrahedra are scored only if the parts on both sides of it leave a chance.
                     double score = Math.Min(best[i, k], best[k, j]);
                     if (score > best[i, j])
-                        score = Math.Min(score, Worst([new(a, ring[i], ring[k], ring[j]), new(b, ring[j], ring[k], ring[i])], best[i, j]));
+                        score = Math.Min(score, Worst([shell.TowardsA(i, k, j), shell.TowardsB(i, k, j)], best[i, j]));
                     if (score > best[i, j])
-                        (best[i, j], apex[i, j]) = (score, k);
+                    {
+                        best[i, j] = score;
+                        apexes[i, j] = k;
+                    }
                 }
             }
         }
-        if (best[0, n - 1] <= toBeat)
-            return false;
-        IEnumerable<Tet> Between(int i, int j) =>
-            j - i < 2
-                ? []
-                :
-                [
-                    new(a, ring[i], ring[apex[i, j]], ring[j]),
-                    new(b, ring[j], ring[apex[i, j]], ring[i]),
-                    .. Between(i, apex[i, j]),
-                    .. Between(apex[i, j], j),
-                ];
-        Apply(slots, Between(0, n - 1));
-        return true;
+        return best[0, count - 1] <= toBeat ? null : apexes;
     }
 
     /// <summary>The 2–3 flip of the face opposite the first corner.</summary>
-    private bool RemoveFace(int slot, Tet t)
+    private bool TryRemoveFace(int slot, Tet tet)
     {
-        int other = mesh.Around(t.B).Find(s => s != slot && mesh[s].Has(t.C) && mesh[s].Has(t.D));
+        // Find the tetrahedron of the same body beyond the face. Where there is none, Find gives slot 0, which fails a check.
+        int other = mesh.Around(tet.B).Find(near => near != slot && mesh[near].Has(tet.C) && mesh[near].Has(tet.D));
         if (other == slot || !mesh.IsAlive(other) || mesh.BodyOf(other) != mesh.BodyOf(slot))
             return false;
         Tet beyond = mesh[other];
-        if (!(beyond.Has(t.B) && beyond.Has(t.C) && beyond.Has(t.D)))
+        bool sharesFace = beyond.Has(tet.B) && beyond.Has(tet.C) && beyond.Has(tet.D);
+        if (!sharesFace)
             return false;
-        int tip = beyond.A + beyond.B + beyond.C + beyond.D - t.B - t.C - t.D;
-        Tet[] fresh = [t with { B = tip }, t with { C = tip }, t with { D = tip }];
-        if (Better(Worst([t, beyond])) is var toBeat && Worst(fresh, toBeat) <= toBeat)
+
+        // Put three tetrahedra around the edge between the two tips.
+        int tip = beyond.A + beyond.B + beyond.C + beyond.D - tet.B - tet.C - tet.D;
+        Tet[] fresh = [tet with { B = tip }, tet with { C = tip }, tet with { D = tip }];
+        double toBeat = Better(Worst([tet, beyond]));
+        if (Worst(fresh, toBeat) <= toBeat)
             return false;
-        Apply([slot, other], fresh);
+        Replace([slot, other], fresh);
         return true;
     }
 
-    private bool SplitEdge(Shell shell)
+    /// <summary>Halves the tetrahedra of a shell at a new node, which starts midway along the edge and then finds its best place.</summary>
+    private bool TrySplitEdge(Shell shell)
     {
         int node = mesh.Nodes.Count;
         mesh.Nodes.Add(Vector3d.Midpoint(mesh.Nodes[shell.A], mesh.Nodes[shell.B]));
-        Tet[] fresh = [.. shell.Tets.SelectMany(t => new[] { t with { A = node }, t with { B = node } })];
+        Tet[] halves = [.. shell.Tets.SelectMany(tet => new[] { tet with { A = node }, tet with { B = node } })];
 
-        // Next to a sliver of the skin, each split would gain a little and leave more bad elements than before.
+        // For an inverted element, any valid result is enough.
         double before = Worst(shell.Tets);
-        bool gains = Relocate(node, fresh) > Math.Max(Better(before), before > 0 ? Bad / 4 : 0);
+        double toBeat = Math.Max(Better(before), before > 0 ? LeastAfterSplit : 0);
+        double after = Relocate(node, halves);
+        bool gains = after > toBeat;
         if (gains)
-            Apply(shell.Slots, fresh);
+            Replace(shell.Slots, halves);
         else
             mesh.Nodes.RemoveAt(node);
         return gains;
     }
 
-    /// <summary>Moves a node to raise the worst of its tetrahedra, by a compass search that also tries that one's own way up.</summary>
+    /// <summary>Moves an inner node. Any gain is kept, but only a clear one has the next pass look there again.</summary>
+    private void Smooth(int node)
+    {
+        Tet[] star = [.. mesh.Around(node).Select(slot => mesh[slot])];
+        double before = Worst(star);
+        double after = Relocate(node, star);
+        if (after > Better(before))
+            changed.Add(node);
+    }
+
+    /// <summary>
+    /// Moves a node to raise the worst of its tetrahedra, by a compass search, and returns the score that it reaches.
+    /// It sorts <paramref name="star"/>, the worst first, so that a step that fails is soon found out.
+    /// </summary>
     private double Relocate(int node, Tet[] star)
     {
-        Array.Sort(Array.ConvertAll(star, t => mesh.Score(t)), star);
+        double[] scores = Array.ConvertAll(star, tet => mesh.Score(tet));
+        Array.Sort(scores, star);
         Vector3d best = mesh.Nodes[node];
-        Tet Listed(Tet t) => t.From(node, t.A == node ? t.B : t.A);
-        double score = mesh.Score(star[0]),
-            step = 0.25 * star.Average(t => best.DistanceTo(mesh.Nodes[Listed(t).B])),
-            finest = step / 30;
-        Tet lowest = Listed(star[0]);
-        Frame compass = Frame.OnSurface(best, new Triangle(mesh.Nodes[lowest.B], mesh.Nodes[lowest.D], mesh.Nodes[lowest.C]).Normal);
-        ReadOnlySpan<Vector3d> ways =
+        double bestScore = scores[0];
+
+        // The compass's Z leads straight away from the opposite face of the worst tetrahedron.
+        Tet worst = star[0].From(node);
+        var opposite = new Triangle(mesh.Nodes[worst.B], mesh.Nodes[worst.D], mesh.Nodes[worst.C]);
+        Frame compass = Frame.OnSurface(best, opposite.Normal);
+        ReadOnlySpan<Vector3d> directions =
         [
             compass.Z,
             compass.X,
@@ -198,27 +286,55 @@ internal sealed class TetImprover(TetMesh mesh)
             compass.Y,
             -compass.Y,
             -compass.Z,
-            0.7 * (compass.Z + compass.X),
-            0.7 * (compass.Z - compass.X),
-            0.7 * (compass.Z + compass.Y),
-            0.7 * (compass.Z - compass.Y),
+            Diagonal * (compass.Z + compass.X),
+            Diagonal * (compass.Z - compass.X),
+            Diagonal * (compass.Z + compass.Y),
+            Diagonal * (compass.Z - compass.Y),
         ];
-        for (int round = 0; round < 24 && step > finest && score < 2 * Poor; round++)
+
+        // Take every step that gains, and halve the step when none does.
+        double step = FirstStep * star.Average(tet => best.DistanceTo(mesh.Nodes[tet.From(node).B]));
+        double finestStep = step / StepRange;
+        for (int round = 0; round < MostSearchRounds && step > finestStep && bestScore < GoodEnough; round++)
         {
             bool moved = false;
-            foreach (Vector3d way in ways)
+            foreach (Vector3d direction in directions)
             {
-                mesh.Nodes[node] = best + step * way;
-                if (Worst(star, score) is var trial && trial > score)
-                    (best, score, moved) = (mesh.Nodes[node], trial, true);
+                mesh.Nodes[node] = best + step * direction;
+                double score = Worst(star, bestScore);
+                if (score > bestScore)
+                {
+                    best = mesh.Nodes[node];
+                    bestScore = score;
+                    moved = true;
+                }
             }
             if (!moved)
                 step /= 2;
         }
         mesh.Nodes[node] = best;
-        return score;
+        return bestScore;
     }
 
     /// <summary>The tetrahedra around the edge AB, each listed from it, and their other corners in turn.</summary>
-    private sealed record Shell(int A, int B, int[] Slots, Tet[] Tets, int[] Ring);
+    private sealed record Shell(int A, int B, int[] Slots, Tet[] Tets, int[] Ring)
+    {
+        /// <summary>The tetrahedron between A and the triangle at three rising places in the ring.</summary>
+        public Tet TowardsA(int i, int k, int j) => new(A, Ring[i], Ring[k], Ring[j]);
+
+        /// <summary>The one on the other side of that triangle.</summary>
+        public Tet TowardsB(int i, int k, int j) => new(B, Ring[j], Ring[k], Ring[i]);
+
+        /// <summary>Adds the two tetrahedra of each triangle in the triangulation of the ring from i to j.</summary>
+        public void AddTetsBetween(int i, int j, int[,] apexes, List<Tet> tets)
+        {
+            if (j - i < 2)
+                return;
+            int k = apexes[i, j];
+            tets.Add(TowardsA(i, k, j));
+            tets.Add(TowardsB(i, k, j));
+            AddTetsBetween(i, k, apexes, tets);
+            AddTetsBetween(k, j, apexes, tets);
+        }
+    }
 }

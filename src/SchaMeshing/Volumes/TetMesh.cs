@@ -2,36 +2,6 @@ using System.Runtime.InteropServices;
 
 namespace SchaMeshing;
 
-/// <summary>Four corners with a positive volume.</summary>
-internal readonly record struct Tet(int A, int B, int C, int D)
-{
-    public int this[int corner] =>
-        corner switch
-        {
-            0 => A,
-            1 => B,
-            2 => C,
-            _ => D,
-        };
-
-    public bool Has(int node) => A == node || B == node || C == node || D == node;
-
-    public Tet Renumbered(Func<int, int> number) => new(number(A), number(B), number(C), number(D));
-
-    /// <summary>The same tetrahedron, listed from two of its corners.</summary>
-    public Tet From(int first, int second)
-    {
-        Tet t =
-            first == A ? this
-            : first == B ? new(B, A, D, C)
-            : first == C ? new(C, D, A, B)
-            : new(D, C, B, A);
-        return second == t.B ? t
-            : second == t.C ? new(t.A, t.C, t.D, t.B)
-            : new(t.A, t.D, t.B, t.C);
-    }
-}
-
 /// <summary>
 /// Tetrahedra inside a fixed skin, open to local changes. The skin's nodes come first and keep their numbers. Only edges
 /// of the skin are ever curved.
@@ -41,22 +11,41 @@ internal sealed class TetMesh
     /// <summary>A curved element counts as no worse than its corners until its Jacobian dips below this share of theirs.</summary>
     private const double HarmlessDip = 0.4;
 
+    /// <summary>Corners whose cubed mean ratio is no more than this, a mean ratio of a millionth, count as flat.</summary>
+    private const double FlatScore = 1e-18;
+
+    /// <summary>Ranks flat or inverted corners below elements that only their curved edges invert.</summary>
+    private const double FlatPenalty = -1e6;
+
+    /// <summary>Stands for the body in a dead slot.</summary>
+    private const int NoBody = -1;
+
     private readonly EdgeTable skinEdges;
-    private readonly List<int> skinMiddles = [];
+
+    /// <summary>For each of <see cref="skinEdges"/>.</summary>
+    private readonly List<int> skinMidSideNodes = [];
+
+    /// <summary>By slot.</summary>
     private readonly List<Tet> tets = [];
     private readonly List<int> bodies = [];
-    private readonly Dictionary<int, List<int>> touched = [];
-    private Groups? original;
+
+    /// <summary>The slots at each node before any change. Only the few nodes that are asked about get a list that can change.</summary>
+    private Groups? originalSlotsAt;
+    private readonly Dictionary<int, List<int>> currentSlotsAt = [];
 
     public TetMesh(FacedSurface skin, int order)
     {
-        (Nodes, SkinNodeCount, Order) = ([.. skin.Nodes], skin.Nodes.Length, order);
+        Nodes = [.. skin.Nodes];
+        SkinNodeCount = skin.Nodes.Length;
+        Order = order;
         skinEdges = new EdgeTable(SkinNodeCount, 3 * skin.Count / 2);
-        for (int h = 0; h < 3 * skin.Count; h++)
+        for (int halfEdge = 0; halfEdge < 3 * skin.Count; halfEdge++)
         {
-            int start = h / 3 * 6;
-            if (skinEdges.Add(skin.Facets[start + h % 3], skin.Facets[start + (h + 1) % 3]) == skinMiddles.Count)
-                skinMiddles.Add(skin.Facets[start + 3 + h % 3]);
+            int start = FacedSurface.CornerEntry(halfEdge);
+            int end = FacedSurface.CornerEntry(HalfEdges.Next(halfEdge));
+            int edge = skinEdges.Add(skin.Facets[start], skin.Facets[end]);
+            if (edge == skinMidSideNodes.Count)
+                skinMidSideNodes.Add(skin.Facets[start + 3]);
         }
     }
 
@@ -71,13 +60,20 @@ internal sealed class TetMesh
 
     public Tet this[int slot] => tets[slot];
 
-    public bool IsAlive(int slot) => bodies[slot] >= 0;
+    public bool IsAlive(int slot) => bodies[slot] != NoBody;
 
     public int BodyOf(int slot) => bodies[slot];
 
-    /// <summary>The skin's node in the middle of an edge, or −1 if the edge is inside.</summary>
-    public int SkinMidSideNode(int a, int b) =>
-        a < SkinNodeCount && b < SkinNodeCount && skinEdges.Find(a, b) is var edge and >= 0 ? skinMiddles[edge] : -1;
+    public bool IsOnSkin(int node) => node < SkinNodeCount;
+
+    /// <summary>The mid-side node of an edge of the skin, or −1 if the edge is inside.</summary>
+    public int SkinMidSideNode(int a, int b)
+    {
+        if (!IsOnSkin(a) || !IsOnSkin(b))
+            return -1;
+        int edge = skinEdges.Find(a, b);
+        return edge >= 0 ? skinMidSideNodes[edge] : -1;
+    }
 
     /// <summary>Adds a body's tetrahedra. All must be added before the first change.</summary>
     public void Add(IEnumerable<Tet> filling, int body)
@@ -91,17 +87,16 @@ internal sealed class TetMesh
     /// <summary>A lower bound on the Jacobian of the element with its curved edges.</summary>
     public double LeastJacobian(Tet t)
     {
-        int onSkin =
-            (t.A < SkinNodeCount ? 1 : 0) + (t.B < SkinNodeCount ? 1 : 0) + (t.C < SkinNodeCount ? 1 : 0) + (t.D < SkinNodeCount ? 1 : 0);
-        if (Order == 1 || onSkin < 2)
+        if (Order == 1 || CornersOnSkin(t) < 2)
             return Jacobian(t);
-        Span<Vector3d> nodes = [Nodes[t.A], Nodes[t.B], Nodes[t.C], Nodes[t.D], default, default, default, default, default, default];
+        Span<Vector3d> nodes = stackalloc Vector3d[10];
+        for (int corner = 0; corner < 4; corner++)
+            nodes[corner] = Nodes[t[corner]];
         for (int edge = 0; edge < 6; edge++)
         {
-            int i = Tetrahedra.Edges[2 * edge],
-                j = Tetrahedra.Edges[2 * edge + 1],
-                middle = SkinMidSideNode(t[i], t[j]);
-            nodes[4 + edge] = middle >= 0 ? Nodes[middle] : Vector3d.Midpoint(nodes[i], nodes[j]);
+            (int a, int b) = t.Edge(edge);
+            int midSide = SkinMidSideNode(a, b);
+            nodes[4 + edge] = midSide >= 0 ? Nodes[midSide] : Vector3d.Midpoint(Nodes[a], Nodes[b]);
         }
         return Tetrahedra.JacobianBounds(nodes).Least;
     }
@@ -112,16 +107,19 @@ internal sealed class TetMesh
     /// </summary>
     public double Score(Tet t, double toBeat = double.NegativeInfinity)
     {
-        Vector3d a = Nodes[t.A],
-            b = Nodes[t.B],
-            c = Nodes[t.C],
-            d = Nodes[t.D];
-        double jacobian = Tetrahedra.Jacobian(a, b, c, d),
-            straight = Tetrahedra.CubedRatio(a, b, c, d, jacobian);
-        if (!(straight > 1e-18))
-            return -1e6 + straight;
+        // Judge the corners alone, which is cheap.
+        Vector3d a = Nodes[t.A];
+        Vector3d b = Nodes[t.B];
+        Vector3d c = Nodes[t.C];
+        Vector3d d = Nodes[t.D];
+        double jacobian = Tetrahedra.Jacobian(a, b, c, d);
+        double straight = Tetrahedra.CubedRatio(a, b, c, d, jacobian);
+        if (!(straight > FlatScore))
+            return FlatPenalty + straight;
         if (straight <= toBeat)
             return straight;
+
+        // Curved edges can only lower that.
         double curved = LeastJacobian(t) / HarmlessDip;
         return curved >= jacobian ? straight : Tetrahedra.CubedRatio(a, b, c, d, curved);
     }
@@ -129,11 +127,16 @@ internal sealed class TetMesh
     /// <summary>The slots of the tetrahedra that have the node. The list is the mesh's own, and changes with it.</summary>
     public List<int> Around(int node)
     {
-        original ??= new Groups(MemoryMarshal.Cast<Tet, int>(CollectionsMarshal.AsSpan(tets)), Nodes.Count, 4);
-        if (!touched.TryGetValue(node, out List<int>? slots))
-            touched[node] = slots = node < original.Count ? [.. original[node]] : [];
+        if (currentSlotsAt.TryGetValue(node, out List<int>? slots))
+            return slots;
+        originalSlotsAt ??= new Groups(MemoryMarshal.Cast<Tet, int>(CollectionsMarshal.AsSpan(tets)), Nodes.Count, 4);
+        slots = node < originalSlotsAt.Count ? [.. originalSlotsAt[node]] : [];
+        currentSlotsAt[node] = slots;
         return slots;
     }
+
+    /// <summary>The slots of the tetrahedra that have the edge.</summary>
+    public IEnumerable<int> Around(int a, int b) => Around(a).Where(slot => tets[slot].Has(b));
 
     /// <summary>Fills the space of some tetrahedra of one body with others.</summary>
     public void Replace(IReadOnlyList<int> old, IEnumerable<Tet> fresh)
@@ -143,7 +146,7 @@ internal sealed class TetMesh
         {
             for (int corner = 0; corner < 4; corner++)
                 Around(tets[slot][corner]).Remove(slot);
-            bodies[slot] = -1;
+            bodies[slot] = NoBody;
         }
         foreach (Tet tet in fresh)
         {
@@ -153,4 +156,7 @@ internal sealed class TetMesh
             bodies.Add(body);
         }
     }
+
+    private int CornersOnSkin(Tet t) =>
+        (IsOnSkin(t.A) ? 1 : 0) + (IsOnSkin(t.B) ? 1 : 0) + (IsOnSkin(t.C) ? 1 : 0) + (IsOnSkin(t.D) ? 1 : 0);
 }

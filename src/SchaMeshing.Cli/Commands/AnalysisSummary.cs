@@ -5,15 +5,21 @@ namespace SchaMeshing.Cli;
 /// <summary>What is said of an analysed scan.</summary>
 internal static class AnalysisSummary
 {
-    public static string Reading(Scan scan) =>
-        Phrase.Of(
-            $"Read {(scan.GridSize is var (columns, rows) ? Phrase.Of($"{columns} x {rows}") : Phrase.Of($"{scan.PointCount + scan.MissingCount}"))} points, "
-                + $"{scan.MissingCount} missing, with an RMS height of {scan.RmsHeight:G7} {scan.Unit.Symbol()} before levelling."
-        );
-
-    public static JsonObject Json(Scan scan, ScanAnalysis a)
+    public static string Reading(Scan scan)
     {
-        JsonObject json = new CoefficientSummary(a.Coefficients, null).Json();
+        string points = scan.GridSize is { } grid
+            ? Phrase.Of($"{grid.Columns} x {grid.Rows}")
+            : Phrase.Of($"{scan.PointCount + scan.MissingCount}");
+        return Phrase.Of(
+            $"Read {points} points, {scan.MissingCount} missing, "
+                + $"with an RMS height of {scan.RmsHeight:G7} {scan.Unit.Symbol()} before levelling."
+        );
+    }
+
+    public static JsonObject Json(Scan scan, ScanAnalysis analysis)
+    {
+        // The coefficients, and the scan that they come from.
+        JsonObject json = new CoefficientSummary(analysis.Coefficients, window: null).Json();
         json["scan"] = new JsonObject
         {
             ["points"] = scan.PointCount,
@@ -22,47 +28,57 @@ internal static class AnalysisSummary
             ["rows"] = scan.GridSize?.Rows,
             ["rms_height"] = scan.RmsHeight,
         };
-        json["points"] = a.Residuals.Length;
-        json["area_distortion"] = a.AreaDistortion.Json();
-        json["angle_distortion"] = a.AngleDistortion.Json();
-        json["rmse"] = a.Rmse;
-        json["sq"] = a.Sq;
-        json["skewness"] = a.Skewness.Json();
-        json["kurtosis"] = a.Kurtosis.Json();
-        json["hurst"] = a.Hurst?.Exponent;
-        json["hurst_interval"] = a.Hurst?.Interval.Json();
-        json["hurst_range"] = a.Hurst?.Wavelengths.Json();
-        json["hurst_line_fit"] = a.Hurst?.LineFitExponent.Json();
-        json["power_law"] = a.Hurst?.IsPowerLaw;
-        json["fractal_dimension"] = a.Hurst?.FractalDimension;
-        json["fdec"] = new Vector3d(a.Fdec.A, a.Fdec.B, a.Fdec.C).Json();
-        json["paper_wavelength"] = Math.Tau * a.Fdec.Radius / a.Coefficients.MaxIndex;
-        json["descriptors"] = a.Descriptors.Select(Layout.Json).Json();
-        json["height_descriptors"] = a.HeightDescriptors.Select(Layout.Json).Json();
-        json["notes"] = a.Diagnostics.Json(Severity.Note);
-        json["warnings"] = a.Diagnostics.Json(Severity.Warning);
-        json["diagnostics"] = a.Diagnostics.Json();
+
+        // The map, the fit and the heights.
+        json["points"] = analysis.Residuals.Length;
+        json["area_distortion"] = analysis.AreaDistortion.Json();
+        json["angle_distortion"] = analysis.AngleDistortion.Json();
+        json["rmse"] = analysis.Rmse;
+        json["sq"] = analysis.Sq;
+        json["skewness"] = analysis.Skewness.Json();
+        json["kurtosis"] = analysis.Kurtosis.Json();
+
+        // The power law.
+        json["hurst"] = analysis.Hurst?.Exponent;
+        json["hurst_interval"] = analysis.Hurst?.Interval.Json();
+        json["hurst_range"] = analysis.Hurst?.Wavelengths.Json();
+        json["hurst_line_fit"] = analysis.Hurst?.LineFitExponent.Json();
+        json["power_law"] = analysis.Hurst?.IsPowerLaw;
+        json["fractal_dimension"] = analysis.Hurst?.FractalDimension;
+
+        // The shape and its descriptors.
+        json["fdec"] = new Vector3d(analysis.Fdec.A, analysis.Fdec.B, analysis.Fdec.C).Json();
+        json["paper_wavelength"] = Math.Tau * analysis.Fdec.Radius / analysis.Coefficients.MaxIndex;
+        json["descriptors"] = analysis.Descriptors.Select(Layout.Json).Json();
+        json["height_descriptors"] = analysis.HeightDescriptors.Select(Layout.Json).Json();
+
+        json["notes"] = analysis.Diagnostics.Json(Severity.Note);
+        json["warnings"] = analysis.Diagnostics.Json(Severity.Warning);
+        json["diagnostics"] = analysis.Diagnostics.Json();
         return json;
     }
 
-    public static IEnumerable<string> Lines(ScanAnalysis a)
+    public static IEnumerable<string> Lines(ScanAnalysis analysis)
     {
-        string unit = a.Coefficients.Unit!.Value.Symbol();
+        string unit = analysis.Coefficients.Unit!.Value.Symbol();
+        string moments = Phrase.Of($"skewness {analysis.Skewness:F2}, kurtosis {analysis.Kurtosis:F2}");
         return Layout.Table([
-            .. new CoefficientSummary(a.Coefficients, null).Heading(),
-            ["map", Phrase.Of($"d_area {a.AreaDistortion:F4}, d_angle {a.AngleDistortion:F4}")],
-            ["FDEC", Phrase.Of($"a {a.Fdec.A}, b {a.Fdec.B}, c {a.Fdec.C} {unit}")],
-            ["fit", Phrase.Of($"RMSE {a.Rmse} {unit} at {a.Residuals.Length} points")],
-            ["heights", Phrase.Of($"Sq {a.Sq} {unit}, Sdq {a.Sdq}, skewness {a.Skewness:F2}, kurtosis {a.Kurtosis:F2}")],
-            [
-                "Hurst",
-                a.Hurst is not { } h
-                    ? "none"
-                    : Phrase.Of(
-                        $"{h.Exponent:F3} (95%: {h.Interval.Min:F3} to {h.Interval.Max:F3}) at wavelengths "
-                            + $"{h.Wavelengths.Min} to {h.Wavelengths.Max} {unit}; the paper's line fit gives {h.LineFitExponent:F3}"
-                    ),
-            ],
+            .. new CoefficientSummary(analysis.Coefficients, window: null).Heading(),
+            ["map", Phrase.Of($"d_area {analysis.AreaDistortion:F4}, d_angle {analysis.AngleDistortion:F4}")],
+            ["FDEC", Phrase.Of($"a {analysis.Fdec.A}, b {analysis.Fdec.B}, c {analysis.Fdec.C} {unit}")],
+            ["fit", Phrase.Of($"RMSE {analysis.Rmse} {unit} at {analysis.Residuals.Length} points")],
+            ["heights", Phrase.Of($"Sq {analysis.Sq} {unit}, Sdq {analysis.Sdq}, {moments}")],
+            ["Hurst", HurstText(analysis.Hurst, unit)],
         ]);
+    }
+
+    private static string HurstText(HurstFit? fit, string unit)
+    {
+        if (fit is null)
+            return "none";
+        return Phrase.Of(
+            $"{fit.Exponent:F3} (95%: {fit.Interval.Min:F3} to {fit.Interval.Max:F3}) at wavelengths "
+                + $"{fit.Wavelengths.Min} to {fit.Wavelengths.Max} {unit}; the paper's line fit gives {fit.LineFitExponent:F3}"
+        );
     }
 }

@@ -3,67 +3,76 @@ using System.Text.Json.Nodes;
 namespace SchaMeshing.Cli;
 
 /// <summary>What is said of coefficients, within a window.</summary>
-internal sealed class CoefficientSummary(Coefficients c, Window? window)
+internal sealed class CoefficientSummary(Coefficients coefficients, Window? window)
 {
-    private readonly Spectrum spectrum =
-        c.MaxIndex < 2 && window?.IsOpen != false ? new(c, new double[c.Heights.Length]) : c.Spectrum(window);
+    private readonly Spectrum spectrum = SpectrumOf(coefficients, window);
 
-    private string Unit => c.Unit?.Symbol() ?? "units";
+    private string Unit => coefficients.Unit?.Symbol() ?? "units";
 
     /// <summary>The paper's one wavelength for the highest index.</summary>
-    private double PaperWavelength => Math.Tau * c.Radius / (c.FilledIndex ?? c.MaxIndex);
+    private double PaperWavelength => Math.Tau * coefficients.Radius / (coefficients.FilledIndex ?? coefficients.MaxIndex);
 
     public JsonObject Json() =>
         new()
         {
-            ["basis"] = c.Basis.Name(),
-            ["half_angle_deg"] = c.HalfAngleDegrees,
-            ["max_index"] = c.MaxIndex,
-            ["unit"] = c.Unit?.Symbol(),
-            ["radius"] = c.Radius,
-            ["channels"] = c.InPlane is null ? new JsonArray("z") : new JsonArray("x", "y", "z"),
+            ["basis"] = coefficients.Basis.Name(),
+            ["half_angle_deg"] = coefficients.HalfAngleDegrees,
+            ["max_index"] = coefficients.MaxIndex,
+            ["unit"] = coefficients.Unit?.Symbol(),
+            ["radius"] = coefficients.Radius,
+            ["channels"] = coefficients.InPlane is null ? new JsonArray("z") : new JsonArray("x", "y", "z"),
             ["wavelengths"] = spectrum.Wavelengths.Json(),
-            ["complete_down_to"] = c.CompleteDownTo.Json(),
+            ["complete_down_to"] = coefficients.CompleteDownTo.Json(),
             ["paper_wavelength"] = PaperWavelength.Json(),
             ["sq"] = spectrum.Sq,
             ["sdq"] = spectrum.Sdq,
-            ["spectrum"] = spectrum
-                .Bins.Select(bin => new JsonObject
-                {
-                    ["wavelength"] = bin.Wavelength,
-                    ["psd"] = bin.Density,
-                    ["modes"] = bin.ModeCount,
-                })
-                .Json(),
-            ["notes"] = c.Diagnostics.Json(Severity.Note),
+            ["spectrum"] = spectrum.Bins.Select(BinJson).Json(),
+            ["notes"] = coefficients.Diagnostics.Json(Severity.Note),
         };
 
     public IEnumerable<string> Lines() =>
         Layout.Table([.. Heading(), ["Sq", Phrase.Of($"{spectrum.Sq} {Unit}")], ["Sdq", Phrase.Of($"{spectrum.Sdq}")]]);
 
-    public string[][] Heading() =>
+    public string[][] Heading()
+    {
+        string halfAngle = coefficients.Basis == Basis.Cap ? Phrase.Of($" of {coefficients.HalfAngleDegrees}°") : "";
+        string radiusUnit = coefficients.Unit is null ? "(the file states no unit)" : Unit;
+        string wavelengths = Phrase.Of(
+            $"{spectrum.Wavelengths.Min} to {spectrum.Wavelengths.Max} {Unit}; the indices hold every mode down to "
+                + $"{coefficients.CompleteDownTo} (the paper's formula gives {PaperWavelength})"
+        );
+        return
         [
-            [
-                "basis",
-                Phrase.Of(
-                    $"{c.Basis.Name()}{(c.Basis == Basis.Cap ? Phrase.Of($" of {c.HalfAngleDegrees}°") : "")}, indices 0 to {c.MaxIndex}"
-                ),
-            ],
-            ["radius", Phrase.Of($"{c.Radius} {(c.Unit is null ? "(the file states no unit)" : Unit)}")],
-            [
-                "wavelengths",
-                Phrase.Of(
-                    $"{spectrum.Wavelengths.Min} to {spectrum.Wavelengths.Max} {Unit}; the indices hold every mode down to "
-                        + $"{c.CompleteDownTo} (the paper's formula gives {PaperWavelength})"
-                ),
-            ],
+            ["basis", Phrase.Of($"{coefficients.Basis.Name()}{halfAngle}, indices 0 to {coefficients.MaxIndex}")],
+            ["radius", Phrase.Of($"{coefficients.Radius} {radiusUnit}")],
+            ["wavelengths", wavelengths],
         ];
+    }
 
     public IEnumerable<string> SpectrumTable() =>
         Layout.Table([
             [$"wavelength ({Unit})", $"PSD ({Unit}⁴)", "modes"],
-            .. spectrum.Bins.Select(bin =>
-                new[] { Phrase.Of($"{bin.Wavelength}"), Phrase.Of($"{bin.Density:0.00e+00}"), Phrase.Of($"{bin.ModeCount}") }
-            ),
+            .. spectrum.Bins.Select(BinRow),
         ]);
+
+    /// <summary>Indices 0 and 1 hold only the form. A file with no others has a spectrum of zeros, unless a window is asked for.</summary>
+    private static Spectrum SpectrumOf(Coefficients coefficients, Window? window)
+    {
+        bool isFormOnly = coefficients.MaxIndex < 2;
+        bool isWindowed = window is { IsOpen: false };
+        if (isFormOnly && !isWindowed)
+            return new Spectrum(coefficients, new double[coefficients.Heights.Length]);
+        return coefficients.Spectrum(window);
+    }
+
+    private static JsonObject BinJson(SpectrumBin bin) =>
+        new()
+        {
+            ["wavelength"] = bin.Wavelength,
+            ["psd"] = bin.Density,
+            ["modes"] = bin.ModeCount,
+        };
+
+    private static string[] BinRow(SpectrumBin bin) =>
+        [Phrase.Of($"{bin.Wavelength}"), Phrase.Of($"{bin.Density:0.00e+00}"), Phrase.Of($"{bin.ModeCount}")];
 }

@@ -2,42 +2,65 @@ using System.Globalization;
 
 namespace SchaMeshing.Reports;
 
+/// <summary>The report of a family: its results against each swept key, and the table of its members.</summary>
 internal static class FamilyPage
 {
     private const int MostRows = 5000;
+    private const int MostPlots = 6;
+    private const int WholeRow = 6;
+    private const int HalfRow = 3;
 
     public static Page Of(JobResult result)
     {
         IReadOnlyList<MemberResult> members = result.Members;
-        (string, string) Count(MemberStatus status) =>
-            (status.ToString(), Phrase.Of($"{members.Count(member => member.Status == status)}"));
-        var page = new Page(
-            "Family of meshes",
-            [("Members", Phrase.Of($"{members.Count}")), Count(MemberStatus.Done), Count(MemberStatus.Failed), Count(MemberStatus.Pending)],
-            members.Count > MostRows ? [Phrase.Of($"The first {MostRows} members are shown; family.csv has them all.")] : []
-        );
-        var columns = FamilyTable.Columns(members);
-        string[] titles = [.. columns.Select(column => column.Heading)],
-            swept = [.. members.SelectMany(member => member.Parameters.Keys).Distinct()];
-        static object? Typed(object? cell) =>
-            cell is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-                : cell;
-        object?[][] rows =
-        [
-            .. members
-                .Take(MostRows)
-                .Select(member => columns.Select((column, i) => i == 0 ? member.Name : Typed(column.Value(member))).ToArray()),
-        ];
-        foreach (string key in swept.Take(6))
-            page.Add(
-                "sweep",
-                swept.Length == 1 ? 6 : 3,
-                $"Against {key}",
-                "Each dot is a member.",
-                new() { ["column"] = Array.IndexOf(titles, key), ["firstResult"] = swept.Length + 1 }
-            );
-        page.AddTable("Members", "Click a heading to sort.", titles, rows);
+        string[] warnings =
+            members.Count > MostRows ? [Phrase.Of($"The first {MostRows} members are shown; family.csv has them all.")] : [];
+        var page = new Page("Family of meshes", Figures(members), warnings);
+
+        FamilyColumn[] columns = FamilyTable.Columns(members);
+        string[] titles = Array.ConvertAll(columns, column => column.Heading);
+        AddPlots(page, members, titles);
+        page.AddTable("Members", "Click a heading to sort.", titles, members.Take(MostRows).Select(member => Row(member, columns)));
         return page;
+    }
+
+    private static (string Name, string Value)[] Figures(IReadOnlyList<MemberResult> members)
+    {
+        (string, string) CountOf(MemberStatus status)
+        {
+            int count = members.Count(member => member.Status == status);
+            return (status.ToString(), Phrase.Of($"{count}"));
+        }
+        return
+        [
+            ("Members", Phrase.Of($"{members.Count}")),
+            CountOf(MemberStatus.Done),
+            CountOf(MemberStatus.Failed),
+            CountOf(MemberStatus.Pending),
+        ];
+    }
+
+    /// <summary>The plots take their values from the table, in which the results follow the name and the swept keys.</summary>
+    private static void AddPlots(Page page, IReadOnlyList<MemberResult> members, string[] titles)
+    {
+        string[] swept = [.. members.SelectMany(member => member.Parameters.Keys).Distinct()];
+        int width = swept.Length == 1 ? WholeRow : HalfRow;
+        foreach (string key in swept.Take(MostPlots))
+        {
+            var plot = new JsonObject { ["column"] = Array.IndexOf(titles, key), ["firstResult"] = swept.Length + 1 };
+            page.Add("sweep", width, $"Against {key}", "Each dot is a member.", plot);
+        }
+    }
+
+    /// <summary>The name stays text, even if it reads as a number.</summary>
+    private static object?[] Row(MemberResult member, FamilyColumn[] columns) =>
+        [member.Name, .. columns.Skip(1).Select(column => AsNumberIfOne(column.Value(member)))];
+
+    /// <summary>Swept values are text, but must be plotted and sorted as numbers.</summary>
+    private static object? AsNumberIfOne(object? cell)
+    {
+        if (cell is string text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+            return number;
+        return cell;
     }
 }

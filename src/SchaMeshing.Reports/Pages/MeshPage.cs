@@ -1,110 +1,108 @@
 namespace SchaMeshing.Reports;
 
+/// <summary>The report of one mesh: its faces, its grading and quality, its roughness, and its contacts.</summary>
 internal static class MeshPage
 {
-    private const int MostTriangles = 60_000,
-        MostContactMaps = 4;
+    private const int HalfRow = 3;
+
+    /// <summary>A relief of more triangles is thinned to about this many.</summary>
+    private const int MostTriangles = 60_000;
+
+    private const int MostContactMaps = 4;
+
+    /// <summary>A gap of less than this share of the edge length is rounding, and is shown as 0.</summary>
+    private const double ClosedGap = 1e-9;
+
+    /// <summary>How often the normals of the smooth face are estimated, each time from the last estimate.</summary>
+    private const int NormalRounds = 4;
 
     public static Page Of(VolumeMesh mesh, FrontEnd frontEnd)
     {
-        string unit = mesh.Unit.Symbol();
-        var page = new Page(
-            $"Mesh of {string.Join(" and ", mesh.Model.Bodies.Select(body => body.Name == "" ? Path.GetFileName(body.Donor.Name) : body.Name))}",
-            [
-                (char.ToUpperInvariant(mesh.ElementKinds[0]) + mesh.ElementKinds[1..], Phrase.Of($"{mesh.ElementCount}")),
-                ("Nodes", Phrase.Of($"{mesh.Points.Length}")),
-                ("Least mean ratio", Phrase.Of($"{mesh.Quality.Min:F2}")),
-                ("1st percentile", Phrase.Of($"{mesh.Quality.FirstPercentile:F2}")),
-                ("Volume", Phrase.Of($"{mesh.Volume} {unit}³")),
-            ],
-            mesh.Diagnostics.Messages(Severity.Warning, frontEnd)
-        );
         MeshFace[] rough = [.. mesh.Faces.Where(face => face.Wavelengths is not null)];
-        MeshFace[] shown = rough.Length > 0 ? rough : [.. mesh.Faces];
-        page.Add(
-            "relief",
-            3,
-            rough.Length > 0 ? "Rough faces" : "Faces",
-            "Coloured by the height above the smooth face.",
-            Relief(mesh, shown, mesh.HeightAtNode, exaggerates: rough.Length > 0)
-        );
-        page.Add(
-            "chart",
-            3,
-            "Grading",
-            "A cut through the finest face, along its normal. Drag to zoom.",
-            Json.Chart(
-                $"along the face ({unit})",
-                $"along its normal ({unit})",
-                "equal",
-                Json.Curve("elements", "wire", MeshCut.Through(mesh, shown.MinBy(face => face.Size ?? double.MaxValue)!))
-            )
-        );
-        page.Add(
-            "chart",
-            3,
-            "Element quality",
-            "1 is a regular tetrahedron, and 0 a flat one.",
-            Json.Histogram("mean ratio", "elements", mesh.Qualities.Select(q => (double)q))
-        );
-        page.Add(
-            "chart",
-            3,
-            "Heights",
-            "At the nodes of those faces.",
-            Json.Histogram($"height ({unit})", "nodes", shown.SelectMany(face => face.Nodes).Select(node => mesh.Heights[node]))
-        );
-        if (rough.Length > 0)
-        {
-            page.AddTable(
-                "Requested and achieved",
-                "A blank was left to the source or the default. The deviation is the facets' RMS distance from the exact surface, over Sq.",
-                [
-                    "face",
-                    $"Sq asked ({unit})",
-                    $"Sq ({unit})",
-                    "Sdq asked",
-                    "Sdq",
-                    $"wavelengths asked ({unit})",
-                    $"wavelengths ({unit})",
-                    $"edge length ({unit})",
-                    "deviation (%)",
-                ],
-                rough.Select(face => Row(face, mesh.Model.Faces.FirstOrDefault(asked => asked.Name == face.Name)?.Options.Roughness))
-            );
-        }
-        if (mesh.Contacts.Count == 0)
-            return page;
-        page.AddTable(
-            "Contacts",
-            "The gap at the start, along the contact normal.",
-            ["contact", $"least ({unit})", $"mean ({unit})", $"greatest ({unit})"],
-            mesh.Contacts.Select(gap =>
-                new object?[] { gap.Name, Math.Abs(gap.Least) < 1e-9 * gap.EdgeLength ? 0 : gap.Least, gap.Mean, gap.Greatest }
-            )
-        );
+        bool isRough = rough.Length > 0;
+        MeshFace[] shown = isRough ? rough : [.. mesh.Faces];
+
+        var page = new Page(Title(mesh), Figures(mesh), mesh.Diagnostics.Messages(Severity.Warning, frontEnd));
+        AddFaces(page, mesh, shown, isRough);
+        AddGrading(page, mesh, shown);
+        AddHistograms(page, mesh, shown);
+        if (isRough)
+            AddRoughnessTable(page, mesh, rough);
+        if (mesh.Contacts.Count > 0)
+            AddContactTable(page, mesh);
         foreach (Contact contact in mesh.Model.Contacts.Take(MostContactMaps))
-        {
-            MeshFace face = mesh.Faces.First(named => named.Name == contact.Secondary);
-            page.Add(
-                "relief",
-                3,
-                $"Gap of {contact.Name}",
-                $"On the secondary face, {face.Name}.",
-                Relief(mesh, [face], mesh.GapAtNode, exaggerates: false)
-            );
-            page.Add(
-                "chart",
-                3,
-                $"Spread of the gap of {contact.Name}",
-                "At the nodes of that face.",
-                Json.Histogram($"gap ({unit})", "nodes", face.Nodes.Select(node => mesh.Gaps[node]))
-            );
-        }
+            AddGap(page, mesh, contact);
         return page;
     }
 
-    private static object?[] Row(MeshFace face, Roughness? asked)
+    private static string Title(VolumeMesh mesh)
+    {
+        static string NameOf(Body body) => body.Name == "" ? Path.GetFileName(body.Donor.Name) : body.Name;
+        return $"Mesh of {string.Join(" and ", mesh.Model.Bodies.Select(NameOf))}";
+    }
+
+    private static (string Name, string Value)[] Figures(VolumeMesh mesh)
+    {
+        string kinds = char.ToUpperInvariant(mesh.ElementKinds[0]) + mesh.ElementKinds[1..];
+        return
+        [
+            (kinds, Phrase.Of($"{mesh.ElementCount}")),
+            ("Nodes", Phrase.Of($"{mesh.Points.Length}")),
+            ("Least mean ratio", Phrase.Of($"{mesh.Quality.Min:F2}")),
+            ("1st percentile", Phrase.Of($"{mesh.Quality.FirstPercentile:F2}")),
+            ("Volume", Phrase.Of($"{mesh.Volume} {mesh.Unit.Symbol()}³")),
+        ];
+    }
+
+    private static void AddFaces(Page page, VolumeMesh mesh, MeshFace[] faces, bool isRough)
+    {
+        JsonObject relief = Relief(mesh, faces, mesh.HeightAtNode, exaggerates: isRough);
+        page.Add("relief", HalfRow, isRough ? "Rough faces" : "Faces", "Coloured by the height above the smooth face.", relief);
+    }
+
+    private static void AddGrading(Page page, VolumeMesh mesh, MeshFace[] faces)
+    {
+        string unit = mesh.Unit.Symbol();
+        MeshFace finest = faces.MinBy(face => face.Size ?? double.MaxValue)!;
+        JsonObject outlines = Json.Curve("elements", "wire", MeshCut.Through(mesh, finest));
+        JsonObject chart = Json.Chart($"along the face ({unit})", $"along its normal ({unit})", "equal", outlines);
+        page.Add("chart", HalfRow, "Grading", "A cut through the finest face, along its normal. Drag to zoom.", chart);
+    }
+
+    private static void AddHistograms(Page page, VolumeMesh mesh, MeshFace[] faces)
+    {
+        IEnumerable<double> qualities = mesh.Qualities.Select(quality => (double)quality);
+        JsonObject ofQualities = Json.Histogram("mean ratio", "elements", qualities);
+        page.Add("chart", HalfRow, "Element quality", "1 is a regular tetrahedron, and 0 a flat one.", ofQualities);
+
+        IEnumerable<double> heights = faces.SelectMany(face => face.Nodes).Select(node => mesh.HeightAtNode[node]);
+        JsonObject ofHeights = Json.Histogram($"height ({mesh.Unit.Symbol()})", "nodes", heights);
+        page.Add("chart", HalfRow, "Heights", "At the nodes of those faces.", ofHeights);
+    }
+
+    private static void AddRoughnessTable(Page page, VolumeMesh mesh, MeshFace[] faces)
+    {
+        string unit = mesh.Unit.Symbol();
+        Roughness? AskedOf(MeshFace face) => mesh.Model.Faces.FirstOrDefault(asked => asked.Name == face.Name)?.Options.Roughness;
+        page.AddTable(
+            "Requested and achieved",
+            "A blank was left to the source or the default. The deviation is the facets' RMS distance from the exact surface, over Sq.",
+            [
+                "face",
+                $"Sq asked ({unit})",
+                $"Sq ({unit})",
+                "Sdq asked",
+                "Sdq",
+                $"wavelengths asked ({unit})",
+                $"wavelengths ({unit})",
+                $"edge length ({unit})",
+                "deviation (%)",
+            ],
+            faces.Select(face => RoughnessRow(face, AskedOf(face)))
+        );
+    }
+
+    private static object?[] RoughnessRow(MeshFace face, Roughness? asked)
     {
         static string? Band(Interval? band) => band is { } given ? Phrase.Of($"{given.Min} to {given.Max}") : null;
         return
@@ -121,7 +119,50 @@ internal static class MeshPage
         ];
     }
 
-    private static JsonObject Relief(VolumeMesh mesh, MeshFace[] faces, double[] values, bool exaggerates)
+    private static void AddContactTable(Page page, VolumeMesh mesh)
+    {
+        string unit = mesh.Unit.Symbol();
+        page.AddTable(
+            "Contacts",
+            "The gap at the start, along the contact normal.",
+            ["contact", $"least ({unit})", $"mean ({unit})", $"greatest ({unit})"],
+            mesh.Contacts.Select(ContactRow)
+        );
+    }
+
+    private static object?[] ContactRow(ContactGap gap)
+    {
+        bool isClosed = Math.Abs(gap.Least) < ClosedGap * gap.EdgeLength;
+        return [gap.Name, isClosed ? 0 : gap.Least, gap.Mean, gap.Greatest];
+    }
+
+    private static void AddGap(Page page, VolumeMesh mesh, Contact contact)
+    {
+        MeshFace face = mesh.Faces.First(named => named.Name == contact.Secondary);
+        JsonObject relief = Relief(mesh, [face], mesh.GapAtNode, exaggerates: false);
+        page.Add("relief", HalfRow, $"Gap of {contact.Name}", $"On the secondary face, {face.Name}.", relief);
+
+        IEnumerable<double> gaps = face.Nodes.Select(node => mesh.GapAtNode[node]);
+        JsonObject histogram = Json.Histogram($"gap ({mesh.Unit.Symbol()})", "nodes", gaps);
+        page.Add("chart", HalfRow, $"Spread of the gap of {contact.Name}", "At the nodes of that face.", histogram);
+    }
+
+    /// <summary>Faces, coloured by a value at each node. Where the values are heights, the reader can exaggerate them.</summary>
+    private static JsonObject Relief(VolumeMesh mesh, MeshFace[] faces, double[] valueAtNode, bool exaggerates)
+    {
+        TriangleMesh whole = Triangles(mesh, faces);
+        double cell = Thinning.CellFor(whole, MostTriangles);
+        TriangleMesh thinned = Thinning.Run(whole, Enumerable.Range(0, whole.TriangleCount), cell, out int[] nodes);
+        double[] values = Array.ConvertAll(nodes, node => valueAtNode[node]);
+
+        JsonObject relief = Json.Surface(thinned, mesh.Unit);
+        relief["values"] = Json.Numbers(values);
+        if (exaggerates)
+            relief["displacements"] = Json.Points(Displacements(thinned, values));
+        return relief;
+    }
+
+    private static TriangleMesh Triangles(VolumeMesh mesh, MeshFace[] faces)
     {
         // Where there is room, a facet is drawn through all of its nodes.
         bool isDetailed = faces.Sum(face => face.FacetCount) < MostTriangles / 4;
@@ -135,28 +176,20 @@ internal static class MeshPage
                     corners.Add(facets.Element(facet)[place]);
             }
         }
-        var whole = TriangleMesh.Own(mesh.Points, [.. corners]);
-        TriangleMesh thin = Thinning.Run(
-            whole,
-            Enumerable.Range(0, whole.TriangleCount),
-            Thinning.CellFor(whole, MostTriangles),
-            out int[] nodes
-        );
-        JsonObject relief = Json.Surface(thin, mesh.Unit);
-        relief["values"] = Json.Numbers(nodes.Select(node => values[node]));
-        if (!exaggerates)
-            return relief;
+        return TriangleMesh.Own(mesh.Points, [.. corners]);
+    }
 
-        // Taking the heights off along the normals gives a smoother face, and so better normals.
-        Vector3d[] lifts = new Vector3d[nodes.Length];
-        for (int round = 0; round < 4; round++)
+    /// <summary>The heights as vectors. Taking them off along the normals gives a smoother face, and so better normals.</summary>
+    private static Vector3d[] Displacements(TriangleMesh rough, double[] heights)
+    {
+        var patch = new Patch(rough, rough.TriangleCount, []);
+        var displacements = new Vector3d[heights.Length];
+        for (int round = 0; round < NormalRounds; round++)
         {
-            Vector3d[] normals = new Patch(thin, thin.TriangleCount, [])
-                .VertexShares([.. thin.Points.Zip(lifts, (p, lift) => p - lift)])
-                .Normals;
-            lifts = [.. normals.Select((normal, i) => values[nodes[i]] * normal.Unit())];
+            Vector3d[] smooth = [.. rough.Points.Zip(displacements, (point, displacement) => point - displacement)];
+            Vector3d[] normals = patch.VertexShares(smooth).Normals;
+            displacements = [.. normals.Zip(heights, (normal, height) => height * normal.Unit())];
         }
-        relief["lifts"] = Json.Points(lifts);
-        return relief;
+        return displacements;
     }
 }

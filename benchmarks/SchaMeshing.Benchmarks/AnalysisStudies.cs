@@ -5,33 +5,23 @@ internal static class AnalysisStudies
 {
     public static void Fits(Bench bench)
     {
-        foreach ((int points, int index, double target) in new[] { (21_280, 40, 2.5), (60_000, 60, 8) })
-        {
-            (string, Func<Timing>) ours = Patch(bench, points, index);
-            Timing[] runs = bench.HasBaselines
-                ? Bench.InTurn(3, ours, ("dense_fit.py", () => bench.Script("dense_fit.py", $"{points} {index}")))
-                : Bench.InTurn(3, ours);
-            bench.AtMost("MB", runs[0].Megabytes, 400);
-            if (bench.HasBaselines)
-                bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, target);
-        }
+        FitPatch(bench, points: 21_280, index: 40, leastSpeedUp: 2.5);
+        FitPatch(bench, points: 60_000, index: 60, leastSpeedUp: 8);
+
         MadeScans.Stone(445_000).Save(bench.At("stone.stl"));
-        bench.AtMost(
-            "MB",
-            Bench.InTurn(1, ("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45)))[0].Megabytes,
-            1500
+        Timing stone = Bench.Once(
+            new Trial("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45))
         );
+        bench.AtMost("MB", stone.Megabytes, 1500);
+
         MadeScans.WriteMatrix(bench.At("map.txt"), 2048);
-        bench.AtMost(
-            "MB",
-            Bench.InTurn(1, ("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)))[0].Megabytes,
-            2000
-        );
+        Timing map = Bench.Once(new Trial("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)));
+        bench.AtMost("MB", map.Megabytes, 2000);
     }
 
     public static void Growth(Bench bench)
     {
-        Timing[] runs = Bench.InTurn(1, Patch(bench, 60_000, 60), Patch(bench, 600_000, 60));
+        Timing[] runs = Bench.InTurn(rounds: 1, Patch(bench, 60_000, 60), Patch(bench, 600_000, 60));
         bench.AtMost("time for ten times the vertices", runs[1].Seconds / runs[0].Seconds, 13);
         bench.AtMost("memory for ten times the vertices", runs[1].Megabytes / runs[0].Megabytes, 11);
     }
@@ -39,13 +29,25 @@ internal static class AnalysisStudies
     public static void Start(Bench bench)
     {
         bench.Scha("generate --hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.2,30 -o info.scha.json");
-        Bench.InTurn(9, ("scha --help", () => bench.Scha("--help")), ("scha info", () => bench.Scha("info info.scha.json")));
+        var help = new Trial("scha --help", () => bench.Scha("--help"));
+        var info = new Trial("scha info", () => bench.Scha("info info.scha.json"));
+        Bench.InTurn(rounds: 9, help, info);
     }
 
-    private static (string, Func<Timing>) Patch(Bench bench, int points, int index)
+    private static void FitPatch(Bench bench, int points, int index, double leastSpeedUp)
+    {
+        Trial ours = Patch(bench, points, index);
+        var dense = new Trial("dense_fit.py", () => bench.Script("dense_fit.py", $"{points} {index}"));
+        Timing[] runs = Bench.InTurn(rounds: 3, bench.HasBaselines ? [ours, dense] : [ours]);
+        bench.AtMost("MB", runs[0].Megabytes, 400);
+        if (bench.HasBaselines)
+            bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, leastSpeedUp);
+    }
+
+    private static Trial Patch(Bench bench, int points, int index)
     {
         MadeScans.Patch(points).Save(bench.At($"{points}.stl"));
-        return ($"an STL of {points} vertices, K = {index}", () => Analyze(bench, $"{points}.stl", index));
+        return new Trial($"an STL of {points} vertices, K = {index}", () => Analyze(bench, $"{points}.stl", index));
     }
 
     private static Timing Analyze(Bench bench, string scan, int index) =>

@@ -6,6 +6,9 @@ namespace SchaMeshing.Benchmarks;
 /// <summary>A whole process: its time by the clock, the peak memory of its largest process, and what it printed.</summary>
 internal sealed record Timing(double Seconds, double Megabytes, string Output, string Log);
 
+/// <summary>Something to time, and the name under which it is printed.</summary>
+internal sealed record Trial(string Name, Func<Timing> Run);
+
 /// <summary>Runs programs in a scratch folder, one at a time, and prints how they compare with the targets.</summary>
 internal sealed class Bench(string scha, string baselines) : IDisposable
 {
@@ -22,18 +25,23 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
     public Timing Script(string name, string line) => Run("/usr/bin/python3", ["-B", Path.Combine(baselines, name), .. line.Split(' ')]);
 
     /// <summary>Runs each in turn, several times over, and prints and returns the median of each.</summary>
-    public static Timing[] InTurn(int rounds, params (string Name, Func<Timing> Run)[] rivals)
+    public static Timing[] InTurn(int rounds, params Trial[] trials)
     {
-        Timing[][] runs = [.. Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(rivals, rival => rival.Run()))];
-        Timing[] medians = [.. rivals.Select((_, i) => runs.Select(round => round[i]).OrderBy(run => run.Seconds).ElementAt(rounds / 2))];
-        foreach ((int i, Timing run) in medians.Index())
+        var runs = new Timing[rounds][];
+        for (int round = 0; round < rounds; round++)
+            runs[round] = Array.ConvertAll(trials, trial => trial.Run());
+
+        var medians = new Timing[trials.Length];
+        for (int i = 0; i < trials.Length; i++)
         {
-            Console.WriteLine($"{rivals[i].Name}: {run.Seconds:F2} s, {run.Megabytes:F0} MB");
-            foreach (string stage in run.Log.Split('\n').Where(line => line.Contains(" s  ", StringComparison.Ordinal)))
-                Console.WriteLine($"    {stage}");
+            IEnumerable<Timing> fastestFirst = runs.Select(round => round[i]).OrderBy(run => run.Seconds);
+            medians[i] = fastestFirst.ElementAt(rounds / 2);
+            Print(trials[i].Name, medians[i]);
         }
         return medians;
     }
+
+    public static Timing Once(Trial trial) => InTurn(rounds: 1, trial)[0];
 
     public void AtLeast(string what, double value, double target) => Judge($"{what}: {value:0.##} (at least {target})", value >= target);
 
@@ -41,6 +49,7 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
 
     public Timing Run(string program, string[] arguments)
     {
+        // GNU time writes the peak memory, in KiB, to a file.
         var start = new ProcessStartInfo("/usr/bin/time", ["-f", "%M", "-o", "peak", program, .. arguments])
         {
             WorkingDirectory = folder,
@@ -54,19 +63,26 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
         process.WaitForExit();
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {log.Result}{output}");
-        return new Timing(
-            clock.Elapsed.TotalSeconds,
-            double.Parse(File.ReadAllText(At("peak")), CultureInfo.InvariantCulture) * 1024 / 1e6,
-            output,
-            log.Result
-        );
+        double seconds = clock.Elapsed.TotalSeconds;
+        double kibibytes = double.Parse(File.ReadAllText(At("peak")), CultureInfo.InvariantCulture);
+        return new Timing(seconds, kibibytes * 1024 / 1e6, output, log.Result);
     }
 
     public void Dispose() => Directory.Delete(folder, recursive: true);
 
+    /// <summary>With the times of the stages, where the run has logged them.</summary>
+    private static void Print(string name, Timing run)
+    {
+        Console.WriteLine($"{name}: {run.Seconds:F2} s, {run.Megabytes:F0} MB");
+        IEnumerable<string> stages = run.Log.Split('\n').Where(line => line.Contains(" s  ", StringComparison.Ordinal));
+        foreach (string stage in stages)
+            Console.WriteLine($"    {stage}");
+    }
+
     private void Judge(string line, bool met)
     {
         Console.WriteLine($"  => {line}: {(met ? "met" : "MISSED")}");
-        Missed += met ? 0 : 1;
+        if (!met)
+            Missed++;
     }
 }

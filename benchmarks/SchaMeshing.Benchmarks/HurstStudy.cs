@@ -6,40 +6,52 @@ namespace SchaMeshing.Benchmarks;
 /// <summary>The bias, spread and coverage of the Hurst exponent on tilted Fourier surfaces, at K = 40.</summary>
 internal static class HurstStudy
 {
-    private const int Seeds = 50,
-        Side = 256;
+    private const int Seeds = 50;
+    private const int Side = 256;
+
+    /// <summary>The targets, for each exponent.</summary>
+    private const double MostMeanError = 0.02;
+    private const double MostSpread = 0.045;
+    private const double LeastCoverage = 0.9;
 
     public static int Run()
     {
+        Console.WriteLine("| H | Mean error | Spread | Interval covers H | Called a power law | The paper's line fit |");
+        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
+        double[] exponents = [0.4, 0.5, 0.6, 0.9];
         bool met = true;
-        Console.WriteLine(
-            "| H | Mean error | Spread | Interval covers H | Called a power law | The paper's line fit |\n| --- | --- | --- | --- | --- | --- |"
-        );
-        foreach ((int row, double hurst) in ((double[])[0.4, 0.5, 0.6, 0.9]).Index())
+        foreach ((int row, double hurst) in exponents.Index())
         {
-            HurstFit[] fits =
-            [
-                .. Enumerable
-                    .Range(row * Seeds, Seeds)
-                    .Select(seed =>
-                        Analyzer
-                            .Analyze(
-                                Scan.FromHeights(FourierSurface.Of(Side, hurst, seed, 1e-3, 0.08, -0.05), 1, 1),
-                                new() { MaxIndex = 40 }
-                            )
-                            .Hurst!
-                    ),
-            ];
-            (double mean, double spread) = fits.Select(fit => fit.Exponent).MeanStandardDeviation();
-            (double lineMean, double lineSpread) = fits.Select(fit => fit.LineFitExponent).MeanStandardDeviation();
-            double covered = fits.Count(fit => fit.Interval.Contains(hurst)) / (double)Seeds;
-            Console.WriteLine(
-                $"| {hurst} | {Math.Round(mean - hurst, 3) + 0.0:+0.000;-0.000;0.000} | {spread:F3} | {100 * covered:F0}% | {100 * fits.Count(fit => fit.IsPowerLaw) / Seeds}% | "
-                    + $"{lineMean - hurst:+0.000;-0.000} ± {lineSpread:F3} |"
-            );
-            met &= Math.Abs(mean - hurst) <= 0.02 && spread <= 0.045 && covered >= 0.9;
+            HurstFit[] fits = [.. Enumerable.Range(row * Seeds, Seeds).Select(seed => Fit(hurst, seed))];
+            if (!PrintAndJudge(hurst, fits))
+                met = false;
         }
-        Console.WriteLine($"Mean error within 0.02, spread at most 0.045, coverage at least 90%: {(met ? "met" : "MISSED")}");
+
+        string targets = $"Mean error within {MostMeanError}, spread at most {MostSpread}, coverage at least {100 * LeastCoverage:F0}%";
+        Console.WriteLine($"{targets}: {(met ? "met" : "MISSED")}");
         return met ? 0 : 1;
+    }
+
+    private static HurstFit Fit(double hurst, int seed)
+    {
+        double[,] heights = FourierSurface.Of(Side, hurst, seed, 1e-3, 0.08, -0.05);
+        return Analyzer.Analyze(Scan.FromHeights(heights, 1, 1), new() { MaxIndex = 40 }).Hurst!;
+    }
+
+    /// <summary>Prints one row of the table, and returns whether it meets the targets.</summary>
+    private static bool PrintAndJudge(double hurst, HurstFit[] fits)
+    {
+        (double mean, double spread) = fits.Select(fit => fit.Exponent).MeanStandardDeviation();
+        (double lineMean, double lineSpread) = fits.Select(fit => fit.LineFitExponent).MeanStandardDeviation();
+        double coverage = fits.Count(fit => fit.Interval.Contains(hurst)) / (double)Seeds;
+        int powerLawPercent = 100 * fits.Count(fit => fit.IsPowerLaw) / Seeds;
+
+        // Adding zero takes the sign off a negative zero.
+        double shownError = Math.Round(mean - hurst, 3) + 0.0;
+        Console.WriteLine(
+            $"| {hurst} | {shownError:+0.000;-0.000;0.000} | {spread:F3} | {100 * coverage:F0}% | {powerLawPercent}% | "
+                + $"{lineMean - hurst:+0.000;-0.000} ± {lineSpread:F3} |"
+        );
+        return Math.Abs(mean - hurst) <= MostMeanError && spread <= MostSpread && coverage >= LeastCoverage;
     }
 }

@@ -4,23 +4,45 @@ switch (args)
 {
     case ["hurst"]:
         return HurstStudy.Run();
-    case ["speed", var scha, var baselines, var only]:
-        using (var bench = new Bench(Path.GetFullPath(scha), Path.GetFullPath(baselines)))
-        {
-            var studies = new Dictionary<string, Action<Bench>>
-            {
-                ["mesh"] = MeshStudies.OneMesh,
-                ["family"] = MeshStudies.Family,
-                ["analysis"] = AnalysisStudies.Fits,
-                ["growth"] = (Action<Bench>)MeshStudies.Growth + AnalysisStudies.Growth,
-                ["start"] = AnalysisStudies.Start,
-                ["kernels"] = _ => Kernels.Run(),
-            };
-            foreach (string name in only.Split(','))
-                studies.GetValueOrDefault(name, _ => throw new ArgumentException($"There is no study \"{name}\"."))(bench);
-            return bench.Missed == 0 ? 0 : 1;
-        }
+    case ["speed", string scha, string baselines, string studies]:
+        return Speed(scha, baselines, studies.Split(','));
     default:
         Console.Error.WriteLine("Run these through build.sh; docs/installing.md lists the targets.");
         return 2;
+}
+
+static int Speed(string scha, string baselines, string[] studies)
+{
+    using var bench = new Bench(Path.GetFullPath(scha), Path.GetFullPath(baselines));
+    foreach (string study in studies)
+        RunStudy(study, bench);
+    return bench.Missed == 0 ? 0 : 1;
+}
+
+static void RunStudy(string name, Bench bench)
+{
+    switch (name)
+    {
+        case "mesh":
+            MeshStudies.OneMesh(bench);
+            break;
+        case "family":
+            MeshStudies.Family(bench);
+            break;
+        case "analysis":
+            AnalysisStudies.Fits(bench);
+            break;
+        case "growth":
+            MeshStudies.Growth(bench);
+            AnalysisStudies.Growth(bench);
+            break;
+        case "start":
+            AnalysisStudies.Start(bench);
+            break;
+        case "kernels":
+            Kernels.Run();
+            break;
+        default:
+            throw new ArgumentException($"There is no study \"{name}\".");
+    }
 }

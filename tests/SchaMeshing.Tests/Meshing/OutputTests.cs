@@ -97,7 +97,7 @@ public class OutputTests : Scratch
     {
         TriangleMesh cube = Shapes.Box(1, 1, 1);
         Tet[] fan = [.. cube.Corners.Chunk(3).Select(c => new Tet(c[0], c[2], c[1], 8))];
-        Assert.That(SideMatcher.Match(fan, cube, 9), Is.EqualTo(Enumerable.Range(0, 12).Select(e => 4 * e)));
+        Assert.That(SideMatcher.Match(fan, cube, 9), Is.EqualTo(Enumerable.Range(0, 12).Select(e => new ElementSide(e, 0))));
         Assert.That(SideMatcher.Match(fan[1..], cube, 9), Is.Null);
         Assert.That(SideMatcher.Match([.. fan, fan[0]], cube, 9), Is.Null);
     }

@@ -34,6 +34,7 @@ internal static class Option
     public static OptionName Indices => OptionName.Of("Indices");
     public static OptionName KeepDirection => OptionName.Of("KeepDirection");
     public static OptionName Mapping => OptionName.Of("Mapping");
+    public static OptionName Mismatch => OptionName.Of("Mismatch");
     public static OptionName Origin => OptionName.Of("Origin");
     public static OptionName Rms => OptionName.Of("Rms");
     public static OptionName RmsSlope => OptionName.Of("RmsSlope");

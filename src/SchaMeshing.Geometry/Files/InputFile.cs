@@ -94,7 +94,9 @@ internal static class InputFile
             return;
         throw new InputException(
             DiagnosticCode.LimitExceeded,
-            $"{what} has {bytes / 1e6:F0} MB, and the limit is {most / 1e6:G4} MB. {remedy}"
+            $"{what} has {SizeText(bytes)}, and the limit is {SizeText(most)}. {remedy}"
         );
     }
+
+    private static string SizeText(long bytes) => bytes < 1_000_000 ? Phrase.Count(bytes, "byte") : Phrase.Of($"{bytes / 1e6} MB");
 }

@@ -14,6 +14,12 @@ internal readonly record struct FieldStatistics(double Mean, double Sq, double S
     /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
     private const double SlopeStep = 1e-3;
 
+    /// <summary>A spread below this part of the mean is taken for rounding. It allows for heights in single precision.</summary>
+    private const double LevelTolerance = 1e-6;
+
+    /// <summary>Whether heights with this spread and mean are all the same, but for rounding.</summary>
+    public static bool IsLevel(double sq, double mean) => sq <= LevelTolerance * Math.Abs(mean);
+
     /// <summary>From the modes where there are any, and otherwise from samples. The radius must be finite.</summary>
     public static FieldStatistics Of(IHeightField field) => field is HarmonicField harmonic ? OfModes(harmonic) : OfSamples(field);
 

@@ -19,7 +19,7 @@ internal static class FamilyPage
 
         FamilyColumn[] columns = FamilyTable.Columns(members);
         string[] titles = Array.ConvertAll(columns, column => column.Heading);
-        AddPlots(page, members, titles);
+        AddPlots(page, members);
         page.AddTable("Members", "Click a heading to sort.", titles, members.Take(MostRows).Select(member => Row(member, columns)));
         return page;
     }
@@ -41,13 +41,13 @@ internal static class FamilyPage
     }
 
     /// <summary>The plots take their values from the table, in which the results follow the name and the swept keys.</summary>
-    private static void AddPlots(Page page, IReadOnlyList<MemberResult> members, string[] titles)
+    private static void AddPlots(Page page, IReadOnlyList<MemberResult> members)
     {
         string[] swept = [.. members.SelectMany(member => member.Parameters.Keys).Distinct()];
         int width = swept.Length == 1 ? WholeRow : HalfRow;
         foreach (string key in swept.Take(MostPlots))
         {
-            var plot = new JsonObject { ["column"] = Array.IndexOf(titles, key), ["firstResult"] = swept.Length + 1 };
+            var plot = new JsonObject { ["column"] = Array.IndexOf(swept, key) + 1, ["firstResult"] = swept.Length + 1 };
             page.Add("sweep", width, $"Against {key}", "Each dot is a member.", plot);
         }
     }

@@ -3,7 +3,7 @@ namespace SchaMeshing;
 /// <summary>A file format for meshes. To add one of your own, put it in <see cref="SaveOptions.Writers"/>.</summary>
 public interface IMeshWriter
 {
-    /// <summary>The file extension, without its dot, such as <c>inp</c>. Letter case is ignored.</summary>
+    /// <summary>The file extension, without its first dot, such as <c>inp</c> or <c>mesh.gz</c>. Letter case is ignored.</summary>
     string Extension { get; }
 
     /// <summary>

@@ -27,10 +27,18 @@ internal static class MeshFormats
             ?? Array.Find(BuiltIn, writer => writer.Extension == builtIn);
     }
 
+    /// <summary>The writer for the longest extension of a path that has one: <c>mesh.gz</c> before <c>gz</c>.</summary>
     /// <exception cref="InputException">The extension is unknown.</exception>
-    public static IMeshWriter WriterOf(string path, SaveOptions options) =>
-        Find(InputFile.Extension(path).TrimStart('.'), options)
-        ?? throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
+    public static IMeshWriter WriterOf(string path, SaveOptions options)
+    {
+        string[] parts = Path.GetFileName(path).Split('.');
+        for (int first = 1; first < parts.Length; first++)
+        {
+            if (Find(string.Join('.', parts[first..]), options) is { } writer)
+                return writer;
+        }
+        throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
+    }
 
     public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation)
     {

@@ -15,10 +15,9 @@ internal static class FamilyTable
         IEnumerable<string> swept = members.SelectMany(member => member.Parameters.Keys).Distinct();
         IEnumerable<string> faces = members.SelectMany(member => member.Faces.Keys).Distinct();
         IEnumerable<string> contacts = members.SelectMany(member => member.Contacts).Select(gap => gap.Name).Distinct();
-        return
+        var name = new FamilyColumn("member", member => member.Name);
+        FamilyColumn[] results =
         [
-            new("member", member => member.Name),
-            .. swept.Select(key => new FamilyColumn(key, member => member.Parameters.GetValueOrDefault(key))),
             new("status", member => member.Status.ToString().ToLowerInvariant()),
             new("mesh", member => member.Mesh?.ToString().ToLowerInvariant()),
             .. faces.SelectMany(FaceColumns),
@@ -30,6 +29,19 @@ internal static class FamilyTable
             new("seconds", member => member.Status == MemberStatus.Pending ? null : member.Seconds),
             new("message", member => member.Error ?? string.Join(' ', member.Warnings)),
         ];
+
+        // A swept key gives way to a heading of the table's own.
+        HashSet<string> taken = [name.Heading, .. results.Select(column => column.Heading)];
+        List<FamilyColumn> columns = [name];
+        foreach (string key in swept)
+        {
+            string heading = key;
+            while (taken.Contains(heading))
+                heading = "sweep." + heading;
+            taken.Add(heading);
+            columns.Add(new FamilyColumn(heading, member => member.Parameters.GetValueOrDefault(key)));
+        }
+        return [.. columns, .. results];
     }
 
     public static void Write(Stream stream, IReadOnlyList<MemberResult> members)

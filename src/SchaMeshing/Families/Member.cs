@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace SchaMeshing;
 
 /// <summary>One member of a job: its model and output, or the fault that kept them from being read.</summary>
@@ -12,6 +14,12 @@ internal sealed record Member(string Name, Variant Variant)
     public InputException? Fault { get; private init; }
 
     public MeshGroup? Group { get; init; }
+
+    /// <summary>Its swept keys and values in full, of which its name keeps only the safe characters.</summary>
+    public string Labels => JsonSerializer.Serialize(Variant.Parameters);
+
+    /// <summary>Whether another member has the same <see cref="Labels"/>, so that only their order tells them apart.</summary>
+    public bool SharesLabels { get; private init; }
 
     /// <exception cref="InputException">There are too many, or none can be read.</exception>
     public static Member[] AllOf(Job job, int most)
@@ -30,6 +38,9 @@ internal sealed record Member(string Name, Variant Variant)
         Member[] members = Array.ConvertAll(variants, variant => Read(job, variant, isLone ? "" : names.Take(variant)));
         if (members.All(member => member.Fault is not null))
             throw members[0].Fault!;
+
+        Dictionary<string, int> uses = members.CountBy(member => member.Labels).ToDictionary();
+        members = Array.ConvertAll(members, member => member with { SharesLabels = uses[member.Labels] > 1 });
         return MeshGroup.Assign(members);
     }
 

@@ -5,20 +5,20 @@ internal sealed class MeshGroup
 {
     private MeshGroup(IEnumerable<Model> models)
     {
-        (Model Model, string Description)[] sizers =
+        IGrouping<string, Model>[] alike =
         [
-            .. models
-                .Select(SharedMesh.ForSizing)
-                .Select(sizer => (Model: sizer, Description: ModelDescription.Of(sizer)))
-                .DistinctBy(sizer => sizer.Description)
-                .OrderBy(sizer => sizer.Description, StringComparer.Ordinal),
+            .. models.Select(SharedMesh.ForSizing).GroupBy(ModelDescription.Of).OrderBy(sizers => sizers.Key, StringComparer.Ordinal),
         ];
-        Sizers = Array.ConvertAll(sizers, sizer => sizer.Model);
-        Identity = Provenance.Hash(string.Join('\n', sizers.Select(sizer => sizer.Description)));
+        Sizers = Array.ConvertAll(alike, sizers => sizers.First());
+        SizersWithSpares = [.. alike.SelectMany(sizers => sizers.First().HasUserHeights ? sizers : sizers.Take(1))];
+        Identity = Provenance.Hash(string.Join('\n', alike.Select(sizers => sizers.Key)));
     }
 
     /// <summary>Their models as far as sizes depend on them, each once, in a fixed order.</summary>
     public IReadOnlyList<Model> Sizers { get; }
+
+    /// <summary>With those too that differ only in the user's height functions, of which one may fail where the next does not.</summary>
+    public IReadOnlyList<Model> SizersWithSpares { get; }
 
     public string Identity { get; }
 

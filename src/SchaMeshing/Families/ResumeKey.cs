@@ -5,7 +5,8 @@ namespace SchaMeshing;
 /// <summary>
 /// Tells whether a stored member is what a run would make now. It is a hash of five lines: <see cref="ResultsVersion"/>,
 /// Gmsh's version, the model, the output, and the mesh group. An option that a member does not set is no part of it, so a
-/// new option leaves stored members up to date. One instance serves one run.
+/// new option leaves stored members up to date. Heights from the user's code cannot be described, so the member's labels
+/// stand for them, in a further line. One instance serves one run.
 /// </summary>
 internal sealed class ResumeKey
 {
@@ -15,7 +16,7 @@ internal sealed class ResumeKey
     /// </summary>
     public const string ResultsVersion = "0.1.0";
 
-    /// <summary>Stands for user's code that states no revision, and so matches no other run's.</summary>
+    /// <summary>Stands for user's code that no revision or label identifies, and so matches no other run's.</summary>
     private readonly string thisRun = Guid.NewGuid().ToString();
 
     public string Of(Member member)
@@ -23,8 +24,12 @@ internal sealed class ResumeKey
         if (member.Model is not { } model || member.Output is not { } output)
             return Provenance.Hash(member.Fault!.Message);
         List<string?> lines = [ResultsVersion, GmshSession.Version, ModelDescription.Of(model), Describe(output), member.Group?.Identity];
+        if (model.HasUserHeights)
+            lines.Add(member.Labels);
+
         IEnumerable<Model> models = [model, .. member.Group?.Sizers ?? []];
-        if (models.Any(HasUnrevisedHeights) || UsedWriters(output).Any(writer => writer.Revision is null))
+        bool isUnrevised = models.Any(HasUnrevisedHeights) || UsedWriters(output).Any(writer => writer.Revision is null);
+        if (isUnrevised || (model.HasUserHeights && member.SharesLabels))
             lines.Add(thisRun);
         return Provenance.Hash(string.Join('\n', lines));
     }

@@ -38,7 +38,7 @@ internal sealed class SharedMeshes(IEnumerable<Member> due, CancellationToken ca
         {
             try
             {
-                SharedMesh? mesh = origin == MeshOrigin.Shared ? new SharedMesh(group.Sizers, context) : null;
+                SharedMesh? mesh = origin == MeshOrigin.Shared ? new SharedMesh(group.SizersWithSpares, context) : null;
                 return new SharedStart(mesh, [.. context.Retries.History]);
             }
             catch (SchaMeshingException error)

@@ -84,10 +84,12 @@ public sealed partial class Job
     /// <param name="values">The values.</param>
     /// <param name="change">Gives a member's model with one value.</param>
     /// <param name="label">Gives what stands for a value in the table, and in the member's name.</param>
-    /// <exception cref="InputException">Two values have one label.</exception>
+    /// <exception cref="InputException">A label is null, or two values have one label.</exception>
     public Job Sweep<T>(string column, IEnumerable<T> values, Func<Model, T, Model> change, Func<T, string> label)
     {
         (string Label, T Value)[] labelled = [.. values.Select(value => (label(value), value))];
+        if (labelled.Any(item => item.Label is null))
+            throw new InputException(DiagnosticCode.InvalidName, $"A value of {column} has null for its label. Give each its own text.");
         if (labelled.CountBy(item => item.Label).FirstOrDefault(group => group.Value > 1).Key is { } repeated)
             throw new InputException(
                 DiagnosticCode.InvalidName,

@@ -12,7 +12,7 @@ internal static class JobErrors
         }
         catch (InputException error) when (root is not null)
         {
-            throw new InputException(error.Diagnostic.Code, Located(error, root).InJobFileWords(), error);
+            throw new InputException(error.Diagnostic.Code, Located(error, root).InJobFileWords(), error.InnerException ?? error);
         }
         catch (SchaMeshingException error) when (root is not null)
         {

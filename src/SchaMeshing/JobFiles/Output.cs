@@ -12,12 +12,23 @@ public sealed record Output(string Directory)
 
     internal Output Checked()
     {
-        bool IsKnown(string format) => format.All(char.IsLetterOrDigit) && MeshFormats.Find(format, Options) is not null;
-        if (Formats.Count == 0 || !Formats.All(IsKnown))
-            throw new InputException(
-                DiagnosticCode.InvalidOutput,
-                $"the formats must be some of {string.Join(", ", MeshFormats.Extensions(Options))}."
-            );
+        var option = OptionName.Of(nameof(Formats));
+        string known = string.Join(", ", MeshFormats.Extensions(Options));
+        if (Formats.Count == 0)
+            throw Invalid($"{option} is empty. Give some of {known}.");
+        foreach (string format in Formats)
+        {
+            if (MeshFormats.Find(format, Options) is null)
+                throw Invalid($"{option} has {Phrase.Quote(format)}, but must be some of {known}.");
+            if (!format.Split('.').All(IsPlainWord))
+                throw Invalid(
+                    $"{option} has {Phrase.Quote(format)}, but an extension may have only letters, digits, _ and -, with dots between."
+                );
+        }
         return this;
     }
+
+    private static InputException Invalid(Phrase message) => new(DiagnosticCode.InvalidOutput, message);
+
+    private static bool IsPlainWord(string word) => word != "" && word.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-');
 }

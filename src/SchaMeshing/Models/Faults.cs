@@ -15,7 +15,7 @@ internal static class Faults
         }
         catch (InputException error) when (key is not null && error.Key is null && !error.Text.HasLocation)
         {
-            throw At(key, error.Diagnostic.Code, error.Text, error);
+            throw At(key, error.Diagnostic.Code, error.Text, error.InnerException ?? error);
         }
     }
 

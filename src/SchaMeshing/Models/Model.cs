@@ -21,6 +21,9 @@ public sealed record Model
     /// <summary>Whether it is the one unnamed donor of a plain mesh, whose solids and faces are named by number.</summary>
     internal bool IsLoneDonor => Bodies is [{ Name: "" }];
 
+    /// <summary>Whether some face takes its heights from the user's code, which no description tells from other code.</summary>
+    internal bool HasUserHeights => Faces.Any(face => face.Options.Roughness?.UserHeights is not null);
+
     /// <summary>The model with one face's roughness changed, as a sweep in code does most often.</summary>
     /// <exception cref="InputException">There is no rough face of that name.</exception>
     public Model WithRoughness(string face, Func<Roughness, Roughness> change)

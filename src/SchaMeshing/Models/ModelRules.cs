@@ -18,7 +18,7 @@ internal static partial class ModelRules
         if (model.Bodies.Count == 0)
             throw new InputException(DiagnosticCode.MissingOption, "A model needs at least one body.");
         if (model.Mesh.Bodies is not null)
-            throw Conflict("mesh", $"in a model, each body picks its own {Option.Solids}.");
+            throw Conflict("mesh", $"{Option.Bodies} is for a lone donor. In a model, each body picks its own {Option.Solids}.");
 
         CheckNames([.. model.Bodies.Select(body => ("body", body.Name)), .. model.Faces.Select(face => ("face", face.Name))]);
         CheckNames([.. model.Contacts.Select(contact => ("contact", contact.Name))]);
@@ -84,7 +84,10 @@ internal static partial class ModelRules
             throw new InputException(DiagnosticCode.ConflictingOptions, "all donors must be loaded in one unit.");
         if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
         {
-            var steel = new Term("Material = new(210000, 0.3)", "a material", "material = { young = 210000, poisson = 0.3 }");
+            var steel = new Term("Material = new(210000, 0.3)", "a material", "material = { young = 210000, poisson = 0.3 }")
+            {
+                Option = OptionName.Of(nameof(Body.Material)),
+            };
             throw new InputException(
                 DiagnosticCode.MissingOption,
                 $"a model with steps or contacts needs a material here, such as {steel}."
@@ -100,14 +103,13 @@ internal static partial class ModelRules
     private static void CheckFace(Model model, Face face)
     {
         string key = $"face.{face.Name}";
-        var mismatch = OptionName.Of(nameof(Face.Mismatch));
         CheckKnown(face.Body, model.Bodies.Select(body => body.Name), "body", key + ".body");
         face.Options.Roughness?.Check();
-        Require.Positive(face.Mismatch, mismatch);
+        Require.Positive(face.Mismatch, Option.Mismatch);
         if (face.Mate is null)
         {
             if (face.Mismatch is not null || face.Bonded)
-                throw Conflict(key, $"{mismatch} and {OptionName.Of(nameof(Face.Bonded))} need a mate.");
+                throw Conflict(key, $"{Option.Mismatch} and {OptionName.Of(nameof(Face.Bonded))} need a mate.");
             return;
         }
 
@@ -119,7 +121,7 @@ internal static partial class ModelRules
         if (face.Options is not { Roughness: null, Region: null })
             throw Conflict(key, "a face with a mate takes its roughness and its region from that, and can have none of its own.");
         if (face.Mismatch is not null && (face.Bonded || mate.Options.Roughness is null))
-            throw Conflict(key + ".mismatch", "a mismatch needs a rough mate that is not bonded.");
+            throw Conflict(key, $"{Option.Mismatch} needs a rough mate that is not bonded.");
     }
 
     private static void CheckContact(Model model, Contact contact)

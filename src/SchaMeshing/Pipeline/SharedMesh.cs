@@ -37,9 +37,10 @@ internal sealed class SharedMesh
             return roughness with
             {
                 Seed = null,
-                Scale = null,
+                // The user's heights may be unable to take a slope, but any can take a factor of zero.
+                Scale = roughness.UserHeights is null ? null : 0,
                 Rms = null,
-                RmsSlope = AnySlope,
+                RmsSlope = roughness.UserHeights is null ? AnySlope : null,
                 RotateDegrees = 0,
                 RollOff = null,
                 Hurst = roughness.Hurst is null ? null : AnyHurst,
@@ -82,7 +83,10 @@ internal sealed class SharedMesh
         }
 
         (Face Face, double Size)[] finest = [.. template.Model.Faces.Select(face => (face, double.PositiveInfinity))];
-        foreach (ModelPlan plan in sizers.SelectMany(Planned))
+
+        // Of sizers with one description, the first that can be planned stands for all.
+        IEnumerable<ModelPlan> plans = sizers.GroupBy(ModelDescription.Of).SelectMany(alike => alike.SelectMany(Planned).Take(1));
+        foreach (ModelPlan plan in plans)
         {
             foreach ((int i, Face face) in plan.Model.Faces.Index())
             {

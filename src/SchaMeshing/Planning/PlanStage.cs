@@ -47,7 +47,8 @@ internal static class PlanStage
                 continue;
             throw new InputException(
                 DiagnosticCode.UnknownName,
-                $"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1."
+                $"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1. "
+                    + $"Change {(body.Name == "" ? Option.Bodies : Option.Solids)}."
             );
         }
         return new Part(body, donor, Array.ConvertAll(numbers, number => number - 1), []);

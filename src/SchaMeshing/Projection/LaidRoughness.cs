@@ -55,12 +55,12 @@ internal sealed class LaidRoughness
         if (roughness.AllChannels)
             throw new InputException(
                 DiagnosticCode.ConflictingOptions,
-                $"a mismatch cannot be combined with {Option.Channels.IsWord("xyz", "true")}."
+                $"{Option.Mismatch} cannot be combined with {Option.Channels.IsWord("xyz", "true")}."
             );
         if (pattern is null || field is not HarmonicField harmonic)
             throw new InputException(
                 DiagnosticCode.ConflictingOptions,
-                "a mismatch needs the modes of coefficients, and a height function has none."
+                $"{Option.Mismatch} needs the modes of coefficients, and a height function has none."
             );
         return pattern.Lay(harmonic.IndependentBelow(wavelength / Placement.Stretch, ~(roughness.Seed ?? 0)));
     }

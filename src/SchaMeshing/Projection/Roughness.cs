@@ -163,6 +163,15 @@ public sealed record Roughness
 
     private static InputException Conflict(Phrase message) => new(DiagnosticCode.ConflictingOptions, message);
 
+    private static void RequireForSynthetic(bool isGiven, OptionName option)
+    {
+        if (!isGiven)
+            throw new InputException(
+                DiagnosticCode.MissingOption,
+                $"{option} is missing. Synthetic roughness needs {Option.Hurst}, {Option.Wavelengths}, and {Option.Rms} or {Option.RmsSlope}."
+            );
+    }
+
     private void CheckSource()
     {
         if (UserHeights is not null)
@@ -178,11 +187,9 @@ public sealed record Roughness
                 );
             return;
         }
-        if (Hurst is null || Wavelengths is null || (Rms ?? RmsSlope) is null)
-            throw new InputException(
-                DiagnosticCode.MissingOption,
-                $"Synthetic roughness needs {Option.Hurst}, {Option.Wavelengths}, and {Option.Rms} or {Option.RmsSlope}."
-            );
+        RequireForSynthetic(Hurst is not null, Option.Hurst);
+        RequireForSynthetic(Wavelengths is not null, Option.Wavelengths);
+        RequireForSynthetic((Rms ?? RmsSlope) is not null, Option.Rms);
         if (Indices is not null)
             throw Conflict($"{Option.Indices} picks modes of a coefficient file. Synthetic roughness takes only {Option.Wavelengths}.");
     }

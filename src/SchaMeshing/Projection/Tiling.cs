@@ -49,7 +49,7 @@ internal sealed class Tiling : IPattern
     )
     {
         var statistics = FieldStatistics.Of(source.Field);
-        if (!(statistics.Sdq > 0))
+        if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
             throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {source.Name} are the same.");
         var layout = new CopyLayout(source, statistics, footprint, roughness, first, cancellation);
         if (layout.ProjectedShare > NotableProjectedShare)

@@ -13,8 +13,8 @@ internal abstract class UserHeights(Interval wavelengths)
     /// <summary>Refuses the options that could not act on such heights, so that none is ignored.</summary>
     public virtual void Check(Roughness roughness)
     {
-        wavelengths.CheckWavelengths("the wavelengths of a height function");
-        Require.Finite(wavelengths.Max, "The longest wavelength of a height function");
+        wavelengths.CheckWavelengths($"the {Option.Wavelengths} of a height function");
+        Require.Finite(wavelengths.Max, $"The longest of the {Option.Wavelengths} of a height function");
         const string reason = "needs the modes of coefficients, and a height function has none";
         Refuse(roughness.Wavelengths is not null, Option.Wavelengths, reason);
         Refuse(roughness.Indices is not null, Option.Indices, reason);
@@ -29,6 +29,9 @@ internal abstract class UserHeights(Interval wavelengths)
         if (isGiven)
             throw new InputException(DiagnosticCode.ConflictingOptions, $"{option} {reason}. Leave it out.");
     }
+
+    protected static InputException Threw(Exception error, string place) =>
+        new(DiagnosticCode.InvalidValue, $"Your height function threw {error.GetType().Name} at {place}: {error.Message}", error);
 
     protected static InputException NotFinite(double height, string place) =>
         new(
@@ -52,7 +55,15 @@ internal sealed class UserHeightField(IHeightField inner) : UserHeights(inner.Wa
     {
         double distance = double.Hypot(x, y);
         double inwards = distance > Radius ? Math.BitDecrement(Radius / distance) : 1;
-        double height = inner.HeightAt(inwards * x, inwards * y);
+        double height;
+        try
+        {
+            height = inner.HeightAt(inwards * x, inwards * y);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw Threw(error, Phrase.Of($"x = {inwards * x}, y = {inwards * y}"));
+        }
         return double.IsFinite(height) ? height : throw NotFinite(height, Phrase.Of($"x = {x}, y = {y}"));
     }
 
@@ -71,7 +82,15 @@ internal sealed class UserHeightsInSpace(Func<Vector3d, double> function, Interv
 
     public double HeightAt(SurfacePoint point)
     {
-        double height = function(point.Position);
+        double height;
+        try
+        {
+            height = function(point.Position);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw Threw(error, point.Position.ToString());
+        }
         return double.IsFinite(height) ? height : throw NotFinite(height, point.Position.ToString());
     }
 

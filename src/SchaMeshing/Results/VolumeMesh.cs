@@ -51,7 +51,10 @@ public sealed partial class VolumeMesh
     /// <summary>The gap of each contact.</summary>
     public IReadOnlyList<ContactGap> Contacts => positioned.Contacts;
 
-    /// <summary>The height above the smooth face at each node of a rough face, and zero at every other node.</summary>
+    /// <summary>
+    /// The height along the smooth face's outward normal at each node of a rough face, and zero at every other node. A node
+    /// that bonded faces share has that of the body which is listed first.
+    /// </summary>
     public IReadOnlyList<double> Heights => ImmutableCollectionsMarshal.AsImmutableArray(HeightAtNode);
 
     /// <summary>The gap at each node of a contact face that has the other face opposite, and NaN at every other node; empty without contacts.</summary>

@@ -50,6 +50,52 @@ public class DiagnosticTests : Scratch
     }
 
     [Test]
+    public void An_error_names_the_option_that_is_at_fault()
+    {
+        static string? OptionOf(Action request) => Assert.Throws<InputException>(() => request())!.Diagnostic.Option;
+        var box = Donor.Box(3, 3, 1);
+        Model Pair(Roughness? roughness, double? mismatch = null) =>
+            new()
+            {
+                Bodies = [new("lower", box), new("upper", box) { Translate = new(0, 0, 1) }],
+                Faces =
+                [
+                    new("joint", "lower", new("z=max") { Roughness = roughness }),
+                    new("lid", "upper", new("z=min")) { Mate = "joint", Mismatch = mismatch },
+                ],
+            };
+        static double Sine(double x, double y) => 0.01 * Math.Sin(x);
+
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(new(0.8, new(2, 4))))), Is.EqualTo("Rms"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(new(Sine, new(0, 4))))), Is.EqualTo("Wavelengths"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(new(Sine, new(5, 4))))), Is.EqualTo("Wavelengths"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(new(Sine, new(4, 4)), mismatch: 3))), Is.EqualTo("Mismatch"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(null, mismatch: 3))), Is.EqualTo("Mismatch"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(null) with { Contacts = [new("c", "lid", "joint")] })), Is.EqualTo("Material"));
+        Assert.That(OptionOf(() => Mesher.Mesh(Pair(null) with { Mesh = new() { Bodies = [1] } })), Is.EqualTo("Bodies"));
+        Assert.That(OptionOf(() => Mesher.Mesh(box, options: new() { Bodies = [4] })), Is.EqualTo("Bodies"));
+    }
+
+    [Test]
+    public void An_unknown_format_is_named_with_its_line()
+    {
+        Put("job.toml", "[output]\nformats = [\"inp\", \"zz\"]\n");
+        Diagnostic error = Assert.Throws<InputException>(() => Job.Load(At("job.toml")))!.Diagnostic;
+        Assert.That(error.Option, Is.EqualTo("Formats"));
+        Assert.That(error.Message, Does.Contain("line 2").And.Contain("formats has \"zz\", but must be some of inp,"));
+    }
+
+    [Test]
+    public void A_small_file_that_is_over_its_limit_is_measured_in_bytes()
+    {
+        Put("part.stl", new string(' ', 300));
+        Assert.That(
+            () => Donor.Load(At("part.stl"), new() { MaxFileSize = 10 }),
+            Throws.TypeOf<InputException>().With.Message.Contains("has 300 bytes, and the limit is 10 bytes.")
+        );
+    }
+
+    [Test]
     public void An_option_that_is_no_job_key_is_spelled_by_whoever_runs_the_job()
     {
         Put("job.toml", Jobs.Block + "[sweep]\n\"face.joint.seed\" = [1, 2]");

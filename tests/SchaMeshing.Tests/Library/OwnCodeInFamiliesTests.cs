@@ -78,9 +78,97 @@ public class OwnCodeInFamiliesTests : Scratch
         Assert.That(() => job.Sweep("metal", metals, Of, _ => "same"), Throws.TypeOf<InputException>());
     }
 
+    [TestCase("Ra<1", "Ra>1", 0), TestCase("α", "β", 0), TestCase("same", "same", 2)]
+    public void Members_whose_labels_give_one_name_never_take_each_others_meshes(string low, string high, int builtAgain)
+    {
+        static Roughness Sine(double amplitude) =>
+            new((x, _) => amplitude * Math.Sin(Math.Tau * x / 3), new(3, 3)) { Fade = 0, Revision = "1" };
+        Job Family(params Amplitude[] amplitudes) =>
+            new Job(Block(Sine(1)), new Output(At("out"))).Sweep("k", amplitudes, (model, amplitude) =>
+                model.WithRoughness("joint", _ => Sine(amplitude.Value))
+            );
+        Family(new(low, 0.01), new(high, 0.05)).Run();
+
+        Job reordered = Family(new(high, 0.05), new(low, 0.01));
+        IEnumerable<double> amplitudes = reordered.Run().Members.Select(member => Math.Sqrt(2) * member.Faces["joint"].Sq);
+
+        Assert.That(amplitudes, Is.EqualTo(new[] { 0.05, 0.01 }).Within(1).Percent);
+        Assert.That(BuiltBy(reordered), Is.EqualTo(builtAgain));
+    }
+
+    [TestCase(0), TestCase(1)]
+    public void A_height_function_that_throws_fails_its_own_member_and_leaves_the_others_their_fine_mesh(int faulty)
+    {
+        var sound = new Roughness((x, _) => 0.1 + 1e-4 * Math.Sin(Math.Tau * x / 3), new(3, 3)) { Fade = 0 };
+        var throwing = new Roughness((_, _) => throw new InvalidOperationException("mine"), new(3, 3)) { Fade = 0 };
+        Model unsized = Block() with { Faces = [new("joint", "block", new("z=max") { Roughness = sound })] };
+        List<MemberResult> Run(string folder, int failing) =>
+            [
+                .. new Job(unsized, new Output(At(folder)))
+                    .Sweep("k", [0, 1, 2], (model, k) => model.WithRoughness("joint", _ => k == failing ? throwing : sound))
+                    .Run()
+                    .Members,
+            ];
+
+        List<MemberResult> members = Run("out", faulty);
+
+        Assert.That(members[faulty].ErrorCode, Is.EqualTo(DiagnosticCode.InvalidValue));
+        Assert.That(members[faulty].Error, Does.Contain("height function threw InvalidOperationException").And.EndWith("mine"));
+        members.RemoveAt(faulty);
+        Assert.That(members.Select(member => member.Mesh), Is.All.EqualTo(MeshOrigin.Shared));
+        Assert.That(members.Select(member => member.Elements), Is.All.EqualTo(Run("sound", failing: -1)[0].Elements));
+        Assert.That(members[0].Elements, Is.EqualTo(Mesher.Mesh(unsized).ElementCount).Within(20).Percent);
+    }
+
+    [Test]
+    public void What_a_height_function_throws_is_the_inner_exception()
+    {
+        var mine = new InvalidOperationException("mine");
+        Roughness[] throwing = [new((_, _) => throw mine, new(3, 3)), new(_ => throw mine, new(3, 3))];
+        foreach (Roughness roughness in throwing)
+            Assert.That(() => Mesher.Mesh(Block(roughness)), Throws.TypeOf<InputException>().With.InnerException.SameAs(mine));
+    }
+
+    [Test]
+    public void An_extension_may_have_two_parts_but_no_path()
+    {
+        Output With(string extension) =>
+            new(At("out"))
+            {
+                Formats = [extension],
+                Options = new() { Writers = [new Counter(null) { Extension = extension }] },
+            };
+
+        VolumeMesh mesh = new Job(Block(), With("mesh.gz")).Run().Mesh!;
+        mesh.Save([At("a.1.Count.inp")], With("count.inp").Options);
+
+        Assert.That(Tools.Parse(File.ReadAllText(At("out/job.mesh.gz"))), Is.EqualTo(mesh.ElementCount));
+        Assert.That(Tools.Parse(File.ReadAllText(At("a.1.Count.inp"))), Is.EqualTo(mesh.ElementCount));
+        Assert.That(() => new Job(Block(), With("a/b")), Throws.TypeOf<InputException>().With.Message.Contains("only letters"));
+    }
+
+    [Test]
+    public void A_swept_column_gives_way_to_one_of_the_tables_own_and_a_label_cannot_be_null()
+    {
+        var job = new Job(Block(), new Output(At("out")));
+        JobResult result = job.Sweep("status", ["worn"], (model, _) => model).Run();
+
+        Assert.That(
+            File.ReadAllText(At("out/family.csv")),
+            Does.StartWith("member,sweep.status,status,").And.Contain("status-worn,worn,done")
+        );
+        Assert.That(result.Members[0].Parameters["status"], Is.EqualTo("worn"));
+        Assert.That(() => job.Sweep("k", [1], (model, _) => model, _ => null!), Throws.TypeOf<InputException>());
+    }
+
+    private sealed record Amplitude(string Label, double Value)
+    {
+        public override string ToString() => Label;
+    }
+
     private sealed record Counter(string? Revision) : IMeshWriter
     {
-        public string Extension => "count";
+        public string Extension { get; init; } = "count";
 
         public Action<StreamWriter> Finish { get; init; } = text => text.Dispose();
 

@@ -114,6 +114,77 @@ public class OwnHeightsTests
         Assert.That(Refusal(box, "z=max", new(Waves, new(0, 1))).Code, Is.EqualTo(DiagnosticCode.InvalidValue));
     }
 
+    [Test]
+    public void A_constant_function_is_refused_whatever_its_level()
+    {
+        var box = Donor.Box(4, 4, 2);
+        var constant = new Roughness((_, _) => 0.1, Band) { Fade = 0 };
+        Diagnostic[] refusals =
+        [
+            Refusal(box, "z=max", constant with { Rms = 0.01 }),
+            Refusal(box, "z=max", constant with { RmsSlope = 0.01 }),
+            Refusal(box, "z=max", constant),
+        ];
+        Assert.That(refusals.Select(refusal => refusal.Message), Is.All.Contains("level all over the selected faces, at 0.1"));
+        Assert.That(refusals.Select(refusal => refusal.Option), Is.EqualTo(new[] { "Rms", "RmsSlope", null }));
+    }
+
+    [Test]
+    public void A_level_scales_the_mean_too()
+    {
+        var raised = new Roughness((x, _) => 3 + Math.Sqrt(2) * Math.Sin(Math.Tau * x / 2), new(2, 2)) { Rms = 0.01, Fade = 0 };
+        RoughSurface surface = Mesh(Donor.Box(4, 4, 2), "z=max", raised).Faces[0].Surface!;
+        Assert.That(surface.At(new(2, 2, 2)).Height, Is.EqualTo(0.03).Within(1).Percent);
+
+        var nearlyLevel = new Roughness((x, _) => 1 + 1e-4 * Math.Sin(x), Band) { Rms = 0.01, Fade = 0 };
+        Diagnostic refusal = Refusal(Donor.Box(4, 4, 2), "z=max", nearlyLevel);
+        Assert.That((refusal.Code, refusal.Option), Is.EqualTo((DiagnosticCode.TooRough, "Rms")));
+    }
+
+    [Test]
+    public void A_direction_that_lies_in_the_faces_is_refused()
+    {
+        var waves = new Roughness(point => Waves(point.X, point.Z), Band);
+        Assert.That(Refusal(Donor.Box(4, 4, 2), "z=max", waves with { Direction = new(1, 1, 0) }).Option, Is.EqualTo("Direction"));
+        Assert.That(
+            Refusal(Donor.Cylinder(2, 4), "type=cylinder", waves with { Direction = new(0, 0, 1) }).Option,
+            Is.EqualTo("Direction")
+        );
+    }
+
+    [Test]
+    public void An_oblique_direction_moves_a_point_sideways_and_a_point_beside_the_face_goes_to_its_edge()
+    {
+        var oblique = new Roughness(point => Waves(point.X, point.Y), Band) { Direction = new(3, 0, 4), Fade = 0 };
+        RoughSurface surface = Mesh(Donor.Box(4, 4, 2), "z=max", oblique).Faces[0].Surface!;
+        RoughPoint point = surface.At(new(1.5, 1, 2));
+
+        Assert.That(point.Height, Is.EqualTo(0.8 * Waves(1.5, 1)).Within(1e-12));
+        Assert.That(point.Position.X, Is.EqualTo(1.5 + 0.6 * Waves(1.5, 1)).Within(1e-12));
+        Assert.That(surface.At(new(9, 1, 2)).Smooth.DistanceTo(new(4, 1, 2)), Is.LessThan(1e-12));
+    }
+
+    [TestCase("lower", "joint"), TestCase("upper", "lid")]
+    public void The_height_of_a_bonded_node_is_that_of_the_body_that_is_listed_first(string firstBody, string itsFace)
+    {
+        Body[] bodies = [new("lower", Donor.Box(3, 3, 1)), new("upper", Donor.Box(3, 3, 1)) { Translate = new(0, 0, 1) }];
+        var model = new Model
+        {
+            Bodies = [.. bodies.OrderBy(body => body.Name != firstBody)],
+            Faces =
+            [
+                new("joint", "lower", new("z=max") { Roughness = new(Waves, Band), Size = 0.6 }),
+                new("lid", "upper", new("z=min")) { Mate = "joint", Bonded = true },
+            ],
+        };
+        VolumeMesh mesh = Mesher.Mesh(model);
+        MeshFace face = mesh.Face(itsFace);
+        Assert.That(
+            face.Nodes.Select(node => mesh.Heights[node] - face.Surface!.At(mesh.Nodes[node]).Height),
+            Is.All.EqualTo(0).Within(1e-9)
+        );
+    }
+
     /// <summary>The waves, and no number beyond the rim.</summary>
     private sealed record Disc(double Radius) : IHeightField
     {

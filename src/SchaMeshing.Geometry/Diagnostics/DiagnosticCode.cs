@@ -128,4 +128,19 @@ public enum DiagnosticCode
 
     /// <summary>A body is not held as firmly, or not in the direction, that its contact needs.</summary>
     WeakRestraint,
+
+    /// <summary>Holds ask for two displacements of one point.</summary>
+    ConflictingHolds,
+
+    /// <summary>A step lets go of a hold or a load of an earlier one.</summary>
+    Released,
+
+    /// <summary>A motion that nothing holds or loads is held for the solver's sake, with no force.</summary>
+    Stabilised,
+
+    /// <summary>An elastic or small-strain model is used far beyond what it describes.</summary>
+    BeyondElasticRange,
+
+    /// <summary>A contact's penalty is so soft that it takes up much of the displacement.</summary>
+    SoftPenalty,
 }

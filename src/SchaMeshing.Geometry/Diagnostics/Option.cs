@@ -56,7 +56,16 @@ internal static class Option
     public static OptionName Order => OptionName.Of("Order");
     public static OptionName Timeout => OptionName.Of("Timeout");
     public static OptionName ElementType => OptionName.Of("ElementType");
+
+    // Contact models
     public static OptionName Gap => OptionName.Of("Gap");
+    public static OptionName Interference => OptionName.Of("Interference");
+    public static OptionName Tie => OptionName.Of("Tie");
+    public static OptionName Within => OptionName.Of("Within");
+    public static OptionName Platen => OptionName.Of("Platen");
+    public static OptionName Rigid => OptionName.Of("Rigid");
+    public static OptionName Yield => OptionName.Of("Yield");
+    public static OptionName LargeDeformation => OptionName.Of("LargeDeformation");
 
     // Running a job
     public static OptionName Jobs => OptionName.Of("Jobs") with { JobKey = null };

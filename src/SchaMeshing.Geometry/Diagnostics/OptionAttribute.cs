@@ -13,6 +13,9 @@ internal enum ValueForm
 
     /// <summary>A number, or <c>auto</c> for null.</summary>
     NumberOrAuto,
+
+    /// <summary>A list of lists of two numbers.</summary>
+    NumberPairs,
     Integer,
     IntegerList,
     Length,

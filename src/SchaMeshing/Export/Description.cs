@@ -54,10 +54,10 @@ internal sealed class Description
         return this;
     }
 
-    public Description Map<T>(string name, IEnumerable<KeyValuePair<string, T>> entries)
+    public Description Map<T>(string name, IEnumerable<KeyValuePair<string, T>>? entries)
     {
-        Begin(name, entries);
-        WriteObject([.. entries.Select(entry => (entry.Key, (object?)entry.Value))]);
+        if (Begin(name, entries))
+            WriteObject([.. entries.Select(entry => (entry.Key, (object?)entry.Value))]);
         return this;
     }
 
@@ -117,6 +117,9 @@ internal sealed class Description
                 break;
             case Displacement move:
                 WriteObject(("x", move.X), ("y", move.Y), ("z", move.Z));
+                break;
+            case ValueTuple<double, double> pair:
+                WriteValue(new[] { pair.Item1, pair.Item2 });
                 break;
             case IEnumerable items and not string:
                 writer.WriteStartArray();

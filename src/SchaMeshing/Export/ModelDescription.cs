@@ -76,7 +76,9 @@ internal static class ModelDescription
             .Value("fix", step.Fix)
             .Map("move", step.Move)
             .Map("pressure", step.Pressure)
-            .Value("increments", step.Increments);
+            .Value("increments", step.Increments)
+            .Map("force", step.Force.Count > 0 ? step.Force : null)
+            .Value("symmetry", step.Symmetry.Count > 0 ? step.Symmetry : null);
 
     private static void Describe(Description json, MeshOptions options) =>
         json.Value("order", options.Order)

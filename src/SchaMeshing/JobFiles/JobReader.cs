@@ -153,10 +153,18 @@ internal sealed class JobReader
     private LoadStep ReadStep(string name, JobNode node)
     {
         static double ReadPressure(JobNode value) => Units.Number(value.Flat, $"{value.Place}, pressure");
-        var table = new JobTable(node, $"[step.{name}]", unit, ["fix", "move", "pressure", .. OptionTable.JobKeysOf<LoadStep>()]);
+        Vector3d ReadForce(JobNode value) => new WrittenValue(value.Flat, $"{value.Place}, force", unit).Triple();
+        var table = new JobTable(
+            node,
+            $"[step.{name}]",
+            unit,
+            ["fix", "symmetry", "move", "pressure", "force", .. OptionTable.JobKeysOf<LoadStep>()]
+        );
         var step = new LoadStep(name)
         {
             Fix = [.. table.Words("fix").Select(FaceNamed)],
+            Symmetry = [.. table.Words("symmetry").Select(FaceNamed)],
+            Force = table.Named("force").ToDictionary(entry => FaceNamed(entry.Key), entry => ReadForce(entry.Value)),
             Move = table.Named("move").ToDictionary(entry => FaceNamed(entry.Key), entry => ReadMove(entry.Value)),
             Pressure = table.Named("pressure").ToDictionary(entry => FaceNamed(entry.Key), entry => ReadPressure(entry.Value)),
         };

@@ -37,7 +37,7 @@ internal sealed class JobTable : OptionValues
     /// <summary>A region may be written as a table of one key, such as <c>{ ball = [...] }</c>.</summary>
     public string? Text(string key)
     {
-        bool isRegion = key == Option.Region.JobKey && this[key]?.Entries?.Length == 1;
+        bool isRegion = key is "region" or "within" && this[key]?.Entries?.Length == 1;
         if (this[key]?.Entries is not null && !isRegion)
             throw new InputException(DiagnosticCode.InvalidValue, $"{Place(key)}: expected a value, and not a table.");
         return this[key]?.Flat;

@@ -36,7 +36,7 @@ internal static class LoadHistory
         // A pressure takes the place of an earlier displacement of its face, which would leave it no effect.
         foreach ((string face, double pressure) in step.Pressure)
         {
-            if (moves.TryGetValue(face, out Displacement earlier) && earlier.HoldsAllDirections)
+            if (moves.TryGetValue(face, out Displacement earlier) && earlier is { X: not null, Y: not null, Z: not null })
                 moves.Remove(face);
             pressures[face] = pressure;
         }

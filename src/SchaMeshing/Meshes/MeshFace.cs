@@ -71,6 +71,9 @@ public sealed record MeshFace
     /// <summary>How its roughness was laid on it, if it is rough.</summary>
     public Placement? Placement { get; internal init; }
 
+    /// <summary>The factor that gives a pressure its exact total on a confined set, whose facets only come near its outline.</summary>
+    internal double PressureFactor { get; init; } = 1;
+
     /// <summary>The index of the model's body that it is on.</summary>
     internal int Part { get; init; }
 

@@ -1,20 +1,16 @@
 namespace SchaMeshing;
 
-/// <summary>An isotropic, linear elastic material, in units that go with the model's: MPa for mm and N.</summary>
-/// <param name="Young">Young's modulus.</param>
-/// <param name="Poisson">Poisson's ratio.</param>
-public sealed record Material(
-    [property: Option(ValueForm.Number, IsRequiredKey = true)] double Young,
-    [property: Option(ValueForm.Number, IsRequiredKey = true)] double Poisson
-);
-
 /// <summary>A donor at its place in a model. Selectors, regions and origins refer to it as placed.</summary>
 /// <param name="Name">The name of its element set.</param>
 /// <param name="Donor">Its shape.</param>
 public sealed record Body(string Name, Donor Donor)
 {
-    /// <summary>Needed if the model has steps or contacts.</summary>
+    /// <summary>Needed if the model has steps or contacts, unless the body is rigid.</summary>
     public Material? Material { get; init; }
+
+    /// <summary>Whether it keeps its shape. It then has few elements, and is moved or loaded through any of its faces.</summary>
+    [Option(ValueForm.Switch)]
+    public bool Rigid { get; init; }
 
     /// <summary>Rotates about the x, then the y, then the z axis, before the translation.</summary>
     [Option(ValueForm.Angles, Key = "rotate")]

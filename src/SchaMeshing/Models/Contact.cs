@@ -18,7 +18,15 @@ public sealed record Contact(
     [Option(ValueForm.Length)]
     public double? Gap { get; init; }
 
-    /// <summary>The pressure per unit of overlap; by default ten times the softer modulus over the edge length.</summary>
+    /// <summary>The pressure per unit of overlap; by default one that costs under 2% of the displacement.</summary>
     [Option(ValueForm.Number)]
     public double? Penalty { get; init; }
+
+    /// <summary>The overlap to start from, along the normal of faces that are drawn at one size. On a shaft it is radial: half of what a drawing gives.</summary>
+    [Option(ValueForm.Length)]
+    public double? Interference { get; init; }
+
+    /// <summary>Whether the faces are glued where they lie on each other. Their meshes need not match.</summary>
+    [Option(ValueForm.Switch)]
+    public bool Tie { get; init; }
 }

@@ -18,5 +18,13 @@ public sealed record Face(string Name, [property: Option(ValueForm.Text, IsRequi
     [Option(ValueForm.Switch)]
     public bool Bonded { get; init; }
 
+    /// <summary>Confines its set, and so what holds, loads or touches it, to a part of the selected faces. Its roughness is not confined.</summary>
+    [Option(ValueForm.Region)]
+    public Region? Within { get; init; }
+
+    /// <summary>Whether its nodes move together, so that it stays flat and level, as under the platen of a testing machine.</summary>
+    [Option(ValueForm.Switch)]
+    public bool Platen { get; init; }
+
     internal Face With(Roughness? roughness) => this with { Options = Options with { Roughness = roughness } };
 }

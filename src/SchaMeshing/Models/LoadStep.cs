@@ -6,8 +6,6 @@ namespace SchaMeshing;
 /// <param name="Z">Along z.</param>
 public readonly record struct Displacement(double? X, double? Y, double? Z)
 {
-    internal bool HoldsAllDirections => X is not null && Y is not null && Z is not null;
-
     internal double? this[int axis] =>
         axis switch
         {
@@ -17,7 +15,7 @@ public readonly record struct Displacement(double? X, double? Y, double? Z)
         };
 }
 
-/// <summary>A static step. What earlier steps put on a face stays, until a later one gives that face something new.</summary>
+/// <summary>A static step. What earlier steps put on a face stays, until a later one gives that face something new in that direction.</summary>
 /// <param name="Name">The name of the step.</param>
 public sealed record LoadStep(string Name)
 {
@@ -30,7 +28,17 @@ public sealed record LoadStep(string Name)
     /// <summary>The pressures on faces.</summary>
     public IReadOnlyDictionary<string, double> Pressure { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>The least number of increments; by default 1, or 4 with friction, where the path matters. The solver adds more if it must.</summary>
+    /// <summary>The total forces on faces, each spread evenly over its face.</summary>
+    public IReadOnlyDictionary<string, Vector3d> Force { get; init; } = new Dictionary<string, Vector3d>();
+
+    /// <summary>The plane faces, at any angle, that may not move along their normals.</summary>
+    public IReadOnlyList<string> Symmetry { get; init; } = [];
+
+    /// <summary>The least number of increments; by default as friction, plasticity and unloading need. Sliding may need more, and so may the solver.</summary>
     [Option(ValueForm.Integer)]
     public int? Increments { get; init; }
+
+    /// <summary>Whether equilibrium is found in the deformed shape, in this step and all after it.</summary>
+    [Option(ValueForm.Switch)]
+    public bool LargeDeformation { get; init; }
 }

@@ -5,10 +5,6 @@ namespace SchaMeshing;
 /// <summary>Checks that a model's names and numbers make sense, before any geometry is touched.</summary>
 internal static partial class ModelRules
 {
-    /// <summary>Just inside −1 and 0.5, where an isotropic material has no stiffness matrix.</summary>
-    private const double LeastPoisson = -0.999;
-    private const double MostPoisson = 0.4999;
-
     /// <summary>As many as a deck allows a step.</summary>
     private const int MostIncrements = 10_000;
 
@@ -82,7 +78,7 @@ internal static partial class ModelRules
     {
         if (body.Donor.Unit != model.Bodies[0].Donor.Unit)
             throw new InputException(DiagnosticCode.ConflictingOptions, "all donors must be loaded in one unit.");
-        if (body.Material is null && model.Steps.Count + model.Contacts.Count > 0)
+        if (body is { Material: null, Rigid: false } && model.Steps.Count + model.Contacts.Count > 0)
         {
             var steel = new Term("Material = new(210000, 0.3)", "a material", "material = { young = 210000, poisson = 0.3 }")
             {
@@ -90,11 +86,15 @@ internal static partial class ModelRules
             };
             throw new InputException(
                 DiagnosticCode.MissingOption,
-                $"a model with steps or contacts needs a material here, such as {steel}."
+                $"a model with steps or contacts needs a material here, such as {steel}, or {Option.Rigid.Is("true")}."
             );
         }
-        Require.Positive(body.Material?.Young, OptionName.Of(nameof(Material.Young)));
-        Require.Between(body.Material?.Poisson, LeastPoisson, MostPoisson, OptionName.Of(nameof(Material.Poisson)));
+        if (model.Bodies.All(other => other.Rigid) && model.Steps.Count + model.Contacts.Count > 0)
+            throw new InputException(
+                DiagnosticCode.ConflictingOptions,
+                $"{Option.Rigid} is set on every body, which leaves nothing to solve for. Give one a material instead."
+            );
+        Faults.Within($"body.{body.Name}.material", () => body.Material?.Check());
         Require.Positive(body.MaxSize, Option.MaxSize);
         Require.Finite(body.Translate.Length, OptionName.Of(nameof(Body.Translate)));
         Require.Finite(body.RotateDegrees.Length, Option.Rotate);
@@ -134,9 +134,26 @@ internal static partial class ModelRules
             throw Conflict(key, "main and secondary must be different faces.");
         if (IsBondedTo(main, secondary) || IsBondedTo(secondary, main))
             throw Conflict(key, "these faces are bonded, so they cannot be in contact too.");
-        Require.NotNegative(contact.Friction, OptionName.Of(nameof(Contact.Friction)));
+        var friction = OptionName.Of(nameof(Contact.Friction));
+        var penalty = OptionName.Of(nameof(Contact.Penalty));
+        Require.NotNegative(contact.Friction, friction);
+        if (contact.Gap < 0)
+            throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"{Option.Gap} must be zero or more, but is {contact.Gap}. For an overlap, give {Option.Interference.Is($"{-contact.Gap}")}."
+            );
         Require.NotNegative(contact.Gap, Option.Gap);
-        Require.Positive(contact.Penalty, OptionName.Of(nameof(Contact.Penalty)));
+        Require.NotNegative(contact.Interference, Option.Interference);
+        Require.Positive(contact.Penalty, penalty);
+        if (contact is { Gap: not null, Interference: not null })
+            throw Conflict(key, $"{Option.Gap} and {Option.Interference} each say how the faces start. Give only one of them.");
+        if (contact.Tie && contact is not { Friction: 0, Penalty: null, Interference: null })
+            throw Conflict(
+                key,
+                $"{Option.Tie} glues the faces, so {friction}, {penalty} and {Option.Interference} would do nothing. Leave them out."
+            );
+        if (!contact.Tie && new[] { main, secondary }.All(face => model.Bodies.First(body => body.Name == face.Body).Rigid))
+            throw Conflict(key, "both faces are on rigid bodies, between which no pressure can be found.");
     }
 
     private static void CheckStep(Model model, LoadStep step)
@@ -148,12 +165,18 @@ internal static partial class ModelRules
             FaceNamed(model, name, key + ".move");
         foreach (string name in step.Pressure.Keys)
             FaceNamed(model, name, key + ".pressure");
+        foreach (string name in step.Force.Keys)
+            FaceNamed(model, name, key + ".force");
+        foreach (string name in step.Symmetry)
+            FaceNamed(model, name, key + ".symmetry");
         if (step.Fix.FirstOrDefault(step.Move.ContainsKey) is { } both)
             throw Conflict(key, $"{both} is both fixed and moved.");
 
         Require.Between(step.Increments, 1, MostIncrements, OptionName.Of(nameof(LoadStep.Increments)));
         foreach (double pressure in step.Pressure.Values)
             Require.Finite(pressure, "Each load");
+        foreach (Vector3d force in step.Force.Values)
+            Require.Finite(force.Length, "Each load");
         foreach (Displacement move in step.Move.Values)
             Require.Finite((move.X ?? 0) + (move.Y ?? 0) + (move.Z ?? 0), "Each load");
     }

@@ -25,13 +25,14 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
             ValueForm.Text => text,
             ValueForm.Number => Number(),
             ValueForm.NumberOrAuto => Is("auto") ? null : Number(),
+            ValueForm.NumberPairs => NumberPairs(),
             ValueForm.Integer when row.ValueType == typeof(long) => Integer(text),
             ValueForm.Integer => Count(),
             ValueForm.IntegerList => Array.ConvertAll(text.Split(','), Count),
             ValueForm.Length => Length(),
             ValueForm.Point => Point(),
             ValueForm.PointOnScan => text.Count(',') == 1 ? Units.Point(text + ",0", unit, place) with { Z = double.NaN } : Point(),
-            ValueForm.Angles => Angles(),
+            ValueForm.Angles => Triple(),
             ValueForm.Direction => Is("normal") ? null : Units.Direction(text, place),
             ValueForm.Spacing => Spacing(),
             ValueForm.WavelengthRange => Wavelengths(),
@@ -49,6 +50,13 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
     public double Length() => Units.Length(text, unit, place);
 
     public Vector3d Point() => Units.Point(text, unit, place);
+
+    /// <summary>Three numbers that are no lengths.</summary>
+    public Vector3d Triple()
+    {
+        double[] numbers = Array.ConvertAll(Units.Split(text, "X,Y,Z", place), item => Units.Number(item, place));
+        return new Vector3d(numbers[0], numbers[1], numbers[2]);
+    }
 
     public LengthUnit Unit() => Units.Parse(text, place);
 
@@ -72,10 +80,12 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
 
     private int Count(string item) => int.CreateSaturating(Integer(item));
 
-    private Vector3d Angles()
+    private (double, double)[] NumberPairs()
     {
-        double[] degrees = Array.ConvertAll(Units.Split(text, "X,Y,Z", place), item => Units.Number(item, place));
-        return new Vector3d(degrees[0], degrees[1], degrees[2]);
+        double[] numbers = Array.ConvertAll(text.Split(','), item => Units.Number(item, place));
+        if (numbers.Length % 2 != 0)
+            throw Invalid($"expected pairs such as [[250, 0], [400, 0.1]], but got {numbers.Length} numbers.");
+        return [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))];
     }
 
     private (double X, double Y) Spacing()

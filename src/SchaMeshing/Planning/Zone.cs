@@ -23,6 +23,9 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>For a mate, what gives the point of the other face that each of its own answers to.</summary>
     public Mating? Mating { get; init; }
 
+    /// <summary>Where its set is, if that is confined to a part of its faces.</summary>
+    public Footprint? Within { get; init; }
+
     /// <summary>The fine places of a face that it touches, which it must match.</summary>
     public IReadOnlyList<SizeSource> Borrowed { get; private init; } = [];
 

@@ -102,6 +102,8 @@ public class OptionTableTests : Scratch
             "Fix",
             "Move",
             "Pressure",
+            "Force",
+            "Symmetry",
         ];
         IEnumerable<PropertyInfo> properties = ModelRecords.Append(typeof(Model)).SelectMany(record => record.GetProperties());
         Assert.That(
@@ -125,7 +127,7 @@ public class OptionTableTests : Scratch
             ValueForm.Switch => "true",
             ValueForm.Choice => row.Declaration.Value!.Split('|')[^1],
             ValueForm.Point or ValueForm.PointOnScan or ValueForm.Angles or ValueForm.Direction => "1,2,3",
-            ValueForm.WavelengthRange or ValueForm.IndexRange => "7,8",
+            ValueForm.WavelengthRange or ValueForm.IndexRange or ValueForm.NumberPairs => "7,8",
             ValueForm.Region => "ball=1,2,3,4",
             ValueForm.Unit => "um",
             ValueForm.Shard => "1/2",

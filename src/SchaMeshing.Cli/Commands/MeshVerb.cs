@@ -39,7 +39,10 @@ internal sealed class MeshVerb()
         var report = new ReportOption(call, inputs);
         MeshOptions options = call.Fill(new MeshOptions());
         options.Check();
-        InpWriter.TypeName(options.ElementType, save);
+        bool namesSolver = call.Text(OptionName.Of(nameof(SaveOptions.Solver))) is not null;
+        string elementName = DeckElements.NameOf(options.ElementType, save, isWholeDeck: namesSolver);
+        if (save.Solver == Solver.Calculix && !ElementCodes.Of(options.ElementType).Calculix.Contains(elementName))
+            call.Warn($"{elementName} is an element of Abaqus, which CalculiX does not read.");
         FaceOptions? face = FaceOf(call, donorPath);
 
         VolumeMesh mesh = Mesher.Mesh(DonorFile.Read(donorPath, call.DonorOptions()), face, options, call, call.Cancellation);

@@ -8,9 +8,12 @@ namespace SchaMeshing;
 /// <param name="Shift">How far the main body was moved to set the gap.</param>
 public sealed record ContactGap(string Name, double Least, double Mean, double Greatest, Vector3d Shift)
 {
-    /// <summary>From the secondary face towards the main one; zero where the faces wrap around each other.</summary>
+    /// <summary>From the secondary face towards the main one; zero for a fit, whose gap is taken along the normal at each place.</summary>
     internal Vector3d Normal { get; init; }
 
     /// <summary>The mean edge length where the secondary face is finest.</summary>
     internal double EdgeLength { get; init; }
+
+    /// <summary>The same, for the finer of the two faces.</summary>
+    internal double FinestEdgeLength { get; init; }
 }

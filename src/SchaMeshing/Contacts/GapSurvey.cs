@@ -16,6 +16,7 @@ internal sealed class GapSurvey
 
     /// <summary>The six nodes of a facet, and its centre.</summary>
     private static readonly Vector3d[] Places = [.. CurvedFacet.Places, new Vector3d(1, 1, 1) / 3];
+    private static readonly Vector3d[] FinePlaces = EvenPlaces(cuts: 8);
     private static readonly Vector3d[] SearchDirections =
     [
         new(1, -1, 0),
@@ -52,18 +53,32 @@ internal sealed class GapSurvey
     /// <summary>Among the samples; null if the other face is opposite none.</summary>
     public double? Greatest => samples.SelectMany(facet => facet).Where(double.IsFinite).Max(gap => (double?)gap);
 
-    /// <summary>Over the facets that have the other face opposite, by their projected area; null if none has.</summary>
-    public double? Mean
+    /// <summary>Over as much of the face as has the other opposite, by its projected area; null if none has.</summary>
+    public double? Mean()
     {
-        get
+        double area = 0;
+        double volume = 0;
+        for (int facet = 0; facet < samples.Length; facet++)
         {
-            // The mid-side values alone integrate a quadratic exactly.
-            double[] AtMidSides(int facet) => samples[facet][3..6];
-            double Weight(int facet) =>
-                normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
-            int[] facing = [.. Enumerable.Range(0, samples.Length).Where(facet => AtMidSides(facet).All(double.IsFinite))];
-            return facing.Length == 0 ? null : facing.Sum(facet => Weight(facet) * AtMidSides(facet).Average()) / facing.Sum(Weight);
+            // The mid-side values alone integrate a quadratic exactly. A facet that the other face's outline crosses is looked at closely.
+            double[] gaps = IsCovered(facet) ? samples[facet][3..6] : FineSamples(facet);
+            area += ProjectedArea(facet) * gaps.Count(double.IsFinite) / gaps.Length;
+            volume += ProjectedArea(facet) * gaps.Where(double.IsFinite).Sum() / gaps.Length;
         }
+        return area > 0 ? volume / area : null;
+    }
+
+    /// <summary>Finely where the gap is narrowest, and facet by facet elsewhere.</summary>
+    public BearingCurve Bearing(double least)
+    {
+        var pieces = new List<(double, double)>();
+        foreach ((int rank, Sample lowest) in LowestSampleOfEachFacet().OrderBy(sample => sample.Gap).Index())
+        {
+            double[] gaps = rank < FacetsSearched ? FineSamples(lowest.Facet) : [lowest.Gap];
+            double area = ProjectedArea(lowest.Facet) / gaps.Length;
+            pieces.AddRange(gaps.Where(double.IsFinite).Select(gap => (gap - least, area)));
+        }
+        return new BearingCurve(pieces);
     }
 
     /// <summary>Writes the gap at each node that has one into a field over all nodes.</summary>
@@ -79,6 +94,29 @@ internal sealed class GapSurvey
             }
         }
     }
+
+    /// <summary>The centres of the equal triangles that a facet falls into when each edge is cut into that many parts.</summary>
+    private static Vector3d[] EvenPlaces(int cuts)
+    {
+        var places = new List<Vector3d>();
+        for (int i = 0; i < cuts; i++)
+        {
+            for (int j = 0; i + j < cuts; j++)
+            {
+                places.Add(new Vector3d(i + 1.0 / 3, j + 1.0 / 3, cuts - i - j - 2.0 / 3) / cuts);
+                if (i + j < cuts - 1)
+                    places.Add(new Vector3d(i + 2.0 / 3, j + 2.0 / 3, cuts - i - j - 4.0 / 3) / cuts);
+            }
+        }
+        return [.. places];
+    }
+
+    private bool IsCovered(int facet) => samples[facet].All(double.IsFinite);
+
+    private double ProjectedArea(int facet) => normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
+
+    private double[] FineSamples(int facet) =>
+        samples[facet].Any(double.IsFinite) ? Array.ConvertAll(FinePlaces, weights => GapAt(facet, weights)) : [double.NaN];
 
     private double GapAt(int facet, Vector3d weights)
     {

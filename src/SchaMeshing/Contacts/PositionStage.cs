@@ -1,57 +1,85 @@
 namespace SchaMeshing;
 
-/// <summary>A mesh with its bodies at the gaps that were asked for.</summary>
+/// <summary>A mesh with its bodies at the gaps and the interferences that were asked for.</summary>
 /// <param name="Mesh">The mesh, with the main bodies moved.</param>
 /// <param name="Contacts">The gap of each of the model's contacts.</param>
 /// <param name="GapAtNode">The gap at each node of the contact faces, and NaN elsewhere; empty without contacts.</param>
-/// <param name="Warnings">Of faces that overlap.</param>
-internal sealed record PositionedMesh(
-    JoinedMesh Mesh,
-    IReadOnlyList<ContactGap> Contacts,
-    double[] GapAtNode,
-    IReadOnlyList<Diagnostic> Warnings
-);
+/// <param name="Diagnostics">Of faces that overlap.</param>
+internal sealed record PositionedMesh(JoinedMesh Mesh, IReadOnlyList<ContactGap> Contacts, double[] GapAtNode, IReadOnlyList<Diagnostic> Diagnostics)
+{
+    /// <summary>That of each contact.</summary>
+    public IReadOnlyList<BearingCurve> Bearings { get; init; } = [];
 
-/// <summary>Measures the gaps of a model's contacts, and moves the main bodies to set those that were asked for.</summary>
+    /// <summary>How far each part has been moved from its smooth shape.</summary>
+    public IReadOnlyList<Vector3d> Shifts { get; init; } = [];
+}
+
+/// <summary>Measures the gaps of a model's contacts, and sets those that were asked for.</summary>
 internal sealed class PositionStage
 {
     /// <summary>In edge lengths: a gap that is this close counts as set, and an overlap beyond that as one.</summary>
     private const double GapTolerance = 1e-7;
     private const double OverlapTolerance = 1e-6;
 
-    private readonly ModelPlan plan;
+    /// <summary>In edge lengths: how far two meshes of one curved surface may lie from each other.</summary>
+    public const double FacetingTolerance = 1e-3;
+
+    /// <summary>The gap of a fit is not linear in the shift, so it is set in several rounds.</summary>
+    private const int RoundsForAFit = 20;
+
+    /// <summary>Faces that are drawn apart by more than this share of their interference get a note.</summary>
+    private const double NotableDrawnGap = 0.05;
+
+    private readonly SmoothModel smooth;
+    private readonly IReadOnlyList<Contact> contacts;
     private readonly JoinedMesh mesh;
     private readonly int[] groupOfPart;
     private readonly Vector3d[] points;
     private readonly double[] gapAtNode;
     private readonly Vector3d[] shiftOfGroup;
+    private readonly GapDirection[] directions;
     private readonly ContactGap[] gaps;
+    private readonly BearingCurve[] bearings;
+    private readonly Dictionary<string, double> offsets = [];
+    private readonly List<Diagnostic> diagnostics = [];
 
-    private PositionStage(ModelPlan plan, JoinedMesh mesh)
+    private PositionStage(SmoothModel smooth, JoinedMesh mesh)
     {
-        this.plan = plan;
+        this.smooth = smooth;
         this.mesh = mesh;
-        groupOfPart = plan.BondedGroups();
+        contacts = smooth.Plan.Model.Contacts;
+        groupOfPart = GroupsThatMoveTogether(smooth.Plan);
         points = [.. mesh.Points];
         gapAtNode = new double[points.Length];
         shiftOfGroup = new Vector3d[groupOfPart.Length];
-        gaps = [.. plan.Model.Contacts.Select(contact => new ContactGap(contact.Name, 0, 0, 0, default))];
+        directions = [.. contacts.Select(contact => new GapDirection(smooth, contact))];
+        gaps = [.. contacts.Select(contact => new ContactGap(contact.Name, 0, 0, 0, default))];
+        bearings = new BearingCurve[contacts.Count];
     }
 
-    public static PositionedMesh Run(ModelPlan plan, JoinedMesh mesh, CancellationToken cancellation)
+    public static PositionedMesh Run(SmoothModel smooth, JoinedMesh mesh, CancellationToken cancellation)
     {
-        if (plan.Model.Contacts.Count == 0)
-            return new PositionedMesh(mesh, [], [], []);
+        if (smooth.Plan.Model.Contacts.Count == 0)
+            return new PositionedMesh(mesh, [], [], []) { Shifts = new Vector3d[smooth.Plan.Parts.Count] };
 
         // Moving one body of a stack upsets the next gap, so go round until all hold.
-        var stage = new PositionStage(plan, mesh);
+        var stage = new PositionStage(smooth, mesh);
         bool isSettled = false;
         for (int round = 0; !isSettled; round++)
-        {
-            bool moved = stage.SetEachGap(round, cancellation);
-            isSettled = !moved || plan.Model.Contacts.Count == 1;
-        }
+            isSettled = stage.SetEachGap(round, cancellation);
+        stage.SetInterferences();
         return stage.Result();
+    }
+
+    /// <summary>Bonded bodies do, and so do tied ones, unless the tie sets a gap itself.</summary>
+    private static int[] GroupsThatMoveTogether(ModelPlan plan)
+    {
+        var groups = new DisjointSets(plan.Parts.Count);
+        foreach ((int part, int group) in plan.BondedGroups().Index())
+            groups.Join(part, group);
+        foreach (Contact tie in plan.Model.Contacts.Where(contact => contact is { Tie: true, Gap: null }))
+            groups.Join(plan.PartOf(tie.Main), plan.PartOf(tie.Secondary));
+        return [.. Enumerable.Range(0, plan.Parts.Count).Select(groups.Root)];
     }
 
     /// <summary>The edge length that a quarter of the facets are below, if they were equilateral.</summary>
@@ -61,101 +89,173 @@ internal sealed class PositionStage
         return lengths[lengths.Length / 4];
     }
 
-    private int GroupOf(string face) => groupOfPart[plan.PartOf(face)];
+    private int GroupOf(string face) => groupOfPart[smooth.Plan.PartOf(face)];
 
-    /// <summary>Returns whether a body was moved.</summary>
+    /// <summary>Returns whether all gaps now hold, and are known.</summary>
     private bool SetEachGap(int round, CancellationToken cancellation)
     {
-        bool moved = false;
+        bool isSettled = true;
         Array.Fill(gapAtNode, double.NaN);
-        foreach ((int i, Contact contact) in plan.Model.Contacts.Index())
+        foreach ((int i, Contact contact) in contacts.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            gaps[i] = Measure(contact) with { Shift = gaps[i].Shift };
-            if (contact.Gap is not { } wanted || Math.Abs(wanted - gaps[i].Least) <= GapTolerance * gaps[i].EdgeLength)
+            Measure(i);
+            if (contact.Gap is not { } wanted || IsSet(i, wanted))
                 continue;
-            CheckMovable(contact, gaps[i], round);
-            gaps[i] = Move(contact, gaps[i], wanted);
-            moved = true;
+            Move(i, ShiftPerGap(i, wanted, round), wanted);
+            isSettled &= contacts.Count == 1 && directions[i].Normal != default;
         }
-        return moved;
+        return isSettled;
     }
 
-    private ContactGap Measure(Contact contact)
+    private bool IsSet(int i, double wanted)
     {
+        // A cylinder that is drawn with the gap that it should have needs no shift, though its facets miss it a little.
+        bool cannotShift = directions[i].EvenShift == default && gaps[i].Shift == default;
+        double tolerance = directions[i].Normal != default ? GapTolerance : cannotShift ? FacetingTolerance : OverlapTolerance;
+        return Math.Abs(wanted - gaps[i].Least) <= tolerance * gaps[i].EdgeLength;
+    }
+
+    private void Measure(int i)
+    {
+        Contact contact = contacts[i];
         var secondary = new ContactSurface(points, mesh.Face(contact.Secondary));
         var main = new ContactSurface(points, mesh.Face(contact.Main));
-        Vector3d normal = ContactNormal.Of(plan[contact.Secondary].Footprint, plan[contact.Main].Footprint);
+        Vector3d normal = directions[i].Normal;
         var fromSecondary = new GapSurvey(secondary, main, normal);
         var fromMain = new GapSurvey(main, secondary, -normal);
         double least = Math.Min(fromSecondary.Least, fromMain.Least);
         if (double.IsPositiveInfinity(least))
-            throw Faults.At(
-                $"contact.{contact.Name}",
-                DiagnosticCode.FacesDoNotMeet,
-                $"{contact.Main} and {contact.Secondary} do not face each other anywhere. Check the selectors and the placing."
-            );
+            throw NotFacing(contact);
 
         fromSecondary.CopyTo(gapAtNode);
         fromMain.CopyTo(gapAtNode);
-        return new ContactGap(contact.Name, least, fromSecondary.Mean ?? least, fromSecondary.Greatest ?? least, default)
+
+        // A rigid body's few facets say nothing of the contact's scale.
+        bool goesByMain = smooth.BodyOf(contact.Secondary).Rigid;
+        bearings[i] = (goesByMain ? fromMain : fromSecondary).Bearing(least);
+        double mean = (goesByMain ? fromMain.Mean() : null) ?? fromSecondary.Mean() ?? fromMain.Mean() ?? least;
+        double greatest = (goesByMain ? fromMain.Greatest : null) ?? fromSecondary.Greatest ?? fromMain.Greatest ?? least;
+        gaps[i] = new ContactGap(contact.Name, least, mean, greatest, gaps[i].Shift)
         {
             Normal = normal,
-            EdgeLength = FineEdgeLength(secondary),
+            EdgeLength = FineEdgeLength(goesByMain ? main : secondary),
+            FinestEdgeLength = Math.Min(FineEdgeLength(main), FineEdgeLength(secondary)),
         };
     }
 
-    private void CheckMovable(Contact contact, ContactGap gap, int round)
+    public static InputException NotFacing(Contact contact) =>
+        Faults.At($"contact.{contact.Name}", DiagnosticCode.FacesDoNotMeet, $"{contact.Main} and {contact.Secondary} do not face each other anywhere. Check the selectors and the placing.");
+
+    /// <summary>The shift of the main body that widens the least gap by 1.</summary>
+    private Vector3d ShiftPerGap(int i, double wanted, int round)
     {
+        Contact contact = contacts[i];
         InputException Refusal(Phrase cause) => Faults.At($"contact.{contact.Name}.gap", DiagnosticCode.GapCannotBeSet, cause);
-        if (gap.Normal == default)
-            throw Refusal(
-                $"its faces wrap around each other, so no shift can set their gap. Size the parts for it, and leave {Option.Gap} out."
-            );
         if (GroupOf(contact.Main) == GroupOf(contact.Secondary))
-            throw Refusal($"its faces are on one body, or on bonded ones, so {Option.Gap} cannot be set.");
-        if (round > plan.Model.Contacts.Count)
-            throw Refusal(
-                $"its gap and another contact's cannot both hold. Swap main and secondary in one, or leave one {Option.Gap} out."
-            );
+            throw Refusal($"its faces are on one body, or on bonded or tied ones, so {Option.Gap} cannot be set.");
+        if (round > contacts.Count + (directions.Any(direction => direction.Normal == default) ? RoundsForAFit : 0))
+            throw Refusal($"its gap and another contact's cannot both hold. Swap main and secondary in one, or leave one {Option.Gap} out.");
+        if (directions[i].EvenShift != default)
+            return directions[i].EvenShift;
+
+        // A journal may drop into an open bearing, if that does not take it off a plane of symmetry.
+        Vector3d closing = directions[i].ClosingShift;
+        bool closes = wanted < gaps[i].Least || gaps[i].Shift != default;
+        if (closing != default && closes && !LeavesAHeldPlane(contact.Main, closing))
+            return closing;
+        throw Refusal(
+            $"its faces curve around each other, with a gap of {gaps[i].Least} along their normal, and no shift changes that evenly. "
+                + $"Size the parts for the gap and leave {Option.Gap} out, or give {Option.Interference} for a press fit."
+        );
     }
 
-    /// <summary>Moves the main body, with all that is bonded to it, along the normal. That changes the gap alike everywhere.</summary>
-    private ContactGap Move(Contact contact, ContactGap gap, double wanted)
+    /// <summary>Whether a shift takes a plane face of the body, which the first step holds along its normal, out of its plane.</summary>
+    private bool LeavesAHeldPlane(string face, Vector3d shift)
     {
-        int group = GroupOf(contact.Main);
+        const double negligible = 0.01;
+        if (smooth.Plan.Model.Steps is not [LoadStep first, ..])
+            return false;
+        bool HoldsOnlyItsPlane(Displacement move, Vector3d normal) =>
+            Enumerable.Range(0, 3).All(axis => Math.Abs(normal[axis]) > negligible ? move[axis] == 0 : move[axis] is null);
+        IEnumerable<string> rollers = first.Move.Where(move => smooth[move.Key].IsFlat && HoldsOnlyItsPlane(move.Value, smooth[move.Key].PlaneNormal)).Select(move => move.Key);
+        return first.Symmetry.Concat(rollers).Any(held => GroupOf(held) == GroupOf(face) && Math.Abs(smooth[held].PlaneNormal.Dot(shift)) > negligible);
+    }
+
+    /// <summary>Moves the main body, with all that is joined to it. Along one normal, that changes the gap alike everywhere.</summary>
+    private void Move(int i, Vector3d shiftPerGap, double wanted)
+    {
+        ContactGap gap = gaps[i];
+        int group = GroupOf(contacts[i].Main);
         double step = wanted - gap.Least;
-        Vector3d shift = step * gap.Normal;
+        Vector3d shift = step * shiftPerGap;
         shiftOfGroup[group] += shift;
         for (int node = 0; node < points.Length; node++)
         {
             if (groupOfPart[mesh.PartOfNode[node]] == group)
                 points[node] += shift;
         }
-        foreach (int node in mesh.Face(contact.Main).Nodes.Union(mesh.Face(contact.Secondary).Nodes))
+        foreach (int node in mesh.Face(contacts[i].Main).Nodes.Union(mesh.Face(contacts[i].Secondary).Nodes))
             gapAtNode[node] += step;
-        return gap with { Least = wanted, Mean = gap.Mean + step, Greatest = gap.Greatest + step, Shift = gap.Shift + shift };
+        gaps[i] = gap with { Least = wanted, Mean = gap.Mean + step, Greatest = gap.Greatest + step, Shift = gap.Shift + shift };
+    }
+
+    /// <summary>The overlap that is set is the mean one; or the greatest, where the faces touch at a point or along a line.</summary>
+    private void SetInterferences()
+    {
+        foreach ((int i, Contact contact) in contacts.Index())
+        {
+            if (contact.Interference is not { } overlap)
+                continue;
+            double drawn = smooth.PatchOf(contact).Kind == PatchKind.Concentrated ? gaps[i].Least : gaps[i].Mean;
+            double offset = overlap + drawn;
+            if (Math.Abs(offset) > Interference.MostOffset * gaps[i].EdgeLength)
+            {
+                throw Faults.At(
+                    $"contact.{contact.Name}",
+                    DiagnosticCode.GapCannotBeSet,
+                    $"{Option.Interference} would move {contact.Secondary} by {offset}, which is too much for edges of {gaps[i].EdgeLength}. "
+                        + $"Its faces are drawn with a gap of {drawn}. Check the unit, or draw the parts with their overlap."
+                );
+            }
+            if (Math.Abs(drawn) > NotableDrawnGap * overlap + FacetingTolerance * gaps[i].EdgeLength)
+                diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"The faces of contact {contact.Name} are drawn with a mean gap of {drawn}. {Option.Interference} is taken as their whole overlap, so {contact.Secondary} is moved by {offset}."));
+            Interference.Offset(points, mesh, smooth[contact.Secondary], shiftOfGroup[GroupOf(contact.Secondary)], offset);
+            offsets[contact.Secondary] = offsets.GetValueOrDefault(contact.Secondary) + offset;
+            Measure(i);
+        }
+    }
+
+    private Diagnostic? OverlapWarning(Contact contact, ContactGap gap)
+    {
+        bool isFit = gap.Normal == default;
+        double tolerance = isFit && gap.Mean > -OverlapTolerance * gap.EdgeLength || isFit && gap.Greatest > 0 ? FacetingTolerance : OverlapTolerance;
+        if (contact.Tie || contact.Interference is not null || gap.Least >= -tolerance * gap.EdgeLength)
+            return null;
+        if (!isFit)
+            return Diagnostic.Warning(DiagnosticCode.Overlap, $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. Give it {Option.Gap.Is("0")} to start just touching.");
+        return Diagnostic.Warning(
+            DiagnosticCode.Overlap,
+            $"The faces of contact {gap.Name} overlap by {-gap.Least:G3} along their normal at the start, so they act as a press fit. "
+                + $"If that is meant, {Option.Interference} can state it."
+        );
     }
 
     private PositionedMesh Result()
     {
-        MeshFace Shifted(MeshFace face) => face with { Surface = face.Surface?.Shifted(shiftOfGroup[groupOfPart[face.Part]]) };
-        IEnumerable<Diagnostic> overlaps =
-            from gap in gaps
-            where gap.Least < -OverlapTolerance * gap.EdgeLength
-            select Diagnostic.Warning(
-                DiagnosticCode.Overlap,
-                $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. Give it {Option.Gap.Is("0")} to start just touching."
-            );
-        return new PositionedMesh(
-            mesh with
+        Vector3d[] shifts = Array.ConvertAll(groupOfPart, group => shiftOfGroup[group]);
+        HashSet<int> offsetParts = [.. offsets.Keys.Select(smooth.Plan.PartOf)];
+        MeshFace AsPlaced(MeshFace face) =>
+            face with
             {
-                Points = points,
-                Faces = [.. mesh.Faces.Select(Shifted)],
-            },
-            [.. gaps],
-            gapAtNode,
-            [.. overlaps]
-        );
+                Surface = face.Surface?.Moved(shifts[face.Part], offsets.GetValueOrDefault(face.Name)),
+                Area = offsetParts.Contains(face.Part) ? face.CurvedFacets(points).Sum(facet => facet.Area) : face.Area,
+            };
+        diagnostics.AddRange(contacts.Zip(gaps, OverlapWarning).OfType<Diagnostic>());
+        return new PositionedMesh(mesh with { Points = points, Faces = [.. mesh.Faces.Select(AsPlaced)] }, [.. gaps], gapAtNode, diagnostics)
+        {
+            Bearings = bearings,
+            Shifts = shifts,
+        };
     }
 }

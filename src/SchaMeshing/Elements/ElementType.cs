@@ -79,6 +79,13 @@ public sealed class ElementType
     /// <summary>The name, such as <c>Tetrahedron10</c>.</summary>
     public override string ToString() => Phrase.Of($"{Shape}{NodeCount}");
 
+    /// <summary>For a facet, how much each node counts at a place that is given by its weights on the corners.</summary>
+    internal double[] ShapeFunctions(Vector3d at)
+    {
+        (double a, double b, double c) = at;
+        return Order == 1 ? [a, b, c] : [a * (2 * a - 1), b * (2 * b - 1), c * (2 * c - 1), 4 * a * b, 4 * b * c, 4 * c * a];
+    }
+
     internal static ElementType TetrahedronOf(int order) => order == 2 ? Tetrahedron10 : Tetrahedron4;
 
     private static ElementType NewTriangle(int order) => new(ElementShape.Triangle, order, 3, [(0, 1), (1, 2), (2, 0)], [], null);

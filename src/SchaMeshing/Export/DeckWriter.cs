@@ -1,123 +1,120 @@
-using System.Diagnostics;
+using System.Globalization;
 
 namespace SchaMeshing;
 
-/// <summary>What follows the mesh in an <c>.inp</c> file: materials, contact and steps, in the solver's own dialect.</summary>
+/// <summary>What follows the mesh in an <c>.inp</c> file and holds in every step: materials, contact, ties and equations.</summary>
 internal sealed class DeckWriter(AsciiWriter text, Solver solver)
 {
-    /// <summary>CalculiX needs a stiffness for sticking too: this part of the penalty, a twentieth.</summary>
-    private const double PenaltyPerStickSlope = 20;
+    /// <summary>CalculiX needs a stiffness for sticking too. At this part of the penalty, it adds about 2% to a body's own shear.</summary>
+    private const double PenaltyPerStickSlope = 8;
 
-    /// <summary>Of a step, which lasts 1.</summary>
-    private const double LeastIncrement = 1e-6;
+    /// <summary>Four would be allowed, but might not fit CalculiX's line.</summary>
+    private const int TermsPerLine = 3;
 
     private bool IsAbaqus => solver == Solver.Abaqus;
 
-    public void Write(IEnumerable<MeshBody> bodies, LoadCase loads)
-    {
-        foreach (MeshBody body in bodies)
-            WriteMaterial(body);
-        foreach (Interaction interaction in loads.Interactions)
-            WriteContact(interaction);
-        AnalysisStep? before = null;
-        foreach (AnalysisStep step in loads.Steps)
-        {
-            WriteStep(step, before, loads.Interactions);
-            before = step;
-        }
-    }
-
-    private static string TargetOf(Constraint constraint) =>
-        constraint switch
-        {
-            FaceConstraint onFace => onFace.Face,
-            NodeConstraint onNode => Phrase.Of($"{onNode.Node + 1}"),
-            _ => throw new UnreachableException(),
-        };
-
-    private void WriteNumbers(params double[] values)
+    public static void WriteNumbers(AsciiWriter text, params double[] values)
     {
         for (int i = 0; i < values.Length; i++)
             InpWriter.Number(text.Text(i > 0 ? ", " : ""), values[i]);
         text.End();
     }
 
-    private void WriteMaterial(MeshBody body)
+    public void Write(VolumeMesh mesh)
     {
-        if (body.Material is not { } material)
-            return;
-        text.Line($"*MATERIAL, NAME={body.Name}");
+        LoadCase loads = mesh.Loads;
+        HashSet<string> names = new(mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name)), StringComparer.OrdinalIgnoreCase);
+        WriteSprings(loads.Springs, mesh.ElementCount, names);
+        foreach (Section section in loads.Sections)
+            WriteMaterial(section);
+
+        // CalculiX keeps materials, which are named after their bodies, and interactions in one table.
+        HashSet<string> properties = new(loads.Sections.Select(section => section.Body), StringComparer.OrdinalIgnoreCase);
+        foreach (Interaction interaction in loads.Interactions)
+            WriteContact(interaction, Unused(interaction.Name, "_contact", properties));
+        foreach (Tie tie in loads.Ties)
+            WriteTie(tie);
+        WriteEquations(loads.Equations);
+        new StepWriter(text, solver, loads).Write();
+    }
+
+    /// <summary>The name, with a suffix if it is taken. It is taken from then on.</summary>
+    private static string Unused(string name, string suffix, HashSet<string> taken)
+    {
+        while (!taken.Add(name))
+            name += suffix;
+        return name;
+    }
+
+    /// <summary>Each is an element, numbered after the mesh's, in a set with those of its axis and stiffness.</summary>
+    private void WriteSprings(IReadOnlyList<GroundSpring> springs, int elements, HashSet<string> names)
+    {
+        foreach ((int number, IGrouping<(int Axis, double Stiffness), GroundSpring> alike) in springs.GroupBy(spring => (spring.At.Axis, spring.Stiffness)).Index())
+        {
+            string set = Unused(Phrase.Of($"weak_springs_{number + 1}"), "_", names);
+            text.Line($"*ELEMENT, TYPE=SPRING1, ELSET={set}");
+            foreach (GroundSpring spring in alike)
+            {
+                elements++;
+                text.Line($"{elements}, {spring.At.Node + 1}");
+            }
+
+            // CalculiX tells the stiffness from the axis by its decimal point.
+            text.Line($"*SPRING, ELSET={set}").Line($"{alike.Key.Axis + 1}");
+            text.Line(alike.Key.Stiffness.ToString("0.0000000000E+00", CultureInfo.InvariantCulture));
+        }
+    }
+
+    private void WriteMaterial(Section section)
+    {
+        text.Line($"*MATERIAL, NAME={section.Body}");
         text.Line("*ELASTIC");
-        WriteNumbers(material.Young, material.Poisson);
-        text.Line($"*SOLID SECTION, ELSET={body.Name}, MATERIAL={body.Name}");
+        WriteNumbers(text, section.Material.Young, section.Material.Poisson);
+        if (section.Material.HardeningCurve.Count > 0)
+            text.Line("*PLASTIC");
+        foreach ((double stress, double strain) in section.Material.HardeningCurve)
+            WriteNumbers(text, stress, strain);
+        text.Line($"*SOLID SECTION, ELSET={section.Body}, MATERIAL={section.Body}");
     }
 
     /// <summary>There is no ADJUST: it would move nodes onto the other surface, and flatten the roughness.</summary>
-    private void WriteContact(Interaction contact)
+    private void WriteContact(Interaction contact, string name)
     {
-        text.Line($"*SURFACE INTERACTION, NAME={contact.Name}");
+        text.Line($"*SURFACE INTERACTION, NAME={name}");
         text.Line("*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR");
-        WriteNumbers(contact.Penalty);
+        WriteNumbers(text, contact.Penalty);
         if (contact.Friction > 0)
         {
             text.Line("*FRICTION");
-            WriteNumbers(IsAbaqus ? [contact.Friction] : [contact.Friction, contact.Penalty / PenaltyPerStickSlope]);
+            WriteNumbers(text, IsAbaqus ? [contact.Friction] : [contact.Friction, contact.Penalty / PenaltyPerStickSlope]);
         }
-        text.Line($"*CONTACT PAIR, INTERACTION={contact.Name}, TYPE=SURFACE TO SURFACE");
+        text.Line($"*CONTACT PAIR, INTERACTION={name}, TYPE=SURFACE TO SURFACE");
         text.Line($"{contact.Secondary}, {contact.Main}");
     }
 
-    private void WriteStep(AnalysisStep step, AnalysisStep? before, IReadOnlyList<Interaction> contacts)
+    /// <summary>CalculiX's own tie warns of every node beyond the overlap, and takes no account of later steps' holds.</summary>
+    private void WriteTie(Tie tie)
     {
-        text.Line(IsAbaqus ? $"*STEP, NAME={step.Name}, NLGEOM=NO, INC=10000" : $"** Step {step.Name}\n*STEP, INC=10000");
-        text.Line("*STATIC");
-        double increment = 1.0 / step.Increments;
-        WriteNumbers(increment, 1, LeastIncrement, increment);
-
-        bool releases = before is not null && step.Releases(before);
-        text.Line(releases ? "*BOUNDARY, OP=NEW" : "*BOUNDARY");
-        foreach (Constraint constraint in step.Constraints)
+        if (!IsAbaqus)
         {
-            text.Text(Phrase.Of($"{TargetOf(constraint)}, {constraint.Axis + 1}, {constraint.Axis + 1}, "));
-            WriteNumbers(constraint.Value);
+            text.Line($"** Tie {tie.Name}: {tie.Follower} follows {tie.Followed}");
+            WriteEquations(tie.Equations);
+            return;
         }
-
-        if (step.Pressures.Length > 0)
-            text.Line("*DSLOAD");
-        foreach (FacePressure pressure in step.Pressures)
-        {
-            text.Text($"{pressure.Face}, P, ");
-            WriteNumbers(pressure.Value);
-        }
-
-        if (step.ReactionFaces.Length > 0 && IsAbaqus)
-            WriteAbaqusRequests(step, contacts);
-        else if (step.ReactionFaces.Length > 0)
-            WriteCalculixRequests(step, contacts);
-        text.Line("*END STEP");
+        InpWriter.Number(text.Text($"*TIE, NAME={tie.Name}, ADJUST=NO, POSITION TOLERANCE="), tie.Reach).End();
+        text.Line($"{tie.Follower}, {tie.Followed}");
     }
 
-    private void WriteAbaqusRequests(AnalysisStep step, IReadOnlyList<Interaction> contacts)
+    private void WriteEquations(IReadOnlyList<Equation> equations)
     {
-        text.Line("*OUTPUT, FIELD\n*NODE OUTPUT\nU, RF\n*ELEMENT OUTPUT\nS");
-        if (contacts.Count > 0)
-            text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
-        foreach (Interaction contact in contacts)
-            text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
-        foreach (string face in step.ReactionFaces)
-            text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
-    }
-
-    private void WriteCalculixRequests(AnalysisStep step, IReadOnlyList<Interaction> contacts)
-    {
-        foreach (string face in step.ReactionFaces)
-            text.Line($"*NODE PRINT, NSET={face}, TOTALS=ONLY\nRF");
-        foreach (FacePressure pressure in step.Pressures)
-            text.Line($"*NODE PRINT, NSET={pressure.Face}\nU");
-        foreach (Interaction contact in contacts)
-            text.Line($"*CONTACT PRINT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCF");
-        text.Line("*NODE FILE\nU\n*EL FILE\nS");
-        if (contacts.Count > 0)
-            text.Line("*CONTACT FILE\nCDIS, CSTR");
+        if (equations.Count > 0)
+            text.Line("*EQUATION");
+        foreach (Equation equation in equations)
+        {
+            text.Integer(equation.Terms.Count + 1).End();
+            IEnumerable<(Freedom At, double Factor)> terms = equation.Terms.Select(term => (term.Freedom, -term.Weight)).Prepend((equation.Dependent, 1));
+            foreach ((Freedom At, double Factor)[] line in terms.Chunk(TermsPerLine))
+                WriteNumbers(text, [.. line.SelectMany(term => new[] { term.At.Node + 1, term.At.Axis + 1, term.Factor })]);
+        }
     }
 }

@@ -3,24 +3,31 @@ namespace SchaMeshing;
 /// <summary>What the formats call an element type. Those of solvers have no name for a facet.</summary>
 /// <param name="Gmsh">Its number in <c>.msh</c>.</param>
 /// <param name="Vtk">Its number in <c>.vtu</c>.</param>
-/// <param name="Deck">Its name in <c>.inp</c>.</param>
 /// <param name="Nastran">Its card in <c>.bdf</c>.</param>
-internal sealed record ElementCodes(int Gmsh, byte Vtk, string? Deck = null, string? Nastran = null)
+internal sealed record ElementCodes(int Gmsh, byte Vtk, string? Nastran = null)
 {
     private static readonly Dictionary<ElementType, ElementCodes> Table = new()
     {
         [ElementType.Triangle3] = new(Gmsh: 2, Vtk: 5),
         [ElementType.Triangle6] = new(Gmsh: 9, Vtk: 22),
-        [ElementType.Tetrahedron4] = new(Gmsh: 4, Vtk: 10, "C3D4", "CTETRA"),
-        [ElementType.Tetrahedron10] = new(Gmsh: 11, Vtk: 24, "C3D10", "CTETRA")
+        [ElementType.Tetrahedron4] = new(Gmsh: 4, Vtk: 10, "CTETRA")
         {
-            AbaqusContact = "C3D10M",
+            Calculix = ["C3D4"],
+            Abaqus = ["C3D4", "C3D4H", "C3D4T", "C3D4E", "C3D4P", "C3D4PH", "C3D4PT"],
+        },
+        [ElementType.Tetrahedron10] = new(Gmsh: 11, Vtk: 24, "CTETRA")
+        {
+            Calculix = ["C3D10", "C3D10T"],
+            Abaqus = ["C3D10M", "C3D10", "C3D10H", "C3D10HS", "C3D10I", "C3D10MH", "C3D10T", "C3D10HT", "C3D10MT", "C3D10MHT", "C3D10E", "C3D10P", "C3D10PH", "C3D10MP", "C3D10MPH", "C3D10MPT"],
             GmshOrder = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8],
         },
     };
 
-    /// <summary>The variant that Abaqus needs in contact, if the plain one will not do.</summary>
-    public string? AbaqusContact { get; private init; }
+    /// <summary>Its names in CalculiX. The first is the default.</summary>
+    public string[] Calculix { get; private init; } = [];
+
+    /// <summary>Its names in Abaqus. The first is the default: the one that suits contact.</summary>
+    public string[] Abaqus { get; private init; } = [];
 
     /// <summary>The places of our nodes in Gmsh's order, where that differs.</summary>
     public int[]? GmshOrder { get; private init; }

@@ -4,30 +4,11 @@ namespace SchaMeshing;
 internal sealed class InpWriter : IMeshWriter
 {
     private const int MostPerLine = 16;
-    private const int LongestTypeName = 8;
 
     public string Extension => "inp";
 
     /// <summary>CalculiX silently reads only 20 characters of a number. Fourteen digits with a two-digit exponent always fit.</summary>
     public static AsciiWriter Number(AsciiWriter text, double value) => text.Number(Math.Abs(value) < 1e-99 ? 0 : value, "G14");
-
-    /// <summary>The name that elements of a type get.</summary>
-    /// <exception cref="InputException">The one that was asked for is no variant of that type.</exception>
-    public static string TypeName(ElementType type, SaveOptions options)
-    {
-        var codes = ElementCodes.Of(type);
-        string plain = codes.Deck!;
-        if (options.ElementType?.ToUpperInvariant() is not { } asked)
-            return options.Solver == Solver.Abaqus ? codes.AbaqusContact ?? plain : plain;
-        bool isVariant = asked.StartsWith(plain, StringComparison.Ordinal) && asked[plain.Length..].All(char.IsAsciiLetter);
-        if (isVariant && asked.Length <= LongestTypeName)
-            return asked;
-        throw new InputException(
-            DiagnosticCode.InvalidValue,
-            $"{Option.ElementType} {Phrase.Quote(asked)} is no {type.Shape.ToString().ToLowerInvariant()} of order {type.Order}. "
-                + $"Use {plain} or a variant of it, such as {plain}H."
-        );
-    }
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {
@@ -38,11 +19,11 @@ internal sealed class InpWriter : IMeshWriter
         foreach (MeshBody body in mesh.Bodies)
         {
             foreach (ElementBlock block in body.Blocks)
-                WriteElements(text, block, body.Name, options);
+                WriteElements(text, block, DeckElements.NameOf(block.Type, options, DeckElements.IsWholeDeck(mesh.Model)), body.Name);
         }
         foreach (MeshFace face in mesh.Faces)
             WriteSets(text, face);
-        new DeckWriter(text, options.Solver).Write(mesh.Bodies, mesh.Loads);
+        new DeckWriter(text, options.Solver).Write(mesh);
     }
 
     private static void WriteNodes(AsciiWriter text, Vector3d[] points)
@@ -57,9 +38,9 @@ internal sealed class InpWriter : IMeshWriter
         });
     }
 
-    private static void WriteElements(AsciiWriter text, ElementBlock block, string set, SaveOptions options)
+    private static void WriteElements(AsciiWriter text, ElementBlock block, string type, string set)
     {
-        text.Line($"*ELEMENT, TYPE={TypeName(block.Type, options)}, ELSET={set}");
+        text.Line($"*ELEMENT, TYPE={type}, ELSET={set}");
         text.Rows(block.Count, (row, element) =>
         {
             row.Integer(block.FirstElement + element + 1);

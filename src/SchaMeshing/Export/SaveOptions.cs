@@ -32,7 +32,7 @@ public sealed record SaveOptions
     public Solver Solver { get; init; }
 
     /// <summary>The element type of <c>.inp</c> files; by default C3D4 or C3D10, and C3D10M for Abaqus.</summary>
-    [Option(ValueForm.Text, "TYPE", "Another element type for .inp files, such as C3D10HS.")]
+    [Option(ValueForm.Text, "TYPE", "Another element type for .inp files, such as C3D10HS for Abaqus.")]
     public string? ElementType { get; init; }
 
     /// <summary>Formats of your own, beside the built-in ones. One that has the extension of a built-in format takes its place.</summary>

@@ -124,7 +124,7 @@ public sealed partial class Job
         Model own = variant.Change(model ?? JobReader.ReadModel(variant.Values!, inputs!));
         ModelRules.Check(own);
         Output output = inputs is null ? Output : JobReader.ReadOutput(variant.Values!, inputs);
-        Faults.Within("output", () => InpWriter.TypeName(own.Mesh.ElementType, output.Options));
+        Faults.Within("output", () => DeckElements.NameOf(own.Mesh.ElementType, output.Options, DeckElements.IsWholeDeck(own)));
         if (output.Directory != Output.Directory)
             throw Faults.At("output.directory", DiagnosticCode.InvalidValue, "this cannot be swept: each member has a folder in it.");
         return (own, output);

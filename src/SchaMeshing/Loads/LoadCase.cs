@@ -1,10 +1,13 @@
 namespace SchaMeshing;
 
+/// <summary>One direction of one node, by its index.</summary>
+internal readonly record struct Freedom(int Node, int Axis);
+
 /// <summary>A prescribed displacement along one axis, from the start of the analysis.</summary>
 internal abstract record Constraint(int Axis, double Value)
 {
-    /// <summary>Whether the two hold the same nodes in the same direction, whatever their values.</summary>
-    public bool HoldsTheSameAs(Constraint other) => this with { Value = other.Value } == other;
+    /// <summary>The same nodes in the same direction, whatever the value.</summary>
+    public Constraint Held => this with { Value = 0 };
 }
 
 /// <summary>On every node of a named face.</summary>
@@ -13,20 +16,16 @@ internal sealed record FaceConstraint(string Face, int Axis, double Value) : Con
 /// <summary>On one node, by its index.</summary>
 internal sealed record NodeConstraint(int Node, int Axis, double Value) : Constraint(Axis, Value);
 
-/// <summary>A pressure on a named face; positive where it pushes.</summary>
-internal readonly record struct FacePressure(string Face, double Value);
+/// <summary>Makes one freedom a weighted sum of others, in every step.</summary>
+internal sealed record Equation(Freedom Dependent, IReadOnlyList<(Freedom Freedom, double Weight)> Terms);
 
-/// <summary>A static step, with everything that acts in it, whether it is new or carried over.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Increments">How many to start with.</param>
-/// <param name="Constraints">All displacements.</param>
-/// <param name="Pressures">All pressures.</param>
-/// <param name="ReactionFaces">The faces whose reactions are printed: the fixed ones, then the moved ones. None in a seating step.</param>
-internal sealed record AnalysisStep(string Name, int Increments, Constraint[] Constraints, FacePressure[] Pressures, string[] ReactionFaces)
-{
-    /// <summary>Whether it lets go of something that the step before held.</summary>
-    public bool Releases(AnalysisStep before) => before.Constraints.Any(held => !Constraints.Any(held.HoldsTheSameAs));
-}
+/// <summary>A spring from a node to the ground, too weak to matter to any force.</summary>
+internal readonly record struct GroundSpring(Freedom At, double Stiffness);
+
+/// <summary>The material that a body is solved with.</summary>
+/// <param name="Body">The name of its element set.</param>
+/// <param name="Material">Its own, or the stiff one that stands for a rigid body.</param>
+internal sealed record Section(string Body, Material Material);
 
 /// <summary>A contact pair, with its defaults worked out.</summary>
 /// <param name="Name">Its name.</param>
@@ -34,14 +33,60 @@ internal sealed record AnalysisStep(string Name, int Increments, Constraint[] Co
 /// <param name="Secondary">The other.</param>
 /// <param name="Friction">Coulomb's coefficient.</param>
 /// <param name="Penalty">The pressure per unit of overlap.</param>
-internal sealed record Interaction(string Name, string Main, string Secondary, double Friction, double Penalty);
+internal sealed record Interaction(string Name, string Main, string Secondary, double Friction, double Penalty)
+{
+    /// <summary>Whether it is a press fit.</summary>
+    public bool StartsOverlapped { get; init; }
+}
+
+/// <summary>Two faces that are glued where they lie on each other.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Followed">The coarser face.</param>
+/// <param name="Follower">The finer face, whose nodes follow it.</param>
+/// <param name="Reach">How far from it they may lie.</param>
+/// <param name="Equations">The tie as equations, for a solver that is to be told them.</param>
+internal sealed record Tie(string Name, string Followed, string Follower, double Reach, IReadOnlyList<Equation> Equations);
+
+/// <summary>A static step, with everything that acts in it, whether it is new or carried over.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Constraints">All displacements.</param>
+/// <param name="Pressures">All pressures.</param>
+/// <param name="NodalForces">All other loads.</param>
+internal sealed record AnalysisStep(string Name, Constraint[] Constraints, FacePressure[] Pressures, IReadOnlyDictionary<Freedom, double> NodalForces)
+{
+    /// <summary>How many to start with.</summary>
+    public int Increments { get; init; } = 1;
+
+    public bool IsLargeDeformation { get; init; }
+
+    /// <summary>Whether it only brings loose bodies into contact, and has no results to show.</summary>
+    public bool IsSeating { get; init; }
+
+    /// <summary>The faces whose reactions are printed: the fixed ones first.</summary>
+    public string[] HeldFaces { get; init; } = [];
+
+    /// <summary>The faces whose displacements are printed.</summary>
+    public string[] LoadedFaces { get; init; } = [];
+
+    /// <summary>Whether it lets go of something that the step before held.</summary>
+    public bool Releases(AnalysisStep before) => before.Constraints.Select(held => held.Held).Except(Constraints.Select(held => held.Held)).Any();
+}
 
 /// <summary>All that acts on a mesh, in no solver's dialect.</summary>
-/// <param name="Interactions">The contact pairs.</param>
-/// <param name="Steps">The steps, in order.</param>
-/// <param name="Warnings">Of bodies that are held less well than they should be.</param>
-internal sealed record LoadCase(
-    IReadOnlyList<Interaction> Interactions,
-    IReadOnlyList<AnalysisStep> Steps,
-    IReadOnlyList<Diagnostic> Warnings
-);
+internal sealed record LoadCase
+{
+    public IReadOnlyList<Section> Sections { get; init; } = [];
+
+    public IReadOnlyList<Interaction> Interactions { get; init; } = [];
+
+    public IReadOnlyList<Tie> Ties { get; init; } = [];
+
+    /// <summary>Those of platens and of oblique planes of symmetry.</summary>
+    public IReadOnlyList<Equation> Equations { get; init; } = [];
+
+    public IReadOnlyList<GroundSpring> Springs { get; init; } = [];
+
+    public IReadOnlyList<AnalysisStep> Steps { get; init; } = [];
+
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
+}

@@ -1,69 +1,47 @@
 namespace SchaMeshing;
 
-/// <summary>From a model's contacts and steps, and its finished mesh, to all that a solver must be told.</summary>
+/// <summary>From a model's materials, contacts and steps, and its finished mesh, to all that a solver must be told.</summary>
 internal static class LoadStage
 {
-    /// <summary>The overlap is then about a tenth of what the elements next to it are compressed by.</summary>
-    private const double PenaltyFactor = 10;
-
-    /// <exception cref="InputException">Nothing holds a body.</exception>
-    public static LoadCase Run(ModelPlan plan, PositionedMesh positioned)
+    /// <exception cref="InputException">The steps cannot be solved, or a tie cannot be made.</exception>
+    public static LoadCase Run(SmoothModel smooth, PositionedMesh positioned, IReadOnlyList<MeshedPart> parts)
     {
-        Model model = plan.Model;
-        Interaction[] interactions = [.. model.Contacts.Zip(positioned.Contacts, (contact, gap) => InteractionOf(contact, gap, plan))];
-        AnalysisStep[] history = LoadHistory.Of(model.Steps, hasFriction: model.Contacts.Any(contact => contact.Friction > 0));
-        if (history.Length == 0)
-            return new LoadCase(interactions, [], []);
+        Model model = smooth.Plan.Model;
+        var diagnostics = new List<Diagnostic>();
+        Section[] sections = [.. Sections.Of(smooth.Plan, positioned.Mesh, diagnostics)];
+        if (model.Steps.Count + model.Contacts.Count == 0 && !model.Faces.Any(face => face.Platen))
+            return new LoadCase { Sections = sections, Diagnostics = diagnostics };
 
-        // Find the bodies that only contact holds.
-        var restraint = new Restraint(plan);
-        List<LooseBody> loose = restraint.LooseBodies(history[0], positioned.Contacts);
-        LooseBody[] seated = [.. loose.Where(body => body.Approach != default)];
-        IEnumerable<LooseBody> wrapped = loose.Where(body => body.Approach == default);
-
-        // Seat them first, and pin those that could slide away.
-        var faces = new LoadedFaces(positioned.Mesh, restraint, history[0]);
-        Pinning[] pinnings =
-        [
-            .. from body in seated
-            where !restraint.HasFriction(body.Group)
-            select new Pinning(body, plan[body.Face].Footprint.IsFlat, positioned.Mesh, restraint, faces),
-        ];
-        AnalysisStep Pinned(AnalysisStep step) =>
-            step with
-            {
-                Constraints = [.. step.Constraints, .. pinnings.SelectMany(pinning => pinning.ConstraintsIn(step))],
-            };
-        List<AnalysisStep> steps = [.. history.Select(Pinned)];
-        if (Seating.StepFor(seated, history, positioned.Mesh, restraint, faces) is { } seating)
-            steps.Insert(0, seating);
-
-        Diagnostic[] warnings =
-        [
-            .. wrapped.Select(body => CannotBeSeated(body, restraint)),
-            .. pinnings.SelectMany(pinning => pinning.WarningsFor(history[0])),
-        ];
-        return new LoadCase(interactions, steps, warnings);
+        // What holds in every step.
+        var check = new RestraintCheck(smooth, positioned.Contacts);
+        var rules = new NodeRules(positioned.Mesh, model.Faces.Where(face => face.Platen), check.Steps.SelectMany(step => step.Step.Holds));
+        Dictionary<Contact, ContactGap> gaps = model.Contacts.Zip(positioned.Contacts).ToDictionary();
+        var tying = new Tying(smooth, positioned.Mesh, rules);
+        Tie[] ties = [.. model.Contacts.Where(contact => contact.Tie).Select(tie => tying.Of(tie, gaps[tie]))];
+        Interaction[] interactions = [.. check.Model.Contacts.Select(contact => Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics))];
+        var loads = new LoadCase
+        {
+            Sections = sections,
+            Interactions = interactions,
+            Ties = ties,
+            Equations = [.. rules.Equations],
+            Diagnostics = [.. DiagnosticsOf(check), .. diagnostics],
+        };
+        return model.Steps.Count == 0 ? loads : StepBuilder.Complete(loads, check, positioned, parts, rules);
     }
 
-    private static Interaction InteractionOf(Contact contact, ContactGap gap, ModelPlan plan)
-    {
-        double YoungOf(string face) => plan.Parts[plan.PartOf(face)].Body.Material!.Young;
-        double softer = Math.Min(YoungOf(contact.Main), YoungOf(contact.Secondary));
-        double penalty = contact.Penalty ?? ToTwoDigits(PenaltyFactor * softer / gap.EdgeLength);
-        return new Interaction(contact.Name, contact.Main, contact.Secondary, contact.Friction, penalty);
-    }
+    /// <summary>As much of this stage as needs no mesh.</summary>
+    /// <exception cref="InputException">The steps cannot be solved.</exception>
+    public static IEnumerable<Diagnostic> Check(SmoothModel smooth) =>
+        smooth.Plan.Model.Steps.Count + smooth.Plan.Model.Contacts.Count == 0 ? [] : DiagnosticsOf(new RestraintCheck(smooth, null));
 
-    private static double ToTwoDigits(double value)
+    private static List<Diagnostic> DiagnosticsOf(RestraintCheck check)
     {
-        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
-        return Math.Round(value / lastDigit) * lastDigit;
+        SmoothModel smooth = check.Model.Smooth;
+        IEnumerable<RigidContact> loaded = check.Model.Contacts.Where(contact => check.Steps.Any(step => step.End.Pressed.Contains(contact)));
+        List<Diagnostic> diagnostics = [.. check.Diagnostics, .. loaded.SelectMany(contact => Interactions.YieldWarnings(contact.Contact, smooth))];
+        if (smooth.Plan.Model.Mesh.Order == 1 && smooth.Plan.Model.Bodies.Any(body => body.Material?.HardeningCurve.Count > 0))
+            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.CoarseMesh, $"Linear tetrahedra lock as soon as a material yields, and bear far too much. Use {Option.Order.Is("2")}."));
+        return diagnostics;
     }
-
-    private static Diagnostic CannotBeSeated(LooseBody body, Restraint restraint) =>
-        Diagnostic.Warning(
-            DiagnosticCode.WeakRestraint,
-            $"Only contact {body.Gap.Name} holds {restraint.NameOf(body.Group)}, and it has no one normal to seat it along. "
-                + $"Move a face of it in the first step."
-        );
 }

@@ -1,53 +1,94 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace SchaMeshing;
 
 /// <summary>
-/// A body that only contact holds would be free until it touches, and the solver would fail at once. So a step before the
-/// user's own presses it lightly onto its support.
+/// A body that only contact holds is free until it touches, and a solver would fail at once. So a step before the one that
+/// loads it moves it up to its support, and presses it home with less than the force that is to come.
 /// </summary>
-internal static class Seating
+internal sealed class Seating
 {
-    public const string StepName = "seat_loose_bodies";
+    public const string FirstStepName = "seat_loose_bodies";
 
-    /// <summary>The strain to seat by where there is no pressure to go by.</summary>
-    private const double LeastStrain = 1e-6;
+    /// <summary>The penalty alone would take this share of the working force. The bodies give too, so the true force is less.</summary>
+    private const double ForceShare = 0.8;
 
-    /// <summary>This share of the mean gap is closed, so that several asperities touch, but no more than that many times the elastic shortening.</summary>
-    private const double GapShare = 0.3;
-    private const double MostShortenings = 10;
+    /// <summary>Where moves press the contact, the seat is this share of what they will.</summary>
+    private const double ClosureShare = 0.1;
 
-    /// <summary>Null if the first step itself brings every loose body to its support.</summary>
-    public static AnalysisStep? StepFor(
-        IEnumerable<LooseBody> bodies,
-        AnalysisStep[] history,
-        JoinedMesh mesh,
-        Restraint restraint,
-        LoadedFaces faces
-    )
+    /// <summary>A contact can be closed if a translation opens it by at least this share, as on a slender cone.</summary>
+    private const double LeastOpening = 0.01;
+
+    private readonly RigidModel model;
+    private readonly List<RigidContact> seated = [];
+    private readonly Vector<double> travel;
+
+    /// <param name="model">The rigid pieces.</param>
+    /// <param name="step">The step that is to load them.</param>
+    /// <param name="indentationFor">How far a contact can be pressed before its penalty takes a force.</param>
+    public Seating(RigidModel model, StepRestraint step, Func<RigidContact, double, double> indentationFor)
     {
-        AnalysisStep first = history[0];
-        var travelOfGroup = new Dictionary<int, Vector3d>();
-        List<Constraint> constraints = [.. first.Constraints.Select(constraint => constraint with { Value = 0 })];
-        foreach (LooseBody body in bodies.Where(body => !restraint.IsHeld(first, body.Group, body.Axis)))
+        this.model = model;
+        RigidContact[] alreadyBearing = [.. step.Start.Pressed.Intersect(step.BearingThroughout)];
+        Motions translations = step.FreeOfHolds.FreeOf(AgainstRotation()).FreeOf(model.ResistanceOf(alreadyBearing, _ => false));
+
+        // Each contact in turn, the nearest first, is closed by a translation that leaves those before it as they are.
+        travel = model.NewMotion();
+        var used = new List<Vector<double>>();
+        IEnumerable<RigidContact> toClose = model.Contacts.Where(step.BearingThroughout.Except(alreadyBearing).Contains);
+        foreach (RigidContact contact in toClose.OrderBy(contact => contact.LeastGapAt(step.Start.Position)))
         {
-            // It follows its support, closes its gap, and presses a little.
-            double distance = Math.Max(body.Gap.Least, 0) + Indentation(body.Gap, history, mesh);
-            Vector3d travel = travelOfGroup.GetValueOrDefault(body.Support) + distance * body.Approach;
-            travelOfGroup[body.Group] = travel;
-            string face = faces.Of(body).Name;
-            constraints.AddRange(restraint.FreeAxes(first, body.Group).Select(axis => new FaceConstraint(face, axis, travel[axis])));
+            (Vector<double> opening, double gap) = contact.Approach(step.End.Position, step.Start.Position);
+            Vector<double> direction = used.Aggregate(translations.Project(opening), (rest, earlier) => rest - rest.DotProduct(earlier) * earlier);
+            if (direction.L2Norm() < LeastOpening)
+                continue;
+            direction = direction.Normalize(2);
+            double indentation = indentationFor(contact, ForceShare * contact.ForceAt(step.End.Position));
+            double closure = step.ClosureByHolds(contact);
+            if (closure > 0)
+                indentation = Math.Min(indentation, ClosureShare * closure);
+            travel -= (gap + indentation + opening.DotProduct(travel)) / opening.DotProduct(direction) * direction;
+            used.Add(direction);
+            seated.Add(contact);
         }
-        return travelOfGroup.Count == 0 ? null : new AnalysisStep(StepName, 1, [.. constraints], [], []);
+        Position = step.Start.Position + travel;
+        Bearing = [.. alreadyBearing, .. seated];
     }
 
-    /// <summary>About what the first pressure would compress the bodies by, and some of the mean gap.</summary>
-    private static double Indentation(ContactGap gap, AnalysisStep[] history, JoinedMesh mesh)
+    public bool IsNeeded => seated.Count > 0;
+
+    /// <summary>Where the pieces are once they are seated.</summary>
+    public Vector<double> Position { get; }
+
+    /// <summary>The contacts that bear when the step itself begins, and go on doing so.</summary>
+    public IReadOnlyList<RigidContact> Bearing { get; }
+
+    /// <summary>
+    /// The earlier holds that it leaves alone, and a hold on the back of each piece that it moves. A whole face is held, so that no
+    /// node takes a force of its own.
+    /// </summary>
+    public List<Hold> Holds(IEnumerable<Hold> earlier, Func<int, Vector3d, string?> backOf)
     {
-        double firstPressure = history
-            .SelectMany(step => step.Pressures)
-            .Select(pressure => Math.Abs(pressure.Value))
-            .FirstOrDefault(value => value > 0);
-        double strain = Math.Max(firstPressure / mesh.Bodies.Min(body => body.Material!.Young), LeastStrain);
-        double extent = Bounds.Of(mesh.Points).Diagonal;
-        return strain * extent / 2 + Math.Min(GapShare * (gap.Mean - gap.Least), MostShortenings * strain * extent);
+        double negligible = 1e-3 * travel.InfinityNorm();
+        List<Hold> holds = [.. earlier.Where(hold => model.RowsOf(hold).All(row => Math.Abs(row.Of(travel)) <= negligible))];
+        Hold[] kept = [.. holds];
+        for (int piece = 0; piece < model.Pieces.All.Count; piece++)
+        {
+            Vector3d own = Pieces.TranslationIn(travel, piece);
+            if (own.Length <= negligible || backOf(piece, own.Unit()) is not { } back)
+                continue;
+            bool IsHeld(int axis) => kept.Any(hold => hold.Direction[axis] != 0 && model.RowsOf(hold).Any(row => row.Entries[0] / 6 == piece));
+            IEnumerable<int> axes = Enumerable.Range(0, 3).Where(axis => Math.Abs(own[axis]) > 0.02 * own.Length && !IsHeld(axis));
+            holds.AddRange(axes.Select(axis => new Hold(back, Vector3d.Axis(axis), Pieces.TranslationIn(Position, piece)[axis])));
+        }
+        return holds;
+    }
+
+    private Matrix<double> AgainstRotation()
+    {
+        Matrix<double> stiffness = model.NewStiffness();
+        for (int entry = 0; entry < model.Pieces.Dimension; entry++)
+            stiffness[entry, entry] = entry % 6 < 3 ? 0 : 1e6;
+        return stiffness;
     }
 }

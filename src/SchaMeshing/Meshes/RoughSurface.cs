@@ -12,7 +12,7 @@ public readonly record struct RoughPoint(Vector3d Smooth, Vector3d Normal, Vecto
 
 /// <summary>
 /// The exact rough surface of a face, as it was placed, faded and brought to its level, between the nodes as well as at them.
-/// It is in the coordinates of the mesh, after any shift that set a gap. Immutable, and safe for any thread.
+/// It is in the coordinates of the mesh, after any move that set a gap or an interference. Immutable, and safe for any thread.
 /// </summary>
 public sealed class RoughSurface
 {
@@ -33,6 +33,8 @@ public sealed class RoughSurface
         this.shift = shift;
     }
 
+    private double Offset { get; init; }
+
     /// <summary>
     /// The surface at the point of the smooth face whose normal runs through the given one. For a point beside the face,
     /// at the nearest point of its edge.
@@ -42,12 +44,13 @@ public sealed class RoughSurface
     {
         Require.Finite(point.Length, "A point of a rough surface");
         (SurfacePoint foot, int face) = feet.Value.FootOf(point - shift);
-        Vector3d smooth = foot.Position + shift;
+        Vector3d smooth = foot.Position + shift + Offset * foot.Normal;
         Vector3d position = smooth;
         foreach (Zone zone in zones.Where(zone => zone.Holds(face)))
             position += zone.Displacement(foot);
         return new RoughPoint(smooth, foot.Normal, position);
     }
 
-    internal RoughSurface Shifted(Vector3d by) => new(feet, zones, shift + by);
+    /// <summary>With its body shifted, and its face moved along its own normal.</summary>
+    internal RoughSurface Moved(Vector3d by, double outwards) => new(feet, zones, shift + by) { Offset = Offset + outwards };
 }

@@ -10,22 +10,26 @@ internal static class Pipeline
     {
         context.Begin(new Stage("Laying out the roughness", 0));
         ModelPlan plan = PlanStage.Run(model, context, shared?.Plan);
+
+        // What is wrong with the steps is mostly known already, and is better found before a long meshing.
+        var smooth = new SmoothModel(plan);
+        LoadStage.Check(smooth);
         MeshedModel meshed = shared is null ? Meshing.WithRoughness(plan, context) : shared.Fit(plan, context);
         context.Gmsh.Dispose();
 
         context.Begin(new Stage("Checking the elements", 0.85));
         JoinedMesh joined = MeshBuilder.Join(plan, meshed.Parts);
-        PositionedMesh positioned = PositionStage.Run(plan, joined, context.Cancellation);
+        PositionedMesh positioned = PositionStage.Run(smooth, joined, context.Cancellation);
         Verification verification = VerifyStage.Run(positioned.Mesh, meshed.Parts);
-        LoadCase loads = LoadStage.Run(plan, positioned);
+        LoadCase loads = LoadStage.Run(smooth, positioned, meshed.Parts);
 
         Diagnostic[] diagnostics =
         [
             .. plan.Diagnostics,
             .. meshed.Warnings,
-            .. positioned.Warnings,
+            .. positioned.Diagnostics,
             .. verification.Warnings,
-            .. loads.Warnings,
+            .. loads.Diagnostics,
         ];
         return (
             new VolumeMesh(model, positioned, verification, loads, diagnostics.AsReadOnly(), [.. context.Retries.History]),
@@ -33,11 +37,11 @@ internal static class Pipeline
         );
     }
 
-    /// <summary>Only the stages up to the sizes, which tell how large the mesh would be.</summary>
+    /// <summary>Only what needs no mesh: the stages up to the sizes, which tell how large it would be, and the check of the steps.</summary>
     public static (double Elements, IReadOnlyList<Diagnostic> Diagnostics) Estimate(Model model, CancellationToken cancellation)
     {
         using var context = new StageContext(model.Mesh.Timeout, null, cancellation);
         ModelPlan plan = PlanStage.Run(model, context);
-        return (SizedPart.AllOf(plan).Sum(part => part.EstimatedElements), plan.Diagnostics);
+        return (SizedPart.AllOf(plan).Sum(part => part.EstimatedElements), [.. plan.Diagnostics, .. LoadStage.Check(new SmoothModel(plan))]);
     }
 }

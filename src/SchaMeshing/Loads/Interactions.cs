@@ -1,0 +1,82 @@
+namespace SchaMeshing;
+
+/// <summary>Works out each contact's penalty, and tells where a material model will not do for it.</summary>
+internal static class Interactions
+{
+    /// <summary>The overlap is this many times less than what the bodies give under the contact: under 2%.</summary>
+    private const double PerBulk = 55;
+
+    /// <summary>And about a tenth of what the elements next to it give, by the softer Young's modulus or by the contact's modulus.</summary>
+    private const double PerElement = 10;
+    private const double PerElementOfPair = 18;
+
+    /// <summary>A given penalty is warned of if it takes this share of the bodies' own give.</summary>
+    private const double NotableOverlap = 0.2;
+
+    /// <summary>No metal stays elastic under a pressure of this share of its modulus. Polymers, known by their Poisson's ratio, may.</summary>
+    private const double BeyondAnyYield = 1.0 / 120;
+    private const double LeastPoissonOfPolymers = 0.4;
+
+    /// <summary>Small strains are those under this.</summary>
+    private const double LargeStrain = 0.1;
+
+    public static Interaction Of(RigidContact rigid, ContactGap gap, SmoothModel smooth, List<Diagnostic> diagnostics)
+    {
+        Contact contact = rigid.Contact;
+        Material[] materials = DeformableMaterials(contact, smooth);
+        double local = Math.Max(PerElement * materials.Min(material => material.Young), PerElementOfPair * ContactModulus(materials)) / gap.EdgeLength;
+        double usual = ToTwoDigits(Math.Max(local, PerBulk / rigid.Compliance.PerPressure));
+        double overlapShare = 1 / ((contact.Penalty ?? usual) * rigid.Compliance.PerPressure);
+        if (overlapShare > NotableOverlap)
+            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.SoftPenalty, $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to what its bodies give. The default would be {usual}."));
+
+        // Pressures are found on the secondary face, and a rigid one has too few facets for that.
+        bool swaps = smooth.BodyOf(contact.Secondary).Rigid;
+        if (swaps)
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"In the deck, {contact.Secondary} is the main face of contact {contact.Name}, since it is rigid."));
+        (string main, string secondary) = swaps ? (contact.Secondary, contact.Main) : (contact.Main, contact.Secondary);
+        return new Interaction(contact.Name, main, secondary, contact.Friction, contact.Penalty ?? usual) { StartsOverlapped = gap.Mean < 0 && gap.Least < -PositionStage.FacetingTolerance * gap.EdgeLength };
+    }
+
+    /// <summary>Asperities bear about half the contact's modulus times the RMS slope, whatever the load, and twice that at their peaks.</summary>
+    public static IEnumerable<Diagnostic> YieldWarnings(Contact contact, SmoothModel smooth)
+    {
+        bool areNested = smooth.AreMates(contact.Main, contact.Secondary)
+            && !smooth.Plan.Model.Faces.Any(face => (face.Name == contact.Main || face.Name == contact.Secondary) && face.Mismatch is not null);
+        Material[] materials = DeformableMaterials(contact, smooth);
+        if (areNested || materials.Any(material => material.HardeningCurve.Count > 0))
+            yield break;
+        double slope = double.Hypot(smooth[contact.Main].Zone.Field?.Sdq ?? 0, smooth[contact.Secondary].Zone.Field?.Sdq ?? 0);
+        double peak = ContactModulus(materials) * slope;
+        if (materials.Any(material => material.Poisson < LeastPoissonOfPolymers && peak > BeyondAnyYield * material.Young))
+        {
+            yield return Diagnostic.Warning(
+                DiagnosticCode.BeyondElasticRange,
+                $"The asperities of contact {contact.Name} are elastic, and will bear pressures of about {peak:G2} under any load, which is far past "
+                    + $"the yield of a metal or a rock. The contact area will be too small. Give the material {Option.Yield}."
+            );
+        }
+    }
+
+    public static IEnumerable<Diagnostic> StrainWarnings(StepRestraint step)
+    {
+        foreach (RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind != PatchKind.Concentrated))
+        {
+            double strain = step.ClosureByHolds(contact) / contact.Compliance.Depth;
+            if (strain > LargeStrain)
+                yield return Diagnostic.Warning(DiagnosticCode.BeyondElasticRange, $"Step {step.Step.Step.Name} squeezes the bodies of contact {contact.Contact.Name} by about {100 * strain:F0}%, which is no small strain. Give it {Option.LargeDeformation.Is("true")}.");
+        }
+    }
+
+    private static Material[] DeformableMaterials(Contact contact, SmoothModel smooth) =>
+        [.. new[] { contact.Main, contact.Secondary }.Select(smooth.BodyOf).Where(body => !body.Rigid).Select(body => body.Material!)];
+
+    private static double ContactModulus(Material[] materials) => 1 / materials.Sum(material => 1 / material.PlaneStrainModulus);
+
+    /// <summary>Upwards.</summary>
+    private static double ToTwoDigits(double value)
+    {
+        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+        return Math.Ceiling(value / lastDigit - 1e-9) * lastDigit;
+    }
+}

@@ -1,0 +1,196 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace SchaMeshing;
+
+/// <summary>Where rigid pieces come to rest, and which contacts bear there.</summary>
+/// <param name="Position">Their motion from the start of the analysis.</param>
+/// <param name="Pressed">The contacts that bear.</param>
+/// <param name="Unresisted">The part of the load that the stops could not take.</param>
+internal sealed record Rest(Vector<double> Position, HashSet<RigidContact> Pressed, Vector<double> Unresisted);
+
+/// <summary>What holds each piece in one step, found from where the step takes them as rigid bodies.</summary>
+internal sealed class StepRestraint
+{
+    /// <summary>A contact that is to hold a body all through a step must bear after this share of it.</summary>
+    private const double EarlyShare = 0.02;
+
+    /// <summary>A load is resisted if no more than this share of it is left over; on curved contacts, as much as their shape is uncertain.</summary>
+    private const double LoadTolerance = 1e-3;
+
+    private readonly RigidModel model;
+    private readonly HeldPieces held;
+    private readonly PieceLoads loads;
+
+    /// <summary>The motions that the holds leave, and that press on some contact.</summary>
+    private readonly Motions closing;
+
+    /// <summary>Those that they leave, and that only slide on the contacts.</summary>
+    private readonly Motions sliding;
+
+    /// <summary>Whether the load can be carried only by rough faces that hook into each other.</summary>
+    private readonly bool needsInterlocking;
+
+    /// <exception cref="InputException">Nothing resists a load, or the holds of a rigid body contradict each other.</exception>
+    public StepRestraint(RigidModel model, StepLoads step, StepRestraint? before)
+    {
+        this.model = model;
+        Step = step;
+        Start = before?.End ?? Unloaded(model, step);
+        held = model.Under(step.Holds, Start.Position);
+        loads = model.LoadsOf(step);
+        CheckRigidBodies();
+        (sliding, closing) = held.Free.Split(model.ResistanceOf(model.Contacts, _ => false));
+
+        // Where the step ends, and whether its loads can be carried there.
+        Rest end = RestUnder(held.Position, loads.Net);
+        if (Unresisted(end, withInterlocking: false) is { } escape)
+        {
+            needsInterlocking = model.Contacts.Any(contact => contact.Interlocking > 0) && Unresisted(end, withInterlocking: true) is null;
+            if (!needsInterlocking)
+                throw Unrestrained(escape, end);
+        }
+        End = end with { Position = DraggedByFriction(end) };
+
+        // Which contacts bear from its beginning.
+        Vector<double> earlierLoad = before?.loads.Net ?? model.NewMotion();
+        Rest early = RestUnder(Start.Position + EarlyShare * (held.Position - Start.Position), earlierLoad + EarlyShare * (loads.Net - earlierLoad));
+        BearingThroughout = [.. End.Pressed.Intersect(early.Pressed)];
+        (Unheld, Restrainable) = held.Free.Split(model.ResistanceOf(model.Contacts, Sticks));
+    }
+
+    public StepLoads Step { get; }
+
+    public Rest Start { get; }
+
+    public Rest End { get; }
+
+    /// <summary>The contacts that bear as soon as the step has begun, and still do at its end.</summary>
+    public HashSet<RigidContact> BearingThroughout { get; }
+
+    /// <summary>The motions that no hold and no contact could resist. None of them is loaded.</summary>
+    public Motions Unheld { get; }
+
+    /// <summary>The motions that only contacts resist, and only while they bear.</summary>
+    public Motions Restrainable { get; }
+
+    public Motions FreeOfHolds => held.Free;
+
+    /// <summary>Those of <see cref="Restrainable"/> that open or close a contact.</summary>
+    public Motions Closing => closing;
+
+    public IEnumerable<Diagnostic> Warnings =>
+        needsInterlocking
+            ? [Diagnostic.Warning(DiagnosticCode.WeakRestraint, $"In step {Step.Step.Name}, friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge.")]
+            : [];
+
+    public bool Sticks(RigidContact contact) => FrictionOf(contact, needsInterlocking) > 0;
+
+    /// <summary>How far the holds alone press a contact's faces into each other.</summary>
+    public double ClosureByHolds(RigidContact contact)
+    {
+        Rest rest = RestUnder(held.Position, model.NewMotion());
+        return rest.Pressed.Contains(contact) ? -contact.LeastGapAt(rest.Position) : 0;
+    }
+
+    private static double FrictionOf(RigidContact contact, bool withInterlocking) => contact.Contact.Friction + (withInterlocking ? contact.Interlocking : 0);
+
+    /// <summary>The pieces as they are placed, where only a press fit bears.</summary>
+    private static Rest Unloaded(RigidModel model, StepLoads first)
+    {
+        Vector<double> zero = model.NewMotion();
+        Motions free = model.Under([.. first.Holds.Select(hold => hold with { Value = 0 })], zero).Free;
+        Rest relaxed = RestAmong(model, free.Split(model.ResistanceOf(model.Contacts, _ => false)).Resisted, zero, zero, withFriction: false);
+        return relaxed with { Position = zero };
+    }
+
+    private static Rest RestAmong(RigidModel model, Motions space, Vector<double> from, Vector<double> load, bool withFriction)
+    {
+        IEnumerable<Stop> StopsOf(RigidContact contact) => contact.StopsAt(from, withFriction ? FrictionOf(contact, withInterlocking: true) : 0);
+        (Vector<double> motion, Vector<double> unresisted) = StopSolver.Solve(space, [.. model.Contacts.SelectMany(StopsOf)], load);
+        Vector<double> position = from + motion;
+
+        // The solver's soft spring presses a little too, and rounding does.
+        double rounding = 1e-10 * model.Pieces.All.Max(piece => piece.Radius) + 1e-7 * from.InfinityNorm();
+        bool isLoaded = space.Project(load).L2Norm() > 1e-9 * load.L2Norm();
+        bool Bears(RigidContact contact)
+        {
+            Stop[] own = [.. StopsOf(contact)];
+            double deepest = own.Max(stop => -stop.Gap - stop.Opening.Of(motion));
+            double force = own.Sum(stop => stop.Stiffness * Math.Max(0, -stop.Gap - stop.Opening.Of(motion)));
+            bool carriesLoad = isLoaded && force > 1e-6 * load.L2Norm();
+            return force > 10 * unresisted.L2Norm() && (carriesLoad || deepest > rounding);
+        }
+        return new Rest(position, [.. model.Contacts.Where(Bears)], unresisted);
+    }
+
+    /// <summary>Without friction if that will do; a wedge that only friction holds needs it.</summary>
+    private Rest RestUnder(Vector<double> from, Vector<double> load)
+    {
+        Rest rest = RestAmong(model, closing, from, load, withFriction: false);
+        return rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm() ? rest : RestAmong(model, closing, from, load, withFriction: true);
+    }
+
+    /// <summary>Null if the holds and the contacts can carry the loads; otherwise the motion that they would start.</summary>
+    private Vector<double>? Unresisted(Rest end, bool withInterlocking)
+    {
+        double Friction(RigidContact contact) => end.Pressed.Contains(contact) || MayBePressed(contact) ? FrictionOf(contact, withInterlocking) : 0;
+        (Motions free, Motions resisted) = held.Free.Split(model.ResistanceOf(model.Contacts, contact => Friction(contact) > 0));
+        Vector<double> unheld = free.Project(loads.Net);
+        if (IsNotable(unheld))
+            return unheld;
+
+        // A contact only pushes, and rubs only within its cone.
+        Stop[] stops = [.. model.Contacts.SelectMany(contact => contact.BearingAt(end.Position, Friction(contact)))];
+        Vector<double> left = StopSolver.Solve(resisted, stops, loads.Net).Unresisted;
+        return IsNotable(left) ? left : null;
+    }
+
+    /// <summary>Rigid pieces cannot show a contact that closes by straining, as when a tube is blown up inside a ring.</summary>
+    private bool MayBePressed(RigidContact contact)
+    {
+        IEnumerable<int> swollen = Step.Pressures.Select(pressure => model.Smooth[pressure.Face]).Where(face => !face.IsFlat).Select(face => model.Pieces.Of(face, face.Corners[0]));
+        return contact.IsGapUncertain || contact.Pieces.Intersect(held.Strained.Concat(swollen)).Any();
+    }
+
+    private bool IsNotable(Vector<double> leftOver)
+    {
+        double size = leftOver.L2Norm();
+        if (size == 0)
+            return false;
+        int[] moved = [.. Enumerable.Range(0, loads.Gross.Length).Where(piece => Pieces.ShareIn(leftOver, piece) > 0.01 * size)];
+        double gross = moved.Sum(piece => loads.Gross[piece] * Pieces.ShareIn(leftOver, piece) / size);
+        IEnumerable<double> uncertainties = model.Contacts.Where(contact => contact.Pieces.Intersect(moved).Any()).Select(contact => contact.Uncertainty);
+        return size > uncertainties.Append(LoadTolerance).Max() * gross + 1e-6 * loads.Gross.Sum();
+    }
+
+    /// <summary>Among the motions that only slide, the one that slips least on the contacts that rub.</summary>
+    private Vector<double> DraggedByFriction(Rest end)
+    {
+        RigidContact[] rubbing = [.. end.Pressed.Where(Sticks)];
+        Matrix<double> stiffness = model.ResistanceOf(rubbing, _ => true);
+        Motions dragged = sliding.Split(stiffness).Resisted;
+        Matrix<double> slipping = stiffness - model.ResistanceOf(rubbing, _ => false);
+        return end.Position - dragged.Solve(stiffness, slipping * (end.Position - Start.Position));
+    }
+
+    private void CheckRigidBodies()
+    {
+        foreach (int piece in held.Strained.Where(model.Pieces.IsRigid))
+            throw Faults.At(Step.Key, DiagnosticCode.ConflictingHolds, $"the holds of {model.Pieces.All[piece].Name} contradict each other: it is rigid, and no rigid motion meets them all.");
+    }
+
+    private InputException Unrestrained(Vector<double> motion, Rest end)
+    {
+        int piece = Enumerable.Range(0, model.Pieces.All.Count).MaxBy(index => Pieces.ShareIn(motion, index));
+        RigidContact[] contacts = [.. model.Contacts.Where(contact => contact.Pieces.Contains(piece))];
+        string what = $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}, which its load drives.";
+        string advice = contacts switch
+        {
+            [] => "Hold a face of it that way, or put it in contact with a body that is held.",
+            _ when contacts.Any(contact => end.Pressed.Contains(contact) && contact.Contact.Friction > 0) =>
+                "Its contact only pushes, and rubs only as far as its friction goes. Move a face in place of loading it, or hold one that way.",
+            _ => "Its contact only pushes, and rubs only with friction and under pressure. Hold a face of it that way, or check the load's sign.",
+        };
+        return Faults.At(Step.Key, DiagnosticCode.Unrestrained, $"{what} {advice}");
+    }
+}

@@ -5,9 +5,6 @@ namespace SchaMeshing;
 /// <summary>What follows the mesh in an <c>.inp</c> file and holds in every step: materials, contact, ties and equations.</summary>
 internal sealed class DeckWriter(AsciiWriter text, Solver solver)
 {
-    /// <summary>CalculiX needs a stiffness for sticking too. At this part of the penalty, it adds about 2% to a body's own shear.</summary>
-    private const double PenaltyPerStickSlope = 8;
-
     /// <summary>Four would be allowed, but might not fit CalculiX's line.</summary>
     private const int TermsPerLine = 3;
 
@@ -86,7 +83,7 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
         if (contact.Friction > 0)
         {
             text.Line("*FRICTION");
-            WriteNumbers(text, IsAbaqus ? [contact.Friction] : [contact.Friction, contact.Penalty / PenaltyPerStickSlope]);
+            WriteNumbers(text, IsAbaqus ? [contact.Friction] : [contact.Friction, contact.StickSlope]);
         }
         text.Line($"*CONTACT PAIR, INTERACTION={name}, TYPE=SURFACE TO SURFACE");
         text.Line($"{contact.Secondary}, {contact.Main}");

@@ -23,7 +23,10 @@ internal static class Increments
     public static int For(StepRestraint step, RigidModel model, bool isPlastic, bool isLargeDeformation, Func<RigidContact, ContactGap> gapOf)
     {
         bool Unloads(RigidContact contact) => step.Start.Pressed.Contains(contact) && contact.ForceAt(step.End.Position) < (1 - UnloadingShare) * contact.ForceAt(step.Start.Position);
-        bool hasPath = isLargeDeformation || model.Contacts.Any(contact => contact.Contact.Friction > 0 || Unloads(contact));
+
+        // Faces that touch all over answer their first load in proportion, whatever the friction.
+        bool isProportional = step.IsFirst && model.Contacts.All(contact => gapOf(contact).IsClosedAllOver);
+        bool hasPath = isLargeDeformation || !isProportional && model.Contacts.Any(contact => contact.Contact.Friction > 0 || Unloads(contact));
         int usual = hasPath ? ForAPath : 1;
         int least = step.Step.Step.Increments ?? (isPlastic ? ForPlasticity : usual);
 

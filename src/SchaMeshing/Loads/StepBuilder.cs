@@ -51,7 +51,7 @@ internal sealed class StepBuilder
 
     private void Build()
     {
-        Seating[] seatings = [.. check.Steps.Select(step => new Seating(model, step, IndentationFor))];
+        Seating[] seatings = [.. check.Steps.Select(step => new Seating(model, step, (contact, force) => IndentationFor(contact, force, step)))];
         AddSprings(seatings);
         bool isPlastic = loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
         bool isLarge = false;
@@ -67,17 +67,28 @@ internal sealed class StepBuilder
             NoteTipping(step);
             before = step.Step;
         }
+
+        // The points of one increment's end are first interpolated two increments later.
+        int[] increments = [.. steps.Where(step => !step.IsSeating).Select(step => step.Increments)];
+        if (increments.Sum(count => (long)count) > 2 && Described.Mesh.Order == 2)
+            diagnostics.AddRange(StallWarnings(check.Steps[0], increments[0]));
     }
 
     private int IndexOf(RigidContact contact) => Described.Contacts.Index().First(entry => entry.Item == contact.Contact).Index;
 
     private ContactGap GapOf(RigidContact contact) => positioned.Contacts[IndexOf(contact)];
 
-    private double IndentationFor(RigidContact contact, double force)
+    private Interaction InteractionOf(RigidContact contact) => loads.Interactions.First(interaction => interaction.Name == contact.Contact.Name);
+
+    private double IndentationFor(RigidContact contact, double force, StepRestraint step)
     {
-        double penalty = loads.Interactions.First(interaction => interaction.Name == contact.Contact.Name).Penalty;
-        return positioned.Bearings[IndexOf(contact)].IndentationFor(force / penalty);
+        double indentation = positioned.Bearings[IndexOf(contact)].IndentationFor(force / InteractionOf(contact).Penalty);
+        return step.IsFirst && NestedFaces.AreDelicate(contact, GapOf(contact)) ? Math.Min(indentation, NestedFaces.SeatOf(GapOf(contact))) : indentation;
     }
+
+    private IEnumerable<Diagnostic> StallWarnings(StepRestraint step, int increments) =>
+        step.End.Pressed.Where(contact => NestedFaces.AreDelicate(contact, GapOf(contact)))
+            .SelectMany(contact => NestedFaces.StallWarnings(contact, step, increments, InteractionOf(contact), GapOf(contact)));
 
     /// <summary>
     /// A motion that only a contact resists is free while that is open. A pin would fight the contact when it closes, so such a

@@ -51,7 +51,10 @@ internal sealed class RigidContact
     public bool IsGapUncertain { get; }
 
     /// <summary>The friction that interlocking roughness may add; 0 unless both faces are rough.</summary>
-    public double Interlocking => InterlockingSlopes * Math.Min(secondary.Zone.Field?.Sdq ?? 0, main.Zone.Field?.Sdq ?? 0);
+    public double Interlocking => InterlockingSlopes * SharedSlope;
+
+    /// <summary>The RMS slope of the smoother face.</summary>
+    public double SharedSlope => Math.Min(secondary.Zone.Field?.Sdq ?? 0, main.Zone.Field?.Sdq ?? 0);
 
     /// <summary>A motion that moves the faces against each other by less than this share counts as free, since the smooth shape is no more exact.</summary>
     public double Uncertainty =>

@@ -35,6 +35,7 @@ internal sealed class StepRestraint
     {
         this.model = model;
         Step = step;
+        IsFirst = before is null;
         Start = before?.End ?? Unloaded(model, step);
         held = model.Under(step.Holds, Start.Position);
         loads = model.LoadsOf(step);
@@ -59,6 +60,8 @@ internal sealed class StepRestraint
     }
 
     public StepLoads Step { get; }
+
+    public bool IsFirst { get; }
 
     public Rest Start { get; }
 

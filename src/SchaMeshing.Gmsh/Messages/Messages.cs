@@ -26,6 +26,7 @@ internal enum CadKind : byte
     Box,
     Cylinder,
     Sphere,
+    Tube,
 }
 
 internal enum FillMethod : byte
@@ -37,7 +38,11 @@ internal enum FillMethod : byte
 internal sealed record GmshInfo(string Library, string Version, bool HasOpenCascade);
 
 /// <summary>A CAD file's content or a primitive's size, and the factor from its lengths to the model's.</summary>
-internal sealed record CadSource(CadKind Kind, byte[] Content, Vector3d Size, double Scale);
+internal sealed record CadSource(CadKind Kind, byte[] Content, Vector3d Size, double Scale)
+{
+    /// <summary>Of a tube, whose size is its radius, its inner radius and its height: how far it goes round, in radians.</summary>
+    public double Angle { get; init; }
+}
 
 /// <summary>A face as OpenCASCADE measures it. <c>Surface</c> is Gmsh's name for its kind.</summary>
 internal sealed record CadFace(string Surface, double Area, Vector3d Centroid, Vector3d[] Vertices);

@@ -79,10 +79,11 @@ internal static class Wire
         writer.PutArray<byte>(source.Content);
         writer.PutValue(source.Size);
         writer.Write(source.Scale);
+        writer.Write(source.Angle);
     }
 
     public static CadSource TakeSource(this BinaryReader reader) =>
-        new(reader.TakeValue<CadKind>(), reader.TakeArray<byte>(), reader.TakeValue<Vector3d>(), reader.ReadDouble());
+        new(reader.TakeValue<CadKind>(), reader.TakeArray<byte>(), reader.TakeValue<Vector3d>(), reader.ReadDouble()) { Angle = reader.ReadDouble() };
 
     public static void Put(this BinaryWriter writer, SurfaceRequest request)
     {

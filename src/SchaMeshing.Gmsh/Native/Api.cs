@@ -194,6 +194,29 @@ internal static unsafe class Api
         SynchroniseCad();
     }
 
+    /// <summary>It stands on the origin, along z, and goes round from +x. With an inner radius of 0 it is solid.</summary>
+    public static void AddTube(double radius, double innerRadius, double height, double angle)
+    {
+        int whole = gmshModelOccAddCylinder(0, 0, 0, 0, 0, height, radius, NewTag, angle, out int error);
+        Check(error);
+        if (innerRadius > 0)
+        {
+            int bore = gmshModelOccAddCylinder(0, 0, -height, 0, 0, 3 * height, innerRadius, NewTag, Math.Tau, out error);
+            Check(error);
+            Cut(whole, bore);
+        }
+        SynchroniseCad();
+    }
+
+    private static void Cut(int solid, int tool)
+    {
+        gmshModelOccCut([3, solid], 2, [3, tool], 2, out int* left, out nuint count, out nint* maps, out nuint* lengths, out nuint mapCount, NewTag, 1, 1, out int error);
+        Take(left, count, error);
+        Take(lengths, mapCount, error);
+        foreach (nint map in Take(maps, mapCount, error))
+            gmshFree((void*)map);
+    }
+
     /// <summary>Makes a volume inside the first shell of triangles and outside the others. Vertex i becomes node i + 1.</summary>
     public static void AddEnclosedVolume(Vector3d[] points, IEnumerable<int[]> shells)
     {

@@ -148,6 +148,8 @@ internal sealed class CadKernel(string folder)
         Api.Clear();
         if (source.Kind is CadKind.Box or CadKind.Cylinder or CadKind.Sphere)
             Api.AddPrimitive(source.Kind, source.Size);
+        else if (source.Kind is CadKind.Tube)
+            Api.AddTube(radius: source.Size.X, innerRadius: source.Size.Y, height: source.Size.Z, source.Angle);
         else
             Import(source);
         if (Api.Entities(3).Length == 0)

@@ -13,6 +13,7 @@ public sealed partial class Donor
     /// <summary>The range of a primitive's lengths, and the least share of its diagonal that each must have.</summary>
     private const double LeastLength = 1e-30;
     private const double MostLength = 1e30;
+    private const double LeastDegrees = 0.1;
     private const double LeastShareOfDiagonal = 1e-6;
 
     /// <summary>OpenCASCADE's tolerances are absolute, so it is given each primitive at a size with this binary exponent.</summary>
@@ -95,6 +96,26 @@ public sealed partial class Donor
         return DonorFile.Read(path, options).Opened(gmsh);
     }
 
+    /// <summary>A tube that stands on the origin, along z; or a sector of one, from +x towards +y.</summary>
+    /// <param name="radius">The outer radius.</param>
+    /// <param name="innerRadius">That of the bore; 0 for a solid cylinder.</param>
+    /// <param name="height">The length along z.</param>
+    /// <param name="degrees">How far it goes round.</param>
+    /// <param name="unit">The model's unit.</param>
+    /// <exception cref="InputException">A length or the angle is out of range.</exception>
+    public static Donor Tube(double radius, double innerRadius, double height, double degrees = 360, LengthUnit unit = default)
+    {
+        double least = RequireLengths(new Vector3d(radius, radius, height), "tube");
+        if (innerRadius != 0)
+            Require.Between(innerRadius, least, radius - least, "The inner radius of a tube");
+        Require.Between(degrees, LeastDegrees, 360, "The angle of a tube");
+
+        var size = new Vector3d(radius, innerRadius, height);
+        double angle = degrees == 360 ? Math.Tau : double.DegreesToRadians(degrees);
+        string identity = Phrase.Of($"tube {radius:R} {innerRadius:R} {height:R} {degrees:R} {unit.Symbol()}");
+        return new Donor("the tube", identity, unit, gmsh => OpenPrimitive(CadKind.Tube, size, gmsh, angle));
+    }
+
     /// <summary>A box from the origin to the given corner.</summary>
     public static Donor Box(double x, double y, double z, LengthUnit unit = default) => Primitive(CadKind.Box, new(x, y, z), unit);
 
@@ -148,18 +169,24 @@ public sealed partial class Donor
     private static Donor Primitive(CadKind kind, Vector3d size, LengthUnit unit)
     {
         string name = kind.ToString().ToLowerInvariant();
-        double least = LeastShareOfDiagonal * size.Length + LeastLength;
-        for (int axis = 0; axis < 3; axis++)
-            Require.Between(size[axis], least, MostLength, $"Each length of a {name}");
-
+        RequireLengths(size, name);
         string identity = Phrase.Of($"{name} {size.X:R} {size.Y:R} {size.Z:R} {unit.Symbol()}");
         return new Donor($"the {name}", identity, unit, gmsh => OpenPrimitive(kind, size, gmsh));
     }
 
-    private static DonorShape OpenPrimitive(CadKind kind, Vector3d size, GmshSession gmsh)
+    /// <summary>Returns the least length that such a shape may have.</summary>
+    private static double RequireLengths(Vector3d size, string shape)
+    {
+        double least = LeastShareOfDiagonal * size.Length + LeastLength;
+        for (int axis = 0; axis < 3; axis++)
+            Require.Between(size[axis], least, MostLength, $"Each length of a {shape}");
+        return least;
+    }
+
+    private static DonorShape OpenPrimitive(CadKind kind, Vector3d size, GmshSession gmsh, double angle = 0)
     {
         double scale = Math.ScaleB(1, Math.ILogB(size.Length) - KernelSizeExponent);
-        var shape = new CadShape(new CadSource(kind, [], size / scale, scale), gmsh, notes: []);
+        var shape = new CadShape(new CadSource(kind, [], size / scale, scale) { Angle = angle }, gmsh, notes: []);
         return kind == CadKind.Sphere ? new PlacedShape(shape, PlacedShape.FrameOf(SphereRotation, shift: default)) : shape;
     }
 

@@ -139,9 +139,18 @@ internal sealed class JobReader
             throw new InputException(DiagnosticCode.ConflictingOptions, $"{body.Place(Option.DonorUnit)}: this is for a donor file.");
         if (body.Value("box")?.Point() is { } corner)
             return Donor.Box(corner.X, corner.Y, corner.Z, unit);
-        if (body.Table("cylinder", "radius", "height") is { } cylinder)
-            return Donor.Cylinder(cylinder.Required("radius").Length(), cylinder.Required("height").Length(), unit);
+        if (body.Table("cylinder", "radius", "height", "inner_radius", "angle") is { } cylinder)
+            return ReadCylinder(cylinder);
         return Donor.Sphere(body.Table("sphere", "radius")!.Required("radius").Length(), unit);
+    }
+
+    private Donor ReadCylinder(JobTable cylinder)
+    {
+        double radius = cylinder.Required("radius").Length();
+        double height = cylinder.Required("height").Length();
+        double innerRadius = cylinder.Value("inner_radius")?.Length() ?? 0;
+        double degrees = cylinder.Value("angle")?.Number() ?? 360;
+        return innerRadius == 0 && degrees == 360 ? Donor.Cylinder(radius, height, unit) : Donor.Tube(radius, innerRadius, height, degrees, unit);
     }
 
     private Contact ReadContact(string name, JobNode node)

@@ -16,7 +16,8 @@ public class ContactTests : Scratch
     {
         string name = $"job{Directory.GetFiles(Folder).Length}";
         Put(name + ".toml", job);
-        Assert.That(Json($"run @{name}.toml")["warnings"]!.AsArray(), Is.Empty);
+        IEnumerable<string> warnings = Json($"run @{name}.toml")["warnings"]!.AsArray().Select(warning => (string)warning!);
+        Assert.That(warnings, Is.All.Contain("are elastic"), "these are checks of elastic contact, and may be warned of that alone");
         return Calculix.Solve(At($"out/{name}.inp"));
     }
 

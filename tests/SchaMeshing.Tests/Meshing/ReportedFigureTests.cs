@@ -66,8 +66,7 @@ public class ReportedFigureTests : Scratch
         "box = [2.3, 1.7, 2]\ntranslate = [1.1, 0.7, 2]",
         "",
         "gap = 0",
-        TestName = "{m}(a small flat punch)",
-        IgnoreReason = "The mean gap leaves out the facets that the main face's outline crosses, and is 14% too high here."
+        TestName = "{m}(a small flat punch)"
     )]
     public void The_least_and_the_mean_gap_are_those_between_the_written_facets(string upper, string lid, string rest)
     {

@@ -2,12 +2,17 @@ using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Tests;
 
-/// <summary>Families that release 0.1.0 built are still up to date. Each job's output folder has the job's name.</summary>
+/// <summary>
+/// Families that release 0.1.0 built open whole. They are still up to date, but for those with contacts or steps, whose decks
+/// have been corrected. Each job's output folder has the job's name.
+/// </summary>
 public class StoredFamilyTests : Pinned
 {
     private const string FailedMember = "failing";
 
-    private static readonly string[] JobNames = ["contact", "mated", "bonded", "region", "round"];
+    private static readonly string[] JobsWithDecks = ["contact", "mated"];
+    private static readonly string[] MeshOnlyJobs = ["bonded", "region", "round"];
+    private static readonly string[] JobNames = [.. JobsWithDecks, .. MeshOnlyJobs];
 
     private static string Stored => Tools.InTests("Fixtures/family-0.1.0");
 
@@ -24,7 +29,16 @@ public class StoredFamilyTests : Pinned
         }
     }
 
-    [TestCaseSource(nameof(JobNames))]
+    [TestCaseSource(nameof(JobsWithDecks))]
+    public void A_run_builds_each_corrected_deck_once(string job)
+    {
+        int stored = Directory.GetFiles(At(job), "*.inp", SearchOption.AllDirectories).Length;
+
+        Assert.That(Rebuilt(Run(job)), Has.Length.EqualTo(stored));
+        Assert.That(Rebuilt(Run(job)), Is.Empty);
+    }
+
+    [TestCaseSource(nameof(MeshOnlyJobs))]
     public void A_run_builds_no_finished_member_and_changes_none_of_their_bytes(string job)
     {
         JsonNode[] members = Run(job);
@@ -42,7 +56,7 @@ public class StoredFamilyTests : Pinned
         Assert.That((string?)failed["status"], Is.EqualTo("failed"));
     }
 
-    [TestCaseSource(nameof(JobNames))]
+    [TestCaseSource(nameof(MeshOnlyJobs))]
     public void Gathering_gives_the_stored_table(string job)
     {
         string table = At($"{job}/family.csv");
@@ -58,12 +72,13 @@ public class StoredFamilyTests : Pinned
     [TestCase("alone", "alone,15um", "alone,25um")]
     public void A_changed_value_rebuilds_just_that_member(string member, string before, string after)
     {
+        BringUpToDate("contact");
+        Dictionary<string, string> stored = Jobs.Hashes(At("contact"));
         Edit("contact.csv", before, after);
 
         JsonNode[] members = Run("contact");
 
         Assert.That(Rebuilt(members), Is.EqualTo(new[] { member }));
-        Dictionary<string, string> stored = Jobs.Hashes(Path.Combine(Stored, "contact"));
         IEnumerable<string> changed = Jobs.Hashes(At("contact")).Except(stored).Select(file => file.Key);
         Assert.That(changed, Is.EqualTo(new[] { Path.Combine(member, "contact.inp") }));
     }
@@ -112,6 +127,7 @@ public class StoredFamilyTests : Pinned
     [TestCase("round", "sphere = { radius = 1 }", "sphere = { radius = 2 }")]
     public void A_changed_key_leaves_no_member_up_to_date(string job, string before, string after)
     {
+        BringUpToDate(job);
         Edit($"{job}.toml", before, after);
 
         Assert.That(Statuses(Run(job, "--gather")), Is.All.EqualTo("pending"));
@@ -121,6 +137,7 @@ public class StoredFamilyTests : Pinned
     [TestCase("region", "block.obj", " 0.2\n", " 0.4\n")]
     public void A_changed_input_file_leaves_no_member_up_to_date(string job, string file, string before, string after)
     {
+        BringUpToDate(job);
         Edit(file, before, after);
 
         Assert.That(Statuses(Run(job, "--gather")), Is.All.EqualTo("pending"));
@@ -132,6 +149,7 @@ public class StoredFamilyTests : Pinned
     [TestCase("mated", "max_file_size = 5", "")]
     public void A_changed_limit_or_spelling_leaves_every_member_up_to_date(string job, string before, string after)
     {
+        BringUpToDate(job);
         Edit($"{job}.toml", before, after);
 
         Assert.That(Statuses(Run(job, "--gather")), Has.None.EqualTo("pending"));
@@ -172,6 +190,12 @@ public class StoredFamilyTests : Pinned
     /// <summary>The members that were built, but for the one that fails on every run.</summary>
     private static string[] Rebuilt(JsonNode[] members) =>
         [.. members.Where(member => (bool)member["built"]!).Select(NameOf).Where(name => name != FailedMember)];
+
+    private void BringUpToDate(string job)
+    {
+        if (JobsWithDecks.Contains(job))
+            Run(job, "--jobs 1");
+    }
 
     private void Edit(string file, string before, string after) => Put(file, File.ReadAllText(At(file)).Changed((before, after)));
 

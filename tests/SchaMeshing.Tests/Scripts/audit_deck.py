@@ -91,6 +91,7 @@ def audit(path):
         "mean_ratios": np.sort(mean_ratios(deck)).tolist(),
         "materials": deck.sections,
         "contact_pairs": deck.contact_pairs,
+        "ties": deck.ties,
         "steps": deck.steps}
 
 

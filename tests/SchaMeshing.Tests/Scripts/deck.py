@@ -18,7 +18,7 @@ SIDES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2
 
 OUTPUT_REQUESTS = {"NODE PRINT", "CONTACT PRINT", "NODE FILE", "EL FILE", "CONTACT FILE",
                    "OUTPUT", "NODE OUTPUT", "ELEMENT OUTPUT", "CONTACT OUTPUT"}
-STEP_KEYWORDS = OUTPUT_REQUESTS | {"STATIC", "BOUNDARY", "DSLOAD", "END STEP"}
+STEP_KEYWORDS = OUTPUT_REQUESTS | {"STATIC", "BOUNDARY", "DSLOAD", "CLOAD", "CONTACT INTERFERENCE", "END STEP"}
 
 
 class Fault(Exception):
@@ -98,7 +98,8 @@ class Deck:
         self.points, self.elements = [], []
         self.node_sets, self.bodies, self.surfaces = {}, {}, {}
         self.materials, self.sections, self.interactions = {}, {}, {}
-        self.contact_pairs, self.steps = [], []
+        self.contact_pairs, self.ties, self.steps = [], [], []
+        self.springs, self.dependents = {}, set()
         self._node_places, self._element_places = {}, {}
         self._material = self._interaction = self._step = None
 
@@ -128,7 +129,59 @@ class Deck:
             self.points.append([real(text) for text in position])
         define(self.node_sets, block.name("NSET"), range(first, len(self.points)), "node set")
 
+    def _freedom_at(self, node, axis):
+        require(whole(axis) <= 3, "a solid's node has only three degrees of freedom")
+        return self._node_at(node), whole(axis)
+
+    def _spring_element_block(self, block):
+        for number, node in block.table(2):
+            define(self._element_places, whole(number), None, "element")
+            self._node_at(node)
+        define(self.springs, block.name("ELSET"), None, "element set")
+
+    def _spring_block(self, block):
+        look_up(self.springs, block.name("ELSET"), "element set")
+        (axis,), (stiffness,) = block.table(1)
+        require(whole(axis) <= 3 and "." in stiffness, "*SPRING needs an axis, and a stiffness with a decimal point")
+        self.springs[block.name("ELSET")] = real(stiffness)
+
+    def _plastic_block(self, block):
+        require(self._material, "*PLASTIC is out of place")
+        curve = [[real(text) for text in row] for row in block.table(2)]
+        require(curve[0][1] == 0, "*PLASTIC does not begin at a strain of 0")
+        self._material["plastic"] = curve
+
+    def _equation_block(self, block):
+        """The first freedom of each is eliminated, so it may be first in no other, and nothing may prescribe it."""
+        rows = iter(block.rows)
+        for (count,) in rows:
+            entries = []
+            while len(entries) < 3 * whole(count):
+                entries += next(rows)
+            require(len(entries) == 3 * whole(count), "an equation has more terms than it states")
+            freedoms = [self._freedom_at(*entries[i:i + 2]) for i in range(0, len(entries), 3)]
+            require(freedoms[0] not in self.dependents, "a freedom is eliminated twice")
+            self.dependents.add(freedoms[0])
+
+    def _tie_block(self, block):
+        require(block.name("ADJUST") == "no", "ADJUST would flatten the roughness")
+        for pair in block.table(2):
+            self.ties.append([look_up(self.surfaces, name.lower(), "surface") and name.lower() for name in pair])
+
+    def _contact_interference_block(self, block):
+        pairs = [[pair["secondary"], pair["main"]] for pair in self.contact_pairs]
+        require(not self.steps, "a shrink fit is taken up only in the first step")
+        require(all([name.lower() for name in row] in pairs for row in block.table(2)), "a fit is no contact pair")
+
+    def _cload_block(self, block):
+        for node, axis, value in block.table(3):
+            self._freedom_at(node, axis)
+            self._step["forces"][f"{node}.{'xyz'[whole(axis) - 1]}"] = real(value)
+
     def _element_block(self, block):
+        if block.name("TYPE") == "spring1":
+            self._spring_element_block(block)
+            return
         kind = re.fullmatch(r"c3d(4|10)[a-z]*", block.name("TYPE"))
         require(kind, f"{block.name('TYPE')} is no tetrahedron")
         first = len(self.elements)
@@ -186,8 +239,8 @@ class Deck:
     def _step_block(self, _):
         """A step starts with all that was in force in the one before."""
         require(self.sections.keys() == self.bodies.keys(), "a body has no section")
-        before = self.steps[-1] if self.steps else {"boundary": {}, "pressures": {}}
-        self._step = {"boundary": dict(before["boundary"]), "pressures": dict(before["pressures"])}
+        before = self.steps[-1] if self.steps else {"boundary": {}, "pressures": {}, "forces": {}}
+        self._step = {kind: dict(before[kind]) for kind in ("boundary", "pressures", "forces")}
 
     def _static_block(self, block):
         first_increment, period, *_ = block.numbers()
@@ -198,10 +251,8 @@ class Deck:
         if block.parameters.get("OP") == "NEW":
             self._step["boundary"].clear()
         for target, first, last, value in block.table(4):
-            if target.isdigit():
-                self._node_at(target)
-            else:
-                look_up(self.node_sets, target.lower(), "node set")
+            nodes = [self._node_at(target)] if target.isdigit() else look_up(self.node_sets, target.lower(), "node set")
+            require(self.dependents.isdisjoint((node, whole(first)) for node in nodes), f"{target} is held where it is eliminated")
             require(whole(first) <= whole(last) <= 3, "a solid's node has only three degrees of freedom")
             for axis in "xyz"[whole(first) - 1:whole(last)]:
                 self._step["boundary"][f"{target.lower()}.{axis}"] = real(value)

@@ -32,11 +32,10 @@ internal sealed class InpMesh
             .Where(block => block.Is("*ELEMENT,") || block.Is("*NSET,") || block.Is("*SURFACE,"))
             .SelectMany(block => block.Rows.Prepend(block.Keyword));
 
-    public Vector3d[] NodesOf(string set)
-    {
-        IEnumerable<string> numbers = RowsOf($"*NSET, NSET={set}").SelectMany(row => row.Split(','));
-        return [.. numbers.Select(number => Nodes[int.Parse(number, CultureInfo.InvariantCulture) - 1])];
-    }
+    public int[] NumbersIn(string set) =>
+        [.. RowsOf($"*NSET, NSET={set}").SelectMany(row => row.Split(',')).Select(number => int.Parse(number, CultureInfo.InvariantCulture))];
+
+    public Vector3d[] NodesOf(string set) => Array.ConvertAll(NumbersIn(set), number => Nodes[number - 1]);
 
     private List<string> RowsOf(string keyword) => Blocks.Single(block => block.Keyword == keyword).Rows;
 

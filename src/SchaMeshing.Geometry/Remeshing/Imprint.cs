@@ -62,12 +62,16 @@ internal sealed class Imprint
     /// <summary>The edges of the rim that the skin has so far, with the patch on their left.</summary>
     private readonly HashSet<(int From, int To)> rim = [];
 
-    private Imprint(FacedSurface skin, TriangleMesh flat, IReadOnlySet<int> faces, FacedSurface patch)
+    /// <summary>Whether a border between two of the given faces may give way to the rim.</summary>
+    private readonly bool joinsFaces;
+
+    private Imprint(FacedSurface skin, TriangleMesh flat, IReadOnlySet<int> faces, FacedSurface patch, bool joinsFaces)
     {
+        this.joinsFaces = joinsFaces;
         this.skin = skin;
         this.faces = faces;
         this.patch = patch;
-        edit = new SurfaceEdit(skin, flat);
+        edit = new SurfaceEdit(skin, flat) { FollowsCurvedFaces = true };
         surface = edit.Surface;
         originalFacets = [.. Enumerable.Range(0, skin.Count).Where(facet => faces.Contains(skin.FaceOf[facet]))];
         original = new TriangleTree(Array.ConvertAll(originalFacets, facet => flat[facet]));
@@ -77,9 +81,10 @@ internal sealed class Imprint
 
     /// <summary>
     /// The patch must face as the skin does, and lie on its given faces. Its facets come first in the result. Null if the skin
-    /// is not closed, or the rim could not be cut in.
+    /// is not closed, or the rim could not be cut in. With <paramref name="joinsFaces"/> it may cross the borders between
+    /// those faces anywhere, as on a scan, where the patch need not have nodes on them.
     /// </summary>
-    public static FacedSurface? Run(FacedSurface skin, IReadOnlySet<int> faces, FacedSurface patch)
+    public static FacedSurface? Run(FacedSurface skin, IReadOnlySet<int> faces, FacedSurface patch, bool joinsFaces = false)
     {
         TriangleMesh flatSkin = skin.Flat();
         if (!new HalfEdges(flatSkin).IsClosed)
@@ -88,7 +93,7 @@ internal sealed class Imprint
         List<int[]> loops = Holes.Rims(flatPatch, new HalfEdges(flatPatch));
 
         // Cut the rim in: first all its nodes, and then its edges.
-        var imprint = new Imprint(skin, flatSkin, faces, patch);
+        var imprint = new Imprint(skin, flatSkin, faces, patch, joinsFaces);
         foreach (int[] loop in loops)
             imprint.PlaceNodes(loop);
         foreach (int[] loop in loops)
@@ -100,7 +105,11 @@ internal sealed class Imprint
         return enclosed is null ? null : imprint.Replace(enclosed);
     }
 
-    private bool IsBorder(int h) => edit.FaceOf(h) != edit.FaceOf(surface.Twin(h));
+    private bool IsBorder(int h)
+    {
+        int twin = surface.Twin(h);
+        return edit.FaceOf(h) != edit.FaceOf(twin) && !(joinsFaces && IsOnFaces(h / 3) && IsOnFaces(twin / 3));
+    }
 
     private bool IsRim(int h) => rim.Contains((surface.From(h), surface.To(h))) || rim.Contains((surface.To(h), surface.From(h)));
 

@@ -61,12 +61,24 @@ internal sealed class Remesher
     /// <summary>The field's value at each vertex.</summary>
     private readonly List<double> sizes;
 
-    private Remesher(MeshGeometry geometry, SizeField field)
+    /// <summary>The face whose triangles stay as they are, or −1. Its vertices are fixed, as corners are.</summary>
+    private readonly int frozenFace;
+    private readonly bool[] isFixed;
+
+    /// <summary>The edges around that face; null if there is none.</summary>
+    private readonly TriangleTree? frozenRim;
+
+    private Remesher(MeshGeometry geometry, SizeField field, int frozenFace)
     {
+        this.frozenFace = frozenFace;
         this.geometry = geometry;
         this.field = field;
         surface = geometry.Editable();
-        sizes = [.. Batches.Map(Points.Count, v => field.At(Points[v]))];
+        frozenRim = frozenFace < 0 ? null : RimOf(frozenFace);
+        sizes = [.. Batches.Map(Points.Count, v => SizeAt(Points[v]))];
+        isFixed = [.. geometry.Features.IsCorner];
+        for (int h = 0; h < surface.HalfEdgeSlots; h++)
+            isFixed[surface.From(h)] |= surface.Face(h) == frozenFace;
     }
 
     private enum EdgeOrder
@@ -80,9 +92,9 @@ internal sealed class Remesher
 
     private List<Vector3d> Points => surface.Points;
 
-    public static FacedSurface Run(MeshGeometry geometry, SizeField field, CancellationToken cancellation)
+    public static FacedSurface Run(MeshGeometry geometry, SizeField field, CancellationToken cancellation, int frozenFace = -1)
     {
-        var remesher = new Remesher(geometry, field);
+        var remesher = new Remesher(geometry, field, frozenFace);
         remesher.FlipEdges();
         for (int round = 0; round < Rounds; round++)
         {
@@ -106,11 +118,30 @@ internal sealed class Remesher
         }
     }
 
+    private TriangleTree RimOf(int face)
+    {
+        bool IsOnRim(int h) => surface.Face(h) == face && surface.Face(surface.Twin(h)) != face;
+        IEnumerable<int> rim = Enumerable.Range(0, surface.HalfEdgeSlots).Where(IsOnRim);
+        return new TriangleTree([.. rim.Select(h => Triangle.Segment(Points[surface.From(h)], Points[surface.To(h)]))]);
+    }
+
+    /// <summary>Beside a frozen edge the size cannot be far below its length, or splitting would go on for ever towards it.</summary>
+    private double SizeAt(Vector3d p)
+    {
+        double size = field.At(p);
+        if (frozenRim is null)
+            return size;
+        Hit nearest = frozenRim.Closest(p);
+        return Math.Max(size, ShortStretch * frozenRim.Triangles[nearest.Triangle].LongestEdge - nearest.Distance / 2);
+    }
+
     private double Stretch(int a, int b) => 2 * Points[a].DistanceTo(Points[b]) / (sizes[a] + sizes[b]);
 
     private double Stretch(int h) => Stretch(surface.From(h), surface.To(h));
 
-    private bool IsCorner(int v) => v < geometry.Features.IsCorner.Length && geometry.Features.IsCorner[v];
+    private bool IsFixed(int v) => v < isFixed.Length && isFixed[v];
+
+    private bool IsFrozen(int h) => surface.Face(h) == frozenFace || surface.Face(surface.Twin(h)) == frozenFace;
 
     /// <summary>One half-edge of each edge whose stretch is chosen.</summary>
     private int[] Edges(Func<double, bool> chosen, EdgeOrder order)
@@ -136,7 +167,7 @@ internal sealed class Remesher
         int[] candidates = Edges(stretch => stretch > SuspectStretch, EdgeOrder.LongestFirst);
         foreach (int h in candidates)
         {
-            if (!IsLong(h))
+            if (IsFrozen(h) || !IsLong(h))
                 continue;
 
             // The new vertex goes onto the donor, unless that would fold a triangle.
@@ -144,7 +175,7 @@ internal sealed class Remesher
             Vector3d target = Project(v, Points[v]);
             if (target != Points[v] && LeastQuality(v, target) > 0)
                 Points[v] = target;
-            sizes.Add(field.At(Points[v]));
+            sizes.Add(SizeAt(Points[v]));
             any = true;
         }
         return any;
@@ -155,7 +186,7 @@ internal sealed class Remesher
         double stretch = Stretch(h);
         if (stretch > LongStretch)
             return true;
-        return stretch > SuspectStretch && surface.Length(h) > LongAtMidpoint * field.At(surface.Midpoint(h));
+        return stretch > SuspectStretch && surface.Length(h) > LongAtMidpoint * SizeAt(surface.Midpoint(h));
     }
 
     /// <summary>Returns whether more than a negligible number were collapsed.</summary>
@@ -175,7 +206,7 @@ internal sealed class Remesher
 
     private bool TryCollapse(int h)
     {
-        if (IsCorner(surface.From(h)) || !CollapseKeepsShape(h) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
+        if (IsFixed(surface.From(h)) || !CollapseKeepsShape(h) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
             return false;
         surface.Collapse(h);
         return true;
@@ -274,7 +305,7 @@ internal sealed class Remesher
     /// <summary>Delaunay's rule, as long as the new triangles follow the donor as well as they must.</summary>
     private bool ShouldFlip(int h)
     {
-        if (surface.Curve(h) >= 0)
+        if (surface.Curve(h) >= 0 || surface.Face(h) == frozenFace)
             return false;
         Vector3d a = Points[surface.From(h)];
         Vector3d b = Points[surface.To(h)];
@@ -307,7 +338,7 @@ internal sealed class Remesher
         for (int sweep = 0; sweep < RelaxSweeps; sweep++)
         {
             for (int v = 0; v < Points.Count; v++)
-                if (surface.Leaving(v) >= 0 && !IsCorner(v))
+                if (surface.Leaving(v) >= 0 && !IsFixed(v))
                     RelaxVertex(v);
         }
         Batches.Run(Points.Count, Batches.Usual, UpdateSizes);
@@ -334,7 +365,7 @@ internal sealed class Remesher
     {
         for (int v = start; v < end; v++)
             if (surface.Leaving(v) >= 0)
-                sizes[v] = field.At(Points[v]);
+                sizes[v] = SizeAt(Points[v]);
     }
 
     /// <summary>Where a vertex would even out its edges: between its two neighbours on a curve, or else amid its triangles.</summary>

@@ -6,9 +6,29 @@ namespace SchaMeshing.Geometry;
 /// </summary>
 internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
 {
+    /// <summary>A facet whose normals differ by less than this is plane.</summary>
+    private const double PlaneTolerance = 1e-9;
+
+    /// <summary>The source facets of each face that has been searched.</summary>
+    private readonly Dictionary<int, FaceFacets> searched = [];
+
     public EditableSurface Surface { get; } = new(flat, [.. Enumerable.Range(0, source.Count)]);
 
+    /// <summary>
+    /// Whether new nodes on a curved face are dropped on whichever facet lies under them. Edits that reach far from a source
+    /// facet need that, since its own curve says little there.
+    /// </summary>
+    public bool FollowsCurvedFaces { get; init; }
+
     public int FaceOf(int h) => source.FaceOf[Surface.Face(h)];
+
+    /// <summary>The point at a share of the way along a half-edge, on its curve.</summary>
+    public Vector3d PointAlong(int h, double share)
+    {
+        Vector3d start = Surface.Points[Surface.From(h)];
+        Vector3d end = Surface.Points[Surface.To(h)];
+        return start + share * (end - start) + 4 * share * (1 - share) * (NewMidSide(h) - Surface.Midpoint(h));
+    }
 
     /// <summary>
     /// The given triangles as facets, without the nodes that none uses. An edge that is as it was keeps its mid-side node; a new
@@ -52,22 +72,72 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
         int node = midSides.GetOrAdd(Surface.From(h), Surface.To(h), nodes.Count);
         if (node < nodes.Count)
             return node;
-        int facet = Surface.Face(h);
-        Vector3d a = nodes[Surface.From(h)];
-        Vector3d b = nodes[Surface.To(h)];
-        Vector3d midpoint = Vector3d.Midpoint(a, b);
-        Vector3d bulgeOfEnds = Vector3d.Midpoint(Bulge(facet, a), Bulge(facet, b));
-        nodes.Add(midpoint + Bulge(facet, midpoint) - bulgeOfEnds);
+        nodes.Add(NewMidSide(h));
         return node;
+    }
+
+    private Vector3d NewMidSide(int h)
+    {
+        int facet = Surface.Face(h);
+        Vector3d a = Surface.Points[Surface.From(h)];
+        Vector3d b = Surface.Points[Surface.To(h)];
+        Vector3d midpoint = Vector3d.Midpoint(a, b);
+
+        // An edge between two faces curves within them too, which only its own facet tells.
+        bool followsBorder = FollowsCurvedFaces && FaceOf(h) != FaceOf(Surface.Twin(h)) && IsNear(facet, a) && IsNear(facet, b);
+        if (IsSearched(facet) && !followsBorder)
+            return midpoint + StepToFace(facet, midpoint) - Vector3d.Midpoint(StepToFace(facet, a), StepToFace(facet, b));
+        return midpoint + Bulge(facet, midpoint) - Vector3d.Midpoint(Bulge(facet, a), Bulge(facet, b));
     }
 
     /// <summary>A source facet's own normal at one of its nodes, or else the one interpolated at the closest point.</summary>
     private Vector3d NormalAt(int facet, int node, Vector3d position)
     {
         int own = source.Facets.AsSpan(6 * facet, 6).IndexOf(node);
-        if (own >= 0)
+        bool isSearched = IsSearched(facet);
+        if (own >= 0 && (!isSearched || position == source.Nodes[node]))
             return source.Normals[6 * facet + own];
-        return source.NormalsOf(facet).At(flat[facet].ClosestWeights(position)).Unit();
+        int under = isSearched ? FacetUnder(facet, position) : facet;
+        return source.NormalsOf(under).At(flat[under].ClosestWeights(position)).Unit();
+    }
+
+    private bool IsSearched(int facet)
+    {
+        if (!FollowsCurvedFaces)
+            return false;
+        for (int entry = 6 * facet + 1; entry < 6 * facet + 6; entry++)
+            if (source.Normals[entry].DistanceTo(source.Normals[6 * facet]) > PlaneTolerance)
+                return true;
+        return false;
+    }
+
+    /// <summary>The source facet that is closest to a point, on the face of the given one.</summary>
+    private int FacetUnder(int facet, Vector3d p)
+    {
+        int face = source.FaceOf[facet];
+        if (!searched.TryGetValue(face, out FaceFacets? all))
+        {
+            int[] facets = [.. Enumerable.Range(0, source.Count).Where(other => source.FaceOf[other] == face)];
+            all = new FaceFacets(facets, new TriangleTree(Array.ConvertAll(facets, other => flat[other])));
+            searched[face] = all;
+        }
+        return all.Facets[all.Tree.Closest(p, flat[facet].AreaVector).Triangle];
+    }
+
+    /// <summary>The step along the normal from a point to the curved facets of a facet's face.</summary>
+    private Vector3d StepToFace(int facet, Vector3d p)
+    {
+        int under = FacetUnder(facet, p);
+        Vector3d weights = flat[under].ClosestWeights(p);
+        Vector3d normal = source[under].AreaVector(weights).Unit();
+        return (source[under].At(weights) - p).Dot(normal) * normal;
+    }
+
+    /// <summary>Whether a point is less than one height of a facet beyond each of its edges.</summary>
+    private bool IsNear(int facet, Vector3d p)
+    {
+        flat[facet].Crosses(p, flat[facet].Normal, out _, out Vector3d weights);
+        return Math.Min(weights.X, Math.Min(weights.Y, weights.Z)) > -1;
     }
 
     /// <summary>How far a source facet stands off its flat triangle at a point, carried on smoothly beyond its edges.</summary>
@@ -77,11 +147,12 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
         triangle.Crosses(p, triangle.Normal, out _, out Vector3d weights);
 
         // The quadratic is carried no further than one height of the triangle beyond an edge.
-        bool isNear = Math.Min(weights.X, Math.Min(weights.Y, weights.Z)) > -1;
-        if (!isNear)
+        if (!IsNear(facet, p))
             weights = triangle.ClosestWeights(p);
         return source[facet].At(weights) - triangle.At(weights);
     }
+
+    private sealed record FaceFacets(int[] Facets, TriangleTree Tree);
 
     /// <summary>The mid-side node of each edge: the first that it was given.</summary>
     private sealed class MidSideNodes(int nodeCount)

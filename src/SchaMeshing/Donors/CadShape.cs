@@ -49,8 +49,17 @@ internal sealed class CadShape : DonorShape
 
     public override Tessellation Reference { get; }
 
+    public override bool IsFaceted => false;
+
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
         Mesh(field, bodies, context.Gmsh, context.Retries);
+
+    public override Vector3d OnTrueSurface(int triangle, Vector3d point)
+    {
+        ReadOnlySpan<int> nodes = FacedSurface.Quarters.Slice(3 * (triangle % 4), 3);
+        var quarter = new Triangle(CurvedFacet.Places[nodes[0]], CurvedFacet.Places[nodes[1]], CurvedFacet.Places[nodes[2]]);
+        return curved[triangle / 4].At(quarter.At(Reference.Mesh[triangle].ClosestWeights(point)));
+    }
 
     public override Vector3d[] Trace(int halfEdge)
     {

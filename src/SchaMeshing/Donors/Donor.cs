@@ -62,6 +62,9 @@ public sealed partial class Donor
     /// <summary>The file that it was read from, if any.</summary>
     internal string? Path { get; init; }
 
+    /// <summary>For a layer, what a model makes its shape from.</summary>
+    internal LayerRecipe? Recipe { get; private init; }
+
     /// <summary>A sentence, with a leading space, on how to see the faces.</summary>
     internal Term FaceHint => new Term(" Donor.Faces lists them.", Path is null ? "" : $" \"scha faces {Path}\" lists them.");
 
@@ -125,6 +128,27 @@ public sealed partial class Donor
 
     /// <summary>A sphere around the origin.</summary>
     public static Donor Sphere(double radius, LengthUnit unit = default) => Primitive(CadKind.Sphere, new(radius, radius, radius), unit);
+
+    /// <summary>
+    /// A layer on a face of another body, such as mortar on a rough stone: the smooth face, drawn out along its mean normal to
+    /// a flat top. Its faces are named <c>bed</c>, <c>top</c> and <c>side</c>. It has a shape only as a body of a model.
+    /// </summary>
+    /// <param name="face">The name of the model's face that it lies on. Its bed is the exact counterpart of that, rough too.</param>
+    /// <param name="thickness">How far its top lies above the highest point of the smooth face.</param>
+    /// <param name="unit">The model's unit.</param>
+    /// <exception cref="InputException">The thickness is not positive.</exception>
+    public static Donor Layer(string face, double thickness, LengthUnit unit = default)
+    {
+        ArgumentNullException.ThrowIfNull(face);
+        Require.Positive(thickness, "The thickness of a layer");
+        string identity = Phrase.Of($"layer on {face} {thickness:R} {unit.Symbol()}");
+        DonorShape Open(GmshSession _) =>
+            throw new InputException(
+                DiagnosticCode.MissingOption,
+                $"A layer has a shape only as a body of a model that has the face {face}."
+            );
+        return new Donor("the layer", identity, unit, Open) { Recipe = new LayerRecipe(face, thickness) };
+    }
 
     /// <summary>A donor whose facets are its true surface. It is repaired and split into faces as a mesh file is.</summary>
     /// <param name="mesh">The skin of one or more solids.</param>

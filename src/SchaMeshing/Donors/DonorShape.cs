@@ -17,6 +17,12 @@ internal abstract class DonorShape
     /// <summary>Depends on the donor alone, so whatever is derived from it does not change with the mesh size.</summary>
     public abstract Tessellation Reference { get; }
 
+    /// <summary>Whether the reference is the true surface, and does not just come near it.</summary>
+    public virtual bool IsFaceted => true;
+
+    /// <summary>The point of the true surface that a point of a reference triangle stands for.</summary>
+    public virtual Vector3d OnTrueSurface(int triangle, Vector3d point) => point;
+
     /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
     public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context);
 

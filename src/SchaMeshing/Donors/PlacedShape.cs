@@ -10,6 +10,8 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 
     public override IReadOnlyList<Diagnostic> Notes => inner.Notes;
 
+    public override bool IsFaceted => inner.IsFaceted;
+
     public override Tessellation Reference { get; } =
         inner.Reference with
         {
@@ -39,6 +41,9 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
             Normals = Array.ConvertAll(surface.Normals, frame.DirectionToWorld),
         };
     }
+
+    public override Vector3d OnTrueSurface(int triangle, Vector3d point) =>
+        IsFaceted ? point : frame.ToWorld(inner.OnTrueSurface(triangle, frame.ToLocal(point)));
 
     public override Vector3d[] Trace(int halfEdge) => Array.ConvertAll(inner.Trace(halfEdge), frame.ToWorld);
 

@@ -4,7 +4,7 @@ namespace SchaMeshing;
 internal sealed class JobReader
 {
     private static readonly string[] Sections = ["unit", "body", "face", "contact", "step", "mesh", "sweep", "output"];
-    private static readonly string[] Shapes = ["donor", "box", "cylinder", "sphere"];
+    private static readonly string[] Shapes = ["donor", "box", "cylinder", "sphere", "layer"];
     private static readonly string[] RoughnessKeys = [.. OptionTable.JobKeysOf<Roughness>()];
 
     /// <summary>A face takes all the options of a plain mesh, though two of them are its body's and the model's.</summary>
@@ -103,6 +103,9 @@ internal sealed class JobReader
 
     private Face ReadFace(string name, JobTable table)
     {
+        // Read first under its own name, since the errors of a region otherwise speak of that option.
+        if (table.Text(Option.Within) is { } within)
+            Faults.Within($"face.{name}.within", () => Region.Parse(within, unit, table.Place(Option.Within), Option.Within));
         Face face = table.Fill(new Face(name, "", new FaceOptions("")));
         return face with
         {
@@ -132,7 +135,7 @@ internal sealed class JobReader
     private Donor ReadDonor(JobTable body)
     {
         if (Shapes.Count(body.Has) != 1)
-            throw body.Missing("exactly one of donor, box, cylinder and sphere");
+            throw body.Missing("exactly one of donor, box, cylinder, sphere and layer");
         if (body.Text("donor") is { } path)
             return inputs.LoadDonor(path, body.DonorOptions());
         if (body.Text(Option.DonorUnit) is not null)
@@ -141,6 +144,8 @@ internal sealed class JobReader
             return Donor.Box(corner.X, corner.Y, corner.Z, unit);
         if (body.Table("cylinder", "radius", "height", "inner_radius", "angle") is { } cylinder)
             return ReadCylinder(cylinder);
+        if (body.Table("layer", "on", "thickness") is { } layer)
+            return Donor.Layer(FaceNamed(layer.Text("on") ?? throw layer.Missing("on")), layer.Required("thickness").Length(), unit);
         return Donor.Sphere(body.Table("sphere", "radius")!.Required("radius").Length(), unit);
     }
 

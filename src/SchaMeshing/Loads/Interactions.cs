@@ -6,6 +6,9 @@ internal static class Interactions
     /// <summary>The overlap is this many times less than what the bodies give under the contact: under 2%.</summary>
     private const double PerBulk = 55;
 
+    /// <summary>A gasket that rubs creeps outwards by the stick slope too, which costs nearly as much again.</summary>
+    private const double PerBulkOfRubbingGasket = 2 * PerBulk;
+
     /// <summary>And about a tenth of what the elements next to it give, by the softer Young's modulus or by the contact's modulus.</summary>
     private const double PerElement = 10;
     private const double PerElementOfPair = 18;
@@ -25,7 +28,8 @@ internal static class Interactions
         Contact contact = rigid.Contact;
         Material[] materials = DeformableMaterials(contact, smooth);
         double local = Math.Max(PerElement * materials.Min(material => material.Young), PerElementOfPair * ContactModulus(materials)) / gap.EdgeLength;
-        double usual = ToTwoDigits(Math.Max(local, PerBulk / rigid.Compliance.PerPressure));
+        double perBulk = rigid.Compliance.HasGasket && contact.Friction > 0 ? PerBulkOfRubbingGasket : PerBulk;
+        double usual = ToTwoDigits(Math.Max(local, perBulk / rigid.Compliance.PerPressure));
         double overlapShare = 1 / ((contact.Penalty ?? usual) * rigid.Compliance.PerPressure);
         if (overlapShare > NotableOverlap)
             diagnostics.Add(Diagnostic.Warning(DiagnosticCode.SoftPenalty, $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to what its bodies give. The default would be {usual}."));

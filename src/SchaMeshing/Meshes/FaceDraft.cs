@@ -4,15 +4,13 @@ namespace SchaMeshing;
 internal sealed class FaceDraft
 {
     private readonly MeshedPart part;
-    private readonly int[] donorFaces;
     private readonly int[] facets;
 
-    private FaceDraft(string name, MeshedPart part, int[] donorFaces, Groups facetsOfFace, int firstElement)
+    private FaceDraft(string name, MeshedPart part, int[] facets, int firstElement)
     {
         Name = name;
         this.part = part;
-        this.donorFaces = donorFaces;
-        facets = [.. donorFaces.SelectMany(face => facetsOfFace[face])];
+        this.facets = facets;
         Sides = ElementSide.Sorted(facets.Select(facet => part.Mesh.SideUnder[facet].After(firstElement)));
     }
 
@@ -24,29 +22,45 @@ internal sealed class FaceDraft
 
     private int Order { get; init; }
 
+    private double NominalArea { get; init; }
+
     /// <summary>Null for a face that the model does not name.</summary>
     private Zone? Zone { get; init; }
 
-    /// <summary>One for each zone of a part, and one for every other face of its donor that has facets.</summary>
+    /// <summary>One for each zone of a part, and one for what their sets leave of each face of its donor.</summary>
     public static IEnumerable<FaceDraft> AllOf(MeshedPart meshed, int index, int firstElement, int order)
     {
         Part part = meshed.Part;
         var facetsOfFace = new Groups(meshed.Skin.Smooth.FaceOf, part.Donor.Faces.Count);
-        FaceDraft Draft(string name, int[] faces, Zone? zone) =>
-            new(name, meshed, faces, facetsOfFace, firstElement)
+        FacedSurface smooth = meshed.Skin.Smooth;
+        FaceDraft Draft(string name, int[] facets, double nominalArea, Zone? zone) =>
+            new(name, meshed, facets, firstElement)
             {
                 PartIndex = index,
                 Order = order,
+                NominalArea = nominalArea,
                 Zone = zone,
             };
 
+        var isNamed = new bool[smooth.Count];
         foreach (Zone zone in part.Zones)
-            yield return Draft(zone.Name, [.. zone.Footprint.Faces.Order()], zone);
+        {
+            int[] faces = [.. zone.Footprint.Faces.Order()];
+            int[] facets = [.. faces.SelectMany(face => facetsOfFace[face]).Where(facet => zone.HasInSet(smooth, facet))];
+            foreach (int facet in facets)
+                isNamed[facet] = true;
+            yield return Draft(zone.Name, facets, zone.Confinement?.Patch.Area ?? faces.Sum(face => part.Donor.Faces[face].Area), zone);
+        }
+
         string prefix = part.Body.Name == "" ? "" : part.Body.Name + "_";
+        double SmoothArea(IEnumerable<int> facets) => facets.Sum(facet => smooth[facet].Area);
         for (int face = 0; face < facetsOfFace.Count; face++)
         {
-            if (facetsOfFace[face].Count > 0 && !part.Zones.Any(zone => zone.Holds(face)))
-                yield return Draft(Phrase.Of($"{prefix}face_{face + 1}"), [face], null);
+            int[] rest = [.. facetsOfFace[face].Where(facet => !isNamed[facet])];
+            if (rest.Length == 0)
+                continue;
+            double share = rest.Length == facetsOfFace[face].Count ? 1 : SmoothArea(rest) / SmoothArea(facetsOfFace[face]);
+            yield return Draft(Phrase.Of($"{prefix}face_{face + 1}"), rest, share * part.Donor.Faces[face].Area, null);
         }
     }
 
@@ -59,7 +73,8 @@ internal sealed class FaceDraft
             Tag = tag,
             Part = PartIndex,
             Area = Batches.Map(facets.Length, i => AreaOf(part.Skin.Moved[facets[i]])).Sum(),
-            NominalArea = donorFaces.Sum(face => part.Part.Donor.Faces[face].Area),
+            NominalArea = NominalArea,
+            PressureFactor = Zone?.PressureFactor(part.Skin.Smooth, Order) ?? 1,
             Size = Zone?.FinestSize,
             Deviation = Zone is null ? 0 : part.Skin.Deviation(Zone, Order),
             Sq = field?.Sq ?? 0,

@@ -28,7 +28,7 @@ internal sealed class MeshBuilder
         foreach ((int index, MeshedPart part) in parts.Index())
             builder.Add(index, part);
         if (plan.Model.Faces.Any(face => face.Bonded))
-            builder.MergeBondedNodes();
+            builder.MergeBondedNodes(parts);
         return builder.Finish();
     }
 
@@ -74,10 +74,21 @@ internal sealed class MeshBuilder
             AddBody(Phrase.Of($"body_{solid.Solid + 1}"), InWhole(solid));
     }
 
-    private void MergeBondedNodes()
+    private void MergeBondedNodes(IReadOnlyList<MeshedPart> parts)
     {
-        ElementList elements = Elements;
-        int[] NodesOf(string name) => [.. elements.Facets(faces.First(face => face.Name == name).Sides).NodeIndices.Distinct()];
+        // A bond goes by the whole faces, whatever their sets are confined to.
+        BondNode[] NodesOf(string name)
+        {
+            int index = plan.PartOf(name);
+            int first = parts.Take(index).Sum(part => part.Mesh.Nodes.Length);
+            FacedSurface smooth = parts[index].Skin.Smooth;
+            PartMesh mesh = parts[index].Mesh;
+            Zone zone = plan[name];
+            HashSet<int> onFaces = [.. smooth.Facets.Where((_, entry) => zone.Holds(smooth.FaceOf[entry / 6]))];
+            BondNode Describe(int node) =>
+                new(first + node, smooth.Nodes[mesh.SkinNodes[node]], mesh.OffSurface.Contains(mesh.SkinNodes[node]));
+            return [.. Enumerable.Range(0, mesh.SkinNodes.Length).Where(node => onFaces.Contains(mesh.SkinNodes[node])).Select(Describe)];
+        }
         DisjointSets same = Bonding.MatchNodes(plan, points, NodesOf);
 
         // Of nodes that coincide, the first is kept.

@@ -41,7 +41,7 @@ public sealed record MeshFace
     /// <summary>The area of its facets, roughness included.</summary>
     public double Area { get; internal init; }
 
-    /// <summary>The area of the smooth donor's faces.</summary>
+    /// <summary>The area of the smooth donor's faces, or of the part of them that it is confined to.</summary>
     public double NominalArea { get; internal init; }
 
     /// <summary>The RMS height of the exact surface about its mean, faded edge included.</summary>

@@ -19,6 +19,7 @@ internal static partial class ModelRules
         CheckNames([.. model.Bodies.Select(body => ("body", body.Name)), .. model.Faces.Select(face => ("face", face.Name))]);
         CheckNames([.. model.Contacts.Select(contact => ("contact", contact.Name))]);
         CheckNames([.. model.Steps.Select(step => ("step", step.Name))]);
+        model = LayerRules.Check(model);
 
         foreach (Body body in model.Bodies)
             Faults.Within($"body.{body.Name}", () => CheckBody(model, body));

@@ -14,8 +14,8 @@ internal sealed class SharedMesh
     /// <param name="context">For making it; each member that is fitted to it brings its own.</param>
     public SharedMesh(IReadOnlyList<Model> sizers, StageContext context)
     {
-        ModelPlan template = PlanStage.Run(WithoutRoughness(sizers[0]), context);
-        Plan = PlanStage.Run(template.Model with { Faces = FinestFaces(sizers, template, context) }, context, template);
+        ModelPlan template = PlanStage.ForSizing(WithoutRoughness(sizers[0]), context);
+        Plan = PlanStage.ForSizing(template.Model with { Faces = FinestFaces(sizers, template, context) }, context, template);
         smooth = Meshing.Smooth(Plan, context);
         morphs = [.. smooth.Parts.Select(part => new Morph(part))];
     }
@@ -29,10 +29,12 @@ internal sealed class SharedMesh
     /// <summary>The same, with a stand-in for each roughness that sets a size. Seeds and levels do not, so they are fixed.</summary>
     public static Model ForSizing(Model model)
     {
+        // Where a size holds on a confined set, and whether it does on a rigid body, depends on there being a roughness.
+        bool keepsAll = model.Faces.Any(face => face.Within is not null) || model.Bodies.Any(body => body.Rigid);
         Roughness? StandIn(Face face)
         {
             bool hasOwnSize = (face.Options.Size ?? model.Mesh.Size) is not null;
-            if (hasOwnSize || face.Options.Roughness is not { } roughness)
+            if (hasOwnSize && !keepsAll || face.Options.Roughness is not { } roughness)
                 return null;
             return roughness with
             {
@@ -73,7 +75,7 @@ internal sealed class SharedMesh
         {
             try
             {
-                return [PlanStage.Run(sizer, context, template)];
+                return [PlanStage.ForSizing(sizer, context, template)];
             }
             catch (InputException)
             {
@@ -101,7 +103,13 @@ internal sealed class SharedMesh
     {
         // The zones keep the sizes of the shared mesh, and take the member's roughness.
         MeshedPart shared = smooth.Parts[index];
-        Zone WithOwnRoughness(Zone zone) => zone with { Field = member[zone.Name].Field, Mating = member[zone.Name].Mating };
+        Zone WithOwnRoughness(Zone zone) =>
+            zone with
+            {
+                Field = member[zone.Name].Field,
+                Mating = member[zone.Name].Mating,
+                Relief = member[zone.Name].Relief,
+            };
         Part part = member.Parts[index] with { Zones = [.. shared.Part.Zones.Select(WithOwnRoughness)] };
         if (part.Zones.All(zone => zone.Field is null))
             return new FittedPart(shared with { Part = part }, MeshOrigin.Shared);

@@ -9,6 +9,9 @@ internal sealed class DonorSizes
     /// <summary>An element may be this many times as long as a wall is thick or a face is narrow.</summary>
     private const double Aspect = 3;
 
+    /// <summary>In a rigid body, whose elements need only be valid, it may be this many times.</summary>
+    private const double RigidAspect = 15;
+
     /// <summary>A face counts as this many times as wide as a long strip of the same area and perimeter.</summary>
     private const double WidthAllowance = 1.5;
 
@@ -34,8 +37,15 @@ internal sealed class DonorSizes
     private readonly double[] floors;
     private readonly List<SizeSource> features = [];
 
-    public DonorSizes(Donor donor, IReadOnlyList<int> bodies)
+    private readonly double aspect;
+
+    /// <summary>The curves of a layer are those of the facets that it is built on.</summary>
+    private readonly bool followsCurvature;
+
+    public DonorSizes(Donor donor, IReadOnlyList<int> bodies, bool isRigid = false)
     {
+        aspect = isRigid ? RigidAspect : Aspect;
+        followsCurvature = donor.Shape is not LayerShape;
         int[] triangles = [.. donor.Shape.FacesOf(bodies).SelectMany(face => donor.TrianglesOf[face])];
         reference = donor.Shape.Reference.Part(triangles);
         Diagonal = reference.Mesh.Bounds.Diagonal;
@@ -53,10 +63,18 @@ internal sealed class DonorSizes
 
     public double Diagonal { get; }
 
+    /// <summary>The radians through which an element may turn on a curved face.</summary>
+    public static double Turn(int order) => double.DegreesToRadians(order == 2 ? QuadraticTurn : LinearTurn);
+
+    /// <summary>The edge length in a wall of the given thickness.</summary>
+    public double ForWall(double thickness) => Math.Max(aspect * thickness, Diagonal / FloorsPerDiagonal);
+
     /// <summary>Those of the features, and then of curvature. A <paramref name="fineness"/> above 1 refines the latter.</summary>
     public IEnumerable<SizeSource> Sources(int order, double fineness)
     {
-        double angle = double.DegreesToRadians(order == 2 ? QuadraticTurn : LinearTurn) / fineness;
+        if (!followsCurvature)
+            return features;
+        double angle = Turn(order) / fineness;
         SizeSource ByCurvature(int t)
         {
             double size = Math.Max(angle / reference.Curvature(t), floors[t] / fineness);
@@ -67,13 +85,13 @@ internal sealed class DonorSizes
     }
 
     /// <summary>The size that the thickness behind a triangle allows; null if no wall's other side lies there.</summary>
-    private static SizeSource? ByThickness(TriangleTree skin, Triangle triangle, double floor)
+    private SizeSource? ByThickness(TriangleTree skin, Triangle triangle, double floor)
     {
         Vector3d inwards = -triangle.Normal;
         if (inwards == default || skin.Cast(triangle.Centroid, inwards, RayStart * floor) is not { } hit)
             return null;
         bool isOpposite = skin.Triangles[hit.Triangle].Normal.Dot(inwards) > OppositeCosine;
-        return isOpposite ? new SizeSource(triangle, Math.Max(Aspect * hit.Distance, floor)) : null;
+        return isOpposite ? new SizeSource(triangle, Math.Max(aspect * hit.Distance, floor)) : null;
     }
 
     /// <summary>For the triangles of one body.</summary>
@@ -108,7 +126,7 @@ internal sealed class DonorSizes
             foreach (IGrouping<int, int> edge in outline.GroupBy(FaceBeyond))
             {
                 double feature = Math.Min(WidthAllowance * stripWidth, Length(edge));
-                double size = Math.Max(Aspect * feature, floor);
+                double size = Math.Max(aspect * feature, floor);
                 features.AddRange(edge.Select(h => new SizeSource(Segment(h), size)));
             }
         }

@@ -5,10 +5,14 @@ namespace SchaMeshing;
 /// <param name="Donor">The donor, placed.</param>
 /// <param name="Solids">The indices of the solids to mesh.</param>
 /// <param name="Zones">Its named faces.</param>
-internal sealed record Part(Body Body, Donor Donor, int[] Solids, IReadOnlyList<Zone> Zones);
+internal sealed record Part(Body Body, Donor Donor, int[] Solids, IReadOnlyList<Zone> Zones)
+{
+    /// <summary>Its shape, if it is a layer.</summary>
+    public LayerShape? Layer => Donor.Shape as LayerShape;
+}
 
 /// <summary>A model with its selectors resolved and its roughness laid out: everything that comes before a mesh.</summary>
-/// <param name="Model">As it was described.</param>
+/// <param name="Model">As it was described, with the faces, mates and bonds that its layers imply.</param>
 /// <param name="Parts">One for each of its bodies.</param>
 /// <param name="Diagnostics">The notes of its inputs, and the warnings from laying out its roughness.</param>
 internal sealed record ModelPlan(Model Model, IReadOnlyList<Part> Parts, IReadOnlyList<Diagnostic> Diagnostics)

@@ -3,94 +3,85 @@ namespace SchaMeshing;
 /// <summary>From a model to its plan: places the bodies, resolves the selectors, and lays out the roughness.</summary>
 internal static class PlanStage
 {
-    /// <summary>Two smooth faces in contact that ask for no size get this many edges across the smaller.</summary>
-    private const double EdgesAcrossSmoothContact = 12;
-
     /// <summary>A <paramref name="template"/>, which differs in roughness at most, lends its donors and selections.</summary>
     public static ModelPlan Run(Model model, StageContext context, ModelPlan? template = null)
     {
-        string? KeyOf(string kind, string name) => model.IsLoneDonor ? null : $"{kind}.{name}";
-        Part[] parts = template is null
-            ? [.. model.Bodies.Select(body => Faults.Within(KeyOf("body", body.Name), () => Place(body, context)))]
-            : [.. template.Parts.Zip(model.Bodies, (part, body) => part with { Body = body })];
-
-        // A face with a mate comes after it.
-        var warnings = new List<Diagnostic>();
-        var zones = new Dictionary<string, Zone>();
-        Zone ZoneOf(Face face)
+        ModelPlan plan = ForSizing(model, context, template);
+        foreach (Part part in plan.Parts)
         {
-            Part part = parts.First(part => part.Body.Name == face.Body);
-            Footprint footprint = template?[face.Name].Footprint ?? Select(face, part);
-            return face.Mate is null
-                ? Zone.Of(face, footprint, model.Mesh, warnings, context.Cancellation)
-                : Mating.ZoneOf(face, footprint, zones[face.Mate], model.Mesh);
+            Zone? bed = part.Zones.FirstOrDefault(zone => zone.Relief is not null);
+            string key = $"body.{part.Body.Name}.layer.thickness";
+            Faults.Within(key, () => bed?.Relief!.CheckThickness(bed.Footprint, part.Layer!.Prism, part.Body.Donor.Recipe!));
         }
-        foreach (Face face in model.Faces.OrderBy(face => face.Mate is not null))
-            zones[face.Name] = Faults.Within(KeyOf("face", face.Name), () => ZoneOf(face));
-        ShareSizes(model, zones);
+        return plan;
+    }
+
+    /// <summary>The same for a model whose levels of roughness are stand-ins, and so are not judged.</summary>
+    public static ModelPlan ForSizing(Model model, StageContext context, ModelPlan? template = null)
+    {
+        var selections = new Selections(model, context, template);
+        Part[] parts = [.. model.Bodies.Select(body => selections.PartOf(body.Name))];
+        var diagnostics = new List<Diagnostic>();
+        Model whole = LayerBeds.Implied(model, selections, diagnostics);
+
+        Dictionary<string, Zone> zones = ZonesOf(whole, selections, diagnostics, context.Cancellation);
+        SharedSizes.Apply(whole, zones);
 
         Part WithZones(Part part) =>
             part with
             {
-                Zones = [.. model.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])],
+                Zones = [.. whole.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])],
             };
-        return new ModelPlan(model, Array.ConvertAll(parts, WithZones), [.. NotesOf(model, parts), .. warnings]);
+        return new ModelPlan(whole, Array.ConvertAll(parts, WithZones), [.. NotesOf(whole, parts), .. diagnostics]);
     }
 
-    private static Part Place(Body body, StageContext context)
+    private static Dictionary<string, Zone> ZonesOf(
+        Model model,
+        Selections selections,
+        List<Diagnostic> warnings,
+        CancellationToken cancellation
+    )
     {
-        Donor donor = body.Donor.Opened(context.Gmsh).Placed(body.RotateDegrees, body.Translate, body.Name);
-        int[] numbers = body.Solids is { Count: > 0 } chosen ? [.. chosen.Distinct().Order()] : [.. Enumerable.Range(1, donor.BodyCount)];
-        foreach (int number in numbers)
+        var zones = new Dictionary<string, Zone>();
+        Zone BedZone(Face face, Footprint footprint)
         {
-            if (number >= 1 && number <= donor.BodyCount)
-                continue;
-            throw new InputException(
-                DiagnosticCode.UnknownName,
-                $"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1. "
-                    + $"Change {(body.Name == "" ? Option.Bodies : Option.Solids)}."
-            );
+            // The heights of zones add up, so only one face of a bed carries them.
+            Face[] beds = [.. model.Faces.Where(other => other.Body == face.Body && selections.IsBed(other))];
+            if (face.Name != beds.OrderBy(bed => bed.Mismatch is null).First().Name)
+                return Zone.Sized(face, footprint, null, null, model.Mesh);
+            Face under = model.Faces.First(other => other.Name == selections.PartOf(face.Body).Body.Donor.Recipe!.On);
+            Zone[] host = [.. model.Faces.Where(other => other.Body == under.Body).Select(ZoneOf)];
+            return BedRelief.ZoneOf(face, footprint, zones[under.Name], host, model.Mesh);
         }
-        return new Part(body, donor, Array.ConvertAll(numbers, number => number - 1), []);
-    }
 
-    private static Footprint Select(Face face, Part part) =>
-        new(part.Donor, Selector.Match(part.Donor, face.Options.Select, part.Solids), face.Options.Region);
+        Zone NewZone(Face face)
+        {
+            Footprint footprint = selections[face].Footprint;
+            if (selections.IsBed(face))
+                return BedZone(face, footprint);
+            if (face.Mate is null)
+                return Zone.Of(face, footprint, model.Mesh, warnings, cancellation);
+            return Mating.ZoneOf(face, footprint, zones[face.Mate], model.Mesh);
+        }
+
+        Zone ZoneOf(Face face)
+        {
+            if (!zones.ContainsKey(face.Name))
+                zones[face.Name] = Faults
+                    .Within(selections.KeyOf("face", face.Name), () => NewZone(face))
+                    .ConfinedTo(selections[face].Confinement);
+            return zones[face.Name];
+        }
+
+        // A face with a mate comes after it.
+        foreach (Face face in model.Faces.OrderBy(face => face.Mate is not null))
+            ZoneOf(face);
+        return zones;
+    }
 
     private static IEnumerable<Diagnostic> NotesOf(Model model, Part[] parts) =>
         parts
             .SelectMany(part => part.Donor.Diagnostics)
             .Concat(model.Faces.SelectMany(face => face.Options.Roughness?.Coefficients?.Diagnostics ?? []))
             .DistinctBy(note => note.Message);
-
-    /// <summary>
-    /// Two faces that press on each other deform on the same scale. So one without a size of its own, or any mate, is
-    /// refined like its partner, where that lies.
-    /// </summary>
-    private static void ShareSizes(Model model, Dictionary<string, Zone> zones)
-    {
-        void Share(string first, string second, bool evenIfSized)
-        {
-            Zone a = zones[first];
-            Zone b = zones[second];
-            if (b.Size is not null && (evenIfSized || a.Size is null))
-                zones[first] = a.RefinedLike(b);
-            if (a.Size is not null && (evenIfSized || b.Size is null))
-                zones[second] = b.RefinedLike(a);
-        }
-
-        foreach (Face face in model.Faces.Where(face => face.Mate is not null))
-            Share(face.Name, face.Mate!, evenIfSized: true);
-        foreach (Contact contact in model.Contacts)
-        {
-            Zone main = zones[contact.Main];
-            Zone secondary = zones[contact.Secondary];
-            if (main.Size is null && secondary.Size is null)
-            {
-                Zone smaller = main.Footprint.Area < secondary.Footprint.Area ? main : secondary;
-                zones[smaller.Name] = smaller with { Size = Math.Sqrt(smaller.Footprint.Area) / EdgesAcrossSmoothContact };
-            }
-            Share(contact.Main, contact.Secondary, evenIfSized: false);
-        }
-    }
 }

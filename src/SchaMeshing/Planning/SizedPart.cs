@@ -16,12 +16,27 @@ internal sealed class SizedPart
     /// <summary>An equilateral triangle has the area h² / 2.3.</summary>
     private const double FacetsPerSquare = 2.3;
 
+    /// <summary>Each facet of a thin layer's bed has three elements above it, and about two in the body below.</summary>
+    private const double ElementsPerBedFacet = 5;
+
     private readonly DonorSizes donorSizes;
     private readonly SizeSource[] troubleSpots;
     private readonly Lazy<SizeField> sizeField;
 
-    private SizedPart(Part part, MeshOptions options, DonorSizes donorSizes, double maxSize, double fineness, SizeSource[] troubleSpots)
+    /// <summary>What the layers on it need of the facets that they are built on.</summary>
+    private readonly SizeSource[] forLayers;
+
+    private SizedPart(
+        Part part,
+        MeshOptions options,
+        DonorSizes donorSizes,
+        double maxSize,
+        double fineness,
+        SizeSource[] troubleSpots,
+        SizeSource[] forLayers
+    )
     {
+        this.forLayers = forLayers;
         Part = part;
         Options = options;
         this.donorSizes = donorSizes;
@@ -53,12 +68,22 @@ internal sealed class SizedPart
         get
         {
             double volume = Part.Solids.Sum(solid => Part.Donor.Shape.Bodies[solid].Volume);
-            return ElementsPerCube * volume / Math.Pow(MaxSize, 3) + Part.Zones.Sum(zone => ElementsUnder(zone, volume));
+            double underZones = Part.Zones.Sum(zone => ElementsUnder(zone, volume)) + Part.Zones.Sum(ElementsAlongOutlines);
+            return ElementsPerCube * volume / Math.Pow(MaxSize, 3) + underZones + ElementsInLayer();
         }
     }
 
     /// <summary>The size stage: each part's first sizes, from the options, its zones and its own shape.</summary>
-    public static SizedPart[] AllOf(ModelPlan plan) => [.. plan.Parts.Select(part => Of(part, plan.Model.Mesh))];
+    public static SizedPart[] AllOf(ModelPlan plan)
+    {
+        SizedPart[] own = [.. plan.Parts.Select(part => Of(part, plan.Model.Mesh))];
+        IEnumerable<SizeSource> NeededOn(int host)
+        {
+            bool LiesOnHost(int part) => plan.Parts[part].Body.Donor.Recipe is { } layer && plan.PartOf(layer.On) == host;
+            return Enumerable.Range(0, own.Length).Where(LiesOnHost).SelectMany(layer => own[layer].BedSizes().Concat(NeededOn(layer)));
+        }
+        return [.. own.Select((sized, index) => sized.Under([.. NeededOn(index)]))];
+    }
 
     /// <exception cref="InputException">The estimate is over the limit.</exception>
     public void CheckElementCount()
@@ -78,28 +103,64 @@ internal sealed class SizedPart
     public SizedPart RefinedAt(IEnumerable<Triangle> places)
     {
         SizeSource Finer(Triangle place) => new(place, Math.Max(Refinement * place.LongestEdge, LeastSize * Diagonal));
-        return new SizedPart(Part, Options, donorSizes, MaxSize, Fineness, [.. troubleSpots, .. places.Select(Finer)]);
+        return new SizedPart(Part, Options, donorSizes, MaxSize, Fineness, [.. troubleSpots, .. places.Select(Finer)], forLayers);
     }
 
     public SizedPart WithZoneSize(string name, double size)
     {
         Part part = Part with { Zones = [.. Part.Zones.Select(zone => zone.Name == name ? zone with { Size = size } : zone)] };
-        return new SizedPart(part, Options, donorSizes, MaxSize, Fineness, troubleSpots);
+        return new SizedPart(part, Options, donorSizes, MaxSize, Fineness, troubleSpots, forLayers);
     }
 
-    public SizedPart WithFineness(double fineness) => new(Part, Options, donorSizes, MaxSize, fineness, troubleSpots);
+    public SizedPart WithFineness(double fineness) => new(Part, Options, donorSizes, MaxSize, fineness, troubleSpots, forLayers);
 
     private static SizedPart Of(Part part, MeshOptions options)
     {
-        var donorSizes = new DonorSizes(part.Donor, part.Solids);
+        var donorSizes = new DonorSizes(part.Donor, part.Solids, part.Body.Rigid);
+        if (part.Body.Rigid)
+            return new SizedPart(part, options, donorSizes, part.Body.MaxSize ?? donorSizes.Diagonal, fineness: 1, [], []);
+
         double? askedMaxSize = part.Body.MaxSize ?? options.MaxSize;
         double largestAskedSize = part.Zones.Max(zone => zone.HasDefaultSize ? null : zone.Size) ?? 0;
         double maxSize = askedMaxSize ?? Math.Max(donorSizes.Diagonal / EdgesAlongDiagonal, largestAskedSize);
 
         // With no selection, the size holds everywhere.
-        if (part.Zones.Count == 0 && options.Size is { } size)
+        bool hasSelection = part.Zones.Any(zone => part.Layer is null || !zone.Holds(Prism.BaseFace));
+        if (!hasSelection && options.Size is { } size)
             maxSize = Math.Min(size, askedMaxSize ?? size);
-        return new SizedPart(part, options, donorSizes, maxSize, fineness: 1, []);
+        return new SizedPart(part, options, donorSizes, maxSize, fineness: 1, [], []);
+    }
+
+    private SizedPart Under(SizeSource[] layers) => new(Part, Options, donorSizes, MaxSize, Fineness, troubleSpots, layers);
+
+    /// <summary>A layer cannot refine its bed, so the body under it must be as fine there as the layer would be.</summary>
+    private IEnumerable<SizeSource> BedSizes()
+    {
+        Tessellation reference = Part.Donor.Shape.Reference;
+        IEnumerable<SizeSource> onBed = Part
+            .Donor.TrianglesOf[Prism.BaseFace]
+            .Select(t => new SizeSource(reference.Mesh[t], MaxSize, reference.Sag(t)));
+        IEnumerable<SizeSource> own = Part
+            .Zones.SelectMany(zone => zone.OwnSizeSources)
+            .Concat(donorSizes.Sources(Options.Order, Fineness));
+        return onBed.Concat(own.Where(source => source.Size < MaxSize));
+    }
+
+    /// <summary>Those of the graded half-tube around each segment.</summary>
+    private double ElementsAlongOutlines(Zone zone)
+    {
+        IEnumerable<SizeSource> segments = zone.Outlines.SelectMany(outline => outline.Sizes).Where(source => source.Size < MaxSize);
+        double edges = segments.Sum(source => source.Shape.LongestEdge / source.Size * Math.Pow(1 - source.Size / MaxSize, 2));
+        return ElementsPerCube * Math.PI * edges / (2 * zone.Growth * zone.Growth);
+    }
+
+    /// <summary>A thin layer is as fine as its walls ask, however small its volume.</summary>
+    private double ElementsInLayer()
+    {
+        if (Part.Body.Donor.Recipe is not { } layer)
+            return 0;
+        double size = donorSizes.ForWall(layer.Thickness);
+        return size < MaxSize ? ElementsPerBedFacet * FacetsPerSquare * Part.Donor.Faces[Prism.TopFace].Area / (size * size) : 0;
     }
 
     /// <summary>One for each facet, and those of the graded layer below, as far as the body is deep.</summary>
@@ -117,6 +178,8 @@ internal sealed class SizedPart
         var field = new SizeField(MaxSize, []);
         foreach (Zone zone in Part.Zones)
             field = field.With(zone.SizeSources, zone.Growth);
-        return field.With(donorSizes.Sources(Options.Order, Fineness).Concat(troubleSpots), DonorSizes.Growth);
+        foreach (Zone zone in Part.Zones.Where(zone => zone.Outlines.Count > 0))
+            field = field.With(zone.Outlines.SelectMany(outline => outline.Sizes), zone.Growth);
+        return field.With(donorSizes.Sources(Options.Order, Fineness).Concat(troubleSpots).Concat(forLayers), DonorSizes.Growth);
     }
 }

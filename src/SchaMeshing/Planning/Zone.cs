@@ -24,15 +24,31 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     public Mating? Mating { get; init; }
 
     /// <summary>Where its set is, if that is confined to a part of its faces.</summary>
-    public Footprint? Within { get; init; }
+    public Footprint? Within => Confinement?.Footprint;
+
+    public Confinement? Confinement { get; private init; }
+
+    /// <summary>Those that its mesh must follow: of its own set, and of the sets on its mate.</summary>
+    public IReadOnlyList<SetOutline> Outlines { get; init; } = [];
+
+    /// <summary>For a layer's bed, the roughness of the surface under it.</summary>
+    public BedRelief? Relief { get; init; }
+
+    /// <summary>Whether it is the bed of a layer, and nothing else.</summary>
+    public bool IsBed => Footprint.Donor.Shape is LayerShape && Footprint.Faces.SetEquals([Prism.BaseFace]);
+
+    /// <summary>Where its size holds: on its set alone, unless a roughness or a region says where.</summary>
+    public Footprint Refined => Field is null && Footprint.Region is null ? Within ?? Footprint : Footprint;
 
     /// <summary>The fine places of a face that it touches, which it must match.</summary>
     public IReadOnlyList<SizeSource> Borrowed { get; private init; } = [];
 
     /// <summary>Whether its own edge may be rough, so that its neighbours must follow.</summary>
-    public bool HasRoughEdge => Field?.Fade == 0 || Mating is not null;
+    public bool HasRoughEdge => Field?.Fade == 0 || Mating is not null || Relief is not null;
 
-    public IEnumerable<SizeSource> SizeSources => Size is { } size ? Footprint.SizeSources(size).Concat(Borrowed) : Borrowed;
+    public IEnumerable<SizeSource> OwnSizeSources => Size is { } size ? Refined.SizeSources(size) : [];
+
+    public IEnumerable<SizeSource> SizeSources => OwnSizeSources.Concat(Borrowed);
 
     /// <summary>The shortest edge that it asks for, on its own account or its partner's; null if it is not refined.</summary>
     public double? FinestSize => SizeSources.Min(source => (double?)source.Size);
@@ -57,14 +73,40 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     public bool Holds(int face) => Footprint.Faces.Contains(face);
 
     /// <summary>The point at which its <see cref="Field"/> is asked for one of its own.</summary>
-    public SurfacePoint OnField(SurfacePoint point) => Mating?.Counterpart(point) ?? point;
+    public SurfacePoint OnField(SurfacePoint point) => Relief?.OnField(point) ?? Mating?.Counterpart(point) ?? point;
 
-    public Vector3d Displacement(SurfacePoint point) => Field?.Displacement(OnField(point)) ?? default;
+    public Vector3d Displacement(SurfacePoint point) => Relief?.Displacement(point) ?? Field?.Displacement(OnField(point)) ?? default;
+
+    public Zone ConfinedTo(Confinement? part) => part is null ? this : this with { Confinement = part, Outlines = [part.Outline] };
+
+    /// <summary>With no default size, and none that is borrowed.</summary>
+    public Zone WithOnlySize(double? asked) => this with { Size = asked, HasDefaultSize = asked is null, Borrowed = [] };
+
+    /// <summary>Whether a facet of its part's smooth skin is in its set.</summary>
+    public bool HasInSet(FacedSurface skin, int facet) =>
+        Holds(skin.FaceOf[facet]) && (Confinement is null || Confinement.Outline.Enclosure.Contains(skin[facet]));
+
+    /// <summary>The true area of its confined set, over that of the set's smooth facets; 1 for a set of whole faces.</summary>
+    /// <exception cref="InputException">The set has no facet.</exception>
+    public double PressureFactor(FacedSurface skin, int order)
+    {
+        if (Confinement is null)
+            return 1;
+        IEnumerable<int> facets = Enumerable.Range(0, skin.Count).Where(facet => HasInSet(skin, facet));
+        double area = facets.Sum(facet => order == 2 ? skin[facet].Area : skin[facet].Flat.Area);
+        if (area > 0)
+            return Confinement.Patch.Area / area;
+        throw Faults.At(
+            $"face.{Name}.within",
+            DiagnosticCode.EmptySelection,
+            $"{Option.Within} leaves too thin a part of the faces to mesh. Widen it."
+        );
+    }
 
     /// <summary>With the other zone's fine places too. On a flat face they count wherever they are above it, as a gap may yet be closed.</summary>
     public Zone RefinedLike(Zone other)
     {
-        IEnumerable<SizeSource> sources = other.Footprint.SizeSources(other.Size!.Value);
+        IEnumerable<SizeSource> sources = other.Refined.SizeSources(other.Size!.Value);
         if (Footprint.IsFlat)
         {
             SurfacePoint plane = Footprint.Anchor(null);

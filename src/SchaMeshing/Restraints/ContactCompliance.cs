@@ -5,6 +5,9 @@ namespace SchaMeshing;
 /// <param name="Depth">The thickness of the deformable bodies together.</param>
 internal readonly record struct ContactCompliance(double PerPressure, double Depth)
 {
+    /// <summary>Whether a body is a layer between two contacts, which a pressure squeezes out sideways.</summary>
+    public bool HasGasket { get; init; }
+
     /// <summary>A pressure strains a deep body down to about this share of the contact's width.</summary>
     private const double DepthPerWidth = 0.5;
 
@@ -13,6 +16,7 @@ internal readonly record struct ContactCompliance(double PerPressure, double Dep
         ContactPatch patch = smooth.PatchOf(contact);
         double perPressure = 0;
         double wholeDepth = 0;
+        bool hasGasket = false;
         void Add(string face, IEnumerable<FacePoint> points)
         {
             if (smooth.BodyOf(face) is not { Rigid: false, Material: { } material })
@@ -26,12 +30,13 @@ internal readonly record struct ContactCompliance(double PerPressure, double Dep
             double shapeFactor = width / (4 * depth);
             double modulus = Math.Min(material.ConstrainedModulus, material.Young * (1 + 2 * shapeFactor * shapeFactor));
             bool isBetweenTwo = depth == thickness && HasContactFacing(smooth, face, direction);
+            hasGasket |= isBetweenTwo;
             perPressure += (isBetweenTwo ? 0.5 : 1) * depth / Math.Max(modulus, material.Young);
         }
 
         Add(contact.Secondary, patch.Touches.Select(touch => touch.Secondary));
         Add(contact.Main, patch.Touches.Select(touch => touch.Main));
-        return new ContactCompliance(perPressure, wholeDepth);
+        return new ContactCompliance(perPressure, wholeDepth) { HasGasket = hasGasket };
     }
 
     /// <summary>The median distance through the body from the points, and the direction in which that is taken.</summary>

@@ -17,6 +17,8 @@ internal sealed class StepRestraint
     /// <summary>A load is resisted if no more than this share of it is left over; on curved contacts, as much as their shape is uncertain.</summary>
     private const double LoadTolerance = 1e-3;
 
+    private const double MostlySliding = 0.7;
+
     private readonly RigidModel model;
     private readonly HeldPieces held;
     private readonly PieceLoads loads;
@@ -182,8 +184,11 @@ internal sealed class StepRestraint
             throw Faults.At(Step.Key, DiagnosticCode.ConflictingHolds, $"the holds of {model.Pieces.All[piece].Name} contradict each other: it is rigid, and no rigid motion meets them all.");
     }
 
-    private InputException Unrestrained(Vector<double> motion, Rest end)
+    private InputException Unrestrained(Vector<double> escape, Rest end)
     {
+        // A slide leaves the cone of friction at a slant, which is no motion that the body would make.
+        Vector<double> slide = sliding.Project(escape);
+        Vector<double> motion = slide.L2Norm() > MostlySliding * escape.L2Norm() ? slide : escape;
         int piece = Enumerable.Range(0, model.Pieces.All.Count).MaxBy(index => Pieces.ShareIn(motion, index));
         RigidContact[] contacts = [.. model.Contacts.Where(contact => contact.Pieces.Contains(piece))];
         string what = $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}, which its load drives.";

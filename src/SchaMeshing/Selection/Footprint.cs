@@ -18,7 +18,7 @@ internal sealed class Footprint
     private readonly Tessellation pieces;
     private readonly double[] pieceDeviations;
 
-    public Footprint(Donor donor, int[] faces, Region? region)
+    public Footprint(Donor donor, int[] faces, Region? region, OptionName? regionOption = null)
     {
         Donor = donor;
         Faces = [.. faces];
@@ -38,10 +38,7 @@ internal sealed class Footprint
         (pieces, pieceDeviations) = region is null ? new RegionCut(Surface, deviations) : RegionCut.Of(Surface, deviations, region);
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
         if (gauge.Length == 0)
-            throw new InputException(
-                DiagnosticCode.EmptySelection,
-                $"{Option.Region} misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
-            );
+            throw MissedBy(regionOption ?? Option.Region);
 
         // Whole faces have exact measures. Within a region, the samples that fall inside give them.
         if (region is null)
@@ -98,6 +95,13 @@ internal sealed class Footprint
 
     /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
     public double Tolerance(int triangle) => 2 * deviations[triangle] + Donor.Tolerance;
+
+    /// <summary>The error for a region, given by that option, which leaves nothing of the faces.</summary>
+    public InputException MissedBy(OptionName option) =>
+        new(
+            DiagnosticCode.EmptySelection,
+            $"{option} misses the selected faces, which lie between {Surface.Mesh.Bounds.Min} and {Surface.Mesh.Bounds.Max}."
+        );
 
     public double OutlineDistance(Vector3d p, double limit = double.PositiveInfinity) => outline.Distance(p, limit);
 

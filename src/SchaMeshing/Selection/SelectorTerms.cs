@@ -30,6 +30,9 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
             "near" => [Nearest(Units.Point(value, donor.Unit, place))],
             "type" => OfType(word),
             "name" when value != "" => Named(value),
+            LayerShape.BedName or LayerShape.TopName or LayerShape.SideName when parts.Length == 1 && donor.Shape is LayerShape => Named(
+                key
+            ),
             _ => throw new InputException(
                 DiagnosticCode.InvalidSelector,
                 $"{place}: {Phrase.Quote(term)} is no term. Use id=7, body=2, z=max, x=min, normal=+z, near=X,Y,Z, type=cylinder, "
@@ -54,6 +57,9 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
     /// <summary>The faces whose centroids lie furthest that way, leaving out flat ones that do not face that way at all.</summary>
     private IEnumerable<int> Furthest(Vector3d direction)
     {
+        if ((donor.Shape as LayerShape)?.EndTowards(direction) is { } end)
+            return [end];
+
         bool MayFace(DonorFace face) => face.Type != FaceType.Plane || face.Normal.Dot(direction) > LeastFacing;
         double Height(int face) => donor.Faces[face].Centroid.Dot(direction);
         int[] candidates = [.. faces.Where(face => MayFace(donor.Faces[face]))];

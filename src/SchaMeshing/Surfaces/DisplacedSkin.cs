@@ -60,6 +60,20 @@ internal sealed class DisplacedSkin
         return new DisplacedSkin(smooth, total, heights, isRough);
     }
 
+    /// <summary>The normal along which a zone moves each of its nodes; zero at the others.</summary>
+    public static Vector3d[] NormalsOn(Zone zone, FacedSurface smooth)
+    {
+        var normals = new Vector3d[smooth.Nodes.Length];
+        for (int facet = 0; facet < smooth.Count; facet++)
+        {
+            if (!zone.Holds(smooth.FaceOf[facet]))
+                continue;
+            for (int entry = 6 * facet; entry < 6 * facet + 6; entry++)
+                normals[smooth.Facets[entry]] = smooth.Normals[entry];
+        }
+        return normals;
+    }
+
     /// <summary>With each connected group of the given facets moved as one piece, so that it cannot fold.</summary>
     public DisplacedSkin MovingRigidly(IEnumerable<int> facets)
     {
@@ -104,13 +118,11 @@ internal sealed class DisplacedSkin
     )
     {
         bool[] isSelected = Array.ConvertAll(smooth.FaceOf, zone.Holds);
-        var normals = new Vector3d[smooth.Nodes.Length];
+        Vector3d[] normals = NormalsOn(zone, smooth);
         var isOnOtherFace = new bool[smooth.Nodes.Length];
         for (int entry = 0; entry < smooth.Facets.Length; entry++)
         {
-            if (isSelected[entry / 6])
-                normals[smooth.Facets[entry]] = smooth.Normals[entry];
-            else
+            if (!isSelected[entry / 6])
                 isOnOtherFace[smooth.Facets[entry]] = true;
         }
 
@@ -121,7 +133,7 @@ internal sealed class DisplacedSkin
         }
         Vector3d[] displacements = Batches.Map(normals.Length, DisplacementOf, cancellation: cancellation);
         if (zone.HasRoughEdge)
-            EdgeFollowing.Spread(smooth, isSelected, normals, displacements);
+            EdgeFollowing.Spread(smooth, isSelected, normals, displacements, fixedFace: zone.IsBed ? Prism.TopFace : -1);
         return (displacements, normals);
     }
 

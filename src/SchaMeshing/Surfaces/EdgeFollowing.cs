@@ -18,8 +18,12 @@ internal sealed class EdgeFollowing
     private readonly int[] corners;
     private readonly Groups around;
 
-    private EdgeFollowing(FacedSurface surface, bool[] selected, Vector3d[] normals, Vector3d[] displacements)
+    /// <summary>A face that keeps its shape whichever way it faces, or −1.</summary>
+    private readonly int fixedFace;
+
+    private EdgeFollowing(FacedSurface surface, bool[] selected, Vector3d[] normals, Vector3d[] displacements, int fixedFace)
     {
+        this.fixedFace = fixedFace;
         this.surface = surface;
         this.normals = normals;
         this.displacements = displacements;
@@ -29,8 +33,8 @@ internal sealed class EdgeFollowing
     }
 
     /// <summary>Adds the followers' displacements. <paramref name="normals"/> is zero at nodes that are not on the selected facets.</summary>
-    public static void Spread(FacedSurface surface, bool[] selected, Vector3d[] normals, Vector3d[] displacements) =>
-        new EdgeFollowing(surface, selected, normals, displacements).Spread();
+    public static void Spread(FacedSurface surface, bool[] selected, Vector3d[] normals, Vector3d[] displacements, int fixedFace = -1) =>
+        new EdgeFollowing(surface, selected, normals, displacements, fixedFace).Spread();
 
     private void Spread()
     {
@@ -61,7 +65,7 @@ internal sealed class EdgeFollowing
     private int EntryOf(int h) => 6 * facets[h / 3] + h % 3;
 
     private bool IsOnFarSide(int node, Vector3d roughNormal) =>
-        around[node].Any(h => surface.Normals[EntryOf(h)].Dot(roughNormal) < FarSideCosine);
+        around[node].Any(h => surface.FaceOf[facets[h / 3]] == fixedFace || surface.Normals[EntryOf(h)].Dot(roughNormal) < FarSideCosine);
 
     /// <summary>Each neighbour comes once for every facet that it shares with the node.</summary>
     private IEnumerable<int> Neighbours(int node)

@@ -3,8 +3,12 @@ namespace SchaMeshing;
 /// <summary>A mated face's mesh, ready to be laid into the face that it lies on.</summary>
 /// <param name="Source">The name of the face that gives it.</param>
 /// <param name="Target">The face that takes it.</param>
-/// <param name="Patch">Its facets, on the target and facing out of the target's body.</param>
-internal sealed record MatePatch(string Source, Zone Target, FacedSurface Patch);
+/// <param name="Patch">Its facets, on the target and facing out of the target's body. Those for a layer's bed face as they did.</param>
+internal sealed record MatePatch(string Source, Zone Target, FacedSurface Patch)
+{
+    /// <summary>Whether a layer is built on it, and it is not laid into a skin.</summary>
+    public bool IsBed => Target.IsBed;
+}
 
 /// <summary>Which mated faces give their meshes to which: the one that lies wholly on the other does.</summary>
 internal sealed class MateImprints
@@ -20,8 +24,13 @@ internal sealed class MateImprints
         this.plan = plan;
         foreach (Face face in plan.Model.Faces)
         {
-            if (face.Mate is not null)
+            if (face.Mate is not null && !plan[face.Name].IsBed)
                 Pair(face.Name, face.Mate);
+        }
+        foreach (Part layer in plan.Parts.Where(part => part.Layer is not null))
+        {
+            Zone bed = layer.Zones.Where(zone => zone.IsBed).OrderBy(zone => zone.Relief is null).First();
+            imprints.Add((layer.Body.Donor.Recipe!.On, bed.Name));
         }
         for (int part = 0; part < plan.Parts.Count; part++)
             PutInOrder(part, waiting: []);
@@ -38,10 +47,23 @@ internal sealed class MateImprints
 
     private static MatePatch PatchOf(Zone source, Zone target, FacedSurface skin)
     {
+        if (target.IsBed)
+            return new MatePatch(source.Name, target, UnderLayer(source, target.Relief?.Rough[0] ?? source, skin));
         FacedSurface patch = skin.Part([.. Enumerable.Range(0, skin.Count).Where(facet => source.Holds(skin.FaceOf[facet]))]);
         Vector3d separation = Mating.Separation(target.Footprint, source.Footprint);
         FacedSurface onTarget = patch with { Nodes = Array.ConvertAll(patch.Nodes, node => node + separation) };
         return new MatePatch(source.Name, target, onTarget.Flipped([.. Enumerable.Repeat(true, patch.Count)]));
+    }
+
+    /// <summary>The facets of a face's set, each node with the one normal along which the rough zone moves it.</summary>
+    private static FacedSurface UnderLayer(Zone face, Zone rough, FacedSurface skin)
+    {
+        int[] inSet = [.. Enumerable.Range(0, skin.Count).Where(facet => face.HasInSet(skin, facet))];
+        int[] facets = Array.ConvertAll(HalfEdges.Unpinched(skin.Flat(inSet).Corners, skin.Nodes.Length), i => inSet[i]);
+
+        Vector3d[] ofNode = DisplacedSkin.NormalsOn(rough, skin);
+        Vector3d NormalAt(int node, int entry) => ofNode[node] == default ? skin.Normals[entry] : ofNode[node];
+        return (skin with { Normals = [.. skin.Facets.Select(NormalAt)] }).Part(facets);
     }
 
     private IEnumerable<(string Source, string Target)> Into(int part) => imprints.Where(imprint => plan.PartOf(imprint.Target) == part);

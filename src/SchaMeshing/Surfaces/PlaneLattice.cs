@@ -69,6 +69,10 @@ internal sealed class PlaneLattice
         }
     }
 
+    /// <summary>Whether a set's outline needs shorter edges on its face, which the samples of a large face could miss.</summary>
+    public bool IsTooCoarseFor(Zone zone) =>
+        zone.Footprint.Faces.Overlaps(Faces) && zone.Outlines.Any(outline => outline.Sizes.Any(source => source.Size < size));
+
     public FacedSurface Facets()
     {
         // Lay points over the whole face, and join those that are well inside it.

@@ -38,7 +38,7 @@ internal static class SkinChecks
         int order = sized.Options.Order;
         foreach (Zone zone in sized.Part.Zones)
         {
-            if (zone is not { HasDefaultSize: true, Size: { } size })
+            if (zone is not { HasDefaultSize: true, IsBed: false, Size: { } size })
                 continue;
             double deviation = skin.Deviation(zone, order);
             if (!(deviation > Zone.AllowedDeviation))
@@ -52,14 +52,14 @@ internal static class SkinChecks
         }
     }
 
-    /// <summary>The facets must enclose the donor's volume.</summary>
+    /// <summary>The facets must enclose the donor's volume. That of a layer is off only by its bed, which it cannot refine.</summary>
     private static IEnumerable<Refinement> Volume(SizedPart sized, FacedSurface smooth)
     {
         DonorShape shape = sized.Part.Donor.Shape;
         double error = sized.Part.Solids.Max(solid =>
             Math.Abs(shape.VolumeOf(smooth, solid, sized.Options.Order) / shape.Bodies[solid].Volume - 1)
         );
-        if (error <= AllowedVolumeError || sized.Fineness >= MostFineness)
+        if (error <= AllowedVolumeError || sized.Fineness >= MostFineness || sized.Part.Layer is not null)
             yield break;
         double step = Math.Clamp(FinenessAim * Math.Sqrt(error / AllowedVolumeError), LeastFinenessStep, MostFinenessStep);
         var reason = Retry.OfSurface(
@@ -68,13 +68,13 @@ internal static class SkinChecks
         yield return new Refinement(reason, before => before.WithFineness(sized.Fineness * step));
     }
 
-    /// <summary>Smooth facets must neither cross each other nor fold. Folds are looked for only until something has been refined.</summary>
+    /// <summary>Smooth facets must neither cross each other nor fold. Folds are looked for only until something has been refined, and not on a layer, whose curves are given.</summary>
     private static IEnumerable<Refinement> CrossingsAndFolds(SizedPart sized, FacedSurface smooth, IEnumerable<SurfaceFault> crossings)
     {
         bool IsFoldedAndLarge(CurvedFacet facet) =>
             facet.LeastStretch() < LeastStretch && facet.Flat.LongestEdge > sized.Diagonal / CuspsPerDiagonal;
         IEnumerable<int> facets = crossings.SelectMany(crossing => crossing.Facets);
-        if (sized.Options.Order == 2 && !sized.HasTroubleSpots)
+        if (sized.Options.Order == 2 && !sized.HasTroubleSpots && sized.Part.Layer is null)
             facets = facets.Concat(Enumerable.Range(0, smooth.Count).Where(facet => IsFoldedAndLarge(smooth[facet])));
         Triangle[] places = [.. facets.Distinct().Select(facet => smooth[facet].Flat)];
         if (places.Length == 0)

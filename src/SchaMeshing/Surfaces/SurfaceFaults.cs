@@ -93,7 +93,9 @@ internal static class SurfaceFaults
         Phrase message =
             $"The roughness would {harm} of {part.Donor.Name} at {fault.At}. Its RMS height is {sq} {part.Donor.Unit.Symbol()}; "
             + $"{Option.Rms.Is($"{SafeShare * share * sq:G2}")} would fit.";
-        if (share < SuspiciousShare)
+        if (part.Body.Donor.Recipe is { } layer)
+            message = $"{message} Or thicken the layer, or keep it from the steep parts of {layer.On} with {Option.Within}.";
+        else if (share < SuspiciousShare)
             message = $"{message} That is so much less that a unit may be wrong: check {Option.Rms}, {Option.Unit} and {Option.DonorUnit}.";
         return new InputException(DiagnosticCode.TooRough, message);
     }

@@ -5,53 +5,109 @@ namespace SchaMeshing;
 /// <summary>The mesh of a part's smooth faces.</summary>
 /// <param name="Surface">Its facets.</param>
 /// <param name="MergedSlivers">How many slivers of the donor it leaves out.</param>
-/// <param name="Warnings">Of mates whose meshes could not be laid into it.</param>
+/// <param name="Warnings">Of mates whose meshes could not be laid into it, and the notes on its confined sets.</param>
 internal sealed record SmoothSkin(FacedSurface Surface, int MergedSlivers, IReadOnlyList<Diagnostic> Warnings);
 
 /// <summary>From a sized part to the mesh of its smooth faces.</summary>
 internal static class SurfaceStage
 {
-    public static SmoothSkin Run(SizedPart sized, bool mergesSlivers, IEnumerable<MatePatch> mates, StageContext context)
+    /// <summary>Where a mate's mesh does not go in, the skin gets these shares of its edge lengths along its rim, in turn.</summary>
+    private static readonly double[] RimShares = [1, 0.5, 0.25];
+
+    /// <summary>A confined set whose facets are off its area by more than this share gets a note.</summary>
+    private const double NotableAreaError = 0.01;
+
+    public static SmoothSkin Run(SizedPart sized, bool mergesSlivers, IReadOnlyList<MatePatch> mates, StageContext context)
     {
-        // Mesh the donor.
         sized.CheckElementCount();
-        PlaneLattice[] lattices = [.. sized.Part.Zones.SelectMany(zone => PlaneLattice.Of(zone, sized.Field))];
-        FacedSurface surface = context.Retries.Run(lattices, (tried, _) => MeshDonor(sized, tried, context));
+        SmoothSkin skin = context.Retries.Run<SizeField, SmoothSkin>(sized.Field, (field, attempt) =>
+            MeshWithMates(sized, field, mergesSlivers, mates, attempt, context)
+        );
+        return skin with { Warnings = [.. skin.Warnings, .. NotesOnSets(sized, skin.Surface)] };
+    }
+
+    private static Attempt<SizeField, SmoothSkin> MeshWithMates(
+        SizedPart sized,
+        SizeField field,
+        bool mergesSlivers,
+        IReadOnlyList<MatePatch> mates,
+        int attempt,
+        StageContext context
+    )
+    {
+        // Mesh the donor, or build a layer on its bed.
+        Part part = sized.Part;
+        FacedSurface surface = part.Layer is null
+            ? context.Retries.Run(LatticesOf(part, field), (tried, _) => MeshDonor(part, field, tried, context))
+            : part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation);
 
         // Merge its slivers, but none of a selected face.
         int merged = 0;
-        if (mergesSlivers)
-            (surface, merged) = Defeaturing.Run(surface, sized.Field, face => sized.Part.Zones.Any(zone => zone.Holds(face)));
+        if (mergesSlivers && part.Layer is null)
+            (surface, merged) = Defeaturing.Run(surface, field, face => part.Zones.Any(zone => zone.Holds(face)));
+
+        // Let its edges follow the outlines of confined sets.
+        surface = OutlineCut.Run(surface, [.. part.Zones.SelectMany(OutlinesOf)], frozenFace: part.Layer is null ? -1 : Prism.BaseFace);
 
         // Lay in the meshes of its mates.
         var warnings = new List<Diagnostic>();
-        foreach ((string source, Zone target, FacedSurface patch) in mates)
+        foreach (MatePatch mate in mates.Where(mate => !mate.IsBed))
         {
-            FacedSurface? matched = Imprint.Run(surface, target.Footprint.Faces, patch);
+            FacedSurface? matched = MateLaying.Run(surface, mate);
+            Phrase failure = $"mesh of {mate.Source} could not be laid into {mate.Target.Name}";
+            if (matched is null && attempt <= RimShares.Length && new HalfEdges(surface.Flat()).IsClosed)
+            {
+                SizeField finer = field.With(MateLaying.RimSizes(mate.Patch, RimShares[attempt - 1]), DonorSizes.Growth);
+                return new RetryRequest<SizeField>(finer, Retry.OfSurface($"the {failure}, so that is refined along its rim."));
+            }
             if (matched is null)
                 warnings.Add(
-                    Diagnostic.Warning(
-                        DiagnosticCode.MeshesDiffer,
-                        $"The mesh of {source} could not be laid into {target.Name}, so they have the same surface but not the same mesh."
-                    )
+                    Diagnostic.Warning(DiagnosticCode.MeshesDiffer, $"The {failure}, so they have the same surface but not the same mesh.")
                 );
             surface = matched ?? surface;
         }
         return new SmoothSkin(surface, merged, warnings);
     }
 
+    private static PlaneLattice[] LatticesOf(Part part, SizeField field) =>
+        [.. part.Zones.SelectMany(zone => PlaneLattice.Of(zone, field)).Where(lattice => !part.Zones.Any(lattice.IsTooCoarseFor))];
+
+    private static IEnumerable<WantedOutline> OutlinesOf(Zone zone) =>
+        zone
+            .Outlines.Where(outline => outline.Sizes.Count > 0)
+            .Select(outline => new WantedOutline(outline.Enclosure, zone.Footprint.Faces));
+
+    private static IEnumerable<Diagnostic> NotesOnSets(SizedPart sized, FacedSurface skin)
+    {
+        foreach (Zone zone in sized.Part.Zones)
+        {
+            double factor = zone.PressureFactor(skin, sized.Options.Order);
+            if (Math.Abs(factor - 1) <= NotableAreaError)
+                continue;
+            yield return Diagnostic.Note(
+                DiagnosticCode.Converted,
+                $"The facets of {zone.Name} have {100 / factor:F1}% of the area that {Option.Within} gives it, so a pressure on it is multiplied by {factor:F3} to keep its total."
+            );
+        }
+    }
+
     /// <summary>The lattices are laid out while the donor's mesher makes the rest, with their insides left coarse.</summary>
-    private static Attempt<PlaneLattice[], FacedSurface> MeshDonor(SizedPart sized, PlaneLattice[] lattices, StageContext context)
+    private static Attempt<PlaneLattice[], FacedSurface> MeshDonor(
+        Part part,
+        SizeField field,
+        PlaneLattice[] lattices,
+        StageContext context
+    )
     {
         Task<FacedSurface[]> insides = Task.Run(() => Array.ConvertAll(lattices, lattice => lattice.Facets()), context.Cancellation);
-        SizeField hollowed = sized.Field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] };
-        FacedSurface skin = MeshFaces(sized.Part, hollowed, context);
+        SizeField hollowed = field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] };
+        FacedSurface skin = MeshFaces(part, hollowed, context);
         foreach ((PlaneLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))
         {
             if (Imprint.Run(skin, lattice.Faces, inside) is not { } filled)
                 return new RetryRequest<PlaneLattice[]>(
                     [],
-                    Retry.OfSurface($"a lattice did not fit its face of {sized.Part.Donor.Name}, so the whole face is meshed.")
+                    Retry.OfSurface($"a lattice did not fit its face of {part.Donor.Name}, so the whole face is meshed.")
                 );
             skin = filled;
         }

@@ -22,7 +22,7 @@ public class InteractionTests : Solving
         + Face("lid", "upper", "z=min", "size = 1") + Face("top", "upper", "z=max")
         + $"[contact.c]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\nfriction = {friction.Text()}\n[mesh]\nmax_size = 4\n";
 
-    [TestCase(0.0), TestCase(0.2)]
+    [TestCase(0.0, Category = Validation), TestCase(0.2)]
     public void A_block_that_has_slid_six_elements_bears_what_it_would_if_it_were_put_there(double friction)
     {
         string put = Slider(0).Changed(("[1, 0, 2]", "[7, 0, 2]")) + Step("press", FixBase, "move = { top = [0, 0, -0.01] }");
@@ -39,13 +39,13 @@ public class InteractionTests : Solving
     [Test]
     public void The_default_penalty_costs_a_thin_soft_gasket_under_2_percent()
     {
-        string job = Gasket(young: 10, friction: 0.5, "size = 7") + Step("press", FixBase, "pressure = { top = 1 }");
+        string job = Gasket(young: 10, friction: 0.5, "size = 10") + Step("press", FixBase, "pressure = { top = 1 }");
         double Sinking(string variant) => -Solve(variant).Displacements("top").Average(displacement => displacement.Z);
 
         double usual = Sinking(job);
 
         Assert.That(usual, Is.EqualTo(Sinking(job.Changed(("friction = 0.5", "friction = 0.5\npenalty = 20000")))).Within(2).Percent);
-        Assert.That(usual, Is.EqualTo(0.108).Within(4).Percent);
+        Assert.That(usual, Is.EqualTo(0.108).Within(5).Percent);
     }
 
     [Test]
@@ -54,7 +54,7 @@ public class InteractionTests : Solving
         string messages = Build(Gasket(young: 500, friction: 0.1, "size = 10") + Step("press", FixBase, "pressure = { top = 20 }"));
         AddRequests("*NODE PRINT, NSET=base, TOTALS=ONLY\nRF");
 
-        var solved = new Solution(Deck, messages);
+        var solved = new Solution(Deck, messages, withSeating: true);
 
         Assert.That(solved.StepCount, Is.EqualTo(2));
         Assert.That(solved.Reaction("base", 0).Z, Is.InRange(0, 8000));

@@ -3,6 +3,11 @@ namespace SchaMeshing.Tests;
 /// <summary>Materials that yield, and large deformation.</summary>
 public class PlasticityTests : Solving
 {
+    private const double Yield = 2000;
+
+    /// <summary>Of a steel ball of radius 10 on a rigid flat. By Hertz and von Mises, the peak pressure is then 1.613 times the yield stress.</summary>
+    private static readonly double FirstYield = Math.Pow(Math.PI * 1.613 * Yield, 3) * 10 * 10 / (6 * Math.Pow(210000 / (1 - 0.3 * 0.3), 2));
+
     private static string Bar(string material) =>
         $"[body.bar]\nbox = [1, 1, 1]\nmaterial = {{ {material} }}\nmax_size = 1\n" + Face("base", "bar", "z=min") + Face("top", "bar", "z=max");
 
@@ -33,11 +38,10 @@ public class PlasticityTests : Solving
         Assert.That(Build(job.Changed(("poisson = 0.3", "poisson = 0.3, yield = 400"))), Does.Not.Contain("warning"));
     }
 
-    /// <summary>By Hertz and von Mises, with a Poisson's ratio of 0.3, that is at a peak pressure of 1.613 times the yield stress.</summary>
     [TestCase(0.95, false), TestCase(1.05, true)]
     public void A_sphere_first_yields_within_5_percent_of_the_load_of_theory(double share, bool yields)
     {
-        Solution solved = Solve(Sphere(share) + "increments = 1\n");
+        Solution solved = Solve(Sphere(size: 0.04, $"force = {{ cut = [0, 0, {(-share * FirstYield / 12).Text()}] }}", "increments = 1"));
 
         Assert.That(solved.Field("PE", 0).Any(node => node.Value != 0), Is.EqualTo(yields));
     }
@@ -45,30 +49,26 @@ public class PlasticityTests : Solving
     [Test]
     public void A_sphere_keeps_a_dent_when_it_is_unloaded()
     {
-        Solution solved = Solve(Sphere(share: 30, size: 0.15) + "increments = 4\n" + Step("unload", "force = { cut = [0, 0, 0] }", "increments = 2"));
+        Solution solved = Solve(Sphere(size: 0.2, "move = { cut = { z = -0.05 } }", "increments = 4") + Step("unload", "move = { cut = { z = 0 } }", "increments = 1"));
 
         (Vector3d Place, double Value)[] rises = [.. solved.Field("DISP", 2).Where(node => node.Place.Z >= 0)];
         double far = rises.MaxBy(node => node.Place.Z).Value;
         double dent = rises.Where(node => node.Place.Length < 0.01).Max(node => node.Value) - far;
-        double loaded = -solved.Displacements("cut", 0)[0].Z;
-        TestContext.Out.WriteLine($"a dent of {dent:G3} after an approach of {loaded:G3}");
+        TestContext.Out.WriteLine($"a dent of {dent:G3}");
         Assert.That(solved.Reaction("base").Length, Is.LessThan(1e-3 * solved.Reaction("base", 0).Length));
-        Assert.That(dent / loaded, Is.InRange(0.2, 0.7), "Etsion, Kligerman and Kadin's fit gives 0.43");
+        Assert.That(dent / 0.05, Is.InRange(0.25, 0.55), "Etsion, Kligerman and Kadin's fit gives 0.39 at ten times the approach of first yield");
     }
 
-    /// <summary>A wedge of 30° of half a ball, on a rigid flat, under a share of the load at which it first yields.</summary>
-    private string Sphere(double share, double size = 0.035)
+    /// <summary>A wedge of 30° of half a ball, on a rigid flat.</summary>
+    private string Sphere(double size, params string[] load)
     {
-        const double yield = 2000;
-        double modulus = 210000 / (1 - 0.3 * 0.3);
-        double load = Math.Pow(Math.PI * 1.613 * yield, 3) * 10 * 10 / (6 * modulus * modulus);
         Cad("ball.step", "Sphere(1) = {0, 0, 10, 10, -Pi / 2, 0, Pi / 6};");
-        return $"[body.ball]\ndonor = \"ball.step\"\nmaterial = {{ young = 210000, poisson = 0.3, yield = {yield.Text()} }}\n"
+        return $"[body.ball]\ndonor = \"ball.step\"\nmaterial = {{ young = 210000, poisson = 0.3, yield = {Yield.Text()} }}\n"
             + "[body.flat]\nbox = [4, 4, 2]\ntranslate = [-1, -1, -2]\nrigid = true\n"
             + Face("tip", "ball", "type=sphere", $"region = \"ball=0,0,0,{(8 * size).Text()}\"\nsize = {size.Text()}\ngrowth = 0.4")
             + Face("cut", "ball", "normal=+z", "platen = true") + Face("near", "ball", "normal=-y") + Face("far", "ball", "normal=-0.5,0.866,0")
             + Face("anvil", "flat", "z=max") + Face("base", "flat", "z=min")
             + "[contact.c]\nmain = \"anvil\"\nsecondary = \"tip\"\ngap = 0\n"
-            + Step("load", "fix = [\"base\"]", "symmetry = [\"near\", \"far\"]", $"force = {{ cut = [0, 0, {(-share * load / 12).Text()}] }}");
+            + Step("load", ["fix = [\"base\"]", "symmetry = [\"near\", \"far\"]", .. load]);
     }
 }

@@ -76,7 +76,7 @@ public class PressFitTests : Solving
     [Test]
     public void The_Abaqus_deck_of_a_fit_takes_its_overlap_up_by_degrees()
     {
-        Build(Fit.Changed((Cuts, Cuts + "\nincrements = 4\nlarge_deformation = true")) + "[output]\nsolver = \"abaqus\"\n");
+        Build(Fit.Changed((Cuts, Cuts + "\nincrements = 4\nlarge_deformation = true")) + "\n[output]\nsolver = \"abaqus\"\n");
 
         Assert.That(WrittenDeck.Fault(Deck), Is.Null);
         Assert.That(File.ReadAllText(Deck), Does.Contain("*CONTACT INTERFERENCE, SHRINK\nseat, bore").And.Contain("NLGEOM=YES"));

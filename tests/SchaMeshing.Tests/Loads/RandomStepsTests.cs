@@ -36,10 +36,9 @@ public class RandomStepsTests : Solving
 
         AddRequests("*NODE PRINT, NSET=all_nodes\nU, RF");
         var solved = new Solution(Deck, outcome.Error);
-        int[] ends = [.. StepNames().Index().Where(step => !step.Item.StartsWith("seat", StringComparison.Ordinal)).Select(step => step.Index)];
-        Assert.That(ends, Has.Length.EqualTo(steps.Length));
-        foreach ((Act[] acts, int end) in steps.Zip(ends))
-            AssertSound(solved, end, acts);
+        Assert.That(solved.StepCount, Is.EqualTo(steps.Length));
+        foreach ((int step, Act[] acts) in steps.Index())
+            AssertSound(solved, step, acts);
     }
 
     private static Act[] RandomStep(Random random, bool isFirst)
@@ -75,8 +74,6 @@ public class RandomStepsTests : Solving
         IEnumerable<string> tables = steps.Select((acts, index) => Step($"s{index}", [.. acts.GroupBy(act => act.Kind).Select(Line)]));
         return Touching + $"friction = {friction.Text()}\n" + string.Concat(sides) + string.Concat(tables);
     }
-
-    private IEnumerable<string> StepNames() => File.ReadLines(Deck).Where(line => line.StartsWith("** Step ", StringComparison.Ordinal)).Select(line => line[8..]);
 
     private void AssertSound(Solution solved, int step, Act[] acts)
     {

@@ -2,13 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
 
-/// <summary>What CalculiX printed at the end of each of a job's own steps, which are counted from 0. Seating steps print nothing.</summary>
+/// <summary>What CalculiX printed at the end of each of a job's own steps, which are counted from 0. Seating steps are left out, unless they are asked for.</summary>
 public sealed class Solution
 {
     private readonly List<Table> tables = [];
     private readonly double[] stepEnds;
 
-    public Solution(string deck, string messages)
+    public Solution(string deck, string messages, bool withSeating = false)
     {
         Deck = deck;
         Messages = messages;
@@ -20,7 +20,8 @@ public sealed class Solution
             int end = i + 1 < headings.Count ? headings[i + 1].Index : dat.Length;
             tables.Add(new Table(headings[i].Groups["heading"].Value, Tools.Parse(headings[i].Groups["time"].Value), RowsIn(dat[start..end])));
         }
-        stepEnds = [.. tables.Select(table => table.Time).Where(time => time == Math.Round(time)).Distinct()];
+        IEnumerable<string> steps = File.ReadLines(deck).Where(line => line.StartsWith("** Step ", StringComparison.Ordinal));
+        stepEnds = [.. steps.Index().Where(step => withSeating || !Regex.IsMatch(step.Item, "seat_(loose|before)_")).Select(step => step.Index + 1)];
     }
 
     public string Deck { get; }

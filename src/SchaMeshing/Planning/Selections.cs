@@ -1,0 +1,90 @@
+namespace SchaMeshing;
+
+/// <summary>What a named face selects.</summary>
+/// <param name="Footprint">Where its roughness goes.</param>
+/// <param name="Confinement">Where its set is, if that is a part of its faces.</param>
+internal sealed record Selected(Footprint Footprint, Confinement? Confinement);
+
+/// <summary>Places bodies and resolves faces, each once and when it is first needed, since a layer takes its shape from a face.</summary>
+/// <param name="model">It has been checked.</param>
+/// <param name="context">Opens the donors.</param>
+/// <param name="template">A plan that differs in roughness at most, and lends its donors and selections.</param>
+internal sealed class Selections(Model model, StageContext context, ModelPlan? template)
+{
+    private readonly Dictionary<string, Part> parts = [];
+    private readonly Dictionary<string, Selected> faces = [];
+
+    public Selected this[Face face]
+    {
+        get
+        {
+            if (!faces.ContainsKey(face.Name))
+                faces[face.Name] = template is null
+                    ? Select(face)
+                    : new Selected(template[face.Name].Footprint, template[face.Name].Confinement);
+            return faces[face.Name];
+        }
+    }
+
+    /// <summary>What errors are tied to; null for a lone donor, which has no names.</summary>
+    public string? KeyOf(string kind, string name) => model.IsLoneDonor ? null : $"{kind}.{name}";
+
+    /// <summary>Still without its zones.</summary>
+    public Part PartOf(string name)
+    {
+        if (parts.TryGetValue(name, out Part? known))
+            return known;
+        Body body = model.Bodies.First(body => body.Name == name);
+        Part? lent = template?.Parts.First(part => part.Body.Name == name);
+        if (lent is not null)
+            parts[name] = lent with { Body = body };
+        else if (body.Donor.Recipe is null)
+            parts[name] = Faults.Within(KeyOf("body", name), () => Place(body));
+        else
+            parts[name] = Faults.Within($"body.{name}.layer", () => Lay(body));
+        return parts[name];
+    }
+
+    /// <summary>Whether a face includes the bed of a layer.</summary>
+    public bool HasBed(Face face) => PartOf(face.Body).Layer is not null && this[face].Footprint.Faces.Contains(Prism.BaseFace);
+
+    public bool IsBed(Face face) => HasBed(face) && this[face].Footprint.Faces.Count == 1;
+
+    private Part Place(Body body)
+    {
+        Donor donor = body.Donor.Opened(context.Gmsh).Placed(body.RotateDegrees, body.Translate, body.Name);
+        int[] numbers = body.Solids is { Count: > 0 } chosen ? [.. chosen.Distinct().Order()] : [.. Enumerable.Range(1, donor.BodyCount)];
+        foreach (int number in numbers)
+        {
+            if (number >= 1 && number <= donor.BodyCount)
+                continue;
+            throw new InputException(
+                DiagnosticCode.UnknownName,
+                $"There is no body {number}: {donor.Name} has {Phrase.Count(donor.BodyCount, "body", "bodies")}, numbered from 1. "
+                    + $"Change {(body.Name == "" ? Option.Bodies : Option.Solids)}."
+            );
+        }
+        return new Part(body, donor, Array.ConvertAll(numbers, number => number - 1), []);
+    }
+
+    private Part Lay(Body layer)
+    {
+        Face under = model.Faces.First(face => face.Name == layer.Donor.Recipe!.On);
+        if (HasBed(under))
+            throw new InputException(
+                DiagnosticCode.ConflictingOptions,
+                $"{under.Name} has the bed of {under.Body}, which is covered. Put this layer on a face that selects name=top."
+            );
+        return new Part(layer, LayerBuilder.On(layer, PartOf(under.Body), this[under]), Solids: [0], []);
+    }
+
+    private Selected Select(Face face)
+    {
+        Part part = PartOf(face.Body);
+        Footprint Whole() => new(part.Donor, Selector.Match(part.Donor, face.Options.Select, part.Solids), face.Options.Region);
+        Footprint footprint = Faults.Within(KeyOf("face", face.Name), Whole);
+        if (face.Within is null)
+            return new Selected(footprint, null);
+        return new Selected(footprint, Faults.Within($"face.{face.Name}.within", () => new Confinement(footprint, face.Within)));
+    }
+}

@@ -18,7 +18,10 @@ internal sealed class InitVerb() : Verb("init", "Write a commented job file to s
     {
         string template = call.Text(Template)?.ToLowerInvariant() ?? Templates[0];
         if (!Templates.Contains(template))
-            throw new InputException(DiagnosticCode.InvalidValue, $"There is no template {Phrase.Quote(template)}. Use one of {string.Join(", ", Templates)}.");
+            throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"There is no template {Phrase.Quote(template)}. Use one of {string.Join(", ", Templates)}."
+            );
         string path = call.Text(JobFile) is { Length: > 0 } given ? given : "job.toml";
         if (File.Exists(path))
             throw new InputException(DiagnosticCode.InvalidOutput, $"{path} exists already. Give another name, or remove it.");

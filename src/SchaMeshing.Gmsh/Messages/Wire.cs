@@ -83,7 +83,10 @@ internal static class Wire
     }
 
     public static CadSource TakeSource(this BinaryReader reader) =>
-        new(reader.TakeValue<CadKind>(), reader.TakeArray<byte>(), reader.TakeValue<Vector3d>(), reader.ReadDouble()) { Angle = reader.ReadDouble() };
+        new(reader.TakeValue<CadKind>(), reader.TakeArray<byte>(), reader.TakeValue<Vector3d>(), reader.ReadDouble())
+        {
+            Angle = reader.ReadDouble(),
+        };
 
     public static void Put(this BinaryWriter writer, SurfaceRequest request)
     {

@@ -210,7 +210,21 @@ internal static unsafe class Api
 
     private static void Cut(int solid, int tool)
     {
-        gmshModelOccCut([3, solid], 2, [3, tool], 2, out int* left, out nuint count, out nint* maps, out nuint* lengths, out nuint mapCount, NewTag, 1, 1, out int error);
+        gmshModelOccCut(
+            [3, solid],
+            2,
+            [3, tool],
+            2,
+            out int* left,
+            out nuint count,
+            out nint* maps,
+            out nuint* lengths,
+            out nuint mapCount,
+            NewTag,
+            1,
+            1,
+            out int error
+        );
         Take(left, count, error);
         Take(lengths, mapCount, error);
         foreach (nint map in Take(maps, mapCount, error))

@@ -146,7 +146,21 @@ internal static unsafe partial class Imports
     );
 
     [LibraryImport(Library)]
-    public static partial void gmshModelOccCut(ReadOnlySpan<int> objectDimTags, nuint objectDimTagsN, ReadOnlySpan<int> toolDimTags, nuint toolDimTagsN, out int* outDimTags, out nuint outDimTagsN, out nint* outDimTagsMap, out nuint* outDimTagsMapN, out nuint outDimTagsMapNN, int tag, int removeObject, int removeTool, out int ierr);
+    public static partial void gmshModelOccCut(
+        ReadOnlySpan<int> objectDimTags,
+        nuint objectDimTagsN,
+        ReadOnlySpan<int> toolDimTags,
+        nuint toolDimTagsN,
+        out int* outDimTags,
+        out nuint outDimTagsN,
+        out nint* outDimTagsMap,
+        out nuint* outDimTagsMapN,
+        out nuint outDimTagsMapNN,
+        int tag,
+        int removeObject,
+        int removeTool,
+        out int ierr
+    );
 
     [LibraryImport(Library)]
     public static partial void gmshModelOccGetMass(int dim, int tag, out double mass, out int ierr);

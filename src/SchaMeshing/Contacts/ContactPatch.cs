@@ -73,7 +73,9 @@ internal sealed class ContactPatch
         {
             IEnumerable<Touch> outline = TouchesFrom(secondary, secondary.Corners).Concat(TouchesFrom(main, main.Corners));
             all = Nearest(aligned.Concat(outline.Where(touch => MisalignmentOf(touch) < window)), FarShare * Math.Sqrt(smaller.Area));
-            bool isFlat = all.All(touch => secondary.TypeAt(touch.Secondary) == FaceType.Plane && main.TypeAt(touch.Main) == FaceType.Plane);
+            bool isFlat = all.All(touch =>
+                secondary.TypeAt(touch.Secondary) == FaceType.Plane && main.TypeAt(touch.Main) == FaceType.Plane
+            );
             Kind = isFlat ? PatchKind.Flat : PatchKind.Conforming;
         }
         else
@@ -204,7 +206,15 @@ internal sealed class ContactPatch
             var ab = Vector3d.Midpoint(weights.A, weights.B);
             var bc = Vector3d.Midpoint(weights.B, weights.C);
             var ca = Vector3d.Midpoint(weights.C, weights.A);
-            foreach (Triangle quarter in new Triangle[] { new(weights.A, ab, ca), new(ab, weights.B, bc), new(ca, bc, weights.C), new(ab, bc, ca) })
+            foreach (
+                Triangle quarter in new Triangle[]
+                {
+                    new(weights.A, ab, ca),
+                    new(ab, weights.B, bc),
+                    new(ca, bc, weights.C),
+                    new(ab, bc, ca),
+                }
+            )
                 Search(triangle, quarter);
         }
 

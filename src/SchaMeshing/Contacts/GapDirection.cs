@@ -33,7 +33,10 @@ internal sealed class GapDirection
 
         ContactPatch patch = smooth.PatchOf(contact);
         Vector3d facing = Facing(secondary, main);
-        if (patch is { Kind: PatchKind.Concentrated, MeanNormal.Length: > AlongLineCosine } && (facing == default || facing.AngleTo(patch.MeanNormal) > SameDirection))
+        if (
+            patch is { Kind: PatchKind.Concentrated, MeanNormal.Length: > AlongLineCosine }
+            && (facing == default || facing.AngleTo(patch.MeanNormal) > SameDirection)
+        )
             facing = OnAxisIfNear(patch.MeanNormal.Unit());
         if (!patch.IsFit && facing != default)
         {

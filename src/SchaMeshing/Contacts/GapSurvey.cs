@@ -71,12 +71,13 @@ internal sealed class GapSurvey
     /// <summary>Finely where the gap is narrowest, and facet by facet elsewhere.</summary>
     public BearingCurve Bearing(double least)
     {
-        var pieces = new List<(double, double)>();
+        var pieces = new List<BearingPiece>();
         foreach ((int rank, Sample lowest) in LowestSampleOfEachFacet().OrderBy(sample => sample.Gap).Index())
         {
             double[] gaps = rank < FacetsSearched ? FineSamples(lowest.Facet) : [lowest.Gap];
             double area = ProjectedArea(lowest.Facet) / gaps.Length;
-            pieces.AddRange(gaps.Where(double.IsFinite).Select(gap => (gap - least, area)));
+            double slope = (samples[lowest.Facet].Where(double.IsFinite).Max() - lowest.Gap) / from.Facets[lowest.Facet].Flat.LongestEdge;
+            pieces.AddRange(gaps.Where(double.IsFinite).Select(gap => new BearingPiece(gap - least, area, slope)));
         }
         return new BearingCurve(pieces);
     }
@@ -113,7 +114,8 @@ internal sealed class GapSurvey
 
     private bool IsCovered(int facet) => samples[facet].All(double.IsFinite);
 
-    private double ProjectedArea(int facet) => normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
+    private double ProjectedArea(int facet) =>
+        normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
 
     private double[] FineSamples(int facet) =>
         samples[facet].Any(double.IsFinite) ? Array.ConvertAll(FinePlaces, weights => GapAt(facet, weights)) : [double.NaN];

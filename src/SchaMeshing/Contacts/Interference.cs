@@ -24,7 +24,12 @@ internal static class Interference
             points[node] += move;
     }
 
-    private static void AddFollowers(ElementType type, ReadOnlySpan<int> nodes, Dictionary<int, Vector3d> moves, Dictionary<int, Vector3d> followers)
+    private static void AddFollowers(
+        ElementType type,
+        ReadOnlySpan<int> nodes,
+        Dictionary<int, Vector3d> moves,
+        Dictionary<int, Vector3d> followers
+    )
     {
         for (int edge = 0; edge < type.Edges.Count; edge++)
         {

@@ -5,7 +5,12 @@ namespace SchaMeshing;
 /// <param name="Contacts">The gap of each of the model's contacts.</param>
 /// <param name="GapAtNode">The gap at each node of the contact faces, and NaN elsewhere; empty without contacts.</param>
 /// <param name="Diagnostics">Of faces that overlap.</param>
-internal sealed record PositionedMesh(JoinedMesh Mesh, IReadOnlyList<ContactGap> Contacts, double[] GapAtNode, IReadOnlyList<Diagnostic> Diagnostics)
+internal sealed record PositionedMesh(
+    JoinedMesh Mesh,
+    IReadOnlyList<ContactGap> Contacts,
+    double[] GapAtNode,
+    IReadOnlyList<Diagnostic> Diagnostics
+)
 {
     /// <summary>That of each contact.</summary>
     public IReadOnlyList<BearingCurve> Bearings { get; init; } = [];
@@ -112,7 +117,10 @@ internal sealed class PositionStage
     {
         // A cylinder that is drawn with the gap that it should have needs no shift, though its facets miss it a little.
         bool cannotShift = directions[i].EvenShift == default && gaps[i].Shift == default;
-        double tolerance = directions[i].Normal != default ? GapTolerance : cannotShift ? FacetingTolerance : OverlapTolerance;
+        double tolerance =
+            directions[i].Normal != default ? GapTolerance
+            : cannotShift ? FacetingTolerance
+            : OverlapTolerance;
         return Math.Abs(wanted - gaps[i].Least) <= tolerance * gaps[i].EdgeLength;
     }
 
@@ -145,7 +153,11 @@ internal sealed class PositionStage
     }
 
     public static InputException NotFacing(Contact contact) =>
-        Faults.At($"contact.{contact.Name}", DiagnosticCode.FacesDoNotMeet, $"{contact.Main} and {contact.Secondary} do not face each other anywhere. Check the selectors and the placing.");
+        Faults.At(
+            $"contact.{contact.Name}",
+            DiagnosticCode.FacesDoNotMeet,
+            $"{contact.Main} and {contact.Secondary} do not face each other anywhere. Check the selectors and the placing."
+        );
 
     /// <summary>The shift of the main body that widens the least gap by 1.</summary>
     private Vector3d ShiftPerGap(int i, double wanted, int round)
@@ -155,7 +167,9 @@ internal sealed class PositionStage
         if (GroupOf(contact.Main) == GroupOf(contact.Secondary))
             throw Refusal($"its faces are on one body, or on bonded or tied ones, so {Option.Gap} cannot be set.");
         if (round > contacts.Count + (directions.Any(direction => direction.Normal == default) ? RoundsForAFit : 0))
-            throw Refusal($"its gap and another contact's cannot both hold. Swap main and secondary in one, or leave one {Option.Gap} out.");
+            throw Refusal(
+                $"its gap and another contact's cannot both hold. Swap main and secondary in one, or leave one {Option.Gap} out."
+            );
         if (directions[i].EvenShift != default)
             return directions[i].EvenShift;
 
@@ -178,8 +192,12 @@ internal sealed class PositionStage
             return false;
         bool HoldsOnlyItsPlane(Displacement move, Vector3d normal) =>
             Enumerable.Range(0, 3).All(axis => Math.Abs(normal[axis]) > negligible ? move[axis] == 0 : move[axis] is null);
-        IEnumerable<string> rollers = first.Move.Where(move => smooth[move.Key].IsFlat && HoldsOnlyItsPlane(move.Value, smooth[move.Key].PlaneNormal)).Select(move => move.Key);
-        return first.Symmetry.Concat(rollers).Any(held => GroupOf(held) == GroupOf(face) && Math.Abs(smooth[held].PlaneNormal.Dot(shift)) > negligible);
+        IEnumerable<string> rollers = first
+            .Move.Where(move => smooth[move.Key].IsFlat && HoldsOnlyItsPlane(move.Value, smooth[move.Key].PlaneNormal))
+            .Select(move => move.Key);
+        return first
+            .Symmetry.Concat(rollers)
+            .Any(held => GroupOf(held) == GroupOf(face) && Math.Abs(smooth[held].PlaneNormal.Dot(shift)) > negligible);
     }
 
     /// <summary>Moves the main body, with all that is joined to it. Along one normal, that changes the gap alike everywhere.</summary>
@@ -219,7 +237,12 @@ internal sealed class PositionStage
                 );
             }
             if (Math.Abs(drawn) > NotableDrawnGap * overlap + FacetingTolerance * gaps[i].EdgeLength)
-                diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"The faces of contact {contact.Name} are drawn with a mean gap of {drawn}. {Option.Interference} is taken as their whole overlap, so {contact.Secondary} is moved by {offset}."));
+                diagnostics.Add(
+                    Diagnostic.Note(
+                        DiagnosticCode.Assumed,
+                        $"The faces of contact {contact.Name} are drawn with a mean gap of {drawn}. {Option.Interference} is taken as their whole overlap, so {contact.Secondary} is moved by {offset}."
+                    )
+                );
             Interference.Offset(points, mesh, smooth[contact.Secondary], shiftOfGroup[GroupOf(contact.Secondary)], offset);
             offsets[contact.Secondary] = offsets.GetValueOrDefault(contact.Secondary) + offset;
             Measure(i);
@@ -229,11 +252,15 @@ internal sealed class PositionStage
     private Diagnostic? OverlapWarning(Contact contact, ContactGap gap)
     {
         bool isFit = gap.Normal == default;
-        double tolerance = isFit && gap.Mean > -OverlapTolerance * gap.EdgeLength || isFit && gap.Greatest > 0 ? FacetingTolerance : OverlapTolerance;
+        double tolerance =
+            isFit && gap.Mean > -OverlapTolerance * gap.EdgeLength || isFit && gap.Greatest > 0 ? FacetingTolerance : OverlapTolerance;
         if (contact.Tie || contact.Interference is not null || gap.Least >= -tolerance * gap.EdgeLength)
             return null;
         if (!isFit)
-            return Diagnostic.Warning(DiagnosticCode.Overlap, $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. Give it {Option.Gap.Is("0")} to start just touching.");
+            return Diagnostic.Warning(
+                DiagnosticCode.Overlap,
+                $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. Give it {Option.Gap.Is("0")} to start just touching."
+            );
         return Diagnostic.Warning(
             DiagnosticCode.Overlap,
             $"The faces of contact {gap.Name} overlap by {-gap.Least:G3} along their normal at the start, so they act as a press fit. "
@@ -252,7 +279,16 @@ internal sealed class PositionStage
                 Area = offsetParts.Contains(face.Part) ? face.CurvedFacets(points).Sum(facet => facet.Area) : face.Area,
             };
         diagnostics.AddRange(contacts.Zip(gaps, OverlapWarning).OfType<Diagnostic>());
-        return new PositionedMesh(mesh with { Points = points, Faces = [.. mesh.Faces.Select(AsPlaced)] }, [.. gaps], gapAtNode, diagnostics)
+        return new PositionedMesh(
+            mesh with
+            {
+                Points = points,
+                Faces = [.. mesh.Faces.Select(AsPlaced)],
+            },
+            [.. gaps],
+            gapAtNode,
+            diagnostics
+        )
         {
             Bearings = bearings,
             Shifts = shifts,

@@ -54,7 +54,8 @@ internal sealed class SmoothFace
     public FaceType TypeAt(FacePoint point) => Zone.Footprint.Donor.Faces[point.DonorFace].Type;
 
     /// <summary>Whether the set has a point of its donor faces.</summary>
-    public bool Holds(FacePoint point) => Zone.Within is not { } within || within.RegionDepth(new SurfacePoint(point.Position, point.Normal)) >= -point.Tolerance;
+    public bool Holds(FacePoint point) =>
+        Zone.Within is not { } within || within.RegionDepth(new SurfacePoint(point.Position, point.Normal)) >= -point.Tolerance;
 
     /// <summary>Points of the set that each stand for the same area.</summary>
     public FacePoint[] Sample(int count) =>

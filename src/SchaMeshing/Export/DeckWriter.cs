@@ -20,7 +20,10 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
     public void Write(VolumeMesh mesh)
     {
         LoadCase loads = mesh.Loads;
-        HashSet<string> names = new(mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name)), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> names = new(
+            mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name)),
+            StringComparer.OrdinalIgnoreCase
+        );
         WriteSprings(loads.Springs, mesh.ElementCount, names);
         foreach (Section section in loads.Sections)
             WriteMaterial(section);
@@ -46,7 +49,11 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
     /// <summary>Each is an element, numbered after the mesh's, in a set with those of its axis and stiffness.</summary>
     private void WriteSprings(IReadOnlyList<GroundSpring> springs, int elements, HashSet<string> names)
     {
-        foreach ((int number, IGrouping<(int Axis, double Stiffness), GroundSpring> alike) in springs.GroupBy(spring => (spring.At.Axis, spring.Stiffness)).Index())
+        foreach (
+            (int number, IGrouping<(int Axis, double Stiffness), GroundSpring> alike) in springs
+                .GroupBy(spring => (spring.At.Axis, spring.Stiffness))
+                .Index()
+        )
         {
             string set = Unused(Phrase.Of($"weak_springs_{number + 1}"), "_", names);
             text.Line($"*ELEMENT, TYPE=SPRING1, ELSET={set}");
@@ -109,7 +116,9 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
         foreach (Equation equation in equations)
         {
             text.Integer(equation.Terms.Count + 1).End();
-            IEnumerable<(Freedom At, double Factor)> terms = equation.Terms.Select(term => (term.Freedom, -term.Weight)).Prepend((equation.Dependent, 1));
+            IEnumerable<(Freedom At, double Factor)> terms = equation
+                .Terms.Select(term => (term.Freedom, -term.Weight))
+                .Prepend((equation.Dependent, 1));
             foreach ((Freedom At, double Factor)[] line in terms.Chunk(TermsPerLine))
                 WriteNumbers(text, [.. line.SelectMany(term => new[] { term.At.Node + 1, term.At.Axis + 1, term.Factor })]);
         }

@@ -18,7 +18,25 @@ internal sealed record ElementCodes(int Gmsh, byte Vtk, string? Nastran = null)
         [ElementType.Tetrahedron10] = new(Gmsh: 11, Vtk: 24, "CTETRA")
         {
             Calculix = ["C3D10", "C3D10T"],
-            Abaqus = ["C3D10M", "C3D10", "C3D10H", "C3D10HS", "C3D10I", "C3D10MH", "C3D10T", "C3D10HT", "C3D10MT", "C3D10MHT", "C3D10E", "C3D10P", "C3D10PH", "C3D10MP", "C3D10MPH", "C3D10MPT"],
+            Abaqus =
+            [
+                "C3D10M",
+                "C3D10",
+                "C3D10H",
+                "C3D10HS",
+                "C3D10I",
+                "C3D10MH",
+                "C3D10T",
+                "C3D10HT",
+                "C3D10MT",
+                "C3D10MHT",
+                "C3D10E",
+                "C3D10P",
+                "C3D10PH",
+                "C3D10MP",
+                "C3D10MPH",
+                "C3D10MPT",
+            ],
             GmshOrder = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8],
         },
     };

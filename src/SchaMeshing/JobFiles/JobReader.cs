@@ -155,7 +155,9 @@ internal sealed class JobReader
         double height = cylinder.Required("height").Length();
         double innerRadius = cylinder.Value("inner_radius")?.Length() ?? 0;
         double degrees = cylinder.Value("angle")?.Number() ?? 360;
-        return innerRadius == 0 && degrees == 360 ? Donor.Cylinder(radius, height, unit) : Donor.Tube(radius, innerRadius, height, degrees, unit);
+        return innerRadius == 0 && degrees == 360
+            ? Donor.Cylinder(radius, height, unit)
+            : Donor.Tube(radius, innerRadius, height, degrees, unit);
     }
 
     private Contact ReadContact(string name, JobNode node)

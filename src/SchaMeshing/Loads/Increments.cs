@@ -20,17 +20,30 @@ internal static class Increments
     private const double OverlapError = 0.02;
     private const double MostIncrementsPerEdge = 50;
 
-    public static int For(StepRestraint step, RigidModel model, bool isPlastic, bool isLargeDeformation, Func<RigidContact, ContactGap> gapOf)
+    public static int For(
+        StepRestraint step,
+        RigidModel model,
+        bool isPlastic,
+        bool isLargeDeformation,
+        Func<RigidContact, ContactGap> gapOf
+    )
     {
-        bool Unloads(RigidContact contact) => step.Start.Pressed.Contains(contact) && contact.ForceAt(step.End.Position) < (1 - UnloadingShare) * contact.ForceAt(step.Start.Position);
+        bool Unloads(RigidContact contact) =>
+            step.Start.Pressed.Contains(contact)
+            && contact.ForceAt(step.End.Position) < (1 - UnloadingShare) * contact.ForceAt(step.Start.Position);
 
         // Faces that touch all over answer their first load in proportion, whatever the friction.
         bool isProportional = step.IsFirst && model.Contacts.All(contact => gapOf(contact).IsClosedAllOver);
-        bool hasPath = isLargeDeformation || !isProportional && model.Contacts.Any(contact => contact.Contact.Friction > 0 || Unloads(contact));
+        bool hasPath =
+            isLargeDeformation || !isProportional && model.Contacts.Any(contact => contact.Contact.Friction > 0 || Unloads(contact));
         int usual = hasPath ? ForAPath : 1;
         int least = step.Step.Step.Increments ?? (isPlastic ? ForPlasticity : usual);
 
-        double forSliding = step.Start.Pressed.Union(step.End.Pressed).Select(contact => ForSliding(contact, step, model, gapOf(contact))).DefaultIfEmpty().Max();
+        double forSliding = step
+            .Start.Pressed.Union(step.End.Pressed)
+            .Select(contact => ForSliding(contact, step, model, gapOf(contact)))
+            .DefaultIfEmpty()
+            .Max();
         return Math.Max(least, int.CreateSaturating(Math.Ceiling(forSliding - 1e-6)));
     }
 
@@ -43,7 +56,11 @@ internal static class Increments
         if (rough is { Sq: > 0 } && closure > 0)
         {
             double curvature = rough.Sdq * Math.Tau / rough.Wavelengths.Min;
-            perIncrement = Math.Clamp(Math.Sqrt(2 * OverlapError * closure / curvature), gap.FinestEdgeLength / MostIncrementsPerEdge, perIncrement);
+            perIncrement = Math.Clamp(
+                Math.Sqrt(2 * OverlapError * closure / curvature),
+                gap.FinestEdgeLength / MostIncrementsPerEdge,
+                perIncrement
+            );
         }
         return slip / perIncrement;
     }

@@ -27,26 +27,43 @@ internal static class Interactions
     {
         Contact contact = rigid.Contact;
         Material[] materials = DeformableMaterials(contact, smooth);
-        double local = Math.Max(PerElement * materials.Min(material => material.Young), PerElementOfPair * ContactModulus(materials)) / gap.EdgeLength;
+        double local =
+            Math.Max(PerElement * materials.Min(material => material.Young), PerElementOfPair * ContactModulus(materials)) / gap.EdgeLength;
         double perBulk = rigid.Compliance.HasGasket && contact.Friction > 0 ? PerBulkOfRubbingGasket : PerBulk;
         double usual = ToTwoDigits(Math.Max(local, perBulk / rigid.Compliance.PerPressure));
         double overlapShare = 1 / ((contact.Penalty ?? usual) * rigid.Compliance.PerPressure);
         if (overlapShare > NotableOverlap)
-            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.SoftPenalty, $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to what its bodies give. The default would be {usual}."));
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.SoftPenalty,
+                    $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to what its bodies give. The default would be {usual}."
+                )
+            );
 
         // Pressures are found on the secondary face, and a rigid one has too few facets for that.
         bool swaps = smooth.BodyOf(contact.Secondary).Rigid;
         if (swaps)
-            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"In the deck, {contact.Secondary} is the main face of contact {contact.Name}, since it is rigid."));
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Assumed,
+                    $"In the deck, {contact.Secondary} is the main face of contact {contact.Name}, since it is rigid."
+                )
+            );
         (string main, string secondary) = swaps ? (contact.Secondary, contact.Main) : (contact.Main, contact.Secondary);
-        return new Interaction(contact.Name, main, secondary, contact.Friction, contact.Penalty ?? usual) { StartsOverlapped = gap.Mean < 0 && gap.Least < -PositionStage.FacetingTolerance * gap.EdgeLength };
+        return new Interaction(contact.Name, main, secondary, contact.Friction, contact.Penalty ?? usual)
+        {
+            StartsOverlapped = gap.Mean < 0 && gap.Least < -PositionStage.FacetingTolerance * gap.EdgeLength,
+        };
     }
 
     /// <summary>Asperities bear about half the contact's modulus times the RMS slope, whatever the load, and twice that at their peaks.</summary>
     public static IEnumerable<Diagnostic> YieldWarnings(Contact contact, SmoothModel smooth)
     {
-        bool areNested = smooth.AreMates(contact.Main, contact.Secondary)
-            && !smooth.Plan.Model.Faces.Any(face => (face.Name == contact.Main || face.Name == contact.Secondary) && face.Mismatch is not null);
+        bool areNested =
+            smooth.AreMates(contact.Main, contact.Secondary)
+            && !smooth.Plan.Model.Faces.Any(face =>
+                (face.Name == contact.Main || face.Name == contact.Secondary) && face.Mismatch is not null
+            );
         Material[] materials = DeformableMaterials(contact, smooth);
         if (areNested || materials.Any(material => material.HardeningCurve.Count > 0))
             yield break;
@@ -68,9 +85,14 @@ internal static class Interactions
         {
             double strain = step.ClosureByHolds(contact) / contact.Compliance.Depth;
             if (strain > LargeStrain)
-                yield return Diagnostic.Warning(DiagnosticCode.BeyondElasticRange, $"Step {step.Step.Step.Name} squeezes the bodies of contact {contact.Contact.Name} by about {100 * strain:F0}%, which is no small strain. Give it {Option.LargeDeformation.Is("true")}.");
+                yield return Diagnostic.Warning(
+                    DiagnosticCode.BeyondElasticRange,
+                    $"Step {step.Step.Step.Name} squeezes the bodies of contact {contact.Contact.Name} by about {100 * strain:F0}%, which is no small strain. Give it {Option.LargeDeformation.Is("true")}."
+                );
         }
     }
+
+    public static double ContactModulus(Contact contact, SmoothModel smooth) => ContactModulus(DeformableMaterials(contact, smooth));
 
     private static Material[] DeformableMaterials(Contact contact, SmoothModel smooth) =>
         [.. new[] { contact.Main, contact.Secondary }.Select(smooth.BodyOf).Where(body => !body.Rigid).Select(body => body.Material!)];

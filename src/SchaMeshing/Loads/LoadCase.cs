@@ -55,7 +55,12 @@ internal sealed record Tie(string Name, string Followed, string Follower, double
 /// <param name="Constraints">All displacements.</param>
 /// <param name="Pressures">All pressures.</param>
 /// <param name="NodalForces">All other loads.</param>
-internal sealed record AnalysisStep(string Name, Constraint[] Constraints, FacePressure[] Pressures, IReadOnlyDictionary<Freedom, double> NodalForces)
+internal sealed record AnalysisStep(
+    string Name,
+    Constraint[] Constraints,
+    FacePressure[] Pressures,
+    IReadOnlyDictionary<Freedom, double> NodalForces
+)
 {
     /// <summary>How many to start with.</summary>
     public int Increments { get; init; } = 1;
@@ -72,7 +77,8 @@ internal sealed record AnalysisStep(string Name, Constraint[] Constraints, FaceP
     public string[] LoadedFaces { get; init; } = [];
 
     /// <summary>Whether it lets go of something that the step before held.</summary>
-    public bool Releases(AnalysisStep before) => before.Constraints.Select(held => held.Held).Except(Constraints.Select(held => held.Held)).Any();
+    public bool Releases(AnalysisStep before) =>
+        before.Constraints.Select(held => held.Held).Except(Constraints.Select(held => held.Held)).Any();
 }
 
 /// <summary>All that acts on a mesh, in no solver's dialect.</summary>

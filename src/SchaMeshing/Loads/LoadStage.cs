@@ -18,7 +18,10 @@ internal static class LoadStage
         Dictionary<Contact, ContactGap> gaps = model.Contacts.Zip(positioned.Contacts).ToDictionary();
         var tying = new Tying(smooth, positioned.Mesh, rules);
         Tie[] ties = [.. model.Contacts.Where(contact => contact.Tie).Select(tie => tying.Of(tie, gaps[tie]))];
-        Interaction[] interactions = [.. check.Model.Contacts.Select(contact => Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics))];
+        Interaction[] interactions =
+        [
+            .. check.Model.Contacts.Select(contact => Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics)),
+        ];
         var loads = new LoadCase
         {
             Sections = sections,
@@ -38,10 +41,21 @@ internal static class LoadStage
     private static List<Diagnostic> DiagnosticsOf(RestraintCheck check)
     {
         SmoothModel smooth = check.Model.Smooth;
-        IEnumerable<RigidContact> loaded = check.Model.Contacts.Where(contact => check.Steps.Any(step => step.End.Pressed.Contains(contact)));
-        List<Diagnostic> diagnostics = [.. check.Diagnostics, .. loaded.SelectMany(contact => Interactions.YieldWarnings(contact.Contact, smooth))];
+        IEnumerable<RigidContact> loaded = check.Model.Contacts.Where(contact =>
+            check.Steps.Any(step => step.End.Pressed.Contains(contact))
+        );
+        List<Diagnostic> diagnostics =
+        [
+            .. check.Diagnostics,
+            .. loaded.SelectMany(contact => Interactions.YieldWarnings(contact.Contact, smooth)),
+        ];
         if (smooth.Plan.Model.Mesh.Order == 1 && smooth.Plan.Model.Bodies.Any(body => body.Material?.HardeningCurve.Count > 0))
-            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.CoarseMesh, $"Linear tetrahedra lock as soon as a material yields, and bear far too much. Use {Option.Order.Is("2")}."));
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.CoarseMesh,
+                    $"Linear tetrahedra lock as soon as a material yields, and bear far too much. Use {Option.Order.Is("2")}."
+                )
+            );
         return diagnostics;
     }
 }

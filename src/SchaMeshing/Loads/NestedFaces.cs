@@ -10,12 +10,19 @@ internal static class NestedFaces
     private const double Touch = 1e-12;
     private const double LeastSafeSlip = 1e-6;
 
-    public static bool AreDelicate(RigidContact contact, ContactGap gap) => gap.IsClosedAllOver && contact.Contact.Friction > 0 && contact.SharedSlope > 0;
+    public static bool AreDelicate(RigidContact contact, ContactGap gap) =>
+        gap.IsClosedAllOver && contact.Contact.Friction > 0 && contact.SharedSlope > 0;
 
     public static double SeatOf(ContactGap gap) => Touch * gap.EdgeLength;
 
     /// <summary>A pressure shears sloping faces, which slip by that shear over the stick slope.</summary>
-    public static IEnumerable<Diagnostic> StallWarnings(RigidContact contact, StepRestraint step, int increments, Interaction interaction, ContactGap gap)
+    public static IEnumerable<Diagnostic> StallWarnings(
+        RigidContact contact,
+        StepRestraint step,
+        int increments,
+        Interaction interaction,
+        ContactGap gap
+    )
     {
         double pressure = contact.ForceAt(step.End.Position) / contact.Patch.Area;
         double sticking = pressure * contact.SharedSlope / interaction.StickSlope;

@@ -48,7 +48,10 @@ internal sealed class NodeRules
             foreach ((int node, Dictionary<int, Vector3d> axes) in dependents)
             {
                 foreach ((int axis, Vector3d weights) in axes.Where(pair => AxesIn(pair.Value).Length > 0))
-                    yield return new Equation(new Freedom(node, axis), [.. AxesIn(weights).Select(other => (new Freedom(node, other), weights[other]))]);
+                    yield return new Equation(
+                        new Freedom(node, axis),
+                        [.. AxesIn(weights).Select(other => (new Freedom(node, other), weights[other]))]
+                    );
             }
         }
     }
@@ -91,7 +94,8 @@ internal sealed class NodeRules
 
     private static int[] AxesIn(Vector3d weights) => [.. Enumerable.Range(0, 3).Where(axis => Math.Abs(weights[axis]) > Negligible)];
 
-    private IEnumerable<int> LeadersOn(string face) => mesh.Face(face).Nodes.Select(node => leaders.GetValueOrDefault(node, node)).Distinct();
+    private IEnumerable<int> LeadersOn(string face) =>
+        mesh.Face(face).Nodes.Select(node => leaders.GetValueOrDefault(node, node)).Distinct();
 
     /// <summary>Platens that meet are one.</summary>
     private void AddPlaten(MeshFace face)
@@ -119,8 +123,7 @@ internal sealed class NodeRules
         if (axes.Length == 0)
             return;
         double largest = axes.Max(axis => Math.Abs(row[axis]));
-        int pivot = axes
-            .Where(axis => Math.Abs(row[axis]) >= LeastPivot * largest)
+        int pivot = axes.Where(axis => Math.Abs(row[axis]) >= LeastPivot * largest)
             .OrderBy(axis => IsEverHeld(new Freedom(node, axis)))
             .ThenByDescending(axis => Math.Abs(row[axis]))
             .First();
@@ -149,7 +152,11 @@ internal sealed class NodeRules
             Vector3d row = OnIndependents(node, hold.Direction);
             int[] open = [.. AxesIn(row).Except(values.Keys)];
             if (open.Length > 1)
-                throw Faults.At(key, DiagnosticCode.ConflictingHolds, $"{hold.Face} meets an oblique plane of symmetry, where its hold cannot be written. Hold it in all directions, or confine it with {Option.Within}.");
+                throw Faults.At(
+                    key,
+                    DiagnosticCode.ConflictingHolds,
+                    $"{hold.Face} meets an oblique plane of symmetry, where its hold cannot be written. Hold it in all directions, or confine it with {Option.Within}."
+                );
             if (open is [int axis])
                 values[axis] = (hold.Value - values.Sum(known => row[known.Key] * known.Value)) / row[axis];
         }

@@ -26,7 +26,13 @@ internal sealed class Pins
     private readonly List<Pin> candidates = [];
     private readonly int[] pieceOfElement;
 
-    public Pins(Pieces pieces, PositionedMesh positioned, IReadOnlyList<MeshedPart> parts, Func<int, bool> isBound, IEnumerable<MeshFace> named)
+    public Pins(
+        Pieces pieces,
+        PositionedMesh positioned,
+        IReadOnlyList<MeshedPart> parts,
+        Func<int, bool> isBound,
+        IEnumerable<MeshFace> named
+    )
     {
         JoinedMesh mesh = positioned.Mesh;
         ElementList elements = mesh.Elements;
@@ -42,7 +48,14 @@ internal sealed class Pins
 
                 // Nodes that nothing else acts on are best, where there are enough of them.
                 int stride = 1 + solid.Block.Count / ElementsTried;
-                int[] nodes = [.. Enumerable.Range(first, solid.Block.Count).Where(element => element % stride == 0).SelectMany(element => elements[element].ToArray()).Distinct()];
+                int[] nodes =
+                [
+                    .. Enumerable
+                        .Range(first, solid.Block.Count)
+                        .Where(element => element % stride == 0)
+                        .SelectMany(element => elements[element].ToArray())
+                        .Distinct(),
+                ];
                 int[] unbound = Array.FindAll(nodes, node => !isBound(node));
                 foreach (int node in unbound)
                     Add(pieces, piece, node, mesh.Points[node] - positioned.Shifts[part], onNamedFaces.Contains(node));
@@ -52,7 +65,10 @@ internal sealed class Pins
     }
 
     /// <summary>The piece that all of a face is on; null if it spans several.</summary>
-    public int? PieceOf(MeshFace face) => face.Sides.All(side => pieceOfElement[side.Element] == pieceOfElement[face.Sides[0].Element]) ? pieceOfElement[face.Sides[0].Element] : null;
+    public int? PieceOf(MeshFace face) =>
+        face.Sides.All(side => pieceOfElement[side.Element] == pieceOfElement[face.Sides[0].Element])
+            ? pieceOfElement[face.Sides[0].Element]
+            : null;
 
     /// <summary>By Gram and Schmidt's method with pivoting. Of the good pins, the one is taken that a body's swelling moves least.</summary>
     /// <exception cref="SchaMeshingException">There is no node left to pin.</exception>
@@ -68,7 +84,10 @@ internal sealed class Pins
         {
             double best = left.Select(row => row.L2Norm()).DefaultIfEmpty().Max();
             if (!(best > 1e-6))
-                throw new SchaMeshingException(DiagnosticCode.Unrestrained, $"A body has no node of its own by which to hold it. Lower {Option.MaxSize}.");
+                throw new SchaMeshingException(
+                    DiagnosticCode.Unrestrained,
+                    $"A body has no node of its own by which to hold it. Lower {Option.MaxSize}."
+                );
             int next = Enumerable.Range(0, pins.Length).Where(i => left[i].L2Norm() >= GoodEnough * best).MinBy(i => pins[i].OffCentre);
             chosen.Add(pins[next]);
             Vector<double> taken = left[next].Normalize(2);

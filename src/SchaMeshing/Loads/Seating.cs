@@ -10,9 +10,6 @@ internal sealed class Seating
 {
     public const string FirstStepName = "seat_loose_bodies";
 
-    /// <summary>The penalty alone would take this share of the working force. The bodies give too, so the true force is less.</summary>
-    private const double ForceShare = 0.8;
-
     /// <summary>Where moves press the contact, the seat is this share of what they will.</summary>
     private const double ClosureShare = 0.1;
 
@@ -25,7 +22,7 @@ internal sealed class Seating
 
     /// <param name="model">The rigid pieces.</param>
     /// <param name="step">The step that is to load them.</param>
-    /// <param name="indentationFor">How far a contact can be pressed before its penalty takes a force.</param>
+    /// <param name="indentationFor">How far a contact may be pressed, given the force that it is to bear.</param>
     public Seating(RigidModel model, StepRestraint step, Func<RigidContact, double, double> indentationFor)
     {
         this.model = model;
@@ -39,11 +36,13 @@ internal sealed class Seating
         foreach (RigidContact contact in toClose.OrderBy(contact => contact.LeastGapAt(step.Start.Position)))
         {
             (Vector<double> opening, double gap) = contact.Approach(step.End.Position, step.Start.Position);
-            Vector<double> direction = used.Aggregate(translations.Project(opening), (rest, earlier) => rest - rest.DotProduct(earlier) * earlier);
+            Vector<double> direction = used.Aggregate(translations.Project(opening), (rest, earlier) =>
+                rest - rest.DotProduct(earlier) * earlier
+            );
             if (direction.L2Norm() < LeastOpening)
                 continue;
             direction = direction.Normalize(2);
-            double indentation = indentationFor(contact, ForceShare * contact.ForceAt(step.End.Position));
+            double indentation = indentationFor(contact, contact.ForceAt(step.End.Position));
             double closure = step.ClosureByHolds(contact);
             if (closure > 0)
                 indentation = Math.Min(indentation, ClosureShare * closure);
@@ -77,7 +76,8 @@ internal sealed class Seating
             Vector3d own = Pieces.TranslationIn(travel, piece);
             if (own.Length <= negligible || backOf(piece, own.Unit()) is not { } back)
                 continue;
-            bool IsHeld(int axis) => kept.Any(hold => hold.Direction[axis] != 0 && model.RowsOf(hold).Any(row => row.Entries[0] / 6 == piece));
+            bool IsHeld(int axis) =>
+                kept.Any(hold => hold.Direction[axis] != 0 && model.RowsOf(hold).Any(row => row.Entries[0] / 6 == piece));
             IEnumerable<int> axes = Enumerable.Range(0, 3).Where(axis => Math.Abs(own[axis]) > 0.02 * own.Length && !IsHeld(axis));
             holds.AddRange(axes.Select(axis => new Hold(back, Vector3d.Axis(axis), Pieces.TranslationIn(Position, piece)[axis])));
         }

@@ -26,7 +26,12 @@ internal static class Sections
             if (rigid is not null && stiffest is not null)
             {
                 double factor = RigidFactorOf(rigid);
-                diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{body.Name} is made rigid by a modulus of {factor:0e0} times the greatest of the other bodies."));
+                diagnostics.Add(
+                    Diagnostic.Note(
+                        DiagnosticCode.Assumed,
+                        $"{body.Name} is made rigid by a modulus of {factor:0e0} times the greatest of the other bodies."
+                    )
+                );
                 yield return new Section(body.Name, new Material(factor * stiffest.Value, RigidPoisson));
             }
             else if (body.Material is not null)

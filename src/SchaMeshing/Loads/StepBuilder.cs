@@ -37,7 +37,13 @@ internal sealed class StepBuilder
     private Model Described => model.Smooth.Plan.Model;
 
     /// <summary>The load case with its steps.</summary>
-    public static LoadCase Complete(LoadCase loads, RestraintCheck check, PositionedMesh positioned, IReadOnlyList<MeshedPart> parts, NodeRules rules)
+    public static LoadCase Complete(
+        LoadCase loads,
+        RestraintCheck check,
+        PositionedMesh positioned,
+        IReadOnlyList<MeshedPart> parts,
+        NodeRules rules
+    )
     {
         var builder = new StepBuilder(check, positioned, parts, rules, loads);
         builder.Build();
@@ -51,17 +57,19 @@ internal sealed class StepBuilder
 
     private void Build()
     {
-        Seating[] seatings = [.. check.Steps.Select(step => new Seating(model, step, (contact, force) => IndentationFor(contact, force, step)))];
-        AddSprings(seatings);
         bool isPlastic = loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
-        bool isLarge = false;
+        bool IsLarge(int index) => check.Steps.Take(index + 1).Any(step => step.Step.Step.LargeDeformation);
+        int[] increments = [.. check.Steps.Select((step, index) => Increments.For(step, model, isPlastic, IsLarge(index), GapOf))];
+        Seating[] seatings = [.. check.Steps.Zip(increments, SeatingFor)];
+        AddSprings(seatings);
+
         StepLoads? before = null;
-        foreach ((StepRestraint step, Seating seating) in check.Steps.Zip(seatings))
+        foreach ((int index, StepRestraint step) in check.Steps.Index())
         {
-            isLarge |= step.Step.Step.LargeDeformation;
-            if (seating.IsNeeded)
-                steps.Add(SeatingStep(seating, step, before) with { IsLargeDeformation = isLarge });
-            steps.Add(WorkingStep(step) with { Increments = Increments.For(step, model, isPlastic, isLarge, GapOf), IsLargeDeformation = isLarge });
+            bool isLarge = IsLarge(index);
+            if (seatings[index].IsNeeded)
+                steps.Add(SeatingStep(seatings[index], step, before) with { IsLargeDeformation = isLarge });
+            steps.Add(WorkingStep(step) with { Increments = increments[index], IsLargeDeformation = isLarge });
             if (!isLarge)
                 diagnostics.AddRange(Interactions.StrainWarnings(step));
             NoteTipping(step);
@@ -69,7 +77,6 @@ internal sealed class StepBuilder
         }
 
         // The points of one increment's end are first interpolated two increments later.
-        int[] increments = [.. steps.Where(step => !step.IsSeating).Select(step => step.Increments)];
         if (increments.Sum(count => (long)count) > 2 && Described.Mesh.Order == 2)
             diagnostics.AddRange(StallWarnings(check.Steps[0], increments[0]));
     }
@@ -78,16 +85,48 @@ internal sealed class StepBuilder
 
     private ContactGap GapOf(RigidContact contact) => positioned.Contacts[IndexOf(contact)];
 
-    private Interaction InteractionOf(RigidContact contact) => loads.Interactions.First(interaction => interaction.Name == contact.Contact.Name);
+    private Interaction InteractionOf(RigidContact contact) =>
+        loads.Interactions.First(interaction => interaction.Name == contact.Contact.Name);
 
-    private double IndentationFor(RigidContact contact, double force, StepRestraint step)
+    private Seating SeatingFor(StepRestraint step, int increments)
     {
-        double indentation = positioned.Bearings[IndexOf(contact)].IndentationFor(force / InteractionOf(contact).Penalty);
-        return step.IsFirst && NestedFaces.AreDelicate(contact, GapOf(contact)) ? Math.Min(indentation, NestedFaces.SeatOf(GapOf(contact))) : indentation;
+        double Indentation(RigidContact contact, double force)
+        {
+            var depth = new SeatDepth(positioned.Bearings[IndexOf(contact)], force);
+            double byPenalty = depth.ByPenalty(InteractionOf(contact));
+            if (step.IsFirst && NestedFaces.AreDelicate(contact, GapOf(contact)))
+                return Math.Min(byPenalty, NestedFaces.SeatOf(GapOf(contact)));
+            if (GapOf(contact).IsClosedAllOver || !BodiesGiveWhileSeated(contact))
+                return byPenalty;
+            return Math.Max(
+                byPenalty,
+                depth.ByElasticity(contact.Compliance, Interactions.ContactModulus(contact.Contact, model.Smooth), increments)
+            );
+        }
+        return new Seating(model, step, Indentation);
+    }
+
+    /// <summary>They do not if they are held at the contact itself: a ball that has one face, or a layer between two contacts.</summary>
+    private bool BodiesGiveWhileSeated(RigidContact contact)
+    {
+        ContactGap gap = GapOf(contact);
+        bool IsAtContact(int node) => positioned.GapAtNode[node] < gap.Least + gap.EdgeLength;
+        bool IsHeldElsewhere(string face, Vector3d towardsOther) =>
+            pins.PieceOf(Mesh.Face(face)) is { } piece
+            && BackOf(piece, towardsOther) is { } back
+            && !Mesh.Face(back).Nodes.Any(IsAtContact);
+
+        Vector3d normal = gap.Normal;
+        bool isAlone = model.Contacts.Count(other => other.Pieces.Intersect(contact.Pieces).Any()) == 1;
+        return isAlone
+            && normal != default
+            && IsHeldElsewhere(contact.Contact.Secondary, normal)
+            && IsHeldElsewhere(contact.Contact.Main, -normal);
     }
 
     private IEnumerable<Diagnostic> StallWarnings(StepRestraint step, int increments) =>
-        step.End.Pressed.Where(contact => NestedFaces.AreDelicate(contact, GapOf(contact)))
+        step
+            .End.Pressed.Where(contact => NestedFaces.AreDelicate(contact, GapOf(contact)))
             .SelectMany(contact => NestedFaces.StallWarnings(contact, step, increments, InteractionOf(contact), GapOf(contact)));
 
     /// <summary>
@@ -97,13 +136,18 @@ internal sealed class StepBuilder
     private void AddSprings(Seating[] seatings)
     {
         double softest = loads.Sections.Min(section => section.Material.Young);
-        Motions[] loose = [.. check.Steps.Zip(seatings, (step, seating) => step.Restrainable.FreeOf(model.ResistanceOf(seating.Bearing, step.Sticks)))];
+        Motions[] loose =
+        [
+            .. check.Steps.Zip(seatings, (step, seating) => step.Restrainable.FreeOf(model.ResistanceOf(seating.Bearing, step.Sticks))),
+        ];
         foreach ((int index, Piece piece) in model.Pieces.All.Index())
         {
             string[] when = [.. check.Steps.Where((_, i) => loose[i].Moves(index)).Select(step => step.Step.Step.Name)];
             if (when.Length == 0)
                 continue;
-            double own = piece.Solids.Max(solid => loads.Sections.First(section => section.Body == Described.Bodies[solid.Part].Name).Material.Young);
+            double own = piece.Solids.Max(solid =>
+                loads.Sections.First(section => section.Body == Described.Bodies[solid.Part].Name).Material.Young
+            );
             double stiffness = Math.Max(SpringPerSoftest * softest, SpringPerOwn * own) * piece.Radius;
             springs.AddRange(pins.Against(Motions.OfPiece(model.Pieces.Dimension, index)).Select(pin => (pin, stiffness)));
             diagnostics.Add(
@@ -150,7 +194,9 @@ internal sealed class StepBuilder
         MeshFace face = Mesh.Face(hold.Face);
         int piece = pins.PieceOf(face)!.Value;
         foreach (int node in face.Nodes)
-            model.Pieces.Row(piece, Mesh.Points[node] - positioned.Shifts[face.Part], hold.Direction).AddTo(resistance, 1e8 / face.Nodes.Count);
+            model
+                .Pieces.Row(piece, Mesh.Points[node] - positioned.Shifts[face.Part], hold.Direction)
+                .AddTo(resistance, 1e8 / face.Nodes.Count);
     }
 
     /// <summary>The face of a piece that looks most away from where it is going.</summary>
@@ -165,7 +211,9 @@ internal sealed class StepBuilder
         List<Constraint> constraints = rules.ConstraintsOf(holds, key);
         constraints.AddRange(pins.Against(free).Select(pin => pin.At(position)));
 
-        var forces = new SortedDictionary<Freedom, double>(Comparer<Freedom>.Create((a, b) => (a.Node, a.Axis).CompareTo((b.Node, b.Axis))));
+        var forces = new SortedDictionary<Freedom, double>(
+            Comparer<Freedom>.Create((a, b) => (a.Node, a.Axis).CompareTo((b.Node, b.Axis)))
+        );
         void AddForce(Freedom at, double value) => forces[at] = forces.GetValueOrDefault(at) + value;
         foreach (FaceForce force in loaded?.Forces ?? [])
         {
@@ -178,7 +226,12 @@ internal sealed class StepBuilder
         foreach ((Pin pin, double stiffness) in springs)
             AddForce(pin.Freedom, stiffness * pin.Row.Of(position));
 
-        IEnumerable<FacePressure> pressures = (loaded?.Pressures ?? []).Select(pressure => pressure with { Value = pressure.Value * Mesh.Face(pressure.Face).PressureFactor });
+        IEnumerable<FacePressure> pressures = (loaded?.Pressures ?? []).Select(pressure =>
+            pressure with
+            {
+                Value = pressure.Value * Mesh.Face(pressure.Face).PressureFactor,
+            }
+        );
         return new AnalysisStep(name, [.. constraints], [.. pressures], forces.Where(force => force.Value != 0).ToDictionary());
     }
 
@@ -203,14 +256,25 @@ internal sealed class StepBuilder
     /// <summary>A block that is dragged by its top tips forwards, unlike one in a shear box.</summary>
     private void NoteTipping(StepRestraint step)
     {
-        foreach (RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind == PatchKind.Flat && contact.Contact.Friction > 0))
+        foreach (
+            RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind == PatchKind.Flat && contact.Contact.Friction > 0)
+        )
         {
             bool slides = contact.SlipIn(step.End.Position - step.Start.Position) > 1e-3 * GapOf(contact).EdgeLength;
-            foreach (int piece in contact.Pieces.Where(piece => slides && Enumerable.Range(6 * piece + 3, 3).Sum(step.Closing.ShareOfEntry) > 0.1))
+            foreach (
+                int piece in contact.Pieces.Where(piece =>
+                    slides && Enumerable.Range(6 * piece + 3, 3).Sum(step.Closing.ShareOfEntry) > 0.1
+                )
+            )
             {
                 bool isDragged = step.Step.Holds.Any(hold => model.RowsOf(hold)[0].Entries[0] / 6 == piece);
                 if (isDragged)
-                    diagnostics.Add(Diagnostic.Note(DiagnosticCode.WeakRestraint, $"In step {step.Step.Step.Name}, {model.Pieces.All[piece].Name} is free to tip as it slides. {Option.Platen.Is("true")} on its moved face would keep it level."));
+                    diagnostics.Add(
+                        Diagnostic.Note(
+                            DiagnosticCode.WeakRestraint,
+                            $"In step {step.Step.Step.Name}, {model.Pieces.All[piece].Name} is free to tip as it slides. {Option.Platen.Is("true")} on its moved face would keep it level."
+                        )
+                    );
             }
         }
     }

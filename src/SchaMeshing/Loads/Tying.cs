@@ -22,7 +22,11 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
         MeshFace followed = byEdge[1];
         double edge = EdgeOf(follower);
         if (Math.Abs(gap.Least) > Reach * edge + RoughReach * (follower.Sq + followed.Sq) || gap.Least > Reach * edge)
-            throw Faults.At($"contact.{contact.Name}", DiagnosticCode.FacesDoNotMeet, $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, or give {Option.Gap.Is("0")}.");
+            throw Faults.At(
+                $"contact.{contact.Name}",
+                DiagnosticCode.FacesDoNotMeet,
+                $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, or give {Option.Gap.Is("0")}."
+            );
 
         bool isFlat = smooth.PatchOf(contact).Kind == PatchKind.Flat;
         double reach = Reach * (isFlat ? edge : EdgeOf(followed)) + RoughReach * (follower.Sq + followed.Sq);
@@ -40,7 +44,11 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
             equations.AddRange(EquationsOf(node, followed.Facets, hit));
         }
         if (!SpanAnArea(tied, edge))
-            throw Faults.At($"contact.{contact.Name}", DiagnosticCode.CoarseMesh, $"only {Phrase.Count(tied.Count, "node")} of {follower.Name} lie on {followed.Name}, too few for {Option.Tie}. Lower {Option.Size} on one of them.");
+            throw Faults.At(
+                $"contact.{contact.Name}",
+                DiagnosticCode.CoarseMesh,
+                $"only {Phrase.Count(tied.Count, "node")} of {follower.Name} lie on {followed.Name}, too few for {Option.Tie}. Lower {Option.Size} on one of them."
+            );
         taken.UnionWith(equations.SelectMany(equation => equation.Terms.Select(term => term.Freedom.Node).Append(equation.Dependent.Node)));
         return new Tie(contact.Name, followed.Name, follower.Name, reach, equations);
     }
@@ -57,7 +65,10 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
     /// <summary>A direction that a step holds is left to that hold.</summary>
     private IEnumerable<Equation> EquationsOf(int node, ElementBlock facets, Hit hit)
     {
-        (int Node, double Weight)[] shares = [.. facets.NodesOf(hit.Triangle).Zip(facets.Type.ShapeFunctions(hit.Weights)).Where(share => Math.Abs(share.Second) > 1e-9)];
+        (int Node, double Weight)[] shares =
+        [
+            .. facets.NodesOf(hit.Triangle).Zip(facets.Type.ShapeFunctions(hit.Weights)).Where(share => Math.Abs(share.Second) > 1e-9),
+        ];
         if (shares.Any(share => share.Node == node))
             return [];
         return from axis in Enumerable.Range(0, 3)

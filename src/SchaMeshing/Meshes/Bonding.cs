@@ -34,7 +34,11 @@ internal static class Bonding
             {
                 Hit nearest = tree.Closest(node.Smooth);
                 if (nearest.Distance > tolerance)
-                    throw Mismatch(face, points[node.Index], $"One of the two faces must lie wholly on the other. To join faces that overlap in part, use a contact with {Option.Tie.Is("true")}.");
+                    throw Mismatch(
+                        face,
+                        points[node.Index],
+                        $"One of the two faces must lie wholly on the other. To join faces that overlap in part, use a contact with {Option.Tie.Is("true")}."
+                    );
                 Align(face, node, more[nearest.Triangle], points, tolerance);
                 same.Join(node.Index, more[nearest.Triangle].Index);
             }

@@ -42,6 +42,9 @@ internal static class Pipeline
     {
         using var context = new StageContext(model.Mesh.Timeout, null, cancellation);
         ModelPlan plan = PlanStage.Run(model, context);
-        return (SizedPart.AllOf(plan).Sum(part => part.EstimatedElements), [.. plan.Diagnostics, .. LoadStage.Check(new SmoothModel(plan))]);
+        return (
+            SizedPart.AllOf(plan).Sum(part => part.EstimatedElements),
+            [.. plan.Diagnostics, .. LoadStage.Check(new SmoothModel(plan))]
+        );
     }
 }

@@ -51,8 +51,12 @@ internal readonly record struct ContactCompliance(double PerPressure, double Dep
     }
 
     private static bool HasContactFacing(SmoothModel smooth, string face, Vector3d direction) =>
-        smooth.Plan.Model.Contacts
-            .Where(contact => !contact.Tie)
+        smooth
+            .Plan.Model.Contacts.Where(contact => !contact.Tie)
             .SelectMany(contact => new[] { contact.Main, contact.Secondary })
-            .Any(other => other != face && smooth[other].Part == smooth[face].Part && smooth[other].Elements.Any(element => element.Centre.Normal.Dot(direction) > 0.9));
+            .Any(other =>
+                other != face
+                && smooth[other].Part == smooth[face].Part
+                && smooth[other].Elements.Any(element => element.Centre.Normal.Dot(direction) > 0.9)
+            );
 }

@@ -15,7 +15,11 @@ internal sealed class HoldConflicts(SmoothModel smooth)
     {
         string[] names = [.. faces.Distinct()];
         string who = names.Length == 1 ? $"the holds of {names[0]}" : $"{string.Join(" and ", names)} share points, and their holds";
-        return Faults.At(key, DiagnosticCode.ConflictingHolds, $"{who} contradict each other. Give them one displacement, leave that direction free on one, or confine one with {Option.Within}.");
+        return Faults.At(
+            key,
+            DiagnosticCode.ConflictingHolds,
+            $"{who} contradict each other. Give them one displacement, leave that direction free on one, or confine one with {Option.Within}."
+        );
     }
 
     /// <summary>Whether one displacement meets all of them.</summary>
@@ -61,7 +65,8 @@ internal sealed class HoldConflicts(SmoothModel smooth)
         if (!meeting.TryGetValue((first, second), out bool meet))
         {
             bool shareNodes = groupOfPart[smooth[first].Part] == groupOfPart[smooth[second].Part];
-            meeting[(first, second)] = meet = shareNodes && (Reaches(smooth[first], smooth[second]) || Reaches(smooth[second], smooth[first]));
+            meeting[(first, second)] = meet =
+                shareNodes && (Reaches(smooth[first], smooth[second]) || Reaches(smooth[second], smooth[first]));
         }
         return meet;
     }
@@ -74,7 +79,9 @@ internal sealed class HoldConflicts(SmoothModel smooth)
             // The solids of an assembly may touch, and yet share no node.
             FacePoint nearest = other.Nearest(corner.Position);
             bool isOtherSolid = face.Part == other.Part && donor.Faces[corner.DonorFace].Body != donor.Faces[nearest.DonorFace].Body;
-            return !isOtherSolid && nearest.Position.DistanceTo(corner.Position) <= donor.Tolerance && other.Holds(nearest with { Tolerance = 0 });
+            return !isOtherSolid
+                && nearest.Position.DistanceTo(corner.Position) <= donor.Tolerance
+                && other.Holds(nearest with { Tolerance = 0 });
         }
         return face.Corners.Any(IsOnOther);
     }

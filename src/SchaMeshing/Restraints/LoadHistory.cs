@@ -14,7 +14,8 @@ internal sealed record FaceDirections(int[] PressureAxes, Vector3d? PlaneNormal)
     public static FaceDirections Of(SmoothFace face)
     {
         double area = face.Elements.Sum(element => element.AreaVector.Length);
-        double MeanSquare(int axis) => face.Elements.Sum(element => element.AreaVector.Length * Math.Pow(element.Centre.Normal[axis], 2)) / area;
+        double MeanSquare(int axis) =>
+            face.Elements.Sum(element => element.AreaVector.Length * Math.Pow(element.Centre.Normal[axis], 2)) / area;
         int[] axes = [.. Enumerable.Range(0, 3).Where(axis => MeanSquare(axis) > NotableComponent * NotableComponent)];
         if (!face.IsFlat)
             return new FaceDirections(axes, null);
@@ -85,7 +86,11 @@ internal sealed class LoadHistory
             step.Force.GetValueOrDefault(face)
         );
         if (given.IsSymmetric && directions.PlaneNormal is null)
-            throw Faults.At($"step.{step.Name}.symmetry", DiagnosticCode.InvalidValue, $"{face} does not lie in one plane. Give each plane of symmetry a face of its own.");
+            throw Faults.At(
+                $"step.{step.Name}.symmetry",
+                DiagnosticCode.InvalidValue,
+                $"{face} does not lie in one plane. Give each plane of symmetry a face of its own."
+            );
 
         // The directions in which this step loads the face. A force of zero unloads it in all.
         bool hasMove = step.Fix.Contains(face) || step.Move.ContainsKey(face);
@@ -145,7 +150,12 @@ internal sealed class LoadHistory
         }
 
         if (given.Pressure != 0 && after.Pressure == 0 || given.Force != default && after.Force != given.Force)
-            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.OptionIgnored, $"Step {step.Name} both holds and loads {face} in one direction. The hold wins, and that load is left out."));
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.OptionIgnored,
+                    $"Step {step.Name} both holds and loads {face} in one direction. The hold wins, and that load is left out."
+                )
+            );
         if (before.Pressure != 0 && after.Pressure == 0 && !step.Pressure.ContainsKey(face))
             Note($"releases the pressure on {face}.");
         if (before.Force != after.Force && !step.Force.ContainsKey(face))

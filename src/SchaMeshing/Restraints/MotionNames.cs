@@ -12,17 +12,27 @@ internal static class MotionNames
         Vector3d rotation = Pieces.RotationIn(motion, piece);
 
         // Tipping over an edge moves the centre about as much as it turns the piece.
-        return rotation.Length > 0.5 * translation.Length ? $"rotation about {Direction(rotation)}" : $"translation along {Direction(translation)}";
+        return rotation.Length > 0.5 * translation.Length
+            ? $"rotation about {Direction(rotation)}"
+            : $"translation along {Direction(translation)}";
     }
 
     /// <summary>One piece's part in a space of motions: "translation along x and y, and rotation about z".</summary>
     public static string Of(Motions motions, int piece)
     {
         double largest = Enumerable.Range(6 * piece, 6).Max(motions.ShareOfEntry);
-        string Axes(int first) => string.Join(", ", Enumerable.Range(0, 3).Where(axis => motions.ShareOfEntry(first + axis) > 0.2 * largest).Select(axis => "xyz"[axis]));
+        string Axes(int first) =>
+            string.Join(
+                ", ",
+                Enumerable.Range(0, 3).Where(axis => motions.ShareOfEntry(first + axis) > 0.2 * largest).Select(axis => "xyz"[axis])
+            );
         string translations = Axes(6 * piece);
         string rotations = Axes(6 * piece + 3);
-        string[] kinds = [translations == "" ? "" : $"translation along {translations}", rotations == "" ? "" : $"rotation about {rotations}"];
+        string[] kinds =
+        [
+            translations == "" ? "" : $"translation along {translations}",
+            rotations == "" ? "" : $"rotation about {rotations}",
+        ];
         return string.Join(" and ", kinds.Where(kind => kind != ""));
     }
 

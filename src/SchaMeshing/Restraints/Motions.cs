@@ -71,7 +71,9 @@ internal sealed class Motions
 
     /// <summary>The motion of this space that takes a force up with a stiffness, which must resist all of them.</summary>
     public Vector<double> Solve(Matrix<double> stiffness, Vector<double> force) =>
-        Count == 0 ? Vector<double>.Build.Dense(Dimension) : Combine(Reduced(stiffness).Solve(Vector<double>.Build.Dense(Coordinates(force))));
+        Count == 0
+            ? Vector<double>.Build.Dense(Dimension)
+            : Combine(Reduced(stiffness).Solve(Vector<double>.Build.Dense(Coordinates(force))));
 
     public double[] Coordinates(Vector<double> motion) => Array.ConvertAll(basis, motion.DotProduct);
 

@@ -51,9 +51,11 @@ internal sealed class Pieces
 
     public MotionRow Row(SmoothFace face, FacePoint point, Vector3d direction) => Row(Of(face, point), point.Position, direction);
 
-    public static Vector3d TranslationIn(Vector<double> motion, int piece) => new(motion[6 * piece], motion[6 * piece + 1], motion[6 * piece + 2]);
+    public static Vector3d TranslationIn(Vector<double> motion, int piece) =>
+        new(motion[6 * piece], motion[6 * piece + 1], motion[6 * piece + 2]);
 
-    public static Vector3d RotationIn(Vector<double> motion, int piece) => new(motion[6 * piece + 3], motion[6 * piece + 4], motion[6 * piece + 5]);
+    public static Vector3d RotationIn(Vector<double> motion, int piece) =>
+        new(motion[6 * piece + 3], motion[6 * piece + 4], motion[6 * piece + 5]);
 
     /// <summary>How much of a motion is that of one piece.</summary>
     public static double ShareIn(Vector<double> motion, int piece) => motion.SubVector(6 * piece, 6).L2Norm();
@@ -65,7 +67,10 @@ internal sealed class Pieces
     {
         Part own = plan.Parts[part];
         int stated = own.Donor.Faces[donorFace].Body - 1;
-        return new SolidId(part, own.Solids.Contains(stated) ? stated : own.Solids.First(solid => own.Donor.Shape.Bodies[solid].Faces.Contains(donorFace)));
+        return new SolidId(
+            part,
+            own.Solids.Contains(stated) ? stated : own.Solids.First(solid => own.Donor.Shape.Bodies[solid].Faces.Contains(donorFace))
+        );
     }
 
     /// <summary>Solids that share a face, and those that are bonded or tied.</summary>

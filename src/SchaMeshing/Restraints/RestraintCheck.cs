@@ -13,7 +13,8 @@ internal sealed class RestraintCheck
     {
         Model = new RigidModel(smooth, measured);
         var directions = new Dictionary<string, FaceDirections>();
-        FaceDirections DirectionsOf(string face) => directions.TryGetValue(face, out FaceDirections? known) ? known : directions[face] = FaceDirections.Of(smooth[face]);
+        FaceDirections DirectionsOf(string face) =>
+            directions.TryGetValue(face, out FaceDirections? known) ? known : directions[face] = FaceDirections.Of(smooth[face]);
         var history = new LoadHistory(smooth.Plan.Model.Steps, DirectionsOf);
         diagnostics.AddRange(history.Diagnostics);
         CheckObliqueSymmetry(history.Steps);
@@ -54,7 +55,9 @@ internal sealed class RestraintCheck
 
     private void WarnOfLoadsOnRegions(Model model)
     {
-        IEnumerable<string> used = model.Steps.SelectMany(step => step.Fix.Concat(step.Move.Keys).Concat(step.Pressure.Keys).Concat(step.Force.Keys));
+        IEnumerable<string> used = model.Steps.SelectMany(step =>
+            step.Fix.Concat(step.Move.Keys).Concat(step.Pressure.Keys).Concat(step.Force.Keys)
+        );
         foreach (Face face in model.Faces.Where(face => face is { Options.Region: not null, Within: null } && used.Contains(face.Name)))
         {
             diagnostics.Add(
@@ -66,20 +69,33 @@ internal sealed class RestraintCheck
         }
     }
 
-    /// <summary>Once for each piece and each set of motions, however many steps it lasts.</summary>
+    /// <summary>Once for each set of motions, however many steps it lasts and however many pieces it moves.</summary>
     private void NoteUnheldMotions()
     {
-        foreach ((int index, Piece piece) in Model.Pieces.All.Index())
-        {
-            IEnumerable<StepRestraint> loose = steps.Where(step => step.Unheld.Moves(index));
-            foreach (IGrouping<string, string> alike in loose.GroupBy(step => MotionNames.Of(step.Unheld, index), step => step.Step.Step.Name))
-            {
-                Phrase text = $"In {MotionNames.Steps(alike)}, nothing holds or loads {piece.Name} in {alike.Key}. Single nodes are pinned against that, and carry no force.";
+        // A body that touches nothing and that nothing holds is more likely forgotten than meant.
+        bool IsForgotten(int piece, StepRestraint step) =>
+            !Model.Contacts.Any(contact => contact.Pieces.Contains(piece))
+            && Enumerable.Range(6 * piece, 6).All(entry => step.Unheld.ShareOfEntry(entry) > 0.99);
 
-                // A body that touches nothing and that nothing holds is more likely forgotten than meant.
-                bool isForgotten = !Model.Contacts.Any(contact => contact.Pieces.Contains(index)) && loose.Any(step => Enumerable.Range(6 * index, 6).All(entry => step.Unheld.ShareOfEntry(entry) > 0.99));
-                diagnostics.Add(isForgotten ? Diagnostic.Warning(DiagnosticCode.WeakRestraint, text) : Diagnostic.Note(DiagnosticCode.Stabilised, text));
-            }
+        var piecesByCase =
+            from piece in Enumerable.Range(0, Model.Pieces.All.Count)
+            from alike in steps.Where(step => step.Unheld.Moves(piece)).GroupBy(step => MotionNames.Of(step.Unheld, piece))
+            group Model.Pieces.All[piece].Name by new
+            {
+                Motions = alike.Key,
+                Steps = MotionNames.Steps(alike.Select(step => step.Step.Step.Name)),
+                IsForgotten = IsForgotten(piece, alike.First()),
+            };
+        foreach (var pieces in piecesByCase)
+        {
+            Phrase text =
+                $"In {pieces.Key.Steps}, nothing holds or loads {string.Join(" or ", pieces)} in {pieces.Key.Motions}. "
+                + $"Single nodes are pinned against that, and carry no force.";
+            diagnostics.Add(
+                pieces.Key.IsForgotten
+                    ? Diagnostic.Warning(DiagnosticCode.WeakRestraint, text)
+                    : Diagnostic.Note(DiagnosticCode.Stabilised, text)
+            );
         }
     }
 }

@@ -78,7 +78,8 @@ internal sealed class RigidContact
     }
 
     /// <summary>Two for each touch.</summary>
-    public IEnumerable<MotionRow> SlipRows() => touches.SelectMany(touch => new[] { Relative(touch, TangentAt(touch, 0)), Relative(touch, TangentAt(touch, Math.PI / 2)) });
+    public IEnumerable<MotionRow> SlipRows() =>
+        touches.SelectMany(touch => new[] { Relative(touch, TangentAt(touch, 0)), Relative(touch, TangentAt(touch, Math.PI / 2)) });
 
     /// <summary>With the pieces at a position. With friction, each stop bears along the edges of its cone.</summary>
     public IEnumerable<Stop> StopsAt(Vector<double> position, double friction) =>
@@ -98,7 +99,8 @@ internal sealed class RigidContact
     public double LeastGapAt(Vector<double> position) => Enumerable.Range(0, touches.Length).Min(i => GapAt(i, position));
 
     /// <summary>The sum of what its stops bear.</summary>
-    public double ForceAt(Vector<double> position) => Enumerable.Range(0, touches.Length).Sum(i => StopStiffness * Math.Max(0, -GapAt(i, position)));
+    public double ForceAt(Vector<double> position) =>
+        Enumerable.Range(0, touches.Length).Sum(i => StopStiffness * Math.Max(0, -GapAt(i, position)));
 
     /// <summary>How far the faces slide over each other in a motion, where they slide most.</summary>
     public double SlipIn(Vector<double> motion) => SlipRows().Chunk(2).Max(pair => double.Hypot(pair[0].Of(motion), pair[1].Of(motion)));
@@ -107,7 +109,10 @@ internal sealed class RigidContact
     public (Vector<double> Opening, double Gap) Approach(Vector<double> bearing, Vector<double> from)
     {
         double deepest = LeastGapAt(bearing);
-        int[] closed = [.. Enumerable.Range(0, touches.Length).Where(i => GapAt(i, bearing) <= deepest / 2 || GapAt(i, bearing) == deepest)];
+        int[] closed =
+        [
+            .. Enumerable.Range(0, touches.Length).Where(i => GapAt(i, bearing) <= deepest / 2 || GapAt(i, bearing) == deepest),
+        ];
         Vector<double> opening = Vector<double>.Build.Dense(from.Count);
         foreach (int i in closed)
             openings[i].AddTo(opening, 1.0 / closed.Length);
@@ -119,13 +124,16 @@ internal sealed class RigidContact
     private static IEnumerable<Vector3d> ConeAt(Touch touch, double friction)
     {
         double reach = friction / Math.Cos(Math.PI / ConeSides);
-        return friction == 0 ? [touch.Normal] : Enumerable.Range(0, ConeSides).Select(side => touch.Normal + reach * TangentAt(touch, Math.Tau * (side + 0.5) / ConeSides));
+        return friction == 0
+            ? [touch.Normal]
+            : Enumerable.Range(0, ConeSides).Select(side => touch.Normal + reach * TangentAt(touch, Math.Tau * (side + 0.5) / ConeSides));
     }
 
     private double GapAt(int touch, Vector<double> position) => gaps[touch] + openings[touch].Of(position);
 
     /// <summary>How far the main face moves against the secondary one, in a direction.</summary>
-    private MotionRow Relative(Touch touch, Vector3d direction) => pieces.Row(main, touch.Main, direction) - pieces.Row(secondary, touch.Secondary, direction);
+    private MotionRow Relative(Touch touch, Vector3d direction) =>
+        pieces.Row(main, touch.Main, direction) - pieces.Row(secondary, touch.Secondary, direction);
 
     private (double Least, bool IsUncertain) StartingGap(ContactGap? measured)
     {

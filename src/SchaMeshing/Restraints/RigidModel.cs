@@ -87,7 +87,8 @@ internal sealed class RigidModel
     }
 
     /// <summary>One for each of the points that span the held face.</summary>
-    public MotionRow[] RowsOf(Hold hold) => Array.ConvertAll(Smooth[hold.Face].Corners, corner => Pieces.Row(Smooth[hold.Face], corner, hold.Direction));
+    public MotionRow[] RowsOf(Hold hold) =>
+        Array.ConvertAll(Smooth[hold.Face].Corners, corner => Pieces.Row(Smooth[hold.Face], corner, hold.Direction));
 
     public PieceLoads LoadsOf(StepLoads step)
     {
@@ -119,7 +120,10 @@ internal sealed class RigidModel
         foreach (FacePoint corner in platen.Corners)
         {
             for (int axis = 0; axis < 3; axis++)
-                (Pieces.Row(platen, corner, Vector3d.Axis(axis)) - Pieces.Row(platen, platen.Corners[0], Vector3d.Axis(axis))).AddTo(platens, weight);
+                (Pieces.Row(platen, corner, Vector3d.Axis(axis)) - Pieces.Row(platen, platen.Corners[0], Vector3d.Axis(axis))).AddTo(
+                    platens,
+                    weight
+                );
         }
     }
 }

@@ -56,7 +56,10 @@ internal sealed class StepRestraint
 
         // Which contacts bear from its beginning.
         Vector<double> earlierLoad = before?.loads.Net ?? model.NewMotion();
-        Rest early = RestUnder(Start.Position + EarlyShare * (held.Position - Start.Position), earlierLoad + EarlyShare * (loads.Net - earlierLoad));
+        Rest early = RestUnder(
+            Start.Position + EarlyShare * (held.Position - Start.Position),
+            earlierLoad + EarlyShare * (loads.Net - earlierLoad)
+        );
         BearingThroughout = [.. End.Pressed.Intersect(early.Pressed)];
         (Unheld, Restrainable) = held.Free.Split(model.ResistanceOf(model.Contacts, Sticks));
     }
@@ -85,7 +88,13 @@ internal sealed class StepRestraint
 
     public IEnumerable<Diagnostic> Warnings =>
         needsInterlocking
-            ? [Diagnostic.Warning(DiagnosticCode.WeakRestraint, $"In step {Step.Step.Name}, friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge.")]
+            ?
+            [
+                Diagnostic.Warning(
+                    DiagnosticCode.WeakRestraint,
+                    $"In step {Step.Step.Name}, friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge."
+                ),
+            ]
             : [];
 
     public bool Sticks(RigidContact contact) => FrictionOf(contact, needsInterlocking) > 0;
@@ -97,20 +106,28 @@ internal sealed class StepRestraint
         return rest.Pressed.Contains(contact) ? -contact.LeastGapAt(rest.Position) : 0;
     }
 
-    private static double FrictionOf(RigidContact contact, bool withInterlocking) => contact.Contact.Friction + (withInterlocking ? contact.Interlocking : 0);
+    private static double FrictionOf(RigidContact contact, bool withInterlocking) =>
+        contact.Contact.Friction + (withInterlocking ? contact.Interlocking : 0);
 
     /// <summary>The pieces as they are placed, where only a press fit bears.</summary>
     private static Rest Unloaded(RigidModel model, StepLoads first)
     {
         Vector<double> zero = model.NewMotion();
         Motions free = model.Under([.. first.Holds.Select(hold => hold with { Value = 0 })], zero).Free;
-        Rest relaxed = RestAmong(model, free.Split(model.ResistanceOf(model.Contacts, _ => false)).Resisted, zero, zero, withFriction: false);
+        Rest relaxed = RestAmong(
+            model,
+            free.Split(model.ResistanceOf(model.Contacts, _ => false)).Resisted,
+            zero,
+            zero,
+            withFriction: false
+        );
         return relaxed with { Position = zero };
     }
 
     private static Rest RestAmong(RigidModel model, Motions space, Vector<double> from, Vector<double> load, bool withFriction)
     {
-        IEnumerable<Stop> StopsOf(RigidContact contact) => contact.StopsAt(from, withFriction ? FrictionOf(contact, withInterlocking: true) : 0);
+        IEnumerable<Stop> StopsOf(RigidContact contact) =>
+            contact.StopsAt(from, withFriction ? FrictionOf(contact, withInterlocking: true) : 0);
         (Vector<double> motion, Vector<double> unresisted) = StopSolver.Solve(space, [.. model.Contacts.SelectMany(StopsOf)], load);
         Vector<double> position = from + motion;
 
@@ -138,7 +155,8 @@ internal sealed class StepRestraint
     /// <summary>Null if the holds and the contacts can carry the loads; otherwise the motion that they would start.</summary>
     private Vector<double>? Unresisted(Rest end, bool withInterlocking)
     {
-        double Friction(RigidContact contact) => end.Pressed.Contains(contact) || MayBePressed(contact) ? FrictionOf(contact, withInterlocking) : 0;
+        double Friction(RigidContact contact) =>
+            end.Pressed.Contains(contact) || MayBePressed(contact) ? FrictionOf(contact, withInterlocking) : 0;
         (Motions free, Motions resisted) = held.Free.Split(model.ResistanceOf(model.Contacts, contact => Friction(contact) > 0));
         Vector<double> unheld = free.Project(loads.Net);
         if (IsNotable(unheld))
@@ -153,7 +171,10 @@ internal sealed class StepRestraint
     /// <summary>Rigid pieces cannot show a contact that closes by straining, as when a tube is blown up inside a ring.</summary>
     private bool MayBePressed(RigidContact contact)
     {
-        IEnumerable<int> swollen = Step.Pressures.Select(pressure => model.Smooth[pressure.Face]).Where(face => !face.IsFlat).Select(face => model.Pieces.Of(face, face.Corners[0]));
+        IEnumerable<int> swollen = Step
+            .Pressures.Select(pressure => model.Smooth[pressure.Face])
+            .Where(face => !face.IsFlat)
+            .Select(face => model.Pieces.Of(face, face.Corners[0]));
         return contact.IsGapUncertain || contact.Pieces.Intersect(held.Strained.Concat(swollen)).Any();
     }
 
@@ -164,7 +185,9 @@ internal sealed class StepRestraint
             return false;
         int[] moved = [.. Enumerable.Range(0, loads.Gross.Length).Where(piece => Pieces.ShareIn(leftOver, piece) > 0.01 * size)];
         double gross = moved.Sum(piece => loads.Gross[piece] * Pieces.ShareIn(leftOver, piece) / size);
-        IEnumerable<double> uncertainties = model.Contacts.Where(contact => contact.Pieces.Intersect(moved).Any()).Select(contact => contact.Uncertainty);
+        IEnumerable<double> uncertainties = model
+            .Contacts.Where(contact => contact.Pieces.Intersect(moved).Any())
+            .Select(contact => contact.Uncertainty);
         return size > uncertainties.Append(LoadTolerance).Max() * gross + 1e-6 * loads.Gross.Sum();
     }
 
@@ -181,7 +204,11 @@ internal sealed class StepRestraint
     private void CheckRigidBodies()
     {
         foreach (int piece in held.Strained.Where(model.Pieces.IsRigid))
-            throw Faults.At(Step.Key, DiagnosticCode.ConflictingHolds, $"the holds of {model.Pieces.All[piece].Name} contradict each other: it is rigid, and no rigid motion meets them all.");
+            throw Faults.At(
+                Step.Key,
+                DiagnosticCode.ConflictingHolds,
+                $"the holds of {model.Pieces.All[piece].Name} contradict each other: it is rigid, and no rigid motion meets them all."
+            );
     }
 
     private InputException Unrestrained(Vector<double> escape, Rest end)
@@ -197,7 +224,8 @@ internal sealed class StepRestraint
             [] => "Hold a face of it that way, or put it in contact with a body that is held.",
             _ when contacts.Any(contact => end.Pressed.Contains(contact) && contact.Contact.Friction > 0) =>
                 "Its contact only pushes, and rubs only as far as its friction goes. Move a face in place of loading it, or hold one that way.",
-            _ => "Its contact only pushes, and rubs only with friction and under pressure. Hold a face of it that way, or check the load's sign.",
+            _ =>
+                "Its contact only pushes, and rubs only with friction and under pressure. Hold a face of it that way, or check the load's sign.",
         };
         return Faults.At(Step.Key, DiagnosticCode.Unrestrained, $"{what} {advice}");
     }

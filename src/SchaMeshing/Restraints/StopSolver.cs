@@ -40,7 +40,13 @@ internal static class StopSolver
             Matrix<double> tangent = rows.TransposeThisAndMultiply(weighted) + soft * Matrix<double>.Build.DenseIdentity(space.Count);
             Vector<double> direction = -tangent.Solve(slope);
 
-            double length = LineSearch(open, rows * direction, stiffness, (soft * motion - load).DotProduct(direction), soft * direction.DotProduct(direction));
+            double length = LineSearch(
+                open,
+                rows * direction,
+                stiffness,
+                (soft * motion - load).DotProduct(direction),
+                soft * direction.DotProduct(direction)
+            );
             motion += length * direction;
             if (length * direction.L2Norm() <= 1e-12 * motion.L2Norm())
                 break;
@@ -49,7 +55,13 @@ internal static class StopSolver
     }
 
     /// <summary>Where the energy's slope along a step turns positive, or the whole step.</summary>
-    private static double LineSearch(Vector<double> open, Vector<double> opening, Vector<double> stiffness, double slopeAtStart, double softCurvature)
+    private static double LineSearch(
+        Vector<double> open,
+        Vector<double> opening,
+        Vector<double> stiffness,
+        double slopeAtStart,
+        double softCurvature
+    )
     {
         double Slope(double length)
         {

@@ -9,17 +9,22 @@ public class InteractionTests : Solving
         $"[body.lower]\nbox = [20, 20, 20]\n{Steel}\n"
         + $"[body.gasket]\nbox = [20, 20, 2]\ntranslate = [0, 0, 20]\nmaterial = {{ young = {young.Text()}, poisson = 0.4 }}\n"
         + $"[body.upper]\nbox = [20, 20, 20]\ntranslate = [0, 0, 22]\n{Steel}\n"
-        + Face("base", "lower", "z=min") + Face("top", "upper", "z=max")
-        + Face("bed", "lower", "z=max", size) + Face("under", "gasket", "z=min", size)
-        + Face("over", "gasket", "z=max", size) + Face("lid", "upper", "z=min", size)
+        + Face("base", "lower", "z=min")
+        + Face("top", "upper", "z=max")
+        + Face("bed", "lower", "z=max", size)
+        + Face("under", "gasket", "z=min", size)
+        + Face("over", "gasket", "z=max", size)
+        + Face("lid", "upper", "z=min", size)
         + $"[contact.below]\nmain = \"bed\"\nsecondary = \"under\"\nfriction = {friction.Text()}\n"
         + $"[contact.above]\nmain = \"lid\"\nsecondary = \"over\"\nfriction = {friction.Text()}\n"
         + "[mesh]\nmax_size = 20\ngrowth = 1\n";
 
     private static string Slider(double friction) =>
         $"[body.lower]\nbox = [12, 2, 2]\n{Steel}\n[body.upper]\nbox = [2, 2, 1]\ntranslate = [1, 0, 2]\n{Steel}\n"
-        + Face("base", "lower", "z=min") + Face("joint", "lower", "z=max", "size = 1")
-        + Face("lid", "upper", "z=min", "size = 1") + Face("top", "upper", "z=max")
+        + Face("base", "lower", "z=min")
+        + Face("joint", "lower", "z=max", "size = 1")
+        + Face("lid", "upper", "z=min", "size = 1")
+        + Face("top", "upper", "z=max")
         + $"[contact.c]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\nfriction = {friction.Text()}\n[mesh]\nmax_size = 4\n";
 
     [TestCase(0.0, Category = Validation), TestCase(0.2)]
@@ -28,7 +33,9 @@ public class InteractionTests : Solving
         string put = Slider(0).Changed(("[1, 0, 2]", "[7, 0, 2]")) + Step("press", FixBase, "move = { top = [0, 0, -0.01] }");
         double expected = Solve(put).Reaction("base").Z;
 
-        Solution slid = Solve(Slider(friction) + Step("press", FixBase, "move = { top = [0, 0, -0.01] }") + Step("slide", "move = { top = [6, 0, -0.01] }"));
+        Solution slid = Solve(
+            Slider(friction) + Step("press", FixBase, "move = { top = [0, 0, -0.01] }") + Step("slide", "move = { top = [6, 0, -0.01] }")
+        );
 
         Vector3d reaction = slid.Reaction("base");
         TestContext.Out.WriteLine($"{reaction.Z:F0} N and {-reaction.X:F0} N, against {expected:F0} N");
@@ -65,23 +72,39 @@ public class InteractionTests : Solving
     public void A_platen_on_a_slope_rises_and_resists_as_Patton_says()
     {
         const double slope = 10 * Math.PI / 180;
-        string job = $"[body.lower]\nbox = [6, 4, 2]\nrotate = [0, -10, 0]\n{Steel}\n"
+        string job =
+            $"[body.lower]\nbox = [6, 4, 2]\nrotate = [0, -10, 0]\n{Steel}\n"
             + $"[body.upper]\nbox = [4, 4, 2]\nrotate = [0, -10, 0]\ntranslate = [0, 0, 2.1]\n{Steel}\n"
-            + Face("base", "lower", "z=min") + Face("joint", "lower", "z=max", "size = 2") + Face("lid", "upper", "z=min") + Face("top", "upper", "z=max", "platen = true")
+            + Face("base", "lower", "z=min")
+            + Face("joint", "lower", "z=max", "size = 2")
+            + Face("lid", "upper", "z=min")
+            + Face("top", "upper", "z=max", "platen = true")
             + "[contact.c]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\nfriction = 0.3\n[mesh]\nmax_size = 4\n";
 
-        Solution solved = Solve(job + Step("press", FixBase, "force = { top = [0, 0, -100] }") + Step("shear", "move = { top = { x = 0.5, y = 0 } }"));
+        Solution solved = Solve(
+            job + Step("press", FixBase, "force = { top = [0, 0, -100] }") + Step("shear", "move = { top = { x = 0.5, y = 0 } }")
+        );
 
         Assert.That(-solved.Reaction("base").X, Is.EqualTo(100 * Math.Tan(slope + Math.Atan(0.3))).Within(0.5).Percent);
         Assert.That(solved.Reaction("top").X, Is.EqualTo(-solved.Reaction("base").X).Within(0.01).Percent);
-        Assert.That(solved.Displacements("top").Select(displacement => displacement.Z), Is.All.EqualTo(0.5 * Math.Tan(slope)).Within(0.5).Percent);
+        Assert.That(
+            solved.Displacements("top").Select(displacement => displacement.Z),
+            Is.All.EqualTo(0.5 * Math.Tan(slope)).Within(0.5).Percent
+        );
     }
 
     [Test, Category(Corpus.Category)]
     public void A_measured_rock_joint_dilates_under_a_level_platen()
     {
         Scha($"analyze \"{Corpus.At("data/scans/rock_joint_grasselli.stl")}\" --patch disc --max-index 20 -o @rock.scha.json").Succeeded();
-        string job = Jobs.Example("direct-shear", ("hurst = 0.8 ", "roughness = \"rock.scha.json\" "), ("[7, 14]\nrms = 0.15", "[7, 30]"), ("seed = 1\n", ""), ("-1000", "-392"), ("x = 0.5", "x = 1"));
+        string job = Jobs.Example(
+            "direct-shear",
+            ("hurst = 0.8 ", "roughness = \"rock.scha.json\" "),
+            ("[7, 14]\nrms = 0.15", "[7, 30]"),
+            ("seed = 1\n", ""),
+            ("-1000", "-392"),
+            ("x = 0.5", "x = 1")
+        );
 
         Solution solved = Solve(job);
 
@@ -106,7 +129,9 @@ public class InteractionTests : Solving
     [Test]
     public void Tied_blocks_whose_meshes_differ_act_as_one()
     {
-        string job = Blocks.Changed(("poisson = 0.3", "poisson = 0"), ("size = 2", "size = 0.9")) + "[contact.glue]\nmain = \"lid\"\nsecondary = \"joint\"\ntie = true\n";
+        string job =
+            Blocks.Changed(("poisson = 0.3", "poisson = 0"), ("size = 2", "size = 0.9"))
+            + "[contact.glue]\nmain = \"lid\"\nsecondary = \"joint\"\ntie = true\n";
 
         Solution solved = Solve(job + Step("pull", FixBase, "move = { top = [0, 0, 0.004] }"));
 
@@ -121,13 +146,18 @@ public class InteractionTests : Solving
         Solution solved = Solve(job + Step("press", FixBase, load));
 
         Assert.That(solved.Reaction("base").Z, Is.EqualTo(210000 * 16 * 0.002 / 2).Within(2).Percent);
-        Assert.That(solved.Field("DISP", 2).Where(node => node.Place.Z > 3).Select(node => node.Value), Is.All.EqualTo(-0.002).Within(2).Percent);
+        Assert.That(
+            solved.Field("DISP", 2).Where(node => node.Place.Z > 3).Select(node => node.Value),
+            Is.All.EqualTo(-0.002).Within(2).Percent
+        );
     }
 
     [Test]
     public void A_contact_may_have_the_name_of_a_body()
     {
-        Solution solved = Solve(Touching.Changed(("contact.interface", "contact.upper")) + Step("press", FixBase, "pressure = { top = 1 }"));
+        Solution solved = Solve(
+            Touching.Changed(("contact.interface", "contact.upper")) + Step("press", FixBase, "pressure = { top = 1 }")
+        );
 
         Assert.That(solved.Reaction("base").Z, Is.EqualTo(16).Within(0.01).Percent);
     }

@@ -6,11 +6,19 @@ namespace SchaMeshing.Tests;
 public class PressFitTests : Solving
 {
     private const double Lame = 157.5;
-    private const string Cuts = "[step.fit]\nsymmetry = [\"shaft_cut\", \"shaft_far_cut\", \"shaft_middle\", \"hub_cut\", \"hub_far_cut\", \"hub_middle\"]";
+    private const string Cuts =
+        "[step.fit]\nsymmetry = [\"shaft_cut\", \"shaft_far_cut\", \"shaft_middle\", \"hub_cut\", \"hub_far_cut\", \"hub_middle\"]";
 
     private static string Fit => Jobs.Example("press-fit");
 
-    private static string DrawnOversize => Fit.Changed(("radius = 5, height = 2, angle = 60 }\nmaterial = { young = 210000, poisson = 0.3 }\n\n[body.hub]", $"radius = 5.01, height = 2, angle = 60 }}\n{Steel}\n[body.hub]"), ("interference = \"10um\"", ""));
+    private static string DrawnOversize =>
+        Fit.Changed(
+            (
+                "radius = 5, height = 2, angle = 60 }\nmaterial = { young = 210000, poisson = 0.3 }\n\n[body.hub]",
+                $"radius = 5.01, height = 2, angle = 60 }}\n{Steel}\n[body.hub]"
+            ),
+            ("interference = \"10um\"", "")
+        );
 
     private static double PressureIn(Solution solved) => solved.Reaction("hub_cut").Length / (5 * 2);
 
@@ -49,28 +57,48 @@ public class PressFitTests : Solving
     [Test]
     public void A_whole_fit_that_nothing_holds_sideways_does_not_drift()
     {
-        string job = $"[body.shaft]\ncylinder = {{ radius = 5.002, height = 2 }}\n{Steel}\n[body.hub]\ncylinder = {{ radius = 10, inner_radius = 5, height = 2 }}\n{Steel}\n"
-            + Face("seat", "shaft", "type=cylinder") + Face("bore", "hub", "near=3.5,3.5,1") + Face("shaft_end", "shaft", "z=min") + Face("hub_end", "hub", "z=min")
+        string job =
+            $"[body.shaft]\ncylinder = {{ radius = 5.002, height = 2 }}\n{Steel}\n[body.hub]\ncylinder = {{ radius = 10, inner_radius = 5, height = 2 }}\n{Steel}\n"
+            + Face("seat", "shaft", "type=cylinder")
+            + Face("bore", "hub", "near=3.5,3.5,1")
+            + Face("shaft_end", "shaft", "z=min")
+            + Face("hub_end", "hub", "z=min")
             + "[contact.fit]\nmain = \"bore\"\nsecondary = \"seat\"\n[mesh]\nmax_size = 3\n";
 
         Solution solved = Solve(job + Step("fit", "move = { shaft_end = { z = 0 }, hub_end = { z = 0 } }"));
 
         Assert.That(solved.Field("DISP", 0).Concat(solved.Field("DISP", 1)).Max(node => Math.Abs(node.Value)), Is.LessThan(0.003));
-        Assert.That(solved.Field("STRESS", 0).Where(node => node.Place.Across(Vector3d.UnitZ).Length < 3).Average(node => node.Value), Is.EqualTo(-Lame / 5).Within(2).Percent);
+        Assert.That(
+            solved.Field("STRESS", 0).Where(node => node.Place.Across(Vector3d.UnitZ).Length < 3).Average(node => node.Value),
+            Is.EqualTo(-Lame / 5).Within(2).Percent
+        );
     }
 
     [Test]
     public void A_gap_on_a_cone_is_set_along_its_axis()
     {
         Cad("plug.step", "Cone(1) = {0, 0, 0, 0, 0, 4, 3, 4};");
-        Cad("seat.step", "Cylinder(1) = {0, 0, 0, 0, 0, 4, 6}; Cone(2) = {0, 0, 0, 0, 0, 4, 3, 4}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}");
-        Put("job.toml", $"[body.plug]\ndonor = \"plug.step\"\n{Steel}\n[body.seat]\ndonor = \"seat.step\"\n{Steel}\n" + Face("outer", "plug", "type=cone") + Face("inner", "seat", "type=cone") + "[contact.fit]\nmain = \"outer\"\nsecondary = \"inner\"\ngap = 0.05\n[mesh]\nmax_size = 3\n");
+        Cad(
+            "seat.step",
+            "Cylinder(1) = {0, 0, 0, 0, 0, 4, 6}; Cone(2) = {0, 0, 0, 0, 0, 4, 3, 4}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+        );
+        Put(
+            "job.toml",
+            $"[body.plug]\ndonor = \"plug.step\"\n{Steel}\n[body.seat]\ndonor = \"seat.step\"\n{Steel}\n"
+                + Face("outer", "plug", "type=cone")
+                + Face("inner", "seat", "type=cone")
+                + "[contact.fit]\nmain = \"outer\"\nsecondary = \"inner\"\ngap = 0.05\n[mesh]\nmax_size = 3\n"
+        );
 
         JsonNode gap = Json("run @job.toml")["contacts"]!["fit"]!;
 
         Vector3d[] nodes = new InpMesh(Deck).NodesOf("outer");
         Assert.That(gap["mean_gap"].Number(), Is.EqualTo(0.05).Within(1).Percent);
-        Assert.That(nodes.Min(node => node.Z), Is.EqualTo(0.05 * Math.Sqrt(17)).Within(1).Percent, "the gap over the sine of the half-angle");
+        Assert.That(
+            nodes.Min(node => node.Z),
+            Is.EqualTo(0.05 * Math.Sqrt(17)).Within(1).Percent,
+            "the gap over the sine of the half-angle"
+        );
     }
 
     [Test]

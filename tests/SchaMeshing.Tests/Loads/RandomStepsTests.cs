@@ -15,7 +15,8 @@ public class RandomStepsTests : Solving
         new("right", "upper", "x=max", Vector3d.UnitX, 4, "box=3,-1,2.5,5,5,3.5"),
     ];
 
-    private static IEnumerable<TestCaseData> Seeds => Enumerable.Range(1, 200).Select(seed => seed <= 24 ? new TestCaseData(seed) : new TestCaseData(seed).SetCategory(Validation));
+    private static IEnumerable<TestCaseData> Seeds =>
+        Enumerable.Range(1, 200).Select(seed => seed <= 24 ? new TestCaseData(seed) : new TestCaseData(seed).SetCategory(Validation));
 
     [TestCaseSource(nameof(Seeds))]
     public void A_sequence_is_refused_with_its_cause_or_solves_and_balances_without_drift(int seed)
@@ -70,7 +71,8 @@ public class RandomStepsTests : Solving
             alike.Key is "fix" or "symmetry"
                 ? $"{alike.Key} = [{string.Join(", ", alike.Select(act => $"\"{act.Face.Name}\""))}]"
                 : $"{alike.Key} = {{ {string.Join(", ", alike.Select(act => $"{act.Face.Name} = {act.Value}"))} }}";
-        IEnumerable<string> sides = Handles[2..].Select(side => Face(side.Name, side.Body, side.Selector, $"within = \"{side.Within}\"\nsize = 2"));
+        IEnumerable<string> sides = Handles[2..]
+            .Select(side => Face(side.Name, side.Body, side.Selector, $"within = \"{side.Within}\"\nsize = 2"));
         IEnumerable<string> tables = steps.Select((acts, index) => Step($"s{index}", [.. acts.GroupBy(act => act.Kind).Select(Line)]));
         return Touching + $"friction = {friction.Text()}\n" + string.Concat(sides) + string.Concat(tables);
     }
@@ -88,9 +90,17 @@ public class RandomStepsTests : Solving
         foreach (Act act in acts)
         {
             Vector3d miss = TotalOn(mesh.NumbersIn(act.Face.Name)) - act.Load;
-            Assert.That(Enumerable.Range(0, 3).Where(axis => act.Load[axis] != 0).Select(axis => miss[axis]), Is.All.EqualTo(0).Within(tolerance), $"the load on {act.Face.Name} acts");
+            Assert.That(
+                Enumerable.Range(0, 3).Where(axis => act.Load[axis] != 0).Select(axis => miss[axis]),
+                Is.All.EqualTo(0).Within(tolerance),
+                $"the load on {act.Face.Name} acts"
+            );
         }
-        Assert.That(solved.Displacements("all_nodes", step).Max(displacement => displacement.Length), Is.LessThan(15 * MostMove), "nothing drifts");
+        Assert.That(
+            solved.Displacements("all_nodes", step).Max(displacement => displacement.Length),
+            Is.LessThan(15 * MostMove),
+            "nothing drifts"
+        );
     }
 
     private sealed record Handle(string Name, string Body, string Selector, Vector3d Normal, double Area, string Within = "");

@@ -5,7 +5,11 @@ public class RestraintTests : Solving
 {
     private const string FixBase = "fix = [\"base\"]";
 
-    private static readonly string OneBlock = $"[body.b]\nbox = [4, 4, 2]\n{Steel}\nmax_size = 2\n" + Face("base", "b", "z=min") + Face("top", "b", "z=max") + Face("side", "b", "x=max");
+    private static readonly string OneBlock =
+        $"[body.b]\nbox = [4, 4, 2]\n{Steel}\nmax_size = 2\n"
+        + Face("base", "b", "z=min")
+        + Face("top", "b", "z=max")
+        + Face("side", "b", "x=max");
 
     [TestCase("pressure = { top = 100 }", "translation along z")]
     [TestCase("move = { base = { z = 0 } }\npressure = { side = 100 }", "translation along x")]
@@ -38,7 +42,11 @@ public class RestraintTests : Solving
     {
         Solution solved = Solve(OneBlock + Step("squeeze", "pressure = { top = 100, base = 100 }"));
 
-        Assert.That(solved.Field("STRESS", 2).Select(node => node.Value), Is.All.EqualTo(-100).Within(0.01), "a pin that bore a force would show");
+        Assert.That(
+            solved.Field("STRESS", 2).Select(node => node.Value),
+            Is.All.EqualTo(-100).Within(0.01),
+            "a pin that bore a force would show"
+        );
         Assert.That(solved.Field("DISP", 2).Max(node => Math.Abs(node.Value)), Is.LessThanOrEqualTo(100 * 2 / 210000.0));
         Assert.That(solved.Messages, Does.Contain("nothing holds or loads the body b"));
     }
@@ -47,7 +55,10 @@ public class RestraintTests : Solving
     public void A_plane_of_symmetry_may_lie_at_any_angle()
     {
         // The block is turned as a whole, so it is still squeezed evenly.
-        string turned = $"[body.b]\nbox = [4, 4, 2]\nrotate = [30, 0, 0]\n{Steel}\nmax_size = 2\n" + Face("base", "b", "normal=0,0.5,-0.866") + Face("top", "b", "normal=0,-0.5,0.866");
+        string turned =
+            $"[body.b]\nbox = [4, 4, 2]\nrotate = [30, 0, 0]\n{Steel}\nmax_size = 2\n"
+            + Face("base", "b", "normal=0,0.5,-0.866")
+            + Face("top", "b", "normal=0,-0.5,0.866");
 
         Solution solved = Solve(turned + Step("press", "symmetry = [\"base\"]", "pressure = { top = 100 }"));
 
@@ -58,7 +69,10 @@ public class RestraintTests : Solving
     [Test]
     public void A_curved_face_is_no_plane_of_symmetry()
     {
-        string job = $"[body.b]\ncylinder = {{ radius = 1, height = 1 }}\n{Steel}\n" + Face("wall", "b", "type=cylinder") + Step("s", "symmetry = [\"wall\"]");
+        string job =
+            $"[body.b]\ncylinder = {{ radius = 1, height = 1 }}\n{Steel}\n"
+            + Face("wall", "b", "type=cylinder")
+            + Step("s", "symmetry = [\"wall\"]");
 
         Assert.That(Refused(job), Does.Contain("wall does not lie in one plane"));
     }

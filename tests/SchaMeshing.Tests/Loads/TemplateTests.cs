@@ -22,7 +22,8 @@ public class TemplateTests : Solving
     }
 
     [Test]
-    public void An_unknown_template_is_refused_with_the_known_ones() => Assert.That(Refusal("init @job.toml --template flange"), Does.Contain("bolted-flange"));
+    public void An_unknown_template_is_refused_with_the_known_ones() =>
+        Assert.That(Refusal("init @job.toml --template flange"), Does.Contain("bolted-flange"));
 
     [Test]
     public void A_bolted_flange_with_a_rough_gasket_carries_its_preload()

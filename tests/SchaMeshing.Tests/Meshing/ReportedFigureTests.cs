@@ -62,12 +62,7 @@ public class ReportedFigureTests : Scratch
         Category = Validation
     )]
     [TestCase(WholeLid, Mismatched, "gap = 0.01", TestName = "{m}(a mismatch)", Category = Validation)]
-    [TestCase(
-        "box = [2.3, 1.7, 2]\ntranslate = [1.1, 0.7, 2]",
-        "",
-        "gap = 0",
-        TestName = "{m}(a small flat punch)"
-    )]
+    [TestCase("box = [2.3, 1.7, 2]\ntranslate = [1.1, 0.7, 2]", "", "gap = 0", TestName = "{m}(a small flat punch)")]
     public void The_least_and_the_mean_gap_are_those_between_the_written_facets(string upper, string lid, string rest)
     {
         JsonNode reported = RunPair(upper, lid, rest)["contacts"]!["interface"]!;

@@ -33,7 +33,11 @@ internal sealed class InpMesh
             .SelectMany(block => block.Rows.Prepend(block.Keyword));
 
     public int[] NumbersIn(string set) =>
-        [.. RowsOf($"*NSET, NSET={set}").SelectMany(row => row.Split(',')).Select(number => int.Parse(number, CultureInfo.InvariantCulture))];
+        [
+            .. RowsOf($"*NSET, NSET={set}")
+                .SelectMany(row => row.Split(','))
+                .Select(number => int.Parse(number, CultureInfo.InvariantCulture)),
+        ];
 
     public Vector3d[] NodesOf(string set) => Array.ConvertAll(NumbersIn(set), number => Nodes[number - 1]);
 

@@ -43,7 +43,8 @@ public abstract class Solving : Scratch
 
     protected string Deck => At("out/job.inp");
 
-    protected static string Face(string name, string body, string selector, string more = "") => $"[face.{name}]\nbody = \"{body}\"\nselect = \"{selector}\"\n{more}\n";
+    protected static string Face(string name, string body, string selector, string more = "") =>
+        $"[face.{name}]\nbody = \"{body}\"\nselect = \"{selector}\"\n{more}\n";
 
     protected static string Step(string name, params string[] lines) => $"[step.{name}]\n{string.Join('\n', lines)}\n";
 
@@ -68,5 +69,6 @@ public abstract class Solving : Scratch
     }
 
     /// <summary>Has every step print more, which changes no result.</summary>
-    protected void AddRequests(string requests) => File.WriteAllText(Deck, File.ReadAllText(Deck).Changed(("*END STEP", requests + "\n*END STEP")));
+    protected void AddRequests(string requests) =>
+        File.WriteAllText(Deck, File.ReadAllText(Deck).Changed(("*END STEP", requests + "\n*END STEP")));
 }

@@ -100,8 +100,12 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
             text.Line("*CONTACT OUTPUT\nCSTRESS, CDISP\n*OUTPUT, HISTORY");
         foreach (Interaction contact in loads.Interactions)
             text.Line($"*CONTACT OUTPUT, SLAVE={contact.Secondary}, MASTER={contact.Main}\nCAREA, CFN, CFS");
-        foreach (string face in step.HeldFaces)
+        foreach (string face in step.HeldFaces.Except(step.ObliqueFaces))
             text.Line($"*NODE PRINT, NSET={face}, TOTALS=YES, SUMMARY=NO\nRF");
+
+        // Abaqus does not count what an equation bears as a reaction.
+        foreach (string face in step.ObliqueFaces)
+            text.Line($"*SECTION PRINT, NAME={face}, SURFACE={face}\nSOF");
     }
 
     private void WriteCalculixRequests(AnalysisStep step)

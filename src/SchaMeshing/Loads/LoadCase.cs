@@ -73,6 +73,9 @@ internal sealed record AnalysisStep(
     /// <summary>The faces whose reactions are printed: the fixed ones first.</summary>
     public string[] HeldFaces { get; init; } = [];
 
+    /// <summary>Those of them that equations hold.</summary>
+    public string[] ObliqueFaces { get; init; } = [];
+
     /// <summary>The faces whose displacements are printed.</summary>
     public string[] LoadedFaces { get; init; } = [];
 

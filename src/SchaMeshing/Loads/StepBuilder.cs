@@ -166,6 +166,7 @@ internal sealed class StepBuilder
         return NewStep(step.Step.Name, step.Holds, restraint.Unheld, step, restraint.End.Position, step.Key) with
         {
             HeldFaces = [.. step.Holds.Select(hold => hold.Face).Distinct()],
+            ObliqueFaces = [.. step.Holds.Where(hold => hold.Axis is null).Select(hold => hold.Face)],
             LoadedFaces = [.. step.Pressures.Select(pressure => pressure.Face).Union(step.Forces.Select(force => force.Face))],
         };
     }

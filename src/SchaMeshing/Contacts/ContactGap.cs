@@ -17,6 +17,10 @@ public sealed record ContactGap(string Name, double Least, double Mean, double G
     /// <summary>The same, for the finer of the two faces.</summary>
     internal double FinestEdgeLength { get; init; }
 
-    /// <summary>Whether the faces touch everywhere, but for rounding.</summary>
-    internal bool IsClosedAllOver => Math.Max(-Least, Greatest) <= 1e-9 * EdgeLength;
+    internal bool Overlaps => Least < -Rounding;
+
+    /// <summary>Whether the faces touch everywhere.</summary>
+    internal bool IsClosedAllOver => !Overlaps && Greatest <= Rounding;
+
+    private double Rounding => 1e-9 * EdgeLength;
 }

@@ -187,7 +187,7 @@ internal sealed class ContactPatch
     }
 
     /// <summary>Quarters each triangle on which the normal may turn to face the other's, until it hardly turns on what is left.</summary>
-    private IEnumerable<Touch> TangentTouches(SmoothFace face)
+    private Touch[] TangentTouches(SmoothFace face)
     {
         SmoothFace other = OtherThan(face);
         var found = new List<FacePoint>();

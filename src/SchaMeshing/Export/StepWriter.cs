@@ -22,6 +22,8 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
             WriteHeading(step);
             if (before is null && IsAbaqus)
                 WriteInterferenceFits(step);
+            if (!IsAbaqus && loads.Interactions.Count > 0 && step.IsAtRest != (before?.IsAtRest ?? false))
+                WriteContactControls(step);
             WriteConstraints(step, before);
             WriteLoads(step, before);
             if (!step.IsSeating && IsAbaqus)
@@ -62,6 +64,13 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
         foreach (Interaction contact in first.Increments > 1 ? fits : [])
             text.Line($"{contact.Secondary}, {contact.Main}");
     }
+
+    /// <summary>
+    /// CalculiX iterates until the number of points that touch has settled to a share, which is the first of these numbers.
+    /// At rest, rounding decides which points touch, and it never would. The others are its defaults.
+    /// </summary>
+    private void WriteContactControls(AnalysisStep step) =>
+        text.Line("*CONTROLS, PARAMETERS=CONTACT").Line($"{(step.IsAtRest ? "1000" : "0.001")}, 0.1, 100, 60");
 
     private void WriteConstraints(AnalysisStep step, AnalysisStep? before)
     {

@@ -70,6 +70,9 @@ internal sealed record AnalysisStep(
     /// <summary>Whether it only brings loose bodies into contact, and has no results to show.</summary>
     public bool IsSeating { get; init; }
 
+    /// <summary>Whether nothing has acted yet, so that the solution is zero.</summary>
+    public bool IsAtRest { get; init; }
+
     /// <summary>The faces whose reactions are printed: the fixed ones first.</summary>
     public string[] HeldFaces { get; init; } = [];
 

@@ -9,7 +9,12 @@ namespace SchaMeshing;
 /// <param name="OffCentre">How far the node lies from the piece's centre along that axis, in radii.</param>
 internal sealed record Pin(Freedom Freedom, int Piece, MotionRow Row, double OffCentre)
 {
-    public NodeConstraint At(Vector<double> position) => new(Freedom.Node, Freedom.Axis, Row.Of(position));
+    public NodeConstraint At(Vector<double> position)
+    {
+        double value = Row.Of(position);
+        bool isRounding = Math.Abs(value) < 1e-9 * position.InfinityNorm();
+        return new NodeConstraint(Freedom.Node, Freedom.Axis, isRounding ? 0 : value);
+    }
 }
 
 /// <summary>

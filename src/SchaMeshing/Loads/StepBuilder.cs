@@ -64,12 +64,21 @@ internal sealed class StepBuilder
         AddSprings(seatings);
 
         StepLoads? before = null;
+        bool isAtRest = model.Contacts.All(contact => !GapOf(contact).Overlaps);
         foreach ((int index, StepRestraint step) in check.Steps.Index())
         {
             bool isLarge = IsLarge(index);
+            isAtRest &= step.Step.IsIdle;
             if (seatings[index].IsNeeded)
                 steps.Add(SeatingStep(seatings[index], step, before) with { IsLargeDeformation = isLarge });
-            steps.Add(WorkingStep(step) with { Increments = increments[index], IsLargeDeformation = isLarge });
+            steps.Add(
+                WorkingStep(step) with
+                {
+                    Increments = isAtRest ? 1 : increments[index],
+                    IsAtRest = isAtRest,
+                    IsLargeDeformation = isLarge,
+                }
+            );
             if (!isLarge)
                 diagnostics.AddRange(Interactions.StrainWarnings(step));
             NoteTipping(step);
@@ -225,7 +234,7 @@ internal sealed class StepBuilder
             }
         }
         foreach ((Pin pin, double stiffness) in springs)
-            AddForce(pin.Freedom, stiffness * pin.Row.Of(position));
+            AddForce(pin.Freedom, stiffness * pin.At(position).Value);
 
         IEnumerable<FacePressure> pressures = (loaded?.Pressures ?? []).Select(pressure =>
             pressure with

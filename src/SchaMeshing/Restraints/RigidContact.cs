@@ -11,6 +11,9 @@ internal sealed class RigidContact
     /// <summary>Rough faces that lie in each other resist sliding as this many times their RMS slope would as friction, at the most.</summary>
     private const double InterlockingSlopes = 2;
 
+    /// <summary>No edge can bear a load all alone, so a flat contact counts as smaller by this share.</summary>
+    private const double Inset = 0.03;
+
     private readonly Touch[] touches;
     private readonly SmoothFace secondary;
     private readonly SmoothFace main;
@@ -26,7 +29,9 @@ internal sealed class RigidContact
     {
         Contact = contact;
         Patch = smooth.PatchOf(contact);
-        touches = Patch.Touches.Length > 0 ? Patch.Touches : throw PositionStage.NotFacing(contact);
+        if (Patch.Touches.Length == 0)
+            throw PositionStage.NotFacing(contact);
+        touches = Patch.Kind == PatchKind.Flat ? DrawnIn(Patch.Touches) : Patch.Touches;
         secondary = smooth[contact.Secondary];
         main = smooth[contact.Main];
         this.pieces = pieces;
@@ -52,6 +57,8 @@ internal sealed class RigidContact
 
     /// <summary>The friction that interlocking roughness may add; 0 unless both faces are rough.</summary>
     public double Interlocking => InterlockingSlopes * SharedSlope;
+
+    public bool IsRough => (secondary.Zone.Field?.Sq ?? 0) + (main.Zone.Field?.Sq ?? 0) > 0;
 
     /// <summary>The RMS slope of the smoother face.</summary>
     public double SharedSlope => Math.Min(secondary.Zone.Field?.Sdq ?? 0, main.Zone.Field?.Sdq ?? 0);
@@ -102,6 +109,13 @@ internal sealed class RigidContact
     public double ForceAt(Vector<double> position) =>
         Enumerable.Range(0, touches.Length).Sum(i => StopStiffness * Math.Max(0, -GapAt(i, position)));
 
+    /// <summary>The work that its friction does against a motion, with the forces that it bears at a position.</summary>
+    public double FrictionWork(Vector<double> position, Vector<double> motion, double friction)
+    {
+        IEnumerable<double> slips = SlipRows().Chunk(2).Select(pair => double.Hypot(pair[0].Of(motion), pair[1].Of(motion)));
+        return friction * slips.Select((slip, i) => slip * StopStiffness * Math.Max(0, -GapAt(i, position))).Sum();
+    }
+
     /// <summary>How far the faces slide over each other in a motion, where they slide most.</summary>
     public double SlipIn(Vector<double> motion) => SlipRows().Chunk(2).Max(pair => double.Hypot(pair[0].Of(motion), pair[1].Of(motion)));
 
@@ -117,6 +131,22 @@ internal sealed class RigidContact
         foreach (int i in closed)
             openings[i].AddTo(opening, 1.0 / closed.Length);
         return (opening, closed.Min(i => GapAt(i, from)));
+    }
+
+    private static Touch[] DrawnIn(Touch[] touches)
+    {
+        var drawnIn = new List<Touch>();
+        foreach (IGrouping<(int, int), Touch> plane in touches.GroupBy(touch => (touch.Secondary.DonorFace, touch.Main.DonorFace)))
+        {
+            Vector3d centre = plane.Aggregate(default(Vector3d), (sum, touch) => sum + touch.Secondary.Position) / plane.Count();
+            foreach (Touch touch in plane)
+            {
+                Vector3d shift = Inset * (centre - touch.Secondary.Position);
+                FacePoint Shifted(FacePoint point) => point with { Position = point.Position + shift };
+                drawnIn.Add(touch with { Secondary = Shifted(touch.Secondary), Main = Shifted(touch.Main) });
+            }
+        }
+        return [.. drawnIn];
     }
 
     private static Vector3d TangentAt(Touch touch, double angle) => Frame.OnSurface(default, touch.Normal).Rotated(angle).X;

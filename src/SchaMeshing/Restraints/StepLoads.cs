@@ -30,5 +30,8 @@ internal readonly record struct FaceForce(string Face, Vector3d Value);
 /// <param name="Forces">All forces.</param>
 internal sealed record StepLoads(LoadStep Step, Hold[] Holds, FacePressure[] Pressures, FaceForce[] Forces)
 {
+    /// <summary>Whether it has no load, and moves nothing.</summary>
+    public bool IsIdle => Pressures.Length + Forces.Length == 0 && Holds.All(hold => hold.Value == 0);
+
     public string Key => $"step.{Step.Name}";
 }

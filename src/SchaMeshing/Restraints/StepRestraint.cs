@@ -19,9 +19,16 @@ internal sealed class StepRestraint
 
     private const double MostlySliding = 0.7;
 
+    /// <summary>A move tips a body if that turns by this many times the overlap that it has to make way for.</summary>
+    private const double TippingLeverage = 10;
+
+    /// <summary>The force of an overlap is known only from above. Friction is sure to hold up to this share of it.</summary>
+    private const double SureShareOfGrip = 0.3;
+
     private readonly RigidModel model;
     private readonly HeldPieces held;
     private readonly PieceLoads loads;
+    private readonly List<Diagnostic> warnings = [];
 
     /// <summary>The motions that the holds leave, and that press on some contact.</summary>
     private readonly Motions closing;
@@ -51,7 +58,12 @@ internal sealed class StepRestraint
             needsInterlocking = model.Contacts.Any(contact => contact.Interlocking > 0) && Unresisted(end, withInterlocking: true) is null;
             if (!needsInterlocking)
                 throw Unrestrained(escape, end);
+            Warn(
+                $"friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge."
+            );
         }
+        CheckTipping(end);
+        CheckGrip(end);
         End = end with { Position = DraggedByFriction(end) };
 
         // Which contacts bear from its beginning.
@@ -86,16 +98,7 @@ internal sealed class StepRestraint
     /// <summary>Those of <see cref="Restrainable"/> that open or close a contact.</summary>
     public Motions Closing => closing;
 
-    public IEnumerable<Diagnostic> Warnings =>
-        needsInterlocking
-            ?
-            [
-                Diagnostic.Warning(
-                    DiagnosticCode.WeakRestraint,
-                    $"In step {Step.Step.Name}, friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge."
-                ),
-            ]
-            : [];
+    public IEnumerable<Diagnostic> Warnings => warnings;
 
     public bool Sticks(RigidContact contact) => FrictionOf(contact, needsInterlocking) > 0;
 
@@ -199,6 +202,58 @@ internal sealed class StepRestraint
         Motions dragged = sliding.Split(stiffness).Resisted;
         Matrix<double> slipping = stiffness - model.ResistanceOf(rubbing, _ => false);
         return end.Position - dragged.Solve(stiffness, slipping * (end.Position - Start.Position));
+    }
+
+    private void Warn(Phrase text) => warnings.Add(Diagnostic.Warning(DiagnosticCode.WeakRestraint, $"In step {Step.Step.Name}, {text}"));
+
+    /// <summary>A move that presses a body over the very edge of its support levers it up by an amount that only the mesh decides.</summary>
+    private void CheckTipping(Rest end)
+    {
+        double overlap = model.Contacts.Select(contact => -contact.LeastGapAt(held.Position)).DefaultIfEmpty().Max();
+        double reach = model
+            .Contacts.SelectMany(contact => new[] { contact.LeastGapAt(held.Position), contact.LeastGapAt(end.Position) })
+            .Select(Math.Abs)
+            .DefaultIfEmpty()
+            .Max();
+        Vector<double> motion = end.Position - held.Position;
+        foreach (int piece in model.Contacts.Where(contact => contact.Patch.Kind == PatchKind.Flat).SelectMany(contact => contact.Pieces))
+        {
+            if (overlap > 1e-9 * model.Pieces.All[piece].Radius && Pieces.RotationIn(motion, piece).Length > TippingLeverage * reach)
+            {
+                throw Faults.At(
+                    Step.Key,
+                    DiagnosticCode.Unrestrained,
+                    $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}, and it is pressed over the edge "
+                        + $"of its contact, so it tips. Move a face that lies over the contact, or hold this one in more directions."
+                );
+            }
+        }
+    }
+
+    /// <summary>Where a move or an interference presses a contact, its friction goes only as far as the force of that overlap.</summary>
+    private void CheckGrip(Rest end)
+    {
+        Vector<double> slide = sliding.Project(loads.Net);
+        if (!IsNotable(slide))
+            return;
+        RigidContact[] rubbing = Array.FindAll([.. model.Contacts], contact =>
+            Sticks(contact) && contact.SlipIn(slide) > 0.01 * slide.L2Norm()
+        );
+        bool isUnknown = rubbing.Any(contact => MayBePressed(contact) && !end.Pressed.Contains(contact));
+        if (!isUnknown && !rubbing.Any(contact => ClosureByHolds(contact) > 0))
+            return;
+
+        double grip = rubbing.Sum(contact => contact.FrictionWork(end.Position, slide, FrictionOf(contact, withInterlocking: true)));
+        double share = slide.DotProduct(loads.Net) / grip;
+        if (share > 1 && !rubbing.Any(MayBePressed))
+            throw Unrestrained(slide, end);
+        if (share > SureShareOfGrip || rubbing.Any(contact => contact.IsRough))
+        {
+            string names = string.Join(" and ", rubbing.Select(contact => contact.Contact.Name));
+            Warn(
+                $"only the friction of {names} carries the load, under a pressure that is not known before solving. If it slips, the solver fails or the body drifts. Moving the face would be safe."
+            );
+        }
     }
 
     private void CheckRigidBodies()

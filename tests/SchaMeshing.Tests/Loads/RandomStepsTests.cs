@@ -11,8 +11,8 @@ public class RandomStepsTests : Solving
     [
         new("base", "lower", "z=min", -Vector3d.UnitZ, 16),
         new("top", "upper", "z=max", Vector3d.UnitZ, 16),
-        new("left", "lower", "x=min", -Vector3d.UnitX, 4, "box=-1,-1,0.5,1,5,1.5"),
-        new("right", "upper", "x=max", Vector3d.UnitX, 4, "box=3,-1,2.5,5,5,3.5"),
+        new("left", "lower", "x=min", -Vector3d.UnitX, 1, "box=-1,1.5,0.5,1,2.5,1.5"),
+        new("right", "upper", "x=max", Vector3d.UnitX, 1, "box=3,1.5,2.5,5,2.5,3.5"),
     ];
 
     private static IEnumerable<TestCaseData> Seeds =>
@@ -72,7 +72,7 @@ public class RandomStepsTests : Solving
                 ? $"{alike.Key} = [{string.Join(", ", alike.Select(act => $"\"{act.Face.Name}\""))}]"
                 : $"{alike.Key} = {{ {string.Join(", ", alike.Select(act => $"{act.Face.Name} = {act.Value}"))} }}";
         IEnumerable<string> sides = Handles[2..]
-            .Select(side => Face(side.Name, side.Body, side.Selector, $"within = \"{side.Within}\"\nsize = 2"));
+            .Select(side => Face(side.Name, side.Body, side.Selector, $"within = \"{side.Within}\"\ngrowth = 1"));
         IEnumerable<string> tables = steps.Select((acts, index) => Step($"s{index}", [.. acts.GroupBy(act => act.Kind).Select(Line)]));
         return Touching + $"friction = {friction.Text()}\n" + string.Concat(sides) + string.Concat(tables);
     }

@@ -30,6 +30,37 @@ public class RestraintTests : Solving
     }
 
     [Test]
+    public void A_move_that_presses_a_body_over_the_edge_of_its_contact_is_refused()
+    {
+        string job = Touching + Face("side", "upper", "x=max") + Step("p", FixBase, "move = { side = { z = -0.002 } }");
+
+        Assert.That(Refused(job), Does.Contain("nothing holds the body upper against rotation about y").And.Contain("it tips"));
+    }
+
+    [Test]
+    public void Friction_under_a_move_carries_only_what_that_move_presses()
+    {
+        // The move presses with about 1700 N.
+        string Sheared(double force) =>
+            Touching
+            + "friction = 0.2\n"
+            + Step("p", FixBase, "move = { top = { z = -0.002 } }", $"force = {{ top = [{force.Text()}, 0, 0] }}");
+
+        Assert.That(Refused(Sheared(600)), Does.Contain("nothing holds the body upper against translation along x"));
+        Assert.That(Build(Sheared(300)), Does.Contain("warning: In step p, only the friction of interface carries the load"));
+        Assert.That(Build(Sheared(50)), Does.Not.Contain("warning"));
+    }
+
+    [Test]
+    public void A_step_in_which_nothing_acts_yet_solves()
+    {
+        Solution solved = Solve(Touching + Step("rest", FixBase) + Step("load", "pressure = { top = 10 }"));
+
+        Assert.That(solved.Reaction("base", 0).Length, Is.LessThan(1e-6));
+        Assert.That(solved.Reaction("base", 1).Z, Is.EqualTo(160).Within(0.01).Percent);
+    }
+
+    [Test]
     public void Holds_that_share_an_edge_must_agree()
     {
         string job = Touching + Face("side", "upper", "x=min") + Step("p", "fix = [\"base\", \"side\"]", "move = { top = [0, 0, -0.002] }");

@@ -17,8 +17,8 @@ FACET_EDGES = [(0, 1), (1, 2), (2, 0)]
 SIDES = np.array([[0, 2, 1, 6, 5, 4], [0, 1, 3, 4, 8, 7], [1, 2, 3, 5, 9, 8], [2, 0, 3, 6, 7, 9]])
 
 OUTPUT_REQUESTS = {"NODE PRINT", "CONTACT PRINT", "NODE FILE", "EL FILE", "CONTACT FILE",
-                   "OUTPUT", "NODE OUTPUT", "ELEMENT OUTPUT", "CONTACT OUTPUT"}
-STEP_KEYWORDS = OUTPUT_REQUESTS | {"STATIC", "BOUNDARY", "DSLOAD", "CLOAD", "CONTACT INTERFERENCE", "END STEP"}
+                   "OUTPUT", "NODE OUTPUT", "ELEMENT OUTPUT", "CONTACT OUTPUT", "SECTION PRINT"}
+STEP_KEYWORDS = OUTPUT_REQUESTS | {"STATIC", "BOUNDARY", "DSLOAD", "CLOAD", "CONTACT INTERFERENCE", "CONTROLS", "END STEP"}
 
 
 class Fault(Exception):
@@ -172,6 +172,9 @@ class Deck:
         pairs = [[pair["secondary"], pair["main"]] for pair in self.contact_pairs]
         require(not self.steps, "a shrink fit is taken up only in the first step")
         require(all([name.lower() for name in row] in pairs for row in block.table(2)), "a fit is no contact pair")
+
+    def _controls_block(self, block):
+        require(block.name("PARAMETERS") == "contact" and len(block.numbers()) == 4, "*CONTROLS needs four numbers for contact")
 
     def _cload_block(self, block):
         for node, axis, value in block.table(3):

@@ -5,11 +5,19 @@ namespace SchaMeshing.Tests;
 /// <summary>Runs CalculiX, and reads what it prints.</summary>
 internal static class Calculix
 {
+    /// <summary>It can loop for ever, which must fail one test, and not hold up all.</summary>
+    private static readonly string MostSeconds = Environment.GetEnvironmentVariable("SCHA_SOLVER_SECONDS") ?? "600";
+
     /// <summary>Returns the <c>.dat</c> file. CalculiX ends with status 0 after many errors, so its output is what counts.</summary>
     public static string Solve(string deck)
     {
         string log = Tools
-            .Run("ccx", [Path.GetFileNameWithoutExtension(deck)], Path.GetDirectoryName(deck), ("OMP_NUM_THREADS", "1"))
+            .Run(
+                "timeout",
+                [MostSeconds, "ccx", Path.GetFileNameWithoutExtension(deck)],
+                Path.GetDirectoryName(deck),
+                ("OMP_NUM_THREADS", "1")
+            )
             .Succeeded();
         Assert.That(log, Does.Contain("Job finished").And.Not.Contain("*ERROR").And.Not.Contain("*WARNING"));
         return File.ReadAllText(Path.ChangeExtension(deck, ".dat"));

@@ -1,6 +1,8 @@
 namespace SchaMeshing;
 
-/// <summary>The kind of an error, a warning or a note. Wording may change between versions; a code does not, though more may be added.</summary>
+/// <summary>
+/// The kind of an error, a warning or a note. Wording may change between versions; a code does not, though more may be added.
+/// </summary>
 public enum DiagnosticCode
 {
     /// <summary>A file does not exist, or cannot be opened.</summary>

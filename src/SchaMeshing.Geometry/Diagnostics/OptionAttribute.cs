@@ -6,7 +6,9 @@ internal enum ValueForm
     /// <summary>No value on the command line; <c>true</c> or <c>false</c> in a job file.</summary>
     Switch,
 
-    /// <summary>One of the words in <see cref="OptionAttribute.Value"/>, which stand for an enum's values in order, or for false and true.</summary>
+    /// <summary>
+    /// One of the words in <see cref="OptionAttribute.Value"/>, which stand for an enum's values in order, or for false and true.
+    /// </summary>
     Choice,
     Text,
     Number,

@@ -318,7 +318,9 @@ internal sealed class Imprint
 
     private Vector3d Along(int h) => surface.Points[surface.To(h)] - surface.Points[surface.From(h)];
 
-    /// <summary>How far a direction lies outside the corner at the start of a half-edge, as an angle: zero if it runs into the triangle.</summary>
+    /// <summary>
+    /// How far a direction lies outside the corner at the start of a half-edge, as an angle: zero if it runs into the triangle.
+    /// </summary>
     private double Detour(int h, Vector3d way)
     {
         Vector3d side = Along(h);

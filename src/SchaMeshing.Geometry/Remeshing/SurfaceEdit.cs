@@ -66,7 +66,9 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
         return new FacedSurface(Array.ConvertAll(used, node => nodes[node]), connectivity, faceOf, [.. inserts.Normals, .. normals]);
     }
 
-    /// <summary>The mid-side node of a half-edge. A new one is added to <paramref name="nodes"/>, and bulges as the source facet does.</summary>
+    /// <summary>
+    /// The mid-side node of a half-edge. A new one is added to <paramref name="nodes"/>, and bulges as the source facet does.
+    /// </summary>
     private int MidSideOf(int h, MidSideNodes midSides, List<Vector3d> nodes)
     {
         int node = midSides.GetOrAdd(Surface.From(h), Surface.To(h), nodes.Count);

@@ -120,7 +120,9 @@ internal sealed class ContactPatch
         return Array.FindAll(all, touch => Math.Abs(touch.Gap) <= least + band + touch.Tolerance);
     }
 
-    /// <summary>An even choice for each pair of donor faces' share, and the outermost in several directions, on which tipping depends.</summary>
+    /// <summary>
+    /// An even choice for each pair of donor faces' share, and the outermost in several directions, on which tipping depends.
+    /// </summary>
     private static Touch[] Thinned(Touch[] touches)
     {
         int stride = 1 + touches.Length / MostTouches;

@@ -10,7 +10,9 @@ internal sealed class GapDirection
     /// <summary>Mean normals that differ by more than this show which way the faces look.</summary>
     private const double ClearFacing = 0.3;
 
-    /// <summary>Closed faces stand side by side if their centroids are this share of their width apart, and they look along that line.</summary>
+    /// <summary>
+    /// Closed faces stand side by side if their centroids are this share of their width apart, and they look along that line.
+    /// </summary>
     private const double ClearOffset = 0.2;
     private const double AlongLineCosine = 0.9;
 
@@ -54,7 +56,9 @@ internal sealed class GapDirection
     /// <summary>The shift of the main body that widens the gap by 1 everywhere; zero if there is none, as on a cylinder.</summary>
     public Vector3d EvenShift { get; }
 
-    /// <summary>Otherwise, the direction against which a journal drops into an open bearing; zero if the faces wrap around each other.</summary>
+    /// <summary>
+    /// Otherwise, the direction against which a journal drops into an open bearing; zero if the faces wrap around each other.
+    /// </summary>
     public Vector3d ClosingShift { get; }
 
     /// <summary>The side that the faces mostly face; zero if one wraps around the other.</summary>

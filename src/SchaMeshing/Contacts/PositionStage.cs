@@ -232,7 +232,8 @@ internal sealed class PositionStage
                 throw Faults.At(
                     $"contact.{contact.Name}",
                     DiagnosticCode.GapCannotBeSet,
-                    $"{Option.Interference} would move {contact.Secondary} by {offset}, which is too much for edges of {gaps[i].EdgeLength}. "
+                    $"{Option.Interference} would move {contact.Secondary} by {offset}, "
+                        + $"which is too much for edges of {gaps[i].EdgeLength}. "
                         + $"Its faces are drawn with a gap of {drawn}. Check the unit, or draw the parts with their overlap."
                 );
             }
@@ -240,7 +241,8 @@ internal sealed class PositionStage
                 diagnostics.Add(
                     Diagnostic.Note(
                         DiagnosticCode.Assumed,
-                        $"The faces of contact {contact.Name} are drawn with a mean gap of {drawn}. {Option.Interference} is taken as their whole overlap, so {contact.Secondary} is moved by {offset}."
+                        $"The faces of contact {contact.Name} are drawn with a mean gap of {drawn}. "
+                            + $"{Option.Interference} is taken as their whole overlap, so {contact.Secondary} is moved by {offset}."
                     )
                 );
             Interference.Offset(points, mesh, smooth[contact.Secondary], shiftOfGroup[GroupOf(contact.Secondary)], offset);
@@ -259,7 +261,8 @@ internal sealed class PositionStage
         if (!isFit)
             return Diagnostic.Warning(
                 DiagnosticCode.Overlap,
-                $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. Give it {Option.Gap.Is("0")} to start just touching."
+                $"The faces of contact {gap.Name} overlap by {-gap.Least} at the start. "
+                    + $"Give it {Option.Gap.Is("0")} to start just touching."
             );
         return Diagnostic.Warning(
             DiagnosticCode.Overlap,

@@ -79,7 +79,9 @@ public sealed partial class Job
     public Job Sweep<T>(string column, IEnumerable<T> values, Func<Model, T, Model> change) =>
         Times(column, values.Select(value => (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", value)), change);
 
-    /// <summary>Every member of this job, changed in code by each of the values, such as materials or surfaces, under a label of yours.</summary>
+    /// <summary>
+    /// Every member of this job, changed in code by each of the values, such as materials or surfaces, under a label of yours.
+    /// </summary>
     /// <param name="column">The heading for the labels in <c>family.csv</c>.</param>
     /// <param name="values">The values.</param>
     /// <param name="change">Gives a member's model with one value.</param>

@@ -16,7 +16,9 @@ internal static class Increments
     /// </summary>
     private const double IncrementsPerEdge = 8;
 
-    /// <summary>Rough faces curve away from that pairing, which may cost this share of their overlap, in up to so many increments an edge.</summary>
+    /// <summary>
+    /// Rough faces curve away from that pairing, which may cost this share of their overlap, in up to so many increments an edge.
+    /// </summary>
     private const double OverlapError = 0.02;
     private const double MostIncrementsPerEdge = 50;
 

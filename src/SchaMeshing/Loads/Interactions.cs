@@ -20,9 +20,6 @@ internal static class Interactions
     private const double BeyondAnyYield = 1.0 / 120;
     private const double LeastPoissonOfPolymers = 0.4;
 
-    /// <summary>Small strains are those under this.</summary>
-    private const double LargeStrain = 0.1;
-
     public static Interaction Of(RigidContact rigid, ContactGap gap, SmoothModel smooth, List<Diagnostic> diagnostics)
     {
         Contact contact = rigid.Contact;
@@ -36,7 +33,8 @@ internal static class Interactions
             diagnostics.Add(
                 Diagnostic.Warning(
                     DiagnosticCode.SoftPenalty,
-                    $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to what its bodies give. The default would be {usual}."
+                    $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {contact.Name} adds up to {100 * overlapShare:F0}% to "
+                        + $"what its bodies give. The default would be {usual}."
                 )
             );
 
@@ -56,7 +54,9 @@ internal static class Interactions
         };
     }
 
-    /// <summary>Asperities bear about half the contact's modulus times the RMS slope, whatever the load, and twice that at their peaks.</summary>
+    /// <summary>
+    /// Asperities bear about half the contact's modulus times the RMS slope, whatever the load, and twice that at their peaks.
+    /// </summary>
     public static IEnumerable<Diagnostic> YieldWarnings(Contact contact, SmoothModel smooth)
     {
         bool areNested =
@@ -73,22 +73,10 @@ internal static class Interactions
         {
             yield return Diagnostic.Warning(
                 DiagnosticCode.BeyondElasticRange,
-                $"The asperities of contact {contact.Name} are elastic, and will bear pressures of about {peak:G2} under any load, which is far past "
-                    + $"the yield of a metal or a rock. The contact area will be too small. Give the material {Option.Yield}."
+                $"The asperities of contact {contact.Name} are elastic, and will bear pressures of about {peak:G2} under any load, "
+                    + $"which is far past the yield of a metal or a rock. "
+                    + $"The contact area will be too small. Give the material {Option.Yield}."
             );
-        }
-    }
-
-    public static IEnumerable<Diagnostic> StrainWarnings(StepRestraint step)
-    {
-        foreach (RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind != PatchKind.Concentrated))
-        {
-            double strain = step.ClosureByHolds(contact) / contact.Compliance.Depth;
-            if (strain > LargeStrain)
-                yield return Diagnostic.Warning(
-                    DiagnosticCode.BeyondElasticRange,
-                    $"Step {step.Step.Step.Name} squeezes the bodies of contact {contact.Contact.Name} by about {100 * strain:F0}%, which is no small strain. Give it {Option.LargeDeformation.Is("true")}."
-                );
         }
     }
 

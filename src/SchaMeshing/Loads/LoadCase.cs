@@ -35,7 +35,9 @@ internal sealed record Section(string Body, Material Material);
 /// <param name="Penalty">The pressure per unit of overlap.</param>
 internal sealed record Interaction(string Name, string Main, string Secondary, double Friction, double Penalty)
 {
-    /// <summary>The shear stress per unit of slip while it sticks. At an eighth of the penalty, it adds about 2% to a body's own shear.</summary>
+    /// <summary>
+    /// The shear stress per unit of slip while it sticks. At an eighth of the penalty, it adds about 2% to a body's own shear.
+    /// </summary>
     public double StickSlope => Penalty / 8;
 
     /// <summary>Whether it is a press fit.</summary>

@@ -15,26 +15,28 @@ internal static class NestedFaces
 
     public static double SeatOf(ContactGap gap) => Touch * gap.EdgeLength;
 
-    /// <summary>A pressure shears sloping faces, which slip by that shear over the stick slope.</summary>
-    public static IEnumerable<Diagnostic> StallWarnings(
-        RigidContact contact,
-        StepRestraint step,
-        int increments,
-        Interaction interaction,
-        ContactGap gap
-    )
+    /// <summary><paramref name="increments"/> are those of each step.</summary>
+    public static IEnumerable<Diagnostic> StallWarnings(StepRestraint first, int[] increments, PlacedContacts contacts)
     {
-        double pressure = contact.ForceAt(step.End.Position) / contact.Patch.Area;
-        double sticking = pressure * contact.SharedSlope / interaction.StickSlope;
-        double slip = (sticking + contact.SlipIn(step.End.Position - step.Start.Position)) / increments;
-        double shareOfSafe = slip / (LeastSafeSlip * gap.EdgeLength);
-        if (shareOfSafe >= 1)
+        // The points of one increment's end are first interpolated two increments later.
+        if (increments.Sum(count => (long)count) <= 2)
             yield break;
-        yield return Diagnostic.Warning(
-            DiagnosticCode.WeakRestraint,
-            $"The first increment presses the matching faces of contact {interaction.Name} so lightly that CalculiX may hang in a later one. "
-                + $"If it does, give step {step.Step.Step.Name} more load or fewer increments, or the contact a "
-                + $"{OptionName.Of(nameof(Contact.Penalty))} under {shareOfSafe * interaction.Penalty:G2}."
-        );
+        foreach (RigidContact contact in first.End.Pressed.Where(contact => AreDelicate(contact, contacts.GapOf(contact))))
+        {
+            // A pressure shears sloping faces, which slip by that shear over the stick slope.
+            Interaction interaction = contacts.InteractionOf(contact);
+            double pressure = contact.ForceAt(first.End.Position) / contact.Patch.Area;
+            double sticking = pressure * contact.SharedSlope / interaction.StickSlope;
+            double slip = (sticking + contact.SlipIn(first.End.Position - first.Start.Position)) / increments[0];
+            double shareOfSafe = slip / (LeastSafeSlip * contacts.GapOf(contact).EdgeLength);
+            if (shareOfSafe >= 1)
+                continue;
+            yield return Diagnostic.Warning(
+                DiagnosticCode.WeakRestraint,
+                $"The first increment presses the matching faces of contact {interaction.Name} so lightly that CalculiX may hang "
+                    + $"in a later one. If it does, give step {first.Step.Step.Name} more load or fewer increments, or the contact a "
+                    + $"{OptionName.Of(nameof(Contact.Penalty))} under {shareOfSafe * interaction.Penalty:G2}."
+            );
+        }
     }
 }

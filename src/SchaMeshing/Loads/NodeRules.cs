@@ -155,7 +155,8 @@ internal sealed class NodeRules
                 throw Faults.At(
                     key,
                     DiagnosticCode.ConflictingHolds,
-                    $"{hold.Face} meets an oblique plane of symmetry, where its hold cannot be written. Hold it in all directions, or confine it with {Option.Within}."
+                    $"{hold.Face} meets an oblique plane of symmetry, where its hold cannot be written. Hold it in all directions, "
+                        + $"or confine it with {Option.Within}."
                 );
             if (open is [int axis])
                 values[axis] = (hold.Value - values.Sum(known => row[known.Key] * known.Value)) / row[axis];

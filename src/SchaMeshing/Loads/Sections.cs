@@ -3,7 +3,10 @@ namespace SchaMeshing;
 /// <summary>The materials that bodies are solved with.</summary>
 internal static class Sections
 {
-    /// <summary>A rigid body is this many times as stiff as the stiffest other; and more if it is slender enough to bend, up to the second.</summary>
+    /// <summary>
+    /// A rigid body is this many times as stiff as the stiffest other; and more if it is slender enough to bend, up to the
+    /// second.
+    /// </summary>
     private const double RigidFactor = 1e4;
     private const double MostRigidFactor = 1e6;
 

@@ -2,10 +2,15 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace SchaMeshing;
 
-/// <summary>Puts checked steps onto the nodes of a mesh, with the seating steps, pins and springs that keep every body from being free.</summary>
+/// <summary>
+/// Puts checked steps onto the nodes of a mesh, with the seating steps, pins and springs that keep every body from being free.
+/// </summary>
 internal sealed class StepBuilder
 {
-    /// <summary>A spring's stiffness, against the softest modulus times its piece's radius; and against its own, which rounding must not drown it in.</summary>
+    /// <summary>
+    /// A spring's stiffness, against the softest modulus times its piece's radius; and against its own, which rounding must not
+    /// drown it in.
+    /// </summary>
     private const double SpringPerSoftest = 1e-8;
     private const double SpringPerOwn = 1e-12;
 
@@ -15,6 +20,8 @@ internal sealed class StepBuilder
     private readonly NodeRules rules;
     private readonly Pins pins;
     private readonly LoadCase loads;
+    private readonly PlacedContacts contacts;
+    private readonly Seats seats;
     private readonly List<(Pin Pin, double Stiffness)> springs = [];
     private readonly List<AnalysisStep> steps = [];
     private readonly List<Diagnostic> diagnostics = [];
@@ -30,6 +37,8 @@ internal sealed class StepBuilder
         HashSet<int> tied = [.. loads.Ties.SelectMany(tie => Mesh.Face(tie.Follower).Nodes)];
         IEnumerable<MeshFace> named = Described.Faces.Select(face => Mesh.Face(face.Name));
         pins = new Pins(model.Pieces, positioned, parts, node => rules.Binds(node) || tied.Contains(node), named);
+        contacts = new PlacedContacts(Described, positioned, loads.Interactions);
+        seats = new Seats(model, positioned, contacts, pins);
     }
 
     private JoinedMesh Mesh => positioned.Mesh;
@@ -59,84 +68,29 @@ internal sealed class StepBuilder
     {
         bool isPlastic = loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
         bool IsLarge(int index) => check.Steps.Take(index + 1).Any(step => step.Step.Step.LargeDeformation);
-        int[] increments = [.. check.Steps.Select((step, index) => Increments.For(step, model, isPlastic, IsLarge(index), GapOf))];
-        Seating[] seatings = [.. check.Steps.Zip(increments, SeatingFor)];
+        int[] increments = [.. check.Steps.Select((step, index) => Increments.For(step, model, isPlastic, IsLarge(index), contacts.GapOf))];
+        Seating[] seatings = [.. check.Steps.Zip(increments, seats.Before)];
         AddSprings(seatings);
 
         StepLoads? before = null;
-        bool isAtRest = model.Contacts.All(contact => !GapOf(contact).Overlaps);
+        bool isAtRest = model.Contacts.All(contact => !contacts.GapOf(contact).Overlaps);
         foreach ((int index, StepRestraint step) in check.Steps.Index())
         {
             bool isLarge = IsLarge(index);
             isAtRest &= step.Step.IsIdle;
             if (seatings[index].IsNeeded)
                 steps.Add(SeatingStep(seatings[index], step, before) with { IsLargeDeformation = isLarge });
-            steps.Add(
-                WorkingStep(step) with
-                {
-                    Increments = isAtRest ? 1 : increments[index],
-                    IsAtRest = isAtRest,
-                    IsLargeDeformation = isLarge,
-                }
-            );
+            AnalysisStep working = WorkingStep(step) with { IsAtRest = isAtRest, IsLargeDeformation = isLarge };
+            steps.Add(working with { Increments = isAtRest ? 1 : increments[index] });
+
             if (!isLarge)
-                diagnostics.AddRange(Interactions.StrainWarnings(step));
-            NoteTipping(step);
+                diagnostics.AddRange(StepAdvice.OnLargeStrains(step));
+            diagnostics.AddRange(StepAdvice.OnTipping(step, model, contacts));
             before = step.Step;
         }
-
-        // The points of one increment's end are first interpolated two increments later.
-        if (increments.Sum(count => (long)count) > 2 && Described.Mesh.Order == 2)
-            diagnostics.AddRange(StallWarnings(check.Steps[0], increments[0]));
+        if (Described.Mesh.Order == 2)
+            diagnostics.AddRange(NestedFaces.StallWarnings(check.Steps[0], increments, contacts));
     }
-
-    private int IndexOf(RigidContact contact) => Described.Contacts.Index().First(entry => entry.Item == contact.Contact).Index;
-
-    private ContactGap GapOf(RigidContact contact) => positioned.Contacts[IndexOf(contact)];
-
-    private Interaction InteractionOf(RigidContact contact) =>
-        loads.Interactions.First(interaction => interaction.Name == contact.Contact.Name);
-
-    private Seating SeatingFor(StepRestraint step, int increments)
-    {
-        double Indentation(RigidContact contact, double force)
-        {
-            var depth = new SeatDepth(positioned.Bearings[IndexOf(contact)], force);
-            double byPenalty = depth.ByPenalty(InteractionOf(contact));
-            if (step.IsFirst && NestedFaces.AreDelicate(contact, GapOf(contact)))
-                return Math.Min(byPenalty, NestedFaces.SeatOf(GapOf(contact)));
-            if (GapOf(contact).IsClosedAllOver || !BodiesGiveWhileSeated(contact))
-                return byPenalty;
-            return Math.Max(
-                byPenalty,
-                depth.ByElasticity(contact.Compliance, Interactions.ContactModulus(contact.Contact, model.Smooth), increments)
-            );
-        }
-        return new Seating(model, step, Indentation);
-    }
-
-    /// <summary>They do not if they are held at the contact itself: a ball that has one face, or a layer between two contacts.</summary>
-    private bool BodiesGiveWhileSeated(RigidContact contact)
-    {
-        ContactGap gap = GapOf(contact);
-        bool IsAtContact(int node) => positioned.GapAtNode[node] < gap.Least + gap.EdgeLength;
-        bool IsHeldElsewhere(string face, Vector3d towardsOther) =>
-            pins.PieceOf(Mesh.Face(face)) is { } piece
-            && BackOf(piece, towardsOther) is { } back
-            && !Mesh.Face(back).Nodes.Any(IsAtContact);
-
-        Vector3d normal = gap.Normal;
-        bool isAlone = model.Contacts.Count(other => other.Pieces.Intersect(contact.Pieces).Any()) == 1;
-        return isAlone
-            && normal != default
-            && IsHeldElsewhere(contact.Contact.Secondary, normal)
-            && IsHeldElsewhere(contact.Contact.Main, -normal);
-    }
-
-    private IEnumerable<Diagnostic> StallWarnings(StepRestraint step, int increments) =>
-        step
-            .End.Pressed.Where(contact => NestedFaces.AreDelicate(contact, GapOf(contact)))
-            .SelectMany(contact => NestedFaces.StallWarnings(contact, step, increments, InteractionOf(contact), GapOf(contact)));
 
     /// <summary>
     /// A motion that only a contact resists is free while that is open. A pin would fight the contact when it closes, so such a
@@ -184,7 +138,7 @@ internal sealed class StepBuilder
     private AnalysisStep SeatingStep(Seating seating, StepRestraint step, StepLoads? before)
     {
         IEnumerable<Hold> earlier = before?.Holds ?? step.Step.Holds.Select(hold => hold with { Value = 0 });
-        List<Hold> holds = seating.Holds(earlier, BackOf);
+        List<Hold> holds = seating.Holds(earlier, seats.BackOf);
 
         // A face that the model does not name has no smooth shape, so what its hold stops is found from its nodes.
         Matrix<double> resistance = model.ResistanceOf(step.Start.Pressed.Intersect(step.BearingThroughout), step.Sticks);
@@ -201,19 +155,14 @@ internal sealed class StepBuilder
 
     private void AddResistance(Matrix<double> resistance, Hold hold)
     {
+        const double firmly = 1e8;
         MeshFace face = Mesh.Face(hold.Face);
         int piece = pins.PieceOf(face)!.Value;
         foreach (int node in face.Nodes)
-            model
-                .Pieces.Row(piece, Mesh.Points[node] - positioned.Shifts[face.Part], hold.Direction)
-                .AddTo(resistance, 1e8 / face.Nodes.Count);
-    }
-
-    /// <summary>The face of a piece that looks most away from where it is going.</summary>
-    private string? BackOf(int piece, Vector3d direction)
-    {
-        double Facing(MeshFace face) => face.CurvedFacets(Mesh.Points).Sum(facet => facet.Flat.AreaVector.Dot(direction));
-        return Mesh.Faces.Where(face => pins.PieceOf(face) == piece).MinBy(Facing)?.Name;
+        {
+            Vector3d smooth = Mesh.Points[node] - positioned.Shifts[face.Part];
+            model.Pieces.Row(piece, smooth, hold.Direction).AddTo(resistance, firmly / face.Nodes.Count);
+        }
     }
 
     private AnalysisStep NewStep(string name, IEnumerable<Hold> holds, Motions free, StepLoads? loaded, Vector<double> position, string key)
@@ -221,71 +170,14 @@ internal sealed class StepBuilder
         List<Constraint> constraints = rules.ConstraintsOf(holds, key);
         constraints.AddRange(pins.Against(free).Select(pin => pin.At(position)));
 
-        var forces = new SortedDictionary<Freedom, double>(
-            Comparer<Freedom>.Create((a, b) => (a.Node, a.Axis).CompareTo((b.Node, b.Axis)))
-        );
-        void AddForce(Freedom at, double value) => forces[at] = forces.GetValueOrDefault(at) + value;
+        // A force on a spring's node moves its anchor.
+        var forces = new NodalForces(Mesh);
         foreach (FaceForce force in loaded?.Forces ?? [])
-        {
-            foreach ((int node, double share) in SharesOfArea(Mesh.Face(force.Face)))
-            {
-                foreach (int axis in Enumerable.Range(0, 3).Where(axis => force.Value[axis] != 0))
-                    AddForce(new Freedom(node, axis), share * force.Value[axis]);
-            }
-        }
+            forces.Spread(force);
         foreach ((Pin pin, double stiffness) in springs)
-            AddForce(pin.Freedom, stiffness * pin.At(position).Value);
+            forces.Add(pin.Freedom, stiffness * pin.At(position).Value);
 
-        IEnumerable<FacePressure> pressures = (loaded?.Pressures ?? []).Select(pressure =>
-            pressure with
-            {
-                Value = pressure.Value * Mesh.Face(pressure.Face).PressureFactor,
-            }
-        );
-        return new AnalysisStep(name, [.. constraints], [.. pressures], forces.Where(force => force.Value != 0).ToDictionary());
-    }
-
-    /// <summary>The nodal forces of an even traction whose total is 1: each shape function's integral, over the area.</summary>
-    private Dictionary<int, double> SharesOfArea(MeshFace face)
-    {
-        var areas = new Dictionary<int, double>();
-        foreach ((int index, CurvedFacet facet) in face.CurvedFacets(Mesh.Points).Index())
-        {
-            foreach ((Vector3d at, double weight) in CurvedFacet.Rule)
-            {
-                foreach ((int node, double shape) in face.Facets.NodesOf(index).Zip(face.Facets.Type.ShapeFunctions(at)))
-                    areas[node] = areas.GetValueOrDefault(node) + weight * shape * facet.AreaVector(at).Length;
-            }
-        }
-
-        // The corners of flat quadratic facets take nothing but rounding.
-        double total = areas.Values.Sum();
-        return areas.Where(area => Math.Abs(area.Value) > 1e-12 * total).ToDictionary(area => area.Key, area => area.Value / total);
-    }
-
-    /// <summary>A block that is dragged by its top tips forwards, unlike one in a shear box.</summary>
-    private void NoteTipping(StepRestraint step)
-    {
-        foreach (
-            RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind == PatchKind.Flat && contact.Contact.Friction > 0)
-        )
-        {
-            bool slides = contact.SlipIn(step.End.Position - step.Start.Position) > 1e-3 * GapOf(contact).EdgeLength;
-            foreach (
-                int piece in contact.Pieces.Where(piece =>
-                    slides && Enumerable.Range(6 * piece + 3, 3).Sum(step.Closing.ShareOfEntry) > 0.1
-                )
-            )
-            {
-                bool isDragged = step.Step.Holds.Any(hold => model.RowsOf(hold)[0].Entries[0] / 6 == piece);
-                if (isDragged)
-                    diagnostics.Add(
-                        Diagnostic.Note(
-                            DiagnosticCode.WeakRestraint,
-                            $"In step {step.Step.Step.Name}, {model.Pieces.All[piece].Name} is free to tip as it slides. {Option.Platen.Is("true")} on its moved face would keep it level."
-                        )
-                    );
-            }
-        }
+        FacePressure OnFacets(FacePressure pressure) => pressure with { Value = pressure.Value * Mesh.Face(pressure.Face).PressureFactor };
+        return new AnalysisStep(name, [.. constraints], [.. (loaded?.Pressures ?? []).Select(OnFacets)], forces.ToDictionary());
     }
 }

@@ -25,7 +25,8 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
             throw Faults.At(
                 $"contact.{contact.Name}",
                 DiagnosticCode.FacesDoNotMeet,
-                $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, or give {Option.Gap.Is("0")}."
+                $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, "
+                    + $"or give {Option.Gap.Is("0")}."
             );
 
         bool isFlat = smooth.PatchOf(contact).Kind == PatchKind.Flat;
@@ -47,7 +48,8 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
             throw Faults.At(
                 $"contact.{contact.Name}",
                 DiagnosticCode.CoarseMesh,
-                $"only {Phrase.Count(tied.Count, "node")} of {follower.Name} lie on {followed.Name}, too few for {Option.Tie}. Lower {Option.Size} on one of them."
+                $"only {Phrase.Count(tied.Count, "node")} of {follower.Name} lie on {followed.Name}, too few for {Option.Tie}. "
+                    + $"Lower {Option.Size} on one of them."
             );
         taken.UnionWith(equations.SelectMany(equation => equation.Terms.Select(term => term.Freedom.Node).Append(equation.Dependent.Node)));
         return new Tie(contact.Name, followed.Name, follower.Name, reach, equations);

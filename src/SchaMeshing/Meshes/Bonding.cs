@@ -6,7 +6,9 @@ namespace SchaMeshing;
 /// <param name="IsOffSurface">Whether it had to leave the true surface to keep its elements valid.</param>
 internal readonly record struct BondNode(int Index, Vector3d Smooth, bool IsOffSurface);
 
-/// <summary>Finds the nodes that bonded faces are to share. They are matched on the smooth faces, where the meshes were laid together.</summary>
+/// <summary>
+/// Finds the nodes that bonded faces are to share. They are matched on the smooth faces, where the meshes were laid together.
+/// </summary>
 internal static class Bonding
 {
     /// <summary>Two nodes coincide within this share of the mean distance between nodes.</summary>
@@ -15,7 +17,10 @@ internal static class Bonding
     /// <summary>Roughness may part them by this many times as much, where two tessellations of one surface differ in their normals.</summary>
     private const double RoughAllowance = 5;
 
-    /// <summary>Joins each node of the smaller face of every bond to the one that lies on it. Where one had to give way, so does the other.</summary>
+    /// <summary>
+    /// Joins each node of the smaller face of every bond to the one that lies on it. Where one had to give way, so does the
+    /// other.
+    /// </summary>
     /// <exception cref="InputException">A node has none.</exception>
     public static DisjointSets MatchNodes(ModelPlan plan, Vector3d[] points, Func<string, BondNode[]> nodesOf)
     {
@@ -37,7 +42,8 @@ internal static class Bonding
                     throw Mismatch(
                         face,
                         points[node.Index],
-                        $"One of the two faces must lie wholly on the other. To join faces that overlap in part, use a contact with {Option.Tie.Is("true")}."
+                        $"One of the two faces must lie wholly on the other. To join faces that overlap in part, "
+                            + $"use a contact with {Option.Tie.Is("true")}."
                     );
                 Align(face, node, more[nearest.Triangle], points, tolerance);
                 same.Join(node.Index, more[nearest.Triangle].Index);

@@ -22,7 +22,10 @@ public sealed record Contact(
     [Option(ValueForm.Number)]
     public double? Penalty { get; init; }
 
-    /// <summary>The overlap to start from, along the normal of faces that are drawn at one size. On a shaft it is radial: half of what a drawing gives.</summary>
+    /// <summary>
+    /// The overlap to start from, along the normal of faces that are drawn at one size. On a shaft it is radial: half of what a
+    /// drawing gives.
+    /// </summary>
     [Option(ValueForm.Length)]
     public double? Interference { get; init; }
 

@@ -18,7 +18,9 @@ public sealed record Face(string Name, [property: Option(ValueForm.Text, IsRequi
     [Option(ValueForm.Switch)]
     public bool Bonded { get; init; }
 
-    /// <summary>Confines its set, and so what holds, loads or touches it, to a part of the selected faces. Its roughness is not confined.</summary>
+    /// <summary>
+    /// Confines its set, and so what holds, loads or touches it, to a part of the selected faces. Its roughness is not confined.
+    /// </summary>
     [Option(ValueForm.Region)]
     public Region? Within { get; init; }
 

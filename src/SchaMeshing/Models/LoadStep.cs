@@ -34,7 +34,10 @@ public sealed record LoadStep(string Name)
     /// <summary>The plane faces, at any angle, that may not move along their normals.</summary>
     public IReadOnlyList<string> Symmetry { get; init; } = [];
 
-    /// <summary>The least number of increments; by default as friction, plasticity and unloading need. Sliding may need more, and so may the solver.</summary>
+    /// <summary>
+    /// The least number of increments; by default as friction, plasticity and unloading need. Sliding may need more, and so may
+    /// the solver.
+    /// </summary>
     [Option(ValueForm.Integer)]
     public int? Increments { get; init; }
 

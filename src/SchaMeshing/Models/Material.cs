@@ -1,6 +1,9 @@
 namespace SchaMeshing;
 
-/// <summary>An isotropic material, in units that go with the model's: MPa for mm and N. It is elastic unless it is given a yield stress or a curve.</summary>
+/// <summary>
+/// An isotropic material, in units that go with the model's: MPa for mm and N. It is elastic unless it is given a yield stress or
+/// a curve.
+/// </summary>
 /// <param name="Young">Young's modulus.</param>
 /// <param name="Poisson">Poisson's ratio.</param>
 public sealed record Material(
@@ -8,7 +11,9 @@ public sealed record Material(
     [property: Option(ValueForm.Number, IsRequiredKey = true)] double Poisson
 )
 {
-    /// <summary>Solvers hold the last stress of a curve, so linear hardening is drawn out to a plastic strain that no element survives.</summary>
+    /// <summary>
+    /// Solvers hold the last stress of a curve, so linear hardening is drawn out to a plastic strain that no element survives.
+    /// </summary>
     private const double LastStrain = 10;
 
     /// <summary>The von Mises stress at which it yields.</summary>
@@ -19,7 +24,10 @@ public sealed record Material(
     [Option(ValueForm.Number)]
     public double Hardening { get; init; }
 
-    /// <summary>In place of those two, the yield stress against the plastic strain, from a strain of 0. Beyond the last point it is constant.</summary>
+    /// <summary>
+    /// In place of those two, the yield stress against the plastic strain, from a strain of 0. Beyond the last point it is
+    /// constant.
+    /// </summary>
     [Option(ValueForm.NumberPairs)]
     public IReadOnlyList<(double Stress, double Strain)>? Plastic { get; init; }
 
@@ -61,7 +69,8 @@ public sealed record Material(
         if (HardeningCurve is [var first, ..] && first.Stress >= Young)
             throw new InputException(
                 DiagnosticCode.InvalidValue,
-                $"{(Yield is null ? plastic : yield)} gives a yield stress of {first.Stress}, which is above Young's modulus. Give both in one unit."
+                $"{(Yield is null ? plastic : yield)} gives a yield stress of {first.Stress}, which is above Young's modulus. "
+                    + $"Give both in one unit."
             );
     }
 

@@ -141,7 +141,8 @@ internal static partial class ModelRules
         if (contact.Gap < 0)
             throw new InputException(
                 DiagnosticCode.InvalidValue,
-                $"{Option.Gap} must be zero or more, but is {contact.Gap}. For an overlap, give {Option.Interference.Is($"{-contact.Gap}")}."
+                $"{Option.Gap} must be zero or more, but is {contact.Gap}. For an overlap, "
+                    + $"give {Option.Interference.Is($"{-contact.Gap}")}."
             );
         Require.NotNegative(contact.Gap, Option.Gap);
         Require.NotNegative(contact.Interference, Option.Interference);

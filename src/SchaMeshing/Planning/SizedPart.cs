@@ -93,7 +93,8 @@ internal sealed class SizedPart
         throw new InputException(
             DiagnosticCode.LimitExceeded,
             $"This mesh of {Part.Donor.Name} would have about {EstimatedElements:G2} elements, at an edge length of "
-                + $"{Part.Zones.Min(zone => zone.Size) ?? MaxSize} {Part.Donor.Unit.Symbol()}, and {Option.MaxElements} is {Options.MaxElements}. "
+                + $"{Part.Zones.Min(zone => zone.Size) ?? MaxSize} {Part.Donor.Unit.Symbol()}, "
+                + $"and {Option.MaxElements} is {Options.MaxElements}. "
                 + $"Leave out the shortest {Option.Wavelengths}, confine the roughness with {Option.Region}, "
                 + $"check {Option.Unit} and {Option.DonorUnit}, or raise {Option.Size} or {Option.MaxElements}."
         );

@@ -103,7 +103,9 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         );
     }
 
-    /// <summary>With the other zone's fine places too. On a flat face they count wherever they are above it, as a gap may yet be closed.</summary>
+    /// <summary>
+    /// With the other zone's fine places too. On a flat face they count wherever they are above it, as a gap may yet be closed.
+    /// </summary>
     public Zone RefinedLike(Zone other)
     {
         IEnumerable<SizeSource> sources = other.Refined.SizeSources(other.Size!.Value);

@@ -18,7 +18,8 @@ internal sealed class HoldConflicts(SmoothModel smooth)
         return Faults.At(
             key,
             DiagnosticCode.ConflictingHolds,
-            $"{who} contradict each other. Give them one displacement, leave that direction free on one, or confine one with {Option.Within}."
+            $"{who} contradict each other. Give them one displacement, leave that direction free on one, "
+                + $"or confine one with {Option.Within}."
         );
     }
 

@@ -143,7 +143,8 @@ internal sealed class LoadHistory
             diagnostics.Add(
                 Diagnostic.Warning(
                     DiagnosticCode.Released,
-                    $"Step {step.Name} releases the hold of {face} along {Named(released.Except(loaded))}, so the force that it carried is lost. "
+                    $"Step {step.Name} releases the hold of {face} along {Named(released.Except(loaded))}, "
+                        + $"so the force that it carried is lost. "
                         + $"A move leaves free the directions that it does not name: name them again to keep them."
                 )
             );

@@ -46,7 +46,8 @@ internal sealed class RestraintCheck
                 throw Faults.At(
                     without.Key,
                     DiagnosticCode.ConflictingHolds,
-                    $"{oblique.Face} is an oblique plane of symmetry in another step, but not in this one. Such a plane holds in all steps: "
+                    $"{oblique.Face} is an oblique plane of symmetry in another step, but not in this one. "
+                        + $"Such a plane holds in all steps: "
                         + $"give it in the first, and put nothing else on it later."
                 );
             }
@@ -63,7 +64,8 @@ internal sealed class RestraintCheck
             diagnostics.Add(
                 Diagnostic.Warning(
                     DiagnosticCode.Assumed,
-                    $"{face.Name} is held or loaded all over, since {Option.Region} confines only the roughness and the fine mesh. {Option.Within} confines the set."
+                    $"{face.Name} is held or loaded all over, since {Option.Region} confines only the roughness and the fine mesh. "
+                        + $"{Option.Within} confines the set."
                 )
             );
         }

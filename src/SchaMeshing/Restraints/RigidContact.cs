@@ -63,7 +63,10 @@ internal sealed class RigidContact
     /// <summary>The RMS slope of the smoother face.</summary>
     public double SharedSlope => Math.Min(secondary.Zone.Field?.Sdq ?? 0, main.Zone.Field?.Sdq ?? 0);
 
-    /// <summary>A motion that moves the faces against each other by less than this share counts as free, since the smooth shape is no more exact.</summary>
+    /// <summary>
+    /// A motion that moves the faces against each other by less than this share counts as free, since the smooth shape is no more
+    /// exact.
+    /// </summary>
     public double Uncertainty =>
         Patch.Kind switch
         {
@@ -74,7 +77,12 @@ internal sealed class RigidContact
 
     private double StopStiffness => Patch.Area / Compliance.PerPressure / touches.Length;
 
-    /// <summary>Adds what resists closing, and with <paramref name="sticks"/> sliding too, scaled so that 1 parts the free motions from the others.</summary>
+    public double FrictionWith(bool interlocking) => Contact.Friction + (interlocking ? Interlocking : 0);
+
+    /// <summary>
+    /// Adds what resists closing, and with <paramref name="sticks"/> sliding too, scaled so that 1 parts the free motions from
+    /// the others.
+    /// </summary>
     public void AddResistance(Matrix<double> stiffness, bool sticks)
     {
         double weight = 1 / (Uncertainty * Uncertainty * touches.Length);

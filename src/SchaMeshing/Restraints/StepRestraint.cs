@@ -2,22 +2,16 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace SchaMeshing;
 
-/// <summary>Where rigid pieces come to rest, and which contacts bear there.</summary>
-/// <param name="Position">Their motion from the start of the analysis.</param>
-/// <param name="Pressed">The contacts that bear.</param>
-/// <param name="Unresisted">The part of the load that the stops could not take.</param>
-internal sealed record Rest(Vector<double> Position, HashSet<RigidContact> Pressed, Vector<double> Unresisted);
-
 /// <summary>What holds each piece in one step, found from where the step takes them as rigid bodies.</summary>
 internal sealed class StepRestraint
 {
     /// <summary>A contact that is to hold a body all through a step must bear after this share of it.</summary>
     private const double EarlyShare = 0.02;
 
-    /// <summary>A load is resisted if no more than this share of it is left over; on curved contacts, as much as their shape is uncertain.</summary>
+    /// <summary>
+    /// A load is resisted if no more than this share of it is left over; on curved contacts, as much as their shape is uncertain.
+    /// </summary>
     private const double LoadTolerance = 1e-3;
-
-    private const double MostlySliding = 0.7;
 
     /// <summary>A move tips a body if that turns by this many times the overlap that it has to make way for.</summary>
     private const double TippingLeverage = 10;
@@ -45,7 +39,7 @@ internal sealed class StepRestraint
         this.model = model;
         Step = step;
         IsFirst = before is null;
-        Start = before?.End ?? Unloaded(model, step);
+        Start = before?.End ?? Rest.Unloaded(model, step);
         held = model.Under(step.Holds, Start.Position);
         loads = model.LoadsOf(step);
         CheckRigidBodies();
@@ -57,9 +51,10 @@ internal sealed class StepRestraint
         {
             needsInterlocking = model.Contacts.Any(contact => contact.Interlocking > 0) && Unresisted(end, withInterlocking: true) is null;
             if (!needsInterlocking)
-                throw Unrestrained(escape, end);
+                throw RestraintFaults.Unrestrained(step, model, escape, sliding, end);
             Warn(
-                $"friction alone cannot carry the load. Only the interlocking of the roughness may, and if it does not the solver will not converge."
+                $"friction alone cannot carry the load. Only the interlocking of the roughness may, "
+                    + $"and if it does not the solver will not converge."
             );
         }
         CheckTipping(end);
@@ -100,7 +95,7 @@ internal sealed class StepRestraint
 
     public IEnumerable<Diagnostic> Warnings => warnings;
 
-    public bool Sticks(RigidContact contact) => FrictionOf(contact, needsInterlocking) > 0;
+    public bool Sticks(RigidContact contact) => contact.FrictionWith(needsInterlocking) > 0;
 
     /// <summary>How far the holds alone press a contact's faces into each other.</summary>
     public double ClosureByHolds(RigidContact contact)
@@ -109,57 +104,20 @@ internal sealed class StepRestraint
         return rest.Pressed.Contains(contact) ? -contact.LeastGapAt(rest.Position) : 0;
     }
 
-    private static double FrictionOf(RigidContact contact, bool withInterlocking) =>
-        contact.Contact.Friction + (withInterlocking ? contact.Interlocking : 0);
-
-    /// <summary>The pieces as they are placed, where only a press fit bears.</summary>
-    private static Rest Unloaded(RigidModel model, StepLoads first)
-    {
-        Vector<double> zero = model.NewMotion();
-        Motions free = model.Under([.. first.Holds.Select(hold => hold with { Value = 0 })], zero).Free;
-        Rest relaxed = RestAmong(
-            model,
-            free.Split(model.ResistanceOf(model.Contacts, _ => false)).Resisted,
-            zero,
-            zero,
-            withFriction: false
-        );
-        return relaxed with { Position = zero };
-    }
-
-    private static Rest RestAmong(RigidModel model, Motions space, Vector<double> from, Vector<double> load, bool withFriction)
-    {
-        IEnumerable<Stop> StopsOf(RigidContact contact) =>
-            contact.StopsAt(from, withFriction ? FrictionOf(contact, withInterlocking: true) : 0);
-        (Vector<double> motion, Vector<double> unresisted) = StopSolver.Solve(space, [.. model.Contacts.SelectMany(StopsOf)], load);
-        Vector<double> position = from + motion;
-
-        // The solver's soft spring presses a little too, and rounding does.
-        double rounding = 1e-10 * model.Pieces.All.Max(piece => piece.Radius) + 1e-7 * from.InfinityNorm();
-        bool isLoaded = space.Project(load).L2Norm() > 1e-9 * load.L2Norm();
-        bool Bears(RigidContact contact)
-        {
-            Stop[] own = [.. StopsOf(contact)];
-            double deepest = own.Max(stop => -stop.Gap - stop.Opening.Of(motion));
-            double force = own.Sum(stop => stop.Stiffness * Math.Max(0, -stop.Gap - stop.Opening.Of(motion)));
-            bool carriesLoad = isLoaded && force > 1e-6 * load.L2Norm();
-            return force > 10 * unresisted.L2Norm() && (carriesLoad || deepest > rounding);
-        }
-        return new Rest(position, [.. model.Contacts.Where(Bears)], unresisted);
-    }
-
     /// <summary>Without friction if that will do; a wedge that only friction holds needs it.</summary>
     private Rest RestUnder(Vector<double> from, Vector<double> load)
     {
-        Rest rest = RestAmong(model, closing, from, load, withFriction: false);
-        return rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm() ? rest : RestAmong(model, closing, from, load, withFriction: true);
+        Rest rest = Rest.Among(model, closing, from, load, withFriction: false);
+        return rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm()
+            ? rest
+            : Rest.Among(model, closing, from, load, withFriction: true);
     }
 
     /// <summary>Null if the holds and the contacts can carry the loads; otherwise the motion that they would start.</summary>
     private Vector<double>? Unresisted(Rest end, bool withInterlocking)
     {
         double Friction(RigidContact contact) =>
-            end.Pressed.Contains(contact) || MayBePressed(contact) ? FrictionOf(contact, withInterlocking) : 0;
+            end.Pressed.Contains(contact) || MayBePressed(contact) ? contact.FrictionWith(withInterlocking) : 0;
         (Motions free, Motions resisted) = held.Free.Split(model.ResistanceOf(model.Contacts, contact => Friction(contact) > 0));
         Vector<double> unheld = free.Project(loads.Net);
         if (IsNotable(unheld))
@@ -209,24 +167,20 @@ internal sealed class StepRestraint
     /// <summary>A move that presses a body over the very edge of its support levers it up by an amount that only the mesh decides.</summary>
     private void CheckTipping(Rest end)
     {
-        double overlap = model.Contacts.Select(contact => -contact.LeastGapAt(held.Position)).DefaultIfEmpty().Max();
-        double reach = model
-            .Contacts.SelectMany(contact => new[] { contact.LeastGapAt(held.Position), contact.LeastGapAt(end.Position) })
-            .Select(Math.Abs)
-            .DefaultIfEmpty()
-            .Max();
+        double overlap = 0;
+        double reach = 0;
+        foreach (RigidContact contact in model.Contacts)
+        {
+            double gap = contact.LeastGapAt(held.Position);
+            overlap = Math.Max(overlap, -gap);
+            reach = Math.Max(reach, Math.Max(Math.Abs(gap), Math.Abs(contact.LeastGapAt(end.Position))));
+        }
+
         Vector<double> motion = end.Position - held.Position;
         foreach (int piece in model.Contacts.Where(contact => contact.Patch.Kind == PatchKind.Flat).SelectMany(contact => contact.Pieces))
         {
             if (overlap > 1e-9 * model.Pieces.All[piece].Radius && Pieces.RotationIn(motion, piece).Length > TippingLeverage * reach)
-            {
-                throw Faults.At(
-                    Step.Key,
-                    DiagnosticCode.Unrestrained,
-                    $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}, and it is pressed over the edge "
-                        + $"of its contact, so it tips. Move a face that lies over the contact, or hold this one in more directions."
-                );
-            }
+                throw RestraintFaults.Tips(Step, model, piece, motion);
         }
     }
 
@@ -243,15 +197,16 @@ internal sealed class StepRestraint
         if (!isUnknown && !rubbing.Any(contact => ClosureByHolds(contact) > 0))
             return;
 
-        double grip = rubbing.Sum(contact => contact.FrictionWork(end.Position, slide, FrictionOf(contact, withInterlocking: true)));
+        double grip = rubbing.Sum(contact => contact.FrictionWork(end.Position, slide, contact.FrictionWith(interlocking: true)));
         double share = slide.DotProduct(loads.Net) / grip;
         if (share > 1 && !rubbing.Any(MayBePressed))
-            throw Unrestrained(slide, end);
+            throw RestraintFaults.Unrestrained(Step, model, slide, sliding, end);
         if (share > SureShareOfGrip || rubbing.Any(contact => contact.IsRough))
         {
             string names = string.Join(" and ", rubbing.Select(contact => contact.Contact.Name));
             Warn(
-                $"only the friction of {names} carries the load, under a pressure that is not known before solving. If it slips, the solver fails or the body drifts. Moving the face would be safe."
+                $"only the friction of {names} carries the load, under a pressure that is not known before solving. If it slips, "
+                    + $"the solver fails or the body drifts. Moving the face would be safe."
             );
         }
     }
@@ -259,29 +214,6 @@ internal sealed class StepRestraint
     private void CheckRigidBodies()
     {
         foreach (int piece in held.Strained.Where(model.Pieces.IsRigid))
-            throw Faults.At(
-                Step.Key,
-                DiagnosticCode.ConflictingHolds,
-                $"the holds of {model.Pieces.All[piece].Name} contradict each other: it is rigid, and no rigid motion meets them all."
-            );
-    }
-
-    private InputException Unrestrained(Vector<double> escape, Rest end)
-    {
-        // A slide leaves the cone of friction at a slant, which is no motion that the body would make.
-        Vector<double> slide = sliding.Project(escape);
-        Vector<double> motion = slide.L2Norm() > MostlySliding * escape.L2Norm() ? slide : escape;
-        int piece = Enumerable.Range(0, model.Pieces.All.Count).MaxBy(index => Pieces.ShareIn(motion, index));
-        RigidContact[] contacts = [.. model.Contacts.Where(contact => contact.Pieces.Contains(piece))];
-        string what = $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}, which its load drives.";
-        string advice = contacts switch
-        {
-            [] => "Hold a face of it that way, or put it in contact with a body that is held.",
-            _ when contacts.Any(contact => end.Pressed.Contains(contact) && contact.Contact.Friction > 0) =>
-                "Its contact only pushes, and rubs only as far as its friction goes. Move a face in place of loading it, or hold one that way.",
-            _ =>
-                "Its contact only pushes, and rubs only with friction and under pressure. Hold a face of it that way, or check the load's sign.",
-        };
-        return Faults.At(Step.Key, DiagnosticCode.Unrestrained, $"{what} {advice}");
+            throw RestraintFaults.StrainsRigidBody(Step, model.Pieces.All[piece]);
     }
 }

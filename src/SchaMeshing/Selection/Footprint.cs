@@ -107,7 +107,9 @@ internal sealed class Footprint
 
     public double RegionDepth(SurfacePoint point) => Region?.Depth(point) ?? double.PositiveInfinity;
 
-    /// <summary>Where a patch's centre goes: the given point or the centroid, dropped on the plane of flat faces, or else on the faces.</summary>
+    /// <summary>
+    /// Where a patch's centre goes: the given point or the centroid, dropped on the plane of flat faces, or else on the faces.
+    /// </summary>
     public SurfacePoint Anchor(Vector3d? origin)
     {
         Vector3d wanted = origin ?? Centroid;

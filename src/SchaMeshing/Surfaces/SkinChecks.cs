@@ -46,7 +46,8 @@ internal static class SkinChecks
             double factor = Math.Pow(DeviationAim * Zone.AllowedDeviation / deviation, 1.0 / (order + 1));
             double lowered = Math.Min(size, sized.MaxSize) * Math.Max(factor, LeastSizeFactor);
             var reason = Retry.OfSurface(
-                $"{zone.Name} is {100 * deviation:F1}% of its RMS height off the exact surface, so its edge length goes from {size} to {lowered}."
+                $"{zone.Name} is {100 * deviation:F1}% of its RMS height off the exact surface, "
+                    + $"so its edge length goes from {size} to {lowered}."
             );
             yield return new Refinement(reason, before => before.WithZoneSize(zone.Name, lowered));
         }
@@ -68,7 +69,10 @@ internal static class SkinChecks
         yield return new Refinement(reason, before => before.WithFineness(sized.Fineness * step));
     }
 
-    /// <summary>Smooth facets must neither cross each other nor fold. Folds are looked for only until something has been refined, and not on a layer, whose curves are given.</summary>
+    /// <summary>
+    /// Smooth facets must neither cross each other nor fold. Folds are looked for only until something has been refined, and not
+    /// on a layer, whose curves are given.
+    /// </summary>
     private static IEnumerable<Refinement> CrossingsAndFolds(SizedPart sized, FacedSurface smooth, IEnumerable<SurfaceFault> crossings)
     {
         bool IsFoldedAndLarge(CurvedFacet facet) =>
@@ -80,7 +84,8 @@ internal static class SkinChecks
         if (places.Length == 0)
             yield break;
         var reason = Retry.OfSurface(
-            $"{sized.Part.Donor.Name} has {Phrase.Count(places.Length, "crossed or folded facet")}, as at {places[0].Centroid}, so it is refined there."
+            $"{sized.Part.Donor.Name} has {Phrase.Count(places.Length, "crossed or folded facet")}, as at {places[0].Centroid}, "
+                + $"so it is refined there."
         );
         yield return new Refinement(reason, before => before.RefinedAt(places));
     }

@@ -86,7 +86,8 @@ internal static class SurfaceStage
                 continue;
             yield return Diagnostic.Note(
                 DiagnosticCode.Converted,
-                $"The facets of {zone.Name} have {100 / factor:F1}% of the area that {Option.Within} gives it, so a pressure on it is multiplied by {factor:F3} to keep its total."
+                $"The facets of {zone.Name} have {100 / factor:F1}% of the area that {Option.Within} gives it, "
+                    + $"so a pressure on it is multiplied by {factor:F3} to keep its total."
             );
         }
     }

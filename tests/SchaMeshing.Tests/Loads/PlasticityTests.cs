@@ -5,7 +5,10 @@ public class PlasticityTests : Solving
 {
     private const double Yield = 2000;
 
-    /// <summary>Of a steel ball of radius 10 on a rigid flat. By Hertz and von Mises, the peak pressure is then 1.613 times the yield stress.</summary>
+    /// <summary>
+    /// Of a steel ball of radius 10 on a rigid flat. By Hertz and von Mises, the peak pressure is then 1.613 times the yield
+    /// stress.
+    /// </summary>
     private static readonly double FirstYield =
         Math.Pow(Math.PI * 1.613 * Yield, 3) * 10 * 10 / (6 * Math.Pow(210000 / (1 - 0.3 * 0.3), 2));
 

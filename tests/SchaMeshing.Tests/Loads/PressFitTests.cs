@@ -58,7 +58,8 @@ public class PressFitTests : Solving
     public void A_whole_fit_that_nothing_holds_sideways_does_not_drift()
     {
         string job =
-            $"[body.shaft]\ncylinder = {{ radius = 5.002, height = 2 }}\n{Steel}\n[body.hub]\ncylinder = {{ radius = 10, inner_radius = 5, height = 2 }}\n{Steel}\n"
+            $"[body.shaft]\ncylinder = {{ radius = 5.002, height = 2 }}\n{Steel}\n"
+            + $"[body.hub]\ncylinder = {{ radius = 10, inner_radius = 5, height = 2 }}\n{Steel}\n"
             + Face("seat", "shaft", "type=cylinder")
             + Face("bore", "hub", "near=3.5,3.5,1")
             + Face("shaft_end", "shaft", "z=min")

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
 
-/// <summary>What CalculiX printed at the end of each of a job's own steps, which are counted from 0. Seating steps are left out, unless they are asked for.</summary>
+/// <summary>
+/// What CalculiX printed at the end of each of a job's own steps, which are counted from 0. Seating steps are left out, unless
+/// they are asked for.
+/// </summary>
 public sealed class Solution
 {
     private readonly List<Table> tables = [];

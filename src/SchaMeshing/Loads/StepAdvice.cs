@@ -1,0 +1,49 @@
+namespace SchaMeshing;
+
+/// <summary>Tells of steps that solve, but may not be the model that was meant.</summary>
+internal static class StepAdvice
+{
+    /// <summary>Small strains are those under this.</summary>
+    private const double LargeStrain = 0.1;
+
+    /// <summary>In edge lengths: faces slide if they pass each other by this.</summary>
+    private const double NotableSlip = 1e-3;
+
+    /// <summary>A piece can tip if this share of a rotation is free of its holds.</summary>
+    private const double NotableFreedom = 0.1;
+
+    public static IEnumerable<Diagnostic> OnLargeStrains(StepRestraint step)
+    {
+        foreach (RigidContact contact in step.End.Pressed.Where(contact => contact.Patch.Kind != PatchKind.Concentrated))
+        {
+            double strain = step.ClosureByHolds(contact) / contact.Compliance.Depth;
+            if (strain <= LargeStrain)
+                continue;
+            yield return Diagnostic.Warning(
+                DiagnosticCode.BeyondElasticRange,
+                $"Step {step.Step.Step.Name} squeezes the bodies of contact {contact.Contact.Name} by about {100 * strain:F0}%, "
+                    + $"which is no small strain. Give it {Option.LargeDeformation.Is("true")}."
+            );
+        }
+    }
+
+    /// <summary>A block that is dragged by its top tips forwards, unlike one in a shear box.</summary>
+    public static IEnumerable<Diagnostic> OnTipping(StepRestraint step, RigidModel model, PlacedContacts contacts)
+    {
+        bool Rubs(RigidContact contact) => contact.Patch.Kind == PatchKind.Flat && contact.Contact.Friction > 0;
+        bool Slides(RigidContact contact) =>
+            contact.SlipIn(step.End.Position - step.Start.Position) > NotableSlip * contacts.GapOf(contact).EdgeLength;
+        bool CanTip(int piece) => Enumerable.Range(6 * piece + 3, 3).Sum(step.Closing.ShareOfEntry) > NotableFreedom;
+        bool IsDragged(int piece) => step.Step.Holds.Any(hold => model.RowsOf(hold)[0].Entries[0] / 6 == piece);
+
+        IEnumerable<int> sliding = step.End.Pressed.Where(Rubs).Where(Slides).SelectMany(contact => contact.Pieces).Distinct();
+        foreach (int piece in sliding.Where(CanTip).Where(IsDragged))
+        {
+            yield return Diagnostic.Note(
+                DiagnosticCode.WeakRestraint,
+                $"In step {step.Step.Step.Name}, {model.Pieces.All[piece].Name} is free to tip as it slides. "
+                    + $"{Option.Platen.Is("true")} on its moved face would keep it level."
+            );
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace SchaMeshing;
+
+/// <summary>The refusals of steps that cannot be solved.</summary>
+internal static class RestraintFaults
+{
+    private const double MostlySliding = 0.7;
+
+    /// <summary><paramref name="escape"/> is the motion that the load starts, and <paramref name="sliding"/> those that only slide.</summary>
+    public static InputException Unrestrained(StepLoads step, RigidModel model, Vector<double> escape, Motions sliding, Rest end)
+    {
+        // A slide leaves the cone of friction at a slant, which is no motion that the body would make.
+        Vector<double> slide = sliding.Project(escape);
+        Vector<double> motion = slide.L2Norm() > MostlySliding * escape.L2Norm() ? slide : escape;
+        int piece = Enumerable.Range(0, model.Pieces.All.Count).MaxBy(index => Pieces.ShareIn(motion, index));
+
+        RigidContact[] contacts = [.. model.Contacts.Where(contact => contact.Pieces.Contains(piece))];
+        bool rubs = contacts.Any(contact => end.Pressed.Contains(contact) && contact.Contact.Friction > 0);
+        string advice = (contacts, rubs) switch
+        {
+            ([], _) => "Hold a face of it that way, or put it in contact with a body that is held.",
+            (_, true) => "Its contact only pushes, and rubs only as far as its friction goes. Move a face in place of loading it.",
+            _ => "Its contact only pushes, and rubs only with friction and under pressure. Hold it that way, or check the load's sign.",
+        };
+        return Faults.At(step.Key, DiagnosticCode.Unrestrained, $"{NothingHolds(model, piece, motion)}, which its load drives. {advice}");
+    }
+
+    public static InputException Tips(StepLoads step, RigidModel model, int piece, Vector<double> motion) =>
+        Faults.At(
+            step.Key,
+            DiagnosticCode.Unrestrained,
+            $"{NothingHolds(model, piece, motion)}, and it is pressed over the edge of its contact, so it tips. "
+                + $"Move a face that lies over the contact, or hold this one in more directions."
+        );
+
+    public static InputException StrainsRigidBody(StepLoads step, Piece piece) =>
+        Faults.At(
+            step.Key,
+            DiagnosticCode.ConflictingHolds,
+            $"the holds of {piece.Name} contradict each other: it is rigid, and no rigid motion meets them all."
+        );
+
+    private static string NothingHolds(RigidModel model, int piece, Vector<double> motion) =>
+        $"nothing holds {model.Pieces.All[piece].Name} against {MotionNames.Of(motion, piece)}";
+}

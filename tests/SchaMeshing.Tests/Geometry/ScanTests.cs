@@ -95,7 +95,7 @@ public class ScanTests : Scratch
     public void An_error_has_a_code_and_its_option_and_names_no_flag(string name, string? text, DiagnosticCode code, string? option)
     {
         string path = text is null ? At(name) : Put(name, text);
-        InputException error = Assert.Throws<InputException>(() => Scan.Load(path, new() { MaxPoints = 20, MaxFileSize = 100 }));
+        InputException error = Assert.Throws<InputException>(() => Scan.Load(path, new() { MaxPoints = 20, MaxFileSize = 100 }))!;
         Assert.That((error.Diagnostic.Code, error.Diagnostic.Option), Is.EqualTo((code, option)));
         Assert.That(error.Message.Replace(path, "", StringComparison.Ordinal), Does.Not.Contain("--").And.Not.Contain("scha "));
     }
@@ -103,7 +103,7 @@ public class ScanTests : Scratch
     [Test]
     public void An_option_stays_unspelled_in_the_message_about_its_value()
     {
-        InputException error = Assert.Throws<InputException>(() => Units.Length("5 ells", LengthUnit.Millimetre, Option.MaxSize));
+        InputException error = Assert.Throws<InputException>(() => Units.Length("5 ells", LengthUnit.Millimetre, Option.MaxSize))!;
         Assert.That(error.Message, Does.StartWith("MaxSize: "));
         Assert.That(error.Text.For(FrontEnd.CommandLine), Does.StartWith("--max-size: "));
     }

@@ -16,7 +16,7 @@ internal static class LoadStage
         var check = new RestraintCheck(smooth, positioned.Contacts);
         var rules = new NodeRules(positioned.Mesh, model.Faces.Where(face => face.Platen), check.Steps.SelectMany(step => step.Step.Holds));
         Dictionary<Contact, ContactGap> gaps = model.Contacts.Zip(positioned.Contacts).ToDictionary();
-        var tying = new Tying(smooth, positioned.Mesh, rules);
+        var tying = new Tying(smooth, positioned.Mesh, rules, diagnostics);
         Tie[] ties = [.. model.Contacts.Where(contact => contact.Tie).Select(tie => tying.Of(tie, gaps[tie]))];
         Interaction[] interactions =
         [

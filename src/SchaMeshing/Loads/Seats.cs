@@ -12,11 +12,13 @@ internal sealed class Seats(RigidModel model, PositionedMesh positioned, PlacedC
     public Seating Before(StepRestraint step, int increments) =>
         new(model, step, (contact, force) => Indentation(contact, force, step.IsFirst, increments));
 
-    /// <summary>The face of a piece that looks most away from where it is going.</summary>
+    /// <summary>The face of a piece that looks most away from where it is going, of those that are not tied.</summary>
     public string? BackOf(int piece, Vector3d direction)
     {
         double Facing(MeshFace face) => face.CurvedFacets(Mesh.Points).Sum(facet => facet.Flat.AreaVector.Dot(direction));
-        return Mesh.Faces.Where(face => pins.PieceOf(face) == piece).MinBy(Facing)?.Name;
+        bool IsTied(MeshFace face) =>
+            model.Smooth.Plan.Model.Contacts.Any(tie => tie.Tie && (tie.Main == face.Name || tie.Secondary == face.Name));
+        return Mesh.Faces.Where(face => pins.PieceOf(face) == piece && !IsTied(face)).MinBy(Facing)?.Name;
     }
 
     private double Indentation(RigidContact contact, double force, bool isFirstStep, int increments)

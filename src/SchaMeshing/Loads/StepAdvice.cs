@@ -27,6 +27,17 @@ internal static class StepAdvice
         }
     }
 
+    /// <summary>A platen passes a hold on its edge to all its nodes, and bears much of the reaction.</summary>
+    public static IEnumerable<Diagnostic> OnPlatens(Model model, JoinedMesh mesh, IEnumerable<string> heldFaces) =>
+        from platen in model.Faces
+        where platen.Platen
+        from held in heldFaces
+        where held != platen.Name && mesh.Face(held).Nodes.Intersect(mesh.Face(platen.Name).Nodes).Any()
+        select Diagnostic.Note(
+            DiagnosticCode.Assumed,
+            $"{held} meets the platen {platen.Name}, so its hold holds all of that, and its printed reaction is not the whole force on it."
+        );
+
     /// <summary>A block that is dragged by its top tips forwards, unlike one in a shear box.</summary>
     public static IEnumerable<Diagnostic> OnTipping(StepRestraint step, RigidModel model, PlacedContacts contacts)
     {

@@ -22,6 +22,7 @@ internal sealed class StepBuilder
     private readonly LoadCase loads;
     private readonly PlacedContacts contacts;
     private readonly Seats seats;
+    private readonly HashSet<Freedom> followers;
     private readonly List<(Pin Pin, double Stiffness)> springs = [];
     private readonly List<AnalysisStep> steps = [];
     private readonly List<Diagnostic> diagnostics = [];
@@ -38,6 +39,7 @@ internal sealed class StepBuilder
         IEnumerable<MeshFace> named = Described.Faces.Select(face => Mesh.Face(face.Name));
         pins = new Pins(model.Pieces, positioned, parts, node => rules.Binds(node) || tied.Contains(node), named);
         contacts = new PlacedContacts(Described, positioned, loads.Interactions);
+        followers = [.. loads.Ties.SelectMany(tie => tie.Equations).Select(equation => equation.Dependent)];
         seats = new Seats(model, positioned, contacts, pins);
     }
 
@@ -88,6 +90,7 @@ internal sealed class StepBuilder
             diagnostics.AddRange(StepAdvice.OnTipping(step, model, contacts));
             before = step.Step;
         }
+        diagnostics.AddRange(StepAdvice.OnPlatens(Described, Mesh, steps.SelectMany(step => step.HeldFaces).Distinct()));
         if (Described.Mesh.Order == 2)
             diagnostics.AddRange(NestedFaces.StallWarnings(check.Steps[0], increments, contacts));
     }
@@ -165,9 +168,25 @@ internal sealed class StepBuilder
         }
     }
 
+    /// <summary>The face that a body is seated by may share an edge with a tie, whose nodes nothing else may hold.</summary>
+    private IEnumerable<Constraint> WithoutFollowers(Constraint constraint)
+    {
+        bool Follows(int node) => followers.Contains(new Freedom(node, constraint.Axis));
+        return constraint switch
+        {
+            NodeConstraint onNode when Follows(onNode.Node) => [],
+            FaceConstraint onFace when followers.Count > 0 && Mesh.Face(onFace.Face).Nodes.Any(Follows) => from node in Mesh.Face(
+                onFace.Face
+            ).Nodes
+            where !Follows(node)
+            select new NodeConstraint(node, onFace.Axis, onFace.Value),
+            _ => [constraint],
+        };
+    }
+
     private AnalysisStep NewStep(string name, IEnumerable<Hold> holds, Motions free, StepLoads? loaded, Vector<double> position, string key)
     {
-        List<Constraint> constraints = rules.ConstraintsOf(holds, key);
+        List<Constraint> constraints = [.. rules.ConstraintsOf(holds, key).SelectMany(WithoutFollowers)];
         constraints.AddRange(pins.Against(free).Select(pin => pin.At(position)));
 
         // A force on a spring's node moves its anchor.

@@ -1,7 +1,7 @@
 namespace SchaMeshing;
 
 /// <summary>Glues faces whose meshes do not match: each node of the finer follows the point of the coarser that it lies on.</summary>
-internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules)
+internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules, List<Diagnostic> diagnostics)
 {
     /// <summary>In edge lengths of the followed face: how far a node may lie off it, and how far beside its outline.</summary>
     private const double Reach = 0.05;
@@ -28,6 +28,9 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
                 $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, "
                     + $"or give {Option.Gap.Is("0")}."
             );
+
+        if (gap.Least > PositionStage.FacetingTolerance * edge)
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"Contact {contact.Name} is tied across a gap of {gap.Least}."));
 
         bool isFlat = smooth.PatchOf(contact).Kind == PatchKind.Flat;
         double reach = Reach * (isFlat ? edge : EdgeOf(followed)) + RoughReach * (follower.Sq + followed.Sq);

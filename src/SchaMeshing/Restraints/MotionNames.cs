@@ -21,11 +21,15 @@ internal static class MotionNames
     public static string Of(Motions motions, int piece)
     {
         double largest = Enumerable.Range(6 * piece, 6).Max(motions.ShareOfEntry);
-        string Axes(int first) =>
-            string.Join(
-                ", ",
-                Enumerable.Range(0, 3).Where(axis => motions.ShareOfEntry(first + axis) > 0.2 * largest).Select(axis => "xyz"[axis])
-            );
+        string Axes(int first)
+        {
+            double[] shares = [.. Enumerable.Range(first, 3).Select(entry => motions.ShareOfEntry(entry) / largest)];
+            int[] axes = [.. Enumerable.Range(0, 3).Where(axis => shares[axis] > 0.2)];
+            string names = string.Join(", ", axes.Select(axis => "xyz"[axis]));
+
+            // Oblique motions have parts along more axes than there are motions.
+            return axes.Length > 1 && shares.Sum() / shares.Max() < axes.Length - 0.5 ? $"a mix of {names}" : names;
+        }
         string translations = Axes(6 * piece);
         string rotations = Axes(6 * piece + 3);
         string[] kinds =

@@ -14,7 +14,7 @@ internal sealed record Rest(Vector<double> Position, HashSet<RigidContact> Press
         Vector<double> zero = model.NewMotion();
         Motions free = model.Under([.. first.Holds.Select(hold => hold with { Value = 0 })], zero).Free;
         Motions closing = free.Split(model.ResistanceOf(model.Contacts, _ => false)).Resisted;
-        return Among(model, closing, zero, zero, withFriction: false) with { Position = zero };
+        return Among(model, closing, zero, zero, withFriction: model.Contacts.Any(contact => contact.IsWedged)) with { Position = zero };
     }
 
     /// <summary>Where a load takes them from a position, by the motions of a space.</summary>

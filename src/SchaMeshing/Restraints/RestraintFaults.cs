@@ -34,6 +34,17 @@ internal static class RestraintFaults
                 + $"Move a face that lies over the contact, or hold this one in more directions."
         );
 
+    public static InputException Ejects(StepLoads step, RigidModel model, RigidContact contact, Vector<double> motion)
+    {
+        int piece = contact.Pieces.MaxBy(index => Pieces.ShareIn(motion, index));
+        return Faults.At(
+            step.Key,
+            DiagnosticCode.Unrestrained,
+            $"{NothingHolds(model, piece, motion)}, so {Option.Interference} of contact {contact.Contact.Name} would only push it away. "
+                + $"Hold it that way. A cone holds itself only if its friction is above the tangent of its half-angle."
+        );
+    }
+
     public static InputException StrainsRigidBody(StepLoads step, Piece piece) =>
         Faults.At(
             step.Key,

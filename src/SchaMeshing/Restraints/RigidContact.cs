@@ -58,6 +58,9 @@ internal sealed class RigidContact
     /// <summary>The friction that interlocking roughness may add; 0 unless both faces are rough.</summary>
     public double Interlocking => InterlockingSlopes * SharedSlope;
 
+    /// <summary>Whether it is a press fit that rubs. On a cone only its friction keeps the overlap.</summary>
+    public bool IsWedged => Patch.Kind == PatchKind.Conforming && Contact.Friction > 0 && gaps.Min() < 0;
+
     public bool IsRough => (secondary.Zone.Field?.Sq ?? 0) + (main.Zone.Field?.Sq ?? 0) > 0;
 
     /// <summary>The RMS slope of the smoother face.</summary>

@@ -59,6 +59,9 @@ internal sealed class StepRestraint
         }
         CheckTipping(end);
         CheckGrip(end);
+        CheckWedges();
+        if (IsFirst)
+            CheckInterferences(end);
         End = end with { Position = DraggedByFriction(end) };
 
         // Which contacts bear from its beginning.
@@ -107,7 +110,7 @@ internal sealed class StepRestraint
     /// <summary>Without friction if that will do; a wedge that only friction holds needs it.</summary>
     private Rest RestUnder(Vector<double> from, Vector<double> load)
     {
-        Rest rest = Rest.Among(model, closing, from, load, withFriction: false);
+        Rest rest = Rest.Among(model, closing, from, load, withFriction: model.Contacts.Any(contact => contact.IsWedged));
         return rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm()
             ? rest
             : Rest.Among(model, closing, from, load, withFriction: true);
@@ -202,11 +205,41 @@ internal sealed class StepRestraint
         if (share > 1 && !rubbing.Any(MayBePressed))
             throw RestraintFaults.Unrestrained(Step, model, slide, sliding, end);
         if (share > SureShareOfGrip || rubbing.Any(contact => contact.IsRough))
+            WarnOfGrip(rubbing);
+    }
+
+    /// <summary>A load that pulls a cone out of its seat is carried by friction alone.</summary>
+    private void CheckWedges()
+    {
+        RigidContact[] wedged = [.. model.Contacts.Where(contact => contact.IsWedged)];
+        if (
+            wedged.Length > 0
+            && loads.Gross.Sum() > 0
+            && IsNotable(Rest.Among(model, closing, held.Position, loads.Net, withFriction: false).Unresisted)
+        )
+            WarnOfGrip(wedged);
+    }
+
+    private void WarnOfGrip(RigidContact[] rubbing)
+    {
+        string names = string.Join(" and ", rubbing.Select(contact => contact.Contact.Name));
+        Warn(
+            $"only the friction of {names} carries the load, under a pressure that is not known before solving. If it slips, "
+                + $"the solver fails or the body drifts. Moving the face would be safe."
+        );
+    }
+
+    /// <summary>An overlap pushes its bodies apart, and is lost if nothing holds them.</summary>
+    private void CheckInterferences(Rest end)
+    {
+        foreach (
+            RigidContact contact in model.Contacts.Where(contact => contact.Contact.Interference > 0 && !Start.Pressed.Contains(contact))
+        )
         {
-            string names = string.Join(" and ", rubbing.Select(contact => contact.Contact.Name));
+            if (!end.Pressed.Contains(contact))
+                throw RestraintFaults.Ejects(Step, model, contact, end.Position - held.Position);
             Warn(
-                $"only the friction of {names} carries the load, under a pressure that is not known before solving. If it slips, "
-                    + $"the solver fails or the body drifts. Moving the face would be safe."
+                $"{Option.Interference} of contact {contact.Contact.Name} only shifts a body that is free to give way. The load alone presses it."
             );
         }
     }

@@ -126,6 +126,20 @@ public class InteractionTests : Solving
         Assert.That(Refusal("run @bonded.toml"), Does.Contain("tie = true"));
     }
 
+    [TestCase("over", "under"), TestCase("under", "over")]
+    public void Tied_bodies_are_seated_as_one(string main, string secondary)
+    {
+        string cap =
+            $"[body.cap]\nbox = [4, 4, 1]\ntranslate = [0, 0, 4]\n{Steel}\n" + Face("over", "cap", "z=min") + Face("crown", "cap", "z=max");
+        string tie = $"[contact.glue]\nmain = \"{main}\"\nsecondary = \"{secondary}\"\ntie = true\n";
+
+        Solution solved = Solve(
+            Touching.Changed(("[face.top]", "[face.under]\nsize = 2")) + cap + tie + Step("press", FixBase, "pressure = { crown = 10 }")
+        );
+
+        Assert.That(solved.Reaction("base").Z, Is.EqualTo(160).Within(0.01).Percent);
+    }
+
     [Test]
     public void Tied_blocks_whose_meshes_differ_act_as_one()
     {

@@ -76,20 +76,21 @@ public class PressFitTests : Solving
     }
 
     [Test]
+    public void A_cone_keeps_its_interference_only_if_it_locks_itself()
+    {
+        string Fitted(double friction) =>
+            Cone($"interference = 0.01\nfriction = {friction.Text()}") + Face("foot", "seat", "z=min") + Step("fit", "fix = [\"foot\"]");
+
+        Assert.That(Refused(Fitted(0.1)), Does.Contain("nothing holds the body plug against translation along z"));
+        Solution solved = Solve(Fitted(0.6));
+        double squeeze = solved.Field("STRESS", 0).Where(node => node.Place.Across(Vector3d.UnitZ).Length < 2).Average(node => node.Value);
+        Assert.That(-squeeze, Is.InRange(100, 300), "Lamé gives 198 MPa for a cylinder of the mean radius");
+    }
+
+    [Test]
     public void A_gap_on_a_cone_is_set_along_its_axis()
     {
-        Cad("plug.step", "Cone(1) = {0, 0, 0, 0, 0, 4, 3, 4};");
-        Cad(
-            "seat.step",
-            "Cylinder(1) = {0, 0, 0, 0, 0, 4, 6}; Cone(2) = {0, 0, 0, 0, 0, 4, 3, 4}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
-        );
-        Put(
-            "job.toml",
-            $"[body.plug]\ndonor = \"plug.step\"\n{Steel}\n[body.seat]\ndonor = \"seat.step\"\n{Steel}\n"
-                + Face("outer", "plug", "type=cone")
-                + Face("inner", "seat", "type=cone")
-                + "[contact.fit]\nmain = \"outer\"\nsecondary = \"inner\"\ngap = 0.05\n[mesh]\nmax_size = 3\n"
-        );
+        Put("job.toml", Cone("gap = 0.05"));
 
         JsonNode gap = Json("run @job.toml")["contacts"]!["fit"]!;
 
@@ -109,5 +110,17 @@ public class PressFitTests : Solving
 
         Assert.That(WrittenDeck.Fault(Deck), Is.Null);
         Assert.That(File.ReadAllText(Deck), Does.Contain("*CONTACT INTERFERENCE, SHRINK\nseat, bore").And.Contain("NLGEOM=YES"));
+    }
+
+    /// <summary>A plug in its seat, with a taper of 1 in 4.</summary>
+    private string Cone(string contact)
+    {
+        const string cone = "Cone(1) = {0, 0, 0, 0, 0, 4, 3, 4};";
+        Cad("plug.step", cone);
+        Cad("seat.step", cone + "Cylinder(2) = {0, 0, 0, 0, 0, 4, 6}; BooleanDifference{Volume{2}; Delete;}{Volume{1}; Delete;}");
+        return $"[body.plug]\ndonor = \"plug.step\"\n{Steel}\n[body.seat]\ndonor = \"seat.step\"\n{Steel}\n"
+            + Face("outer", "plug", "type=cone", "size = 2")
+            + Face("inner", "seat", "type=cone")
+            + $"[contact.fit]\nmain = \"outer\"\nsecondary = \"inner\"\n{contact}\n[mesh]\nmax_size = 3\n";
     }
 }

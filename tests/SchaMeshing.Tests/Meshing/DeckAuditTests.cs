@@ -59,11 +59,17 @@ public class DeckAuditTests : Scratch
         JsonArray steps = audit["steps"]!.AsArray();
         Assert.That(steps, Has.Count.EqualTo(3));
         Assert.That(steps[0]!["boundary"]!["top.z"].Number(), Is.Negative);
-        AssertJson(steps[1], """{ "boundary": { "base.x": 0, "base.y": 0, "base.z": 0 }, "pressures": { "top": 50 }, "increments": 1 }""");
+        AssertJson(
+            steps[1],
+            """{ "boundary": { "base.x": 0, "base.y": 0, "base.z": 0 }, "pressures": { "top": 50 }, "forces": {}, "increments": 1 }"""
+        );
         AssertJson(
             steps[2],
             """
-            { "boundary": { "base.x": 0, "base.y": 0, "base.z": 0, "top.x": 0.04, "top.y": 0 }, "pressures": { "top": 50 }, "increments": 4 }
+            {
+                "boundary": { "base.x": 0, "base.y": 0, "base.z": 0, "top.x": 0.04, "top.y": 0 },
+                "pressures": { "top": 50 }, "forces": {}, "increments": 4
+            }
             """
         );
     }

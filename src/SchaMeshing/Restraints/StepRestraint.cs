@@ -111,9 +111,8 @@ internal sealed class StepRestraint
     private Rest RestUnder(Vector<double> from, Vector<double> load)
     {
         Rest rest = Rest.Among(model, closing, from, load, withFriction: model.Contacts.Any(contact => contact.IsWedged));
-        return rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm()
-            ? rest
-            : Rest.Among(model, closing, from, load, withFriction: true);
+        bool isCarried = load.L2Norm() == 0 || rest.Unresisted.L2Norm() <= LoadTolerance * load.L2Norm();
+        return isCarried ? rest : Rest.Among(model, closing, from, load, withFriction: true);
     }
 
     /// <summary>Null if the holds and the contacts can carry the loads; otherwise the motion that they would start.</summary>

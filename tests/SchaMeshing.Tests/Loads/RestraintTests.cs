@@ -32,7 +32,8 @@ public class RestraintTests : Solving
     [Test]
     public void A_move_that_presses_a_body_over_the_edge_of_its_contact_is_refused()
     {
-        string job = Touching + Face("side", "upper", "x=max") + Step("p", FixBase, "move = { side = { z = -0.002 } }");
+        string job =
+            Touching + "friction = 0.3\n" + Face("side", "upper", "x=max") + Step("p", FixBase, "move = { side = { z = -0.002 } }");
 
         Assert.That(Refused(job), Does.Contain("nothing holds the body upper against rotation about y").And.Contain("it tips"));
     }

@@ -79,18 +79,20 @@ public class PressFitTests : Solving
     public void A_cone_keeps_its_interference_only_if_it_locks_itself()
     {
         string Fitted(double friction) =>
-            Cone($"interference = 0.01\nfriction = {friction.Text()}") + Face("foot", "seat", "z=min") + Step("fit", "fix = [\"foot\"]");
+            Cone($"interference = 0.01\nfriction = {friction.Text()}", size: 2)
+            + Face("foot", "seat", "z=min")
+            + Step("fit", "symmetry = [\"foot\"]");
 
         Assert.That(Refused(Fitted(0.1)), Does.Contain("nothing holds the body plug against translation along z"));
         Solution solved = Solve(Fitted(0.6));
         double squeeze = solved.Field("STRESS", 0).Where(node => node.Place.Across(Vector3d.UnitZ).Length < 2).Average(node => node.Value);
-        Assert.That(-squeeze, Is.InRange(100, 300), "Lamé gives 198 MPa for a cylinder of the mean radius");
+        Assert.That(-squeeze, Is.EqualTo(198).Within(10).Percent, "Lamé's pressure for a cylinder of the mean radius");
     }
 
     [Test]
     public void A_gap_on_a_cone_is_set_along_its_axis()
     {
-        Put("job.toml", Cone("gap = 0.05"));
+        Put("job.toml", Cone("gap = 0.05", size: 0.8));
 
         JsonNode gap = Json("run @job.toml")["contacts"]!["fit"]!;
 
@@ -113,13 +115,13 @@ public class PressFitTests : Solving
     }
 
     /// <summary>A plug in its seat, with a taper of 1 in 4.</summary>
-    private string Cone(string contact)
+    private string Cone(string contact, double size)
     {
         const string cone = "Cone(1) = {0, 0, 0, 0, 0, 4, 3, 4};";
         Cad("plug.step", cone);
         Cad("seat.step", cone + "Cylinder(2) = {0, 0, 0, 0, 0, 4, 6}; BooleanDifference{Volume{2}; Delete;}{Volume{1}; Delete;}");
         return $"[body.plug]\ndonor = \"plug.step\"\n{Steel}\n[body.seat]\ndonor = \"seat.step\"\n{Steel}\n"
-            + Face("outer", "plug", "type=cone", "size = 2")
+            + Face("outer", "plug", "type=cone", $"size = {size.Text()}")
             + Face("inner", "seat", "type=cone")
             + $"[contact.fit]\nmain = \"outer\"\nsecondary = \"inner\"\n{contact}\n[mesh]\nmax_size = 3\n";
     }

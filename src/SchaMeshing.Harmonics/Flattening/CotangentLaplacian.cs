@@ -26,6 +26,8 @@ internal sealed class CotangentLaplacian
     /// <summary>Edges that one thread takes at a time.</summary>
     private const int EdgesPerBatch = 65536;
 
+    private const int UnknownsOfALargeFactor = 200_000;
+
     /// <summary>Stands for a fixed vertex in <see cref="unknownOf"/>.</summary>
     private const int Fixed = -1;
 
@@ -100,7 +102,7 @@ internal sealed class CotangentLaplacian
         if (Dissects)
             free = Dissection.Order(mesh.Points, edges, free);
 
-        factor = null;
+        DropFactor();
         unknowns = 0;
         unknownOf = [.. Enumerable.Repeat(Fixed, mesh.Points.Length)];
         foreach (int v in free)
@@ -228,9 +230,18 @@ internal sealed class CotangentLaplacian
             if (weights[e] < LeastWeight && (marked[a] || marked[b]))
             {
                 weights[e] = LeastWeight;
-                factor = null;
+                DropFactor();
             }
         }
+    }
+
+    /// <summary>A large factor is half of all the memory in use, so it is collected before the next one is made beside it.</summary>
+    private void DropFactor()
+    {
+        bool isLarge = factor is not null && unknowns > UnknownsOfALargeFactor;
+        factor = null;
+        if (isLarge)
+            GC.Collect();
     }
 
     private double[] SolveReal(double[] rightHandSide)

@@ -128,12 +128,14 @@ internal sealed class StepBuilder
 
     private AnalysisStep WorkingStep(StepRestraint restraint)
     {
+        // A face that the step unloads is printed too, to show where it is left.
         StepLoads step = restraint.Step;
+        IEnumerable<string> loaded = step.Pressures.Select(pressure => pressure.Face).Concat(step.Forces.Select(force => force.Face));
         return NewStep(step.Step.Name, step.Holds, restraint.Unheld, step, restraint.End.Position, step.Key) with
         {
             HeldFaces = [.. step.Holds.Select(hold => hold.Face).Distinct()],
             ObliqueFaces = [.. step.Holds.Where(hold => hold.Axis is null).Select(hold => hold.Face)],
-            LoadedFaces = [.. step.Pressures.Select(pressure => pressure.Face).Union(step.Forces.Select(force => force.Face))],
+            LoadedFaces = [.. loaded.Union(step.Step.Pressure.Keys).Union(step.Step.Force.Keys)],
         };
     }
 

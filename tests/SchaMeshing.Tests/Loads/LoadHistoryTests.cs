@@ -63,7 +63,7 @@ public class LoadHistoryTests : Solving
 
         Assert.That(solved.Reaction("base", 0).DistanceTo(new Vector3d(-60, 30, 1000)), Is.LessThan(0.01));
         Assert.That(solved.Reaction("base", 1).Length, Is.LessThan(0.01));
-        Assert.That(solved.Field("DISP", 2).Max(node => Math.Abs(node.Value)), Is.LessThan(0.001));
+        Assert.That(solved.Displacements("top", 1).Max(displacement => displacement.Length), Is.LessThan(0.001));
     }
 
     [Test]

@@ -27,7 +27,7 @@ internal sealed class Seating
     {
         this.model = model;
         RigidContact[] alreadyBearing = [.. step.Start.Pressed.Intersect(step.BearingThroughout)];
-        Motions translations = step.FreeOfHolds.FreeOf(AgainstRotation()).FreeOf(model.ResistanceOf(alreadyBearing, _ => false));
+        Motions translations = step.FreeOfHolds.FreeOf(model.AgainstRotation()).FreeOf(model.ResistanceOf(alreadyBearing, _ => false));
 
         // Each contact in turn, the nearest first, is closed by a translation that leaves those before it as they are.
         travel = model.NewMotion();
@@ -82,13 +82,5 @@ internal sealed class Seating
             holds.AddRange(axes.Select(axis => new Hold(back, Vector3d.Axis(axis), Pieces.TranslationIn(Position, piece)[axis])));
         }
         return holds;
-    }
-
-    private Matrix<double> AgainstRotation()
-    {
-        Matrix<double> stiffness = model.NewStiffness();
-        for (int entry = 0; entry < model.Pieces.Dimension; entry++)
-            stiffness[entry, entry] = entry % 6 < 3 ? 0 : 1e6;
-        return stiffness;
     }
 }

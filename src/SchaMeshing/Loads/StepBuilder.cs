@@ -79,12 +79,22 @@ internal sealed class StepBuilder
         foreach ((int index, StepRestraint step) in check.Steps.Index())
         {
             bool isLarge = IsLarge(index);
-            isAtRest &= step.Step.IsIdle;
-            if (seatings[index].IsNeeded)
-                steps.Add(SeatingStep(seatings[index], step, before) with { IsLargeDeformation = isLarge });
-            AnalysisStep working = WorkingStep(step) with { IsAtRest = isAtRest, IsLargeDeformation = isLarge };
-            steps.Add(working with { Increments = isAtRest ? 1 : increments[index] });
+            void Add(AnalysisStep next) => steps.Add(next with { IsLargeDeformation = isLarge });
 
+            // The steps that lead up to it.
+            if (seatings[index].IsNeeded)
+                Add(SeatingStep(seatings[index], step, before));
+            bool letsGoLast = step.LeftToFriction.Length > 0;
+            if (letsGoLast)
+                Add(StillHeldStep(step) with { Increments = increments[index] });
+
+            isAtRest &= step.Step.IsIdle;
+            Vector<double>? lifted = isAtRest || isPlastic ? null : Lifting.PositionIn(step, before, model, contacts);
+            bool hasNoPath = isAtRest || letsGoLast || lifted is not null;
+            Add(WorkingStep(step, lifted) with { IsAtRest = isAtRest, Increments = hasNoPath ? 1 : increments[index] });
+
+            if (lifted is not null)
+                Note($"In step {step.Step.Step.Name}, nothing presses the contacts. Loose bodies are pinned just clear of them.");
             if (!isLarge)
                 diagnostics.AddRange(StepAdvice.OnLargeStrains(step));
             diagnostics.AddRange(StepAdvice.OnTipping(step, model, contacts));
@@ -126,12 +136,13 @@ internal sealed class StepBuilder
         }
     }
 
-    private AnalysisStep WorkingStep(StepRestraint restraint)
+    private AnalysisStep WorkingStep(StepRestraint restraint, Vector<double>? lifted)
     {
         // A face that the step unloads is printed too, to show where it is left.
         StepLoads step = restraint.Step;
         IEnumerable<string> loaded = step.Pressures.Select(pressure => pressure.Face).Concat(step.Forces.Select(force => force.Face));
-        return NewStep(step.Step.Name, step.Holds, restraint.Unheld, step, restraint.End.Position, step.Key) with
+        Motions pinned = lifted is null ? restraint.Unheld : restraint.FreeOfHolds;
+        return NewStep(step.Step.Name, step.Holds, pinned, step, lifted ?? restraint.End.Position, step.Key) with
         {
             HeldFaces = [.. step.Holds.Select(hold => hold.Face).Distinct()],
             ObliqueFaces = [.. step.Holds.Where(hold => hold.Axis is null).Select(hold => hold.Face)],
@@ -152,11 +163,28 @@ internal sealed class StepBuilder
             AddResistance(resistance, hold);
         Motions free = model.Under([.. byName[true]], seating.Position).Free.FreeOf(resistance);
 
-        string name = before is null ? Seating.FirstStepName : $"seat_before_{step.Step.Step.Name}";
-        while (Described.Steps.Any(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase)))
-            name += "_";
+        string name = Unused(before is null ? Seating.FirstStepName : $"seat_before_{step.Step.Step.Name}");
         return NewStep(name, holds, free, before, seating.Position, step.Step.Key) with { IsSeating = true };
     }
+
+    /// <summary>
+    /// Faces that slip have no stiffness along their way, so a solver cannot let go of them and load them at once. This step
+    /// applies all that is new while they are still held.
+    /// </summary>
+    private AnalysisStep StillHeldStep(StepRestraint step)
+    {
+        string name = Unused($"seat_before_{step.Step.Step.Name}_lets_go");
+        Note($"Step {step.Step.Step.Name} leaves a body that has slid to friction. Its loads are applied first, in a step {name}.");
+
+        Hold[] holds = [.. step.Step.Holds, .. step.LeftToFriction];
+        Motions free = model.Under(holds, step.End.Position).Free.FreeOf(model.ResistanceOf(model.Contacts, step.Sticks));
+        return NewStep(name, holds, free, step.Step, step.End.Position, step.Step.Key) with { IsSeating = true };
+    }
+
+    private string Unused(string stepName) =>
+        Described.Steps.Any(own => own.Name.Equals(stepName, StringComparison.OrdinalIgnoreCase)) ? Unused(stepName + "_") : stepName;
+
+    private void Note(Phrase text) => diagnostics.Add(Diagnostic.Note(DiagnosticCode.Stabilised, text));
 
     private void AddResistance(Matrix<double> resistance, Hold hold)
     {

@@ -51,6 +51,10 @@ internal sealed class RigidModel
 
     public Matrix<double> NewStiffness() => Matrix<double>.Build.Dense(Pieces.Dimension, Pieces.Dimension);
 
+    /// <summary>A stiffness that leaves only the translations free.</summary>
+    public Matrix<double> AgainstRotation() =>
+        Matrix<double>.Build.DenseDiagonal(Pieces.Dimension, Pieces.Dimension, entry => entry % 6 < 3 ? 0 : 1e6);
+
     /// <summary>What some contacts resist while they are closed.</summary>
     public Matrix<double> ResistanceOf(IEnumerable<RigidContact> contacts, Func<RigidContact, bool> sticks)
     {
@@ -76,6 +80,10 @@ internal sealed class RigidModel
         }
         (Motions free, Motions held) = Motions.All(Pieces.Dimension).Split(stiffness);
         Vector<double> position = last + held.Solve(stiffness, pull - stiffness * last);
+
+        // A piece that is dragged by one face could also meet the hold by tilting, but is taken to slide.
+        Matrix<double> reluctance = AgainstRotation() + Matrix<double>.Build.DenseIdentity(Pieces.Dimension);
+        position -= free.Solve(reluctance, reluctance * (position - last));
 
         double largest = holds.Select(hold => Math.Abs(hold.Value)).DefaultIfEmpty().Max();
         IEnumerable<int> strained =

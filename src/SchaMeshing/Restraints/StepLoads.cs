@@ -30,8 +30,10 @@ internal readonly record struct FaceForce(string Face, Vector3d Value);
 /// <param name="Forces">All forces.</param>
 internal sealed record StepLoads(LoadStep Step, Hold[] Holds, FacePressure[] Pressures, FaceForce[] Forces)
 {
+    public bool HasLoads => Pressures.Length + Forces.Length > 0;
+
     /// <summary>Whether it has no load, and moves nothing.</summary>
-    public bool IsIdle => Pressures.Length + Forces.Length == 0 && Holds.All(hold => hold.Value == 0);
+    public bool IsIdle => !HasLoads && Holds.All(hold => hold.Value == 0);
 
     public string Key => $"step.{Step.Name}";
 }

@@ -71,6 +71,7 @@ internal sealed class StepRestraint
             earlierLoad + EarlyShare * (loads.Net - earlierLoad)
         );
         BearingThroughout = [.. End.Pressed.Intersect(early.Pressed)];
+        LeftToFriction = HasSlid() ? Array.FindAll(before?.Step.Holds ?? [], IsNowFreeToSlide) : [];
         (Unheld, Restrainable) = held.Free.Split(model.ResistanceOf(model.Contacts, Sticks));
     }
 
@@ -92,6 +93,12 @@ internal sealed class StepRestraint
     public Motions Restrainable { get; }
 
     public Motions FreeOfHolds => held.Free;
+
+    /// <summary>Whether no rigid motion meets the holds of some piece.</summary>
+    public bool StrainsAPiece => held.Strained.Length > 0;
+
+    /// <summary>The holds that dragged a piece over a contact, and that this step leaves to friction.</summary>
+    public Hold[] LeftToFriction { get; }
 
     /// <summary>Those of <see cref="Restrainable"/> that open or close a contact.</summary>
     public Motions Closing => closing;
@@ -163,6 +170,12 @@ internal sealed class StepRestraint
         Matrix<double> slipping = stiffness - model.ResistanceOf(rubbing, _ => false);
         return end.Position - dragged.Solve(stiffness, slipping * (end.Position - Start.Position));
     }
+
+    private bool HasSlid() =>
+        End.Pressed.Any(contact => Sticks(contact) && contact.SlipIn(Start.Position) > 1e-9 * model.Pieces.All[contact.Pieces[0]].Radius);
+
+    private bool IsNowFreeToSlide(Hold hold) =>
+        hold.Axis is not null && model.RowsOf(hold).All(row => sliding.Coordinates(row).Sum(part => part * part) > 0.25);
 
     private void Warn(Phrase text) => warnings.Add(Diagnostic.Warning(DiagnosticCode.WeakRestraint, $"In step {Step.Step.Name}, {text}"));
 

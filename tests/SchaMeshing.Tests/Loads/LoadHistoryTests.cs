@@ -66,6 +66,17 @@ public class LoadHistoryTests : Solving
         Assert.That(solved.Displacements("top", 1).Max(displacement => displacement.Length), Is.LessThan(0.001));
     }
 
+    [TestCase("{ x = 0.002, y = 0 }"), TestCase("[0.002, 0, -0.0004]")]
+    public void A_body_that_has_slid_can_be_left_to_friction(string drag)
+    {
+        Solution solved = Solve(
+            Rubbing + Step("drag", FixBase, $"move = {{ top = {drag} }}") + Step("press", "move = { top = { z = -0.001 } }")
+        );
+
+        Assert.That(solved.Reaction("base").Z, Is.EqualTo(210000 * 16 * 0.001 / 4).Within(5).Percent);
+        Assert.That(solved.Reaction("base").Across(Vector3d.UnitZ).Length, Is.LessThan(0.5));
+    }
+
     [Test]
     public void A_body_that_is_lifted_off_is_seated_again_for_a_later_load()
     {

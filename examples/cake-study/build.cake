@@ -1,6 +1,6 @@
 // Contact stiffness against RMS height: makes a family, solves each member with CalculiX, and tabulates the results.
 // run.sh gives it the folder of the packed addin, in SCHA_FEED.
-#addin nuget:file://%SCHA_FEED%?package=Cake.SchaMeshing&version=0.1.0
+#addin nuget:file://%SCHA_FEED%?package=Cake.SchaMeshing&version=0.2.0
 
 using System.Globalization;
 using System.Text.RegularExpressions;

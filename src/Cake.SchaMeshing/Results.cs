@@ -34,7 +34,26 @@ public sealed record SchaAnalysis(
 /// <param name="Sq">The RMS height.</param>
 /// <param name="Sdq">The RMS slope.</param>
 /// <param name="Deviation">The RMS distance of the mesh from the exact surface, over the RMS height.</param>
-public sealed record SchaFace(double Sq, double Sdq, double Deviation);
+public sealed record SchaFace(double Sq, double Sdq, double Deviation)
+{
+    /// <summary>The mean distance from the mean height.</summary>
+    public double Sa { get; init; }
+
+    /// <summary>From the deepest pit to the highest peak.</summary>
+    public double Sz { get; init; }
+
+    /// <summary>Ssk.</summary>
+    public double Skewness { get; init; }
+
+    /// <summary>Sku.</summary>
+    public double Kurtosis { get; init; }
+
+    /// <summary>The RMS slope along the patch's y over that along its x.</summary>
+    public double Anisotropy { get; init; }
+
+    /// <summary>The mean height above the smooth face.</summary>
+    public double Mean { get; init; }
+}
 
 /// <summary>A mesh that was written.</summary>
 /// <param name="Nodes">The number of nodes.</param>

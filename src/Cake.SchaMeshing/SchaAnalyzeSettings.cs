@@ -23,7 +23,7 @@ public sealed class SchaAnalyzeSettings : SchaSettings
     /// <summary>Degrees, or auto.</summary>
     public string? HalfAngle { get; set; }
 
-    /// <summary>whole or disc.</summary>
+    /// <summary>whole, disc or cover.</summary>
     public string? Patch { get; set; }
 
     /// <summary>The centre of the disc to cut out.</summary>

@@ -22,14 +22,35 @@ public sealed class SchaMeshSettings : SchaSettings
     [PassedAs("body")]
     public IList<int> Bodies { get; set; } = [];
 
-    /// <summary>A coefficient file.</summary>
+    /// <summary>A coefficient file, a scan or a line profile.</summary>
     public FilePath? Roughness { get; set; }
+
+    /// <summary>The unit of a scan that states none.</summary>
+    public string? ScanUnit { get; set; }
+
+    /// <summary>The spacing of a scan that is a bare matrix.</summary>
+    public (double X, double Y)? Spacing { get; set; }
+
+    /// <summary>The shape to take off a scan: plane or quadric.</summary>
+    public string? Form { get; set; }
+
+    /// <summary>The number of points above which a scan is refused.</summary>
+    public int? MaxPoints { get; set; }
 
     /// <summary>The Hurst exponent of synthetic roughness.</summary>
     public double? Hurst { get; set; }
 
     /// <summary>The wavelength above which a synthetic spectrum is flat.</summary>
     public double? RollOff { get; set; }
+
+    /// <summary>The skewness of synthetic heights.</summary>
+    public double? Skewness { get; set; }
+
+    /// <summary>The kurtosis of synthetic heights.</summary>
+    public double? Kurtosis { get; set; }
+
+    /// <summary>For synthetic roughness, the RMS slope along the patch's y over that along its x.</summary>
+    public double? Anisotropy { get; set; }
 
     /// <summary>Picks the synthetic surface, or a new realisation of the file's spectrum.</summary>
     public long? Seed { get; set; }
@@ -48,6 +69,18 @@ public sealed class SchaMeshSettings : SchaSettings
 
     /// <summary>The RMS slope of the face.</summary>
     public double? RmsSlope { get; set; }
+
+    /// <summary>The arithmetic mean height of the face.</summary>
+    public double? Sa { get; set; }
+
+    /// <summary>The same as <see cref="Sa"/>.</summary>
+    public double? Ra { get; set; }
+
+    /// <summary>The height from the face's deepest pit to its highest peak.</summary>
+    public double? Sz { get; set; }
+
+    /// <summary>straight or circular.</summary>
+    public string? Lay { get; set; }
 
     /// <summary>true-scale or stretch.</summary>
     public string? Mapping { get; set; }

@@ -24,7 +24,7 @@ public sealed partial class Coefficients
     /// <summary>The RMS height and slope of a window, and its spectrum.</summary>
     /// <param name="window">By default every index from 2 up.</param>
     /// <exception cref="InputException">The window is empty.</exception>
-    public Spectrum Spectrum(Window? window = null) => new(this, Windowed(Relief, window));
+    public Spectrum Spectrum(Window? window = null) => Harmonics.Spectrum.Of(this, window);
 
     /// <summary>The surface on a geodesic dome, where the scan lay.</summary>
     /// <exception cref="InputException">The window is empty, or the mesh would be too large.</exception>

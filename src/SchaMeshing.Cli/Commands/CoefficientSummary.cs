@@ -28,6 +28,8 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
             ["sdq"] = spectrum.Sdq,
             ["spectrum"] = spectrum.Bins.Select(BinJson).Json(),
             ["notes"] = coefficients.Diagnostics.Json(Severity.Note),
+            ["warnings"] = coefficients.Diagnostics.Json(Severity.Warning),
+            ["outline"] = coefficients.Outline?.Select(corner => new JsonArray(corner.X, corner.Y)).Json(),
         };
 
     public IEnumerable<string> Lines() =>
@@ -45,6 +47,7 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
         [
             ["basis", Phrase.Of($"{coefficients.Basis.Name()}{halfAngle}, indices 0 to {coefficients.MaxIndex}")],
             ["radius", Phrase.Of($"{coefficients.Radius} {radiusUnit}")],
+            .. OutlineRows(),
             ["wavelengths", wavelengths],
         ];
     }
@@ -54,6 +57,9 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
             [$"wavelength ({Unit})", $"PSD ({Unit}⁴)", "modes"],
             .. spectrum.Bins.Select(BinRow),
         ]);
+
+    private string[][] OutlineRows() =>
+        coefficients.Edge is { } edge ? [["outline", Phrase.Of($"{edge.Corners.Count} corners, within {edge.Width} × {edge.Height} {Unit}")]] : [];
 
     /// <summary>Indices 0 and 1 hold only the form. A file with no others has a spectrum of zeros, unless a window is asked for.</summary>
     private static Spectrum SpectrumOf(Coefficients coefficients, Window? window)

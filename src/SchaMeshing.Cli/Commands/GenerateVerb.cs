@@ -25,6 +25,7 @@ internal sealed class GenerateVerb()
         };
         Coefficients coefficients = call.Fill(blank).Generate();
         coefficients.Save(output);
+        call.Show(coefficients.Diagnostics);
         var summary = new CoefficientSummary(coefficients, null);
         return call.Finish(summary.Json, [.. summary.Lines(), "wrote " + output]);
     }

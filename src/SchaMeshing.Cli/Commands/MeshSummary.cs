@@ -54,11 +54,33 @@ internal static class MeshSummary
             $"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; "
                 + $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface"
         );
+        yield return Phrase.Of($"  on the face: {Figures(face.Statistics!)}, mean {face.Statistics!.Mean:G2}");
+        if (face.SourceStatistics is { } source)
+            yield return $"  its source:  {Figures(source)}";
         if (face.Placement is { AreaDistortion: not null } map)
             yield return Phrase.Of($"  stretched {map.Stretch} times; d_area {map.AreaDistortion:F3}, d_angle {map.AngleDistortion:F4}");
         if (face.Placement is { Copies: > 1 } tiles)
             yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
     }
+
+    private static string Figures(SurfaceStatistics figures) =>
+        Phrase.Of(
+            $"Sa {figures.Sa}, Sq {figures.Sq}, Sdq {figures.Sdq}, skewness {figures.Skewness:0.00;-0.00;0.00}, "
+                + $"kurtosis {figures.Kurtosis:F2}, anisotropy {figures.Anisotropy:G3}"
+        );
+
+    /// <summary>Adds the figures to an object.</summary>
+    private static JsonObject Json(SurfaceStatistics figures, JsonObject json) =>
+        json.With("sa", figures.Sa)
+            .With("sq", figures.Sq)
+            .With("sz", figures.Sz)
+            .With("sdq", figures.Sdq)
+            .With("skewness", figures.Skewness.Json())
+            .With("kurtosis", figures.Kurtosis.Json())
+            .With("anisotropy", figures.Anisotropy.Json())
+            .With("mean", figures.Mean.Json())
+            .With("slope_ratio", figures.SlopeRatio.Json())
+            .With("lay_degrees", figures.LayDegrees.Json());
 
     private static JsonObject Json(Retry retry) => new() { ["stage"] = retry.Stage, ["reason"] = retry.Reason };
 
@@ -86,6 +108,11 @@ internal static class MeshSummary
             json["size"] = size;
         if (face is not { Wavelengths: { } band, Placement: { } placement })
             return json;
+        Json(face.Statistics!, json);
+        json["source"] = face.SourceStatistics is { } source ? Json(source, []) : null;
+        json["unfaded"] = Json(face.UnfadedStatistics!, []);
+        json["meshed"] = Json(face.MeshedStatistics!, []);
+        json["seed"] = placement.Seed;
         json["wavelengths"] = band.Json();
         json["sq_unfaded"] = face.SqUnfaded;
         json["fade"] = face.Fade;

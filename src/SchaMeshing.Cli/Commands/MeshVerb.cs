@@ -19,6 +19,7 @@ internal sealed class MeshVerb()
             },
             .. Flag.AllOf<FaceOptions>(),
             .. Flag.AllOf<Roughness>(),
+            .. Flag.AllOf<ScanOptions>().Where(flag => flag.Key != Option.MaxFileSize.Key),
             .. Flag.AllOf<MeshOptions>(),
             .. Flag.AllOf<SaveOptions>(),
             ReportOption.Flag,

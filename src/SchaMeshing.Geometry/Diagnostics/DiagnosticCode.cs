@@ -145,4 +145,10 @@ public enum DiagnosticCode
 
     /// <summary>A contact's penalty is so soft that it takes up much of the displacement.</summary>
     SoftPenalty,
+
+    /// <summary>What is on a face differs much from its source, or from what was asked for.</summary>
+    UnlikeSource,
+
+    /// <summary>Two faces have the same surface, though they are not mates.</summary>
+    RelatedFaces,
 }

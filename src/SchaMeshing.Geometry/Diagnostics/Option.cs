@@ -9,15 +9,15 @@ internal static class Option
     // Reading files
     public static OptionName Unit => OptionName.Of("Unit");
     public static OptionName DonorUnit => OptionName.Of("DonorUnit");
-    public static OptionName ScanUnit => OptionName.Of("ScanUnit") with { JobKey = null };
-    public static OptionName Spacing => OptionName.Of("Spacing") with { JobKey = null };
+    public static OptionName ScanUnit => OptionName.Of("ScanUnit");
+    public static OptionName Spacing => OptionName.Of("Spacing");
     public static OptionName MaxFileSize => OptionName.Of("MaxFileSize");
-    public static OptionName MaxPoints => OptionName.Of("MaxPoints") with { JobKey = null };
+    public static OptionName MaxPoints => OptionName.Of("MaxPoints");
 
     // Analysis and synthesis
     public static OptionName Basis => OptionName.Of("Basis") with { JobKey = null };
     public static OptionName Centre => OptionName.Of("Centre") with { JobKey = null };
-    public static OptionName Form => OptionName.Of("Form") with { JobKey = null };
+    public static OptionName Form => OptionName.Of("Form");
     public static OptionName Grid => OptionName.Of("Grid") with { JobKey = null };
     public static OptionName HalfAngle => OptionName.Of("HalfAngleDegrees", "half-angle") with { JobKey = null };
     public static OptionName HurstRange => OptionName.Of("HurstRange") with { JobKey = null };
@@ -27,6 +27,13 @@ internal static class Option
 
     // Roughness
     public static OptionName Roughness => OptionName.Of("Coefficients", "roughness");
+    public static OptionName Anisotropy => OptionName.Of("Anisotropy");
+    public static OptionName Kurtosis => OptionName.Of("Kurtosis");
+    public static OptionName Lay => OptionName.Of("Lay");
+    public static OptionName Ra => OptionName.Of("Ra");
+    public static OptionName Sa => OptionName.Of("Sa");
+    public static OptionName Skewness => OptionName.Of("Skewness");
+    public static OptionName Sz => OptionName.Of("Sz");
     public static OptionName Channels => OptionName.Of("AllChannels", "channels");
     public static OptionName Direction => OptionName.Of("Direction");
     public static OptionName Fade => OptionName.Of("Fade");

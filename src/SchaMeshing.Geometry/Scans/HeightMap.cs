@@ -5,6 +5,19 @@ internal sealed record HeightMap(int Columns, int Rows, double SpacingX, double 
 {
     public Vector3d this[int cell] => new(cell % Columns * SpacingX, cell / Columns * SpacingY, Heights[cell]);
 
+    /// <summary>The height at any column and row, where the map runs on beyond its pixels' edges as its mirror image.</summary>
+    public double Mirrored(int column, int row)
+    {
+        static int Folded(int line, int count)
+        {
+            if (line >= 0 && line < count)
+                return line;
+            int inPair = (line % (2 * count) + 2 * count) % (2 * count);
+            return Math.Min(inPair, 2 * count - 1 - inPair);
+        }
+        return Heights[Folded(row, Rows) * Columns + Folded(column, Columns)];
+    }
+
     /// <summary>The points that are not missing, row after row.</summary>
     public Vector3d[] Measured()
     {

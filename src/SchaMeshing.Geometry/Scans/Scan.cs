@@ -1,12 +1,15 @@
 using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>A measured surface: a triangle mesh, a height map or a cloud of points. Immutable.</summary>
+/// <summary>A measured surface: a triangle mesh, a height map, a cloud of points or a line profile. Immutable.</summary>
 public sealed class Scan
 {
     /// <summary>What messages call a scan that came from no file.</summary>
     private const string Unnamed = "the scan";
+
+    private readonly Lazy<string> identity;
 
     private Scan(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes)
     {
@@ -24,6 +27,7 @@ public sealed class Scan
         PointArray = points;
         Points = ImmutableCollectionsMarshal.AsImmutableArray(points);
         Diagnostics = [.. notes];
+        identity = new(Describe);
     }
 
     /// <summary>The unit of its lengths.</summary>
@@ -40,6 +44,9 @@ public sealed class Scan
 
     /// <summary>The grid of a height map; null for other scans.</summary>
     public ScanGrid? Grid { get; private init; }
+
+    /// <summary>Whether it is a line profile: a height map of one row.</summary>
+    public bool IsProfile => Map?.Rows == 1;
 
     /// <summary>The number of measured points.</summary>
     public int PointCount => PointArray.Length;
@@ -60,6 +67,9 @@ public sealed class Scan
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     internal string Name { get; }
+
+    /// <summary>Text that is equal for two scans only if they are the same surface.</summary>
+    internal string Identity => identity.Value;
 
     internal HeightMap? Map { get; private init; }
 
@@ -83,6 +93,11 @@ public sealed class Scan
         return Of(Unnamed, unit, map, []);
     }
 
+    /// <summary>A line profile, from its points in any order. Uneven steps are interpolated, and a z of NaN marks a missing point.</summary>
+    /// <exception cref="InputException">There are too few points, or their x repeats.</exception>
+    public static Scan FromProfile(IEnumerable<(double X, double Z)> points, LengthUnit unit = default) =>
+        Of(Unnamed, unit, Gridding.OfProfile(points, Unnamed), []);
+
     /// <summary>A mesh without triangles is a cloud of points.</summary>
     internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes) =>
         new(name, unit, mesh.Points, notes) { Mesh = mesh.TriangleCount > 0 ? mesh : null };
@@ -104,5 +119,25 @@ public sealed class Scan
             Grid = new ScanGrid(map),
             MissingCount = map.Heights.Length - measured.Length,
         };
+    }
+
+    /// <summary>The same surface with its lengths in another unit.</summary>
+    internal Scan In(LengthUnit unit)
+    {
+        double factor = Unit.In(unit);
+        if (unit == Unit)
+            return this;
+        if (Map is { } map)
+            return Of(Name, unit, new HeightMap(map.Columns, map.Rows, factor * map.SpacingX, factor * map.SpacingY, Array.ConvertAll(map.Heights, height => factor * height)), Diagnostics);
+        return Mesh is null ? Of(Name, unit, Array.ConvertAll(PointArray, p => factor * p), Diagnostics) : Of(Name, unit, Mesh.Moved(p => factor * p), Diagnostics);
+    }
+
+    private string Describe()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(MemoryMarshal.AsBytes<int>([(int)Unit, Map?.Columns ?? 0, Map?.Rows ?? 0]));
+        hash.AppendData(MemoryMarshal.AsBytes<Vector3d>(PointArray));
+        hash.AppendData(MemoryMarshal.AsBytes<int>(Mesh?.Corners ?? []));
+        return $"{Path.GetFileName(Name)} points sha256:{Convert.ToHexStringLower(hash.GetHashAndReset())}";
     }
 }

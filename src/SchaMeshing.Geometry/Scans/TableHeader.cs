@@ -10,6 +10,7 @@ internal sealed partial class TableHeader
     private const int LongLine = 1000;
 
     private readonly string path;
+    private readonly string[] lines;
 
     // By axis.
     private readonly LengthUnit?[] units = new LengthUnit?[3];
@@ -23,7 +24,8 @@ internal sealed partial class TableHeader
     public TableHeader(IEnumerable<string> lines, string path)
     {
         this.path = path;
-        foreach (string line in lines.Where(line => line.Length < LongLine))
+        this.lines = [.. lines.Where(line => line.Length < LongLine)];
+        foreach (string line in this.lines)
         {
             ReadTitles(line);
             ReadSetting(line);
@@ -34,6 +36,22 @@ internal sealed partial class TableHeader
     public int[]? Axes { get; private set; }
 
     public LengthUnit? UnitOf(int axis) => axis < 2 ? units[axis] ?? lateralUnit ?? generalUnit : units[axis] ?? generalUnit;
+
+    /// <summary>Of a table of two columns: from the last line that names two units, or else from the settings.</summary>
+    public (LengthUnit? X, LengthUnit? Z) ProfileUnits()
+    {
+        foreach (string line in Enumerable.Reverse(lines))
+        {
+            string[] symbols = [.. Title().Matches(line).Select(title => NameAndUnit(title).Unit).Where(symbol => symbol.Length > 0)];
+            if (symbols.Length != 2)
+                symbols = line.Split([' ', '\t', ',', ';', '#', '"', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
+            if (symbols.Length != 2 || symbols.All(symbol => Units.Find(symbol) is null) || Setting().IsMatch(line) && Units.Find(symbols[0]) is null)
+                continue;
+            LengthUnit UnitIn(int column) => Units.Find(symbols[column]) ?? throw UnknownUnit($"{path}, column {column + 1}: {Units.NotAUnit(symbols[column])}");
+            return (UnitIn(0), UnitIn(1));
+        }
+        return (UnitOf(0), UnitOf(2));
+    }
 
     /// <summary>In the model's unit; null unless it is stated along both axes.</summary>
     public (double X, double Y)? Spacing(int columns, int rows, ScanOptions options)

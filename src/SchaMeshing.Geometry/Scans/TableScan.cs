@@ -1,6 +1,6 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>Reads a text table as a list of x, y and z, or as a matrix of heights.</summary>
+/// <summary>Reads a text table as a list of x, y and z, as a matrix of heights, or as a line profile.</summary>
 internal static class TableScan
 {
     /// <summary>A table up to this wide is a list of points with further columns, if its extension or its titles say so.</summary>
@@ -19,6 +19,8 @@ internal static class TableScan
     {
         var table = NumberTable.Read(path, options.MaxFileSize);
         var header = new TableHeader(table.Header, path);
+        if (table.Columns == 2)
+            return ReadProfile(path, table, header, options);
         if (table.Columns < 3 || table.Rows < 2)
         {
             throw new InputException(
@@ -42,7 +44,21 @@ internal static class TableScan
 
         Vector3d[] points = Batches.Map(table.Rows, PointIn, Batches.Light);
         List<Diagnostic> notes = options.Overruled(path, statesUnit: units.All(unit => unit is not null), statesSpacing: true);
+
+        // Points that all have one y, or one x, are a profile along the other.
+        int along = points.All(point => point.Y == points[0].Y) ? 0 : 1;
+        if (points.All(point => point[1 - along] == points[0][1 - along]))
+            return Scan.Of(path, options.Unit, Gridding.OfProfile(points.Select(point => (point[along], point.Z)), path), notes);
         return Scan.Of(path, options.Unit, points, notes);
+    }
+
+    private static Scan ReadProfile(string path, NumberTable table, TableHeader header, ScanOptions options)
+    {
+        options.CheckPoints(path, table.Rows);
+        (LengthUnit? unitOfX, LengthUnit? unitOfZ) = header.ProfileUnits();
+        (double X, double Z) PointIn(int row) => (options.FactorFor(unitOfX) * table[row, 0], options.FactorFor(unitOfZ) * table[row, 1]);
+        HeightMap profile = Gridding.OfProfile(Enumerable.Range(0, table.Rows).Select(PointIn), path);
+        return Scan.Of(path, options.Unit, profile, options.Overruled(path, unitOfX is not null && unitOfZ is not null, statesSpacing: true));
     }
 
     private static Scan ReadMatrix(string path, NumberTable table, TableHeader header, ScanOptions options)

@@ -20,6 +20,9 @@ public enum PatchMode
 
     /// <summary>A disc in the best-fit plane, with lengths as they are there.</summary>
     Disc,
+
+    /// <summary>All of the scan in its best-fit plane, on the disc around it. The coefficients keep its outline.</summary>
+    Cover,
 }
 
 /// <summary>How to analyse a scan. Lengths are in the scan's unit.</summary>
@@ -50,7 +53,7 @@ public sealed record AnalysisOptions
     public Form Form { get; init; }
 
     /// <summary>By default the whole of a mesh, and a disc of a height map or a cloud of points.</summary>
-    [Option(ValueForm.Choice, "whole|disc", "Flatten all of a mesh, or project a disc. Default: whole for meshes, and otherwise disc.")]
+    [Option(ValueForm.Choice, "whole|disc|cover", "Flatten all of a mesh, project a disc, or project all of the scan on the disc around it. Default: whole for meshes, and otherwise disc.")]
     public PatchMode? Patch { get; init; }
 
     /// <summary>

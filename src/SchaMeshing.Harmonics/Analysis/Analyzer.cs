@@ -6,9 +6,6 @@ namespace SchaMeshing.Harmonics;
 /// <summary>From a scan to its coefficients and statistics.</summary>
 public static class Analyzer
 {
-    /// <summary>The highest index where none is given, if the points can carry it.</summary>
-    private const int UsualIndex = 40;
-
     /// <summary>Gaps that take up more than this share of the patch give a warning, and not only a note.</summary>
     private const double LargeGapShare = 0.05;
 
@@ -58,6 +55,7 @@ public static class Analyzer
         {
             InPlane = channels.Length == 3 ? (channels[0].Coefficients, channels[1].Coefficients) : null,
             Frame = prepared.Frame,
+            Edge = prepared.Outline,
             Extras = DescribeSource(scan, options),
         };
         double[] residuals = Measurement.Residuals(prepared, channels, cancellation);
@@ -67,9 +65,9 @@ public static class Analyzer
     /// <summary>The flattening keeps one core busy, so another works out the basis that will most likely be needed.</summary>
     private static void StartLikelyBasis(Scan scan, AnalysisOptions options, CancellationToken cancellation)
     {
-        if (options is not { Basis: null or Basis.Cap, HalfAngleDegrees: { } halfAngle })
+        if (options is not { Basis: null or Basis.Cap, HalfAngleDegrees: { } halfAngle, Patch: not PatchMode.Cover })
             return;
-        int maxIndex = options.MaxIndex ?? UsualIndex;
+        int maxIndex = options.MaxIndex ?? PreparedScan.UsualIndexOfDisc;
         int modeCount = Modes.Count(maxIndex);
 
         // Making a series computes all of the basis's tables, and the basis is cached.
@@ -79,7 +77,7 @@ public static class Analyzer
 
     private static int ChooseMaxIndex(PreparedScan scan, int? asked, string name, List<Diagnostic> diagnostics)
     {
-        int Carried(double pointsPerMode) => Math.Min(Modes.MaxIndex, (int)Math.Sqrt(scan.EvenCount / pointsPerMode) - 1);
+        int Carried(double pointsPerMode) => Math.Min(Modes.MaxIndex, (int)Math.Sqrt(scan.EvenCount / scan.MeasuredShare / pointsPerMode) - 1);
         PointsPerMode needed = scan.Filler is null ? OfBarePoints : OfMesh;
         int safe = Carried(needed.Safe);
         int most = Carried(needed.Least);
@@ -94,12 +92,12 @@ public static class Analyzer
             );
         }
 
-        if (asked is null && safe < UsualIndex)
+        if (asked is null && safe < scan.UsualIndex)
         {
-            Phrase note = $"The {scan.Points.Length} points carry indices up to {safe}, not the usual {UsualIndex}.";
+            Phrase note = $"The {scan.Points.Length} points carry indices up to {safe}, not the usual {scan.UsualIndex}.";
             diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, note));
         }
-        return asked ?? Math.Min(safe, UsualIndex);
+        return asked ?? Math.Min(safe, scan.UsualIndex);
     }
 
     private static IEnumerable<Diagnostic> DescribeGaps(FilledSamples filled)

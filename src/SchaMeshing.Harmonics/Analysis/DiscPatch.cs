@@ -1,4 +1,3 @@
-using System.Numerics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -58,18 +57,25 @@ internal sealed class DiscPatch
         return discPatch.LayOnCap(discPatch.Choose(centre));
     }
 
-    private Disc Choose(Vector3d? centre)
+    /// <summary>Refuses a height map whose plane has this normal, if that is implausible.</summary>
+    public static void CheckTilt(Scan scan, Vector3d normal)
     {
-        // Start in the plane of the whole scan.
-        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
-        Frame whole = Forms.BestPlane(points, shares?.Areas, up);
-        if (scan.Map is not null && whole.Z.Z < LeastTiltCosine)
+        if (normal.Z < LeastTiltCosine)
         {
             throw new InputException(
                 DiagnosticCode.UnsuitableScan,
                 $"The heights of {scan.Name} are larger than its extent. Check {Option.ScanUnit} and {Option.Spacing}."
             );
         }
+    }
+
+    private Disc Choose(Vector3d? centre)
+    {
+        // Start in the plane of the whole scan.
+        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
+        Frame whole = Forms.BestPlane(points, shares?.Areas, up);
+        if (scan.Map is not null)
+            CheckTilt(scan, whole.Z);
         Vector3d[] outline = OutlineIn(whole);
         Disc first = DiscAround(whole with { Origin = centre ?? Outline.Centroid(outline, whole) }, outline);
 
@@ -172,25 +178,4 @@ internal sealed class DiscPatch
 
     /// <summary>A disc around the origin of a frame, and the numbers of the points that lie over it.</summary>
     private sealed record Disc(Frame Frame, double Radius, int[] Inside);
-
-    /// <summary>The conformal map of a disc in the xy plane to a cap.</summary>
-    /// <param name="radius">That of the disc.</param>
-    /// <param name="rim">The <see cref="Cap.FlatRadius"/> of the cap.</param>
-    private sealed class Stereographic(double radius, double rim)
-    {
-        /// <summary>The rings of equal area that the distortion is averaged over.</summary>
-        private const int Rings = 1000;
-
-        public Vector3d ToCap(Vector3d p) => Cap.Lift(rim / radius * new Complex(p.X, p.Y));
-
-        /// <summary>A small area's share of the cap, over its share of the disc.</summary>
-        public double AreaStretch(Vector3d p) => (1 + rim * rim) / Math.Pow(1 + rim * rim * (p.X * p.X + p.Y * p.Y) / (radius * radius), 2);
-
-        /// <summary>The paper's d_area.</summary>
-        public double AreaDistortion()
-        {
-            Vector3d OnRing(int ring) => radius * Math.Sqrt((ring + 0.5) / Rings) * Vector3d.UnitX;
-            return Enumerable.Range(0, Rings).Average(ring => Math.Abs(Math.Log(AreaStretch(OnRing(ring)))));
-        }
-    }
 }

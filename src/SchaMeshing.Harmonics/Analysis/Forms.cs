@@ -12,6 +12,23 @@ internal static class Forms
         return Frame.OnSurface(centre, axes[0].Dot(up) < 0 ? -axes[0] : axes[0]);
     }
 
+    /// <summary>The least-squares plane through a map's heights: its height at the first point, and its slopes.</summary>
+    public static (double Level, double SlopeX, double SlopeY) PlaneOf(HeightMap map)
+    {
+        // Fit in coordinates of about size 1, which keeps the equations well conditioned.
+        double width = map.Columns * map.SpacingX;
+        double height = map.Rows * map.SpacingY;
+        var fit = new LeastSquares(3);
+        for (int cell = 0; cell < map.Heights.Length; cell++)
+        {
+            (double x, double y, double z) = map[cell];
+            if (double.IsFinite(z))
+                fit.Add([1, x / width, y / height], z);
+        }
+        double[] plane = fit.Solve();
+        return (plane[0], plane[1] / width, plane[2] / height);
+    }
+
     /// <summary>A closed body's own axes, longest first, each pointing to the side that the body reaches further.</summary>
     public static Frame BodyAxes(Vector3d[] points, double[] weights)
     {

@@ -16,6 +16,9 @@ internal static class Measurement
     /// <summary>An RMS height of more than this share of the radius is mostly shape.</summary>
     private const double CurvedShare = 0.1;
 
+    /// <summary>A fit of all of a scan that misses it by more than this share of its RMS height correlates with it below 0.98.</summary>
+    private const double LooseShare = 0.2;
+
     /// <summary>For each point, the scan less the fit: along the normal where x and y were fitted too, and otherwise along z.</summary>
     public static double[] Residuals(PreparedScan scan, ChannelFit[] channels, CancellationToken cancellation)
     {
@@ -62,18 +65,19 @@ internal static class Measurement
         Interval range = options.HurstRange ?? new Interval(SpacingsPerResolvedWave * spacing, double.PositiveInfinity);
         HurstFit? hurst = sq > FlatShare * surface.Radius ? HurstEstimator.Fit(surface, range, shape) : null;
 
+        double rmse = Math.Sqrt(Mean(residuals, Square));
         return new ScanAnalysis(surface, scan, residuals)
         {
-            Rmse = Math.Sqrt(Mean(residuals, Square)),
+            Rmse = rmse,
             Sq = sq,
-            Sdq = surface.MaxIndex >= 2 ? new Spectrum(surface, surface.Windowed(surface.Relief, Window.Roughness)).Sdq : 0,
+            Sdq = surface.MaxIndex >= 2 ? Spectrum.Of(surface, window: null).Sdq : 0,
             Skewness = skewness,
             Kurtosis = kurtosis,
             Hurst = hurst,
             Fdec = shape.Fdec,
             Descriptors = shape.All,
             HeightDescriptors = shape.OfHeight,
-            Diagnostics = [.. earlier, .. Warnings(surface, sq, hurst, options.Form)],
+            Diagnostics = [.. earlier, .. Warnings(surface, sq, hurst, options.Form), .. LooseCover(surface, rmse / sq)],
         };
     }
 
@@ -103,6 +107,17 @@ internal static class Measurement
                     + $"Try {Option.Form.Is(Form.Quadric)}, or a smaller {Option.Radius}."
             );
         }
+    }
+
+    private static IEnumerable<Diagnostic> LooseCover(Coefficients surface, double missedShare)
+    {
+        if (surface.Edge is null || !(missedShare > LooseShare))
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.IncompleteBand,
+            $"The fit misses the scan by {100 * missedShare:F0}% of its RMS height, as it holds every wave only down to {surface.CompleteDownTo}. "
+                + $"Raise {Option.MaxIndex}, or give the scan itself as the roughness."
+        );
     }
 
     private static double Square(double x) => x * x;

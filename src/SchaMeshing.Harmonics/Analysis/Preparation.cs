@@ -2,7 +2,7 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>Repairs a scan, cuts out the part that was asked for, and has it laid on the cap whole or as a disc.</summary>
+/// <summary>Repairs a scan, cuts out the part that was asked for, and has it laid on the cap whole, as a disc, or inside one.</summary>
 internal sealed class Preparation
 {
     /// <summary>Seen along its normal, a curved patch is narrower than the ball that cut it, so a disc is cut this much wider.</summary>
@@ -25,19 +25,34 @@ internal sealed class Preparation
     public static PreparedScan Run(Scan scan, AnalysisOptions options, List<Diagnostic> diagnostics, CancellationToken cancellation) =>
         new Preparation(scan, options, diagnostics).Run(cancellation);
 
+    /// <summary>A scan's triangles cleaned, and the one sheet that is made of them. A note tells of the repairs.</summary>
+    public static (TriangleMesh Clean, Patch Patch) Repaired(TriangleMesh raw, string name, List<Diagnostic> diagnostics)
+    {
+        var repairs = new List<string>();
+        TriangleMesh mesh = PatchRepair.Clean(raw, repairs);
+        Patch patch = PatchRepair.Run(mesh, repairs, name);
+        if (repairs.Count > 0)
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{name} was repaired: {string.Join(", ", repairs)}."));
+        return (mesh, patch);
+    }
+
     private PreparedScan Run(CancellationToken cancellation)
     {
+        if (scan.IsProfile)
+        {
+            throw new InputException(
+                DiagnosticCode.UnsuitableScan,
+                $"{scan.Name} is a line profile, so it is no surface to expand. As the roughness of a face, it is drawn out along the lay."
+            );
+        }
         RequireEnough(scan.PointCount);
+        if (mode == PatchMode.Cover)
+            return CoverPatch.Prepare(scan, options, diagnostics);
         Vector3d? centre = AskedCentre();
         if (scan.Mesh is null && mode == PatchMode.Disc)
             return DiscPatch.Prepare(scan, null, centre, options);
 
-        // Repair the triangles.
-        var repairs = new List<string>();
-        TriangleMesh mesh = PatchRepair.Clean(Triangles(), repairs);
-        Patch patch = PatchRepair.Run(mesh, repairs, scan.Name);
-        if (repairs.Count > 0)
-            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{scan.Name} was repaired: {string.Join(", ", repairs)}."));
+        (TriangleMesh mesh, Patch patch) = Repaired(Triangles(), scan.Name, diagnostics);
 
         // Cut out a part. A disc of an open patch needs no cut, since its projection picks the points.
         bool isPartAsked = centre is not null || options.Radius is not null;

@@ -23,6 +23,9 @@ internal sealed record PreparedScan(
     /// <summary>The fewest points that even the lowest indices can be fitted to.</summary>
     public const int LeastPoints = 32;
 
+    /// <summary>The highest index where none is given, if the points can carry it.</summary>
+    public const int UsualIndexOfDisc = 40;
+
     /// <summary>Points that one thread takes at a time, in a loop that does little for each.</summary>
     public const int PointsPerBatch = 65536;
 
@@ -34,6 +37,14 @@ internal sealed record PreparedScan(
 
     /// <summary>How many evenly spread points the samples are worth.</summary>
     public double EvenCount { get; init; } = Points.Length;
+
+    /// <summary>The share of the samples that are <see cref="Points"/>. The others follow them, and only fill the disc.</summary>
+    public double MeasuredShare { get; init; } = 1;
+
+    /// <summary>The edge of the scan, if that is not the disc's.</summary>
+    public ScanOutline? Outline { get; init; }
+
+    public int UsualIndex { get; init; } = UsualIndexOfDisc;
 
     /// <summary>The paper's d_area and d_angle, of the map to the cap.</summary>
     public (double Area, double Angle) Distortions { get; init; }

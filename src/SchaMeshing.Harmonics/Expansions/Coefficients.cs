@@ -45,6 +45,11 @@ public sealed partial class Coefficients
     /// <summary>Where the channels' axes lie in the scan, if that is known.</summary>
     public Frame? Frame { get; internal init; }
 
+    /// <summary>
+    /// For all of a scan on the disc around it, the corners of its edge in the patch's x and y. What lies outside was not measured.
+    /// </summary>
+    public IReadOnlyList<(double X, double Y)>? Outline => Edge?.Corners.Select(corner => (corner.Real, corner.Imaginary)).ToArray();
+
     /// <summary>The first coordinate in the patch's plane, if it was kept.</summary>
     public IReadOnlyList<double>? X => InPlane?.X.AsReadOnly();
 
@@ -57,7 +62,7 @@ public sealed partial class Coefficients
     /// <summary>What an import had to change or assume.</summary>
     public IReadOnlyList<string> Notes => Diagnostics.Messages(Severity.Note);
 
-    /// <summary>The <see cref="Notes"/>, each with its code.</summary>
+    /// <summary>The <see cref="Notes"/>, and what a generator could not meet, each with its code.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     /// <summary>The area of the flat disc, or of the sphere, that the surface stands for.</summary>
@@ -71,6 +76,12 @@ public sealed partial class Coefficients
 
     /// <summary>The arrays behind <see cref="X"/> and <see cref="Y"/>, if those were kept.</summary>
     internal (double[] X, double[] Y)? InPlane { get; init; }
+
+    /// <summary>The polygon behind <see cref="Outline"/>.</summary>
+    internal ScanOutline? Edge { get; init; }
+
+    /// <summary>What the file says that it was made from: <c>scan</c>, <c>self-affine</c>, or anything else.</summary>
+    internal string? SourceKind => (Extras["source"] as JsonObject)?["kind"]?.ToString();
 
     /// <summary>The file's further keys, which are written back as they are.</summary>
     internal JsonObject Extras { get; init; } = [];
@@ -122,8 +133,9 @@ public sealed partial class Coefficients
     /// <summary>A channel with zeros outside the window, which is in this file's unit.</summary>
     internal double[] Windowed(double[] channel, Window? window)
     {
+        // Inside an outline the disc's lowest modes are no tilt or bowl of the scan, but part of its long waves.
         if (window is null || window.IsOpen)
-            window = Window.Roughness;
+            window = Edge is null ? Window.Roughness : new Window();
         window.Check();
 
         bool[] isHeld = [.. channel.Select((_, entry) => window.Holds(this, entry))];
@@ -141,6 +153,7 @@ public sealed partial class Coefficients
         {
             InPlane = InPlane is var (x, y) ? (Scaled(x), Scaled(y)) : null,
             Frame = Frame is { } frame ? frame with { Origin = factor * frame.Origin } : null,
+            Edge = Edge?.Mapped(corner => factor * corner),
             Diagnostics = Diagnostics,
             FilledIndex = FilledIndex,
             Path = Path,
@@ -150,7 +163,8 @@ public sealed partial class Coefficients
     private string HashOfValues()
     {
         double[] header = [(int)Basis, HalfAngleDegrees, Radius, (int?)Unit ?? -1];
-        double[] values = [.. header, .. Heights, .. InPlane?.X ?? [], .. InPlane?.Y ?? []];
+        IEnumerable<double> corners = Outline?.SelectMany(corner => new[] { corner.X, corner.Y }) ?? [];
+        double[] values = [.. header, .. Heights, .. InPlane?.X ?? [], .. InPlane?.Y ?? [], .. corners];
         return Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes<double>(values)));
     }
 

@@ -7,6 +7,8 @@ public readonly record struct Interval(double Min, double Max)
 {
     internal bool Contains(double value) => value >= Min && value <= Max;
 
+    internal Interval Times(double factor) => new(factor * Min, factor * Max);
+
     /// <summary>Refuses a range that cannot be one of wavelengths. <paramref name="name"/> is the option that it was given for.</summary>
     internal void CheckWavelengths(Phrase name)
     {

@@ -31,6 +31,8 @@ internal static class CoefficientFile
         WriteKey(text, "radius").Number(surface.Radius);
         if (surface.Frame is { } frame)
             WriteFrame(text, frame);
+        if (surface.Outline is { } outline)
+            WriteOutline(text, outline);
 
         foreach ((string key, JsonNode? value) in surface.Extras)
             WriteKey(text, key).Text(value?.ToJsonString() ?? "null");
@@ -49,6 +51,17 @@ internal static class CoefficientFile
         WritePoint(text, frame.X).Text(", ");
         WritePoint(text, frame.Y).Text(", ");
         WritePoint(text, frame.Z).Text("]\n  }");
+    }
+
+    private static void WriteOutline(AsciiWriter text, IReadOnlyList<(double X, double Y)> corners)
+    {
+        WriteKey(text, "outline");
+        foreach ((int i, (double x, double y)) in corners.Index())
+        {
+            WriteNumbers(text.Text(i == 0 ? "[[" : ", ["), [x, y]);
+            text.Char(']');
+        }
+        text.Char(']');
     }
 
     private static void WriteChannels(AsciiWriter text, Coefficients surface)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -18,6 +19,9 @@ internal sealed class CoefficientReader
     /// <summary>How far the axes of a frame may be from orthonormal, as when they are written with few digits.</summary>
     private const double AxisTolerance = 1e-3;
 
+    /// <summary>An outline with less than this share of the square of the radius is a line.</summary>
+    private const double LeastOutlineShare = 1e-3;
+
     /// <summary>The keys of the format. Any others are kept as <see cref="Coefficients.Extras"/>.</summary>
     private static readonly string[] Keys =
     [
@@ -30,6 +34,7 @@ internal sealed class CoefficientReader
         "unit",
         "radius",
         "frame",
+        "outline",
         "channels",
     ];
 
@@ -116,6 +121,7 @@ internal sealed class CoefficientReader
         {
             InPlane = hasInPlane ? (Channel("x"), Channel("y")) : null,
             Frame = Find(root, "frame") is { } frame ? ReadFrame(frame) : null,
+            Edge = Find(root, "outline") is { } outline ? ReadOutline(outline, basis, radius) : null,
             Extras = ReadExtras(root),
             FilledIndex = Find(root, "filled_index") is null ? null : (int)Math.Clamp(Number(root, "filled_index"), 0, maxIndex),
             Path = path,
@@ -151,6 +157,17 @@ internal sealed class CoefficientReader
         if (!(worstMiss < AxisTolerance))
             throw Malformed("the \"axes\" must be unit vectors at right angles.");
         return frame;
+    }
+
+    private ScanOutline ReadOutline(JsonElement list, Basis basis, double radius)
+    {
+        if (list.ValueKind != JsonValueKind.Array || list.GetArrayLength() < 3 || basis == Basis.Sphere)
+            throw Malformed("\"outline\" must list three or more corners of an open patch.");
+        IEnumerable<double[]> corners = list.EnumerateArray().Select(corner => Numbers(corner, 2, "a corner of \"outline\""));
+        var outline = new ScanOutline([.. corners.Select(corner => new Complex(corner[0], corner[1]))]);
+        if (!(outline.Area > LeastOutlineShare * radius * radius) || outline.Reach > (1 + AxisTolerance) * radius)
+            throw Malformed("\"outline\" must enclose an area, and lie within \"radius\".");
+        return outline;
     }
 
     private JsonElement Get(JsonElement parent, string key) => Find(parent, key) ?? throw Malformed($"\"{key}\" is missing.");

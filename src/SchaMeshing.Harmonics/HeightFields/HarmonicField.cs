@@ -1,8 +1,18 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Harmonics;
 
 /// <summary>The heights that some modes of a set of coefficients sum to. Beyond the rim it has the rim's value.</summary>
-internal sealed class HarmonicField : IHeightField
+internal sealed class HarmonicField : IHeightField, IRelief
 {
+    /// <summary>A ratio of slopes from which a lay is no chance.</summary>
+    private const double ClearLay = 2;
+
+    private const int SphereSamples = 20_000;
+
+    /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
+    private const double SlopeStep = 1e-3;
+
     private readonly double[] amplitudes;
     private readonly Lazy<Series> series;
     private readonly Lazy<Spectrum> spectrum;
@@ -37,6 +47,40 @@ internal sealed class HarmonicField : IHeightField
     /// <summary>With each mode multiplied by the gain for its wavelength.</summary>
     public HarmonicField Filtered(Func<double, double> gain) =>
         new(Source, [.. amplitudes.Select((amplitude, entry) => gain(Source.WavelengthOf(entry)) * amplitude)]);
+
+    /// <summary>Another surface with the same power in every mode.</summary>
+    public HarmonicField Realised(long seed) => new(Source, Realisation.Of(amplitudes, seed));
+
+    /// <summary>On the disc, or within its outline, or on the whole sphere.</summary>
+    public SurfaceStatistics Statistics()
+    {
+        if (Source.Basis == Basis.Sphere)
+            return OverSphere();
+        SurfaceStatistics whole = new FieldSurvey(this, Source.Edge).Statistics();
+        if (whole.SlopeRatio < ClearLay || Source.Edge is not null)
+            return whole;
+
+        // Every mode has a crest on the rim, so a window of them ripples there in all directions, which hides much of a lay.
+        SurfaceStatistics inner = new FieldSurvey(new ReliefField(this, Radius / 2, Wavelengths), null).Statistics();
+        return inner.SlopeRatio < whole.SlopeRatio ? whole : whole with { Anisotropy = inner.Anisotropy, SlopeRatio = inner.SlopeRatio, LayDegrees = inner.LayDegrees };
+    }
+
+    private SurfaceStatistics OverSphere()
+    {
+        // A spiral that turns by the golden angle covers the sphere evenly. Its x is east, and its y north.
+        double step = SlopeStep * Wavelengths.Min;
+        HeightSample SampleAt(int i)
+        {
+            double theta = Math.Acos(1 - (2 * i + 1.0) / SphereSamples);
+            double phi = Math.PI * (3 - Math.Sqrt(5)) * i;
+            double height = HeightAtAngles(theta, phi);
+            double east = HeightAtAngles(theta, phi + step / (Radius * Math.Sin(theta)));
+            return new HeightSample(height, (east - height) / step, (HeightAtAngles(theta - step / Radius, phi) - height) / step);
+        }
+        return SurfaceStatistics.Of(Batches.Map(SphereSamples, SampleAt));
+    }
+
+    IRelief IRelief.IndependentBelow(double wavelength, long seed) => IndependentBelow(wavelength, seed);
 
     /// <summary>With every shorter mode rotated at random: the same spectrum, but unrelated there.</summary>
     public HarmonicField IndependentBelow(double wavelength, long seed)

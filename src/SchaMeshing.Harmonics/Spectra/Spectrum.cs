@@ -36,16 +36,34 @@ public sealed class Spectrum
     }
 
     /// <summary>The RMS height.</summary>
-    public double Sq { get; }
+    public double Sq { get; private set; }
 
     /// <summary>The RMS slope.</summary>
-    public double Sdq { get; }
+    public double Sdq { get; private set; }
 
     /// <summary>The shortest and the longest wavelength that has any height.</summary>
     public Interval Wavelengths { get; }
 
     /// <summary>The power spectrum, from the longest wavelength to the shortest.</summary>
-    public IReadOnlyList<SpectrumBin> Bins { get; }
+    public IReadOnlyList<SpectrumBin> Bins { get; private set; }
+
+    /// <summary>Where the coefficients have an outline, the level is that inside it, and not that of the disc around.</summary>
+    internal static Spectrum Of(Coefficients source, Window? window)
+    {
+        double[] heights = source.Windowed(source.Relief, window);
+        var spectrum = new Spectrum(source, heights);
+        if (source.Edge is null || spectrum.Sdq == 0)
+            return spectrum;
+
+        var series = new Series(source.Functions, heights);
+        var field = new FunctionField((x, y) => series.OnDisc(x / source.Radius, y / source.Radius), spectrum.Wavelengths);
+        SurfaceStatistics inside = new FieldSurvey(field, source.Edge).Statistics();
+        double gain = Math.Pow(inside.Sdq / spectrum.Sdq, 2);
+        spectrum.Bins = [.. spectrum.Bins.Select(bin => bin with { Density = gain * bin.Density })];
+        spectrum.Sq = inside.Sq;
+        spectrum.Sdq = inside.Sdq;
+        return spectrum;
+    }
 
     internal void WriteCsv(Stream stream, LengthUnit unit)
     {

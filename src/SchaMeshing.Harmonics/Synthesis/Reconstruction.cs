@@ -33,7 +33,15 @@ internal static class Reconstruction
         TriangleMesh dome = DomeFor(surface, options.Grid, EdgeLength(surface, window, options.Size));
         Vector3d[] local = Evaluate(surface, window, dome.Points);
         Frame frame = surface.Frame ?? Frame.Identity;
-        return TriangleMesh.Own(Array.ConvertAll(local, frame.ToWorld), dome.Corners);
+        var whole = TriangleMesh.Own(Array.ConvertAll(local, frame.ToWorld), dome.Corners);
+        if (surface.Edge is not { } outline)
+            return whole;
+
+        // What lies outside the outline was never measured.
+        bool[] isInside = Batches.Map(local.Length, v => outline.Holds(new Complex(local[v].X, local[v].Y)));
+        bool IsKept(int t) => isInside[dome.Corners[3 * t]] && isInside[dome.Corners[3 * t + 1]] && isInside[dome.Corners[3 * t + 2]];
+        int[] kept = [.. Enumerable.Range(0, whole.TriangleCount).Where(IsKept)];
+        return kept.Length > 0 ? whole.Part(kept) : throw new InputException(DiagnosticCode.InvalidValue, $"No facet of this size fits inside the scan's outline. Lower {Option.Size}.");
     }
 
     private static double EdgeLength(Coefficients surface, Window window, double? asked)

@@ -11,6 +11,13 @@ public sealed record SelfAffineSurface
     /// </summary>
     private const double AdvisedShare = 0.99;
 
+    /// <summary>A band may reach this far beyond the longest mode without a warning, as modes lie far apart there.</summary>
+    private const double LongEndSlack = 1.1;
+
+    private const double MostSkewness = 10;
+    private const double MostKurtosis = 200;
+    private const double MostAnisotropy = 1000;
+
     /// <summary>The Hurst exponent, from 0 to 1.</summary>
     [Option(ValueForm.Number, "H", "The Hurst exponent, from 0 to 1.")]
     public required double Hurst { get; init; }
@@ -61,18 +68,51 @@ public sealed record SelfAffineSurface
             );
         }
         double[] heights = Array.ConvertAll(drawn, value => Rms / norm * value);
-        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, heights) { Extras = Describe() };
+        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, heights) { Extras = Describe(), Diagnostics = [.. LongEnd(basis)] };
+    }
+
+    internal static void CheckSpectrum(double hurst, Interval wavelengths, double? rollOff)
+    {
+        Require.Between(hurst, 0, 1, Option.Hurst);
+        Require.Positive(rollOff, Option.RollOff);
+        wavelengths.CheckWavelengths(Option.Wavelengths);
+        Require.Finite(wavelengths.Max, $"The longest of {Option.Wavelengths}");
+    }
+
+    internal static void CheckShape(double? skewness, double? kurtosis, double? anisotropy)
+    {
+        Require.Between(skewness, -MostSkewness, MostSkewness, Option.Skewness);
+        Require.Between(kurtosis, 1, MostKurtosis, Option.Kurtosis);
+        Require.Between(anisotropy, 1 / MostAnisotropy, MostAnisotropy, Option.Anisotropy);
+        double least = 1 + Math.Pow(skewness ?? 0, 2);
+        if (kurtosis <= least)
+        {
+            throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"{Option.Kurtosis} must be above {least}, which is the square of {Option.Skewness} plus 1: no surface has less."
+            );
+        }
+    }
+
+    /// <summary>A warning if the disc is too small for the band's long end.</summary>
+    private IEnumerable<Diagnostic> LongEnd(HarmonicBasis basis)
+    {
+        double longest = Radius * basis.Wavelength(2, 2);
+        if (Wavelengths.Max <= LongEndSlack * longest)
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.IncompleteBand,
+            $"{Option.Wavelengths} reaches up to {Wavelengths.Max}, but a patch of radius {Radius} holds waves only up to {longest}. "
+                + $"Narrow the band, or give a larger face the spectrum itself, which has no such limit."
+        );
     }
 
     private void Check()
     {
-        Require.Between(Hurst, 0, 1, Option.Hurst);
+        CheckSpectrum(Hurst, Wavelengths, RollOff);
         Require.Positive(Rms, Option.Rms);
         Require.Positive(Radius, Option.Radius);
-        Require.Positive(RollOff, Option.RollOff);
         Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, Option.HalfAngle);
-        Wavelengths.CheckWavelengths(Option.Wavelengths);
-        Require.Finite(Wavelengths.Max, $"The longest of {Option.Wavelengths}");
     }
 
     /// <summary>The modes of the band from index 2 up, with the spectrum's shape but not yet its level.</summary>

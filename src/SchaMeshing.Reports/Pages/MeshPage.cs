@@ -27,7 +27,10 @@ internal static class MeshPage
         AddGrading(page, mesh, shown);
         AddHistograms(page, mesh, shown);
         if (isRough)
+        {
             AddRoughnessTable(page, mesh, rough);
+            AddSourceTable(page, mesh, rough);
+        }
         if (mesh.Contacts.Count > 0)
             AddContactTable(page, mesh);
         foreach (Contact contact in mesh.Model.Contacts.Take(MostContactMaps))
@@ -99,6 +102,19 @@ internal static class MeshPage
                 "deviation (%)",
             ],
             faces.Select(face => RoughnessRow(face, AskedOf(face)))
+        );
+    }
+
+    private static void AddSourceTable(Page page, VolumeMesh mesh, MeshFace[] faces)
+    {
+        static IEnumerable<object?[]> Row(string name, SurfaceStatistics? figures) =>
+            figures is null ? [] : [[name, figures.Sa, figures.Sq, figures.Sdq, figures.Skewness, figures.Kurtosis, figures.Anisotropy, figures.Mean]];
+        string unit = mesh.Unit.Symbol();
+        page.AddTable(
+            "Faces and their sources",
+            "Along the normal, faded edge included. A file's figures are as measured. The anisotropy is the RMS slope along y over that along x.",
+            ["surface", $"Sa ({unit})", $"Sq ({unit})", "Sdq", "skewness", "kurtosis", "anisotropy", $"mean ({unit})"],
+            faces.SelectMany(face => Row(face.Name, face.Statistics).Concat(Row($"source of {face.Name}", face.SourceStatistics)))
         );
     }
 

@@ -60,6 +60,7 @@ internal static class ModelDescription
             .Value("origin", roughness.Origin)
             .Value("rotate_degrees", roughness.RotateDegrees)
             .Value("fade", roughness.Fade)
+            .Value("scan", roughness.Scan?.Identity)
             .Value("heights", roughness.UserHeights?.Description)
             .Value("revision", roughness.Revision);
 

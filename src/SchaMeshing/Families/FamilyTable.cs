@@ -63,6 +63,12 @@ internal static class FamilyTable
             new($"{face}.sq", member => member.Faces.GetValueOrDefault(face)?.Sq),
             new($"{face}.sdq", member => member.Faces.GetValueOrDefault(face)?.Sdq),
             new($"{face}.deviation", member => member.Faces.GetValueOrDefault(face)?.Deviation),
+            new($"{face}.sa", member => member.Faces.GetValueOrDefault(face)?.Sa),
+            new($"{face}.sz", member => member.Faces.GetValueOrDefault(face)?.Sz),
+            new($"{face}.skewness", member => member.Faces.GetValueOrDefault(face)?.Skewness),
+            new($"{face}.kurtosis", member => member.Faces.GetValueOrDefault(face)?.Kurtosis),
+            new($"{face}.anisotropy", member => member.Faces.GetValueOrDefault(face)?.Anisotropy),
+            new($"{face}.mean", member => member.Faces.GetValueOrDefault(face)?.Mean),
         ];
 
     private static FamilyColumn MeanGapColumn(string contact) =>

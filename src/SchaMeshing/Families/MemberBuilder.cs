@@ -94,7 +94,7 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             Nodes = mesh.Nodes.Count,
             Elements = mesh.ElementCount,
             Quality = mesh.Quality,
-            Faces = roughFaces.ToDictionary(face => face.Name, face => new FaceRoughness(face.Sq, face.Sdq, face.Deviation)),
+            Faces = roughFaces.ToDictionary(face => face.Name, FaceRoughness.Of),
             Contacts = mesh.Contacts,
             Seconds = SecondsOn(clock),
             Warnings = mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd),

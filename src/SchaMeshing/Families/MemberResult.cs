@@ -1,3 +1,5 @@
+using SchaMeshing.Harmonics;
+
 namespace SchaMeshing;
 
 /// <summary>Where a member of a family stands.</summary>
@@ -17,7 +19,44 @@ public enum MemberStatus
 /// <param name="Sq">The RMS height.</param>
 /// <param name="Sdq">The RMS slope.</param>
 /// <param name="Deviation">The RMS distance of the facets from the exact surface, over the RMS height.</param>
-public sealed record FaceRoughness(double Sq, double Sdq, double Deviation);
+public sealed record FaceRoughness(double Sq, double Sdq, double Deviation)
+{
+    /// <summary>The mean distance from the mean height.</summary>
+    public double Sa { get; init; }
+
+    /// <summary>From the deepest pit to the highest peak.</summary>
+    public double Sz { get; init; }
+
+    /// <summary>Ssk.</summary>
+    public double Skewness { get; init; }
+
+    /// <summary>Sku.</summary>
+    public double Kurtosis { get; init; }
+
+    /// <summary>The RMS slope along the patch's y over that along its x.</summary>
+    public double Anisotropy { get; init; }
+
+    /// <summary>The mean height above the smooth face.</summary>
+    public double Mean { get; init; }
+
+    /// <summary>See <see cref="MeshFace.SourceStatistics"/>.</summary>
+    public SurfaceStatistics? Source { get; init; }
+
+    internal static FaceRoughness Of(MeshFace face)
+    {
+        SurfaceStatistics figures = face.Statistics!;
+        return new FaceRoughness(face.Sq, face.Sdq, face.Deviation)
+        {
+            Sa = figures.Sa,
+            Sz = figures.Sz,
+            Skewness = figures.Skewness,
+            Kurtosis = figures.Kurtosis,
+            Anisotropy = figures.Anisotropy,
+            Mean = figures.Mean,
+            Source = face.SourceStatistics,
+        };
+    }
+}
 
 /// <summary>One row of <c>family.csv</c>.</summary>
 /// <param name="Name">The member's folder; empty for a job without a sweep.</param>

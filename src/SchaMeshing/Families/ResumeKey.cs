@@ -11,13 +11,10 @@ namespace SchaMeshing;
 internal sealed class ResumeKey
 {
     /// <summary>
-    /// The last release that changed the nodes or the elements of jobs of any kind. Raise it with every such correction
+    /// The last release that changed the nodes, the elements or the decks of any job. Raise it with every such correction
     /// and every changed default, so that stored members are built again, and at no other time.
     /// </summary>
-    public const string ResultsVersion = "0.1.0";
-
-    /// <summary>The same for contacts, steps and unbonded mates. It is a line of its own, in the keys of those models that have any.</summary>
-    public const string DecksVersion = "decks 2";
+    public const string ResultsVersion = "0.2.0";
 
     /// <summary>Stands for user's code that no revision or label identifies, and so matches no other run's.</summary>
     private readonly string thisRun = Guid.NewGuid().ToString();
@@ -27,8 +24,6 @@ internal sealed class ResumeKey
         if (member.Model is not { } model || member.Output is not { } output)
             return Provenance.Hash(member.Fault!.Message);
         List<string?> lines = [ResultsVersion, GmshSession.Version, ModelDescription.Of(model), Describe(output), member.Group?.Identity];
-        if (DeckElements.IsWholeDeck(model) || model.Faces.Any(face => face is { Mate: not null, Bonded: false }))
-            lines.Add(DecksVersion);
         if (model.HasUserHeights)
             lines.Add(member.Labels);
 

@@ -1,5 +1,3 @@
-using SchaMeshing.Harmonics;
-
 namespace SchaMeshing;
 
 /// <summary>The files that a job file names. Each donor and each roughness is read once, however many members name it.</summary>
@@ -8,18 +6,18 @@ internal sealed class JobInputs(string jobPath)
     private readonly string folder = Path.GetDirectoryName(jobPath) ?? "";
     private readonly Dictionary<string, Donor> donorsByIdentity = [];
     private readonly Dictionary<(string Path, LengthUnit Unit, LengthUnit? DonorUnit), Donor> donorFiles = [];
-    private readonly Dictionary<string, Coefficients> coefficientFiles = [];
 
     /// <summary>Those that have been read, which no output may replace.</summary>
     public HashSet<string> Paths { get; } = [jobPath];
+
+    public RoughnessFiles RoughnessFiles => field ??= new(Noted);
 
     /// <summary>A path as the job file gives it, which is relative to that file. Windows' separators work everywhere.</summary>
     public string Resolve(string path) => Path.Combine(folder, File.Exists(Path.Combine(folder, path)) ? path : path.Replace('\\', '/'));
 
     public Donor LoadDonor(string given, DonorOptions options)
     {
-        string path = Resolve(given);
-        Paths.Add(path);
+        string path = Noted(given);
         var key = (path, options.Unit, options.DonorUnit);
         if (!donorFiles.TryGetValue(key, out Donor? donor))
             donorFiles[key] = donor = DonorFile.Read(path, options);
@@ -33,12 +31,10 @@ internal sealed class JobInputs(string jobPath)
         return donorsByIdentity[donor.Identity];
     }
 
-    public Coefficients LoadCoefficients(string given)
+    private string Noted(string given)
     {
         string path = Resolve(given);
         Paths.Add(path);
-        if (!coefficientFiles.TryGetValue(path, out Coefficients? coefficients))
-            coefficientFiles[path] = coefficients = Coefficients.Load(path);
-        return coefficients;
+        return path;
     }
 }

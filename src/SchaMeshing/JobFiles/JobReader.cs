@@ -5,7 +5,7 @@ internal sealed class JobReader
 {
     private static readonly string[] Sections = ["unit", "body", "face", "contact", "step", "mesh", "sweep", "output"];
     private static readonly string[] Shapes = ["donor", "box", "cylinder", "sphere", "layer"];
-    private static readonly string[] RoughnessKeys = [.. OptionTable.JobKeysOf<Roughness>()];
+    private static readonly string[] RoughnessKeys = [.. OptionTable.JobKeysOf<Roughness>(), .. OptionTable.JobKeysOf<ScanOptions>()];
 
     /// <summary>A face takes all the options of a plain mesh, though two of them are its body's and the model's.</summary>
     private static readonly string[] FaceKeys =
@@ -97,7 +97,7 @@ internal sealed class JobReader
         return new JobTable(node, $"[face.{name}]", unit, FaceKeys)
         {
             Defaults = isRough ? defaults : null,
-            Loader = inputs.LoadCoefficients,
+            RoughnessFiles = inputs.RoughnessFiles,
         };
     }
 

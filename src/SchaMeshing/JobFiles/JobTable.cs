@@ -1,5 +1,3 @@
-using SchaMeshing.Harmonics;
-
 namespace SchaMeshing;
 
 /// <summary>One table of a job file, as options. It refuses any key that it was not told of, so none is ever ignored.</summary>
@@ -25,8 +23,10 @@ internal sealed class JobTable : OptionValues
     /// <summary>Gives the keys that this table leaves out.</summary>
     public JobNode? Defaults { get; init; }
 
-    /// <summary>Loads a coefficient file by its path as the job gives it.</summary>
-    public Func<string, Coefficients> Loader { get; init; } = Coefficients.Load;
+    /// <summary>Those of the whole job, for a table that may name one.</summary>
+    public RoughnessFiles? RoughnessFiles { get; init; }
+
+    protected override RoughnessFiles Files => RoughnessFiles ?? base.Files;
 
     public JobNode? this[string key] => node[key] ?? Defaults?[key];
 
@@ -72,8 +72,6 @@ internal sealed class JobTable : OptionValues
 
     public JobTable? Table(string key, params IEnumerable<string> keys) =>
         this[key] is { } inner ? new JobTable(inner, key, ModelUnit, keys) : null;
-
-    protected override Coefficients LoadCoefficients(string path) => Loader(path);
 
     protected override void RequireKey(OptionName option) => throw Missing(option.JobKey!);
 

@@ -67,7 +67,8 @@ internal sealed class FaceDraft
     public MeshFace Finish(ElementList elements, int tag)
     {
         double AreaOf(CurvedFacet facet) => Order == 2 ? facet.Area : facet.Flat.Area;
-        RoughnessField? field = Zone?.Field;
+        RoughnessField? field = Zone?.OwnField;
+        double side = Zone is { IsCounterpart: true } ? -1 : 1;
         return new MeshFace(Name, Sides, elements)
         {
             Tag = tag,
@@ -78,8 +79,12 @@ internal sealed class FaceDraft
             Size = Zone?.FinestSize,
             Deviation = Zone is null ? 0 : part.Skin.Deviation(Zone, Order),
             Sq = field?.Sq ?? 0,
-            SqUnfaded = field?.SqUnfaded ?? 0,
+            SqUnfaded = field?.Unfaded.Sq ?? 0,
             Sdq = field?.Sdq ?? 0,
+            Statistics = field?.Statistics.Scaled(side),
+            UnfadedStatistics = field?.Unfaded.Scaled(side),
+            MeshedStatistics = field is null ? null : new FacetSurvey(part.Skin, Zone!, Order).Statistics(),
+            SourceStatistics = side > 0 ? field?.Source : null,
             Wavelengths = field?.Wavelengths,
             Fade = field?.Fade,
             Placement = field?.Placement,

@@ -53,6 +53,21 @@ public sealed record MeshFace
     /// <summary>The RMS slope of the exact surface.</summary>
     public double Sdq { get; internal init; }
 
+    /// <summary>All figures of the exact surface along the face's own normal, faded edge included, if it is rough.</summary>
+    public SurfaceStatistics? Statistics { get; internal init; }
+
+    /// <summary>The same as if nothing faded: those of the middle of the face.</summary>
+    public SurfaceStatistics? UnfadedStatistics { get; internal init; }
+
+    /// <summary>The same of its facets, which have less of the waves that they are too coarse for.</summary>
+    public SurfaceStatistics? MeshedStatistics { get; internal init; }
+
+    /// <summary>
+    /// The same of its source: the window of a file or a scan as it was measured, or a spectrum at the level that was asked for,
+    /// whose Sz is 0. Null for a function, and for a mate.
+    /// </summary>
+    public SurfaceStatistics? SourceStatistics { get; internal init; }
+
     /// <summary>The RMS distance of the facets from the exact surface, over <see cref="Sq"/>.</summary>
     public double Deviation { get; internal init; }
 

@@ -1,5 +1,3 @@
-using SchaMeshing.Harmonics;
-
 namespace SchaMeshing;
 
 /// <summary>Options as users write them, on the command line or in a job file, read into the library's records.</summary>
@@ -20,8 +18,8 @@ internal abstract class OptionValues
     {
         foreach (OptionRow row in OptionTable.Of<T>())
         {
-            if (Text(row.Name) is { } text)
-                row.SetIn(record, Parse(row, text));
+            if (row.Form != ValueForm.CoefficientFile && Text(row.Name) is { } text)
+                row.SetIn(record, new WrittenValue(text, Place(row.Name), ModelUnit).As(row));
             else if (row.Declaration.IsRequiredKey)
                 RequireKey(row.Name);
         }
@@ -32,24 +30,26 @@ internal abstract class OptionValues
 
     public DonorOptions DonorOptions() => Fill(new DonorOptions { Unit = ModelUnit });
 
-    protected virtual Coefficients LoadCoefficients(string path) => Coefficients.Load(path);
+    /// <summary>Reads the files that the options name.</summary>
+    protected virtual RoughnessFiles Files => new(path => path);
 
     /// <summary>Called for an option that job files must give, and that was not given.</summary>
     protected virtual void RequireKey(OptionName option) { }
 
-    private object? Parse(OptionRow row, string text) =>
-        row.Form == ValueForm.CoefficientFile ? LoadCoefficients(text) : new WrittenValue(text, Place(row.Name), ModelUnit).As(row);
-
     /// <summary>Null if there is neither a file nor a spectrum.</summary>
     private Roughness? Roughness()
     {
-        if (Text(Option.Roughness) is not null || Text(Option.Hurst) is not null)
+        string? path = Text(Option.Roughness);
+        OptionRow? forScans = RoughnessFiles.ScanRows.FirstOrDefault(row => Text(row.Name) is not null);
+        if (path is not null || Text(Option.Hurst) is not null)
         {
-            Roughness roughness = Fill(SchaMeshing.Roughness.Blank());
+            Roughness roughness = Fill(path is null ? SchaMeshing.Roughness.Blank() : Files.Load(path, Fill(new ScanOptions { Unit = ModelUnit })));
+            if (roughness.Scan is null && forScans is not null)
+                throw new InputException(DiagnosticCode.ConflictingOptions, $"{Place(forScans.Name)} is for a scan, and this roughness is none. Leave it out.");
             roughness.Check();
             return roughness;
         }
-        if (OptionTable.Of<Roughness>().FirstOrDefault(row => Text(row.Name) is not null) is { } idle)
+        if ((OptionTable.Of<Roughness>().FirstOrDefault(row => Text(row.Name) is not null) ?? forScans) is { } idle)
         {
             throw new InputException(
                 DiagnosticCode.MissingOption,

@@ -36,12 +36,11 @@ internal sealed class SharedMesh
             bool hasOwnSize = (face.Options.Size ?? model.Mesh.Size) is not null;
             if (hasOwnSize && !keepsAll || face.Options.Roughness is not { } roughness)
                 return null;
-            return roughness with
+            return roughness.WithoutLevel() with
             {
                 Seed = null,
                 // The user's heights may be unable to take a slope, but any can take a factor of zero.
                 Scale = roughness.UserHeights is null ? null : 0,
-                Rms = null,
                 RmsSlope = roughness.UserHeights is null ? AnySlope : null,
                 RotateDegrees = 0,
                 RollOff = null,

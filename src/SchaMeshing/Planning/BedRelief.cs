@@ -38,7 +38,7 @@ internal sealed class BedRelief
             zone.Name == face.Mate && face.Mismatch is { } wavelength
                 ? zone with
                 {
-                    Field = zone.Field!.IndependentBelow(wavelength),
+                    Field = zone.Field!.IndependentBelow(wavelength, face.Name),
                 }
                 : zone;
         IEnumerable<Zone> moving = host.Where(zone => zone.Field is not null && zone.Footprint.Faces.Overlaps(under.Footprint.Faces));

@@ -37,7 +37,7 @@ internal sealed class Mating
                 DiagnosticCode.FacesDoNotMeet,
                 $"to be bonded it must touch its mate {mate.Name}, but it is {mating.separation.Length} away."
             );
-        RoughnessField? field = face.Mismatch is { } wavelength ? mate.Field!.IndependentBelow(wavelength) : mate.Field;
+        RoughnessField? field = face.Mismatch is { } wavelength ? mate.Field!.IndependentBelow(wavelength, face.Name) : mate.Field;
         return Zone.Sized(face, footprint, field, null, options) with { Mating = field is null ? null : mating };
     }
 

@@ -25,6 +25,7 @@ internal static class PlanStage
         Model whole = LayerBeds.Implied(model, selections, diagnostics);
 
         Dictionary<string, Zone> zones = ZonesOf(whole, selections, diagnostics, context.Cancellation);
+        diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
         SharedSizes.Apply(whole, zones);
 
         Part WithZones(Part part) =>
@@ -32,7 +33,7 @@ internal static class PlanStage
             {
                 Zones = [.. whole.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])],
             };
-        return new ModelPlan(whole, Array.ConvertAll(parts, WithZones), [.. NotesOf(whole, parts), .. diagnostics]);
+        return new ModelPlan(whole, Array.ConvertAll(parts, WithZones), [.. NotesOf(whole, parts).Concat(diagnostics).DistinctBy(note => note.Message)]);
     }
 
     private static Dictionary<string, Zone> ZonesOf(
@@ -59,9 +60,15 @@ internal static class PlanStage
             Footprint footprint = selections[face].Footprint;
             if (selections.IsBed(face))
                 return BedZone(face, footprint);
-            if (face.Mate is null)
-                return Zone.Of(face, footprint, model.Mesh, warnings, cancellation);
-            return Mating.ZoneOf(face, footprint, zones[face.Mate], model.Mesh);
+            if (face.Mate is not null)
+                return Mating.ZoneOf(face, footprint, zones[face.Mate], model.Mesh);
+
+            // Where several faces are rough, a warning must say which it is about.
+            var own = new List<Diagnostic>();
+            Zone zone = Zone.Of(FaceSeeds.Seeded(face, model), footprint, model.Mesh, own, cancellation);
+            bool isOneOfSeveral = model.Faces.Count(other => other.Options.Roughness is not null) > 1;
+            warnings.AddRange(own.Select(said => isOneOfSeveral && said.Severity == Severity.Warning ? Diagnostic.Warning(said.Code, $"{face.Name}: {said.Text}") : said));
+            return zone;
         }
 
         Zone ZoneOf(Face face)
@@ -82,6 +89,5 @@ internal static class PlanStage
     private static IEnumerable<Diagnostic> NotesOf(Model model, Part[] parts) =>
         parts
             .SelectMany(part => part.Donor.Diagnostics)
-            .Concat(model.Faces.SelectMany(face => face.Options.Roughness?.Coefficients?.Diagnostics ?? []))
-            .DistinctBy(note => note.Message);
+            .Concat(model.Faces.SelectMany(face => face.Options.Roughness?.Coefficients?.Diagnostics ?? []));
 }

@@ -85,6 +85,13 @@ internal sealed class SizedPart
         return [.. own.Select((sized, index) => sized.Under([.. NeededOn(index)]))];
     }
 
+    /// <summary>One for each facet of a fine area, and those of the graded layer below, as far as the body is deep.</summary>
+    public static double ElementsUnder(double area, double size, double growth, double volume)
+    {
+        double gradedLayer = Math.Min(area / (2 * growth), volume / size);
+        return (FacetsPerSquare * area + ElementsPerCube * gradedLayer) / (size * size);
+    }
+
     /// <exception cref="InputException">The estimate is over the limit.</exception>
     public void CheckElementCount()
     {
@@ -164,14 +171,12 @@ internal sealed class SizedPart
         return size < MaxSize ? ElementsPerBedFacet * FacetsPerSquare * Part.Donor.Faces[Prism.TopFace].Area / (size * size) : 0;
     }
 
-    /// <summary>One for each facet, and those of the graded layer below, as far as the body is deep.</summary>
     private double ElementsUnder(Zone zone, double volume)
     {
         if (zone.FinestSize is not { } size || size >= MaxSize)
             return 0;
         double area = Math.Min(zone.Footprint.Area, zone.SizeSources.Sum(source => source.Shape.Area));
-        double gradedLayer = Math.Min(area / (2 * zone.Growth), volume / size);
-        return (FacetsPerSquare * area + ElementsPerCube * gradedLayer) / (size * size);
+        return ElementsUnder(area, size, zone.Growth, volume);
     }
 
     private SizeField BuildField()

@@ -20,6 +20,9 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     private const double EdgesAcrossRoughFace = 8;
     private const double EdgesAcrossRegion = 20;
 
+    /// <summary>Two faces whose areas differ by less than this share cover each other.</summary>
+    private const double SameArea = 1e-3;
+
     /// <summary>For a mate, what gives the point of the other face that each of its own answers to.</summary>
     public Mating? Mating { get; init; }
 
@@ -34,6 +37,21 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>For a layer's bed, the roughness of the surface under it.</summary>
     public BedRelief? Relief { get; init; }
 
+    /// <summary>Whether its field is that of another face, whose peaks are its pits.</summary>
+    public bool IsCounterpart => Mating is not null || Relief is not null;
+
+    /// <summary>Its field, with the figures of no more than the part that this zone lies on.</summary>
+    public RoughnessField? OwnField
+    {
+        get
+        {
+            if (Field is null || !IsCounterpart || Math.Abs(Footprint.Area / Field.Footprint.Area - 1) < SameArea)
+                return Field;
+            SurfacePoint[] points = [.. FaceGauge.Spread(Footprint, Field.Wavelengths).Select(OnField).Where(point => Field.Footprint.RegionDepth(point) >= 0)];
+            return points.Length > 1 ? Field.MeasuredAt(points) : Field;
+        }
+    }
+
     /// <summary>Whether it is the bed of a layer, and nothing else.</summary>
     public bool IsBed => Footprint.Donor.Shape is LayerShape && Footprint.Faces.SetEquals([Prism.BaseFace]);
 
@@ -44,7 +62,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     public IReadOnlyList<SizeSource> Borrowed { get; private init; } = [];
 
     /// <summary>Whether its own edge may be rough, so that its neighbours must follow.</summary>
-    public bool HasRoughEdge => Field?.Fade == 0 || Mating is not null || Relief is not null;
+    public bool HasRoughEdge => Field?.Fade == 0 || IsCounterpart;
 
     public IEnumerable<SizeSource> OwnSizeSources => Size is { } size ? Refined.SizeSources(size) : [];
 
@@ -57,11 +75,15 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     {
         if (face.Options.Roughness is not { } roughness)
             return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);
+        roughness.Check();
+        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth);
+        new FaceBudget(face, footprint, options).Check(roughness);
         var field = new RoughnessField(roughness, footprint, warnings, cancellation);
-        double edgesPerWave = options.Order == 2 ? QuadraticEdgesPerWave : LinearEdgesPerWave;
-        double defaultSize = Math.Min(field.FinestDetail / edgesPerWave, Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
+        double defaultSize = Math.Min(field.FinestDetail / EdgesPerWave(options.Order), Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
         return Sized(face, footprint, field, defaultSize, options);
     }
+
+    public static double EdgesPerWave(int order) => order == 2 ? QuadraticEdgesPerWave : LinearEdgesPerWave;
 
     public static Zone Sized(Face face, Footprint footprint, RoughnessField? field, double? defaultSize, MeshOptions options)
     {

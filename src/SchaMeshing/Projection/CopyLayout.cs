@@ -50,10 +50,6 @@ internal sealed class CopyLayout
     private const int MostCopies = 200_000;
     private const double GoldenAngle = 2.399963;
 
-    /// <summary>The keys of the two random streams. Users' seeds rely on them.</summary>
-    private const int ProbeOrderStream = -1;
-    private const int CopyStream = -2;
-
     private readonly List<Copy> copies = [];
     private readonly Dictionary<Cell, List<Copy>> copiesByCell = [];
     private readonly Roughness roughness;
@@ -64,35 +60,24 @@ internal sealed class CopyLayout
     /// <summary>Null on a plane, which needs no charts.</summary>
     private readonly ChartMesh? mesh;
 
-    /// <summary>Copies that keep their direction keep their angle to this: the axis that the faces lie around.</summary>
-    private readonly Vector3d layAxis;
+    private readonly PatchAxes axes;
 
-    public CopyLayout(
-        RoughnessSource source,
-        FieldStatistics statistics,
-        Footprint footprint,
-        Roughness roughness,
-        Frame first,
-        CancellationToken cancellation
-    )
+    public CopyLayout(string name, double sourceRadius, FieldStatistics statistics, Site site, CancellationToken cancellation)
     {
-        this.roughness = roughness;
-        this.first = first;
-        usableRadius = Tiling.UsableShare * source.Field.Radius;
+        (roughness, Footprint footprint, first, axes) = site;
+        usableRadius = Tiling.UsableShare * sourceRadius;
         widestRadius = Math.Clamp(
             RadiusInWaves * statistics.MeanWavelength,
             LeastShareOfSource * usableRadius,
             MostShareOfSource * usableRadius
         );
         NarrowestRadius = Math.Clamp(Math.Tau * statistics.Sq / statistics.Sdq, widestRadius / MostShrinking, widestRadius);
-        CheckCount(source, footprint);
+        CheckCount(name, sourceRadius, footprint);
 
-        layAxis = first.X;
         if (!footprint.IsFlat)
         {
             double longestEdge = Math.Min(0.7 * NarrowestRadius, Math.Sqrt(footprint.Area) / 4);
             mesh = ChartMesh.Of(footprint, longestEdge, 2 * widestRadius);
-            layAxis = LeastSquares.ThinnestDirection(footprint.Sample(2000).Select(point => (point.Normal, 1.0)));
         }
 
         foreach (SurfacePoint probe in Probes(footprint))
@@ -141,14 +126,14 @@ internal sealed class CopyLayout
 
     private static Copy On(Chart chart, Frame frame) => new(frame, chart, chart.Radius, chart.Distortion);
 
-    private void CheckCount(RoughnessSource source, Footprint footprint)
+    private void CheckCount(string name, double sourceRadius, Footprint footprint)
     {
         double count = footprint.Area / (widestRadius * widestRadius);
         if (count <= MostCopies)
             return;
         throw new InputException(
             DiagnosticCode.LimitExceeded,
-            $"Covering the faces would take about {count:G2} copies of {source.Name}, whose radius is {source.Field.Radius} "
+            $"Covering the faces would take about {count:G2} copies of {name}, whose radius is {sourceRadius} "
                 + $"{footprint.Donor.Unit.Symbol()}. Confine the roughness with {Option.Region}, or check {Option.Unit} and {Option.DonorUnit}."
         );
     }
@@ -158,7 +143,7 @@ internal sealed class CopyLayout
     {
         double wanted = ProbesPerCopy * footprint.Area / Math.Pow(NarrowestRadius, 2);
         SurfacePoint[] samples = footprint.Probes((int)Math.Clamp(wanted, 500, 1e6));
-        double[] order = [.. samples.Select((_, i) => new KeyedRandom(roughness.Seed ?? 0, ProbeOrderStream, i).Uniform())];
+        double[] order = [.. samples.Select((_, i) => RandomUse.ProbeOrder.Of(roughness.RandomSeed, i).Uniform())];
         Array.Sort(order, samples);
         return samples.Prepend(new SurfacePoint(first.Origin, first.Z)).Concat(NearCorners(footprint));
     }
@@ -177,29 +162,17 @@ internal sealed class CopyLayout
 
     private Copy NewCopy(SurfacePoint centre)
     {
-        if (copies.Count == 0)
+        // Only one face of a model can begin with the middle of the source, or they would all be alike there.
+        if (copies.Count == 0 && roughness.DefaultSeed == 0)
             return WidestCopy(first);
-        var random = new KeyedRandom(roughness.Seed ?? 0, CopyStream, copies.Count);
+        KeyedRandom random = RandomUse.Copy.Of(roughness.RandomSeed, copies.Count);
         double angle = Math.Tau * random.Uniform();
-        Frame frame = roughness.KeepDirection ? LikeFirst(centre) : Frame.OnSurface(centre.Position, centre.Normal).Rotated(angle);
+        Frame frame = roughness.KeepDirection ? axes.At(centre) : Frame.OnSurface(centre.Position, centre.Normal).Rotated(angle);
         Copy copy = WidestCopy(frame);
 
         // Far from the source's middle more often than near it, so that all of the source is used about equally.
         double distance = (usableRadius - copy.Radius) * Math.Pow(random.Uniform(), 0.2);
         return copy with { Offset = Complex.FromPolarCoordinates(distance, GoldenAngle * copies.Count + angle / 10) };
-    }
-
-    /// <summary>The frame at a point that has the first copy's angle to the lay.</summary>
-    private Frame LikeFirst(SurfacePoint point)
-    {
-        Vector3d firstX = AlongLay(new SurfacePoint(first.Origin, first.Z)).DirectionToLocal(first.X);
-        return AlongLay(point).Rotated(Math.Atan2(firstX.Y, firstX.X));
-    }
-
-    private Frame AlongLay(SurfacePoint point)
-    {
-        bool looksAlongAxis = layAxis.Across(point.Normal).Length <= 1e-3;
-        return looksAlongAxis ? Frame.OnSurface(point.Position, point.Normal) : Frame.Along(point.Position, point.Normal, layAxis);
     }
 
     /// <summary>

@@ -43,7 +43,8 @@ internal sealed class Fading
         return Width > 0 ? inRegion * Smoothstep(footprint.OutlineDistance(point.Position, Width) / Width) : inRegion;
     }
 
-    private static double Smoothstep(double t)
+    /// <summary>From 0 to 1 as t goes from 0 to 1, level at both ends.</summary>
+    public static double Smoothstep(double t)
     {
         t = Math.Clamp(t, 0, 1);
         return t * t * (3 - 2 * t);

@@ -8,6 +8,9 @@ public sealed record Placement
     /// <summary>How many copies of the patch cover the faces.</summary>
     public int Copies { get; internal init; } = 1;
 
+    /// <summary>For synthetic roughness, the seed that was given or chosen.</summary>
+    public long? Seed { get; internal init; }
+
     /// <summary>At true scale, the RMS relative change of lengths in the copies; 0 on a plane or a cylinder.</summary>
     public double LengthDistortion { get; internal init; }
 

@@ -13,12 +13,25 @@ public enum Mapping
     Stretch,
 }
 
+/// <summary>How the grooves of a surface run over its faces.</summary>
+public enum Lay
+{
+    /// <summary>As they lie on the patch.</summary>
+    Straight,
+
+    /// <summary>Round the origin of a plane face, or round the axis of a shaft, as after turning.</summary>
+    Circular,
+}
+
 /// <summary>A roughness and how to lay it on a face. Lengths are in the model's unit.</summary>
 public sealed record Roughness
 {
     /// <summary>The roughness of a coefficient file, as measured unless a level is set.</summary>
     [OverloadResolutionPriority(1)]
     public Roughness(Coefficients coefficients) => Coefficients = coefficients ?? throw new ArgumentNullException(nameof(coefficients));
+
+    /// <summary>A scan itself, as measured unless a level is set. A line profile is drawn out along the lay.</summary>
+    public Roughness(Scan scan) => Scan = scan ?? throw new ArgumentNullException(nameof(scan));
 
     /// <inheritdoc cref="SelfAffine"/>
     public Roughness(double hurst, Interval wavelengths)
@@ -55,16 +68,35 @@ public sealed record Roughness
     private Roughness() { }
 
     /// <summary>The measured or generated surface; null for any other roughness.</summary>
-    [Option(ValueForm.CoefficientFile, "FILE", "The surface to put on: a coefficient file or a workspace.", Key = "roughness")]
+    [Option(ValueForm.CoefficientFile, "FILE", "The surface to put on: a coefficient file, a workspace, a scan or a line profile.", Key = "roughness")]
     public Coefficients? Coefficients { get; private init; }
 
+    /// <summary>The scan that is put on; null for any other roughness.</summary>
+    public Scan? Scan { get; private init; }
+
+    /// <summary>The shape to take off a <see cref="Scan"/>.</summary>
+    [Option(ValueForm.Choice, "plane|quadric", "The shape to take off a scan. Default: plane.")]
+    public Form Form { get; init; }
+
     /// <summary>The Hurst exponent of <see cref="SelfAffine"/> roughness.</summary>
-    [Option(ValueForm.Number, "H", "Synthetic roughness with this Hurst exponent; needs --wavelengths and --rms.")]
+    [Option(ValueForm.Number, "H", "Synthetic roughness with this Hurst exponent; needs --wavelengths and a level.")]
     public double? Hurst { get; init; }
 
     /// <summary>For <see cref="SelfAffine"/> roughness, the wavelength above which its spectrum is flat.</summary>
     [Option(ValueForm.Length, "LENGTH", "The wavelength above which a synthetic spectrum is flat.")]
     public double? RollOff { get; init; }
+
+    /// <summary>For <see cref="SelfAffine"/> roughness, the skewness that the face is to have, faded edge included.</summary>
+    [Option(ValueForm.Number, "SSK", "The skewness of synthetic heights; negative for plateaus with valleys.")]
+    public double? Skewness { get; init; }
+
+    /// <summary>The same for the kurtosis, which must exceed the square of the skewness plus 1.</summary>
+    [Option(ValueForm.Number, "SKU", "The kurtosis of synthetic heights; 3 is Gaussian.")]
+    public double? Kurtosis { get; init; }
+
+    /// <summary>The same for the RMS slope along the patch's y over that along its x. Above 1, the grooves run along x.</summary>
+    [Option(ValueForm.Number, "R", "For synthetic roughness, the RMS slope along the patch's y over that along its x.")]
+    public double? Anisotropy { get; init; }
 
     /// <summary>The wavelengths to keep, ends included.</summary>
     [Option(ValueForm.WavelengthRange, "MIN,MAX", "Use only these wavelengths, ends included.")]
@@ -90,6 +122,22 @@ public sealed record Roughness
     [Option(ValueForm.Number, "G", "Set the RMS slope of the face.")]
     public double? RmsSlope { get; init; }
 
+    /// <summary>The mean distance from the mean height that the face is to have, faded edge included.</summary>
+    [Option(ValueForm.Length, "LENGTH", "Set the arithmetic mean height of the face.")]
+    public double? Sa { get; init; }
+
+    /// <summary><see cref="Sa"/>, by the name that drawings give it.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The same as --sa.")]
+    public double? Ra { get; init; }
+
+    /// <summary>The height from its deepest pit to its highest peak that the face is to have.</summary>
+    [Option(ValueForm.Length, "LENGTH", "Set the height from the face's deepest pit to its highest peak.")]
+    public double? Sz { get; init; }
+
+    /// <summary>How the grooves run over the faces.</summary>
+    [Option(ValueForm.Choice, "straight|circular", "With circular, the grooves run round the origin or the axis, as after turning.")]
+    public Lay Lay { get; init; }
+
     /// <summary>How the patch is laid on the faces.</summary>
     [Option(
         ValueForm.Choice,
@@ -98,8 +146,8 @@ public sealed record Roughness
     )]
     public Mapping Mapping { get; init; }
 
-    /// <summary>Whether blended copies all lie the same way, as for a machined surface with a lay. By default each is rotated at random.</summary>
-    [Option(ValueForm.Switch, null, "Lay all copies the same way, for a surface with a lay.")]
+    /// <summary>Whether blended copies all lie the same way even if the source has no lay. By default only those of one that has do.</summary>
+    [Option(ValueForm.Switch, null, "Lay all copies the same way, even of a surface with no lay.")]
     public bool KeepDirection { get; init; }
 
     /// <summary>A fixed direction for the heights to go in, in place of the outward normal.</summary>
@@ -140,70 +188,45 @@ public sealed record Roughness
 
     internal Window Window => new() { Wavelengths = Wavelengths, Indices = Indices };
 
-    /// <summary>Random roughness with a power-law spectrum. Give it a level with <see cref="Rms"/> or <see cref="RmsSlope"/>.</summary>
+    /// <summary>The seed that holds where none is given.</summary>
+    internal long DefaultSeed { get; init; }
+
+    internal long RandomSeed => Seed ?? DefaultSeed;
+
+    /// <summary>Null where the heights are as measured, or only multiplied.</summary>
+    internal AskedLevel? Level => AskedLevels.FirstOrDefault();
+
+    /// <summary>Whether a spectrum is to be other than isotropic and Gaussian.</summary>
+    internal bool HasShape => (Skewness ?? Kurtosis ?? Anisotropy) is not null;
+
+    /// <summary>Null for Gaussian heights.</summary>
+    internal Moments? Moments => (Skewness ?? Kurtosis) is null ? null : new Moments(Skewness ?? 0, Kurtosis);
+
+    internal IEnumerable<AskedLevel> AskedLevels
+    {
+        get
+        {
+            if (Rms is { } rms)
+                yield return new AskedLevel(Option.Rms, rms, figures => figures.Sq);
+            if (RmsSlope is { } slope)
+                yield return new AskedLevel(Option.RmsSlope, slope, figures => figures.Sdq);
+            if (Sa is { } sa)
+                yield return new AskedLevel(Option.Sa, sa, figures => figures.Sa);
+            if (Ra is { } ra)
+                yield return new AskedLevel(Option.Ra, ra, figures => figures.Sa);
+            if (Sz is { } sz)
+                yield return new AskedLevel(Option.Sz, sz, figures => figures.Sz);
+        }
+    }
+
+    /// <summary>Random roughness with a power-law spectrum. Give it a level, such as <see cref="Rms"/> or <see cref="Sa"/>.</summary>
     public static Roughness SelfAffine(double hurst, Interval wavelengths) => new(hurst, wavelengths);
 
     /// <summary>With no source yet, for users' options to be read into.</summary>
     internal static Roughness Blank() => new();
 
-    internal void Check()
-    {
-        Require.Finite(Scale, Option.Scale);
-        Require.NotNegative(Rms, Option.Rms);
-        Require.NotNegative(RmsSlope, Option.RmsSlope);
-        Require.NotNegative(Fade, Option.Fade);
-        Require.Finite(RotateDegrees, Option.Rotate);
-        Require.Finite(Origin?.Length, Option.Origin);
-        Wavelengths?.CheckWavelengths(Option.Wavelengths);
-        if (new[] { Scale, Rms, RmsSlope }.Count(level => level is not null) > 1)
-            throw Conflict($"{Option.Scale}, {Option.Rms} and {Option.RmsSlope} each set the heights' level. Give only one of them.");
-        CheckSource();
-        CheckPlacing();
-    }
+    /// <summary>With nothing that sets or multiplies its heights.</summary>
+    internal Roughness WithoutLevel() => this with { Scale = null, Rms = null, RmsSlope = null, Sa = null, Ra = null, Sz = null };
 
-    private static InputException Conflict(Phrase message) => new(DiagnosticCode.ConflictingOptions, message);
-
-    private static void RequireForSynthetic(bool isGiven, OptionName option)
-    {
-        if (!isGiven)
-            throw new InputException(
-                DiagnosticCode.MissingOption,
-                $"{option} is missing. Synthetic roughness needs {Option.Hurst}, {Option.Wavelengths}, and {Option.Rms} or {Option.RmsSlope}."
-            );
-    }
-
-    private void CheckSource()
-    {
-        if (UserHeights is not null)
-        {
-            UserHeights.Check(this);
-            return;
-        }
-        if (Coefficients is not null)
-        {
-            if ((Hurst ?? RollOff) is not null)
-                throw Conflict(
-                    $"{Option.Hurst} and {Option.RollOff} describe synthetic roughness, and {Option.Roughness} gives a file. Give one or the other."
-                );
-            return;
-        }
-        RequireForSynthetic(Hurst is not null, Option.Hurst);
-        RequireForSynthetic(Wavelengths is not null, Option.Wavelengths);
-        RequireForSynthetic((Rms ?? RmsSlope) is not null, Option.Rms);
-        if (Indices is not null)
-            throw Conflict($"{Option.Indices} picks modes of a coefficient file. Synthetic roughness takes only {Option.Wavelengths}.");
-    }
-
-    private void CheckPlacing()
-    {
-        Require.Positive(Direction?.Length, $"The length of {Option.Direction}");
-        if (Mapping == Mapping.Stretch && (Origin is not null || KeepDirection))
-            throw Conflict(
-                $"{Option.Origin} and {Option.KeepDirection} are for {Option.Mapping.Is(Mapping.TrueScale)}. A stretched patch fills the selection once."
-            );
-        if (AllChannels && (Mapping != Mapping.Stretch || Direction is not null))
-            throw Conflict(
-                $"{Option.Channels.IsWord("xyz", "true")} needs {Option.Mapping.Is(Mapping.Stretch)}, and no {Option.Direction}."
-            );
-    }
+    internal void Check() => RoughnessRules.Check(this);
 }

@@ -8,22 +8,12 @@ namespace SchaMeshing;
 /// </summary>
 internal sealed record RoughnessField
 {
-    /// <summary>The level is measured at this many points for each square of the shortest wavelength, within the two limits.</summary>
-    private const int SamplesPerWave = 10;
-    private const int LeastSamples = 20_000;
-    private const int MostSamples = 100_000;
-
-    /// <summary>A slope is a finite difference over this part of the finest detail.</summary>
-    private const double StepsPerDetail = 2000;
-
     /// <summary>In RMS heights: the highest peaks, and the widths over which their direction turns gently at a crease and at a tight bend.</summary>
     private const double PeakHeight = 4;
     private const double MitreWidth = 25;
     private const double BendWidth = 10;
 
-    /// <summary>A direction whose cosine with the normal is below this lies in the face. It allows for normals from single-precision files.</summary>
-    private const double LeastDirectionCosine = 1e-4;
-
+    private readonly Site site;
     private readonly LaidRoughness laid;
     private readonly Fading fading;
     private readonly Vector3d? fixedDirection;
@@ -34,53 +24,72 @@ internal sealed record RoughnessField
     {
         // Lay the source on the faces, and fade it.
         roughness.Check();
-        Footprint = footprint;
-        laid = LaidRoughness.Of(roughness, footprint, warnings, cancellation);
+        site = Site.Of(roughness, footprint);
+        laid = Laying.Run(site, warnings, cancellation);
         Heights = laid.Heights;
-        fading = new Fading(footprint, roughness.Fade, Wavelengths.Max);
+        FaceGauge gauge = GaugeAt(points: null);
+        fading = gauge.Fading;
+        FinestDetail = gauge.FinestDetail;
+        fixedDirection = roughness.Direction?.Unit();
+        Levels.CheckDirection(fixedDirection, gauge.Points);
 
         // Bring it to its level.
-        SurfacePoint[] points = SamplePoints();
-        Level source = MeasureLevel(points);
-        CheckNotLevel(source, roughness);
-        Scale = roughness.Scale ?? roughness.Rms / source.Sq ?? roughness.RmsSlope / source.Sdq ?? 1;
-        Sq = Math.Abs(Scale) * source.Sq;
-        Sdq = Math.Abs(Scale) * source.Sdq;
-        SqUnfaded = Math.Abs(Scale) * source.SqUnfaded;
-        if (roughness.UserHeights is not null)
-            CheckMean(Scale * source.Mean, roughness, footprint);
+        Vector3d[] readings = gauge.Read(Heights, cancellation);
+        Datum = laid.HasZeroMean ? gauge.DatumOf(readings) : 0;
+        SurfaceStatistics unscaled = Measure(gauge, readings);
+        Scale = Levels.ScaleFor(unscaled, site);
+        Statistics = unscaled.Scaled(Scale);
+        Unfaded = gauge.Unfaded(readings, Datum).Scaled(Scale);
+        Levels.CheckPlausible(Statistics, site);
+        Source = Levels.OfSource(laid.Source, Statistics, roughness);
+        warnings.AddRange(SourceComparison.Warnings(this, laid.Source, site));
 
         // Find the way that the heights go.
-        fixedDirection = roughness.Direction?.Unit();
-        if (fixedDirection is { } direction)
-            CheckLeavesFaces(direction, points);
-        mitres = new Mitres(footprint.Creases, MitreWidth * SqUnfaded);
-        bends = new TightBends(footprint.Surface, PeakHeight * SqUnfaded, BendWidth * SqUnfaded);
+        mitres = new Mitres(footprint.Creases, MitreWidth * Unfaded.Sq);
+        bends = new TightBends(footprint.Surface, PeakHeight * Unfaded.Sq, BendWidth * Unfaded.Sq);
     }
 
-    public Footprint Footprint { get; }
+    public Footprint Footprint => site.Footprint;
 
     public Interval Wavelengths => laid.Wavelengths;
 
-    public Placement Placement => laid.Placement;
+    public Placement Placement =>
+        laid.Source?.Kind == SourceKind.Synthetic ? laid.Placement with { Seed = site.Roughness.RandomSeed } : laid.Placement;
 
     public double Fade => fading.Width;
 
     /// <summary>The factor that was put on the source's heights.</summary>
     public double Scale { get; }
 
-    public double Sq { get; }
+    /// <summary>Along the faces' normals, faded edge included.</summary>
+    public SurfaceStatistics Statistics { get; private init; }
 
-    public double Sdq { get; }
+    /// <summary>The same as if nothing faded.</summary>
+    public SurfaceStatistics Unfaded { get; private init; }
 
-    public double SqUnfaded { get; }
+    /// <summary>Those of the source's window as measured, or of a spectrum at the faces' level; null for a function.</summary>
+    public SurfaceStatistics? Source { get; }
+
+    public double Sq => Statistics.Sq;
+
+    public double Sdq => Statistics.Sdq;
 
     /// <summary>The narrowest thing that a mesh must follow: the shortest wave, or the fade.</summary>
-    public double FinestDetail => Math.Min(laid.ShortestWave, fading.EquivalentWavelength);
+    public double FinestDetail { get; }
 
     private ISurfaceHeights Heights { get; init; }
 
-    public double Height(SurfacePoint point) => Height(point, Scale);
+    /// <summary>What is taken off the heights before they are scaled.</summary>
+    private double Datum { get; init; }
+
+    /// <summary>The patch's axes at a point.</summary>
+    public Frame AxesAt(SurfacePoint point) => laid.AxesAt(point);
+
+    public double Height(SurfacePoint point)
+    {
+        double share = fading.ShareAt(point);
+        return share > 0 ? Scale * share * (Heights.HeightAt(point) - Datum) : 0;
+    }
 
     public Vector3d Displacement(SurfacePoint point)
     {
@@ -88,93 +97,45 @@ internal sealed record RoughnessField
         if (share == 0)
             return default;
         Vector3d direction = fixedDirection ?? bends.Direction(point, mitres.Direction(point));
-        return Scale * share * (Heights.HeightAt(point) * direction + Heights.SidewaysAt(point));
+        return Scale * share * ((Heights.HeightAt(point) - Datum) * direction + Heights.SidewaysAt(point));
     }
 
-    /// <summary>The same field at the same level, but for its shorter waves.</summary>
-    public RoughnessField IndependentBelow(double wavelength) => this with { Heights = laid.IndependentBelow(wavelength) };
-
-    /// <summary>Level heights have no Sq or Sdq but rounding, which a level would magnify without bound.</summary>
-    private static void CheckNotLevel(Level source, Roughness roughness)
+    /// <summary>The same field with the same factor, but for its shorter waves. Each face that asks has a stream of its own.</summary>
+    public RoughnessField IndependentBelow(double wavelength, string face)
     {
-        if (FieldStatistics.IsLevel(source.Sq, source.Mean))
-            throw new InputException(DiagnosticCode.EmptyWindow, WhyLevel(source, roughness));
-        if (roughness.RmsSlope is not null && source.Sdq == 0)
+        if (site.Roughness.AllChannels)
             throw new InputException(
-                DiagnosticCode.EmptyWindow,
-                $"{Option.RmsSlope} cannot be reached: the heights change only in steps, and have no slope. Use {Option.Rms}."
+                DiagnosticCode.ConflictingOptions,
+                $"{Option.Mismatch} cannot be combined with {Option.Channels.IsWord("xyz", "true")}."
             );
-    }
-
-    private static Phrase WhyLevel(Level source, Roughness roughness)
-    {
-        if (roughness.UserHeights is null)
-            return $"The roughness is level all over the selected faces. Check {Option.Fade}, {Option.Origin} and {Option.Region}.";
-        Phrase cause = $"The height function is level all over the selected faces, at {source.Mean}";
-        if ((roughness.Rms ?? roughness.RmsSlope) is null)
-            return $"{cause}. Give heights that vary there.";
-        OptionName level = roughness.Rms is null ? Option.RmsSlope : Option.Rms;
-        return $"{cause}, so no factor gives it the {level} that is asked for. Give heights that vary there.";
-    }
-
-    /// <summary>Heights that are nearly level get a large factor, which can take the faces further than any mesh can follow.</summary>
-    private static void CheckMean(double mean, Roughness roughness, Footprint footprint)
-    {
-        if (Math.Abs(mean) <= Math.Sqrt(footprint.Area))
-            return;
-        Phrase cause = $"The mean of the height function would move the faces by {mean}, which is more than their size";
-        if ((roughness.Rms ?? roughness.RmsSlope) is null)
-            throw new InputException(DiagnosticCode.TooRough, $"{cause}. Take the mean off the function.");
-        OptionName level = roughness.Rms is null ? Option.RmsSlope : Option.Rms;
-        throw new InputException(DiagnosticCode.TooRough, $"{cause}: {level} scales the mean too. Take the mean off the function.");
-    }
-
-    private static void CheckLeavesFaces(Vector3d direction, SurfacePoint[] points)
-    {
-        if (points.All(point => Math.Abs(direction.Dot(point.Normal)) < LeastDirectionCosine))
+        if (laid.Independent is null)
             throw new InputException(
-                DiagnosticCode.InvalidValue,
-                $"{Option.Direction} is at right angles to the normal all over the selected faces, so they would stay smooth. "
-                    + $"Give one that leaves them, or leave it out."
+                DiagnosticCode.ConflictingOptions,
+                $"{Option.Mismatch} needs the modes of coefficients, and a height function has none."
             );
+
+        ISurfaceHeights heights = laid.Independent(wavelength / Placement.Stretch, RandomUse.Mismatch.SeedFrom(site.Roughness.RandomSeed, face));
+        FaceGauge gauge = GaugeAt(points: null);
+        Vector3d[] readings = gauge.Read(heights);
+        return (this with { Heights = heights, Datum = laid.HasZeroMean ? gauge.DatumOf(readings) : 0 }).Measured(gauge, readings);
     }
 
-    private double Height(SurfacePoint point, double scale)
+    /// <summary>With the figures of only some points of its faces, as those that a smaller mate lies on.</summary>
+    public RoughnessField MeasuredAt(SurfacePoint[] points)
     {
-        double share = fading.ShareAt(point);
-        return share > 0 ? scale * share * Heights.HeightAt(point) : 0;
+        FaceGauge gauge = GaugeAt(points);
+        return Measured(gauge, gauge.Read(Heights));
     }
 
-    /// <summary>Evenly spread over the faces.</summary>
-    private SurfacePoint[] SamplePoints()
-    {
-        double wanted = SamplesPerWave * Footprint.Area / Math.Pow(Wavelengths.Min, 2);
-        return Footprint.Sample((int)Math.Clamp(wanted, LeastSamples, MostSamples));
-    }
+    private FaceGauge GaugeAt(SurfacePoint[]? points) => new(site, laid.Wavelengths, laid.ShortestWave, laid.AxesAt, points);
 
-    /// <summary>That of the faded source before it is scaled.</summary>
-    private Level MeasureLevel(SurfacePoint[] points)
-    {
-        double step = FinestDetail / StepsPerDetail;
-        Sample[] samples = Batches.Map(points.Length, i => SampleAt(points[i], step));
-        return new Level(
-            samples.Average(sample => sample.Height),
-            Statistics.Spread(samples.Select(sample => sample.Height)),
-            Math.Sqrt(samples.Average(sample => sample.SlopeSquared)),
-            Statistics.Spread(samples.Select(sample => sample.UnfadedHeight))
-        );
-    }
+    private SurfaceStatistics Measure(FaceGauge gauge, Vector3d[] readings) =>
+        gauge.Faded(readings, Datum) with { Sz = gauge.Sz(Heights, readings, Datum) };
 
-    private Sample SampleAt(SurfacePoint point, double step)
-    {
-        double unfaded = Heights.HeightAt(point);
-        double height = fading.ShareAt(point) * unfaded;
-        double Slope(Vector3d along) => (Height(point with { Position = point.Position + step * along }, scale: 1) - height) / step;
-        Frame tangent = Frame.OnSurface(point.Position, point.Normal);
-        return new Sample(height, Math.Pow(Slope(tangent.X), 2) + Math.Pow(Slope(tangent.Y), 2), unfaded);
-    }
-
-    private readonly record struct Sample(double Height, double SlopeSquared, double UnfadedHeight);
-
-    private readonly record struct Level(double Mean, double Sq, double Sdq, double SqUnfaded);
+    private RoughnessField Measured(FaceGauge gauge, Vector3d[] readings) =>
+        this with
+        {
+            Statistics = Measure(gauge, readings).Scaled(Scale),
+            Unfaded = gauge.Unfaded(readings, Datum).Scaled(Scale),
+        };
 }

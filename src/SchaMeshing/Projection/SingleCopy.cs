@@ -13,17 +13,22 @@ internal sealed class SingleCopy : IPattern
     private const double UnboundedRadius = 4;
 
     private readonly Func<SurfacePoint, Complex> placeOnDisc;
+    private readonly Lazy<Complex[]> extent;
 
-    private SingleCopy(Func<SurfacePoint, Complex> placeOnDisc, Placement placement)
+    private SingleCopy(Func<SurfacePoint, Complex> placeOnDisc, Placement placement, Func<Complex[]> findExtent)
     {
+        extent = new(findExtent);
         this.placeOnDisc = placeOnDisc;
         Placement = placement;
     }
 
     public Placement Placement { get; }
 
+    /// <summary>Places on the patch's plane, all over the faces and along their edge.</summary>
+    public IReadOnlyList<Complex> Extent => extent.Value;
+
     /// <summary>Null if one copy cannot cover the footprint. <paramref name="frame"/> is where the disc's centre and axes lie.</summary>
-    public static SingleCopy? TryFit(double radius, Footprint footprint, Frame frame) =>
+    public static SingleCopy? TryUnroll(double radius, Footprint footprint, Frame frame) =>
         footprint.IsFlat ? OnPlane(radius, footprint, frame) : OnChart(radius, footprint, frame);
 
     public ISurfaceHeights Lay(IHeightField field) => new Heights(field, placeOnDisc);
@@ -37,7 +42,7 @@ internal sealed class SingleCopy : IPattern
         }
 
         bool fits = footprint.Hull.All(point => (point - frame.Origin).Across(frame.Z).Length <= radius * (1 + 1e-9));
-        return fits ? new SingleCopy(PlaceOnDisc, new Placement()) : null;
+        return fits ? new SingleCopy(PlaceOnDisc, new Placement(), () => [.. footprint.Probes(Probes).Concat(footprint.EdgeProbes(Probes)).Select(PlaceOnDisc)]) : null;
     }
 
     private static SingleCopy? OnChart(double radius, Footprint footprint, Frame frame)
@@ -59,7 +64,8 @@ internal sealed class SingleCopy : IPattern
         bool covers = isWhole && footprint.Probes(Probes).All(point => PlaceOnChart(point)?.Magnitude <= chart.Radius);
         if (!covers || !chart.KeepsLengths)
             return null;
-        return new SingleCopy(point => PlaceOnChart(point) ?? radius, new Placement { LengthDistortion = chart.Distortion });
+        Complex PlaceOnDisc(SurfacePoint point) => PlaceOnChart(point) ?? radius;
+        return new SingleCopy(PlaceOnDisc, new Placement { LengthDistortion = chart.Distortion }, () => [.. footprint.Probes(Probes).Select(PlaceOnDisc)]);
     }
 
     private sealed class Heights(IHeightField field, Func<SurfacePoint, Complex> placeOnDisc) : ISurfaceHeights

@@ -26,12 +26,12 @@ internal sealed class Stretching : IPattern
     /// <summary>The x, y and z of the source, if all three move the surface.</summary>
     private readonly HarmonicField[]? channels;
 
-    private Stretching(RoughnessSource source, Footprint footprint, Roughness roughness, CancellationToken cancellation)
+    private Stretching(string name, IHeightField field, Footprint footprint, Roughness roughness, CancellationToken cancellation)
     {
         // Map the selection onto the cap.
-        Coefficients? coefficients = (source.Field as HarmonicField)?.Source;
+        Coefficients? coefficients = (field as HarmonicField)?.Source;
         mesh = ChartMesh.Of(footprint, Math.Sqrt(footprint.Area) / EdgesAcross, 0);
-        Patch sheet = Sheet(mesh, source);
+        Patch sheet = Sheet(mesh, name, coefficients?.Basis == Basis.Sphere);
         frame = FrameOf(sheet, footprint).Rotated(double.DegreesToRadians(roughness.RotateDegrees));
         sheet = sheet with { Mesh = sheet.Mesh.Moved(frame.ToLocal) };
         CapMap map = sheet.IsClosed
@@ -40,7 +40,7 @@ internal sealed class Stretching : IPattern
         image = TriangleMesh.Own(map.OnCap, sheet.Mesh.Corners);
 
         // Measure what that does to the waves.
-        double sourceArea = coefficients?.Area ?? Math.PI * source.Field.Radius * source.Field.Radius;
+        double sourceArea = coefficients?.Area ?? Math.PI * field.Radius * field.Radius;
         (double areaDistortion, double angleDistortion) = map.Distortions();
         LeastStretch = LowStretch(sheet, sourceArea);
         Placement = new Placement
@@ -49,7 +49,7 @@ internal sealed class Stretching : IPattern
             AreaDistortion = areaDistortion,
             AngleDistortion = angleDistortion,
         };
-        channels = roughness.AllChannels ? AllChannels(coefficients!, source.Name, roughness) : null;
+        channels = roughness.AllChannels ? AllChannels(coefficients, name, roughness) : null;
     }
 
     public Placement Placement { get; }
@@ -57,16 +57,17 @@ internal sealed class Stretching : IPattern
     public double LeastStretch { get; }
 
     public static Stretching Of(
-        RoughnessSource source,
+        string name,
+        IHeightField field,
         Footprint footprint,
         Roughness roughness,
         List<Diagnostic> warnings,
         CancellationToken cancellation
     )
     {
-        if (double.IsInfinity(source.Field.Radius))
-            throw Unsuitable($"{Option.Mapping.Is(Mapping.Stretch)} needs a disc to stretch, and {source.Name} has no finite radius.");
-        var stretching = new Stretching(source, footprint, roughness, cancellation);
+        if (double.IsInfinity(field.Radius))
+            throw Unsuitable($"{Option.Mapping.Is(Mapping.Stretch)} needs a disc to stretch, and {name} has no finite radius.");
+        var stretching = new Stretching(name, field, footprint, roughness, cancellation);
         if (stretching.Placement.AreaDistortion > NotableAreaDistortion)
         {
             warnings.Add(
@@ -92,27 +93,28 @@ internal sealed class Stretching : IPattern
         return Frame.OnSurface(footprint.Centroid, meanNormal);
     }
 
-    private static HarmonicField[] AllChannels(Coefficients coefficients, string name, Roughness roughness)
+    private static HarmonicField[] AllChannels(Coefficients? coefficients, string name, Roughness roughness)
     {
-        if (coefficients.InPlane is not { } inPlane)
+        if (coefficients?.InPlane is not { } inPlane)
             throw Unsuitable($"{Option.Channels.IsWord("xyz", "true")} needs x and y, and {name} holds only heights.");
         double[][] channels = [inPlane.X, inPlane.Y, coefficients.Heights];
-        return Array.ConvertAll(channels, channel => RoughnessSource.Windowed(coefficients, channel, roughness));
+        HarmonicField[] windowed = Array.ConvertAll(channels, channel => new HarmonicField(coefficients, coefficients.Windowed(channel, roughness.Window)));
+        return roughness.Seed is { } seed ? Array.ConvertAll(windowed, channel => channel.Realised(seed)) : windowed;
     }
 
     /// <summary>The selection with its holes spanned, if it has the shape that the source needs. Its own triangles keep their numbers.</summary>
-    private static Patch Sheet(ChartMesh mesh, RoughnessSource source)
+    private static Patch Sheet(ChartMesh mesh, string name, bool isWholeSphere)
     {
         var edges = new HalfEdges(mesh.Mesh);
         List<int[]> holes = Holes.Rims(mesh.Mesh, edges);
         bool isClosed = holes.Count == 0;
-        if (source.IsWholeSphere && !isClosed)
+        if (isWholeSphere && !isClosed)
             throw Unsuitable(
-                $"{source.Name} is a whole sphere, so it can be stretched only over a closed surface. Use {Option.Select.IsWord("all", "\"all\"")}."
+                $"{name} is a whole sphere, so it can be stretched only over a closed surface. Use {Option.Select.IsWord("all", "\"all\"")}."
             );
-        if (!source.IsWholeSphere && isClosed)
+        if (!isWholeSphere && isClosed)
             throw Unsuitable(
-                $"{source.Name} is an open patch, and the selection is closed. Use {Option.Mapping.Is(Mapping.TrueScale)}, or a sphere file."
+                $"{name} is an open patch, and the selection is closed. Use {Option.Mapping.Is(Mapping.TrueScale)}, or a sphere file."
             );
 
         // The longest hole is the rim, and the others are spanned.

@@ -21,11 +21,11 @@ internal sealed class Tiling : IPattern
     /// <summary>Null for a source without modes, which cannot be filtered.</summary>
     private readonly SpectralEqualisation? equalisation;
 
-    private Tiling(RoughnessSource source, CopyLayout layout, FieldStatistics statistics)
+    private Tiling(IHeightField field, CopyLayout layout, FieldStatistics statistics)
     {
         this.layout = layout;
         this.statistics = statistics;
-        if (source.Field is HarmonicField harmonic)
+        if (field is HarmonicField harmonic)
             equalisation = new SpectralEqualisation(
                 harmonic,
                 [.. layout.Copies.Select(copy => new SourceDisc(copy.Offset, copy.Radius))],
@@ -38,20 +38,12 @@ internal sealed class Tiling : IPattern
 
     public Placement Placement { get; }
 
-    /// <summary><paramref name="first"/> is where the first copy's centre and axes lie.</summary>
-    public static Tiling Of(
-        RoughnessSource source,
-        Footprint footprint,
-        Roughness roughness,
-        Frame first,
-        List<Diagnostic> warnings,
-        CancellationToken cancellation
-    )
+    public static Tiling Of(string name, IHeightField field, Site site, List<Diagnostic> warnings, CancellationToken cancellation)
     {
-        var statistics = FieldStatistics.Of(source.Field);
+        var statistics = FieldStatistics.Of(field);
         if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
-            throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {source.Name} are the same.");
-        var layout = new CopyLayout(source, statistics, footprint, roughness, first, cancellation);
+            throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {name} are the same.");
+        var layout = new CopyLayout(name, field.Radius, statistics, site, cancellation);
         if (layout.ProjectedShare > NotableProjectedShare)
         {
             warnings.Add(
@@ -62,17 +54,7 @@ internal sealed class Tiling : IPattern
                 )
             );
         }
-        if (source.Field is not HarmonicField)
-        {
-            warnings.Add(
-                Diagnostic.Warning(
-                    DiagnosticCode.BlendedCopies,
-                    $"The selection does not fit on the disc of {source.Name}, whose radius is {source.Field.Radius}, or does not unroll. "
-                        + $"It is covered with {layout.Copies.Count} blended copies, which keep about its RMS height, but not its shape."
-                )
-            );
-        }
-        return new Tiling(source, layout, statistics);
+        return new Tiling(field, layout, statistics);
     }
 
     public ISurfaceHeights Lay(IHeightField field)

@@ -22,6 +22,7 @@ internal abstract class UserHeights(Interval wavelengths)
         Refuse(roughness.Hurst is not null, Option.Hurst, reason);
         Refuse(roughness.RollOff is not null, Option.RollOff, reason);
         Refuse(roughness.AllChannels, Option.Channels, reason);
+        Refuse(roughness.Lay != Lay.Straight, Option.Lay, reason);
     }
 
     protected static void Refuse(bool isGiven, OptionName option, string reason)

@@ -57,7 +57,8 @@ internal static class VerifyStage
     private static Diagnostic CoarseMesh(MeshFace face) =>
         Diagnostic.Warning(
             DiagnosticCode.CoarseMesh,
-            $"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface. Lower {Option.Size} from {face.Size}."
+            $"The mesh of {face.Name} is {100 * face.Deviation:F0}% of the RMS height off the exact surface: its facets have an Sq of "
+                + $"{face.MeshedStatistics?.Sq} for {face.Sq}, and an Sdq of {face.MeshedStatistics?.Sdq} for {face.Sdq}. Lower {Option.Size} from {face.Size}."
         );
 
     private static Diagnostic UnusualSlope(MeshFace face) =>

@@ -129,6 +129,18 @@ internal sealed class Footprint
         return [.. Sample(count), .. vertices.Where(IsInRegion).Take(count)];
     }
 
+    /// <summary>For flat faces: the ends of the outline's segments, and about <paramref name="count"/> points between them.</summary>
+    public IEnumerable<SurfacePoint> EdgeProbes(int count)
+    {
+        double step = Outline.Sum(segment => segment.LongestEdge) / count;
+        IEnumerable<Vector3d> Along(Triangle segment)
+        {
+            int parts = 1 + (int)(segment.LongestEdge / step);
+            return Enumerable.Range(0, parts).Select(part => segment.A + (double)part / parts * (segment.B - segment.A));
+        }
+        return Outline.SelectMany(Along).Select(point => new SurfacePoint(point, FirstFace.Normal)).Where(IsInRegion);
+    }
+
     public SurfacePoint Nearest(Vector3d p)
     {
         int nearest = Enumerable.Range(0, pieces.Mesh.TriangleCount).MinBy(t => pieces.Mesh[t].DistanceSquared(p));

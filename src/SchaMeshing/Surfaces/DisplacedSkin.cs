@@ -7,9 +7,6 @@ internal sealed class DisplacedSkin
 {
     private const int CheapBatch = 65536;
 
-    /// <summary>The deviation of a larger face is measured on an even choice of about this many facets.</summary>
-    private const int MostFacetsMeasured = 10_000;
-
     /// <summary>By zone. The size checks and the finished mesh both ask for it.</summary>
     private readonly ConcurrentDictionary<string, double> deviations = new();
 
@@ -108,7 +105,7 @@ internal sealed class DisplacedSkin
 
     /// <summary>The RMS distance of the facets from a zone's exact surface, over its RMS height.</summary>
     public double Deviation(Zone zone, int order) =>
-        zone.Field is { Sq: > 0 } field ? deviations.GetOrAdd(zone.Name, _ => MeasureDeviation(zone, field, order)) : 0;
+        zone.Field is { Sq: > 0 } ? deviations.GetOrAdd(zone.Name, _ => new FacetSurvey(this, zone, order).Deviation()) : 0;
 
     /// <summary>One zone's displacement of each node, and its normal at those of its own nodes; zero at the others.</summary>
     private static (Vector3d[] Displacements, Vector3d[] Normals) DisplacementsOf(
@@ -135,42 +132,5 @@ internal sealed class DisplacedSkin
         if (zone.HasRoughEdge)
             EdgeFollowing.Spread(smooth, isSelected, normals, displacements, fixedFace: zone.IsBed ? Prism.TopFace : -1);
         return (displacements, normals);
-    }
-
-    private double MeasureDeviation(Zone zone, RoughnessField field, int order)
-    {
-        int[] facets = [.. Enumerable.Range(0, Smooth.Count).Where(facet => zone.Holds(Smooth.FaceOf[facet]))];
-        int stride = 1 + facets.Length / MostFacetsMeasured;
-        (double SquaredDistance, double Area)[] integrals = Batches.Map(
-            facets.Length / stride,
-            i => Integrate(facets[i * stride], zone, field, order),
-            256
-        );
-        double area = integrals.Sum(integral => integral.Area);
-
-        // A region that falls between the points of the rule is not in the mesh at all.
-        return area > 0 ? Math.Sqrt(integrals.Sum(integral => integral.SquaredDistance) / area) / field.Sq : 1;
-    }
-
-    /// <summary>The squared distance from the exact surface, and 1, over as much of a facet as lies in the zone's region.</summary>
-    private (double SquaredDistance, double Area) Integrate(int facet, Zone zone, RoughnessField field, int order)
-    {
-        CurvedFacet smooth = Smooth[facet];
-        CurvedFacet normals = Smooth.NormalsOf(facet);
-        CurvedFacet meshed = order == 2 ? Moved[facet] : CurvedFacet.Straight(Moved[facet].Flat);
-        double squaredDistance = 0;
-        double area = 0;
-        foreach ((Vector3d at, double weight) in CurvedFacet.Rule)
-        {
-            var point = new SurfacePoint(smooth.At(at), normals.At(at).Unit());
-            SurfacePoint onField = zone.OnField(point);
-            if (field.Footprint.RegionDepth(onField) < 0)
-                continue;
-            Vector3d exact = point.Position + field.Displacement(onField);
-            double distance = (exact - meshed.At(at)).Dot(meshed.AreaVector(at).Unit());
-            squaredDistance += weight * smooth.Flat.Area * distance * distance;
-            area += weight * smooth.Flat.Area;
-        }
-        return (squaredDistance, area);
     }
 }

@@ -1,0 +1,53 @@
+using System.Numerics;
+using SchaMeshing.Geometry;
+
+namespace SchaMeshing.Harmonics;
+
+/// <summary>Measures a height field within an outline, or else on its disc.</summary>
+internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
+{
+    private const int Samples = 30_000;
+
+    /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
+    private const double SlopeStep = 1e-3;
+
+    /// <summary>The plastic number. Multiples of its inverse and of that one's square cover a rectangle evenly.</summary>
+    private const double Plastic = 1.324717957244746;
+
+    private const double MostNodes = 4e6;
+
+    private readonly Complex low = outline?.Low ?? new(-field.Radius, -field.Radius);
+    private readonly Complex size = outline is null ? new(2 * field.Radius, 2 * field.Radius) : outline.High - outline.Low;
+
+    public SurfaceStatistics Statistics()
+    {
+        double step = SlopeStep * field.Wavelengths.Min;
+        HeightSample SampleAt(Complex point)
+        {
+            (double x, double y) = (point.Real, point.Imaginary);
+            double height = field.HeightAt(x, y);
+            return new HeightSample(height, (field.HeightAt(x + step, y) - height) / step, (field.HeightAt(x, y + step) - height) / step);
+        }
+
+        Complex PointAt(int i) => low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
+        Complex[] points = [.. Enumerable.Range(0, Samples).Select(PointAt).Where(Holds)];
+        return SurfaceStatistics.Of(Batches.Map(points.Length, i => SampleAt(points[i])));
+    }
+
+    /// <summary>Its heights at about the given step, which are missing outside.</summary>
+    public HeightMap Map(double step)
+    {
+        step = Math.Max(step, Math.Sqrt(size.Real * size.Imaginary / MostNodes));
+        int columns = Math.Max(2, (int)Math.Round(size.Real / step));
+        int rows = Math.Max(2, (int)Math.Round(size.Imaginary / step));
+        var map = new HeightMap(columns, rows, size.Real / columns, size.Imaginary / rows, []);
+        double HeightIn(int cell)
+        {
+            Complex point = low + new Complex((cell % columns + 0.5) * map.SpacingX, (cell / columns + 0.5) * map.SpacingY);
+            return Holds(point) ? field.HeightAt(point.Real, point.Imaginary) : double.NaN;
+        }
+        return map with { Heights = Batches.Map(columns * rows, HeightIn) };
+    }
+
+    private bool Holds(Complex point) => outline?.Encloses(point) ?? point.Magnitude <= field.Radius;
+}

@@ -1,0 +1,83 @@
+namespace SchaMeshing.Harmonics;
+
+/// <summary>The height at a point, and its slopes along the patch's x and y.</summary>
+internal readonly record struct HeightSample(double Height, double SlopeX, double SlopeY);
+
+/// <summary>The height parameters of ISO 25178-2 and the slopes of a rough surface. All but the mean are taken about the mean.</summary>
+public sealed record SurfaceStatistics
+{
+    /// <summary>Stands for any larger ratio of slopes, as that of perfectly straight grooves.</summary>
+    internal const double MostRatio = 1e4;
+
+    /// <summary>The mean height above the smooth face.</summary>
+    public double Mean { get; init; }
+
+    /// <summary>The mean distance from the mean height.</summary>
+    public double Sa { get; init; }
+
+    /// <summary>The RMS height.</summary>
+    public double Sq { get; init; }
+
+    /// <summary>From the deepest pit to the highest peak.</summary>
+    public double Sz { get; init; }
+
+    /// <summary>The RMS slope.</summary>
+    public double Sdq { get; init; }
+
+    /// <summary>Ssk: negative for plateaus with valleys, and 0 for a Gaussian surface.</summary>
+    public double Skewness { get; init; }
+
+    /// <summary>Sku: 3 for a Gaussian surface.</summary>
+    public double Kurtosis { get; init; }
+
+    /// <summary>The RMS slope along the patch's y over that along its x, up to 10,000.</summary>
+    public double Anisotropy { get; init; }
+
+    /// <summary>The RMS slope across the lay over that along it, whichever way that runs: from 1 to 10,000.</summary>
+    public double SlopeRatio { get; init; }
+
+    /// <summary>The direction of the least slopes, counter-clockwise from the patch's x, from −90 to 90.</summary>
+    public double LayDegrees { get; init; }
+
+    /// <summary>Of samples that each stand for the same area.</summary>
+    internal static SurfaceStatistics Of(IReadOnlyList<HeightSample> samples)
+    {
+        double mean = samples.Average(sample => sample.Height);
+        double sq = Math.Sqrt(samples.Average(sample => (sample.Height - mean) * (sample.Height - mean)));
+        double Moment(int order) => sq > 0 ? samples.Average(sample => Math.Pow((sample.Height - mean) / sq, order)) : 0;
+
+        // The slopes' second moments, and their principal values.
+        double xx = samples.Average(sample => sample.SlopeX * sample.SlopeX);
+        double yy = samples.Average(sample => sample.SlopeY * sample.SlopeY);
+        double xy = samples.Average(sample => sample.SlopeX * sample.SlopeY);
+        double spread = double.Hypot(yy - xx, 2 * xy);
+        return new SurfaceStatistics
+        {
+            Mean = mean,
+            Sa = samples.Average(sample => Math.Abs(sample.Height - mean)),
+            Sq = sq,
+            Sz = samples.Max(sample => sample.Height) - samples.Min(sample => sample.Height),
+            Sdq = Math.Sqrt(xx + yy),
+            Skewness = Moment(3),
+            Kurtosis = Moment(4),
+            Anisotropy = RatioOfRoots(yy, xx),
+            SlopeRatio = RatioOfRoots(xx + yy + spread, xx + yy - spread),
+            LayDegrees = double.RadiansToDegrees(Math.Atan2(-2 * xy, yy - xx) / 2),
+        };
+    }
+
+    /// <summary>With all heights multiplied. A negative factor turns peaks into pits.</summary>
+    internal SurfaceStatistics Scaled(double factor) =>
+        this with
+        {
+            Mean = factor * Mean,
+            Sa = Math.Abs(factor) * Sa,
+            Sq = Math.Abs(factor) * Sq,
+            Sz = Math.Abs(factor) * Sz,
+            Sdq = Math.Abs(factor) * Sdq,
+            Skewness = factor < 0 ? -Skewness : Skewness,
+        };
+
+    private static double RatioOfRoots(double square, double otherSquare) =>
+        square == otherSquare ? 1 : Math.Min(MostRatio, Math.Sqrt(square / Math.Max(0, otherSquare)));
+}

@@ -1,0 +1,96 @@
+using SchaMeshing.Harmonics;
+
+namespace SchaMeshing;
+
+/// <summary>Refuses a roughness whose faces alone would pass the limit of elements, before any of it is laid out, and says what would fit.</summary>
+internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions options)
+{
+    /// <summary>Advice aims at this share of the limit, which leaves room for the rest of the body and for rounding.</summary>
+    private const double AdvisedShare = 0.6;
+
+    private const int Rounds = 4;
+    private const int Samples = 200;
+
+    private readonly double growth = face.Options.Growth ?? options.Growth;
+    private readonly double volume = footprint.Faces.Select(id => footprint.Donor.Faces[id].Body).Distinct().Sum(body => footprint.Donor.Shape.Bodies[body - 1].Volume);
+
+    private double Budget => AdvisedShare * options.MaxElements;
+
+    /// <exception cref="InputException">The estimate is over the limit.</exception>
+    public void Check(Roughness roughness)
+    {
+        // A file that is stretched changes its wavelengths, by a factor that is not known yet.
+        if (roughness is { Mapping: Mapping.Stretch, Hurst: null })
+            return;
+        double? asked = face.Options.Size ?? options.Size;
+        Interval band = asked is null ? RoughnessSources.WavelengthsOf(roughness, footprint.Donor.Unit) : default;
+        double edgesPerWave = Zone.EdgesPerWave(options.Order);
+        double size = asked ?? band.Min / edgesPerWave;
+        double elements = Elements(footprint.Area, size);
+        if (size == 0 || !(elements > options.MaxElements))
+            return;
+
+        double fittingSize = SizeThatFits(size);
+        double shortest = Rounded(edgesPerWave * fittingSize, Math.Ceiling);
+        Phrase coarser =
+            asked is not null ? Phrase.Compose($"{Option.Size.Is($"{Rounded(fittingSize, Math.Ceiling)}")}, which holds {Option.Wavelengths} down to {shortest}")
+            : shortest < band.Max ? Phrase.Compose($"{Option.Wavelengths.Is(shortest, roughness.Wavelengths?.Max ?? Rounded(band.Max, Math.Ceiling))}")
+            : Phrase.Compose($"a shortest wavelength of {shortest} in {Option.Wavelengths}");
+        throw new InputException(
+            DiagnosticCode.LimitExceeded,
+            $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
+                + $"{footprint.Donor.Unit.Symbol()}, and {Option.MaxElements} is {options.MaxElements}. "
+                + $"{RegionThatFits(size)} would fit, and so would {coarser} on the whole selection. "
+                + $"Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}."
+        );
+    }
+
+    /// <summary>To two digits.</summary>
+    private static double Rounded(double value, Func<double, double> round)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
+        return round(value / unit) * unit;
+    }
+
+    private double Elements(double area, double size) => SizedPart.ElementsUnder(area, size, growth, volume);
+
+    /// <summary>The count goes as the inverse square of the size, or faster where the body is thin.</summary>
+    private double SizeThatFits(double size)
+    {
+        double facetsOnly = Math.Sqrt(footprint.Area / Budget);
+        size = Math.Max(size, facetsOnly);
+        for (int round = 0; round < Rounds; round++)
+            size *= Math.Sqrt(Elements(footprint.Area, size) / Budget);
+        return size;
+    }
+
+    /// <summary>A ball about the point of the faces that lies farthest from their edge.</summary>
+    private Term RegionThatFits(double size)
+    {
+        IEnumerable<SurfacePoint> candidates = footprint.Sample(Samples).Prepend(footprint.Nearest(footprint.Centroid));
+        Vector3d centre = candidates.MaxBy(point => Math.Min(footprint.OutlineDistance(point.Position), footprint.RegionDepth(point))).Position;
+        double area = Budget / SizedPart.ElementsUnder(1, size, growth, double.PositiveInfinity);
+        double radius = Math.Sqrt(area / Math.PI);
+
+        // A ball may cut more than its disc from curved faces, or from several.
+        SurfacePoint[] samples = footprint.Sample(100 * Samples);
+        double[] distances = [.. samples.Select(point => point.Position.DistanceTo(centre)).Order()];
+        int held = (int)(area / footprint.Area * samples.Length);
+        if (held >= Samples / 10 && held < distances.Length)
+            radius = Math.Min(radius, distances[held]);
+
+        // The centre needs digits down to a part of the radius.
+        radius = Rounded(radius, Math.Floor);
+        double grain = Math.Pow(10, Math.Floor(Math.Log10(radius)) - 1);
+        string[] numbers = [.. new[] { centre.X, centre.Y, centre.Z, radius }.Select(value => Phrase.Of($"{Math.Round(value / grain) * grain + 0.0:G12}"))];
+        string list = string.Join(", ", numbers);
+        return new Term(
+            Library: $"Region = Region.Ball(new({string.Join(", ", numbers[..3])}), {numbers[3]})",
+            CommandLine: $"--region ball={string.Join(',', numbers)}",
+            JobFile: $"region = {{ ball = [{list}] }}"
+        )
+        {
+            Option = Option.Region,
+        };
+    }
+}

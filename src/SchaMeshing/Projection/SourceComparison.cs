@@ -1,0 +1,105 @@
+using SchaMeshing.Harmonics;
+
+namespace SchaMeshing;
+
+/// <summary>Warns where what is on the faces differs much from its source, or from what was asked for.</summary>
+internal static class SourceComparison
+{
+    /// <summary>A shape that was asked for may be missed by this share, and a skewness near zero by that much.</summary>
+    private const double AskedTolerance = 0.1;
+    private const double LeastSkewnessTolerance = 0.05;
+
+    /// <summary>For one copy or a random surface, which are free to differ by chance.</summary>
+    private static readonly Tolerances OfChance = new(Level: 1.35, Skewness: 0.5, Kurtosis: 1.5, Ratio: 1.5);
+
+    /// <summary>For copies, which are there to stand for all of the source.</summary>
+    private static readonly Tolerances OfCopies = new(Level: 1.2, Skewness: 0.35, Kurtosis: 1.35, Ratio: 1.3);
+
+    public static IEnumerable<Diagnostic> Warnings(RoughnessField field, RoughnessSource? source, Site site)
+    {
+        if (source?.Statistics is not { } wanted || field.Sq == 0)
+            yield break;
+        foreach (Diagnostic missed in MissedShapes(field, site.Roughness))
+            yield return missed;
+
+        string[] differences = [.. Differences(field, source, wanted, site)];
+        if (differences.Length == 0)
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.UnlikeSource,
+            $"The faces differ from {source.Name}: they have {string.Join(", ", differences)}. {Cause(field, source, site)}"
+        );
+    }
+
+    private static IEnumerable<Diagnostic> MissedShapes(RoughnessField field, Roughness roughness)
+    {
+        (OptionName Option, double? Asked, double Got)[] shapes =
+        [
+            (Option.Skewness, roughness.Skewness, field.Statistics.Skewness),
+            (Option.Kurtosis, roughness.Kurtosis, field.Statistics.Kurtosis),
+            (Option.Anisotropy, roughness.Anisotropy, field.Statistics.Anisotropy),
+        ];
+        Phrase advice = field.Fade > 0 ? Phrase.Compose($"The faded edge counts too: try {Option.Fade.Is($"0")}, or a larger face.") : "Try a larger face.";
+        foreach ((OptionName option, double? asked, double got) in shapes)
+        {
+            double floor = option == Option.Skewness ? LeastSkewnessTolerance : 0;
+            if (asked is { } value && Math.Abs(got - value) > Math.Max(floor, AskedTolerance * Math.Abs(value)))
+                yield return Diagnostic.Warning(DiagnosticCode.UnlikeSource, $"{option.Is($"{value}")} could not be met: the faces have {got:G3}. {advice}");
+        }
+    }
+
+    private static IEnumerable<string> Differences(RoughnessField field, RoughnessSource source, SurfaceStatistics wanted, Site site)
+    {
+        bool isRandom = source.Kind is SourceKind.Synthetic or SourceKind.Generated;
+        Tolerances allowed = field.Placement.Copies > 1 && !isRandom ? OfCopies : OfChance;
+        static bool Differ(double got, double expected, double factor) => got > factor * expected || expected > factor * got;
+
+        // A level that is set holds for the faded faces, and then only their slopes can be off. Otherwise their middle is as measured.
+        bool isLevelled = site.Roughness.Level is not null;
+        SurfaceStatistics got = isLevelled ? field.Statistics : field.Unfaded;
+        wanted = wanted.Scaled(isLevelled ? got.Sq / wanted.Sq : field.Scale);
+        double slope = wanted.Sdq / field.Placement.Stretch;
+        if (Differ(got.Sq, wanted.Sq, allowed.Level))
+            yield return Phrase.Of($"an Sq of {got.Sq:G3} for its {wanted.Sq:G3} {site.Unit}");
+        if (Differ(got.Sdq, slope, isLevelled ? OfChance.Level : allowed.Level))
+            yield return Phrase.Of($"an Sdq of {got.Sdq:G3} for its {slope:G3}{(isLevelled ? " at that Sq" : "")}");
+        if (isRandom)
+            yield break;
+
+        SurfaceStatistics middle = field.Unfaded;
+        if (Math.Abs(middle.Skewness - wanted.Skewness) > allowed.Skewness)
+            yield return Phrase.Of($"a skewness of {middle.Skewness:F2} for its {wanted.Skewness:F2}");
+        if (Differ(middle.Kurtosis, wanted.Kurtosis, allowed.Kurtosis))
+            yield return Phrase.Of($"a kurtosis of {middle.Kurtosis:F2} for its {wanted.Kurtosis:F2}");
+
+        // Beyond this, grooves are as good as straight.
+        const double straight = 30;
+        if (Differ(Math.Min(straight, middle.SlopeRatio), Math.Min(straight, wanted.SlopeRatio), allowed.Ratio))
+            yield return Phrase.Of($"slopes {middle.SlopeRatio:G3} times as steep across the lay as along it, for its {wanted.SlopeRatio:G3}");
+    }
+
+    private static Phrase Cause(RoughnessField field, RoughnessSource source, Site site)
+    {
+        const double fewWaves = 3;
+        Footprint footprint = site.Footprint;
+        if (site.Roughness.Direction is not null)
+            return $"They are measured along the normal, and {Option.Direction} sends the heights another way.";
+        bool isAsMeasured = field.Placement.Copies == 1 && site.Roughness.Seed is null && source.Kind != SourceKind.Synthetic;
+        if (isAsMeasured && site.Roughness is { Mapping: Mapping.TrueScale, Level: null })
+            return $"They hold only a part of it, and {Option.Origin} picks which.";
+        if (footprint.Width < fewWaves * field.Wavelengths.Max)
+        {
+            Phrase wider = footprint.Region is null ? "" : Phrase.Compose($", or widen the {Option.Region}");
+            return $"The rough area is only {footprint.Width:G3} {site.Unit} wide, so it holds few waves of {field.Wavelengths.Max:G3}"
+                + $"{(field.Fade > 0 ? ", and its fade adds slopes" : "")}. Leave the longest out of the {Option.Wavelengths}{wider}.";
+        }
+        if (site.Roughness.Mapping == Mapping.Stretch)
+            return $"{Option.Mapping.Is(Mapping.Stretch)} changes lengths and areas unevenly.";
+        if (site.Roughness.HasShape)
+            return $"So strong a {Option.Skewness}, {Option.Kurtosis} or {Option.Anisotropy} needs shorter waves than the band has.";
+        return $"Chance, blending, curved faces and a narrow {Option.Fade} all change a surface.";
+    }
+
+    /// <summary>The skewness may differ by so much, and the others by these factors.</summary>
+    private sealed record Tolerances(double Level, double Skewness, double Kurtosis, double Ratio);
+}

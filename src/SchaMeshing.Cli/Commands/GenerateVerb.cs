@@ -14,11 +14,10 @@ internal sealed class GenerateVerb()
         string output = call.OutputPath!;
         OutputFiles.Check([output], []);
 
-        // The parser has seen to it that these four are given.
+        // The parser has seen to it that these three are given.
         var blank = new SelfAffineSurface
         {
             Hurst = 0,
-            Rms = 0,
             Radius = 0,
             Wavelengths = default,
             Unit = call.ModelUnit,

@@ -3,7 +3,7 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>A random, isotropic surface with a power-law spectrum.</summary>
+/// <summary>A random surface with a power-law spectrum. It is isotropic and Gaussian, unless it is given a shape.</summary>
 public sealed record SelfAffineSurface
 {
     /// <summary>
@@ -14,17 +14,39 @@ public sealed record SelfAffineSurface
     /// <summary>A band may reach this far beyond the longest mode without a warning, as modes lie far apart there.</summary>
     private const double LongEndSlack = 1.1;
 
-    private const double MostSkewness = 10;
-    private const double MostKurtosis = 200;
-    private const double MostAnisotropy = 1000;
+    private const double MostHeight = 1e20;
 
     /// <summary>The Hurst exponent, from 0 to 1.</summary>
     [Option(ValueForm.Number, "H", "The Hurst exponent, from 0 to 1.")]
     public required double Hurst { get; init; }
 
-    /// <summary>The RMS height over the whole patch.</summary>
-    [Option(ValueForm.Length, "LENGTH", "The RMS height.")]
-    public required double Rms { get; init; }
+    /// <summary>The RMS height over the whole patch. Leave it at 0 to give <see cref="Sa"/> or <see cref="Sz"/> instead.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The RMS height. Give this, --sa or --sz.")]
+    public double Rms { get; init; }
+
+    /// <summary>The mean distance from the mean height.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The arithmetic mean height.")]
+    public double? Sa { get; init; }
+
+    /// <summary><see cref="Sa"/>, by the name that drawings give it.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The same as --sa.")]
+    public double? Ra { get; init; }
+
+    /// <summary>The height from the deepest pit to the highest peak.</summary>
+    [Option(ValueForm.Length, "LENGTH", "The height from the deepest pit to the highest peak.")]
+    public double? Sz { get; init; }
+
+    /// <summary>The skewness of the heights.</summary>
+    [Option(ValueForm.Number, "SSK", "The skewness of the heights; negative for plateaus with valleys.")]
+    public double? Skewness { get; init; }
+
+    /// <summary>The kurtosis of the heights, which must exceed the square of the skewness plus 1.</summary>
+    [Option(ValueForm.Number, "SKU", "The kurtosis of the heights; 3 is Gaussian.")]
+    public double? Kurtosis { get; init; }
+
+    /// <summary>The RMS slope along y over that along x. Above 1, the grooves run along x.</summary>
+    [Option(ValueForm.Number, "R", "The RMS slope along y over that along x.")]
+    public double? Anisotropy { get; init; }
 
     /// <summary>The radius of the patch.</summary>
     [Option(ValueForm.Length, "LENGTH", "The radius of the patch.")]
@@ -49,6 +71,8 @@ public sealed record SelfAffineSurface
     /// <summary>The unit of the lengths above.</summary>
     public LengthUnit Unit { get; init; }
 
+    internal AskedShape Shape => new(Skewness, Kurtosis, Anisotropy);
+
     /// <summary>Draws the coefficients, up to the lowest index that holds the whole band.</summary>
     /// <exception cref="InputException">A value is out of range, or the band holds no mode or needs an index above 300.</exception>
     public Coefficients Generate()
@@ -57,9 +81,7 @@ public sealed record SelfAffineSurface
         var basis = HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex());
         double[] drawn = Draw(basis);
 
-        // Scale them to the RMS height.
-        double norm = Math.Sqrt(drawn.Sum(value => value * value));
-        if (norm == 0)
+        if (drawn.All(value => value == 0))
         {
             throw new InputException(
                 DiagnosticCode.EmptyWindow,
@@ -67,8 +89,18 @@ public sealed record SelfAffineSurface
                     + $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise {Option.Radius}."
             );
         }
-        double[] heights = Array.ConvertAll(drawn, value => Rms / norm * value);
-        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, heights) { Extras = Describe(), Diagnostics = [.. LongEnd(basis)] };
+        if (Shape.IsGiven)
+            drawn = ShapedPatch.Of(this, Wavelengths with { Max = Math.Min(Wavelengths.Max, Radius * basis.Wavelength(2, 2)) }, basis);
+
+        // Bring them to their level.
+        SurfaceStatistics? figures = Shape.IsGiven || Rms == 0 ? Survey(basis, drawn) : null;
+        double norm = Math.Sqrt(drawn.Sum(value => value * value));
+        double factor = (Sa ?? Ra) / figures?.Sa ?? Sz / figures?.Sz ?? Rms / norm;
+        return new Coefficients(Basis.Cap, HalfAngleDegrees, Radius, Unit, Array.ConvertAll(drawn, value => factor * value))
+        {
+            Extras = Describe(Rms == 0 ? factor * norm : Rms),
+            Diagnostics = [.. LongEnd(basis), .. MissedShapes(figures)],
+        };
     }
 
     internal static void CheckSpectrum(double hurst, Interval wavelengths, double? rollOff)
@@ -77,21 +109,6 @@ public sealed record SelfAffineSurface
         Require.Positive(rollOff, Option.RollOff);
         wavelengths.CheckWavelengths(Option.Wavelengths);
         Require.Finite(wavelengths.Max, $"The longest of {Option.Wavelengths}");
-    }
-
-    internal static void CheckShape(double? skewness, double? kurtosis, double? anisotropy)
-    {
-        Require.Between(skewness, -MostSkewness, MostSkewness, Option.Skewness);
-        Require.Between(kurtosis, 1, MostKurtosis, Option.Kurtosis);
-        Require.Between(anisotropy, 1 / MostAnisotropy, MostAnisotropy, Option.Anisotropy);
-        double least = 1 + Math.Pow(skewness ?? 0, 2);
-        if (kurtosis <= least)
-        {
-            throw new InputException(
-                DiagnosticCode.InvalidValue,
-                $"{Option.Kurtosis} must be above {least}, which is the square of {Option.Skewness} plus 1: no surface has less."
-            );
-        }
     }
 
     /// <summary>A warning if the disc is too small for the band's long end.</summary>
@@ -110,10 +127,39 @@ public sealed record SelfAffineSurface
     private void Check()
     {
         CheckSpectrum(Hurst, Wavelengths, RollOff);
-        Require.Positive(Rms, Option.Rms);
+        Shape.Check();
+        CheckLevel();
         Require.Positive(Radius, Option.Radius);
         Require.Between(HalfAngleDegrees, HarmonicBasis.LeastHalfAngle, HarmonicBasis.MostHalfAngle, Option.HalfAngle);
     }
+
+    private void CheckLevel()
+    {
+        (OptionName Option, double? Value)[] levels = [(Option.Rms, Rms == 0 ? null : Rms), (Option.Sa, Sa), (Option.Ra, Ra), (Option.Sz, Sz)];
+        if (levels.Count(level => level.Value is not null) != 1)
+        {
+            throw new InputException(
+                levels.Any(level => level.Value is not null) ? DiagnosticCode.ConflictingOptions : DiagnosticCode.MissingOption,
+                $"Give exactly one of {Option.Rms}, {Option.Sa}, {Option.Ra} and {Option.Sz}. It must be above zero."
+            );
+        }
+        foreach ((OptionName option, double? value) in levels)
+        {
+            Require.Positive(value, option);
+            if (value > MostHeight)
+                throw new InputException(DiagnosticCode.InvalidValue, $"{option.Is($"{value}")} is beyond the height of any surface.");
+        }
+    }
+
+    private SurfaceStatistics Survey(HarmonicBasis basis, double[] modes)
+    {
+        var series = new Series(basis, modes);
+        var field = new FunctionField((x, y) => series.OnDisc(x / Radius, y / Radius), Wavelengths) { Radius = Radius };
+        return new FieldSurvey(field, null).Statistics();
+    }
+
+    private IEnumerable<Diagnostic> MissedShapes(SurfaceStatistics? figures) =>
+        figures is null ? [] : Shape.MissesOf(figures, "A cap holds no stronger shape in this band: give a face the spectrum itself.");
 
     /// <summary>The modes of the band from index 2 up, with the spectrum's shape but not yet its level.</summary>
     private double[] Draw(HarmonicBasis basis)
@@ -164,17 +210,23 @@ public sealed record SelfAffineSurface
     }
 
     /// <summary>What a coefficient file records of where it came from.</summary>
-    private JsonObject Describe() =>
-        new()
+    private JsonObject Describe(double rms)
+    {
+        var source = new JsonObject
         {
-            ["source"] = new JsonObject
-            {
-                ["kind"] = "self-affine",
-                ["hurst"] = Hurst,
-                ["rms"] = Rms,
-                ["wavelengths"] = new JsonArray(Wavelengths.Min, Wavelengths.Max),
-                ["roll_off"] = RollOff,
-                ["seed"] = Seed,
-            },
+            ["kind"] = Shape.IsGiven ? "shaped" : "self-affine",
+            ["hurst"] = Hurst,
+            ["rms"] = rms,
+            ["wavelengths"] = new JsonArray(Wavelengths.Min, Wavelengths.Max),
+            ["roll_off"] = RollOff,
+            ["seed"] = Seed,
         };
+        if (Shape.IsGiven)
+        {
+            source["skewness"] = Skewness;
+            source["kurtosis"] = Kurtosis;
+            source["anisotropy"] = Anisotropy;
+        }
+        return new JsonObject { ["source"] = source };
+    }
 }

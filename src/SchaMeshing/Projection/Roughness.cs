@@ -196,11 +196,7 @@ public sealed record Roughness
     /// <summary>Null where the heights are as measured, or only multiplied.</summary>
     internal AskedLevel? Level => AskedLevels.FirstOrDefault();
 
-    /// <summary>Whether a spectrum is to be other than isotropic and Gaussian.</summary>
-    internal bool HasShape => (Skewness ?? Kurtosis ?? Anisotropy) is not null;
-
-    /// <summary>Null for Gaussian heights.</summary>
-    internal Moments? Moments => (Skewness ?? Kurtosis) is null ? null : new Moments(Skewness ?? 0, Kurtosis);
+    internal AskedShape Shape => new(Skewness, Kurtosis, Anisotropy);
 
     internal IEnumerable<AskedLevel> AskedLevels
     {

@@ -38,7 +38,7 @@ internal static class RoughnessRules
             return;
         }
 
-        if (roughness.HasShape)
+        if (roughness.Shape.IsGiven)
         {
             OptionName shape = roughness.Skewness is not null ? Option.Skewness : roughness.Kurtosis is not null ? Option.Kurtosis : Option.Anisotropy;
             throw Conflict($"{shape} describes synthetic roughness, and given heights have their own. Leave it out, or use {Option.Hurst}.");
@@ -68,7 +68,7 @@ internal static class RoughnessRules
         RequireGiven(roughness.Wavelengths is not null, Option.Wavelengths);
         RequireGiven(roughness.Level is not null, Option.Rms);
         SelfAffineSurface.CheckSpectrum(roughness.Hurst!.Value, roughness.Wavelengths!.Value, roughness.RollOff);
-        SelfAffineSurface.CheckShape(roughness.Skewness, roughness.Kurtosis, roughness.Anisotropy);
+        roughness.Shape.Check();
         if (roughness.Indices is not null)
             throw Conflict($"{Option.Indices} picks modes of a coefficient file. Synthetic roughness takes only {Option.Wavelengths}.");
         if (roughness is { Lay: Lay.Circular, Anisotropy: null })

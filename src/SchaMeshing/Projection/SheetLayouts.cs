@@ -26,10 +26,7 @@ internal sealed class SheetLayouts(RoughnessSource source, ITexture texture, Sit
         if (SingleCopy.TryUnroll(double.PositiveInfinity, Footprint, site.Centre) is { } unrolled)
             return new UnrolledSheet(unrolled, site.Axes, isCentred: texture is ProfileTexture);
         if (Revolution.Of(Footprint, site.Centre, Roughness.Origin is not null) is { } revolution && StaysOffAxis(revolution))
-        {
-            Vector3d x = revolution.FrameAt(new SurfacePoint(site.Centre.Origin, site.Centre.Z)).DirectionToLocal(site.Centre.X);
-            return Wrapped(revolution, Math.Atan2(x.Y, x.X));
-        }
+            return Straight(revolution);
 
         double radius = Math.Max(Footprint.Hull.Max(Footprint.Centroid.DistanceTo), WavesPerDisc * texture.MeanWavelength);
         Site oneWay = site with { Roughness = Roughness with { KeepDirection = true } };
@@ -37,6 +34,18 @@ internal sealed class SheetLayouts(RoughnessSource source, ITexture texture, Sit
     }
 
     private DiscSheet Disc(double radius, Func<IHeightField, IPattern> patternFor) => new(radius, source.Wavelengths, site.Axes, patternFor);
+
+    private RevolvedSheets Straight(Revolution revolution)
+    {
+        var centre = new SurfacePoint(site.Centre.Origin, site.Centre.Z);
+        Vector3d x = revolution.FrameAt(centre).DirectionToLocal(Frame.OnSurface(centre.Position, centre.Normal).X);
+        double turn = Math.Atan2(x.Y, x.X);
+
+        // A ring's centroid is on its axis, so its centre is anywhere. On a cone or a tilted shaft that would give a chance helix.
+        if (Roughness.Origin is null)
+            turn = Math.PI / 2 * Math.Round(turn / (Math.PI / 2));
+        return Wrapped(revolution, turn + double.DegreesToRadians(Roughness.RotateDegrees));
+    }
 
     private RevolvedSheets Circular()
     {

@@ -5,10 +5,6 @@ namespace SchaMeshing;
 /// <summary>Warns where what is on the faces differs much from its source, or from what was asked for.</summary>
 internal static class SourceComparison
 {
-    /// <summary>A shape that was asked for may be missed by this share, and a skewness near zero by that much.</summary>
-    private const double AskedTolerance = 0.1;
-    private const double LeastSkewnessTolerance = 0.05;
-
     /// <summary>For one copy or a random surface, which are free to differ by chance.</summary>
     private static readonly Tolerances OfChance = new(Level: 1.35, Skewness: 0.5, Kurtosis: 1.5, Ratio: 1.5);
 
@@ -19,7 +15,11 @@ internal static class SourceComparison
     {
         if (source?.Statistics is not { } wanted || field.Sq == 0)
             yield break;
-        foreach (Diagnostic missed in MissedShapes(field, site.Roughness))
+        Phrase advice =
+            field.Placement.Copies > 1 ? Phrase.Compose($"Copies cut the grooves short on faces that curve both ways: try {Option.Lay.Is(Lay.Circular)}, or fewer faces.")
+            : field.Fade > 0 ? Phrase.Compose($"The faded edge counts too: try {Option.Fade.Is($"0")}, or a larger face.")
+            : "Try a larger face.";
+        foreach (Diagnostic missed in site.Roughness.Shape.MissesOf(field.Statistics, advice))
             yield return missed;
 
         string[] differences = [.. Differences(field, source, wanted, site)];
@@ -29,23 +29,6 @@ internal static class SourceComparison
             DiagnosticCode.UnlikeSource,
             $"The faces differ from {source.Name}: they have {string.Join(", ", differences)}. {Cause(field, source, site)}"
         );
-    }
-
-    private static IEnumerable<Diagnostic> MissedShapes(RoughnessField field, Roughness roughness)
-    {
-        (OptionName Option, double? Asked, double Got)[] shapes =
-        [
-            (Option.Skewness, roughness.Skewness, field.Statistics.Skewness),
-            (Option.Kurtosis, roughness.Kurtosis, field.Statistics.Kurtosis),
-            (Option.Anisotropy, roughness.Anisotropy, field.Statistics.Anisotropy),
-        ];
-        Phrase advice = field.Fade > 0 ? Phrase.Compose($"The faded edge counts too: try {Option.Fade.Is($"0")}, or a larger face.") : "Try a larger face.";
-        foreach ((OptionName option, double? asked, double got) in shapes)
-        {
-            double floor = option == Option.Skewness ? LeastSkewnessTolerance : 0;
-            if (asked is { } value && Math.Abs(got - value) > Math.Max(floor, AskedTolerance * Math.Abs(value)))
-                yield return Diagnostic.Warning(DiagnosticCode.UnlikeSource, $"{option.Is($"{value}")} could not be met: the faces have {got:G3}. {advice}");
-        }
     }
 
     private static IEnumerable<string> Differences(RoughnessField field, RoughnessSource source, SurfaceStatistics wanted, Site site)
@@ -95,7 +78,7 @@ internal static class SourceComparison
         }
         if (site.Roughness.Mapping == Mapping.Stretch)
             return $"{Option.Mapping.Is(Mapping.Stretch)} changes lengths and areas unevenly.";
-        if (site.Roughness.HasShape)
+        if (site.Roughness.Shape.IsGiven)
             return $"So strong a {Option.Skewness}, {Option.Kurtosis} or {Option.Anisotropy} needs shorter waves than the band has.";
         return $"Chance, blending, curved faces and a narrow {Option.Fade} all change a surface.";
     }

@@ -28,7 +28,7 @@ internal static class SyntheticSource
         double radius = PatchRadius(site, band);
         bool isStretched = roughness.Mapping == Mapping.Stretch;
         bool fitsCap = isStretched ? radius <= LargestRadius * band.Min : band.Max <= 2 * radius;
-        if (roughness.HasShape || !fitsCap)
+        if (roughness.Shape.IsGiven || !fitsCap)
         {
             var texture = new SelfAffineTexture(law, roughness.Anisotropy ?? 1, UnfadedMoments(site, band));
             SurfaceStatistics asked = texture.Statistics with
@@ -75,7 +75,7 @@ internal static class SyntheticSource
     /// <summary>Those that the fade turns into the ones that were asked for. It adds low heights, which raises both.</summary>
     private static Moments? UnfadedMoments(Site site, Interval band)
     {
-        if (site.Roughness.Moments is not { } asked)
+        if (site.Roughness.Shape.Moments is not { } asked)
             return null;
         var fading = new Fading(site.Footprint, site.Roughness.Fade, band.Max);
         double[] shares = Array.ConvertAll(site.Footprint.Sample(FadeSamples), fading.ShareAt);

@@ -80,7 +80,7 @@ internal sealed class TexturedFaces
         IRelief[] reliefs = Array.ConvertAll(coverings, covering => covering.Relief);
         int copies = coverings.All(covering => covering.Copies == 1) ? 1 : int.CreateSaturating(coverings.Sum(covering => (long)covering.Copies));
         ISurfaceHeights heights = layout.Lay(reliefs);
-        if (texture is not MeasuredTexture && !site.Roughness.HasShape)
+        if (texture is not MeasuredTexture && !site.Roughness.Shape.IsGiven)
             return new Trial(reliefs, copies, null, gains, 0, 0);
 
         Vector3d[] readings = Gauge.Read(heights, cancellation);
@@ -95,7 +95,7 @@ internal sealed class TexturedFaces
     {
         double[] shares = Gauge.Shares;
         if (texture is not MeasuredTexture measured)
-            return site.Roughness.Moments is { } asked && shares.Max() > 0 ? MomentFit.Solve(heights, shares, asked) : null;
+            return site.Roughness.Shape.Moments is { } asked && shares.Max() > 0 ? MomentFit.Solve(heights, shares, asked) : null;
         if (IsTooSmall)
             return null;
 
@@ -109,8 +109,8 @@ internal sealed class TexturedFaces
     /// <summary>The logarithms of the ratio of slopes, and of the RMS slope, over the wanted ones. An anisotropy is that of the faded faces.</summary>
     private (double Ratio, double Slope) Misses(Vector3d[] readings)
     {
-        if (site.Roughness.Anisotropy is { } asked)
-            return ((asked < 1 ? -1 : 1) * Math.Log(Gauge.Faded(readings, Gauge.DatumOf(readings)).Anisotropy / asked), 0);
+        if (site.Roughness.Anisotropy is not null)
+            return (site.Roughness.Shape.LayMissOf(Gauge.Faded(readings, Gauge.DatumOf(readings))), 0);
         if (texture is not MeasuredTexture { Statistics: var wanted })
             return default;
         SurfaceStatistics got = Gauge.Shown(readings);

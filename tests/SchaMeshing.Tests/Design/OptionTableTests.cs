@@ -99,6 +99,7 @@ public class OptionTableTests : Scratch
             "Options",
             "Roughness",
             "Revision",
+            "Scan",
             "Fix",
             "Move",
             "Pressure",

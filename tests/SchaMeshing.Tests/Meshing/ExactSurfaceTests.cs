@@ -58,7 +58,7 @@ public class ExactSurfaceTests : Scratch
     }
 
     [TestCase(1)]
-    [TestCase(2, IgnoreReason = "On quadratic facets the reported deviation is about 15% too low.")]
+    [TestCase(2)]
     public void The_reported_deviation_is_that_of_the_written_facets(int order)
     {
         Cad("block.brep", Block);

@@ -45,7 +45,7 @@ public class ReportedFigureTests : Scratch
     }
 
     [TestCase("mate = \"joint\"")]
-    [TestCase(Mismatched, IgnoreReason = "A face with a mismatch reports the Sq and Sdq of its mate, and not its own.")]
+    [TestCase(Mismatched)]
     public void A_mates_Sq_and_Sdq_are_those_of_its_own_facets(string lid)
     {
         JsonNode summary = RunPair(WholeLid, lid, "gap = 0");

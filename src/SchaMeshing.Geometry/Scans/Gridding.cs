@@ -14,6 +14,9 @@ internal static class Gridding
     /// <summary>A grid has no more than this many nodes for each point.</summary>
     private const int MostNodesPerPoint = 8;
 
+    /// <summary>A step of over this share of a profile's length is a gap in it.</summary>
+    private const double GapShare = 0.02;
+
     /// <summary>Each round adds to the grid what it still misses at the points.</summary>
     private const int CorrectionRounds = 6;
 
@@ -83,7 +86,7 @@ internal static class Gridding
     }
 
     /// <summary>One row of heights at even steps, from points in any order. Those that are missing stay so.</summary>
-    public static HeightMap OfProfile(IEnumerable<(double X, double Z)> points, string name)
+    public static HeightMap OfProfile(IEnumerable<(double X, double Z)> points, string name, List<Diagnostic> notes)
     {
         (double X, double Z)[] line = [.. points.Where(point => double.IsFinite(point.X)).OrderBy(point => point.X)];
         double[] steps = [.. line.Skip(1).Select((point, i) => point.X - line[i].X).Order()];
@@ -101,9 +104,10 @@ internal static class Gridding
         if (line.Index().All(point => Math.Abs(point.Item.X - line[0].X - point.Index * meanStep) < meanStep / 2))
             return new HeightMap(line.Length, 1, meanStep, meanStep, Array.ConvertAll(line, point => point.Z));
 
-        // Others are interpolated at their median step. What lies far from both neighbours is a gap.
+        // Others are interpolated at their median step. A long way between two points is a gap.
         int count = 1 + (int)Math.Min(Math.Round(length / steps[steps.Length / 2]), (double)MostNodesPerPoint * line.Length);
         double step = length / (count - 1);
+        notes.Add(Diagnostic.Note(DiagnosticCode.Converted, $"The steps of {name} are uneven, so it was interpolated at steps of {step}."));
         var heights = new double[count];
         for (int node = 0, next = 1; node < count; node++)
         {
@@ -112,7 +116,7 @@ internal static class Gridding
                 next++;
             double span = line[next].X - line[next - 1].X;
             double share = span > 0 ? (x - line[next - 1].X) / span : 0;
-            bool isInGap = Math.Min(share, 1 - share) * span > 2 * step;
+            bool isInGap = span > GapShare * length && Math.Min(share, 1 - share) * span > 2 * step;
             heights[node] = isInGap ? double.NaN : double.Lerp(line[next - 1].Z, line[next].Z, share);
         }
         return new HeightMap(count, 1, step, step, heights);

@@ -12,6 +12,9 @@ internal sealed class MeasuredArea
     /// <summary>The outline may leave the pixels' edges by this many of them, which turns a staircase into a line.</summary>
     private const double OutlineTolerance = 0.9;
 
+    /// <summary>What lies apart is stray if it is no more than this share of the points.</summary>
+    private const double StrayShare = 0.002;
+
     private readonly int columns;
     private readonly int rows;
 
@@ -20,7 +23,7 @@ internal sealed class MeasuredArea
         columns = map.Columns;
         rows = map.Rows;
         bool[] isMeasured = Array.ConvertAll(map.Heights, double.IsFinite);
-        IsInside = isMeasured.Contains(false) ? WithoutHoles(LargestPiece(Bridged(isMeasured))) : isMeasured;
+        IsInside = isMeasured.Contains(false) ? WithoutHoles(OnePiece(isMeasured)) : isMeasured;
 
         Complex[] corners = [.. Simplified(Boundary())];
         Outline = new ScanOutline(corners).Mapped(corner => new((corner.Real - 0.5) * map.SpacingX, (corner.Imaginary - 0.5) * map.SpacingY));
@@ -49,6 +52,28 @@ internal sealed class MeasuredArea
             open.Push((worst, span.To));
         }
         return kept.Select(i => loop[i]);
+    }
+
+    /// <summary>Strays are left out. Larger pieces, as on both sides of some lost lines, are joined by all that lies between them.</summary>
+    private bool[] OnePiece(bool[] isMeasured)
+    {
+        bool[] bridged = Bridged(isMeasured);
+        bool[] largest = LargestPiece(bridged);
+        int apart = isMeasured.Where((measured, cell) => measured && !largest[cell]).Count();
+        if (rows > 1 && apart <= StrayShare * isMeasured.Count(measured => measured))
+            return largest;
+
+        void FillBetween(int start, int step, int count)
+        {
+            int[] ends = [.. Enumerable.Range(0, count).Where(i => bridged[start + i * step]).DefaultIfEmpty(-1)];
+            for (int i = ends[0]; i >= 0 && i <= ends[^1]; i++)
+                bridged[start + i * step] = true;
+        }
+        for (int row = 0; row < rows; row++)
+            FillBetween(row * columns, 1, columns);
+        for (int column = 0; column < columns; column++)
+            FillBetween(column, columns, rows);
+        return LargestPiece(bridged);
     }
 
     /// <summary>Grown and then shrunk again, which closes what is narrow.</summary>

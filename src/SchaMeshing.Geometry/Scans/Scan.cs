@@ -95,8 +95,7 @@ public sealed class Scan
 
     /// <summary>A line profile, from its points in any order. Uneven steps are interpolated, and a z of NaN marks a missing point.</summary>
     /// <exception cref="InputException">There are too few points, or their x repeats.</exception>
-    public static Scan FromProfile(IEnumerable<(double X, double Z)> points, LengthUnit unit = default) =>
-        Of(Unnamed, unit, Gridding.OfProfile(points, Unnamed), []);
+    public static Scan FromProfile(IEnumerable<(double X, double Z)> points, LengthUnit unit = default) => OfProfile(Unnamed, unit, points, []);
 
     /// <summary>A mesh without triangles is a cloud of points.</summary>
     internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes) =>
@@ -120,6 +119,9 @@ public sealed class Scan
             MissingCount = map.Heights.Length - measured.Length,
         };
     }
+
+    internal static Scan OfProfile(string name, LengthUnit unit, IEnumerable<(double X, double Z)> points, List<Diagnostic> notes) =>
+        Of(name, unit, Gridding.OfProfile(points, name, notes), notes);
 
     /// <summary>The same surface with its lengths in another unit.</summary>
     internal Scan In(LengthUnit unit)

@@ -48,7 +48,7 @@ internal static class TableScan
         // Points that all have one y, or one x, are a profile along the other.
         int along = points.All(point => point.Y == points[0].Y) ? 0 : 1;
         if (points.All(point => point[1 - along] == points[0][1 - along]))
-            return Scan.Of(path, options.Unit, Gridding.OfProfile(points.Select(point => (point[along], point.Z)), path), notes);
+            return Scan.OfProfile(path, options.Unit, points.Select(point => (point[along], point.Z)), notes);
         return Scan.Of(path, options.Unit, points, notes);
     }
 
@@ -57,8 +57,8 @@ internal static class TableScan
         options.CheckPoints(path, table.Rows);
         (LengthUnit? unitOfX, LengthUnit? unitOfZ) = header.ProfileUnits();
         (double X, double Z) PointIn(int row) => (options.FactorFor(unitOfX) * table[row, 0], options.FactorFor(unitOfZ) * table[row, 1]);
-        HeightMap profile = Gridding.OfProfile(Enumerable.Range(0, table.Rows).Select(PointIn), path);
-        return Scan.Of(path, options.Unit, profile, options.Overruled(path, unitOfX is not null && unitOfZ is not null, statesSpacing: true));
+        List<Diagnostic> notes = options.Overruled(path, statesUnit: unitOfX is not null && unitOfZ is not null, statesSpacing: true);
+        return Scan.OfProfile(path, options.Unit, Enumerable.Range(0, table.Rows).Select(PointIn), notes);
     }
 
     private static Scan ReadMatrix(string path, NumberTable table, TableHeader header, ScanOptions options)

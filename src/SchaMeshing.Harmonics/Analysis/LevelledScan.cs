@@ -31,7 +31,7 @@ internal sealed class LevelledScan
         Gridded gridded = OnGrid();
         Spacing = gridded.Spacing;
 
-        // Only the largest piece counts, and its centroid is the centre.
+        // The centroid of what was measured is the centre.
         var area = new MeasuredArea(gridded.Map);
         Complex centre = area.Outline.Centroid;
         Corner = -centre;
@@ -161,7 +161,7 @@ internal sealed class LevelledScan
         if (gridded.IsResampled)
             diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, $"{scan.Name} was put on a grid of {gridded.Map.SpacingX} {scan.Unit.Symbol()} in its best-fit plane."));
         if (droppedShare > 0)
-            Tell(droppedShare, $"{100 * droppedShare:G2}% of {scan.Name} lies apart from the rest, and was left out.");
+            Tell(droppedShare, $"{100 * droppedShare:G2}% of the points of {scan.Name} lie apart from the rest, and were left out.");
         if (gapShare > 0)
             Tell(gapShare, $"{100 * gapShare:G2}% of {scan.Name} lies in gaps. They are filled smoothly, so they have less of the short waves.");
     }

@@ -103,6 +103,9 @@ public sealed record SelfAffineSurface
         };
     }
 
+    /// <summary>A narrow band may fall between the modes.</summary>
+    internal bool HoldsAMode() => Draw(HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex())).Any(value => value != 0);
+
     internal static void CheckSpectrum(double hurst, Interval wavelengths, double? rollOff)
     {
         Require.Between(hurst, 0, 1, Option.Hurst);

@@ -54,7 +54,7 @@ internal sealed class ShapedPatch
         for (int round = 1; ; round++)
         {
             var field = new ReliefField(texture.Cover(sheet, surface.Seed, gains, CancellationToken.None).Relief, surface.Radius, band);
-            if (surface.Anisotropy is null || round == MostRounds)
+            if (round == MostRounds)
                 return field;
             double miss = surface.Shape.LayMissOf(new FieldSurvey(field, null).Statistics());
             if (!(Math.Abs(miss) > RatioTolerance))

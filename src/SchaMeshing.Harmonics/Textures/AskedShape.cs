@@ -31,8 +31,8 @@ internal readonly record struct AskedShape(double? Skewness, double? Kurtosis, d
         }
     }
 
-    /// <summary>The logarithm of how much more lay a surface has than was asked for; 0 if none was.</summary>
-    public double LayMissOf(SurfaceStatistics got) => Anisotropy is { } asked ? (asked < 1 ? -1 : 1) * Math.Log(got.Anisotropy / asked) : 0;
+    /// <summary>The logarithm of how much more lay a surface has than was asked for. Skewed heights would readily line up, so none means 1.</summary>
+    public double LayMissOf(SurfaceStatistics got) => (Anisotropy < 1 ? -1 : 1) * Math.Log(got.Anisotropy / (Anisotropy ?? 1));
 
     /// <summary>A warning for each figure that a surface misses.</summary>
     public IEnumerable<Diagnostic> MissesOf(SurfaceStatistics got, Phrase advice)

@@ -98,7 +98,7 @@ internal sealed class MeasuredTexture : ITexture
     public Covering Cover(Sheet sheet, long seed, SlopeGains gains, CancellationToken cancellation)
     {
         double side = Math.Sqrt(Width * Height);
-        var grid = new SheetGrid(sheet, step, side);
+        var grid = new SheetGrid(sheet, step, side, periodogram.StrongestWave() * Complex.FromPolarCoordinates(1, sheet.Turn));
         sharpened ??= periodogram.Sharpened(cancellation);
         var matching = new RankMatching(grid.Lattice, PowersOn(grid.Lattice, sharpened, sheet.Turn, gains));
         double[] start = startsFromCopies ? Collage(grid.Lattice, sheet.Turn, seed) : grid.Lattice.Noise(seed);

@@ -50,6 +50,26 @@ internal sealed class Periodogram
     /// <summary>How many neighbouring entries hold one independent value.</summary>
     public double EntriesPerWave { get; }
 
+    /// <summary>The wave vector at the middle of the highest peak.</summary>
+    public Complex StrongestWave()
+    {
+        const int reach = 2;
+        Complex peak = Lattice.WaveOf(Array.IndexOf(Powers, Powers.Max()));
+        Complex moment = Complex.Zero;
+        double sum = 0;
+        for (int i = -reach; i <= reach; i++)
+        {
+            for (int j = -reach; j <= reach; j++)
+            {
+                Complex wave = peak + Math.Tau * new Complex(i / Lattice.Width, j / Lattice.Height);
+                double power = Lattice.EntryOf(wave) is >= 0 and int entry ? Powers[entry] : 0;
+                moment += power * wave;
+                sum += power;
+            }
+        }
+        return moment / sum;
+    }
+
     /// <summary>
     /// The powers without the blur of the taper, by Richardson and Lucy's deconvolution. That blur would cut every groove to about
     /// half the length of the scan.

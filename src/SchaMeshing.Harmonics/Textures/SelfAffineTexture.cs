@@ -176,7 +176,7 @@ internal sealed class SelfAffineTexture : ITexture
         }
 
         Wave[] waves = [.. inBand];
-        double[] shared = Shared(waves, ringPowers, ratio == 1 ? 0 : Concentration(waves, ringPowers, ratio));
+        double[] shared = Shared(waves, ringPowers, Concentration(waves, ringPowers, ratio));
         var powers = new double[lattice.Count];
         for (int i = 0; i < waves.Length; i++)
             powers[waves[i].Entry] = shared[i];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -20,7 +21,8 @@ internal sealed class SheetGrid
     /// <param name="sheet">What to cover.</param>
     /// <param name="step">The longest step between nodes.</param>
     /// <param name="leastSide">What the longest waves need.</param>
-    public SheetGrid(Sheet sheet, double step, double leastSide)
+    /// <param name="strongestWave">A wave vector that the grid is to hold exactly, as that of a lathe's feed.</param>
+    public SheetGrid(Sheet sheet, double step, double leastSide, Complex strongestWave = default)
     {
         this.sheet = sheet;
         double width = sheet.Wraps ? sheet.Width : Math.Max(Margin * sheet.Width, leastSide);
@@ -33,7 +35,13 @@ internal sealed class SheetGrid
             width = Math.Min(width, longest);
             height = Math.Min(height, longest);
         }
-        Lattice = Lattice.Over(width, height, step, step);
+
+        static double Holding(double period, double wavenumber)
+        {
+            double waves = period * Math.Abs(wavenumber) / Math.Tau;
+            return waves < 1 ? period : period * Math.Ceiling(waves) / waves;
+        }
+        Lattice = Lattice.Over(sheet.Wraps ? width : Holding(width, strongestWave.Real), Holding(height, strongestWave.Imaginary), step, step);
     }
 
     public Lattice Lattice { get; }

@@ -35,7 +35,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         Phrase coarser =
             asked is not null ? Phrase.Compose($"{Option.Size.Is($"{Rounded(fittingSize, Math.Ceiling)}")}, which holds {Option.Wavelengths} down to {shortest}")
             : shortest < band.Max ? Phrase.Compose($"{Option.Wavelengths.Is(shortest, roughness.Wavelengths?.Max ?? Rounded(band.Max, Math.Ceiling))}")
-            : Phrase.Compose($"a shortest wavelength of {shortest} in {Option.Wavelengths}");
+            : Phrase.Compose($"another roughness, with no {Option.Wavelengths} under {shortest},");
         throw new InputException(
             DiagnosticCode.LimitExceeded,
             $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
@@ -69,7 +69,11 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
     {
         IEnumerable<SurfacePoint> candidates = footprint.Sample(Samples).Prepend(footprint.Nearest(footprint.Centroid));
         Vector3d centre = candidates.MaxBy(point => Math.Min(footprint.OutlineDistance(point.Position), footprint.RegionDepth(point))).Position;
-        double area = Budget / SizedPart.ElementsUnder(1, size, growth, double.PositiveInfinity);
+
+        // A curved face is known only to its sag, and the fine size holds that deep.
+        double sag = footprint.SizeSources(size).Max(source => source.Reach);
+        double perArea = SizedPart.ElementsUnder(1, size, growth, double.PositiveInfinity) + SizedPart.ElementsIn(2 * sag, size);
+        double area = Budget / perArea;
         double radius = Math.Sqrt(area / Math.PI);
 
         // A ball may cut more than its disc from curved faces, or from several.

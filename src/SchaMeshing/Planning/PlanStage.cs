@@ -25,6 +25,7 @@ internal static class PlanStage
         Model whole = LayerBeds.Implied(model, selections, diagnostics);
 
         Dictionary<string, Zone> zones = ZonesOf(whole, selections, diagnostics, context.Cancellation);
+        diagnostics.AddRange(whole.Faces.Where(face => face.Mismatch is not null).SelectMany(face => MismatchWarnings(face, zones)));
         diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
         SharedSizes.Apply(whole, zones);
 
@@ -85,6 +86,9 @@ internal static class PlanStage
             ZoneOf(face);
         return zones;
     }
+
+    private static IEnumerable<Diagnostic> MismatchWarnings(Face face, Dictionary<string, Zone> zones) =>
+        zones[face.Name].Field is { } own && zones[face.Mate!].Field is { } mate ? SourceComparison.OfMismatch(own, mate, face.Name) : [];
 
     private static IEnumerable<Diagnostic> NotesOf(Model model, Part[] parts) =>
         parts

@@ -69,7 +69,7 @@ internal sealed class SizedPart
         {
             double volume = Part.Solids.Sum(solid => Part.Donor.Shape.Bodies[solid].Volume);
             double underZones = Part.Zones.Sum(zone => ElementsUnder(zone, volume)) + Part.Zones.Sum(ElementsAlongOutlines);
-            return ElementsPerCube * volume / Math.Pow(MaxSize, 3) + underZones + ElementsInLayer();
+            return ElementsIn(volume, MaxSize) + underZones + ElementsInLayer();
         }
     }
 
@@ -84,6 +84,8 @@ internal sealed class SizedPart
         }
         return [.. own.Select((sized, index) => sized.Under([.. NeededOn(index)]))];
     }
+
+    public static double ElementsIn(double volume, double size) => ElementsPerCube * volume / Math.Pow(size, 3);
 
     /// <summary>One for each facet of a fine area, and those of the graded layer below, as far as the body is deep.</summary>
     public static double ElementsUnder(double area, double size, double growth, double volume)

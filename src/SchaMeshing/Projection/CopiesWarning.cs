@@ -39,8 +39,11 @@ internal static class CopiesWarning
             return $"{extent}, and would fit a face within that which unrolls. These close on themselves or curve both ways: try {Option.Region}.{whole}";
 
         bool Fits(Complex factor) => places.All(place => source.Outline?.Holds(factor * place) ?? (factor * place).Magnitude <= source.Radius);
-        double width = places.Max(place => place.Real) - places.Min(place => place.Real);
-        double height = places.Max(place => place.Imaginary) - places.Min(place => place.Imaginary);
+
+        // The face is measured as it lies, and not in the axes of a rotated patch.
+        Complex[] unrotated = [.. places.Select(place => place * Complex.FromPolarCoordinates(1, double.DegreesToRadians(site.Roughness.RotateDegrees)))];
+        double width = unrotated.Max(place => place.Real) - unrotated.Min(place => place.Real);
+        double height = unrotated.Max(place => place.Imaginary) - unrotated.Min(place => place.Imaginary);
         double share = AdvisedShare * LargestFactor(factor => Fits(factor));
         Phrase turned = Fits(-Complex.ImaginaryOne)
             ? Phrase.Compose($" So would this one, with {Option.Rotate.Is($"{site.Roughness.RotateDegrees + 90}")}.")

@@ -17,8 +17,10 @@ internal interface ISheetLayout
     /// <summary>The patch's axes at a point.</summary>
     Frame AxesAt(SurfacePoint point);
 
-    /// <summary>The heights of the faces, from those of each sheet.</summary>
-    ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs);
+    /// <summary>The heights of the faces.</summary>
+    /// <param name="reliefs">Those of each sheet.</param>
+    /// <param name="placedLike">The same, or those that they were derived from, whose places they are to take.</param>
+    ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike);
 }
 
 /// <summary>One sheet, on faces that are flat or unroll.</summary>
@@ -45,7 +47,7 @@ internal sealed class UnrolledSheet : ISheetLayout
 
     public Frame AxesAt(SurfacePoint point) => axes.At(point);
 
-    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs) => unrolled.Lay(new ReliefField(reliefs[0], double.PositiveInfinity, default));
+    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike) => unrolled.Lay(new ReliefField(reliefs[0], double.PositiveInfinity, default));
 }
 
 /// <summary>One sheet, from which a disc is cut for a pattern that takes any source.</summary>
@@ -65,7 +67,7 @@ internal sealed class DiscSheet(double radius, Interval wavelengths, PatchAxes a
 
     public Frame AxesAt(SurfacePoint point) => axes.At(point);
 
-    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs)
+    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike)
     {
         var disc = new ReliefField(reliefs[0], radius, wavelengths);
         pattern ??= patternFor(disc);

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
@@ -23,12 +24,17 @@ internal sealed class RevolvedSheets : ISheetLayout
     /// <summary>Within this many typical waves of the axis there is no room for waves round it, so they die away.</summary>
     private const double WavesInCore = 1.5;
 
+    private const int ShiftsTried = 48;
+    private const int JointSamples = 600;
+    private const double Golden = 0.6180339887498949;
+
     private readonly Revolution revolution;
     private readonly double turn;
     private readonly double blend;
     private readonly double core;
 
-    /// <summary>The angle of the sheets' middle.</summary>
+    /// <summary>The angle that the sheets cover, and that of their middle.</summary>
+    private readonly double sweep;
     private readonly double middle;
 
     /// <summary>Piece by piece, and then along the meridian.</summary>
@@ -55,7 +61,7 @@ internal sealed class RevolvedSheets : ISheetLayout
         double OpeningAfter(int i) => (i + 1 < angles.Length ? angles[i + 1] : angles[0] + Math.Tau) - angles[i];
         int widest = Enumerable.Range(0, angles.Length).MaxBy(OpeningAfter);
         bool wraps = OpeningAfter(widest) < LeastOpening;
-        double sweep = wraps ? Math.Tau : Math.Tau - OpeningAfter(widest);
+        sweep = wraps ? Math.Tau : Math.Tau - OpeningAfter(widest);
         middle = wraps ? 0 : angles[widest] - sweep / 2;
 
         // A profile is the same all along its grooves, so their lengths do not matter, and blending would only spoil it.
@@ -63,7 +69,7 @@ internal sealed class RevolvedSheets : ISheetLayout
         belts = isOneBelt
             ? [OneBelt(places, start)]
             : [.. places.GroupBy(place => place.Piece).SelectMany(piece => BeltsOf([.. piece], WavesPerBelt * texture.MeanWavelength))];
-        Sheets = [.. belts.Select(belt => new Sheet(sweep * belt.Radius, belt.End - belt.Start + (isOneBelt ? 0 : 2 * blend), wraps, turn))];
+        Sheets = [.. belts.Select(belt => new Sheet(sweep * belt.Radius, belt.End - belt.Start + (isOneBelt ? 0 : 4 * blend), wraps, turn))];
 
         double ChangeOfLength(RevolvedPlace place) => place.Radius / belts[BeltAt(place)].Radius - 1;
         double acrossGrooves = isOneBelt ? Math.Abs(Math.Cos(turn)) : 1;
@@ -76,7 +82,16 @@ internal sealed class RevolvedSheets : ISheetLayout
 
     public Frame AxesAt(SurfacePoint point) => revolution.FrameAt(point).Rotated(turn);
 
-    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs) => new Heights(this, reliefs);
+    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike)
+    {
+        var joints = new Joint[belts.Length];
+        for (int belt = 1; belt < belts.Length; belt++)
+        {
+            if (belts[belt].Piece == belts[belt - 1].Piece)
+                joints[belt] = JointOf(belt, placedLike, joints[belt - 1].Shift);
+        }
+        return new Heights(this, reliefs, joints);
+    }
 
     /// <summary>The places are those of one piece, in their order along the meridian.</summary>
     private static IEnumerable<Belt> BeltsOf(RevolvedPlace[] places, double leastWidth)
@@ -117,13 +132,33 @@ internal sealed class RevolvedSheets : ISheetLayout
         return Math.Max(0, found);
     }
 
-    private double HeightAt(SurfacePoint point, IReadOnlyList<IRelief> reliefs)
+    /// <summary>Slides a belt's sheet along the meridian until it best continues the last, so that a regular feed keeps its pitch.</summary>
+    private Joint JointOf(int belt, IReadOnlyList<IRelief> reliefs, double lastShift)
+    {
+        double[] InBlend(int which, double shift)
+        {
+            double At(int i)
+            {
+                double angle = (i * Golden % 1 - 0.5) * sweep;
+                double along = belts[belt].Start + blend * (2.0 * i / JointSamples - 1);
+                return reliefs[which].HeightAt(angle * belts[which].Radius, along - belts[which].Middle + shift);
+            }
+            return [.. Enumerable.Range(0, JointSamples).Select(At)];
+        }
+
+        double[] last = InBlend(belt - 1, lastShift);
+        IEnumerable<double> shifts = Enumerable.Range(0, ShiftsTried).Select(i => 2 * blend * ((double)i / ShiftsTried - 0.5));
+        Joint best = shifts.Select(shift => new Joint(shift, Correlation.Pearson(last, InBlend(belt, shift)))).MaxBy(joint => joint.Likeness);
+        return best.Likeness > 0 ? best : default;
+    }
+
+    private double HeightAt(SurfacePoint point, IReadOnlyList<IRelief> reliefs, Joint[] joints)
     {
         RevolvedPlace place = revolution.PlaceOf(point);
         double angle = Math.IEEERemainder(place.Angle - middle, Math.Tau);
         double In(int belt)
         {
-            double along = place.Along - (belts[belt].Start + belts[belt].End) / 2;
+            double along = place.Along - belts[belt].Middle + joints[belt].Shift;
             double height = reliefs[belt].HeightAt(angle * belts[belt].Radius, along);
             return place.Radius < core ? double.Lerp(reliefs[belt].HeightAt(0, along), height, Fading.Smoothstep(place.Radius / core)) : height;
         }
@@ -136,13 +171,20 @@ internal sealed class RevolvedSheets : ISheetLayout
         if (toBorder >= blend || neighbour < 0 || neighbour >= belts.Length || belts[neighbour].Piece != place.Piece)
             return In(own);
         double mix = Math.PI / 2 * Fading.Smoothstep((1 - toBorder / blend) / 2);
-        return Math.Cos(mix) * In(own) + Math.Sin(mix) * In(neighbour);
+        double gain = Math.Sqrt(1 + joints[Math.Max(own, neighbour)].Likeness * Math.Sin(2 * mix));
+        return (Math.Cos(mix) * In(own) + Math.Sin(mix) * In(neighbour)) / gain;
     }
 
-    private readonly record struct Belt(int Piece, double Start, double End, double Radius);
-
-    private sealed class Heights(RevolvedSheets layout, IReadOnlyList<IRelief> reliefs) : ISurfaceHeights
+    private readonly record struct Belt(int Piece, double Start, double End, double Radius)
     {
-        public double HeightAt(SurfacePoint point) => layout.HeightAt(point, reliefs);
+        public double Middle => (Start + End) / 2;
+    }
+
+    /// <summary>How far a belt's sheet is slid, and its correlation with the last where the two are blended.</summary>
+    private readonly record struct Joint(double Shift, double Likeness);
+
+    private sealed class Heights(RevolvedSheets layout, IReadOnlyList<IRelief> reliefs, Joint[] joints) : ISurfaceHeights
+    {
+        public double HeightAt(SurfacePoint point) => layout.HeightAt(point, reliefs, joints);
     }
 }

@@ -40,6 +40,7 @@ internal sealed record RoughnessField
         Scale = Levels.ScaleFor(unscaled, site);
         Statistics = unscaled.Scaled(Scale);
         Unfaded = gauge.Unfaded(readings, Datum).Scaled(Scale);
+        Shown = gauge.Shown(readings).Scaled(Scale);
         Levels.CheckPlausible(Statistics, site);
         Source = Levels.OfSource(laid.Source, Statistics, roughness);
         warnings.AddRange(SourceComparison.Warnings(this, laid.Source, site));
@@ -66,6 +67,12 @@ internal sealed record RoughnessField
 
     /// <summary>The same as if nothing faded.</summary>
     public SurfaceStatistics Unfaded { get; private init; }
+
+    /// <summary>The same of only the part that the fade leaves much of.</summary>
+    public SurfaceStatistics Shown { get; private init; }
+
+    /// <summary>Whether it is a random surface that has a skewness or a lay only by chance.</summary>
+    public bool IsGaussian => laid.Source?.Kind is SourceKind.Synthetic or SourceKind.Generated && !site.Roughness.Shape.IsGiven;
 
     /// <summary>Those of the source's window as measured, or of a spectrum at the faces' level; null for a function.</summary>
     public SurfaceStatistics? Source { get; }
@@ -137,5 +144,6 @@ internal sealed record RoughnessField
         {
             Statistics = Measure(gauge, readings).Scaled(Scale),
             Unfaded = gauge.Unfaded(readings, Datum).Scaled(Scale),
+            Shown = gauge.Shown(readings).Scaled(Scale),
         };
 }

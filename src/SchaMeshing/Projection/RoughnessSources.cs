@@ -75,7 +75,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         var window = ScanWindow.Of(scan, Unit, Roughness.Form, Roughness.Wavelengths);
         diagnostics.AddRange(window.Diagnostics);
         if (!(window.Statistics.Sdq > 0))
-            throw NoHeights(scan.Name, default);
+            throw new InputException(DiagnosticCode.EmptyWindow, $"{scan.Name} has no heights left once its {Option.Form} is taken off, and its window applied.");
         if (Roughness.Wavelengths?.Min < window.Held.Min * (1 - 1e-3))
             WarnOfShortEnd($"the points of {scan.Name} hold no waves under {window.Held.Min} {site.Unit}, which is two spacings");
         WarnOfLongEnd(scan.Name, window.Held.Max);

@@ -25,9 +25,25 @@ internal static class SourceComparison
         string[] differences = [.. Differences(field, source, wanted, site)];
         if (differences.Length == 0)
             yield break;
+        string whose = field.Fade > 0 && site.Roughness.Level is null ? "away from their faded edge they have" : "they have";
         yield return Diagnostic.Warning(
             DiagnosticCode.UnlikeSource,
-            $"The faces differ from {source.Name}: they have {string.Join(", ", differences)}. {Cause(field, source, site)}"
+            $"The faces differ from {source.Name}: {whose} {string.Join(", ", differences)}. {Cause(field, source, site)}"
+        );
+    }
+
+    /// <summary>The short waves that a mismatch draws anew are Gaussian, whatever its mate's are.</summary>
+    public static IEnumerable<Diagnostic> OfMismatch(RoughnessField own, RoughnessField mate, string face)
+    {
+        List<string> differences = mate.IsGaussian ? [] : [.. DifferencesOfShape(own.Shown.Scaled(-1), mate.Shown.Scaled(-1), OfCopies)];
+        if (Differ(own.Sq, mate.Sq, OfCopies.Level) || Differ(own.Sdq, mate.Sdq, OfCopies.Level))
+            differences.Add(Phrase.Of($"an Sq of {own.Sq:G3} and an Sdq of {own.Sdq:G3} for its {mate.Sq:G3} and {mate.Sdq:G3}"));
+        if (differences.Count == 0)
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.UnlikeSource,
+            $"{face} differs from the counterpart of its mate: it has {string.Join(", ", differences)}. "
+                + $"The waves under its {Option.Mismatch} are drawn anew, and are Gaussian."
         );
     }
 
@@ -35,21 +51,33 @@ internal static class SourceComparison
     {
         bool isRandom = source.Kind is SourceKind.Synthetic or SourceKind.Generated;
         Tolerances allowed = field.Placement.Copies > 1 && !isRandom ? OfCopies : OfChance;
-        static bool Differ(double got, double expected, double factor) => got > factor * expected || expected > factor * got;
 
         // A level that is set holds for the faded faces, and then only their slopes can be off. Otherwise their middle is as measured.
         bool isLevelled = site.Roughness.Level is not null;
-        SurfaceStatistics got = isLevelled ? field.Statistics : field.Unfaded;
+        SurfaceStatistics got = isLevelled ? field.Statistics : field.Shown;
         wanted = wanted.Scaled(isLevelled ? got.Sq / wanted.Sq : field.Scale);
         double slope = wanted.Sdq / field.Placement.Stretch;
         if (Differ(got.Sq, wanted.Sq, allowed.Level))
             yield return Phrase.Of($"an Sq of {got.Sq:G3} for its {wanted.Sq:G3} {site.Unit}");
         if (Differ(got.Sdq, slope, isLevelled ? OfChance.Level : allowed.Level))
             yield return Phrase.Of($"an Sdq of {got.Sdq:G3} for its {slope:G3}{(isLevelled ? " at that Sq" : "")}");
-        if (isRandom)
-            yield break;
 
-        SurfaceStatistics middle = field.Unfaded;
+        // A Gaussian surface has a shape only by chance, and one that was asked for has its own warnings.
+        if (!isRandom)
+        {
+            foreach (string difference in DifferencesOfShape(field.Shown, wanted, allowed))
+                yield return difference;
+        }
+        else if (site.Roughness.Shape is { IsGiven: true, Anisotropy: null } && field.Shown.SlopeRatio > allowed.Ratio)
+        {
+            yield return Phrase.Of($"slopes {field.Shown.SlopeRatio:G3} times as steep one way as the other");
+        }
+    }
+
+    private static bool Differ(double got, double expected, double factor) => got > factor * expected || expected > factor * got;
+
+    private static IEnumerable<string> DifferencesOfShape(SurfaceStatistics middle, SurfaceStatistics wanted, Tolerances allowed)
+    {
         if (Math.Abs(middle.Skewness - wanted.Skewness) > allowed.Skewness)
             yield return Phrase.Of($"a skewness of {middle.Skewness:F2} for its {wanted.Skewness:F2}");
         if (Differ(middle.Kurtosis, wanted.Kurtosis, allowed.Kurtosis))

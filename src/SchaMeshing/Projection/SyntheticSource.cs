@@ -26,19 +26,6 @@ internal static class SyntheticSource
         Interval band = roughness.Wavelengths!.Value;
         var law = new PowerLaw(roughness.Hurst!.Value, band, roughness.RollOff);
         double radius = PatchRadius(site, band);
-        bool isStretched = roughness.Mapping == Mapping.Stretch;
-        bool fitsCap = isStretched ? radius <= LargestRadius * band.Min : band.Max <= 2 * radius;
-        if (roughness.Shape.IsGiven || !fitsCap)
-        {
-            var texture = new SelfAffineTexture(law, roughness.Anisotropy ?? 1, UnfadedMoments(site, band));
-            SurfaceStatistics asked = texture.Statistics with
-            {
-                Skewness = roughness.Skewness ?? texture.Statistics.Skewness,
-                Kurtosis = roughness.Kurtosis ?? texture.Statistics.Kurtosis,
-            };
-            return new RoughnessSource(Name, SourceKind.Synthetic, band, radius) { Texture = texture, Statistics = asked };
-        }
-
         var surface = new SelfAffineSurface
         {
             Hurst = law.Hurst,
@@ -49,6 +36,19 @@ internal static class SyntheticSource
             Seed = roughness.RandomSeed,
             Unit = site.Footprint.Donor.Unit,
         };
+        bool isStretched = roughness.Mapping == Mapping.Stretch;
+        bool fitsCap = isStretched ? radius <= LargestRadius * band.Min : band.Max <= 2 * radius;
+        if (roughness.Shape.IsGiven || !fitsCap || !surface.HoldsAMode())
+        {
+            var texture = new SelfAffineTexture(law, roughness.Anisotropy ?? 1, UnfadedMoments(site, band));
+            SurfaceStatistics asked = texture.Statistics with
+            {
+                Skewness = roughness.Skewness ?? texture.Statistics.Skewness,
+                Kurtosis = roughness.Kurtosis ?? texture.Statistics.Kurtosis,
+            };
+            return new RoughnessSource(Name, SourceKind.Synthetic, band, radius) { Texture = texture, Statistics = asked };
+        }
+
         Coefficients coefficients = surface.Generate();
         warnings.AddRange(coefficients.Diagnostics);
         var field = new HarmonicField(coefficients, coefficients.Heights);

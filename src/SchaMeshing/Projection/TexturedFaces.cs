@@ -61,10 +61,10 @@ internal sealed class TexturedFaces
 
         ISheetLayout sheets = layout;
         ISurfaceHeights IndependentBelow(double wavelength, long seed) =>
-            Reshaped(sheets.Lay([.. reliefs.Select((relief, i) => relief.IndependentBelow(wavelength, RandomUse.Sheet.SeedFrom(seed, i)))]), curve);
+            Reshaped(sheets.Lay([.. reliefs.Select((relief, i) => relief.IndependentBelow(wavelength, RandomUse.Sheet.SeedFrom(seed, i)))], reliefs), curve);
         Placement placement = layout.Placement with { Copies = Math.Max(copies, layout.Placement.Copies) };
         bool isAsMeasured = texture is ProfileTexture && placement.Copies == 1 && site.Roughness.Seed is null;
-        return new LaidRoughness(Reshaped(layout.Lay(reliefs), curve), placement, Wavelengths, layout.AxesAt)
+        return new LaidRoughness(Reshaped(layout.Lay(reliefs, reliefs), curve), placement, Wavelengths, layout.AxesAt)
         {
             ShortestWave = layout.LeastStretch * source.Wavelengths.Min,
             Source = source,
@@ -79,7 +79,7 @@ internal sealed class TexturedFaces
         Covering[] coverings = [.. layout.Sheets.Select(Cover)];
         IRelief[] reliefs = Array.ConvertAll(coverings, covering => covering.Relief);
         int copies = coverings.All(covering => covering.Copies == 1) ? 1 : int.CreateSaturating(coverings.Sum(covering => (long)covering.Copies));
-        ISurfaceHeights heights = layout.Lay(reliefs);
+        ISurfaceHeights heights = layout.Lay(reliefs, reliefs);
         if (texture is not MeasuredTexture && !site.Roughness.Shape.IsGiven)
             return new Trial(reliefs, copies, null, gains, 0, 0);
 
@@ -109,7 +109,7 @@ internal sealed class TexturedFaces
     /// <summary>The logarithms of the ratio of slopes, and of the RMS slope, over the wanted ones. An anisotropy is that of the faded faces.</summary>
     private (double Ratio, double Slope) Misses(Vector3d[] readings)
     {
-        if (site.Roughness.Anisotropy is not null)
+        if (site.Roughness.Shape.IsGiven)
             return (site.Roughness.Shape.LayMissOf(Gauge.Faded(readings, Gauge.DatumOf(readings))), 0);
         if (texture is not MeasuredTexture { Statistics: var wanted })
             return default;

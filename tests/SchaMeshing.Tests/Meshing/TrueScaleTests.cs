@@ -160,8 +160,8 @@ public class TrueScaleTests : Scratch
         );
     }
 
-    [TestCase(true, 0.0, 0.25), TestCase(false, 0.8, 1.25)]
-    public void Copies_can_keep_the_lay_of_a_machined_surface(bool keep, double least, double most)
+    [Test]
+    public void Copies_keep_the_lay_of_a_machined_surface([Values] bool keep)
     {
         var grooves = new double[96, 96];
         for (int i = 0; i < grooves.Length; i++)
@@ -183,7 +183,7 @@ public class TrueScaleTests : Scratch
                 .Select(i => (S: i * 0.0113, T: i * 0.618 % 1 * 18 - 9))
                 .Select(p => field.Height(OnFace("cylinder", p.S + ds, p.T + dt)) - field.Height(OnFace("cylinder", p.S, p.T)))
                 .Rms();
-        Assert.That(Slope(0, 1e-3) / Slope(1e-3, 0), Is.InRange(least, most));
+        Assert.That(Slope(0, 1e-3) / Slope(1e-3, 0), Is.LessThan(0.1));
     }
 
     [Test]

@@ -3,16 +3,16 @@ using System.Text.Json.Nodes;
 namespace SchaMeshing.Tests;
 
 /// <summary>
-/// Families that release 0.1.0 built open whole. They are still up to date, but for those with contacts or steps, whose decks
-/// have been corrected. Each job's output folder has the job's name.
+/// Families that release 0.1.0 built open whole. Their results have been corrected since, so each member is built again, once.
+/// Each job's output folder has the job's name.
 /// </summary>
 public class StoredFamilyTests : Pinned
 {
     private const string FailedMember = "failing";
 
-    private static readonly string[] JobsWithDecks = ["contact", "mated"];
-    private static readonly string[] MeshOnlyJobs = ["bonded", "region", "round"];
-    private static readonly string[] JobNames = [.. JobsWithDecks, .. MeshOnlyJobs];
+    /// <summary>The others have a mismatch and a direction, whose heights have been corrected.</summary>
+    private static readonly string[] JobsWithSameNodes = ["contact", "bonded", "round"];
+    private static readonly string[] JobNames = [.. JobsWithSameNodes, "mated", "region"];
 
     private static string Stored => Tools.InTests("Fixtures/family-0.1.0");
 
@@ -29,22 +29,15 @@ public class StoredFamilyTests : Pinned
         }
     }
 
-    [TestCaseSource(nameof(JobsWithDecks))]
-    public void A_run_builds_each_corrected_deck_once(string job)
+    [TestCaseSource(nameof(JobNames))]
+    public void A_run_builds_each_stored_member_once(string job)
     {
         int stored = Directory.GetFiles(At(job), "*.inp", SearchOption.AllDirectories).Length;
 
         Assert.That(Rebuilt(Run(job)), Has.Length.EqualTo(stored));
+        Dictionary<string, string> built = Jobs.Hashes(At(job));
         Assert.That(Rebuilt(Run(job)), Is.Empty);
-    }
-
-    [TestCaseSource(nameof(MeshOnlyJobs))]
-    public void A_run_builds_no_finished_member_and_changes_none_of_their_bytes(string job)
-    {
-        JsonNode[] members = Run(job);
-
-        Assert.That(Rebuilt(members), Is.Empty, Advice);
-        Assert.That(Jobs.Hashes(At(job)), Is.EquivalentTo(Jobs.Hashes(Path.Combine(Stored, job))), Advice);
+        Assert.That(Jobs.Hashes(At(job)), Is.EquivalentTo(built));
     }
 
     [Test]
@@ -56,16 +49,19 @@ public class StoredFamilyTests : Pinned
         Assert.That((string?)failed["status"], Is.EqualTo("failed"));
     }
 
-    [TestCaseSource(nameof(MeshOnlyJobs))]
-    public void Gathering_gives_the_stored_table(string job)
+    [TestCase("bonded"), TestCase("region"), TestCase("round")]
+    public void Gathering_gives_a_table_with_every_stored_column(string job)
     {
         string table = At($"{job}/family.csv");
-        string stored = File.ReadAllText(table);
+        string[] stored = File.ReadLines(table).First().Split(',');
+        BringUpToDate(job);
+        string built = File.ReadAllText(table);
         File.Delete(table);
 
         Run(job, "--gather");
 
-        Assert.That(File.ReadAllText(table), Is.EqualTo(stored), Advice);
+        Assert.That(File.ReadAllText(table), Is.EqualTo(built));
+        Assert.That(File.ReadLines(table).First().Split(','), Is.SupersetOf(stored));
     }
 
     [TestCase("high", "high,20um", "high,25um")]
@@ -155,7 +151,7 @@ public class StoredFamilyTests : Pinned
         Assert.That(Statuses(Run(job, "--gather")), Has.None.EqualTo("pending"));
     }
 
-    [TestCaseSource(nameof(JobNames))]
+    [TestCaseSource(nameof(JobsWithSameNodes))]
     public void A_forced_run_gives_the_stored_nodes_and_elements(string job)
     {
         SkipUnlessMeshesAreTheReleases();
@@ -191,11 +187,7 @@ public class StoredFamilyTests : Pinned
     private static string[] Rebuilt(JsonNode[] members) =>
         [.. members.Where(member => (bool)member["built"]!).Select(NameOf).Where(name => name != FailedMember)];
 
-    private void BringUpToDate(string job)
-    {
-        if (JobsWithDecks.Contains(job))
-            Run(job, "--jobs 1");
-    }
+    private void BringUpToDate(string job) => Run(job, "--jobs 1");
 
     private void Edit(string file, string before, string after) => Put(file, File.ReadAllText(At(file)).Changed((before, after)));
 

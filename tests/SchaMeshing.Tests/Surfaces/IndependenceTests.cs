@@ -57,6 +57,10 @@ public class IndependenceTests
     }
 
     [Test]
+    public void A_mismatch_that_loses_its_mates_skewness_gets_a_warning() =>
+        Assert.That(Plan(Narrow with { Skewness = -1 }, Mate(100)).Diagnostics.Single().Message, Does.Contain("lid differs").And.Contain("skewness"));
+
+    [Test]
     public void A_small_mate_reports_its_own_part_of_the_surface_with_pits_for_peaks()
     {
         Model model = Pair(new(0.8, new(1, 3)) { Rms = 0.02, Skewness = -1, Fade = 0 }, Mate(null), side: 8, lidSide: 3);

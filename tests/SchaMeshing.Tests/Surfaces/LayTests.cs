@@ -107,6 +107,32 @@ public class LayTests : Scratch
     }
 
     [Test]
+    public void A_dropout_loses_no_more_than_itself([Values(30, 400, 780)] int first)
+    {
+        var gappy = Scan.FromProfile(Profile.Points.Select((point, i) => (point.X, i >= first && i < first + 8 ? double.NaN : point.Z)));
+
+        var laid = LaidOn.Plate(8, 1, new(gappy) { Fade = 0 });
+
+        Assert.That(NodeFigures.Of((x, y) => laid.OnPlate(x, y) - Trace(x - 4), 8, 0.1, 0.02).Sq, Is.LessThan(0.05 * 0.0077));
+    }
+
+    [Test]
+    public void A_feed_keeps_its_pitch_across_a_flange()
+    {
+        const double feed = 0.13;
+        Func<double, double, double> chatter = MadeScans.Isotropic();
+        Scan turned = MadeScans.Map((x, y) => 0.002 * Math.Cos(Math.Tau * x / feed) + 0.02 * chatter(3 * x, 3 * y), 110, 100, 0.01);
+        var laid = new LaidOn(Donor.Tube(5, 1, 1), "z=max", new(turned) { Lay = Lay.Circular, Fade = 0 });
+
+        double[] heights = Batches.Map(4000, i => laid.OnPlate(1 + i * 0.001, 0));
+
+        int[] crossings = [.. Enumerable.Range(1, heights.Length - 1).Where(i => heights[i - 1] < 0 && heights[i] >= 0)];
+        double[] pitches = [.. crossings.Zip(crossings.Skip(1), (a, b) => 0.001 * (b - a))];
+        Assert.That(pitches.Average(), Is.EqualTo(feed).Within(2).Percent);
+        Assert.That(pitches, Is.All.EqualTo(feed).Within(12).Percent);
+    }
+
+    [Test]
     public void Uneven_steps_of_a_profile_are_interpolated()
     {
         var scan = Scan.FromProfile(Enumerable.Range(0, 900).Select(i => 8 * Math.Pow(i / 899.0, 1.3)).Select(x => (x, Trace(x))));

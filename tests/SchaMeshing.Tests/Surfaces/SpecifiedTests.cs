@@ -87,6 +87,18 @@ public class SpecifiedTests : Scratch
     }
 
     [Test]
+    public void A_skewness_gives_a_short_shaft_no_lay([Values(1, 2, 3)] long seed)
+    {
+        var laid = new LaidOn(Donor.Cylinder(0.6, 2), "type=cylinder", new(0.8, new(0.4, 2)) { Sa = 0.002, Skewness = -1, Seed = seed, Fade = 0 });
+
+        Assert.That(NodeFigures.Of((x, y) => laid.OnShaft(0.6, x, y), 3.77, 2, 0.02).Anisotropy, Is.InRange(1 / 1.3, 1.3));
+    }
+
+    [Test]
+    public void One_wavelength_is_a_band_too() =>
+        Assert.That(LaidOn.Plate(10, 10, new(0.8, new(1, 1)) { Rms = 0.01, Fade = 0 }).Field.Sdq, Is.EqualTo(0.01 * Math.Tau).Within(5).Percent);
+
+    [Test]
     public void A_level_holds_along_the_normal_whichever_way_the_heights_go()
     {
         var roughness = new Roughness(0.8, new(1, 2)) { Rms = 0.02, Direction = new(0, 1, 1), Fade = 0 };

@@ -14,7 +14,7 @@ internal sealed class Periodogram
 
     /// <summary>Sharpening takes about this many nodes in all its rounds, and no more rounds than that.</summary>
     private const double NodesInAllRounds = 8e6;
-    private const int MostRounds = 30;
+    private const int MostRounds = 120;
 
     /// <summary>A power below this share of the highest is rounding.</summary>
     private const double Negligible = 1e-13;

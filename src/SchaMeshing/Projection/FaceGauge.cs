@@ -17,6 +17,8 @@ internal sealed class FaceGauge
     private const int Climbers = 40;
     private const int MostMoves = 24;
 
+    private const double ShownShare = 0.95;
+
     private readonly Footprint footprint;
     private readonly Vector3d? direction;
     private readonly double step;
@@ -65,17 +67,17 @@ internal sealed class FaceGauge
     /// <summary>The same as if nothing faded.</summary>
     public SurfaceStatistics Unfaded(Vector3d[] readings, double datum = 0) => SurfaceStatistics.Of(Samples(readings, datum, isFaded: false));
 
-    /// <summary>The same of only the points at which the fade leaves much.</summary>
+    /// <summary>The same of only the points at which the fade hardly acts.</summary>
     public SurfaceStatistics Shown(Vector3d[] readings)
     {
         HeightSample[] samples = Samples(readings, datum: 0, isFaded: false);
         return SurfaceStatistics.Of(Array.ConvertAll(ShownPoints(), i => samples[i]));
     }
 
-    /// <summary>The numbers of the points at which the fade leaves at least half of the most that it does.</summary>
+    /// <summary>The numbers of the points at which the fade leaves nearly the most that it does.</summary>
     public int[] ShownPoints()
     {
-        double least = stations.Max(station => station.Shares.X) / 2;
+        double least = ShownShare * stations.Max(station => station.Shares.X);
         return [.. Enumerable.Range(0, stations.Length).Where(i => stations[i].Shares.X >= least)];
     }
 

@@ -123,7 +123,7 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
             ShortestWave = source.Wavelengths.Min * pattern.LeastStretch,
             Source = source,
             Independent = independent,
-            HasZeroMean = isMadeUp && !site.Footprint.IsFlat && !Roughness.AllChannels,
+            HasZeroMean = isMadeUp && site.Footprint.IsCurved && !Roughness.AllChannels,
         };
     }
 

@@ -68,7 +68,7 @@ internal sealed record RoughnessField
     /// <summary>The same as if nothing faded.</summary>
     public SurfaceStatistics Unfaded { get; private init; }
 
-    /// <summary>The same of only the part that the fade leaves much of.</summary>
+    /// <summary>The same of only the part that the fade hardly acts on.</summary>
     public SurfaceStatistics Shown { get; private init; }
 
     /// <summary>Whether it is a random surface that has a skewness or a lay only by chance.</summary>

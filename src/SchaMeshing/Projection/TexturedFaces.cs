@@ -8,6 +8,9 @@ namespace SchaMeshing;
 /// </summary>
 internal sealed class TexturedFaces
 {
+    /// <summary>Faces that hold more squares of their shortest wave leave little to chance, and their rounds are slow, so they get fewer.</summary>
+    private const double WavesOnLargeFaces = 20_000;
+    private const int RoundsOnLargeFaces = 2;
     private const int MostRounds = 5;
 
     /// <summary>The ratio of slopes is trued to this share, and the RMS slope to that, by gains within these factors.</summary>
@@ -55,7 +58,8 @@ internal sealed class TexturedFaces
     private LaidRoughness Lay()
     {
         List<Trial> trials = [Try(new SlopeGains(Lay: 1, Slope: 1))];
-        while (trials.Count < MostRounds && trials[^1].Miss > 1 && trials[^1].NextGains != trials[^1].Gains)
+        int rounds = site.Footprint.Area > WavesOnLargeFaces * Math.Pow(Wavelengths.Min, 2) ? RoundsOnLargeFaces : MostRounds;
+        while (trials.Count < rounds && trials[^1].Miss > 1 && trials[^1].NextGains != trials[^1].Gains)
             trials.Add(Try(trials[^1].NextGains));
         (IRelief[] reliefs, int copies, HeightCurve? curve, _, _, _) = trials.MinBy(trial => trial.Miss)!;
 

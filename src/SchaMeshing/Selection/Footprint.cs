@@ -83,6 +83,9 @@ internal sealed class Footprint
         }
     }
 
+    /// <summary>Whether any of the faces is no plane.</summary>
+    public bool IsCurved => Faces.Any(face => Donor.Faces[face].Type != FaceType.Plane);
+
     /// <summary>The points that bound the footprint: every point of it lies within their hull.</summary>
     public IEnumerable<Vector3d> Hull => pieces.Mesh.Points.Concat(Region is null ? Outline.Select(segment => segment.A) : []);
 

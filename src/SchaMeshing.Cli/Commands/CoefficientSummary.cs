@@ -59,7 +59,12 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
         ]);
 
     private string[][] OutlineRows() =>
-        coefficients.Edge is { } edge ? [["outline", Phrase.Of($"{edge.Corners.Count} corners, within {edge.Width} × {edge.Height} {Unit}")]] : [];
+        coefficients.Edge is { } edge
+            ?
+            [
+                ["outline", Phrase.Of($"{edge.Corners.Count} corners, within {edge.Width} × {edge.Height} {Unit}")],
+            ]
+            : [];
 
     /// <summary>Indices 0 and 1 hold only the form. A file with no others has a spectrum of zeros, unless a window is asked for.</summary>
     private static Spectrum SpectrumOf(Coefficients coefficients, Window? window)

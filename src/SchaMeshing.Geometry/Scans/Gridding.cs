@@ -75,7 +75,11 @@ internal static class Gridding
                 {
                     Vector3d node = corner + spacing * new Vector3d(column, row, 0);
                     double ShareOf(Triangle part) => part.AreaVector.Z / facet.AreaVector.Z;
-                    var weights = new Vector3d(ShareOf(facet with { A = node }), ShareOf(facet with { B = node }), ShareOf(facet with { C = node }));
+                    var weights = new Vector3d(
+                        ShareOf(facet with { A = node }),
+                        ShareOf(facet with { B = node }),
+                        ShareOf(facet with { C = node })
+                    );
                     int cell = row * map.Columns + column;
                     if (weights is { X: > rounding, Y: > rounding, Z: > rounding })
                         map.Heights[cell] = double.MaxNumber(map.Heights[cell], facet.At(weights).Z);

@@ -26,7 +26,9 @@ internal sealed class MeasuredArea
         IsInside = isMeasured.Contains(false) ? WithoutHoles(OnePiece(isMeasured)) : isMeasured;
 
         Complex[] corners = [.. Simplified(Boundary())];
-        Outline = new ScanOutline(corners).Mapped(corner => new((corner.Real - 0.5) * map.SpacingX, (corner.Imaginary - 0.5) * map.SpacingY));
+        Outline = new ScanOutline(corners).Mapped(corner =>
+            new((corner.Real - 0.5) * map.SpacingX, (corner.Imaginary - 0.5) * map.SpacingY)
+        );
     }
 
     /// <summary>For each cell of the map.</summary>

@@ -95,7 +95,8 @@ public sealed class Scan
 
     /// <summary>A line profile, from its points in any order. Uneven steps are interpolated, and a z of NaN marks a missing point.</summary>
     /// <exception cref="InputException">There are too few points, or their x repeats.</exception>
-    public static Scan FromProfile(IEnumerable<(double X, double Z)> points, LengthUnit unit = default) => OfProfile(Unnamed, unit, points, []);
+    public static Scan FromProfile(IEnumerable<(double X, double Z)> points, LengthUnit unit = default) =>
+        OfProfile(Unnamed, unit, points, []);
 
     /// <summary>A mesh without triangles is a cloud of points.</summary>
     internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes) =>
@@ -130,8 +131,21 @@ public sealed class Scan
         if (unit == Unit)
             return this;
         if (Map is { } map)
-            return Of(Name, unit, new HeightMap(map.Columns, map.Rows, factor * map.SpacingX, factor * map.SpacingY, Array.ConvertAll(map.Heights, height => factor * height)), Diagnostics);
-        return Mesh is null ? Of(Name, unit, Array.ConvertAll(PointArray, p => factor * p), Diagnostics) : Of(Name, unit, Mesh.Moved(p => factor * p), Diagnostics);
+            return Of(
+                Name,
+                unit,
+                new HeightMap(
+                    map.Columns,
+                    map.Rows,
+                    factor * map.SpacingX,
+                    factor * map.SpacingY,
+                    Array.ConvertAll(map.Heights, height => factor * height)
+                ),
+                Diagnostics
+            );
+        return Mesh is null
+            ? Of(Name, unit, Array.ConvertAll(PointArray, p => factor * p), Diagnostics)
+            : Of(Name, unit, Mesh.Moved(p => factor * p), Diagnostics);
     }
 
     private string Describe()

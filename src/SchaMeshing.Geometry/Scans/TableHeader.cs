@@ -45,9 +45,14 @@ internal sealed partial class TableHeader
             string[] symbols = [.. Title().Matches(line).Select(title => NameAndUnit(title).Unit).Where(symbol => symbol.Length > 0)];
             if (symbols.Length != 2)
                 symbols = line.Split([' ', '\t', ',', ';', '#', '"', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
-            if (symbols.Length != 2 || symbols.All(symbol => Units.Find(symbol) is null) || Setting().IsMatch(line) && Units.Find(symbols[0]) is null)
+            if (
+                symbols.Length != 2
+                || symbols.All(symbol => Units.Find(symbol) is null)
+                || Setting().IsMatch(line) && Units.Find(symbols[0]) is null
+            )
                 continue;
-            LengthUnit UnitIn(int column) => Units.Find(symbols[column]) ?? throw UnknownUnit($"{path}, column {column + 1}: {Units.NotAUnit(symbols[column])}");
+            LengthUnit UnitIn(int column) =>
+                Units.Find(symbols[column]) ?? throw UnknownUnit($"{path}, column {column + 1}: {Units.NotAUnit(symbols[column])}");
             return (UnitIn(0), UnitIn(1));
         }
         return (UnitOf(0), UnitOf(2));

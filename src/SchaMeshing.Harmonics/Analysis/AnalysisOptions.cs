@@ -53,7 +53,11 @@ public sealed record AnalysisOptions
     public Form Form { get; init; }
 
     /// <summary>By default the whole of a mesh, and a disc of a height map or a cloud of points.</summary>
-    [Option(ValueForm.Choice, "whole|disc|cover", "Flatten all of a mesh, project a disc, or project all of the scan on the disc around it. Default: whole for meshes, and otherwise disc.")]
+    [Option(
+        ValueForm.Choice,
+        "whole|disc|cover",
+        "Flatten all of a mesh, project a disc, or project all of the scan on the disc around it. Default: whole for meshes, and otherwise disc."
+    )]
     public PatchMode? Patch { get; init; }
 
     /// <summary>

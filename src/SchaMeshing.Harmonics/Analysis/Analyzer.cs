@@ -77,7 +77,8 @@ public static class Analyzer
 
     private static int ChooseMaxIndex(PreparedScan scan, int? asked, string name, List<Diagnostic> diagnostics)
     {
-        int Carried(double pointsPerMode) => Math.Min(Modes.MaxIndex, (int)Math.Sqrt(scan.EvenCount / scan.MeasuredShare / pointsPerMode) - 1);
+        int Carried(double pointsPerMode) =>
+            Math.Min(Modes.MaxIndex, (int)Math.Sqrt(scan.EvenCount / scan.MeasuredShare / pointsPerMode) - 1);
         PointsPerMode needed = scan.Filler is null ? OfBarePoints : OfMesh;
         int safe = Carried(needed.Safe);
         int most = Carried(needed.Least);

@@ -109,7 +109,11 @@ internal sealed class LevelledScan
         }
 
         Frame plane = Forms.BestPlane(Array.ConvertAll(facets, facet => facet.Centroid), areas, up);
-        Triangle[] local = Array.ConvertAll(facets, facet => new Triangle(plane.ToLocal(facet.A), plane.ToLocal(facet.B), plane.ToLocal(facet.C)));
+        Triangle[] local = Array.ConvertAll(facets, facet => new Triangle(
+            plane.ToLocal(facet.A),
+            plane.ToLocal(facet.B),
+            plane.ToLocal(facet.C)
+        ));
         double overhang = local.Where(facet => facet.AreaVector.Z < 0).Sum(facet => facet.Area) / areas.Sum();
         if (overhang > NotableOverhang)
         {
@@ -159,11 +163,19 @@ internal sealed class LevelledScan
             );
 
         if (gridded.IsResampled)
-            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, $"{scan.Name} was put on a grid of {gridded.Map.SpacingX} {scan.Unit.Symbol()} in its best-fit plane."));
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Converted,
+                    $"{scan.Name} was put on a grid of {gridded.Map.SpacingX} {scan.Unit.Symbol()} in its best-fit plane."
+                )
+            );
         if (droppedShare > 0)
             Tell(droppedShare, $"{100 * droppedShare:G2}% of the points of {scan.Name} lie apart from the rest, and were left out.");
         if (gapShare > 0)
-            Tell(gapShare, $"{100 * gapShare:G2}% of {scan.Name} lies in gaps. They are filled smoothly, so they have less of the short waves.");
+            Tell(
+                gapShare,
+                $"{100 * gapShare:G2}% of {scan.Name} lies in gaps. They are filled smoothly, so they have less of the short waves."
+            );
     }
 
     /// <summary>Heights along a frame's z, whose first point lies at its origin.</summary>

@@ -37,10 +37,18 @@ internal sealed class ScanBand
         spectrum = lattice.Spectrum(Batches.Map(lattice.Count, node => Extended(map, node), Batches.Light));
 
         Held = new Interval(2 * scan.Spacing, Math.Max(scan.Outline.Width, scan.Outline.Height));
-        Wavelengths = new Interval(Math.Max(Held.Min, window?.Min ?? ShortestWithout(DroppedShare)), Math.Min(Held.Max, window?.Max ?? Held.Max));
+        Wavelengths = new Interval(
+            Math.Max(Held.Min, window?.Min ?? ShortestWithout(DroppedShare)),
+            Math.Min(Held.Max, window?.Max ?? Held.Max)
+        );
 
         // At the ends of what the scan holds there is nothing to cut off.
-        Keep(new Interval(Wavelengths.Min > Held.Min ? Wavelengths.Min : 0, window?.Max <= Held.Max ? Wavelengths.Max : double.PositiveInfinity));
+        Keep(
+            new Interval(
+                Wavelengths.Min > Held.Min ? Wavelengths.Min : 0,
+                window?.Max <= Held.Max ? Wavelengths.Max : double.PositiveInfinity
+            )
+        );
     }
 
     /// <summary>From two spacings to the scan's length.</summary>
@@ -71,7 +79,10 @@ internal sealed class ScanBand
         for (int entry = 1; entry < spectrum.Length; entry++)
         {
             double octaves = Math.Log2(Math.Tau / lattice.WaveOf(entry).Magnitude / Held.Min);
-            powers[(int)Math.Clamp(1 + Math.Floor(RingsPerOctave * octaves), 0, powers.Length - 1)] += Math.Pow(spectrum[entry].Magnitude, 2);
+            powers[(int)Math.Clamp(1 + Math.Floor(RingsPerOctave * octaves), 0, powers.Length - 1)] += Math.Pow(
+                spectrum[entry].Magnitude,
+                2
+            );
         }
 
         double spare = share * share * powers.Sum();

@@ -29,7 +29,8 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
             return new HeightSample(height, (field.HeightAt(x + step, y) - height) / step, (field.HeightAt(x, y + step) - height) / step);
         }
 
-        Complex PointAt(int i) => low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
+        Complex PointAt(int i) =>
+            low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
         Complex[] points = [.. Enumerable.Range(0, Samples).Select(PointAt).Where(Holds)];
         return SurfaceStatistics.Of(Batches.Map(points.Length, i => SampleAt(points[i])));
     }

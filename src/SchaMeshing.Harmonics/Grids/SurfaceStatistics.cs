@@ -75,7 +75,10 @@ public sealed record SurfaceStatistics
             Sq = Math.Abs(factor) * Sq,
             Sz = Math.Abs(factor) * Sz,
             Sdq = Math.Abs(factor) * Sdq,
-            Skewness = factor > 0 ? Skewness : factor < 0 ? -Skewness : 0,
+            Skewness =
+                factor > 0 ? Skewness
+                : factor < 0 ? -Skewness
+                : 0,
             Kurtosis = factor == 0 ? 0 : Kurtosis,
         };
 

@@ -62,7 +62,14 @@ internal sealed class HarmonicField : IHeightField, IRelief
 
         // Every mode has a crest on the rim, so a window of them ripples there in all directions, which hides much of a lay.
         SurfaceStatistics inner = new FieldSurvey(new ReliefField(this, Radius / 2, Wavelengths), null).Statistics();
-        return inner.SlopeRatio < whole.SlopeRatio ? whole : whole with { Anisotropy = inner.Anisotropy, SlopeRatio = inner.SlopeRatio, LayDegrees = inner.LayDegrees };
+        return inner.SlopeRatio < whole.SlopeRatio
+            ? whole
+            : whole with
+            {
+                Anisotropy = inner.Anisotropy,
+                SlopeRatio = inner.SlopeRatio,
+                LayDegrees = inner.LayDegrees,
+            };
     }
 
     private SurfaceStatistics OverSphere()

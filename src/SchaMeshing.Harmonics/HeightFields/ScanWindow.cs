@@ -37,9 +37,16 @@ internal sealed class ScanWindow
 
         Outline = levelled.Outline;
         Field = band.Field(Outline.Reach);
-        SurfaceStatistics measured = scan.IsProfile ? OfProfile(SamplesPerPoint * levelled.Map.Columns) : new FieldSurvey(Field, Outline).Statistics();
+        SurfaceStatistics measured = scan.IsProfile
+            ? OfProfile(SamplesPerPoint * levelled.Map.Columns)
+            : new FieldSurvey(Field, Outline).Statistics();
         Statistics = measured.Sq > FlatShare * Held.Max ? measured : new SurfaceStatistics();
-        Diagnostics = [.. scan.Diagnostics, .. levelled.Diagnostics, Summary(scan, unit, isCut: window is null && band.Wavelengths.Min > Held.Min)];
+        Diagnostics =
+        [
+            .. scan.Diagnostics,
+            .. levelled.Diagnostics,
+            Summary(scan, unit, isCut: window is null && band.Wavelengths.Min > Held.Min),
+        ];
     }
 
     public ReliefField Field { get; }
@@ -90,6 +97,9 @@ internal sealed class ScanWindow
             )
             : "";
         string form = request.Form.ToString().ToLowerInvariant();
-        return Diagnostic.Note(DiagnosticCode.Converted, $"{scan.Name} is {size} {unit.Symbol()}, and its best-fit {form} was taken off.{cut}");
+        return Diagnostic.Note(
+            DiagnosticCode.Converted,
+            $"{scan.Name} is {size} {unit.Symbol()}, and its best-fit {form} was taken off.{cut}"
+        );
     }
 }

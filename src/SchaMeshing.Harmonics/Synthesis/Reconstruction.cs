@@ -41,7 +41,12 @@ internal static class Reconstruction
         bool[] isInside = Batches.Map(local.Length, v => outline.Holds(new Complex(local[v].X, local[v].Y)));
         bool IsKept(int t) => isInside[dome.Corners[3 * t]] && isInside[dome.Corners[3 * t + 1]] && isInside[dome.Corners[3 * t + 2]];
         int[] kept = [.. Enumerable.Range(0, whole.TriangleCount).Where(IsKept)];
-        return kept.Length > 0 ? whole.Part(kept) : throw new InputException(DiagnosticCode.InvalidValue, $"No facet of this size fits inside the scan's outline. Lower {Option.Size}.");
+        return kept.Length > 0
+            ? whole.Part(kept)
+            : throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"No facet of this size fits inside the scan's outline. Lower {Option.Size}."
+            );
     }
 
     private static double EdgeLength(Coefficients surface, Window window, double? asked)

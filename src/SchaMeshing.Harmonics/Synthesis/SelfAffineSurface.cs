@@ -138,7 +138,13 @@ public sealed record SelfAffineSurface
 
     private void CheckLevel()
     {
-        (OptionName Option, double? Value)[] levels = [(Option.Rms, Rms == 0 ? null : Rms), (Option.Sa, Sa), (Option.Ra, Ra), (Option.Sz, Sz)];
+        (OptionName Option, double? Value)[] levels =
+        [
+            (Option.Rms, Rms == 0 ? null : Rms),
+            (Option.Sa, Sa),
+            (Option.Ra, Ra),
+            (Option.Sz, Sz),
+        ];
         if (levels.Count(level => level.Value is not null) != 1)
         {
             throw new InputException(

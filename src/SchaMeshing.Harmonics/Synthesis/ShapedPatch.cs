@@ -26,22 +26,28 @@ internal sealed class ShapedPatch
     /// <param name="surface">What to make.</param>
     /// <param name="band">The part of its wavelengths that the disc can hold.</param>
     /// <param name="basis">One that holds all of those.</param>
-    public static double[] Of(SelfAffineSurface surface, Interval band, HarmonicBasis basis) => new ShapedPatch(surface, band).Fit(band, basis);
+    public static double[] Of(SelfAffineSurface surface, Interval band, HarmonicBasis basis) =>
+        new ShapedPatch(surface, band).Fit(band, basis);
 
     private double[] Fit(Interval band, HarmonicBasis basis)
     {
         // A sunflower's seeds cover the disc evenly.
         int count = Math.Max(LeastPoints, PointsPerMode * Modes.Count(basis.MaxIndex));
-        Vector3d PointAt(int i) => surface.Radius * Math.Sqrt((i + 0.5) / count) * Vector3d.UnitX.Rotated(Vector3d.UnitZ, Math.PI * (3 - Math.Sqrt(5)) * i);
+        Vector3d PointAt(int i) =>
+            surface.Radius * Math.Sqrt((i + 0.5) / count) * Vector3d.UnitX.Rotated(Vector3d.UnitZ, Math.PI * (3 - Math.Sqrt(5)) * i);
         Vector3d[] points = Batches.Map(count, PointAt);
 
-        IHeightField field = Trued(band);
+        ReliefField field = Trued(band);
         double[] heights = Batches.Map(count, i => field.HeightAt(points[i].X, points[i].Y));
         if (surface.Shape.Moments is { } moments)
             heights = Array.ConvertAll(heights, MomentFit.Solve(heights, [.. heights.Select(_ => 1.0)], moments).At);
 
         var map = new Stereographic(surface.Radius, Cap.FlatRadius(surface.HalfAngleDegrees));
-        var samples = new Samples(Array.ConvertAll(points, map.ToCap), Array.ConvertAll(points, point => map.AreaStretch(point) / count), [heights]);
+        var samples = new Samples(
+            Array.ConvertAll(points, map.ToCap),
+            Array.ConvertAll(points, point => map.AreaStretch(point) / count),
+            [heights]
+        );
         double[] modes = HarmonicFit.Solve(basis, samples, CancellationToken.None)[0].Coefficients;
         Array.Clear(modes, 0, Modes.Count(1));
         return modes;

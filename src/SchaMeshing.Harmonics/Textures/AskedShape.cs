@@ -45,6 +45,9 @@ internal readonly record struct AskedShape(double? Skewness, double? Kurtosis, d
         ];
         return from figure in figures
             where figure.Asked is { } asked && Math.Abs(figure.Got - asked) > Math.Max(figure.Floor, Tolerance * Math.Abs(asked))
-            select Diagnostic.Warning(DiagnosticCode.UnlikeSource, $"{figure.Option.Is($"{figure.Asked}")} could not be met: the surface has {figure.Got:G3}. {advice}");
+            select Diagnostic.Warning(
+                DiagnosticCode.UnlikeSource,
+                $"{figure.Option.Is($"{figure.Asked}")} could not be met: the surface has {figure.Got:G3}. {advice}"
+            );
     }
 }

@@ -136,7 +136,11 @@ internal sealed class MeasuredTexture : ITexture
             if (!(across > 0))
                 break;
             stretch = Math.Clamp(stretch * Math.Sqrt(across / along) / wantedRatio, 1 / MostStretch, MostStretch);
-            tilt = Math.Clamp(tilt + Math.Log(wantedSlopes / (along + across)) / Math.Max(tiltEffect, LeastTiltEffect), -MostTilt, MostTilt);
+            tilt = Math.Clamp(
+                tilt + Math.Log(wantedSlopes / (along + across)) / Math.Max(tiltEffect, LeastTiltEffect),
+                -MostTilt,
+                MostTilt
+            );
             powers = Deposit(lattice, source, OnSheet, tilt);
         }
         return Array.ConvertAll(powers, power => Statistics.Sq * Statistics.Sq * power);

@@ -42,7 +42,11 @@ internal sealed class SelfAffineTexture : ITexture
         distribution = moments is { } wanted ? MomentFit.Distribution(wanted) : null;
         SurfaceStatistics heights = distribution is null
             ? Gaussian(law.SlopePerHeight)
-            : SurfaceStatistics.Of([.. distribution.Select(height => new HeightSample(height, 0, 0))]) with { Mean = 0, Sz = 0 };
+            : SurfaceStatistics.Of([.. distribution.Select(height => new HeightSample(height, 0, 0))]) with
+            {
+                Mean = 0,
+                Sz = 0,
+            };
         Statistics = heights with
         {
             Sdq = law.SlopePerHeight,
@@ -160,7 +164,9 @@ internal sealed class SelfAffineTexture : ITexture
             edges.Add(edges[^1] + Math.Max(spacing, RingWidth * edges[^1]));
         double[] ringPowers =
         [
-            .. edges.Select((edge, ring) => law.ShareIn(new(Math.Tau / (ring + 1 < edges.Count ? edges[ring + 1] : highest), Math.Tau / edge))),
+            .. edges.Select(
+                (edge, ring) => law.ShareIn(new(Math.Tau / (ring + 1 < edges.Count ? edges[ring + 1] : highest), Math.Tau / edge))
+            ),
         ];
 
         List<Wave> inBand = [];

@@ -41,7 +41,12 @@ internal sealed class SheetGrid
             double waves = period * Math.Abs(wavenumber) / Math.Tau;
             return waves < 1 ? period : period * Math.Ceiling(waves) / waves;
         }
-        Lattice = Lattice.Over(sheet.Wraps ? width : Holding(width, strongestWave.Real), Holding(height, strongestWave.Imaginary), step, step);
+        Lattice = Lattice.Over(
+            sheet.Wraps ? width : Holding(width, strongestWave.Real),
+            Holding(height, strongestWave.Imaginary),
+            step,
+            step
+        );
     }
 
     public Lattice Lattice { get; }

@@ -108,7 +108,12 @@ internal static class MeshPage
     private static void AddSourceTable(Page page, VolumeMesh mesh, MeshFace[] faces)
     {
         static IEnumerable<object?[]> Row(string name, SurfaceStatistics? figures) =>
-            figures is null ? [] : [[name, figures.Sa, figures.Sq, figures.Sdq, figures.Skewness, figures.Kurtosis, figures.Anisotropy, figures.Mean]];
+            figures is null
+                ? []
+                :
+                [
+                    [name, figures.Sa, figures.Sq, figures.Sdq, figures.Skewness, figures.Kurtosis, figures.Anisotropy, figures.Mean],
+                ];
         string unit = mesh.Unit.Symbol();
         page.AddTable(
             "Faces and their sources",

@@ -43,9 +43,14 @@ internal abstract class OptionValues
         OptionRow? forScans = RoughnessFiles.ScanRows.FirstOrDefault(row => Text(row.Name) is not null);
         if (path is not null || Text(Option.Hurst) is not null)
         {
-            Roughness roughness = Fill(path is null ? SchaMeshing.Roughness.Blank() : Files.Load(path, Fill(new ScanOptions { Unit = ModelUnit })));
+            Roughness roughness = Fill(
+                path is null ? SchaMeshing.Roughness.Blank() : Files.Load(path, Fill(new ScanOptions { Unit = ModelUnit }))
+            );
             if (roughness.Scan is null && forScans is not null)
-                throw new InputException(DiagnosticCode.ConflictingOptions, $"{Place(forScans.Name)} is for a scan, and this roughness is none. Leave it out.");
+                throw new InputException(
+                    DiagnosticCode.ConflictingOptions,
+                    $"{Place(forScans.Name)} is for a scan, and this roughness is none. Leave it out."
+                );
             roughness.Check();
             return roughness;
         }

@@ -12,7 +12,10 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
     private const int Samples = 200;
 
     private readonly double growth = face.Options.Growth ?? options.Growth;
-    private readonly double volume = footprint.Faces.Select(id => footprint.Donor.Faces[id].Body).Distinct().Sum(body => footprint.Donor.Shape.Bodies[body - 1].Volume);
+    private readonly double volume = footprint
+        .Faces.Select(id => footprint.Donor.Faces[id].Body)
+        .Distinct()
+        .Sum(body => footprint.Donor.Shape.Bodies[body - 1].Volume);
 
     private double Budget => AdvisedShare * options.MaxElements;
 
@@ -33,8 +36,12 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         double fittingSize = SizeThatFits(size);
         double shortest = Rounded(edgesPerWave * fittingSize, Math.Ceiling);
         Phrase coarser =
-            asked is not null ? Phrase.Compose($"{Option.Size.Is($"{Rounded(fittingSize, Math.Ceiling)}")}, which holds {Option.Wavelengths} down to {shortest}")
-            : shortest < band.Max ? Phrase.Compose($"{Option.Wavelengths.Is(shortest, roughness.Wavelengths?.Max ?? Rounded(band.Max, Math.Ceiling))}")
+            asked is not null
+                ? Phrase.Compose(
+                    $"{Option.Size.Is($"{Rounded(fittingSize, Math.Ceiling)}")}, which holds {Option.Wavelengths} down to {shortest}"
+                )
+            : shortest < band.Max
+                ? Phrase.Compose($"{Option.Wavelengths.Is(shortest, roughness.Wavelengths?.Max ?? Rounded(band.Max, Math.Ceiling))}")
             : Phrase.Compose($"another roughness, with no {Option.Wavelengths} under {shortest},");
         throw new InputException(
             DiagnosticCode.LimitExceeded,
@@ -68,7 +75,9 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
     private Term RegionThatFits(double size)
     {
         IEnumerable<SurfacePoint> candidates = footprint.Sample(Samples).Prepend(footprint.Nearest(footprint.Centroid));
-        Vector3d centre = candidates.MaxBy(point => Math.Min(footprint.OutlineDistance(point.Position), footprint.RegionDepth(point))).Position;
+        Vector3d centre = candidates
+            .MaxBy(point => Math.Min(footprint.OutlineDistance(point.Position), footprint.RegionDepth(point)))
+            .Position;
 
         // A curved face is known only to its sag, and the fine size holds that deep.
         double sag = footprint.SizeSources(size).Max(source => source.Reach);
@@ -86,7 +95,10 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         // The centre needs digits down to a part of the radius.
         radius = Rounded(radius, Math.Floor);
         double grain = Math.Pow(10, Math.Floor(Math.Log10(radius)) - 1);
-        string[] numbers = [.. new[] { centre.X, centre.Y, centre.Z, radius }.Select(value => Phrase.Of($"{Math.Round(value / grain) * grain + 0.0:G12}"))];
+        string[] numbers =
+        [
+            .. new[] { centre.X, centre.Y, centre.Z, radius }.Select(value => Phrase.Of($"{Math.Round(value / grain) * grain + 0.0:G12}")),
+        ];
         string list = string.Join(", ", numbers);
         return new Term(
             Library: $"Region = Region.Ball(new({string.Join(", ", numbers[..3])}), {numbers[3]})",

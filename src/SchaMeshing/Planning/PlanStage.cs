@@ -34,7 +34,11 @@ internal static class PlanStage
             {
                 Zones = [.. whole.Faces.Where(face => face.Body == part.Body.Name).Select(face => zones[face.Name])],
             };
-        return new ModelPlan(whole, Array.ConvertAll(parts, WithZones), [.. NotesOf(whole, parts).Concat(diagnostics).DistinctBy(note => note.Message)]);
+        return new ModelPlan(
+            whole,
+            Array.ConvertAll(parts, WithZones),
+            [.. NotesOf(whole, parts).Concat(diagnostics).DistinctBy(note => note.Message)]
+        );
     }
 
     private static Dictionary<string, Zone> ZonesOf(
@@ -68,7 +72,11 @@ internal static class PlanStage
             var own = new List<Diagnostic>();
             Zone zone = Zone.Of(FaceSeeds.Seeded(face, model), footprint, model.Mesh, own, cancellation);
             bool isOneOfSeveral = model.Faces.Count(other => other.Options.Roughness is not null) > 1;
-            warnings.AddRange(own.Select(said => isOneOfSeveral && said.Severity == Severity.Warning ? Diagnostic.Warning(said.Code, $"{face.Name}: {said.Text}") : said));
+            warnings.AddRange(
+                own.Select(said =>
+                    isOneOfSeveral && said.Severity == Severity.Warning ? Diagnostic.Warning(said.Code, $"{face.Name}: {said.Text}") : said
+                )
+            );
             return zone;
         }
 

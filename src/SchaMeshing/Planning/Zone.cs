@@ -16,6 +16,13 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     private const double QuadraticEdgesPerWave = 4;
     private const double LinearEdgesPerWave = 9;
 
+    /// <summary>
+    /// The facets' slopes err by up to 6% of the steepest, in all directions. Above this ratio of slopes that would hide much of
+    /// the lay, so there are that many times more edges.
+    /// </summary>
+    private const double StrongLay = 8;
+    private const double FinerForLay = 1.25;
+
     /// <summary>By default a rough face has at least this many edges across it, and a smooth region that many.</summary>
     private const double EdgesAcrossRoughFace = 8;
     private const double EdgesAcrossRegion = 20;
@@ -47,7 +54,10 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         {
             if (Field is null || !IsCounterpart || Math.Abs(Footprint.Area / Field.Footprint.Area - 1) < SameArea)
                 return Field;
-            SurfacePoint[] points = [.. FaceGauge.Spread(Footprint, Field.Wavelengths).Select(OnField).Where(point => Field.Footprint.RegionDepth(point) >= 0)];
+            SurfacePoint[] points =
+            [
+                .. FaceGauge.Spread(Footprint, Field.Wavelengths).Select(OnField).Where(point => Field.Footprint.RegionDepth(point) >= 0),
+            ];
             return points.Length > 1 ? Field.MeasuredAt(points) : Field;
         }
     }
@@ -79,7 +89,8 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth);
         new FaceBudget(face, footprint, options).Check(roughness);
         var field = new RoughnessField(roughness, footprint, warnings, cancellation);
-        double defaultSize = Math.Min(field.FinestDetail / EdgesPerWave(options.Order), Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
+        double edgesPerWave = EdgesPerWave(options.Order) * (field.Shown.SlopeRatio > StrongLay ? FinerForLay : 1);
+        double defaultSize = Math.Min(field.FinestDetail / edgesPerWave, Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
         return Sized(face, footprint, field, defaultSize, options);
     }
 

@@ -13,15 +13,16 @@ internal static class CopiesWarning
 
     public static Diagnostic Of(RoughnessSource source, Site site, int copies, bool keepsTexture)
     {
-        Phrase text = source.Texture is ProfileTexture
-            ? Phrase.Compose(
-                $"{source.Name} is a profile of {2 * source.Radius} {site.Unit}, and a face no longer than that would get it once. "
-                    + $"This one has {Phrase.Count(copies, "copy", "copies")} of it, each the mirror image of the last."
-            )
-            : Phrase.Compose(
-                $"The faces do not get the surface of {source.Name} itself, but {Phrase.Count(copies, "blended copy", "blended copies")}, "
-                    + $"which keep its {(keepsTexture ? "spectrum, lay and distribution of heights" : "spectrum")}. {Cause(source, site)}"
-            );
+        Phrase text =
+            source.Texture is ProfileTexture
+                ? Phrase.Compose(
+                    $"{source.Name} is a profile of {2 * source.Radius} {site.Unit}, and a face no longer than that would get it once. "
+                        + $"This one has {Phrase.Count(copies, "copy", "copies")} of it, each the mirror image of the last."
+                )
+                : Phrase.Compose(
+                    $"The faces do not get the surface of {source.Name} itself, but {Phrase.Count(copies, "blended copy", "blended copies")}, "
+                        + $"which keep its {(keepsTexture ? "spectrum, lay and distribution of heights" : "spectrum")}. {Cause(source, site)}"
+                );
         return Diagnostic.Warning(DiagnosticCode.BlendedCopies, text);
     }
 
@@ -33,15 +34,21 @@ internal static class CopiesWarning
             ? Phrase.Compose($"The scan is {edge.Width} × {edge.Height} {site.Unit}")
             : Phrase.Compose($"Its disc is {2 * source.Radius} {site.Unit} across");
         Phrase whole = source is { Kind: SourceKind.Scan, Outline: null }
-            ? Phrase.Compose($" The whole scan may hold more: analyse it with {Option.Patch.Is(PatchMode.Cover)}, or give it as {Option.Roughness}.")
+            ? Phrase.Compose(
+                $" The whole scan may hold more: analyse it with {Option.Patch.Is(PatchMode.Cover)}, or give it as {Option.Roughness}."
+            )
             : "";
         if (SingleCopy.TryUnroll(double.PositiveInfinity, site.Footprint, site.Centre) is not { Extent: var places })
             return $"{extent}, and would fit a face within that which unrolls. These close on themselves or curve both ways: try {Option.Region}.{whole}";
 
-        bool Fits(Complex factor) => places.All(place => source.Outline?.Holds(factor * place) ?? (factor * place).Magnitude <= source.Radius);
+        bool Fits(Complex factor) =>
+            places.All(place => source.Outline?.Holds(factor * place) ?? (factor * place).Magnitude <= source.Radius);
 
         // The face is measured as it lies, and not in the axes of a rotated patch.
-        Complex[] unrotated = [.. places.Select(place => place * Complex.FromPolarCoordinates(1, double.DegreesToRadians(site.Roughness.RotateDegrees)))];
+        Complex[] unrotated =
+        [
+            .. places.Select(place => place * Complex.FromPolarCoordinates(1, double.DegreesToRadians(site.Roughness.RotateDegrees))),
+        ];
         double width = unrotated.Max(place => place.Real) - unrotated.Min(place => place.Real);
         double height = unrotated.Max(place => place.Imaginary) - unrotated.Min(place => place.Imaginary);
         double share = AdvisedShare * LargestFactor(factor => Fits(factor));

@@ -65,7 +65,8 @@ internal sealed class FaceGauge
     public SurfaceStatistics Faded(Vector3d[] readings, double datum = 0) => SurfaceStatistics.Of(Samples(readings, datum, isFaded: true));
 
     /// <summary>The same as if nothing faded.</summary>
-    public SurfaceStatistics Unfaded(Vector3d[] readings, double datum = 0) => SurfaceStatistics.Of(Samples(readings, datum, isFaded: false));
+    public SurfaceStatistics Unfaded(Vector3d[] readings, double datum = 0) =>
+        SurfaceStatistics.Of(Samples(readings, datum, isFaded: false));
 
     /// <summary>The same of only the points at which the fade hardly acts.</summary>
     public SurfaceStatistics Shown(Vector3d[] readings)
@@ -85,7 +86,10 @@ internal sealed class FaceGauge
     public double Sz(ISurfaceHeights heights, Vector3d[] readings, double datum)
     {
         double HeightAt(SurfacePoint point) => Fading.ShareAt(point) * RiseAt(point) * (heights.HeightAt(point) - datum);
-        int[] rising = [.. Enumerable.Range(0, Points.Length).OrderBy(i => stations[i].Shares.X * stations[i].Rise * (readings[i].X - datum))];
+        int[] rising =
+        [
+            .. Enumerable.Range(0, Points.Length).OrderBy(i => stations[i].Shares.X * stations[i].Rise * (readings[i].X - datum)),
+        ];
         double highest = rising.TakeLast(Climbers).Max(i => Climb(Points[i], HeightAt));
         double deepest = rising.Take(Climbers).Max(i => Climb(Points[i], point => -HeightAt(point)));
         return highest + deepest;

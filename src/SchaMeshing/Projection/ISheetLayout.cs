@@ -37,7 +37,8 @@ internal sealed class UnrolledSheet : ISheetLayout
         this.unrolled = unrolled;
         this.axes = axes;
         IReadOnlyList<Complex> places = unrolled.Extent;
-        double Span(Func<Complex, double> along) => isCentred ? 2 * places.Max(place => Math.Abs(along(place))) : places.Max(along) - places.Min(along);
+        double Span(Func<Complex, double> along) =>
+            isCentred ? 2 * places.Max(place => Math.Abs(along(place))) : places.Max(along) - places.Min(along);
         Sheets = [new Sheet(Span(place => place.Real), Span(place => place.Imaginary))];
     }
 
@@ -47,7 +48,8 @@ internal sealed class UnrolledSheet : ISheetLayout
 
     public Frame AxesAt(SurfacePoint point) => axes.At(point);
 
-    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike) => unrolled.Lay(new ReliefField(reliefs[0], double.PositiveInfinity, default));
+    public ISurfaceHeights Lay(IReadOnlyList<IRelief> reliefs, IReadOnlyList<IRelief> placedLike) =>
+        unrolled.Lay(new ReliefField(reliefs[0], double.PositiveInfinity, default));
 }
 
 /// <summary>One sheet, from which a disc is cut for a pattern that takes any source.</summary>

@@ -87,7 +87,9 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
         if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
             throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {source.Name} are the same.");
 
-        HeightMap map = new FieldSurvey(field, source.Outline).Map(Math.Max(source.Spacing, source.Wavelengths.Min / SplineRelief.NodesPerWave));
+        HeightMap map = new FieldSurvey(field, source.Outline).Map(
+            Math.Max(source.Spacing, source.Wavelengths.Min / SplineRelief.NodesPerWave)
+        );
         var texture = new MeasuredTexture(map, statistics, startsFromCopies: Roughness.Seed is null);
         double errors = source.Kind == SourceKind.Scan && Roughness.Seed is null ? ErrorsOfScan : ErrorsOfOthers;
         return isNeeded || texture.DiffersFromGaussian(errors) ? texture : null;
@@ -97,7 +99,8 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
     {
         if (Roughness.Lay == Lay.Circular && texture.Statistics.SlopeRatio < LeastRatioOfLay)
         {
-            Phrase text = $"{Option.Lay.Is(Lay.Circular)} changes little, since {source.Name} has hardly any lay: its slopes are "
+            Phrase text =
+                $"{Option.Lay.Is(Lay.Circular)} changes little, since {source.Name} has hardly any lay: its slopes are "
                 + $"{texture.Statistics.SlopeRatio:F2} times as steep one way as the other.";
             warnings.Add(Diagnostic.Warning(DiagnosticCode.OptionIgnored, text));
         }

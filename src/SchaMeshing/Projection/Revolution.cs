@@ -49,7 +49,10 @@ internal sealed class Revolution
         SurfacePoint[] samples = footprint.Surface.Sample(Samples);
         bool isBall = footprint.Faces.All(face => footprint.Donor.Faces[face].Type == FaceType.Sphere);
         Vector3d meanNormal = footprint.Donor.Faces[footprint.Faces.Min()].Normal;
-        Vector3d poleOfBall = isCentreGiven ? centre.Z : meanNormal == default ? Vector3d.UnitZ : meanNormal;
+        Vector3d poleOfBall =
+            isCentreGiven ? centre.Z
+            : meanNormal == default ? Vector3d.UnitZ
+            : meanNormal;
         (Vector3d point, Vector3d direction) = FitAxis(samples, isBall ? poleOfBall : null);
 
         double Skew(SurfacePoint sample) => direction.Cross(sample.Position - point).Unit().Dot(sample.Normal);
@@ -97,10 +100,12 @@ internal sealed class Revolution
         Matrix<double> normals = Matrix<double>.Build.Dense(samples.Length, 3, (row, axis) => samples[row].Normal[axis]);
 
         // For each direction there is a best shift. What that leaves is least for the axis.
-        Matrix<double> damped = normals.TransposeThisAndMultiply(normals) + Damping * samples.Length * Matrix<double>.Build.DenseIdentity(3);
+        Matrix<double> damped =
+            normals.TransposeThisAndMultiply(normals) + Damping * samples.Length * Matrix<double>.Build.DenseIdentity(3);
         Matrix<double> shifts = -damped.Solve(normals.TransposeThisAndMultiply(moments));
         Matrix<double> left = moments + normals * shifts;
-        Vector3d direction = given ?? LeastSquares.ThinnestDirection(left.EnumerateRows().Select(row => (new Vector3d(row[0], row[1], row[2]), 1.0)));
+        Vector3d direction = given
+            ?? LeastSquares.ThinnestDirection(left.EnumerateRows().Select(row => (new Vector3d(row[0], row[1], row[2]), 1.0)));
         int nearestAxis = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(direction[axis]));
         direction = Math.Sign(direction[nearestAxis]) * direction;
 

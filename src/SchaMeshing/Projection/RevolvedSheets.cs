@@ -69,11 +69,17 @@ internal sealed class RevolvedSheets : ISheetLayout
         belts = isOneBelt
             ? [OneBelt(places, start)]
             : [.. places.GroupBy(place => place.Piece).SelectMany(piece => BeltsOf([.. piece], WavesPerBelt * texture.MeanWavelength))];
-        Sheets = [.. belts.Select(belt => new Sheet(sweep * belt.Radius, belt.End - belt.Start + (isOneBelt ? 0 : 4 * blend), wraps, turn))];
+        Sheets =
+        [
+            .. belts.Select(belt => new Sheet(sweep * belt.Radius, belt.End - belt.Start + (isOneBelt ? 0 : 4 * blend), wraps, turn)),
+        ];
 
         double ChangeOfLength(RevolvedPlace place) => place.Radius / belts[BeltAt(place)].Radius - 1;
         double acrossGrooves = isOneBelt ? Math.Abs(Math.Cos(turn)) : 1;
-        Placement = new Placement { LengthDistortion = acrossGrooves * Math.Sqrt(places.Average(place => Math.Pow(ChangeOfLength(place), 2)) / 2) };
+        Placement = new Placement
+        {
+            LengthDistortion = acrossGrooves * Math.Sqrt(places.Average(place => Math.Pow(ChangeOfLength(place), 2)) / 2),
+        };
     }
 
     public IReadOnlyList<Sheet> Sheets { get; }
@@ -104,7 +110,8 @@ internal sealed class RevolvedSheets : ISheetLayout
             {
                 least = Math.Min(least, places[end].Radius);
                 most = Math.Max(most, places[end].Radius);
-                bool hasRoom = places[end].Along - places[first].Along >= leastWidth && places[^1].Along - places[end].Along >= leastWidth / 2;
+                bool hasRoom =
+                    places[end].Along - places[first].Along >= leastWidth && places[^1].Along - places[end].Along >= leastWidth / 2;
                 if (most > BeltRatio * least && hasRoom)
                     break;
             }
@@ -148,7 +155,9 @@ internal sealed class RevolvedSheets : ISheetLayout
 
         double[] last = InBlend(belt - 1, lastShift);
         IEnumerable<double> shifts = Enumerable.Range(0, ShiftsTried).Select(i => 2 * blend * ((double)i / ShiftsTried - 0.5));
-        Joint best = shifts.Select(shift => new Joint(shift, Correlation.Pearson(last, InBlend(belt, shift)))).MaxBy(joint => joint.Likeness);
+        Joint best = shifts
+            .Select(shift => new Joint(shift, Correlation.Pearson(last, InBlend(belt, shift))))
+            .MaxBy(joint => joint.Likeness);
         return best.Likeness > 0 ? best : default;
     }
 
@@ -160,7 +169,9 @@ internal sealed class RevolvedSheets : ISheetLayout
         {
             double along = place.Along - belts[belt].Middle + joints[belt].Shift;
             double height = reliefs[belt].HeightAt(angle * belts[belt].Radius, along);
-            return place.Radius < core ? double.Lerp(reliefs[belt].HeightAt(0, along), height, Fading.Smoothstep(place.Radius / core)) : height;
+            return place.Radius < core
+                ? double.Lerp(reliefs[belt].HeightAt(0, along), height, Fading.Smoothstep(place.Radius / core))
+                : height;
         }
 
         int own = BeltAt(place);

@@ -68,7 +68,12 @@ public sealed record Roughness
     private Roughness() { }
 
     /// <summary>The measured or generated surface; null for any other roughness.</summary>
-    [Option(ValueForm.CoefficientFile, "FILE", "The surface to put on: a coefficient file, a workspace, a scan or a line profile.", Key = "roughness")]
+    [Option(
+        ValueForm.CoefficientFile,
+        "FILE",
+        "The surface to put on: a coefficient file, a workspace, a scan or a line profile.",
+        Key = "roughness"
+    )]
     public Coefficients? Coefficients { get; private init; }
 
     /// <summary>The scan that is put on; null for any other roughness.</summary>

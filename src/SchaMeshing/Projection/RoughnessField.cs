@@ -121,7 +121,10 @@ internal sealed record RoughnessField
                 $"{Option.Mismatch} needs the modes of coefficients, and a height function has none."
             );
 
-        ISurfaceHeights heights = laid.Independent(wavelength / Placement.Stretch, RandomUse.Mismatch.SeedFrom(site.Roughness.RandomSeed, face));
+        ISurfaceHeights heights = laid.Independent(
+            wavelength / Placement.Stretch,
+            RandomUse.Mismatch.SeedFrom(site.Roughness.RandomSeed, face)
+        );
         FaceGauge gauge = GaugeAt(points: null);
         Vector3d[] readings = gauge.Read(heights);
         return (this with { Heights = heights, Datum = laid.HasZeroMean ? gauge.DatumOf(readings) : 0 }).Measured(gauge, readings);
@@ -137,7 +140,10 @@ internal sealed record RoughnessField
     private FaceGauge GaugeAt(SurfacePoint[]? points) => new(site, laid.Wavelengths, laid.ShortestWave, laid.AxesAt, points);
 
     private SurfaceStatistics Measure(FaceGauge gauge, Vector3d[] readings) =>
-        gauge.Faded(readings, Datum) with { Sz = gauge.Sz(Heights, readings, Datum) };
+        gauge.Faded(readings, Datum) with
+        {
+            Sz = gauge.Sz(Heights, readings, Datum),
+        };
 
     private RoughnessField Measured(FaceGauge gauge, Vector3d[] readings) =>
         this with

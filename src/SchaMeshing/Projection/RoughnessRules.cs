@@ -40,8 +40,13 @@ internal static class RoughnessRules
 
         if (roughness.Shape.IsGiven)
         {
-            OptionName shape = roughness.Skewness is not null ? Option.Skewness : roughness.Kurtosis is not null ? Option.Kurtosis : Option.Anisotropy;
-            throw Conflict($"{shape} describes synthetic roughness, and given heights have their own. Leave it out, or use {Option.Hurst}.");
+            OptionName shape =
+                roughness.Skewness is not null ? Option.Skewness
+                : roughness.Kurtosis is not null ? Option.Kurtosis
+                : Option.Anisotropy;
+            throw Conflict(
+                $"{shape} describes synthetic roughness, and given heights have their own. Leave it out, or use {Option.Hurst}."
+            );
         }
         roughness.UserHeights?.Check(roughness);
         if ((roughness.Hurst ?? roughness.RollOff) is not null)

@@ -56,7 +56,9 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         if (field.Spectrum.Sq == 0)
             throw NoHeights(name, new Spectrum(coefficients, coefficients.Relief).Wavelengths);
         if (Roughness.Wavelengths?.Min < coefficients.CompleteDownTo * (1 - 1e-9))
-            WarnOfShortEnd($"{name} holds every mode only down to {coefficients.CompleteDownTo} {site.Unit}. Shorter waves are there in part");
+            WarnOfShortEnd(
+                $"{name} holds every mode only down to {coefficients.CompleteDownTo} {site.Unit}. Shorter waves are there in part"
+            );
         double longest = coefficients.Edge is { } edge ? Math.Max(edge.Width, edge.Height) : coefficients.Wavelength(1, 1);
         WarnOfLongEnd(name, longest);
         Interval held = field.Wavelengths with { Max = Math.Clamp(longest, field.Wavelengths.Min, field.Wavelengths.Max) };
@@ -67,7 +69,10 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
             "scan" => SourceKind.Scan,
             _ => SourceKind.Other,
         };
-        return Outlined(new RoughnessSource(name, kind, held, field.Radius) { Field = field, Statistics = field.Statistics() }, coefficients.Edge);
+        return Outlined(
+            new RoughnessSource(name, kind, held, field.Radius) { Field = field, Statistics = field.Statistics() },
+            coefficients.Edge
+        );
     }
 
     private RoughnessSource OfScan(Scan scan)
@@ -75,7 +80,10 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         var window = ScanWindow.Of(scan, Unit, Roughness.Form, Roughness.Wavelengths);
         diagnostics.AddRange(window.Diagnostics);
         if (!(window.Statistics.Sdq > 0))
-            throw new InputException(DiagnosticCode.EmptyWindow, $"{scan.Name} has no heights left once its {Option.Form} is taken off, and its window applied.");
+            throw new InputException(
+                DiagnosticCode.EmptyWindow,
+                $"{scan.Name} has no heights left once its {Option.Form} is taken off, and its window applied."
+            );
         if (Roughness.Wavelengths?.Min < window.Held.Min * (1 - 1e-3))
             WarnOfShortEnd($"the points of {scan.Name} hold no waves under {window.Held.Min} {site.Unit}, which is two spacings");
         WarnOfLongEnd(scan.Name, window.Held.Max);
@@ -88,7 +96,11 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         if (!scan.IsProfile)
             return Outlined(source with { Field = window.Field }, window.Outline);
         double length = window.Outline.Width;
-        return source with { Radius = length / 2, Texture = new ProfileTexture(window.Field, length, window.Statistics, Roughness.Seed is not null) };
+        return source with
+        {
+            Radius = length / 2,
+            Texture = new ProfileTexture(window.Field, length, window.Statistics, Roughness.Seed is not null),
+        };
     }
 
     /// <summary>Stretching takes a disc, so for that an outline gives way to the largest disc inside it.</summary>
@@ -100,14 +112,22 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
             return source with { Outline = outline };
         double radius = outline.Clearance;
         if (radius == 0)
-            throw new InputException(DiagnosticCode.UnsuitableMapping, $"{Option.Mapping.Is(Mapping.Stretch)} needs a disc, and the centre of {source.Name} lies outside its outline.");
+            throw new InputException(
+                DiagnosticCode.UnsuitableMapping,
+                $"{Option.Mapping.Is(Mapping.Stretch)} needs a disc, and the centre of {source.Name} lies outside its outline."
+            );
         diagnostics.Add(
             Diagnostic.Note(
                 DiagnosticCode.Converted,
                 $"{Option.Mapping.Is(Mapping.Stretch)} takes the disc of radius {radius} {site.Unit} inside {source.Name}, and not all of it."
             )
         );
-        ReliefField disc = source.Field is ReliefField own ? own with { Radius = radius } : new((IRelief)source.Field!, radius, source.Wavelengths);
+        ReliefField disc = source.Field is ReliefField own
+            ? own with
+            {
+                Radius = radius,
+            }
+            : new((IRelief)source.Field!, radius, source.Wavelengths);
         return source with { Radius = radius, Field = disc, Outline = null, Statistics = new FieldSurvey(disc, null).Statistics() };
     }
 

@@ -33,7 +33,8 @@ internal sealed class SheetLayouts(RoughnessSource source, ITexture texture, Sit
         return Disc(radius, field => Tiling.Of(source.Name, field, oneWay, warnings, cancellation));
     }
 
-    private DiscSheet Disc(double radius, Func<IHeightField, IPattern> patternFor) => new(radius, source.Wavelengths, site.Axes, patternFor);
+    private DiscSheet Disc(double radius, Func<IHeightField, IPattern> patternFor) =>
+        new(radius, source.Wavelengths, site.Axes, patternFor);
 
     private RevolvedSheets Straight(Revolution revolution)
     {
@@ -49,8 +50,7 @@ internal sealed class SheetLayouts(RoughnessSource source, ITexture texture, Sit
 
     private RevolvedSheets Circular()
     {
-        Revolution revolution =
-            Revolution.Of(Footprint, site.Centre, Roughness.Origin is not null)
+        Revolution revolution = Revolution.Of(Footprint, site.Centre, Roughness.Origin is not null)
             ?? throw new InputException(
                 DiagnosticCode.UnsuitableMapping,
                 $"{Option.Lay.Is(Lay.Circular)} needs faces that lie in one plane or about one axis, as those of a turned part do, "

@@ -42,7 +42,11 @@ internal sealed class SingleCopy : IPattern
         }
 
         bool fits = footprint.Hull.All(point => (point - frame.Origin).Across(frame.Z).Length <= radius * (1 + 1e-9));
-        return fits ? new SingleCopy(PlaceOnDisc, new Placement(), () => [.. footprint.Probes(Probes).Concat(footprint.EdgeProbes(Probes)).Select(PlaceOnDisc)]) : null;
+        return fits
+            ? new SingleCopy(PlaceOnDisc, new Placement(), () =>
+                [.. footprint.Probes(Probes).Concat(footprint.EdgeProbes(Probes)).Select(PlaceOnDisc)]
+            )
+            : null;
     }
 
     private static SingleCopy? OnChart(double radius, Footprint footprint, Frame frame)
@@ -65,7 +69,9 @@ internal sealed class SingleCopy : IPattern
         if (!covers || !chart.KeepsLengths)
             return null;
         Complex PlaceOnDisc(SurfacePoint point) => PlaceOnChart(point) ?? radius;
-        return new SingleCopy(PlaceOnDisc, new Placement { LengthDistortion = chart.Distortion }, () => [.. footprint.Probes(Probes).Select(PlaceOnDisc)]);
+        return new SingleCopy(PlaceOnDisc, new Placement { LengthDistortion = chart.Distortion }, () =>
+            [.. footprint.Probes(Probes).Select(PlaceOnDisc)]
+        );
     }
 
     private sealed class Heights(IHeightField field, Func<SurfacePoint, Complex> placeOnDisc) : ISurfaceHeights

@@ -16,7 +16,10 @@ internal static class SourceComparison
         if (source?.Statistics is not { } wanted || field.Sq == 0)
             yield break;
         Phrase advice =
-            field.Placement.Copies > 1 ? Phrase.Compose($"Copies cut the grooves short on faces that curve both ways: try {Option.Lay.Is(Lay.Circular)}, or fewer faces.")
+            field.Placement.Copies > 1
+                ? Phrase.Compose(
+                    $"Copies cut the grooves short on faces that curve both ways: try {Option.Lay.Is(Lay.Circular)}, or fewer faces."
+                )
             : field.Fade > 0 ? Phrase.Compose($"The faded edge counts too: try {Option.Fade.Is($"0")}, or a larger face.")
             : "Try a larger face.";
         foreach (Diagnostic missed in site.Roughness.Shape.MissesOf(field.Statistics, advice))
@@ -86,7 +89,9 @@ internal static class SourceComparison
         // Beyond this, grooves are as good as straight.
         const double straight = 30;
         if (Differ(Math.Min(straight, middle.SlopeRatio), Math.Min(straight, wanted.SlopeRatio), allowed.Ratio))
-            yield return Phrase.Of($"slopes {middle.SlopeRatio:G3} times as steep across the lay as along it, for its {wanted.SlopeRatio:G3}");
+            yield return Phrase.Of(
+                $"slopes {middle.SlopeRatio:G3} times as steep across the lay as along it, for its {wanted.SlopeRatio:G3}"
+            );
     }
 
     private static Phrase Cause(RoughnessField field, RoughnessSource source, Site site)

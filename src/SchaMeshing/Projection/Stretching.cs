@@ -98,7 +98,10 @@ internal sealed class Stretching : IPattern
         if (coefficients?.InPlane is not { } inPlane)
             throw Unsuitable($"{Option.Channels.IsWord("xyz", "true")} needs x and y, and {name} holds only heights.");
         double[][] channels = [inPlane.X, inPlane.Y, coefficients.Heights];
-        HarmonicField[] windowed = Array.ConvertAll(channels, channel => new HarmonicField(coefficients, coefficients.Windowed(channel, roughness.Window)));
+        HarmonicField[] windowed = Array.ConvertAll(channels, channel => new HarmonicField(
+            coefficients,
+            coefficients.Windowed(channel, roughness.Window)
+        ));
         return roughness.Seed is { } seed ? Array.ConvertAll(windowed, channel => channel.Realised(seed)) : windowed;
     }
 

@@ -82,6 +82,9 @@ internal static class SyntheticSource
         double meanSquare = shares.Average(share => share * share);
         double Gain(int order) => meanSquare > 0 ? shares.Average(share => Math.Pow(share, order)) / Math.Pow(meanSquare, order / 2.0) : 1;
         double skewness = asked.Skewness / Gain(3);
-        return new Moments(skewness, asked.Kurtosis is { } kurtosis ? Math.Max(kurtosis / Gain(4), 1 + skewness * skewness + LeastRoom) : null);
+        return new Moments(
+            skewness,
+            asked.Kurtosis is { } kurtosis ? Math.Max(kurtosis / Gain(4), 1 + skewness * skewness + LeastRoom) : null
+        );
     }
 }

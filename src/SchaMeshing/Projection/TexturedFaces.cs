@@ -47,13 +47,20 @@ internal sealed class TexturedFaces
 
     private FaceGauge Gauge => gauge ??= new FaceGauge(site, Wavelengths, layout.LeastStretch * source.Wavelengths.Min, layout.AxesAt);
 
-    public static LaidRoughness Lay(RoughnessSource source, ITexture texture, Site site, List<Diagnostic> warnings, CancellationToken cancellation)
+    public static LaidRoughness Lay(
+        RoughnessSource source,
+        ITexture texture,
+        Site site,
+        List<Diagnostic> warnings,
+        CancellationToken cancellation
+    )
     {
         ISheetLayout layout = new SheetLayouts(source, texture, site, warnings).Choose(cancellation);
         return new TexturedFaces(source, texture, site, layout, cancellation).Lay();
     }
 
-    private static ISurfaceHeights Reshaped(ISurfaceHeights heights, HeightCurve? curve) => curve is null ? heights : new Mapped(heights, curve);
+    private static ISurfaceHeights Reshaped(ISurfaceHeights heights, HeightCurve? curve) =>
+        curve is null ? heights : new Mapped(heights, curve);
 
     private LaidRoughness Lay()
     {
@@ -65,7 +72,13 @@ internal sealed class TexturedFaces
 
         ISheetLayout sheets = layout;
         ISurfaceHeights IndependentBelow(double wavelength, long seed) =>
-            Reshaped(sheets.Lay([.. reliefs.Select((relief, i) => relief.IndependentBelow(wavelength, RandomUse.Sheet.SeedFrom(seed, i)))], reliefs), curve);
+            Reshaped(
+                sheets.Lay(
+                    [.. reliefs.Select((relief, i) => relief.IndependentBelow(wavelength, RandomUse.Sheet.SeedFrom(seed, i)))],
+                    reliefs
+                ),
+                curve
+            );
         Placement placement = layout.Placement with { Copies = Math.Max(copies, layout.Placement.Copies) };
         bool isAsMeasured = texture is ProfileTexture && placement.Copies == 1 && site.Roughness.Seed is null;
         return new LaidRoughness(Reshaped(layout.Lay(reliefs, reliefs), curve), placement, Wavelengths, layout.AxesAt)
@@ -79,10 +92,13 @@ internal sealed class TexturedFaces
 
     private Trial Try(SlopeGains gains)
     {
-        Covering Cover(Sheet sheet, int i) => texture.Cover(sheet, RandomUse.Sheet.SeedFrom(site.Roughness.RandomSeed, i), gains, cancellation);
+        Covering Cover(Sheet sheet, int i) =>
+            texture.Cover(sheet, RandomUse.Sheet.SeedFrom(site.Roughness.RandomSeed, i), gains, cancellation);
         Covering[] coverings = [.. layout.Sheets.Select(Cover)];
         IRelief[] reliefs = Array.ConvertAll(coverings, covering => covering.Relief);
-        int copies = coverings.All(covering => covering.Copies == 1) ? 1 : int.CreateSaturating(coverings.Sum(covering => (long)covering.Copies));
+        int copies = coverings.All(covering => covering.Copies == 1)
+            ? 1
+            : int.CreateSaturating(coverings.Sum(covering => (long)covering.Copies));
         ISurfaceHeights heights = layout.Lay(reliefs, reliefs);
         if (texture is not MeasuredTexture && !site.Roughness.Shape.IsGiven)
             return new Trial(reliefs, copies, null, gains, 0, 0);
@@ -90,7 +106,11 @@ internal sealed class TexturedFaces
         Vector3d[] readings = Gauge.Read(heights, cancellation);
         HeightCurve? curve = CurveFor(Array.ConvertAll(readings, reading => reading.X));
         if (curve is not null)
-            readings = Batches.Map(readings.Length, i => new Vector3d(curve.At(readings[i].X), curve.At(readings[i].Y), curve.At(readings[i].Z)));
+            readings = Batches.Map(readings.Length, i => new Vector3d(
+                curve.At(readings[i].X),
+                curve.At(readings[i].Y),
+                curve.At(readings[i].Z)
+            ));
         (double ratioMiss, double slopeMiss) = Misses(readings);
         return new Trial(reliefs, copies, curve, gains, ratioMiss, slopeMiss);
     }
@@ -118,7 +138,9 @@ internal sealed class TexturedFaces
         if (texture is not MeasuredTexture { Statistics: var wanted })
             return default;
         SurfaceStatistics got = Gauge.Shown(readings);
-        double ratio = wanted.SlopeRatio is > LeastRatio and < SurfaceStatistics.MostRatio ? Math.Log(got.SlopeRatio / wanted.SlopeRatio) : 0;
+        double ratio = wanted.SlopeRatio is > LeastRatio and < SurfaceStatistics.MostRatio
+            ? Math.Log(got.SlopeRatio / wanted.SlopeRatio)
+            : 0;
         return (ratio, IsTooSmall ? 0 : Math.Log(layout.Placement.Stretch * got.Sdq / wanted.Sdq));
     }
 

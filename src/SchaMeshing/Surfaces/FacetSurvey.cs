@@ -25,7 +25,9 @@ internal sealed class FacetSurvey
 
         // A region may be a speck on its faces, so only the facets that reach it get points.
         Bounds? region = zone.IsCounterpart ? null : field.Footprint.Region?.Bounds;
-        bool IsMeasured(int facet) => zone.Holds(skin.Smooth.FaceOf[facet]) && region?.Overlaps(skin.Smooth[facet].Flat.Bounds.Grown(skin.Smooth[facet].Flat.LongestEdge / 4)) != false;
+        bool IsMeasured(int facet) =>
+            zone.Holds(skin.Smooth.FaceOf[facet])
+            && region?.Overlaps(skin.Smooth[facet].Flat.Bounds.Grown(skin.Smooth[facet].Flat.LongestEdge / 4)) != false;
         int[] facets = [.. Enumerable.Range(0, skin.Smooth.Count).Where(IsMeasured)];
         bool IsInRegion(SurfacePoint point) => field.Footprint.RegionDepth(zone.OnField(point)) >= 0;
         if (zone.IsCounterpart && field.Footprint.Region is not null)
@@ -62,7 +64,8 @@ internal sealed class FacetSurvey
             (Vector3d u, Vector3d v) = smooth.Tangents(probe.At);
             (Vector3d movedU, Vector3d movedV) = meshed.Tangents(probe.At);
             Vector3d across = u.Cross(v);
-            Vector3d gradient = ((movedU - u).Dot(point.Normal) * v - (movedV - v).Dot(point.Normal) * u).Cross(across) / across.LengthSquared;
+            Vector3d gradient =
+                ((movedU - u).Dot(point.Normal) * v - (movedV - v).Dot(point.Normal) * u).Cross(across) / across.LengthSquared;
             Frame axes = field.AxesAt(zone.OnField(point));
             return new HeightSample((meshed.At(probe.At) - point.Position).Dot(point.Normal), gradient.Dot(axes.X), gradient.Dot(axes.Y));
         }
@@ -72,7 +75,8 @@ internal sealed class FacetSurvey
 
     private CurvedFacet Meshed(FacedSurface surface, int facet) => order == 2 ? surface[facet] : CurvedFacet.Straight(surface[facet].Flat);
 
-    private SurfacePoint PointAt(Probe probe) => new(skin.Smooth[probe.Facet].At(probe.At), skin.Smooth.NormalsOf(probe.Facet).At(probe.At).Unit());
+    private SurfacePoint PointAt(Probe probe) =>
+        new(skin.Smooth[probe.Facet].At(probe.At), skin.Smooth.NormalsOf(probe.Facet).At(probe.At).Unit());
 
     /// <summary>Each point stands for the same area. No two have the same place in their facets, so no error of the shape functions is missed.</summary>
     private IEnumerable<Probe> Spread(int[] facets)

@@ -40,7 +40,21 @@ public abstract class Pinned : Scratch
     private const string PinnedProbeHash = "6b404e559f9cf8731a474e2f20c951aa9f0d45a26975590d16dcddd529b87815";
 
     /// <summary>Paths, times and messages; figures that other tests hold to the nodes; and the deviation, which the release gave too low.</summary>
-    private static readonly string[] UnpinnedKeys = ["files", "table", "seconds", "warnings", "notes", "error", "diagnostics", "retries", "source", "unfaded", "meshed", "deviation"];
+    private static readonly string[] UnpinnedKeys =
+    [
+        "files",
+        "table",
+        "seconds",
+        "warnings",
+        "notes",
+        "error",
+        "diagnostics",
+        "retries",
+        "source",
+        "unfaded",
+        "meshed",
+        "deviation",
+    ];
 
     private static string? gmshVersion;
     private static string? probeHash;

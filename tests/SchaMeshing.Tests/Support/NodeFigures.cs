@@ -23,7 +23,12 @@ internal sealed record NodeFigures(double Mean, double Sa, double Sq, double Ske
     /// <param name="unroll">Gives a node's two lengths along the smooth face, and its height.</param>
     /// <param name="counts">Picks facets by their unrolled centroid.</param>
     /// <param name="face">The face's name.</param>
-    public static NodeFigures Of(VolumeMesh mesh, Func<Vector3d, Vector3d> unroll, Func<Vector3d, bool>? counts = null, string face = "rough")
+    public static NodeFigures Of(
+        VolumeMesh mesh,
+        Func<Vector3d, Vector3d> unroll,
+        Func<Vector3d, bool>? counts = null,
+        string face = "rough"
+    )
     {
         IEnumerable<Piece> PiecesOf(int[] nodes)
         {
@@ -31,7 +36,9 @@ internal sealed record NodeFigures(double Mean, double Sa, double Sq, double Ske
             var facet = CurvedFacet.Of(places, [.. Enumerable.Range(0, nodes.Length)]);
 
             // A facet that crosses the cut of an unrolled ring has become long.
-            bool isWhole = places.All(place => place.DistanceTo(places[0]) < 3 * CurvedFacet.Of([.. nodes.Select(node => mesh.Nodes[node])], [0, 1, 2]).Flat.LongestEdge);
+            bool isWhole = places.All(place =>
+                place.DistanceTo(places[0]) < 3 * CurvedFacet.Of([.. nodes.Select(node => mesh.Nodes[node])], [0, 1, 2]).Flat.LongestEdge
+            );
             if (!isWhole || counts?.Invoke(facet.Flat.Centroid) == false)
                 return [];
             return CurvedFacet.Rule.Select(point => new Piece(facet.At(point.At).Z, point.Weight * facet.AreaVector(point.At)));
@@ -43,13 +50,14 @@ internal sealed record NodeFigures(double Mean, double Sa, double Sq, double Ske
     public static NodeFigures Of(Func<double, double, double> height, double width, double length, double step)
     {
         int columns = (int)(width / step);
-        Vector3d[] nodes = Batches.Map(columns * (int)(length / step), i => new Vector3d(i % columns * step, i / columns * step, height(i % columns * step, i / columns * step)));
-        IEnumerable<int> corners = Enumerable.Range(0, nodes.Length - columns).Where(i => i % columns < columns - 1);
-        return Of([.. corners.Select(i => new Piece(nodes[i].Z, new Triangle(nodes[i], nodes[i + 1], nodes[i + columns]).AreaVector))]);
+        double[] heights = Batches.Map(columns * (int)(length / step), i => height(i % columns * step, i / columns * step));
+        Piece PieceAt(int i) => new(heights[i], new(heights[i - 1] - heights[i + 1], heights[i - columns] - heights[i + columns], 2 * step));
+        return Of([.. Enumerable.Range(columns, heights.Length - 2 * columns).Where(i => (i + 1) % columns > 1).Select(PieceAt)]);
     }
 
     /// <summary>For a cylinder about z: the length round it, z, and the height.</summary>
-    public static Func<Vector3d, Vector3d> Cylinder(double radius) => p => new(radius * Math.Atan2(p.Y, p.X), p.Z, double.Hypot(p.X, p.Y) - radius);
+    public static Func<Vector3d, Vector3d> Cylinder(double radius) =>
+        p => new(radius * Math.Atan2(p.Y, p.X), p.Z, double.Hypot(p.X, p.Y) - radius);
 
     public static double Correlation(IEnumerable<(double A, double B)> pairs)
     {
@@ -62,7 +70,8 @@ internal sealed record NodeFigures(double Mean, double Sa, double Sq, double Ske
         double total = pieces.Sum(piece => Math.Abs(piece.AreaVector.Z));
         double Over(Func<Piece, double> term) => pieces.Sum(piece => Math.Abs(piece.AreaVector.Z) * term(piece)) / total;
         double AtNodes(Func<double, double> term) => Over(piece => term(piece.Height));
-        double Slopes(int first, int second) => Over(piece => piece.AreaVector[first] * piece.AreaVector[second] / Math.Pow(piece.AreaVector.Z, 2));
+        double Slopes(int first, int second) =>
+            Over(piece => piece.AreaVector[first] * piece.AreaVector[second] / Math.Pow(piece.AreaVector.Z, 2));
 
         double mean = AtNodes(z => z);
         double sq = Math.Sqrt(AtNodes(z => Math.Pow(z - mean, 2)));

@@ -8,7 +8,10 @@ public class CopiesTests : Scratch
     private static readonly Func<double, double, double> Ground = MadeScans.Ground();
 
     [Test]
-    public void A_ground_surface_keeps_its_lay_and_its_heights([Values("plate", "shaft")] string shape, [Values("scan", "disc", "seed")] string source)
+    public void A_ground_surface_keeps_its_lay_and_its_heights(
+        [Values("plate", "shaft")] string shape,
+        [Values("scan", "disc", "seed")] string source
+    )
     {
         Scan scan = MadeScans.Map(Ground, 100, 100, Side / 100);
         Roughness roughness = source == "scan" ? new(scan) : new(Analyzer.Analyze(scan, new() { MaxIndex = 50 }).Coefficients);
@@ -32,7 +35,10 @@ public class CopiesTests : Scratch
     public void A_pitted_surface_keeps_its_skewness_on_any_face([Values("plate", "ball")] string shape)
     {
         Func<double, double, double> pitted = MadeScans.Pitted();
-        var roughness = new Roughness(Analyzer.Analyze(MadeScans.Map(pitted, 120, 120, 0.1), new() { MaxIndex = 60 }).Coefficients) { Fade = 0 };
+        var roughness = new Roughness(Analyzer.Analyze(MadeScans.Map(pitted, 120, 120, 0.1), new() { MaxIndex = 60 }).Coefficients)
+        {
+            Fade = 0,
+        };
         LaidOn laid = shape == "plate" ? LaidOn.Plate(20, 20, roughness) : new(Donor.Sphere(5), "all", roughness);
 
         double[] heights = Array.ConvertAll(laid.Field.Footprint.Sample(7001), laid.Field.Height);
@@ -45,7 +51,12 @@ public class CopiesTests : Scratch
     [Test]
     public void An_oblique_lay_has_no_seam_round_a_shaft()
     {
-        var roughness = new Roughness(MadeScans.Map(Ground, 100, 100, Side / 100)) { Wavelengths = new(0.6, 2), RotateDegrees = 55, Fade = 0 };
+        var roughness = new Roughness(MadeScans.Map(Ground, 100, 100, Side / 100))
+        {
+            Wavelengths = new(0.6, 2),
+            RotateDegrees = 55,
+            Fade = 0,
+        };
         var laid = new LaidOn(Donor.Cylinder(3, 6), "type=cylinder", roughness);
         const double step = 0.004;
 
@@ -53,7 +64,10 @@ public class CopiesTests : Scratch
 
         double[] slopes = [.. heights.Zip(heights.Skip(1), (a, b) => (b - a) / step)];
         Assert.That(slopes.Zip(slopes.Skip(1), (a, b) => Math.Abs(b - a)).Max(), Is.LessThan(0.3 * slopes.Rms()));
-        Assert.That(NodeFigures.Of((x, y) => laid.OnShaft(3, x, y), 18, 6, 0.06).Anisotropy, Is.EqualTo(1 / Math.Tan(55 * Math.PI / 180)).Within(10).Percent);
+        Assert.That(
+            NodeFigures.Of((x, y) => laid.OnShaft(3, x, y), 18, 6, 0.06).Anisotropy,
+            Is.EqualTo(1 / Math.Tan(55 * Math.PI / 180)).Within(10).Percent
+        );
     }
 
     [Test]
@@ -81,11 +95,17 @@ public class CopiesTests : Scratch
         VolumeMesh fine = Mesher.Mesh(Donor.Cylinder(1.5, 4), face, new() { Size = 0.2 });
 
         RoughSurface surface = coarse.Face("rough").Surface!;
-        Assert.That(fine.NodesOn("rough").Select(node => surface.At(node).Position.DistanceTo(node)).Rms(), Is.LessThan(0.01 * fine.Face("rough").Sq));
+        Assert.That(
+            fine.NodesOn("rough").Select(node => surface.At(node).Position.DistanceTo(node)).Rms(),
+            Is.LessThan(0.01 * fine.Face("rough").Sq)
+        );
     }
 
     [Test, Category(Corpus.Category)]
-    public void Public_machined_surfaces_keep_their_figures_at_the_nodes([Values("ground", "ski")] string name, [Values("plate", "shaft")] string shape)
+    public void Public_machined_surfaces_keep_their_figures_at_the_nodes(
+        [Values("ground", "ski")] string name,
+        [Values("plate", "shaft")] string shape
+    )
     {
         Coefficients source =
             name == "ground"
@@ -95,7 +115,10 @@ public class CopiesTests : Scratch
         double radius = source.Radius;
         double side = Math.Sqrt(10 * Math.PI) * radius;
         Donor donor = shape == "plate" ? Donor.Box(side, side, radius) : Donor.Cylinder(radius, 5 * radius);
-        var face = new FaceOptions(shape == "plate" ? "z=max" : "type=cylinder") { Roughness = new(source) { Wavelengths = window.Wavelengths } };
+        var face = new FaceOptions(shape == "plate" ? "z=max" : "type=cylinder")
+        {
+            Roughness = new(source) { Wavelengths = window.Wavelengths },
+        };
 
         VolumeMesh mesh = Mesher.Mesh(donor, face, new() { Growth = 0.8 });
 
@@ -106,7 +129,12 @@ public class CopiesTests : Scratch
                 ? NodeFigures.Of(mesh, p => p, p => IsUnfaded(p.X, side) && IsUnfaded(p.Y, side))
                 : NodeFigures.Of(mesh, NodeFigures.Cylinder(radius), p => IsUnfaded(p.Y, 5 * radius));
         IHeightField field = source.ToHeightField(LengthUnit.Millimetre, window);
-        var inner = NodeFigures.Of((x, y) => field.HeightAt(x - 0.55 * radius, y - 0.55 * radius), 1.1 * radius, 1.1 * radius, radius / 100);
+        var inner = NodeFigures.Of(
+            (x, y) => field.HeightAt(x - 0.55 * radius, y - 0.55 * radius),
+            1.1 * radius,
+            1.1 * radius,
+            radius / 100
+        );
         Spectrum spectrum = source.Spectrum(window);
         AssertKept(got, spectrum.Sq, spectrum.Sdq, mesh.Face("rough").SourceStatistics!.Skewness, name == "ground" ? 14 : inner.SlopeRatio);
         TestContext.Out.WriteLine($"{got}, Sdq {got.Sdq}, ratio {got.SlopeRatio}; source {mesh.Face("rough").SourceStatistics}");
@@ -115,7 +143,11 @@ public class CopiesTests : Scratch
     [Test, Category(Corpus.Category)]
     public void A_face_just_beyond_the_disc_of_the_ground_scan_has_its_grooves()
     {
-        var roughness = new Roughness(Coefficients.Load(Corpus.At("data/instruments/ground.scha.json"))) { Wavelengths = new(0.095, 0.477), Fade = 0 };
+        var roughness = new Roughness(Coefficients.Load(Corpus.At("data/instruments/ground.scha.json")))
+        {
+            Wavelengths = new(0.095, 0.477),
+            Fade = 0,
+        };
 
         var laid = LaidOn.Plate(0.716, 0.716, roughness);
 
@@ -134,7 +166,9 @@ public class CopiesTests : Scratch
     private static double AlongLay(Func<double, double, double> height, double side)
     {
         const double lag = Side / 4;
-        IEnumerable<(double X, double Y)> points = Enumerable.Range(0, 5000).Select(i => (i * 0.7548777 % 1 * (side - lag), i * 0.5698403 % 1 * side));
+        IEnumerable<(double X, double Y)> points = Enumerable
+            .Range(0, 5000)
+            .Select(i => (i * 0.7548777 % 1 * (side - lag), i * 0.5698403 % 1 * side));
         return NodeFigures.Correlation(points.Select(p => (height(p.X, p.Y), height(p.X + lag, p.Y))));
     }
 }

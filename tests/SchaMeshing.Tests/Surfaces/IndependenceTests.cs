@@ -10,7 +10,13 @@ public class IndependenceTests
     [Test]
     public void Faces_without_a_seed_are_independent([Values("spectrum", "copies")] string source)
     {
-        Coefficients small = new SelfAffineSurface { Hurst = 0.8, Rms = 0.005, Radius = 5, Wavelengths = new(0.8, 1.2) }.Generate();
+        Coefficients small = new SelfAffineSurface
+        {
+            Hurst = 0.8,
+            Rms = 0.005,
+            Radius = 5,
+            Wavelengths = new(0.8, 1.2),
+        }.Generate();
         Roughness roughness = source == "spectrum" ? Narrow : new(small) { Fade = 0 };
 
         ModelPlan plan = Plan(roughness, new("lid", "upper", new("z=min") { Roughness = roughness }));
@@ -48,7 +54,12 @@ public class IndependenceTests
         {
             "scan" => new(MadeScans.Map(MadeScans.Isotropic(), 140, 140, 0.15)) { Fade = 0 },
             "copies" => new(MadeScans.Map(MadeScans.Isotropic(), 70, 70, 0.15)) { Fade = 0 },
-            _ => new(0, new(0.6, 2)) { Rms = 0.01, Anisotropy = 2, Fade = 0 },
+            _ => new(0, new(0.6, 2))
+            {
+                Rms = 0.01,
+                Anisotropy = 2,
+                Fade = 0,
+            },
         };
 
         // Each has half its power on either side of the band's geometric middle.
@@ -58,12 +69,25 @@ public class IndependenceTests
 
     [Test]
     public void A_mismatch_that_loses_its_mates_skewness_gets_a_warning() =>
-        Assert.That(Plan(Narrow with { Skewness = -1 }, Mate(100)).Diagnostics.Single().Message, Does.Contain("lid differs").And.Contain("skewness"));
+        Assert.That(
+            Plan(Narrow with { Skewness = -1 }, Mate(100)).Diagnostics.Single().Message,
+            Does.Contain("lid differs").And.Contain("skewness")
+        );
 
     [Test]
     public void A_small_mate_reports_its_own_part_of_the_surface_with_pits_for_peaks()
     {
-        Model model = Pair(new(0.8, new(1, 3)) { Rms = 0.02, Skewness = -1, Fade = 0 }, Mate(null), side: 8, lidSide: 3);
+        Model model = Pair(
+            new(0.8, new(1, 3))
+            {
+                Rms = 0.02,
+                Skewness = -1,
+                Fade = 0,
+            },
+            Mate(null),
+            side: 8,
+            lidSide: 3
+        );
 
         VolumeMesh mesh = Mesher.Mesh(model with { Mesh = new() { Growth = 1 } });
 
@@ -93,7 +117,9 @@ public class IndependenceTests
     {
         double Height(string face, double x, double y, double up) =>
             plan[face].Field!.Height(plan[face].OnField(new(new(x, y, 1), up * Vector3d.UnitZ)));
-        IEnumerable<(double X, double Y)> points = Enumerable.Range(0, 8000).Select(i => (i * 0.7548777 % 1 * Side, i * 0.5698403 % 1 * Side));
+        IEnumerable<(double X, double Y)> points = Enumerable
+            .Range(0, 8000)
+            .Select(i => (i * 0.7548777 % 1 * Side, i * 0.5698403 % 1 * Side));
         return NodeFigures.Correlation(points.Select(p => (Height("joint", p.X, p.Y, 1), Height("lid", p.X, lidY(p.Y), -1))));
     }
 }

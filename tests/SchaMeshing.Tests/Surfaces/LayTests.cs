@@ -3,10 +3,17 @@ namespace SchaMeshing.Tests;
 /// <summary>Circular lays, and line profiles.</summary>
 public class LayTests : Scratch
 {
-    private static readonly Roughness Grooved = new(0.8, new(0.3, 1)) { Sa = 0.005, Anisotropy = 8, Lay = Lay.Circular, Fade = 0 };
+    private static readonly Roughness Grooved = new(0.8, new(0.3, 1))
+    {
+        Sa = 0.005,
+        Anisotropy = 8,
+        Lay = Lay.Circular,
+        Fade = 0,
+    };
 
     /// <summary>Not symmetric, so that a profile which is turned round shows. It has no mean and no tilt from −4 to 4.</summary>
-    private static double Trace(double x) => 0.01 * Math.Cos(Math.Tau * x) + 0.004 * (Math.Sin(2 * Math.Tau * x) - 0.5 * Math.Sin(Math.Tau * x));
+    private static double Trace(double x) =>
+        0.01 * Math.Cos(Math.Tau * x) + 0.004 * (Math.Sin(2 * Math.Tau * x) - 0.5 * Math.Sin(Math.Tau * x));
 
     private static Scan Profile => Scan.FromProfile(Enumerable.Range(0, 800).Select(i => (i * 0.01, Trace(i * 0.01 - 3.995))));
 
@@ -14,12 +21,20 @@ public class LayTests : Scratch
     public void Grooves_run_round_the_origin_of_a_flange([Values("spectrum", "scan")] string source)
     {
         Roughness roughness =
-            source == "spectrum" ? Grooved : new(MadeScans.Map((x, y) => MadeScans.Ground()(0.6 * x + 0.8 * y, 0.6 * y - 0.8 * x), 60, 60, 0.1)) { Lay = Lay.Circular, Fade = 0 };
+            source == "spectrum"
+                ? Grooved
+                : new(MadeScans.Map((x, y) => MadeScans.Ground()(0.6 * x + 0.8 * y, 0.6 * y - 0.8 * x), 60, 60, 0.1))
+                {
+                    Lay = Lay.Circular,
+                    Fade = 0,
+                };
         var laid = LaidOn.Plate(16, 16, roughness with { Origin = new(6, 8, 1) });
         double SlopesAt(double radius, double outwards, double round)
         {
             double Height(double r, double angle) => laid.OnPlate(6 + r * Math.Cos(angle), 8 + r * Math.Sin(angle));
-            IEnumerable<(double R, double Angle)> ring = Enumerable.Range(0, 4000).Select(i => (radius + 2 * (i * 0.618034 % 1), i * Math.Tau / 4000));
+            IEnumerable<(double R, double Angle)> ring = Enumerable
+                .Range(0, 4000)
+                .Select(i => (radius + 2 * (i * 0.618034 % 1), i * Math.Tau / 4000));
             return ring.Select(p => Height(p.R + outwards, p.Angle + round / p.R) - Height(p.R, p.Angle)).Rms();
         }
 
@@ -49,7 +64,10 @@ public class LayTests : Scratch
         }
 
         Assert.That(NodeFigures.Of((round, z) => Height(round / 2, z), 12.5, 3, 0.03).Anisotropy, Is.EqualTo(8).Within(25).Percent);
-        Assert.That(Enumerable.Range(0, 60).Select(i => Height(i * 0.1, 3 - 1e-6) - Height(i * 0.1, 3 + 1e-6)).Rms(), Is.LessThan(0.01 * laid.Field.Sq));
+        Assert.That(
+            Enumerable.Range(0, 60).Select(i => Height(i * 0.1, 3 - 1e-6) - Height(i * 0.1, 3 + 1e-6)).Rms(),
+            Is.LessThan(0.01 * laid.Field.Sq)
+        );
     }
 
     [Test]
@@ -84,7 +102,10 @@ public class LayTests : Scratch
         NodeFigures got = NodeFigures.Of(laid.OnPlate, 30, 0.1, 0.01);
 
         NodeFigures wanted = NodeFigures.Of((x, _) => Trace(x), 8, 0.1, 0.01);
-        Assert.That(new[] { got.Sq, got.Sdq, got.Kurtosis }, Is.EqualTo(new[] { wanted.Sq, wanted.Sdq, wanted.Kurtosis }).Within(8).Percent);
+        Assert.That(
+            new[] { got.Sq, got.Sdq, got.Kurtosis },
+            Is.EqualTo(new[] { wanted.Sq, wanted.Sdq, wanted.Kurtosis }).Within(8).Percent
+        );
         Assert.That(got.Anisotropy, Is.LessThan(1e-6));
         Assert.That(laid.Warnings, Is.EqualTo(seed is null ? new[] { DiagnosticCode.BlendedCopies } : []));
     }
@@ -97,7 +118,9 @@ public class LayTests : Scratch
     [TestCase("", " 0 ", -1, 1)]
     public void A_profile_is_read_in_the_units_that_it_states(string header, string separator, double perX, double perZ)
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 100).Select(i => (perX * i * 0.1).Text() + separator + (perZ * Trace(i * 0.1)).Text());
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 100)
+            .Select(i => (perX * i * 0.1).Text() + separator + (perZ * Trace(i * 0.1)).Text());
 
         var scan = Scan.Load(Put("trace.csv", header + string.Join('\n', rows)));
 

@@ -12,9 +12,23 @@ public class SpecifiedTests : Scratch
     [TestCase(0.8, 3, 0.25, 0, 2)]
     [TestCase(-2, 12, 14, 0, 3)]
     [TestCase(-0.5, 2.5, 1, null, 4)]
-    public void A_face_ten_waves_wide_has_what_was_asked_at_its_nodes(double skewness, double kurtosis, double anisotropy, double? fade, long seed)
+    public void A_face_ten_waves_wide_has_what_was_asked_at_its_nodes(
+        double skewness,
+        double kurtosis,
+        double anisotropy,
+        double? fade,
+        long seed
+    )
     {
-        var roughness = new Roughness(0.8, new(0.4, 1)) { Sa = 0.004, Skewness = skewness, Kurtosis = kurtosis, Anisotropy = anisotropy, Fade = fade, Seed = seed };
+        var roughness = new Roughness(0.8, new(0.4, 1))
+        {
+            Sa = 0.004,
+            Skewness = skewness,
+            Kurtosis = kurtosis,
+            Anisotropy = anisotropy,
+            Fade = fade,
+            Seed = seed,
+        };
 
         VolumeMesh mesh = Mesher.Mesh(Donor.Box(10, 10, 1), new("z=max") { Roughness = roughness }, new() { Size = 0.1, Growth = 1 });
 
@@ -29,7 +43,9 @@ public class SpecifiedTests : Scratch
     {
         Cad("part.brep", "Box(1) = {0, 0, -1, 5, 5, 1};");
 
-        JsonNode face = Json("mesh @part.brep --face z=max --hurst 0.7 --wavelengths 0.6,2 --sz 40um --fade 0 --size 0.1 --growth 1 -o @a.inp")["faces"]!["rough"]!;
+        JsonNode face = Json(
+            "mesh @part.brep --face z=max --hurst 0.7 --wavelengths 0.6,2 --sz 40um --fade 0 --size 0.1 --growth 1 -o @a.inp"
+        )["faces"]!["rough"]!;
 
         double[] heights = Array.ConvertAll(new InpMesh(At("a.inp")).NodesOf("rough"), node => node.Z);
         Assert.That(heights.Max() - heights.Min(), Is.EqualTo(0.04).Within(2).Percent);
@@ -51,9 +67,15 @@ public class SpecifiedTests : Scratch
         IHeightField field = Coefficients.Load(At("a.scha.json")).ToHeightField(LengthUnit.Millimetre);
 
         var inner = NodeFigures.Of((x, y) => field.HeightAt(x - 3.5, y - 3.5), 7, 7, 0.03);
-        Assert.That(new[] { inner.Sa, inner.Skewness, inner.Kurtosis, inner.Anisotropy }, Is.EqualTo(new[] { 0.002, -1, 5, 4 }).Within(20).Percent);
+        Assert.That(
+            new[] { inner.Sa, inner.Skewness, inner.Kurtosis, inner.Anisotropy },
+            Is.EqualTo(new[] { 0.002, -1, 5, 4 }).Within(20).Percent
+        );
         SurfaceStatistics whole = new FieldSurvey(field, null).Statistics();
-        Assert.That(new[] { whole.Sa, whole.Skewness, whole.Kurtosis, whole.Anisotropy }, Is.EqualTo(new[] { 0.002, -1, 5, 4 }).Within(6).Percent);
+        Assert.That(
+            new[] { whole.Sa, whole.Skewness, whole.Kurtosis, whole.Anisotropy },
+            Is.EqualTo(new[] { 0.002, -1, 5, 4 }).Within(6).Percent
+        );
     }
 
     [TestCase(1000, 0.5), TestCase(100_000, 0.8)]
@@ -61,7 +83,11 @@ public class SpecifiedTests : Scratch
     {
         var laid = LaidOn.Plate(100, 100, new(hurst, new(10 / ratio, 10)) { Rms = 0.01, Fade = 0 });
         double Differences(double lag) =>
-            Enumerable.Range(0, 8000).Select(i => (X: i * 0.7548777 % 1 * 95, Y: i * 0.5698403 % 1 * 95)).Select(p => laid.OnPlate(p.X + lag, p.Y) - laid.OnPlate(p.X, p.Y)).Rms();
+            Enumerable
+                .Range(0, 8000)
+                .Select(i => (X: i * 0.7548777 % 1 * 95, Y: i * 0.5698403 % 1 * 95))
+                .Select(p => laid.OnPlate(p.X + lag, p.Y) - laid.OnPlate(p.X, p.Y))
+                .Rms();
 
         // The mean square difference over a lag is 2 ∫ C (1 − J0) over the band.
         double Expected(double lag)
@@ -79,9 +105,20 @@ public class SpecifiedTests : Scratch
     [Test]
     public void Random_heights_keep_a_shafts_diameter([Values(1, 2, 3)] long seed, [Values(null, 0)] double? fade)
     {
-        var laid = new LaidOn(Donor.Cylinder(1.5, 4), "type=cylinder", new(0.8, new(1.5, 6)) { Rms = 0.02, Seed = seed, Fade = fade });
+        var laid = new LaidOn(
+            Donor.Cylinder(1.5, 4),
+            "type=cylinder",
+            new(0.8, new(1.5, 6))
+            {
+                Rms = 0.02,
+                Seed = seed,
+                Fade = fade,
+            }
+        );
 
-        double mean = Enumerable.Range(0, 200 * 100).Average(i => laid.OnShaft(1.5, i % 200 * 1.5 * Math.Tau / 200, (i / 200 + 0.5) * 0.04));
+        double mean = Enumerable
+            .Range(0, 200 * 100)
+            .Average(i => laid.OnShaft(1.5, i % 200 * 1.5 * Math.Tau / 200, (i / 200 + 0.5) * 0.04));
 
         Assert.That(mean, Is.Zero.Within(0.005 * 0.02));
     }
@@ -89,19 +126,37 @@ public class SpecifiedTests : Scratch
     [Test]
     public void A_skewness_gives_a_short_shaft_no_lay([Values(1, 2, 3)] long seed)
     {
-        var laid = new LaidOn(Donor.Cylinder(0.6, 2), "type=cylinder", new(0.8, new(0.4, 2)) { Sa = 0.002, Skewness = -1, Seed = seed, Fade = 0 });
+        var laid = new LaidOn(
+            Donor.Cylinder(0.6, 2),
+            "type=cylinder",
+            new(0.8, new(0.4, 2))
+            {
+                Sa = 0.002,
+                Skewness = -1,
+                Seed = seed,
+                Fade = 0,
+            }
+        );
 
         Assert.That(NodeFigures.Of((x, y) => laid.OnShaft(0.6, x, y), 3.77, 2, 0.02).Anisotropy, Is.InRange(1 / 1.3, 1.3));
     }
 
     [Test]
     public void One_wavelength_is_a_band_too() =>
-        Assert.That(LaidOn.Plate(10, 10, new(0.8, new(1, 1)) { Rms = 0.01, Fade = 0 }).Field.Sdq, Is.EqualTo(0.01 * Math.Tau).Within(5).Percent);
+        Assert.That(
+            LaidOn.Plate(10, 10, new(0.8, new(1, 1)) { Rms = 0.01, Fade = 0 }).Field.Sdq,
+            Is.EqualTo(0.01 * Math.Tau).Within(5).Percent
+        );
 
     [Test]
     public void A_level_holds_along_the_normal_whichever_way_the_heights_go()
     {
-        var roughness = new Roughness(0.8, new(1, 2)) { Rms = 0.02, Direction = new(0, 1, 1), Fade = 0 };
+        var roughness = new Roughness(0.8, new(1, 2))
+        {
+            Rms = 0.02,
+            Direction = new(0, 1, 1),
+            Fade = 0,
+        };
 
         VolumeMesh mesh = Mesher.Mesh(Donor.Box(5, 5, 2), new("z=max") { Roughness = roughness }, new() { Growth = 1 });
 
@@ -127,7 +182,10 @@ public class SpecifiedTests : Scratch
         double shortest = Tools.Parse(Regex.Match(said, @"--wavelengths ([\d.]+),0.5 ").Groups[1].Value);
         double Estimate(string keys)
         {
-            Put("job.toml", $"body.a = {{ box = [50, 50, 10] }}\nface.top = {{ body = \"a\", select = \"z=max\", hurst = 0.8, rms = 0.001, {keys} }}");
+            Put(
+                "job.toml",
+                $"body.a = {{ box = [50, 50, 10] }}\nface.top = {{ body = \"a\", select = \"z=max\", hurst = 0.8, rms = 0.001, {keys} }}"
+            );
             return Json("run @job.toml --check")["elements"].Number();
         }
         Assert.That(Estimate($"wavelengths = [0.02, 0.5], region = {{ ball = [25, 25, 10, {radius.Text()}] }}"), Is.InRange(8e6, 2e7));

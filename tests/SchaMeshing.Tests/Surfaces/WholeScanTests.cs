@@ -46,11 +46,17 @@ public class WholeScanTests : Scratch
             Assert.That(NodeFigures.Correlation(points.Select(p => (laid.OnPlate(p.X, p.Y), Turned(p.X, p.Y)))), Is.GreaterThan(0.98));
             return;
         }
-        Assert.That(laid.Diagnostics.Single(said => said.Code == DiagnosticCode.BlendedCopies).Message, Does.Contain("2.81 × 2.81").And.Contain("Cover"));
+        Assert.That(
+            laid.Diagnostics.Single(said => said.Code == DiagnosticCode.BlendedCopies).Message,
+            Does.Contain("2.81 × 2.81").And.Contain("Cover")
+        );
     }
 
     [Test]
-    public void Every_kind_of_ragged_scan_gives_its_heights_inside_its_outline([Values("map", "grid", "cloud", "mesh")] string kind, [Values] bool throughCoefficients)
+    public void Every_kind_of_ragged_scan_gives_its_heights_inside_its_outline(
+        [Values("map", "grid", "cloud", "mesh")] string kind,
+        [Values] bool throughCoefficients
+    )
     {
         // An 8 × 6 rectangle without its four corners, so that its centroid is known, and with a small gap.
         static bool IsMeasured(double x, double y) => Math.Abs(x - 4) + Math.Abs(y - 3) < 5.52 && double.Hypot(x - 3, y - 2) > 0.1;
@@ -68,14 +74,19 @@ public class WholeScanTests : Scratch
             "map" => map,
             "grid" => Scan.FromPoints(map.Points.Reverse().Select(p => p + new Vector3d(100, -50, 7))),
             "cloud" => Scan.FromPoints(map.Points.Select(Jittered)),
-            _ => Scan.FromMesh(TriangleMesh.Own([.. facets.Points.Select(Jittered)], facets.Corners).Moved(p => p.Rotated(Vector3d.UnitX, 0.5))),
+            _ => Scan.FromMesh(
+                TriangleMesh.Own([.. facets.Points.Select(Jittered)], facets.Corners).Moved(p => p.Rotated(Vector3d.UnitX, 0.5))
+            ),
         };
         Roughness roughness = throughCoefficients ? new(Analyzer.Analyze(scan, new() { Patch = PatchMode.Cover }).Coefficients) : new(scan);
 
         var inside = LaidOn.Plate(6, 4, roughness with { Fade = 0 });
         var overCorners = LaidOn.Plate(7.6, 5.6, roughness with { Fade = 0, Wavelengths = new(0.6, 2) });
 
-        Assert.That(NodeFigures.Of((x, y) => inside.OnPlate(x, y) - Surface(x + 1, y + 1), 6, 4, 0.05).Sq, Is.LessThan(0.15 * MadeScans.Sq));
+        Assert.That(
+            NodeFigures.Of((x, y) => inside.OnPlate(x, y) - Surface(x + 1, y + 1), 6, 4, 0.05).Sq,
+            Is.LessThan(0.15 * MadeScans.Sq)
+        );
         Assert.That(inside.Warnings, Is.Empty);
         Assert.That(overCorners.Warnings, Does.Contain(DiagnosticCode.BlendedCopies));
     }
@@ -88,7 +99,18 @@ public class WholeScanTests : Scratch
         double[,] microns = MadeScans.Heights((x, y) => 1000 * (Long(x, y) + Short(x, y)), 120, 120, 0.1, 0.1);
         var scan = Scan.FromHeights(microns, 100, 100, LengthUnit.Micrometre);
 
-        var laid = LaidOn.Plate(4, 4, new(scan) { Wavelengths = new(0.5, 2), Scale = 2, RotateDegrees = 90, Origin = new(1, 1, 1), Fade = 0 });
+        var laid = LaidOn.Plate(
+            4,
+            4,
+            new(scan)
+            {
+                Wavelengths = new(0.5, 2),
+                Scale = 2,
+                RotateDegrees = 90,
+                Origin = new(1, 1, 1),
+                Fade = 0,
+            }
+        );
 
         // The patch's y runs along the model's −x.
         Assert.That(NodeFigures.Of((x, y) => laid.OnPlate(x, y) - 2 * Short(0, 5.95 - (x - 1)), 4, 4, 0.05).Sq, Is.LessThan(0.03 * 0.0028));
@@ -147,7 +169,9 @@ public class WholeScanTests : Scratch
 
         var laid = LaidOn.Plate(14, 14, (throughCoefficients ? new Roughness(cover) : new(scan)) with { Fade = 0 });
 
-        IEnumerable<Vector3d> onFace = scan.Points.Select(cover.Frame!.Value.ToLocal).Where(p => Math.Max(Math.Abs(p.X), Math.Abs(p.Y)) < 7);
+        IEnumerable<Vector3d> onFace = scan
+            .Points.Select(cover.Frame!.Value.ToLocal)
+            .Where(p => Math.Max(Math.Abs(p.X), Math.Abs(p.Y)) < 7);
         Assert.That(NodeFigures.Correlation(onFace.Select(p => (p.Z, laid.OnPlate(p.X + 7, p.Y + 7)))), Is.GreaterThan(0.99));
     }
 }

@@ -24,7 +24,7 @@ internal sealed partial class TableHeader
     public TableHeader(IEnumerable<string> lines, string path)
     {
         this.path = path;
-        this.lines = [.. lines.Where(line => line.Length < LongLine)];
+        this.lines = [.. lines.Where(line => line.Length < LongLine).Select(WithPlainMarks)];
         foreach (string line in this.lines)
         {
             ReadTitles(line);
@@ -75,6 +75,10 @@ internal sealed partial class TableHeader
     /// <summary>A column's name, and its unit in brackets or after a slash.</summary>
     [GeneratedRegex(@"(?<name>[^\s,;""#%\[(/]+)(?:\s*(?:[\[(]\s*(?<unit>[^\])]*?)\s*[\])]|/\s*(?<unit>[^\s,;""]+)))?")]
     private static partial Regex Title();
+
+    /// <summary>East Asian programs write brackets and colons in their full-width forms.</summary>
+    private static string WithPlainMarks(string line) =>
+        string.Concat(line.Select(mark => mark is >= '！' and <= '～' ? (char)(mark - '！' + '!') : mark));
 
     /// <summary>The unit may also follow an underscore, as in <c>x_um</c>.</summary>
     private static (string Name, string Unit) NameAndUnit(Match title)

@@ -1,3 +1,5 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Harmonics;
 
 /// <summary>The height at a point, and its slopes along the patch's x and y.</summary>
@@ -40,26 +42,38 @@ public sealed record SurfaceStatistics
     public double LayDegrees { get; init; }
 
     /// <summary>Of samples that each stand for the same area.</summary>
-    internal static SurfaceStatistics Of(IReadOnlyList<HeightSample> samples)
+    internal static SurfaceStatistics Of(HeightSample[] samples)
     {
         double mean = samples.Average(sample => sample.Height);
-        double sq = Math.Sqrt(samples.Average(sample => (sample.Height - mean) * (sample.Height - mean)));
-        double Moment(int order) => sq > 0 ? samples.Average(sample => Math.Pow((sample.Height - mean) / sq, order)) : 0;
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
+        double distances = 0;
 
-        // The slopes' second moments, and their principal values.
-        double xx = samples.Average(sample => sample.SlopeX * sample.SlopeX);
-        double yy = samples.Average(sample => sample.SlopeY * sample.SlopeY);
-        double xy = samples.Average(sample => sample.SlopeX * sample.SlopeY);
+        // The sums of the heights' second, third and fourth powers, and of the slopes' products xx, yy and xy.
+        Vector3d powers = default;
+        Vector3d products = default;
+        foreach ((double raw, double slopeX, double slopeY) in samples)
+        {
+            double height = raw - mean;
+            lowest = Math.Min(lowest, height);
+            highest = Math.Max(highest, height);
+            distances += Math.Abs(height);
+            powers += height * height * new Vector3d(1, height, height * height);
+            products += new Vector3d(slopeX * slopeX, slopeY * slopeY, slopeX * slopeY);
+        }
+
+        (double second, double third, double fourth) = powers / samples.Length;
+        (double xx, double yy, double xy) = products / samples.Length;
         double spread = double.Hypot(yy - xx, 2 * xy);
         return new SurfaceStatistics
         {
             Mean = mean,
-            Sa = samples.Average(sample => Math.Abs(sample.Height - mean)),
-            Sq = sq,
-            Sz = samples.Max(sample => sample.Height) - samples.Min(sample => sample.Height),
+            Sa = distances / samples.Length,
+            Sq = Math.Sqrt(second),
+            Sz = highest - lowest,
             Sdq = Math.Sqrt(xx + yy),
-            Skewness = Moment(3),
-            Kurtosis = Moment(4),
+            Skewness = fourth > 0 ? third / Math.Pow(second, 1.5) : 0,
+            Kurtosis = fourth > 0 ? fourth / second / second : 0,
             Anisotropy = RatioOfRoots(yy, xx),
             SlopeRatio = RatioOfRoots(xx + yy + spread, xx + yy - spread),
             LayDegrees = double.RadiansToDegrees(Math.Atan2(-2 * xy, yy - xx) / 2),

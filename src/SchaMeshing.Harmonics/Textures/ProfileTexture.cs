@@ -39,7 +39,11 @@ internal sealed class ProfileTexture(ReliefField profile, double length, Surface
     private ReliefField Realisation(long seed, CancellationToken cancellation)
     {
         var lattice = Lattice.Over(2 * length, 1, profile.Wavelengths.Min / SplineRelief.NodesPerWave, 1);
-        double[] heights = Batches.Map(lattice.Count, node => profile.HeightAt(Folded(node * lattice.StepX, length), 0) - statistics.Mean, cancellation: cancellation);
+        double[] heights = Batches.Map(
+            lattice.Count,
+            node => profile.HeightAt(Folded(node * lattice.StepX, length), 0) - statistics.Mean,
+            cancellation: cancellation
+        );
         double[] powers = Array.ConvertAll(lattice.Spectrum(heights), wave => Math.Pow(wave.Magnitude / lattice.Count, 2));
         Complex[] spectrum = new RankMatching(lattice, powers).WithDistribution(
             lattice.Noise(seed),

@@ -13,9 +13,10 @@ internal sealed class FaceGauge
     /// <summary>A slope is a finite difference over this part of the finest detail.</summary>
     private const double StepsPerDetail = 2000;
 
-    /// <summary>This many of the highest points, and of the lowest, are followed to their peaks, in no more than that many moves.</summary>
-    private const int Climbers = 40;
-    private const int MostMoves = 24;
+    /// <summary>Some of the highest points, and of the lowest, are followed to their peaks, in no more than so many moves.</summary>
+    private const int LeastClimbers = 8;
+    private const int PointsPerClimber = 2500;
+    private const int MostMoves = 12;
 
     private const double ShownShare = 0.95;
 
@@ -86,12 +87,13 @@ internal sealed class FaceGauge
     public double Sz(ISurfaceHeights heights, Vector3d[] readings, double datum)
     {
         double HeightAt(SurfacePoint point) => Fading.ShareAt(point) * RiseAt(point) * (heights.HeightAt(point) - datum);
-        int[] rising =
-        [
-            .. Enumerable.Range(0, Points.Length).OrderBy(i => stations[i].Shares.X * stations[i].Rise * (readings[i].X - datum)),
-        ];
-        double highest = rising.TakeLast(Climbers).Max(i => Climb(Points[i], HeightAt));
-        double deepest = rising.Take(Climbers).Max(i => Climb(Points[i], point => -HeightAt(point)));
+        double[] faded = [.. readings.Select((reading, i) => stations[i].Shares.X * stations[i].Rise * (reading.X - datum))];
+        int[] rising = [.. Enumerable.Range(0, Points.Length)];
+        Array.Sort(faded, rising);
+
+        int climbers = Math.Max(LeastClimbers, Points.Length / PointsPerClimber);
+        double highest = rising.TakeLast(climbers).Max(i => Climb(Points[i], HeightAt));
+        double deepest = rising.Take(climbers).Max(i => Climb(Points[i], point => -HeightAt(point)));
         return highest + deepest;
     }
 

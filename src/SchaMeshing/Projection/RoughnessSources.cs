@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
@@ -7,6 +9,9 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
 {
     /// <summary>A window may reach this far beyond a source's longest wave without a warning.</summary>
     private const double LongEndSlack = 1.5;
+
+    /// <summary>The figures of each window that has been used. The members of a family mostly share one.</summary>
+    private static readonly ConditionalWeakTable<Coefficients, ConcurrentDictionary<(LengthUnit, Window), SurfaceStatistics>> Surveyed = [];
 
     private Roughness Roughness => site.Roughness;
 
@@ -63,16 +68,14 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         WarnOfLongEnd(name, longest);
         Interval held = field.Wavelengths with { Max = Math.Clamp(longest, field.Wavelengths.Min, field.Wavelengths.Max) };
 
+        SurfaceStatistics statistics = Surveyed.GetOrCreateValue(given).GetOrAdd((Unit, Roughness.Window), _ => field.Statistics());
         SourceKind kind = given.SourceKind switch
         {
             "self-affine" => SourceKind.Generated,
             "scan" => SourceKind.Scan,
             _ => SourceKind.Other,
         };
-        return Outlined(
-            new RoughnessSource(name, kind, held, field.Radius) { Field = field, Statistics = field.Statistics() },
-            coefficients.Edge
-        );
+        return Outlined(new RoughnessSource(name, kind, held, field.Radius) { Field = field, Statistics = statistics }, coefficients.Edge);
     }
 
     private RoughnessSource OfScan(Scan scan)

@@ -5,7 +5,10 @@ namespace SchaMeshing;
 /// <summary>Measures the facets of a rough zone as they will be written, at points that are spread evenly over them and within them.</summary>
 internal sealed class FacetSurvey
 {
-    private const int Samples = 40_000;
+    /// <summary>There are this many points for each facet, within the two limits.</summary>
+    private const int SamplesPerFacet = 12;
+    private const int LeastSamples = 5000;
+    private const int MostSamples = 30_000;
 
     /// <summary>The plastic number. Multiples of its inverse and of that one's square cover a square evenly.</summary>
     private const double Plastic = 1.324717957244746;
@@ -82,7 +85,7 @@ internal sealed class FacetSurvey
     private IEnumerable<Probe> Spread(int[] facets)
     {
         double[] areas = Array.ConvertAll(facets, facet => skin.Smooth[facet].Flat.Area);
-        double areaPerPoint = areas.Sum() / Samples;
+        double areaPerPoint = areas.Sum() / Math.Clamp((double)SamplesPerFacet * facets.Length, LeastSamples, MostSamples);
         double covered = 0;
         int made = 0;
         for (int i = 0; i < facets.Length && areaPerPoint > 0; i++)

@@ -51,7 +51,8 @@ internal sealed record NodeFigures(double Mean, double Sa, double Sq, double Ske
     {
         int columns = (int)(width / step);
         double[] heights = Batches.Map(columns * (int)(length / step), i => height(i % columns * step, i / columns * step));
-        Piece PieceAt(int i) => new(heights[i], new(heights[i - 1] - heights[i + 1], heights[i - columns] - heights[i + columns], 2 * step));
+        Piece PieceAt(int i) =>
+            new(heights[i], new(heights[i - 1] - heights[i + 1], heights[i - columns] - heights[i + columns], 2 * step));
         return Of([.. Enumerable.Range(columns, heights.Length - 2 * columns).Where(i => (i + 1) % columns > 1).Select(PieceAt)]);
     }
 

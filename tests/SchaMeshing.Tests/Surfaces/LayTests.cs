@@ -113,6 +113,7 @@ public class LayTests : Scratch
     [TestCase("x (mm),z (um)\n", ",", 1, 1000)]
     [TestCase("Position [µm]\tProfile height [nm]\n", "\t", 1000, 1e6)]
     [TestCase("Length;Height\nmm;µm\n", ";", 1, 1000)]
+    [TestCase("x （mm）,z （um）\n", ",", 1, 1000)]
     [TestCase("x_um z_um\n", " ", 1000, 1000)]
     [TestCase("Unit: um\n", " ", 1000, 1000)]
     [TestCase("", " 0 ", -1, 1)]

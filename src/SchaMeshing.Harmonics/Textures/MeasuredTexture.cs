@@ -19,9 +19,10 @@ internal sealed class MeasuredTexture : ITexture
     private const double KurtosisVariance = 10;
 
     /// <summary>
-    /// To meet the measured slopes, the spectrum is stretched along the lay by up to this factor, and tilted by up to that power of
+    /// To meet the measured slopes, the spectrum is stretched along the lay within these factors, and tilted by up to that power of
     /// the wavenumber. Neither moves a peak across the lay, such as that of a lathe's feed.
     /// </summary>
+    private const double LeastStretch = 1e-3;
     private const double MostStretch = 4;
     private const double MostTilt = 0.8;
     private const int StretchRounds = 4;
@@ -135,7 +136,7 @@ internal sealed class MeasuredTexture : ITexture
             (double along, double across, double tiltEffect) = SlopesOf(lattice, powers, layOnSheet);
             if (!(across > 0))
                 break;
-            stretch = Math.Clamp(stretch * Math.Sqrt(across / along) / wantedRatio, 1 / MostStretch, MostStretch);
+            stretch = Math.Clamp(stretch * Math.Sqrt(across / along) / wantedRatio, LeastStretch, MostStretch);
             tilt = Math.Clamp(
                 tilt + Math.Log(wantedSlopes / (along + across)) / Math.Max(tiltEffect, LeastTiltEffect),
                 -MostTilt,

@@ -100,8 +100,10 @@ internal static class SourceComparison
         Footprint footprint = site.Footprint;
         if (site.Roughness.Direction is not null)
             return $"They are measured along the normal, and {Option.Direction} sends the heights another way.";
+        if (site.Roughness.Mapping == Mapping.Stretch && source.Kind != SourceKind.Synthetic)
+            return $"{Option.Mapping.Is(Mapping.Stretch)} changes lengths and directions unevenly.";
         bool isAsMeasured = field.Placement.Copies == 1 && site.Roughness.Seed is null && source.Kind != SourceKind.Synthetic;
-        if (isAsMeasured && site.Roughness is { Mapping: Mapping.TrueScale, Level: null })
+        if (isAsMeasured && site.Roughness.Level is null)
             return $"They hold only a part of it, and {Option.Origin} picks which.";
         if (footprint.Width < fewWaves * field.Wavelengths.Max)
         {
@@ -109,8 +111,6 @@ internal static class SourceComparison
             return $"The rough area is only {footprint.Width:G3} {site.Unit} wide, so it holds few waves of {field.Wavelengths.Max:G3}"
                 + $"{(field.Fade > 0 ? ", and its fade adds slopes" : "")}. Leave the longest out of the {Option.Wavelengths}{wider}.";
         }
-        if (site.Roughness.Mapping == Mapping.Stretch)
-            return $"{Option.Mapping.Is(Mapping.Stretch)} changes lengths and areas unevenly.";
         if (site.Roughness.Shape.IsGiven)
             return $"So strong a {Option.Skewness}, {Option.Kurtosis} or {Option.Anisotropy} needs shorter waves than the band has.";
         return $"Chance, blending, curved faces and a narrow {Option.Fade} all change a surface.";

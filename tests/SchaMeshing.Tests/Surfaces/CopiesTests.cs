@@ -49,6 +49,16 @@ public class CopiesTests : Scratch
     }
 
     [Test]
+    public void Straight_grooves_stay_straight()
+    {
+        Scan ruled = MadeScans.Map((x, _) => 0.01 * Math.Cos(Math.Tau * x) + 0.003 * Math.Cos(2.3 * Math.Tau * x), 100, 100, 0.04);
+
+        var laid = LaidOn.Plate(13, 13, new(ruled) { Fade = 0 });
+
+        Assert.That(NodeFigures.Of(laid.OnPlate, 13, 13, 0.05).Anisotropy, Is.LessThan(0.01));
+    }
+
+    [Test]
     public void An_oblique_lay_has_no_seam_round_a_shaft()
     {
         var roughness = new Roughness(MadeScans.Map(Ground, 100, 100, Side / 100))

@@ -7,7 +7,7 @@ internal static class ObjFile
 {
     public static TriangleMesh Read(ReadOnlySpan<byte> text, string path)
     {
-        var scanner = new TextScanner(text, path);
+        var scanner = new TextScanner(text.Contains((byte)'\\') ? Joined(text) : text, path);
         var points = new List<Vector3d>();
         var faces = new List<(int[] Loop, int Line)>();
         var loop = new List<int>();
@@ -55,6 +55,29 @@ internal static class ObjFile
         }
     }
 
+    /// <summary>With each line of a vertex or a face that ends in a backslash joined to the next. Blank lines follow, so the others keep their numbers.</summary>
+    private static byte[] Joined(ReadOnlySpan<byte> text)
+    {
+        var joined = new List<byte>(text.Length);
+        int breaks = 0;
+        while (!text.IsEmpty)
+        {
+            (int end, int next) = TextScanner.FirstLine(text);
+            ReadOnlySpan<byte> line = text[..end].Trim(" \t"u8);
+            text = text[next..];
+
+            // A comment or a name may end in a folder's backslash.
+            bool holdsNumbers = (breaks > 0 || line is [(byte)'v' or (byte)'V' or (byte)'f' or (byte)'F', ..]) && !line.Contains((byte)'#');
+            bool goesOn = holdsNumbers && line is [.., (byte)'\\'];
+            joined.AddRange(goesOn ? line[..^1] : line);
+            joined.Add((byte)' ');
+            breaks++;
+            for (; !goesOn && breaks > 0; breaks--)
+                joined.Add((byte)'\n');
+        }
+        return [.. joined];
+    }
+
     /// <summary>Replaces the content of <paramref name="loop"/> with the vertices of a face, counted from 0.</summary>
     private static void ReadFace(ref TextScanner scanner, int verticesSoFar, List<int> loop)
     {
@@ -64,10 +87,6 @@ internal static class ObjFile
             ReadOnlySpan<byte> word = scanner.Word();
             if (word.IsEmpty || word[0] == '#')
                 break;
-
-            // A backslash continues the face on the next line.
-            if (word is [(byte)'\\'] && scanner.NextLine())
-                continue;
 
             // A word is v, v/vt, v//vn or v/vt/vn. A negative v counts back from the latest vertex.
             int slash = word.IndexOf((byte)'/');

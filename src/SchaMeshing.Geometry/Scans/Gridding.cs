@@ -1,10 +1,5 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>A height map, and the x and y of its first point.</summary>
-/// <param name="Map">The heights.</param>
-/// <param name="Corner">Its first point, at z = 0.</param>
-internal sealed record PlacedMap(HeightMap Map, Vector3d Corner);
-
 /// <summary>Puts points and facets that lie over the xy plane on a grid. Where they have no height, the grid has none.</summary>
 internal static class Gridding
 {
@@ -21,7 +16,7 @@ internal static class Gridding
     private const int CorrectionRounds = 6;
 
     /// <summary>The grid that the points stand on; null if they are scattered.</summary>
-    public static PlacedMap? OfRegular(Vector3d[] points)
+    public static HeightMap? OfRegular(Vector3d[] points)
     {
         Bounds box = Bounds.Of(points);
         if (LinesOf(points.Select(p => p.X)) is not { } columns || LinesOf(points.Select(p => p.Y)) is not { } rows)
@@ -40,14 +35,14 @@ internal static class Gridding
                 return null;
             map.Heights[cell] = point.Z;
         }
-        return new PlacedMap(map, box.Min with { Z = 0 });
+        return map with { Corner = box.Min with { Z = 0 } };
     }
 
     /// <summary>By successive corrections (Barnes), so that the grid keeps the short waves that a plain mean would damp.</summary>
-    public static PlacedMap OfScattered(Vector3d[] points, double spacing)
+    public static HeightMap OfScattered(Vector3d[] points, double spacing)
     {
-        (HeightMap empty, Vector3d corner) = Around(Bounds.Of(points), spacing);
-        Vector3d[] inCells = Array.ConvertAll(points, p => ((p - corner) / spacing) with { Z = p.Z });
+        HeightMap empty = Around(Bounds.Of(points), spacing);
+        Vector3d[] inCells = Array.ConvertAll(points, p => ((p - empty.Corner) / spacing) with { Z = p.Z });
         HeightMap first = Spread(empty, inCells);
         HeightMap map = first.Filled();
         for (int round = 0; round < CorrectionRounds; round++)
@@ -57,23 +52,23 @@ internal static class Gridding
             map = map with { Heights = [.. map.Heights.Zip(corrections, (height, correction) => height + correction)] };
         }
         double[] whereMeasured = [.. map.Heights.Select((height, cell) => double.IsFinite(first.Heights[cell]) ? height : double.NaN)];
-        return new PlacedMap(map with { Heights = whereMeasured }, corner);
+        return map with { Heights = whereMeasured };
     }
 
     /// <summary>Where facets lie over each other, the highest counts.</summary>
-    public static PlacedMap OfFacets(Triangle[] facets, double spacing)
+    public static HeightMap OfFacets(Triangle[] facets, double spacing)
     {
         const double rounding = -1e-9;
-        (HeightMap map, Vector3d corner) = Around(facets.Aggregate(Bounds.Empty, (box, facet) => box.With(facet.Bounds)), spacing);
+        HeightMap map = Around(facets.Aggregate(Bounds.Empty, (box, facet) => box.With(facet.Bounds)), spacing);
         foreach (Triangle facet in facets.Where(facet => facet.AreaVector.Z != 0))
         {
-            Vector3d low = (facet.Bounds.Min - corner) / spacing;
-            Vector3d high = (facet.Bounds.Max - corner) / spacing;
+            Vector3d low = (facet.Bounds.Min - map.Corner) / spacing;
+            Vector3d high = (facet.Bounds.Max - map.Corner) / spacing;
             for (int row = Math.Max(0, (int)low.Y); row <= Math.Min(map.Rows - 1, high.Y); row++)
             {
                 for (int column = Math.Max(0, (int)low.X); column <= Math.Min(map.Columns - 1, high.X); column++)
                 {
-                    Vector3d node = corner + spacing * new Vector3d(column, row, 0);
+                    Vector3d node = map.Corner + spacing * new Vector3d(column, row, 0);
                     double ShareOf(Triangle part) => part.AreaVector.Z / facet.AreaVector.Z;
                     var weights = new Vector3d(
                         ShareOf(facet with { A = node }),
@@ -86,7 +81,7 @@ internal static class Gridding
                 }
             }
         }
-        return new PlacedMap(map, corner);
+        return map;
     }
 
     /// <summary>One row of heights at even steps, from points in any order. Those that are missing stay so.</summary>
@@ -129,12 +124,12 @@ internal static class Gridding
     private static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 
     /// <summary>An empty grid whose pixels cover a box.</summary>
-    private static PlacedMap Around(Bounds box, double spacing)
+    private static HeightMap Around(Bounds box, double spacing)
     {
         int columns = Math.Max(2, (int)Math.Ceiling(box.Size.X / spacing));
         int rows = Math.Max(2, (int)Math.Ceiling(box.Size.Y / spacing));
         Vector3d corner = box.Centre - spacing / 2 * new Vector3d(columns - 1, rows - 1, 0);
-        return new PlacedMap(new HeightMap(columns, rows, spacing, spacing, Missing(columns * rows)), corner with { Z = 0 });
+        return new HeightMap(columns, rows, spacing, spacing, Missing(columns * rows)) { Corner = corner with { Z = 0 } };
     }
 
     /// <summary>How many even steps the values stand on, ends included; null if they have no clear steps.</summary>

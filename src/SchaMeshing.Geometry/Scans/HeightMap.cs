@@ -1,9 +1,12 @@
 namespace SchaMeshing.Geometry;
 
-/// <summary>Heights on a grid, row after row from y = 0. One that is not finite is missing.</summary>
+/// <summary>Heights on a grid, row after row from the lowest y. One that is not finite is missing.</summary>
 internal sealed record HeightMap(int Columns, int Rows, double SpacingX, double SpacingY, double[] Heights)
 {
-    public Vector3d this[int cell] => new(cell % Columns * SpacingX, cell / Columns * SpacingY, Heights[cell]);
+    /// <summary>The x and y of its first point.</summary>
+    public Vector3d Corner { get; init; }
+
+    public Vector3d this[int cell] => new(Corner.X + cell % Columns * SpacingX, Corner.Y + cell / Columns * SpacingY, Heights[cell]);
 
     /// <summary>The height at any column and row, where the map runs on beyond its pixels' edges as its mirror image.</summary>
     public double Mirrored(int column, int row)

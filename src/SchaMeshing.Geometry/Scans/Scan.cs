@@ -140,7 +140,10 @@ public sealed class Scan
                     factor * map.SpacingX,
                     factor * map.SpacingY,
                     Array.ConvertAll(map.Heights, height => factor * height)
-                ),
+                )
+                {
+                    Corner = factor * map.Corner,
+                },
                 Diagnostics
             );
         return Mesh is null

@@ -1,8 +1,8 @@
 namespace SchaMeshing.Geometry;
 
 /// <summary>
-/// The regular grid of a scan that is a height map, in the scan's unit. Row 0 and column 0 lie at x = y = 0, whatever
-/// lateral offset a file states; x grows with the column and y with the row. Immutable.
+/// The regular grid of a scan that is a height map, in the scan's unit. Row 0 and column 0 lie at x = y = 0, unless
+/// the file states an offset; x grows with the column and y with the row. Immutable.
 /// </summary>
 public sealed class ScanGrid
 {

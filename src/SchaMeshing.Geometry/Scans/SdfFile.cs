@@ -30,17 +30,15 @@ internal static class SdfFile
     public static Scan Read(string path, ScanOptions options)
     {
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
-        bool isBinary = bytes is [(byte)'b', _, _, _, (byte)'-', ..];
+        bool isBinary = bytes is [(byte)'b' or (byte)'B', _, _, _, (byte)'-', ..];
         (Header header, double[] values) = isBinary ? ReadBinary(bytes, path, options) : ReadText(bytes, path, options);
-        if (header.Rows == 1)
-            throw new InputException(DiagnosticCode.FileUnsupported, $"{path} holds a profile, and not a surface.");
         if (!(header.Scale.Z > 0))
             throw InputFile.Malformed($"{path}: its Zscale must be above zero.");
 
         double metre = LengthUnit.Metre.In(options.Unit);
         double Spacing(int axis) => header.Scale[axis] > 0 ? metre * header.Scale[axis] : options.SpacingFor(path, axis);
         double[] heights = Array.ConvertAll(values, value => metre * header.Scale.Z * value);
-        var map = new HeightMap(header.Columns, header.Rows, Spacing(0), Spacing(1), heights);
+        var map = new HeightMap(header.Columns, header.Rows, Spacing(0), Spacing(header.Rows == 1 ? 0 : 1), heights);
         return Scan.Of(path, options.Unit, map, options.Overruled(path, statesUnit: true, statesSpacing: header.Scale.X > 0));
     }
 
@@ -81,26 +79,33 @@ internal static class SdfFile
         if ((long)header.Count * stored.Size() > bytes.Length - position)
             throw InputFile.CutOff(path);
         double[] values = stored.ReadAll(bytes.AsSpan(position, header.Count * stored.Size()), bigEndian: false);
-        double missing = MissingMark(stored);
-        return (header, Array.ConvertAll(values, value => value == missing || Math.Abs(value) > LargestHeight ? double.NaN : value));
+        return (header, WithGaps(values, stored, IsBcr(bytes)));
     }
 
-    /// <summary>A missing point has the value at the far end of its type's range.</summary>
-    private static double MissingMark(ScalarType type) =>
-        type switch
+    private static bool IsBcr(ReadOnlySpan<byte> start) => start.Length > 4 && Ascii.EqualsIgnoreCase(start[1..4], "BCR"u8);
+
+    /// <summary>A missing point has the value at an end of its type's range: the far one in ISO's files, and the upper in BCR's.</summary>
+    private static double[] WithGaps(double[] values, ScalarType type, bool isBcr)
+    {
+        (double far, double upper) = type switch
         {
-            ScalarType.Int8 => sbyte.MinValue,
-            ScalarType.Int16 => short.MinValue,
-            ScalarType.Int32 => int.MinValue,
-            ScalarType.UInt16 => ushort.MaxValue,
-            ScalarType.UInt32 => uint.MaxValue,
-            _ => double.NaN,
+            ScalarType.Int8 => (sbyte.MinValue, sbyte.MaxValue),
+            ScalarType.Int16 => (short.MinValue, short.MaxValue),
+            ScalarType.Int32 => (int.MinValue, int.MaxValue),
+            ScalarType.UInt8 => (double.NaN, byte.MaxValue),
+            ScalarType.UInt16 => (ushort.MaxValue, ushort.MaxValue),
+            ScalarType.UInt32 => (uint.MaxValue, uint.MaxValue),
+            _ => (double.NaN, double.NaN),
         };
+        bool IsGap(double value) => value == far || (isBcr && value == upper) || Math.Abs(value) > LargestHeight;
+        return Array.ConvertAll(values, value => IsGap(value) ? double.NaN : value);
+    }
 
     /// <summary>The header and the values each end at a star.</summary>
     private static (Header, double[]) ReadText(byte[] bytes, string path, ScanOptions options)
     {
-        var scanner = new TextScanner(InputFile.AsUtf8(bytes).Span, path);
+        ReadOnlySpan<byte> text = InputFile.AsUtf8(bytes).Span;
+        var scanner = new TextScanner(text, path);
         Header header = ReadTextHeader(ref scanner, path, options);
 
         var values = new List<double>();
@@ -118,7 +123,7 @@ internal static class SdfFile
             string cause = values.Count < header.Count ? " The file is cut off." : "";
             throw scanner.Error($"the header counts {header.Count} points, but {values.Count} follow it.{cause}");
         }
-        return (header, [.. values]);
+        return (header, WithGaps([.. values], header.TextType, IsBcr(text.TrimStart(" \t\r\n"u8))));
     }
 
     private static Header ReadTextHeader(ref TextScanner scanner, string path, ScanOptions options)
@@ -141,12 +146,19 @@ internal static class SdfFile
         double columns = Field("NumPoints");
         double rows = Field("NumProfiles");
         var scale = new Vector3d(Field("Xscale"), Field("Yscale"), Field("Zscale"));
-        return Header.Of(columns, rows, scale, path, options);
+        double code = fields.GetValueOrDefault("DataType", -1);
+        return Header.Of(columns, rows, scale, path, options) with
+        {
+            TextType = code >= 0 && code < Types.Length ? Types[(int)code] : ScalarType.Double,
+        };
     }
 
     private sealed record Header(int Columns, int Rows, Vector3d Scale)
     {
         public int Count => Columns * Rows;
+
+        /// <summary>The type that the values of a text file had, by which its gaps are marked.</summary>
+        public ScalarType TextType { get; init; }
 
         public static Header Of(double columns, double rows, Vector3d scale, string path, ScanOptions options)
         {

@@ -68,24 +68,51 @@ internal sealed class X3pFile
 
         // What turns them, or the number of a column or a row, into lengths.
         double metre = LengthUnit.Metre.In(options.Unit);
-        double[] steps = [Step(X, metre), Step(Y, metre), Step(Z, metre)];
-        double[] offsets = [Offset(X, metre), Offset(Y, metre), Offset(Z, metre)];
-        double Coordinate(int axis, int point)
+        bool isProfile = rows == 1 && !IsStored(Y);
+        var steps = new Vector3d(Step(X, metre), Step(isProfile ? X : Y, metre), Step(Z, metre));
+        var place = new Frame(new Vector3d(Offset(X, metre), Offset(Y, metre), Offset(Z, metre)), Turned(X), Turned(Y), Turned(Z));
+        double Coordinate(int axis, int point) => steps[axis] * (values[axis]?[point] ?? (axis == X ? point % columns : point / columns));
+        Vector3d Local(int point) => new(Coordinate(X, point), Coordinate(Y, point), Coordinate(Z, point));
+
+        List<Diagnostic> notes = Notes();
+        if (isProfile)
+            return Scan.OfProfile(
+                path,
+                options.Unit,
+                Enumerable.Range(0, count).Select(Local).Select(p => (p.X, place.Origin.Z + p.Z)),
+                notes
+            );
+        bool isGrid = !IsStored(X) && !IsStored(Y);
+        if (isGrid && place with { Origin = default } == Frame.Identity && steps is { X: > 0, Y: > 0 })
         {
-            int index = axis == X ? point % columns : point / columns;
-            double value = values[axis]?[point] ?? index;
-            return offsets[axis] + steps[axis] * value;
+            double[] heights = Batches.Map(count, i => place.Origin.Z + Coordinate(Z, i), Batches.Light);
+            var map = new HeightMap(columns, rows, steps.X, steps.Y, heights) { Corner = place.Origin with { Z = 0 } };
+            return Scan.Of(path, options.Unit, map, notes);
         }
 
-        // Points with an x or a y of their own make a cloud.
-        List<Diagnostic> notes = Notes();
-        if (IsStored(X) || IsStored(Y))
+        // A grid that is turned by right angles, or runs backwards, is still one. Any other points make a cloud.
+        Vector3d[] points = Batches.Map(count, i => place.ToWorld(Local(i)), Batches.Light);
+        Vector3d[] measured = Array.FindAll(points, point => point.IsFinite);
+        if (isGrid && measured.Length > 0 && Gridding.OfRegular(measured) is { } turned)
+            return Scan.Of(path, options.Unit, turned, notes);
+        return Scan.Of(path, options.Unit, points, notes);
+    }
+
+    /// <summary>Where the file's rotation takes one of the instrument's axes.</summary>
+    private Vector3d Turned(int axis)
+    {
+        const double tolerance = 1e-3;
+        Vector3d Column(int column)
         {
-            Vector3d[] points = Batches.Map(count, i => new Vector3d(Coordinate(X, i), Coordinate(Y, i), Coordinate(Z, i)), Batches.Light);
-            return Scan.Of(path, options.Unit, points, notes);
+            double Entry(int row) => archive.Number(Phrase.Of($"Rotation/r{row + 1}{column + 1}")) ?? (row == column ? 1 : 0);
+            return new Vector3d(Entry(X), Entry(Y), Entry(Z));
         }
-        double[] heights = Batches.Map(count, i => Coordinate(Z, i), Batches.Light);
-        return Scan.Of(path, options.Unit, new HeightMap(columns, rows, Math.Abs(steps[X]), Math.Abs(steps[Y]), heights), notes);
+
+        // Some programs write a matrix of zeros for no rotation.
+        if (Enumerable.Range(0, 3).All(column => Column(column) == default))
+            return Vector3d.Axis(axis);
+        bool isRotation = Math.Abs(Column(axis).Length - 1) < tolerance && Math.Abs(Column(axis).Dot(Column((axis + 1) % 3))) < tolerance;
+        return isRotation ? Column(axis) : throw archive.Fault("its Rotation is none: the columns must be unit vectors at right angles.");
     }
 
     /// <summary>A list of points counts as one row.</summary>
@@ -94,8 +121,11 @@ internal sealed class X3pFile
         bool isList = archive.Text("Record3/ListDimension") is not null;
         int columns = archive.Count(isList ? "Record3/ListDimension" : "MatrixDimension/SizeX");
         int rows = isList ? 1 : archive.Count("MatrixDimension/SizeY");
-        if (archive.Says("Record1/FeatureType", "PRF") || (rows == 1 && !IsStored(Y)))
-            throw new InputException(DiagnosticCode.FileUnsupported, $"{path}: it holds a profile, and not a surface.");
+        if (archive.Says("Record1/FeatureType", "PRF") && (rows > 1 || IsStored(Y)))
+            throw new InputException(
+                DiagnosticCode.FileUnsupported,
+                $"{path}: it holds a profile that is no one straight line. Export its x and z as a table."
+            );
         options.CheckPoints(path, (long)columns * rows);
         return (columns, rows);
     }

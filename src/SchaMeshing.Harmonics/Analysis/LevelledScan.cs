@@ -67,7 +67,7 @@ internal sealed class LevelledScan
     private Gridded OnGrid()
     {
         if (scan.Map is { } map)
-            return OfMap(new PlacedMap(map, default));
+            return OfMap(map);
         Patch? patch = scan.Mesh is null ? null : Preparation.Repaired(scan.Mesh, scan.Name, diagnostics).Patch;
         bool facesUp = patch is null || patch.Mesh.Triangles().All(facet => facet.AreaVector.Z >= 0);
         if (facesUp && Gridding.OfRegular(patch?.Mesh.Points ?? scan.PointArray) is { } regular)
@@ -75,14 +75,14 @@ internal sealed class LevelledScan
         return patch is null ? OfCloud(scan.PointArray) : OfFacets(patch.Mesh.Triangles()[..patch.MeasuredCount], patch.Mesh.Points.Length);
     }
 
-    private Gridded OfMap(PlacedMap placed)
+    private Gridded OfMap(HeightMap placed)
     {
-        HeightMap map = placed.Map;
+        HeightMap map = placed with { Corner = default };
         (double level, double slopeX, double slopeY) = Forms.PlaneOf(map);
         Vector3d normal = new Vector3d(-slopeX, -slopeY, 1).Unit();
         DiscPatch.CheckTilt(scan, normal);
         if (double.Hypot(slopeX, slopeY) > MostKeptTilt && map.Rows > 1)
-            return OfFacets(map.Triangulated().Moved(point => point + placed.Corner).Triangles(), scan.PointCount);
+            return OfFacets(placed.Triangulated().Triangles(), scan.PointCount);
 
         double HeightIn(int cell) => normal.Z * (map[cell].Z - level - slopeX * map[cell].X - slopeY * map[cell].Y);
         HeightMap inPlane = map with
@@ -181,7 +181,7 @@ internal sealed class LevelledScan
     /// <summary>Heights along a frame's z, whose first point lies at its origin.</summary>
     private sealed record Gridded(HeightMap Map, Frame Frame, double Spacing, bool IsResampled)
     {
-        public static Gridded Of(PlacedMap placed, Frame plane, double spacing) =>
-            new(placed.Map, plane with { Origin = plane.ToWorld(placed.Corner) }, spacing, IsResampled: true);
+        public static Gridded Of(HeightMap placed, Frame plane, double spacing) =>
+            new(placed with { Corner = default }, plane with { Origin = plane.ToWorld(placed.Corner) }, spacing, IsResampled: true);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class MeasuredTexture : ITexture
     /// </summary>
     private const double LeastStretch = 1e-3;
     private const double MostStretch = 4;
+    private const double MostStretchStep = 1.5;
     private const double MostTilt = 0.8;
     private const int StretchRounds = 4;
 
@@ -136,7 +137,10 @@ internal sealed class MeasuredTexture : ITexture
             (double along, double across, double tiltEffect) = SlopesOf(lattice, powers, layOnSheet);
             if (!(across > 0))
                 break;
-            stretch = Math.Clamp(stretch * Math.Sqrt(across / along) / wantedRatio, LeastStretch, MostStretch);
+
+            // Below some stretch all waves fall on one line of the grid, and the ratio leaps. So it is raised only by steps.
+            double ratio = Math.Min(SurfaceStatistics.MostRatio, Math.Sqrt(across / along));
+            stretch = Math.Clamp(stretch * Math.Min(ratio / wantedRatio, MostStretchStep), LeastStretch, MostStretch);
             tilt = Math.Clamp(
                 tilt + Math.Log(wantedSlopes / (along + across)) / Math.Max(tiltEffect, LeastTiltEffect),
                 -MostTilt,

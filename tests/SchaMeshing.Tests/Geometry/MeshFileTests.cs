@@ -51,4 +51,14 @@ public class MeshFileTests : Scratch
         for (int length = 0; length < whole.Length; length++)
             Assert.That(() => Scan.Load(Put("a.stl", whole[..length])), Throws.TypeOf<InputException>(), $"{length} bytes");
     }
+
+    [Test]
+    public void An_OBJ_line_may_be_continued_anywhere()
+    {
+        Put("a.obj", "# from C:\\parts\\\nv 0 0 \\\n 1\nv 2\\\r\n0 1\nv 0 3 1\nf 1 2\\\n3\n");
+
+        TriangleMesh mesh = Scan.Load(At("a.obj")).Mesh!;
+
+        Assert.That(mesh[0], Is.EqualTo(new Triangle(new(0, 0, 1), new(2, 0, 1), new(0, 3, 1))));
+    }
 }

@@ -49,13 +49,19 @@ public class CopiesTests : Scratch
     }
 
     [Test]
-    public void Straight_grooves_stay_straight()
+    public void Straight_grooves_stay_straight([Values(0, 20)] double degrees)
     {
-        Scan ruled = MadeScans.Map((x, _) => 0.01 * Math.Cos(Math.Tau * x) + 0.003 * Math.Cos(2.3 * Math.Tau * x), 100, 100, 0.04);
+        static double Profile(double x) => 0.01 * Math.Cos(Math.Tau * x) + 0.003 * Math.Cos(2.3 * Math.Tau * x);
+        Scan ruled = MadeScans.Map(
+            (x, y) => Profile(x * Math.Cos(degrees * Math.PI / 180) + y * Math.Sin(degrees * Math.PI / 180)),
+            150,
+            150,
+            0.04
+        );
 
         var laid = LaidOn.Plate(13, 13, new(ruled) { Fade = 0 });
 
-        Assert.That(NodeFigures.Of(laid.OnPlate, 13, 13, 0.05).Anisotropy, Is.LessThan(0.01));
+        Assert.That(NodeFigures.Of(laid.OnPlate, 13, 13, 0.03).SlopeRatio, Is.GreaterThan(degrees == 0 ? 100 : 15));
     }
 
     [Test]

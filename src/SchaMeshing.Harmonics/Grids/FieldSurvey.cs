@@ -29,10 +29,15 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
             return new HeightSample(height, (field.HeightAt(x + step, y) - height) / step, (field.HeightAt(x, y + step) - height) / step);
         }
 
-        Complex PointAt(int i) =>
-            low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
-        Complex[] points = [.. Enumerable.Range(0, Samples).Select(PointAt).Where(Holds)];
+        Complex[] points = Spread();
         return SurfaceStatistics.Of(Batches.Map(points.Length, i => SampleAt(points[i])));
+    }
+
+    /// <summary>Sorted heights. Those of a grid would not do, as its nodes can all fall on a few levels of a regular feed.</summary>
+    public double[] Distribution()
+    {
+        Complex[] points = Spread();
+        return [.. Batches.Map(points.Length, i => field.HeightAt(points[i].Real, points[i].Imaginary)).Order()];
     }
 
     /// <summary>Its heights at about the given step, which are missing outside.</summary>
@@ -48,6 +53,13 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
             return Holds(point) ? field.HeightAt(point.Real, point.Imaginary) : double.NaN;
         }
         return map with { Heights = Batches.Map(columns * rows, HeightIn) };
+    }
+
+    private Complex[] Spread()
+    {
+        Complex PointAt(int i) =>
+            low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
+        return [.. Enumerable.Range(0, Samples).Select(PointAt).Where(Holds)];
     }
 
     private bool Holds(Complex point) => outline?.Encloses(point) ?? point.Magnitude <= field.Radius;

@@ -34,28 +34,26 @@ internal sealed class MeasuredTexture : ITexture
     /// <summary>Waves that hold less than this share of the mean square height are left out.</summary>
     private const double NegligibleShare = 1e-11;
 
-    private const int MostHeightsKept = 200_000;
-
     private readonly HeightMap map;
     private readonly Periodogram periodogram;
     private readonly double step;
     private readonly bool startsFromCopies;
+    private readonly Lazy<double[]> distribution;
     private double[]? sharpened;
 
-    /// <param name="map">The heights, which are missing outside their outline. Its step suits a grid for them.</param>
+    /// <param name="survey">Of the measured heights.</param>
+    /// <param name="spacing">One that suits a grid for them.</param>
     /// <param name="statistics">Theirs.</param>
     /// <param name="startsFromCopies">If not, the phases are random.</param>
-    public MeasuredTexture(HeightMap map, SurfaceStatistics statistics, bool startsFromCopies)
+    public MeasuredTexture(FieldSurvey survey, double spacing, SurfaceStatistics statistics, bool startsFromCopies)
     {
-        this.map = map with { Heights = Array.ConvertAll(map.Heights, height => height - statistics.Mean) };
+        HeightMap raw = survey.Map(spacing);
+        map = raw with { Heights = Array.ConvertAll(raw.Heights, height => height - statistics.Mean) };
         this.startsFromCopies = startsFromCopies;
         Statistics = statistics;
         step = Math.Min(map.SpacingX, map.SpacingY);
-        periodogram = new Periodogram(this.map);
-
-        double[] sorted = [.. this.map.Heights.Where(double.IsFinite).Order()];
-        int kept = Math.Min(sorted.Length, MostHeightsKept);
-        Distribution = Batches.Map(kept, i => HeightCurve.Quantile(sorted, (i + 0.5) / kept), Batches.Light);
+        periodogram = new Periodogram(map);
+        distribution = new(() => Array.ConvertAll(survey.Distribution(), height => height - statistics.Mean));
     }
 
     public SurfaceStatistics Statistics { get; }
@@ -63,7 +61,7 @@ internal sealed class MeasuredTexture : ITexture
     public double MeanWavelength => Math.Tau * Statistics.Sq / Statistics.Sdq;
 
     /// <summary>Sorted heights about their mean.</summary>
-    public double[] Distribution { get; }
+    public double[] Distribution => distribution.Value;
 
     private double Width => map.Columns * map.SpacingX;
 

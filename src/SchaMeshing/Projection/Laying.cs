@@ -87,10 +87,13 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
         if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
             throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {source.Name} are the same.");
 
-        HeightMap map = new FieldSurvey(field, source.Outline).Map(
-            Math.Max(source.Spacing, source.Wavelengths.Min / SplineRelief.NodesPerWave)
+        double spacing = Math.Max(source.Spacing, source.Wavelengths.Min / SplineRelief.NodesPerWave);
+        var texture = new MeasuredTexture(
+            new FieldSurvey(field, source.Outline),
+            spacing,
+            statistics,
+            startsFromCopies: Roughness.Seed is null
         );
-        var texture = new MeasuredTexture(map, statistics, startsFromCopies: Roughness.Seed is null);
         double errors = source.Kind == SourceKind.Scan && Roughness.Seed is null ? ErrorsOfScan : ErrorsOfOthers;
         return isNeeded || texture.DiffersFromGaussian(errors) ? texture : null;
     }

@@ -8,8 +8,11 @@ internal static class Levels
     /// <summary>A direction whose cosine with the normal is below this lies in the face. It allows for normals from single-precision files.</summary>
     private const double LeastDirectionCosine = 1e-4;
 
-    /// <summary>Steeper heights are spikes that no element can stand on. The second is the slope of a very rough surface.</summary>
-    private const double MostSlope = 50;
+    /// <summary>Beyond these a level is absurd. Below them the surface is meshed, which tells the level that would fit.</summary>
+    private const double MostDiagonals = 10;
+    private const double MostSlope = 500;
+
+    /// <summary>That of a very rough surface.</summary>
     private const double UsualSlope = 0.1;
 
     /// <summary>Heights under this share of the coordinates are lost in the last digits that are written.</summary>
@@ -57,7 +60,7 @@ internal static class Levels
         }
 
         Phrase check = $"Check {option} and the units: {Option.Unit}, {Option.DonorUnit} and that of any scan.";
-        if (!(onFaces.Sq <= donor.Bounds.Diagonal))
+        if (!(onFaces.Sq <= MostDiagonals * donor.Bounds.Diagonal))
         {
             throw new InputException(
                 DiagnosticCode.TooRough,

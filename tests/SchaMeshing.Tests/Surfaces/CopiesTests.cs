@@ -61,7 +61,9 @@ public class CopiesTests : Scratch
 
         var laid = LaidOn.Plate(13, 13, new(ruled) { Fade = 0 });
 
-        Assert.That(NodeFigures.Of(laid.OnPlate, 13, 13, 0.03).SlopeRatio, Is.GreaterThan(degrees == 0 ? 100 : 15));
+        var got = NodeFigures.Of(laid.OnPlate, 13, 13, 0.03);
+        Assert.That(got.SlopeRatio, Is.GreaterThan(degrees == 0 ? 100 : 15));
+        Assert.That(got.Sdq, Is.EqualTo(NodeFigures.Of((x, _) => Profile(x), 10, 0.2, 0.03).Sdq).Within(10).Percent);
     }
 
     [Test]

@@ -37,25 +37,15 @@ internal sealed partial class TableHeader
 
     public LengthUnit? UnitOf(int axis) => axis < 2 ? units[axis] ?? lateralUnit ?? generalUnit : units[axis] ?? generalUnit;
 
-    /// <summary>Of a table of two columns: from the last line that names two units, or else from the settings.</summary>
+    /// <summary>Of a table of two columns: from the last line that gives either of them a unit, or else from the settings.</summary>
     public (LengthUnit? X, LengthUnit? Z) ProfileUnits()
     {
-        foreach (string line in Enumerable.Reverse(lines))
-        {
-            string[] symbols = [.. Title().Matches(line).Select(title => NameAndUnit(title).Unit).Where(symbol => symbol.Length > 0)];
-            if (symbols.Length != 2)
-                symbols = line.Split([' ', '\t', ',', ';', '#', '"', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
-            if (
-                symbols.Length != 2
-                || symbols.All(symbol => Units.Find(symbol) is null)
-                || Setting().IsMatch(line) && Units.Find(symbols[0]) is null
-            )
-                continue;
-            LengthUnit UnitIn(int column) =>
-                Units.Find(symbols[column]) ?? throw UnknownUnit($"{path}, column {column + 1}: {Units.NotAUnit(symbols[column])}");
-            return (UnitIn(0), UnitIn(1));
-        }
-        return (UnitOf(0), UnitOf(2));
+        string[] symbols = Enumerable.Reverse(lines).Select(UnitsOfTwoColumns).FirstOrDefault(found => found is not null) ?? ["", ""];
+        LengthUnit? UnitIn(int column) =>
+            symbols[column] is "" or "-"
+                ? null
+                : Units.Find(symbols[column]) ?? throw UnknownUnit($"{path}, column {column + 1}: {Units.NotAUnit(symbols[column])}");
+        return (UnitIn(0) ?? UnitOf(0), UnitIn(1) ?? UnitOf(2));
     }
 
     /// <summary>In the model's unit; null unless it is stated along both axes.</summary>
@@ -75,6 +65,28 @@ internal sealed partial class TableHeader
     /// <summary>A column's name, and its unit in brackets or after a slash.</summary>
     [GeneratedRegex(@"(?<name>[^\s,;""#%\[(/]+)(?:\s*(?:[\[(]\s*(?<unit>[^\])]*?)\s*[\])]|/\s*(?<unit>[^\s,;""]+)))?")]
     private static partial Regex Title();
+
+    /// <summary>What a line of two titles, or of two units, gives as each one's unit. Null for any other line, and for one with no unit.</summary>
+    private static string[]? UnitsOfTwoColumns(string line)
+    {
+        string[] cells = line.Trim('#', '%', ' ')
+            .Split(['\t', ';', ','], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (cells.Length == 1)
+            cells = [.. Title().Matches(line).Select(title => title.Value)];
+        string[] bare = Array.ConvertAll(cells, cell => cell.Trim('"', '(', ')', '[', ']'));
+        if (cells.Length != 2 || cells.Any(cell => cell.Any(char.IsDigit) && !cell.Any(char.IsLetter)))
+            return null;
+        if (bare.All(cell => Units.Find(cell) is not null))
+            return bare;
+
+        // What follows an underscore is a unit only if it is known as one.
+        static string UnitOfTitle(Match title) =>
+            title.Groups["unit"].Success || Units.Find(NameAndUnit(title).Unit) is not null ? NameAndUnit(title).Unit : "";
+        string[] symbols = Array.ConvertAll(cells, cell =>
+            Title().Matches(cell).Select(UnitOfTitle).LastOrDefault(symbol => symbol != "") ?? ""
+        );
+        return symbols.Any(symbol => Units.Find(symbol) is not null) || symbols.All(symbol => symbol != "") ? symbols : null;
+    }
 
     /// <summary>East Asian programs write brackets and colons in their full-width forms.</summary>
     private static string WithPlainMarks(string line) =>

@@ -99,7 +99,7 @@ internal sealed class ScanWindow
         string form = request.Form.ToString().ToLowerInvariant();
         return Diagnostic.Note(
             DiagnosticCode.Converted,
-            $"{scan.Name} is {size} {unit.Symbol()}, and its best-fit {form} was taken off.{cut}"
+            $"{scan.Name} is {size} {unit.Symbol()}, with an RMS height of {Statistics.Sq} once its best-fit {form} is taken off.{cut}"
         );
     }
 }

@@ -68,7 +68,9 @@ internal sealed class MeasuredTexture : ITexture
     private double Height => map.Rows * map.SpacingY;
 
     /// <summary>Whether it has a lay, or heights that are not Gaussian, by more than so many standard errors.</summary>
-    public bool DiffersFromGaussian(double errors)
+    /// <param name="errors">How sure that must be.</param>
+    /// <param name="margin">A factor on the least difference that counts.</param>
+    public bool DiffersFromGaussian(double errors, double margin)
     {
         Lattice lattice = periodogram.Lattice;
         double[] powers = periodogram.Powers;
@@ -76,7 +78,8 @@ internal sealed class MeasuredTexture : ITexture
 
         // A periodogram's own scatter doubles the sum of its squares.
         double WavesIn(double[] shares) => 2 * Math.Pow(shares.Sum(), 2) / shares.Sum(share => share * share) / periodogram.EntriesPerWave;
-        bool Exceeds(double value, double least, double variance) => Math.Abs(value) > Math.Max(least, errors * Math.Sqrt(variance));
+        bool Exceeds(double value, double least, double variance) =>
+            Math.Abs(value) > Math.Max(margin * least, errors * Math.Sqrt(variance));
 
         // One lay shows in the second harmonic of the slopes' directions, and crossed ones in the fourth or the sixth.
         double Directionality(int harmonic)

@@ -12,6 +12,9 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
     private const double ErrorsOfScan = 2;
     private const double ErrorsOfOthers = 3.3;
 
+    /// <summary>A seed keeps its surface unless that was plainly wrong, so the difference must be this many times as large.</summary>
+    private const double MarginOfSeed = 3.3;
+
     /// <summary>A lower ratio of slopes is no lay to run round an axis.</summary>
     private const double LeastRatioOfLay = 1.2;
 
@@ -95,7 +98,7 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
             startsFromCopies: Roughness.Seed is null
         );
         double errors = source.Kind == SourceKind.Scan && Roughness.Seed is null ? ErrorsOfScan : ErrorsOfOthers;
-        return isNeeded || texture.DiffersFromGaussian(errors) ? texture : null;
+        return isNeeded || texture.DiffersFromGaussian(errors, Roughness.Seed is null ? 1 : MarginOfSeed) ? texture : null;
     }
 
     private LaidRoughness Textured(ITexture texture)

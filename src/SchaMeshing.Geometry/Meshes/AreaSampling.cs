@@ -3,9 +3,6 @@ namespace SchaMeshing.Geometry;
 /// <summary>Evenly spread, repeatable points on a mesh.</summary>
 internal static class AreaSampling
 {
-    /// <summary>The fractional part of the golden ratio, whose multiples cover the unit interval evenly.</summary>
-    private const double Golden = 0.6180339887498949;
-
     /// <summary>Shares the points among the triangles by area, and lays a golden-ratio lattice over each.</summary>
     public static IEnumerable<(int Triangle, Vector3d Weights)> Spread(TriangleMesh mesh, int count)
     {
@@ -21,7 +18,7 @@ internal static class AreaSampling
             for (int i = 0; i < share; i++)
             {
                 double outwards = Math.Sqrt((i + shift) / share);
-                double across = made * Golden % 1;
+                double across = EvenPoints.OnLine(made);
                 made++;
                 yield return (t, new Vector3d(1 - outwards, outwards * (1 - across), outwards * across));
             }

@@ -45,6 +45,9 @@ internal static class MapFilling
             counts[block]++;
         }
         double[] means = [.. sums.Select((sum, block) => sum / counts[block])];
-        return new HeightMap(columns, rows, blockColumns * map.SpacingX, blockRows * map.SpacingY, means);
+        return new HeightMap(columns, rows, blockColumns * map.SpacingX, blockRows * map.SpacingY, means)
+        {
+            Corner = map.Corner + new Vector3d((blockColumns - 1) * map.SpacingX, (blockRows - 1) * map.SpacingY, 0) / 2,
+        };
     }
 }

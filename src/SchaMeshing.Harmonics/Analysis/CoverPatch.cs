@@ -29,9 +29,7 @@ internal static class CoverPatch
         Basis basis = options.Basis ?? Basis.Cap;
         double degrees = HarmonicBasis.HalfAngleOf(basis, options.HalfAngleDegrees ?? AnalysisOptions.UsualHalfAngle);
         var map = new Stereographic(radius, Cap.FlatRadius(degrees));
-        double[] weights = Batches.Map(nodes.Length, i => map.AreaStretch(nodes[i]) * nodeArea / discArea, PreparedScan.PointsPerBatch);
-        Vector3d[] onCap = Batches.Map(nodes.Length, i => map.ToCap(nodes[i]), PreparedScan.PointsPerBatch);
-        var samples = new Samples(onCap, weights, [Array.ConvertAll(nodes, node => node.Z)]);
+        var samples = Samples.OfDisc(map, nodes, _ => nodeArea, discArea);
 
         double spacing = Math.Max(levelled.Spacing, Math.Max(levelled.Map.SpacingX, levelled.Map.SpacingY));
         double pointArea = Math.Max(nodeArea, spacing * spacing);
@@ -71,7 +69,7 @@ internal static class CoverPatch
     {
         int block = (int)Math.Ceiling(Math.Sqrt(Math.PI * radius * radius / (scan.Map.SpacingX * scan.Map.SpacingY * MostNodes)));
         HeightMap map = scan.Map.Coarsened(block, block);
-        Complex corner = scan.Corner + new Complex(map.SpacingX - scan.Map.SpacingX, map.SpacingY - scan.Map.SpacingY) / 2;
+        var corner = new Complex(map.Corner.X, map.Corner.Y);
 
         List<Vector3d> measured = [];
         List<Vector3d> filling = [];

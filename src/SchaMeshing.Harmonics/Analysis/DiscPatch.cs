@@ -140,9 +140,7 @@ internal sealed class DiscPatch
         double degrees = HarmonicBasis.HalfAngleOf(basis, options.HalfAngleDegrees ?? AnalysisOptions.UsualHalfAngle);
         var map = new Stereographic(disc.Radius, Cap.FlatRadius(degrees));
         double discArea = Math.PI * disc.Radius * disc.Radius;
-        double[] weights = Batches.Map(local.Length, i => map.AreaStretch(local[i]) * areas[i] / discArea, PreparedScan.PointsPerBatch);
-        Vector3d[] onCap = Batches.Map(local.Length, i => map.ToCap(local[i]), PreparedScan.PointsPerBatch);
-        var samples = new Samples(onCap, weights, [Array.ConvertAll(local, p => p.Z)]);
+        var samples = Samples.OfDisc(map, local, i => areas[i], discArea);
 
         return new PreparedScan(basis, degrees, frame, disc.Radius, samples, local, areas)
         {

@@ -34,23 +34,19 @@ internal sealed class LevelledScan
         // The centroid of what was measured is the centre.
         var area = new MeasuredArea(gridded.Map);
         Complex centre = area.Outline.Centroid;
-        Corner = -centre;
         Outline = area.Outline.Mapped(corner => corner - centre);
         Frame = gridded.Frame with { Origin = gridded.Frame.ToWorld(new Vector3d(centre.Real, centre.Imaginary, 0)) };
         IsMeasured = [.. area.IsInside.Select((isInside, cell) => isInside && double.IsFinite(gridded.Map.Heights[cell]))];
         DescribeGaps(gridded, area);
 
-        Map = WithoutForm(gridded.Map, form).Filled();
+        Map = WithoutForm(gridded.Map, form).Filled() with { Corner = new(-centre.Real, -centre.Imaginary, 0) };
     }
 
-    /// <summary>With smooth heights in its gaps and outside its outline.</summary>
+    /// <summary>About the centre, with smooth heights in its gaps and outside its outline.</summary>
     public HeightMap Map { get; }
 
     /// <summary>For each cell of the map.</summary>
     public bool[] IsMeasured { get; }
-
-    /// <summary>Where the map's first point lies, from the centre.</summary>
-    public Complex Corner { get; }
 
     /// <summary>About the centre.</summary>
     public ScanOutline Outline { get; }

@@ -30,7 +30,7 @@ internal sealed class ScanBand
         int blockColumns = Block(window?.Min ?? 0, scan.Map.SpacingX, scan.Map.Columns);
         int blockRows = Block(window?.Min ?? 0, scan.Map.SpacingY, scan.Map.Rows);
         HeightMap map = scan.Map.Coarsened(blockColumns, blockRows);
-        corner = scan.Corner + new Complex(map.SpacingX - scan.Map.SpacingX, map.SpacingY - scan.Map.SpacingY) / 2;
+        corner = new Complex(map.Corner.X, map.Corner.Y);
 
         static int Padded(int count) => count == 1 ? 1 : Lattice.PowerOfTwo((count <= LargeSide ? Padding : PaddingOfLarge) * count);
         lattice = new Lattice(Padded(map.Columns), Padded(map.Rows), Padded(map.Columns) * map.SpacingX, Padded(map.Rows) * map.SpacingY);

@@ -7,7 +7,16 @@ namespace SchaMeshing.Harmonics;
 /// <param name="OnCap">Where each lies, as a unit vector.</param>
 /// <param name="Weights">Each point's share of the cap's area.</param>
 /// <param name="Channels">The values: z alone, or x, y and z.</param>
-internal sealed record Samples(Vector3d[] OnCap, double[] Weights, double[][] Channels);
+internal sealed record Samples(Vector3d[] OnCap, double[] Weights, double[][] Channels)
+{
+    /// <summary>The z of points over a flat disc. Each counts by its share of the cap, which follows from its part of the disc's area.</summary>
+    public static Samples OfDisc(Stereographic map, Vector3d[] points, Func<int, double> areaOf, double discArea) =>
+        new(
+            Batches.Map(points.Length, i => map.ToCap(points[i]), Batches.Light),
+            Batches.Map(points.Length, i => map.AreaStretch(points[i]) * areaOf(i) / discArea, Batches.Light),
+            [Array.ConvertAll(points, point => point.Z)]
+        );
+}
 
 /// <summary>The fit of one channel.</summary>
 /// <param name="Coefficients">One for each mode.</param>

@@ -8,12 +8,6 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
 {
     private const int Samples = 30_000;
 
-    /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
-    private const double SlopeStep = 1e-3;
-
-    /// <summary>The plastic number. Multiples of its inverse and of that one's square cover a rectangle evenly.</summary>
-    private const double Plastic = 1.324717957244746;
-
     private const double MostNodes = 4e6;
 
     private readonly Complex low = outline?.Low ?? new(-field.Radius, -field.Radius);
@@ -21,16 +15,8 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
 
     public SurfaceStatistics Statistics()
     {
-        double step = SlopeStep * field.Wavelengths.Min;
-        HeightSample SampleAt(Complex point)
-        {
-            (double x, double y) = (point.Real, point.Imaginary);
-            double height = field.HeightAt(x, y);
-            return new HeightSample(height, (field.HeightAt(x + step, y) - height) / step, (field.HeightAt(x, y + step) - height) / step);
-        }
-
         Complex[] points = Spread();
-        return SurfaceStatistics.Of(Batches.Map(points.Length, i => SampleAt(points[i])));
+        return SurfaceStatistics.Of(Batches.Map(points.Length, i => HeightSample.Of(field, points[i].Real, points[i].Imaginary)));
     }
 
     /// <summary>Sorted heights. Those of a grid would not do, as its nodes can all fall on a few levels of a regular feed.</summary>
@@ -57,8 +43,11 @@ internal sealed class FieldSurvey(IHeightField field, ScanOutline? outline)
 
     private Complex[] Spread()
     {
-        Complex PointAt(int i) =>
-            low + new Complex((0.5 + i / Plastic) % 1 * size.Real, (0.5 + i / (Plastic * Plastic)) % 1 * size.Imaginary);
+        Complex PointAt(int i)
+        {
+            (double x, double y) = EvenPoints.InSquare(i);
+            return low + new Complex(x * size.Real, y * size.Imaginary);
+        }
         return [.. Enumerable.Range(0, Samples).Select(PointAt).Where(Holds)];
     }
 

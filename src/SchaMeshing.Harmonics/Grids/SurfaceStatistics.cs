@@ -2,9 +2,6 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>The height at a point, and its slopes along the patch's x and y.</summary>
-internal readonly record struct HeightSample(double Height, double SlopeX, double SlopeY);
-
 /// <summary>The height parameters of ISO 25178-2 and the slopes of a rough surface. All but the mean are taken about the mean.</summary>
 public sealed record SurfaceStatistics
 {

@@ -10,9 +10,6 @@ internal sealed class HarmonicField : IHeightField, IRelief
 
     private const int SphereSamples = 20_000;
 
-    /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
-    private const double SlopeStep = 1e-3;
-
     private readonly double[] amplitudes;
     private readonly Lazy<Series> series;
     private readonly Lazy<Spectrum> spectrum;
@@ -75,11 +72,11 @@ internal sealed class HarmonicField : IHeightField, IRelief
     private SurfaceStatistics OverSphere()
     {
         // A spiral that turns by the golden angle covers the sphere evenly. Its x is east, and its y north.
-        double step = SlopeStep * Wavelengths.Min;
+        double step = HeightSample.StepFor(this);
         HeightSample SampleAt(int i)
         {
             double theta = Math.Acos(1 - (2 * i + 1.0) / SphereSamples);
-            double phi = Math.PI * (3 - Math.Sqrt(5)) * i;
+            double phi = EvenPoints.GoldenAngle * i;
             double height = HeightAtAngles(theta, phi);
             double east = HeightAtAngles(theta, phi + step / (Radius * Math.Sin(theta)));
             return new HeightSample(height, (east - height) / step, (HeightAtAngles(theta - step / Radius, phi) - height) / step);

@@ -9,9 +9,6 @@ internal sealed class ScanWindow
     /// <summary>A profile is measured at this many points for each of its own.</summary>
     private const int SamplesPerPoint = 2;
 
-    /// <summary>The step of a finite difference, in shortest wavelengths.</summary>
-    private const double SlopeStep = 1e-3;
-
     /// <summary>Heights below this share of the scan's length are rounding.</summary>
     private const double FlatShare = 1e-12;
 
@@ -77,12 +74,7 @@ internal sealed class ScanWindow
 
     private SurfaceStatistics OfProfile(int count)
     {
-        double step = SlopeStep * Field.Wavelengths.Min;
-        HeightSample SampleAt(int i)
-        {
-            double x = Outline.Low.Real + (i + 0.5) * Outline.Width / count;
-            return new HeightSample(Field.HeightAt(x, 0), (Field.HeightAt(x + step, 0) - Field.HeightAt(x, 0)) / step, 0);
-        }
+        HeightSample SampleAt(int i) => HeightSample.Of(Field, Outline.Low.Real + (i + 0.5) * Outline.Width / count, 0) with { SlopeY = 0 };
         return SurfaceStatistics.Of(Batches.Map(count, SampleAt)) with { LayDegrees = 90 };
     }
 

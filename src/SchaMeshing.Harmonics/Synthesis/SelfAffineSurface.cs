@@ -75,20 +75,23 @@ public sealed record SelfAffineSurface
 
     /// <summary>Draws the coefficients, up to the lowest index that holds the whole band.</summary>
     /// <exception cref="InputException">A value is out of range, or the band holds no mode or needs an index above 300.</exception>
-    public Coefficients Generate()
+    public Coefficients Generate() =>
+        TryGenerate()
+        ?? throw new InputException(
+            DiagnosticCode.EmptyWindow,
+            $"{Option.Wavelengths.Is(Wavelengths.Min, Wavelengths.Max)} holds no mode of a patch of radius {Radius}, whose longest is "
+                + $"{Radius * CompleteBasis().Wavelength(2, 2)}. Widen the band or raise {Option.Radius}."
+        );
+
+    /// <summary>Null for a narrow band that falls between the modes.</summary>
+    internal Coefficients? TryGenerate()
     {
         Check();
-        var basis = HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex());
+        HarmonicBasis basis = CompleteBasis();
         double[] drawn = Draw(basis);
 
         if (drawn.All(value => value == 0))
-        {
-            throw new InputException(
-                DiagnosticCode.EmptyWindow,
-                $"{Option.Wavelengths.Is(Wavelengths.Min, Wavelengths.Max)} holds no mode of a patch of radius {Radius}, whose longest is "
-                    + $"{Radius * basis.Wavelength(2, 2)}. Widen the band or raise {Option.Radius}."
-            );
-        }
+            return null;
         if (Shape.IsGiven)
             drawn = ShapedPatch.Of(this, Wavelengths with { Max = Math.Min(Wavelengths.Max, Radius * basis.Wavelength(2, 2)) }, basis);
 
@@ -102,9 +105,6 @@ public sealed record SelfAffineSurface
             Diagnostics = [.. LongEnd(basis), .. MissedShapes(figures)],
         };
     }
-
-    /// <summary>A narrow band may fall between the modes.</summary>
-    internal bool HoldsAMode() => Draw(HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex())).Any(value => value != 0);
 
     internal static void CheckSpectrum(double hurst, Interval wavelengths, double? rollOff)
     {
@@ -186,6 +186,8 @@ public sealed record SelfAffineSurface
         }
         return drawn;
     }
+
+    private HarmonicBasis CompleteBasis() => HarmonicBasis.Of(Basis.Cap, HalfAngleDegrees, CompleteIndex());
 
     /// <summary>The lowest K at which mode (K, K), the longest of its index, is no longer than the band's short end.</summary>
     private int CompleteIndex()

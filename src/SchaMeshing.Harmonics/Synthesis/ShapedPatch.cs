@@ -31,11 +31,8 @@ internal sealed class ShapedPatch
 
     private double[] Fit(Interval band, HarmonicBasis basis)
     {
-        // A sunflower's seeds cover the disc evenly.
         int count = Math.Max(LeastPoints, PointsPerMode * Modes.Count(basis.MaxIndex));
-        Vector3d PointAt(int i) =>
-            surface.Radius * Math.Sqrt((i + 0.5) / count) * Vector3d.UnitX.Rotated(Vector3d.UnitZ, Math.PI * (3 - Math.Sqrt(5)) * i);
-        Vector3d[] points = Batches.Map(count, PointAt);
+        Vector3d[] points = Batches.Map(count, i => EvenPoints.OnDisc(i, count, surface.Radius));
 
         ReliefField field = Trued(band);
         double[] heights = Batches.Map(count, i => field.HeightAt(points[i].X, points[i].Y));
@@ -43,11 +40,7 @@ internal sealed class ShapedPatch
             heights = Array.ConvertAll(heights, MomentFit.Solve(heights, [.. heights.Select(_ => 1.0)], moments).At);
 
         var map = new Stereographic(surface.Radius, Cap.FlatRadius(surface.HalfAngleDegrees));
-        var samples = new Samples(
-            Array.ConvertAll(points, map.ToCap),
-            Array.ConvertAll(points, point => map.AreaStretch(point) / count),
-            [heights]
-        );
+        var samples = Samples.OfDisc(map, [.. points.Zip(heights, (point, height) => point with { Z = height })], _ => 1, count);
         double[] modes = HarmonicFit.Solve(basis, samples, CancellationToken.None)[0].Coefficients;
         Array.Clear(modes, 0, Modes.Count(1));
         return modes;

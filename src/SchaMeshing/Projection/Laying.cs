@@ -87,8 +87,7 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
         if (hasOwnModes && !isNeeded)
             return null;
         SurfaceStatistics statistics = source.Statistics!;
-        if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
-            throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {source.Name} are the same.");
+        FieldStatistics.RequireRelief(source.Name, statistics.Mean, statistics.Sq, statistics.Sdq);
 
         double spacing = Math.Max(source.Spacing, source.Wavelengths.Min / SplineRelief.NodesPerWave);
         var texture = new MeasuredTexture(

@@ -26,7 +26,6 @@ internal sealed class RevolvedSheets : ISheetLayout
 
     private const int ShiftsTried = 48;
     private const int JointSamples = 600;
-    private const double Golden = 0.6180339887498949;
 
     private readonly Revolution revolution;
     private readonly double turn;
@@ -146,7 +145,7 @@ internal sealed class RevolvedSheets : ISheetLayout
         {
             double At(int i)
             {
-                double angle = (i * Golden % 1 - 0.5) * sweep;
+                double angle = (EvenPoints.OnLine(i) - 0.5) * sweep;
                 double along = belts[belt].Start + blend * (2.0 * i / JointSamples - 1);
                 return reliefs[which].HeightAt(angle * belts[which].Radius, along - belts[which].Middle + shift);
             }

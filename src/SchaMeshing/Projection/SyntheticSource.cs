@@ -38,7 +38,8 @@ internal static class SyntheticSource
         };
         bool isStretched = roughness.Mapping == Mapping.Stretch;
         bool fitsCap = isStretched ? radius <= LargestRadius * band.Min : band.Max <= 2 * radius;
-        if (roughness.Shape.IsGiven || !fitsCap || !surface.HoldsAMode())
+        Coefficients? coefficients = fitsCap && !roughness.Shape.IsGiven ? surface.TryGenerate() : null;
+        if (coefficients is null)
         {
             var texture = new SelfAffineTexture(law, roughness.Anisotropy ?? 1, UnfadedMoments(site, band));
             SurfaceStatistics asked = texture.Statistics with
@@ -49,7 +50,6 @@ internal static class SyntheticSource
             return new RoughnessSource(Name, SourceKind.Synthetic, band, radius) { Texture = texture, Statistics = asked };
         }
 
-        Coefficients coefficients = surface.Generate();
         warnings.AddRange(coefficients.Diagnostics);
         var field = new HarmonicField(coefficients, coefficients.Heights);
         return new RoughnessSource(Name, SourceKind.Synthetic, field.Wavelengths, radius)

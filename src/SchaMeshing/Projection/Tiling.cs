@@ -41,8 +41,7 @@ internal sealed class Tiling : IPattern
     public static Tiling Of(string name, IHeightField field, Site site, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         var statistics = FieldStatistics.Of(field);
-        if (!(statistics.Sdq > 0) || FieldStatistics.IsLevel(statistics.Sq, statistics.Mean))
-            throw new InputException(DiagnosticCode.EmptyWindow, $"All heights of {name} are the same.");
+        FieldStatistics.RequireRelief(name, statistics.Mean, statistics.Sq, statistics.Sdq);
         var layout = new CopyLayout(name, field.Radius, statistics, site, cancellation);
         if (layout.ProjectedShare > NotableProjectedShare)
         {

@@ -10,9 +10,6 @@ internal sealed class FacetSurvey
     private const int LeastSamples = 5000;
     private const int MostSamples = 30_000;
 
-    /// <summary>The plastic number. Multiples of its inverse and of that one's square cover a square evenly.</summary>
-    private const double Plastic = 1.324717957244746;
-
     private readonly DisplacedSkin skin;
     private readonly Zone zone;
     private readonly RoughnessField field;
@@ -92,8 +89,7 @@ internal sealed class FacetSurvey
         {
             for (covered += areas[i]; made + 0.5 < covered / areaPerPoint; made++)
             {
-                double a = (0.5 + made / Plastic) % 1;
-                double b = (0.5 + made / (Plastic * Plastic)) % 1;
+                (double a, double b) = EvenPoints.InSquare(made);
                 yield return new Probe(facets[i], a + b <= 1 ? new(1 - a - b, a, b) : new(a + b - 1, 1 - a, 1 - b));
             }
         }

@@ -9,7 +9,9 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
     {
         (GmshInfo? gmsh, string gmshDetail) = AskGmsh(call.Cancellation);
         bool hasCad = gmsh?.HasOpenCascade == true;
-        string? solver = FindOnPath(OperatingSystem.IsWindows() ? "ccx.exe" : "ccx");
+        string? solver = Programs.FindOnPath("ccx");
+        var gwyddion = Gwyddion.Find();
+        string? gwyddionVersion = gwyddion?.Version();
         Finding[] findings =
         [
             new("gmsh", "Gmsh", gmsh is not null, gmshDetail),
@@ -25,6 +27,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
                 solver is not null,
                 solver ?? "Needed only to solve the decks. On Debian or Ubuntu run \"sudo apt-get install calculix-ccx\"."
             ),
+            new("gwyddion", "Gwyddion", gwyddionVersion is not null, GwyddionDetail(gwyddion, gwyddionVersion)),
         ];
 
         JsonObject json = findings.JsonBy(
@@ -32,6 +35,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
             finding => new() { ["found"] = finding.IsFound, ["detail"] = finding.Detail }
         );
         json["gmsh"]!["version"] = gmsh?.Version;
+        json["gwyddion"]!["version"] = gwyddionVersion;
         json["ready"] = hasCad;
         call.Finish(
             () => json,
@@ -55,10 +59,11 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
         }
     }
 
-    private static string? FindOnPath(string program)
+    private static string GwyddionDetail(Gwyddion? gwyddion, string? version)
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        return folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        if (gwyddion is null)
+            return "Needed only for instruments' own formats, such as SUR, OPD or PLU. " + Gwyddion.HowToInstall;
+        return version is null ? $"{gwyddion.Program} does not run. {Gwyddion.HowToInstall}" : $"{version}, from {gwyddion.Program}";
     }
 
     private sealed record Finding(string Key, string Name, bool IsFound, string Detail);

@@ -151,4 +151,19 @@ public enum DiagnosticCode
 
     /// <summary>Two faces have the same surface, though they are not mates.</summary>
     RelatedFaces,
+
+    /// <summary>A line of a file's header may give a unit or a scale, and was not understood.</summary>
+    NotUnderstood,
+
+    /// <summary>A scan seems to hold faults of its measurement, such as spikes, stray points or line offsets.</summary>
+    SuspectData,
+
+    /// <summary>A scan's curvature passes as roughness.</summary>
+    FormLeft,
+
+    /// <summary>Numbers of 32 bits are too coarse for coordinates so far from the origin.</summary>
+    LowPrecision,
+
+    /// <summary>Gwyddion is missing, or cannot convert a file.</summary>
+    ConversionFailed,
 }

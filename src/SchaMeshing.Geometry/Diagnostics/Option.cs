@@ -11,6 +11,13 @@ internal static class Option
     public static OptionName DonorUnit => OptionName.Of("DonorUnit");
     public static OptionName ScanUnit => OptionName.Of("ScanUnit");
     public static OptionName Spacing => OptionName.Of("Spacing");
+    public static OptionName HeightUnit => OptionName.Of("HeightUnit");
+    public static OptionName Columns => OptionName.Of("Columns");
+    public static OptionName Missing => OptionName.Of("Missing");
+    public static OptionName Channel => OptionName.Of("Channel");
+    public static OptionName Up => OptionName.Of("Up");
+    public static OptionName Despike => OptionName.Of("Despike");
+    public static OptionName LevelLines => OptionName.Of("LevelLines");
     public static OptionName MaxFileSize => OptionName.Of("MaxFileSize");
     public static OptionName MaxPoints => OptionName.Of("MaxPoints");
 

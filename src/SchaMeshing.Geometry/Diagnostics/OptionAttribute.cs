@@ -10,6 +10,9 @@ internal enum ValueForm
     /// One of the words in <see cref="OptionAttribute.Value"/>, which stand for an enum's values in order, or for false and true.
     /// </summary>
     Choice,
+
+    /// <summary>A word for the form of a scan, or <c>polynomial:N</c>.</summary>
+    ScanForm,
     Text,
     Number,
 

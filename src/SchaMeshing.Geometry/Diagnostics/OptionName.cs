@@ -33,6 +33,9 @@ internal sealed record OptionName(string Property, string Key, string? JobKey)
     /// <summary>The option with a word that C# writes in another way.</summary>
     public Term IsWord(string word, string inCode) => Assigned(inCode, word, $"\"{word}\"");
 
+    /// <summary>The option with a text: <c>Missing = "0"</c>, <c>--missing 0</c> or <c>missing = "0"</c>.</summary>
+    public Term IsText(Phrase text) => IsWord(text.ToString(), $"\"{text}\"");
+
     public override string ToString() => Property;
 
     private Term Assigned(string inCode, string onCommandLine, string inJobFile) =>

@@ -80,6 +80,18 @@ internal static class InputFile
         return Encoding.Convert(encoding, Encoding.UTF8, bytes, markLength, bytes.Length - markLength);
     }
 
+    /// <summary>Whether it has hardly any control characters, in its middle and at its end too: some formats begin with a long text.</summary>
+    public static bool IsText(byte[] bytes)
+    {
+        const int sampleSize = 20_000;
+        const double mostShare = 0.005;
+        bool isWide = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
+        int length = bytes.AsSpan().TrimEnd("\0\u001a"u8).Length;
+        int[] sample = Sampling.Indices(length, sampleSize);
+        int controls = sample.Count(i => bytes[i] is < 9 or (> 13 and < 32) && !(isWide && bytes[i] == 0));
+        return controls <= Math.Max(1, (isWide ? 10 : 1) * mostShare * sample.Length);
+    }
+
     /// <summary>The error for a file that is damaged, or breaks the rules of its format.</summary>
     public static InputException Malformed(Phrase message, Exception? cause = null) => new(DiagnosticCode.FileMalformed, message, cause);
 

@@ -8,13 +8,16 @@ internal static class MeshFile
     /// <summary>An OBJ or PLY file of bare points gives a mesh without triangles.</summary>
     public static TriangleMesh Read(string path, long limit = InputFile.UsualMaxSize) => Read(InputFile.Bytes(path, limit), path);
 
-    public static TriangleMesh Read(byte[] bytes, string path)
+    public static TriangleMesh Read(byte[] bytes, string path) => Read(bytes, path, InputFile.Extension(path), normals: null);
+
+    /// <summary>Also adds the normals of its vertices, if the file has any, to <paramref name="normals"/>.</summary>
+    public static TriangleMesh Read(byte[] bytes, string path, string extension, List<Vector3d>? normals)
     {
-        TriangleMesh mesh = InputFile.Extension(path) switch
+        TriangleMesh mesh = extension switch
         {
             ".stl" => StlFile.Read(bytes, path),
-            ".obj" => ObjFile.Read(InputFile.AsUtf8(bytes).Span, path),
-            _ => PlyFile.Read(bytes, path),
+            ".obj" => ObjFile.Read(InputFile.AsUtf8(bytes).Span, path, normals),
+            _ => PlyFile.Read(bytes, path, normals),
         };
         if (mesh.Points.Length == 0)
             throw InputFile.Malformed($"{path} holds no vertices.");

@@ -2,10 +2,10 @@ using System.Text;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>Wavefront OBJ: its vertices and faces. Every other statement is passed over.</summary>
+/// <summary>Wavefront OBJ: its vertices, normals and faces. Every other statement is passed over.</summary>
 internal static class ObjFile
 {
-    public static TriangleMesh Read(ReadOnlySpan<byte> text, string path)
+    public static TriangleMesh Read(ReadOnlySpan<byte> text, string path, List<Vector3d>? normals)
     {
         var scanner = new TextScanner(text.Contains((byte)'\\') ? Joined(text) : text, path);
         var points = new List<Vector3d>();
@@ -17,6 +17,10 @@ internal static class ObjFile
             if (Ascii.EqualsIgnoreCase(keyword, "v"u8))
             {
                 points.Add(scanner.Point());
+            }
+            else if (normals is not null && Ascii.EqualsIgnoreCase(keyword, "vn"u8))
+            {
+                normals.Add(new Vector3d(Component(scanner.Word()), Component(scanner.Word()), Component(scanner.Word())));
             }
             else if (Ascii.EqualsIgnoreCase(keyword, "f"u8))
             {
@@ -54,6 +58,9 @@ internal static class ObjFile
             text.End();
         }
     }
+
+    /// <summary>Programs write anything for a normal that they could not work out, which is no reason to refuse the file.</summary>
+    private static double Component(ReadOnlySpan<byte> word) => TextScanner.TryNumber(word, out double value) ? value : double.NaN;
 
     /// <summary>With each line of a vertex or a face that ends in a backslash joined to the next. Blank lines follow, so the others keep their numbers.</summary>
     private static byte[] Joined(ReadOnlySpan<byte> text)

@@ -8,11 +8,11 @@ internal static class PlyFile
     /// <summary>The line that names a binary format is looked for among this many bytes.</summary>
     private const int SniffedBytes = 4096;
 
-    public static TriangleMesh Read(byte[] bytes, string path)
+    public static TriangleMesh Read(byte[] bytes, string path, List<Vector3d>? normals)
     {
         bool isBinary = bytes.AsSpan(0, Math.Min(bytes.Length, SniffedBytes)).IndexOf("format binary"u8) >= 0;
         var reader = new PlyReader(isBinary ? bytes : InputFile.AsUtf8(bytes).Span, path);
-        (Vector3d[] vertices, List<int[]> faces) = reader.ReadBody();
+        (Vector3d[] vertices, List<int[]> faces) = reader.ReadBody(normals);
 
         // Scanners write points that they could not measure as NaN.
         if (faces.Count == 0)

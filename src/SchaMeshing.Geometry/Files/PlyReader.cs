@@ -35,13 +35,13 @@ internal ref struct PlyReader
         BigEndian,
     }
 
-    /// <summary>The vertices and the faces, unchecked. Other elements and properties are passed over.</summary>
-    public (Vector3d[] Vertices, List<int[]> Faces) ReadBody()
+    /// <summary>The vertices and the faces, unchecked, and any normals in a list. Other elements and properties are passed over.</summary>
+    public (Vector3d[] Vertices, List<int[]> Faces) ReadBody(List<Vector3d>? normals)
     {
         var vertices = new List<Vector3d>();
         var faces = new List<int[]>();
         foreach (Element element in elements)
-            ReadElement(element, vertices, faces);
+            ReadElement(element, vertices, faces, normals);
         return ([.. vertices], faces);
     }
 
@@ -116,18 +116,19 @@ internal ref struct PlyReader
             _ => throw scanner.Error($"{Phrase.Quote(name)} is no PLY type."),
         };
 
-    private void ReadElement(Element element, List<Vector3d> vertices, List<int[]> faces)
+    private void ReadElement(Element element, List<Vector3d> vertices, List<int[]> faces, List<Vector3d>? normals)
     {
         List<Property> properties = element.Properties;
         bool isVertex = element.Name == "vertex";
         bool isFace = element.Name == "face";
         int[] axes = [.. properties.Select(property => isVertex ? property.Axis : -1)];
-        if (isVertex && axes.Count(axis => axis >= 0) != 3)
+        if (isVertex && axes.Count(axis => axis is >= 0 and < 3) != 3)
             throw InputFile.Malformed($"{path}: its vertices lack x, y or z.");
         if (properties.Count == 0)
             return;
 
-        Span<double> xyz = stackalloc double[3];
+        Span<double> xyz = stackalloc double[6];
+        bool hasNormals = axes.Contains(3);
         for (int item = 0; item < element.Count; item++)
         {
             for (int i = 0; i < properties.Count; i++)
@@ -146,6 +147,8 @@ internal ref struct PlyReader
             }
             if (isVertex)
                 vertices.Add(new Vector3d(xyz[0], xyz[1], xyz[2]));
+            if (hasNormals)
+                normals?.Add(new Vector3d(xyz[3], xyz[4], xyz[5]));
         }
     }
 
@@ -179,8 +182,15 @@ internal ref struct PlyReader
     /// <summary>A list has a <c>Counter</c>: the type of its length.</summary>
     private sealed record Property(ScalarType? Counter, ScalarType Type, string Name)
     {
-        /// <summary>The coordinate that it holds in a vertex, or −1.</summary>
-        public int Axis => Counter is null && Name is "x" or "y" or "z" ? Name[0] - 'x' : -1;
+        /// <summary>The coordinate that it holds in a vertex, from 3 up one of the normal, or else −1.</summary>
+        public int Axis =>
+            Name switch
+            {
+                _ when Counter is not null => -1,
+                "x" or "y" or "z" => Name[0] - 'x',
+                "nx" or "ny" or "nz" or "normal_x" or "normal_y" or "normal_z" => 3 + Name[^1] - 'x',
+                _ => -1,
+            };
 
         /// <summary>Both <c>vertex_index</c> and <c>vertex_indices</c> are in use.</summary>
         public bool ListsVertices => Name.StartsWith("vertex_ind", StringComparison.Ordinal);

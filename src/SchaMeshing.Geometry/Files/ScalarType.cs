@@ -12,6 +12,7 @@ internal enum ScalarType
     Int32,
     UInt32,
     Int64,
+    Half,
     Single,
     Double,
 }
@@ -23,7 +24,7 @@ internal static class Scalars
         type switch
         {
             ScalarType.Int8 or ScalarType.UInt8 => 1,
-            ScalarType.Int16 or ScalarType.UInt16 => 2,
+            ScalarType.Int16 or ScalarType.UInt16 or ScalarType.Half => 2,
             ScalarType.Int64 or ScalarType.Double => 8,
             _ => 4,
         };
@@ -43,6 +44,7 @@ internal static class Scalars
             ScalarType.Int32 => MemoryMarshal.Read<int>(bytes),
             ScalarType.UInt32 => MemoryMarshal.Read<uint>(bytes),
             ScalarType.Int64 => MemoryMarshal.Read<long>(bytes),
+            ScalarType.Half => (double)MemoryMarshal.Read<Half>(bytes),
             ScalarType.Single => MemoryMarshal.Read<float>(bytes),
             _ => MemoryMarshal.Read<double>(bytes),
         };

@@ -9,11 +9,21 @@ internal static class Gridding
     /// <summary>A grid has no more than this many nodes for each point.</summary>
     private const int MostNodesPerPoint = 8;
 
+    /// <summary>More than twice the points in a row of any grid, so that even a shuffled list repeats its coordinates.</summary>
+    private const int TestedPoints = 20_000;
+
     /// <summary>A step of over this share of a profile's length is a gap in it.</summary>
     private const double GapShare = 0.02;
 
     /// <summary>Each round adds to the grid what it still misses at the points.</summary>
     private const int CorrectionRounds = 6;
+
+    /// <summary>A quick test that scattered points fail, and those of a grid pass: many of the first share an x or a y.</summary>
+    public static bool RepeatsCoordinates(Vector3d[] points)
+    {
+        Vector3d[] first = points[..Math.Min(points.Length, TestedPoints)];
+        return Math.Min(first.DistinctBy(p => p.X).Count(), first.DistinctBy(p => p.Y).Count()) < first.Length / 2;
+    }
 
     /// <summary>The grid that the points stand on; null if they are scattered.</summary>
     public static HeightMap? OfRegular(Vector3d[] points)
@@ -142,7 +152,7 @@ internal static class Gridding
         if (steps.Length == 0)
             return null;
         double median = steps[steps.Length / 2];
-        return 1 + (int)steps.Sum(step => Math.Round(step / median));
+        return 1 + (int)Math.Min(steps.Sum(step => Math.Round(step / median)), int.MaxValue - 1);
     }
 
     /// <summary>At each node, the mean of the points in the cells around it, with bilinear weights. The points are in cells.</summary>

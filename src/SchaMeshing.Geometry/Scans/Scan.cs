@@ -4,10 +4,14 @@ using System.Security.Cryptography;
 namespace SchaMeshing.Geometry;
 
 /// <summary>A measured surface: a triangle mesh, a height map, a cloud of points or a line profile. Immutable.</summary>
-public sealed class Scan
+public sealed partial class Scan
 {
     /// <summary>What messages call a scan that came from no file.</summary>
     private const string Unnamed = "the scan";
+
+    /// <summary>A list is a height map only with this many points each way, and with this share of its grid filled.</summary>
+    private const int LeastListedLines = 4;
+    private const double LeastListedShare = 0.25;
 
     private readonly Lazy<string> identity;
 
@@ -19,7 +23,7 @@ public sealed class Scan
         {
             throw new InputException(
                 DiagnosticCode.InvalidGeometry,
-                $"{name} has values beyond 1e30. If they mark missing points, replace them with NaN."
+                $"{name} has values beyond 1e30. If they mark missing points, name the mark with {Option.Missing}."
             );
         }
         Name = name;
@@ -34,15 +38,15 @@ public sealed class Scan
     public LengthUnit Unit { get; }
 
     /// <summary>
-    /// The measured points, without the missing ones: the vertices of a mesh, a height map row after row, or a cloud in
-    /// the order in which it was given.
+    /// The measured points, without the missing ones: the vertices of a mesh, a height map row after row, or a cloud or
+    /// a list in the order in which it was given.
     /// </summary>
     public IReadOnlyList<Vector3d> Points { get; }
 
     /// <summary>The triangles of a mesh, whose vertices are <see cref="Points"/>; null for other scans. They are not repaired.</summary>
     public TriangleMesh? Mesh { get; private init; }
 
-    /// <summary>The grid of a height map; null for other scans.</summary>
+    /// <summary>The grid of a height map, or of a file that lists the points of one; null for other scans.</summary>
     public ScanGrid? Grid { get; private init; }
 
     /// <summary>Whether it is a line profile: a height map of one row.</summary>
@@ -63,7 +67,10 @@ public sealed class Scan
     /// <summary>What had to be assumed in reading the file.</summary>
     public IReadOnlyList<string> Notes => Diagnostics.Messages(Severity.Note);
 
-    /// <summary>The notes, each with its code and its option.</summary>
+    /// <summary>What may have been misread.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Messages(Severity.Warning);
+
+    /// <summary>The notes and the warnings, each with its code and its option.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     internal string Name { get; }
@@ -73,12 +80,11 @@ public sealed class Scan
 
     internal HeightMap? Map { get; private init; }
 
+    /// <summary>For a cloud, a direction out of the material; null if nothing tells it.</summary>
+    internal Vector3d? Up { get; private init; }
+
     /// <summary>The array behind <see cref="Points"/>, which nobody may change.</summary>
     internal Vector3d[] PointArray { get; }
-
-    /// <summary>Reads a scan. The file's extension tells its format; any other extension is read as a text table.</summary>
-    /// <exception cref="InputException">The file is missing, malformed or ambiguous, or lacks a spacing.</exception>
-    public static Scan Load(string path, ScanOptions? options = null) => ScanFile.Read(path, options ?? new ScanOptions());
 
     /// <summary>A triangulated scan. Heights count as positive on the side that its triangles face.</summary>
     public static Scan FromMesh(TriangleMesh mesh, LengthUnit unit = default) => Of(Unnamed, unit, mesh, []);
@@ -99,13 +105,29 @@ public sealed class Scan
         OfProfile(Unnamed, unit, points, []);
 
     /// <summary>A mesh without triangles is a cloud of points.</summary>
-    internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes) =>
-        new(name, unit, mesh.Points, notes) { Mesh = mesh.TriangleCount > 0 ? mesh : null };
+    internal static Scan Of(string name, LengthUnit unit, TriangleMesh mesh, IEnumerable<Diagnostic> notes, Vector3d? up = null) =>
+        mesh.TriangleCount > 0 ? new(name, unit, mesh.Points, notes) { Mesh = mesh } : Of(name, unit, mesh.Points, notes, up);
 
-    internal static Scan Of(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes)
+    internal static Scan Of(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes, Vector3d? up = null)
     {
         Vector3d[] measured = Array.FindAll(points, p => p.IsFinite);
-        return new Scan(name, unit, measured, notes) { MissingCount = points.Length - measured.Length };
+        return new Scan(name, unit, measured, notes) { MissingCount = points.Length - measured.Length, Up = up };
+    }
+
+    /// <summary>A cloud that is also a height map, if its points stand on a grid and it does not face down.</summary>
+    internal static Scan OfList(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes, Vector3d? up = null)
+    {
+        Vector3d[] placed = Array.FindAll(points, p => double.IsFinite(p.X + p.Y));
+        HeightMap? map = up?.Z <= 0 || !Gridding.RepeatsCoordinates(placed) ? null : Gridding.OfRegular(placed);
+        if (map is null || Math.Min(map.Columns, map.Rows) < LeastListedLines || placed.Length < LeastListedShare * map.Heights.Length)
+            return Of(name, unit, points, notes, up);
+        Vector3d[] measured = Array.FindAll(placed, p => p.IsFinite);
+        return new Scan(name, unit, measured, notes)
+        {
+            Map = map,
+            Grid = new ScanGrid(map),
+            MissingCount = map.Heights.Length - measured.Length,
+        };
     }
 
     internal static Scan Of(string name, LengthUnit unit, HeightMap map, IEnumerable<Diagnostic> notes)
@@ -123,6 +145,17 @@ public sealed class Scan
 
     internal static Scan OfProfile(string name, LengthUnit unit, IEnumerable<(double X, double Z)> points, List<Diagnostic> notes) =>
         Of(name, unit, Gridding.OfProfile(points, name, notes), notes);
+
+    /// <summary>The same scan with one more note or warning.</summary>
+    internal Scan With(Diagnostic diagnostic) =>
+        new(Name, Unit, PointArray, [.. Diagnostics, diagnostic])
+        {
+            Mesh = Mesh,
+            Map = Map,
+            Grid = Grid,
+            MissingCount = MissingCount,
+            Up = Up,
+        };
 
     /// <summary>The same surface with its lengths in another unit.</summary>
     internal Scan In(LengthUnit unit)
@@ -147,7 +180,7 @@ public sealed class Scan
                 Diagnostics
             );
         return Mesh is null
-            ? Of(Name, unit, Array.ConvertAll(PointArray, p => factor * p), Diagnostics)
+            ? Of(Name, unit, Array.ConvertAll(PointArray, p => factor * p), Diagnostics, Up)
             : Of(Name, unit, Mesh.Moved(p => factor * p), Diagnostics);
     }
 
@@ -157,6 +190,8 @@ public sealed class Scan
         hash.AppendData(MemoryMarshal.AsBytes<int>([(int)Unit, Map?.Columns ?? 0, Map?.Rows ?? 0]));
         hash.AppendData(MemoryMarshal.AsBytes<Vector3d>(PointArray));
         hash.AppendData(MemoryMarshal.AsBytes<int>(Mesh?.Corners ?? []));
+        if (Up is { } up)
+            hash.AppendData(MemoryMarshal.AsBytes<Vector3d>([up]));
         return $"{Path.GetFileName(Name)} points sha256:{Convert.ToHexStringLower(hash.GetHashAndReset())}";
     }
 }

@@ -2,16 +2,6 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>The shape that is taken away before the heights are fitted.</summary>
-public enum Form
-{
-    /// <summary>The best-fit plane.</summary>
-    Plane,
-
-    /// <summary>The best-fit surface of second degree, as for a patch of a ball or a shaft.</summary>
-    Quadric,
-}
-
 /// <summary>Which part of a scan is analysed, and how it is laid on the cap.</summary>
 public enum PatchMode
 {
@@ -49,7 +39,7 @@ public sealed record AnalysisOptions
     public double? HalfAngleDegrees { get; init; } = UsualHalfAngle;
 
     /// <summary>The form to remove.</summary>
-    [Option(ValueForm.Choice, "plane|quadric", "The shape to remove first. Default: plane.")]
+    [Option(ValueForm.ScanForm, FormNames.Choices, "The shape to remove first. Default: plane.")]
     public Form Form { get; init; }
 
     /// <summary>By default the whole of a mesh, and a disc of a height map or a cloud of points.</summary>

@@ -14,12 +14,16 @@ internal sealed class DiscPatch
     /// <summary>A height map whose plane is tilted beyond this cosine, of 60°, most likely has a wrong unit or spacing.</summary>
     private const double LeastTiltCosine = 0.5;
 
+    /// <summary>A disc that holds less than this share of the points gets a warning. That of a scan of 16 to 9 holds 44%.</summary>
+    private const double SmallShare = 0.4;
+
     /// <summary>The points that a plane needs.</summary>
     private const int LeastInside = 3;
 
     private readonly Scan scan;
     private readonly Patch? patch;
     private readonly AnalysisOptions options;
+    private readonly List<Diagnostic> diagnostics;
 
     /// <summary>The points of the whole scan.</summary>
     private readonly Vector3d[] points;
@@ -27,17 +31,18 @@ internal sealed class DiscPatch
     /// <summary>For a mesh, the area vector and the area around each point.</summary>
     private readonly (Vector3d[] Normals, double[] Areas)? shares;
 
-    private DiscPatch(Scan scan, Patch? patch, AnalysisOptions options)
+    private DiscPatch(Scan scan, Patch? patch, AnalysisOptions options, List<Diagnostic> diagnostics)
     {
         this.scan = scan;
         this.patch = patch;
         this.options = options;
+        this.diagnostics = diagnostics;
         points = patch?.Mesh.Points ?? scan.PointArray;
         shares = patch?.VertexShares();
     }
 
     /// <summary><paramref name="patch"/> is the scan's mesh, if it has one, and <paramref name="centre"/> the point asked for.</summary>
-    public static PreparedScan Prepare(Scan scan, Patch? patch, Vector3d? centre, AnalysisOptions options)
+    public static PreparedScan Prepare(Scan scan, Patch? patch, Vector3d? centre, AnalysisOptions options, List<Diagnostic> diagnostics)
     {
         if (options.Basis == Basis.Sphere)
         {
@@ -53,8 +58,11 @@ internal sealed class DiscPatch
                 $"{scan.Name} is a closed surface. Say where to cut the disc, with {Option.Centre} and {Option.Radius}."
             );
         }
-        var discPatch = new DiscPatch(scan, patch, options);
-        return discPatch.LayOnCap(discPatch.Choose(centre));
+        var discPatch = new DiscPatch(scan, patch, options, diagnostics);
+        Disc disc = discPatch.Choose(centre);
+        if (centre is null && options.Radius is null)
+            discPatch.WarnIfSmall(disc);
+        return discPatch.LayOnCap(disc);
     }
 
     /// <summary>Refuses a height map whose plane has this normal, if that is implausible.</summary>
@@ -64,7 +72,7 @@ internal sealed class DiscPatch
         {
             throw new InputException(
                 DiagnosticCode.UnsuitableScan,
-                $"The heights of {scan.Name} are larger than its extent. Check {Option.ScanUnit} and {Option.Spacing}."
+                $"The heights of {scan.Name} are larger than its extent. Check {Option.HeightUnit}, {Option.ScanUnit} and {Option.Spacing}."
             );
         }
     }
@@ -72,7 +80,7 @@ internal sealed class DiscPatch
     private Disc Choose(Vector3d? centre)
     {
         // Start in the plane of the whole scan.
-        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? Vector3d.UnitZ;
+        Vector3d up = shares?.Normals.Aggregate((a, b) => a + b) ?? scan.Up ?? Vector3d.UnitZ;
         Frame whole = Forms.BestPlane(points, shares?.Areas, up);
         if (scan.Map is not null)
             CheckTilt(scan, whole.Z);
@@ -85,6 +93,19 @@ internal sealed class DiscPatch
         Frame plane = Forms.BestPlane(inside, weights, whole.Z);
         Vector3d centreInPlane = plane.ToWorld(plane.ToLocal(first.Frame.Origin) with { Z = 0 });
         return DiscAround(plane with { Origin = centreInPlane }, outline);
+    }
+
+    private void WarnIfSmall(Disc disc)
+    {
+        if (disc.Inside.Length >= SmallShare * points.Length)
+            return;
+        diagnostics.Add(
+            Diagnostic.Warning(
+                DiagnosticCode.IncompleteBand,
+                $"The largest disc holds only {disc.Inside.Length} of the {points.Length} points of {scan.Name}, and lacks its longer waves. "
+                    + $"{Option.Patch.Is(PatchMode.Cover)} uses all of them."
+            )
+        );
     }
 
     /// <summary>The rim of a mesh, or else the convex hull of the points.</summary>
@@ -133,7 +154,7 @@ internal sealed class DiscPatch
         Frame frame = disc.Frame;
         Vector3d[] withForm = Batches.Map(disc.Inside.Length, i => frame.ToLocal(points[disc.Inside[i]]), PreparedScan.PointsPerBatch);
         double[] areas = AreasIn(disc, withForm);
-        Vector3d[] local = Forms.Remove(options.Form, withForm, areas);
+        Vector3d[] local = new FormRemoval(scan, diagnostics).Remove(options.Form, withForm, areas);
 
         // Each point is a sample of z, and counts by its share of the cap.
         Basis basis = options.Basis ?? Basis.Cap;

@@ -2,7 +2,7 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
-/// <summary>Fits the plane of a patch, and removes its curvature.</summary>
+/// <summary>Fits the plane of a patch, and the axes of a body.</summary>
 internal static class Forms
 {
     /// <summary>The plane of least squared distance through the weighted centroid, facing the same side as <paramref name="up"/>.</summary>
@@ -40,30 +40,6 @@ internal static class Forms
         }
 
         return Frame.Along(centre, Signed(axes[0]), Signed(axes[2]));
-    }
-
-    /// <summary>The points, which are in their plane's frame, less the best quadric if that is the form.</summary>
-    public static Vector3d[] Remove(Form form, Vector3d[] points, double[] weights)
-    {
-        if (form == Form.Plane)
-            return points;
-
-        // Fit in coordinates of about size 1, which keeps the equations well conditioned.
-        double scale = 1 / Bounds.Of(points).Diagonal;
-        var fit = new LeastSquares(6);
-        for (int i = 0; i < points.Length; i++)
-        {
-            (double x, double y, _) = scale * points[i];
-            fit.Add([1, x, y, x * x, x * y, y * y], points[i].Z, weights[i]);
-        }
-        double[] c = fit.Solve();
-
-        return Array.ConvertAll(points, p =>
-        {
-            (double x, double y, _) = scale * p;
-            double quadric = c[0] + c[1] * x + c[2] * y + c[3] * x * x + c[4] * x * y + c[5] * y * y;
-            return p with { Z = p.Z - quadric };
-        });
     }
 
     private static (Vector3d Centre, Vector3d[] ThinnestFirst) PrincipalAxes(Vector3d[] points, double[]? weights)

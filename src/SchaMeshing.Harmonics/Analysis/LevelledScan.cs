@@ -25,9 +25,10 @@ internal sealed class LevelledScan
 
     public LevelledScan(Scan scan, Form form)
     {
-        this.scan = scan;
         if (scan.PointCount < PreparedScan.LeastPoints)
             throw PreparedScan.TooSmall(scan.Name, scan.PointCount);
+        Scan core = StrayPoints.Without(scan);
+        this.scan = core is { Mesh: null, Map: null } ? CloudSheet.Of(core, centre: null, reach: null, diagnostics) : core;
         Gridded gridded = OnGrid();
         Spacing = gridded.Spacing;
 
@@ -65,7 +66,7 @@ internal sealed class LevelledScan
         if (scan.Map is { } map)
             return OfMap(map);
         Patch? patch = scan.Mesh is null ? null : Preparation.Repaired(scan.Mesh, scan.Name, diagnostics).Patch;
-        bool facesUp = patch is null || patch.Mesh.Triangles().All(facet => facet.AreaVector.Z >= 0);
+        bool facesUp = patch?.Mesh.Triangles().All(facet => facet.AreaVector.Z >= 0) ?? !(scan.Up?.Z <= 0);
         if (facesUp && Gridding.OfRegular(patch?.Mesh.Points ?? scan.PointArray) is { } regular)
             return OfMap(regular);
         return patch is null ? OfCloud(scan.PointArray) : OfFacets(patch.Mesh.Triangles()[..patch.MeasuredCount], patch.Mesh.Points.Length);
@@ -125,7 +126,7 @@ internal sealed class LevelledScan
 
     private Gridded OfCloud(Vector3d[] points)
     {
-        Frame plane = Forms.BestPlane(points, null, Vector3d.UnitZ);
+        Frame plane = Forms.BestPlane(points, null, scan.Up ?? Vector3d.UnitZ);
         Vector3d[] local = Array.ConvertAll(points, plane.ToLocal);
         Vector3d size = Bounds.Of(local).Size;
         if (!(Math.Min(size.X, size.Y) > Math.Max(size.X, size.Y) / points.Length))
@@ -141,7 +142,11 @@ internal sealed class LevelledScan
     private HeightMap WithoutForm(HeightMap map, Form form)
     {
         int[] cells = [.. Enumerable.Range(0, IsMeasured.Length).Where(cell => IsMeasured[cell])];
-        Vector3d[] levelled = Forms.Remove(form, Array.ConvertAll(cells, cell => map[cell]), [.. cells.Select(_ => 1.0)]);
+        Vector3d[] levelled = new FormRemoval(scan, diagnostics).Remove(
+            form,
+            Array.ConvertAll(cells, cell => map[cell]),
+            [.. cells.Select(_ => 1.0)]
+        );
         double[] heights = [.. map.Heights.Select(_ => double.NaN)];
         for (int i = 0; i < cells.Length; i++)
             heights[cells[i]] = levelled[i].Z;

@@ -65,6 +65,7 @@ internal static class Measurement
         Interval range = options.HurstRange ?? new Interval(SpacingsPerResolvedWave * spacing, double.PositiveInfinity);
         HurstFit? hurst = sq > FlatShare * surface.Radius ? HurstEstimator.Fit(surface, range, shape) : null;
 
+        bool isCurvatureTold = earlier.Any(diagnostic => diagnostic.Code == DiagnosticCode.FormLeft);
         double rmse = Math.Sqrt(Mean(residuals, Square));
         return new ScanAnalysis(surface, scan, residuals)
         {
@@ -77,11 +78,16 @@ internal static class Measurement
             Fdec = shape.Fdec,
             Descriptors = shape.All,
             HeightDescriptors = shape.OfHeight,
-            Diagnostics = [.. earlier, .. Warnings(surface, sq, hurst, options.Form), .. LooseCover(surface, rmse / sq)],
+            Diagnostics =
+            [
+                .. earlier,
+                .. Warnings(surface, sq, hurst, isCurvatureTold ? null : options.Form),
+                .. LooseCover(surface, rmse / sq),
+            ],
         };
     }
 
-    private static IEnumerable<Diagnostic> Warnings(Coefficients surface, double sq, HurstFit? hurst, Form form)
+    private static IEnumerable<Diagnostic> Warnings(Coefficients surface, double sq, HurstFit? hurst, Form? form)
     {
         if (hurst is null)
         {

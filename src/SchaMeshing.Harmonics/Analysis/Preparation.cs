@@ -15,15 +15,21 @@ internal sealed class Preparation
 
     private Preparation(Scan scan, AnalysisOptions options, List<Diagnostic> diagnostics)
     {
-        this.scan = scan;
+        this.scan = StrayPoints.Without(scan);
         this.options = options;
         this.diagnostics = diagnostics;
         mode = options.Patch ?? (scan.Mesh is null ? PatchMode.Disc : PatchMode.Whole);
     }
 
     /// <summary>What was done to the scan is added to <paramref name="diagnostics"/>.</summary>
-    public static PreparedScan Run(Scan scan, AnalysisOptions options, List<Diagnostic> diagnostics, CancellationToken cancellation) =>
-        new Preparation(scan, options, diagnostics).Run(cancellation);
+    public static PreparedScan Run(Scan scan, AnalysisOptions options, List<Diagnostic> diagnostics, CancellationToken cancellation)
+    {
+        // Another core looks for faults meanwhile.
+        Task<Diagnostic[]> faults = Task.Run(() => ScanFaults.Of(scan), cancellation);
+        PreparedScan prepared = new Preparation(scan, options, diagnostics).Run(cancellation);
+        diagnostics.AddRange(faults.GetAwaiter().GetResult());
+        return prepared;
+    }
 
     /// <summary>A scan's triangles cleaned, and the one sheet that is made of them. A note tells of the repairs.</summary>
     public static (TriangleMesh Clean, Patch Patch) Repaired(TriangleMesh raw, string name, List<Diagnostic> diagnostics)
@@ -50,7 +56,10 @@ internal sealed class Preparation
             return CoverPatch.Prepare(scan, options, diagnostics);
         Vector3d? centre = AskedCentre();
         if (scan.Mesh is null && mode == PatchMode.Disc)
-            return DiscPatch.Prepare(scan, null, centre, options);
+        {
+            Scan sheet = scan.Map is null ? CloudSheet.Of(scan, centre, DiscMargin * options.Radius, diagnostics) : scan;
+            return DiscPatch.Prepare(sheet, null, centre, options, diagnostics);
+        }
 
         (TriangleMesh mesh, Patch patch) = Repaired(Triangles(), scan.Name, diagnostics);
 
@@ -62,10 +71,10 @@ internal sealed class Preparation
 
         // Lay it on the cap.
         if (mode != PatchMode.Whole)
-            return DiscPatch.Prepare(scan, patch, centre, options);
+            return DiscPatch.Prepare(scan, patch, centre, options, diagnostics);
         if (patch.IsClosed && options.Basis is null)
             diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{scan.Name} is closed, so it is expanded on the whole sphere."));
-        return WholePatch.Prepare(patch, options, scan.Name, diagnostics, cancellation);
+        return WholePatch.Prepare(scan, patch, options, diagnostics, cancellation);
     }
 
     private void RequireEnough(int points)

@@ -13,13 +13,14 @@ internal static class WholePatch
     private const double SectorShift = 0.1;
 
     public static PreparedScan Prepare(
+        Scan scan,
         Patch patch,
         AnalysisOptions options,
-        string name,
         List<Diagnostic> diagnostics,
         CancellationToken cancellation
     )
     {
+        string name = scan.Name;
         Basis basis = options.Basis ?? (patch.IsClosed ? Basis.Sphere : Basis.Cap);
         CheckSuits(patch, basis, options.Form, name);
 
@@ -28,7 +29,9 @@ internal static class WholePatch
         Frame frame = patch.IsClosed
             ? Forms.BodyAxes(patch.Mesh.Points, areas)
             : Forms.BestPlane(patch.Mesh.Points, areas, up: areaVectors.Aggregate((a, b) => a + b));
-        Vector3d[] points = Forms.Remove(options.Form, Array.ConvertAll(patch.Mesh.Points, frame.ToLocal), areas);
+        Vector3d[] points = Array.ConvertAll(patch.Mesh.Points, frame.ToLocal);
+        if (!patch.IsClosed)
+            points = new FormRemoval(scan, diagnostics).Remove(options.Form, points, areas);
         Patch local = patch with { Mesh = TriangleMesh.Own(points, patch.Mesh.Corners) };
 
         // Map it.

@@ -41,6 +41,7 @@ internal sealed class ScanWindow
         Diagnostics =
         [
             .. scan.Diagnostics,
+            .. ScanFaults.Of(scan),
             .. levelled.Diagnostics,
             Summary(scan, unit, isCut: window is null && band.Wavelengths.Min > Held.Min),
         ];
@@ -88,7 +89,7 @@ internal sealed class ScanWindow
                     + $"and are left out unless {Option.Wavelengths} asks for them."
             )
             : "";
-        string form = request.Form.ToString().ToLowerInvariant();
+        string form = request.Form.Name();
         return Diagnostic.Note(
             DiagnosticCode.Converted,
             $"{scan.Name} is {size} {unit.Symbol()}, with an RMS height of {Statistics.Sq} once its best-fit {form} is taken off.{cut}"

@@ -26,7 +26,7 @@ internal sealed class RoughnessFiles(Func<string, string> resolve)
     /// <summary>A coefficient file may have any name.</summary>
     private static bool HoldsCoefficients(string path)
     {
-        if (InputFile.Extension(path) is ".json" or ".mat")
+        if (ScanFile.HoldsCoefficients(path))
             return true;
         using FileStream stream = InputFile.Open(path, long.MaxValue);
         var start = new byte[SniffedBytes];

@@ -22,6 +22,7 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
         {
             ValueForm.Switch => Choice(["false", "true"], typeof(bool)),
             ValueForm.Choice => Choice(row.Declaration.Value!.Split('|'), row.ValueType),
+            ValueForm.ScanForm => ScanForm(),
             ValueForm.Text => text,
             ValueForm.Number => Number(),
             ValueForm.NumberOrAuto => Is("auto") ? null : Number(),
@@ -70,6 +71,12 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
             throw Invalid($"{Phrase.Quote(text)} is not one of {string.Join(", ", words)}.");
         return type == typeof(bool) ? index == 1 : Enum.ToObject(type, index);
     }
+
+    private Form ScanForm() =>
+        FormNames.Find(text)
+        ?? throw Invalid(
+            $"{Phrase.Quote(text)} is not one of plane, quadric, sphere, cylinder, or polynomial:N with N from 1 to {FormNames.HighestDegree}."
+        );
 
     private bool Is(string word) => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase);
 

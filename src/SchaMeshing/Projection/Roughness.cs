@@ -80,7 +80,7 @@ public sealed record Roughness
     public Scan? Scan { get; private init; }
 
     /// <summary>The shape to take off a <see cref="Scan"/>.</summary>
-    [Option(ValueForm.Choice, "plane|quadric", "The shape to take off a scan. Default: plane.")]
+    [Option(ValueForm.ScanForm, FormNames.Choices, "The shape to take off a scan. Default: plane.")]
     public Form Form { get; init; }
 
     /// <summary>The Hurst exponent of <see cref="SelfAffine"/> roughness.</summary>

@@ -96,7 +96,7 @@ public class AnalysisTests : Scratch
         Scan bowl = Scan.FromMesh(Shapes.Disc(1, 0.1, (x, y) => x * x + y * y));
         ScanAnalysis found = Analyzer.Analyze(bowl);
         Diagnostic curved = found.Diagnostics.Single(diagnostic => diagnostic.Option == nameof(AnalysisOptions.Form));
-        Assert.That((curved.Severity, curved.Code), Is.EqualTo((Severity.Warning, DiagnosticCode.DoubtfulFit)));
+        Assert.That((curved.Severity, curved.Code), Is.EqualTo((Severity.Warning, DiagnosticCode.FormLeft)));
         Assert.That(curved.Message, Does.Contain("Form = Form.Quadric"));
         Assert.That(found.Warnings, Has.Member(curved.Message));
         Assert.That(found.Notes, Has.Some.Contain("carry indices up to").And.No.Member(curved.Message));

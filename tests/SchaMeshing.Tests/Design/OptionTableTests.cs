@@ -129,6 +129,7 @@ public class OptionTableTests : Scratch
             ValueForm.Choice => row.Declaration.Value!.Split('|')[^1],
             ValueForm.Point or ValueForm.PointOnScan or ValueForm.Angles or ValueForm.Direction => "1,2,3",
             ValueForm.WavelengthRange or ValueForm.IndexRange or ValueForm.NumberPairs => "7,8",
+            ValueForm.ScanForm => "polynomial:4",
             ValueForm.Region => "ball=1,2,3,4",
             ValueForm.Unit => "um",
             ValueForm.Shard => "1/2",

@@ -7,7 +7,7 @@ namespace SchaMeshing.Tests;
 [Category("Fuzz")]
 public class PropertyTests : Scratch
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SCHA_FUZZ_ROUNDS"), out int rounds)
+    internal static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("SCHA_FUZZ_ROUNDS"), out int rounds)
         ? rounds
         : 250;
     private static readonly string[] Tokens =
@@ -31,6 +31,8 @@ public class PropertyTests : Scratch
         "=",
         "99999",
     ];
+
+    private static readonly MadeMap Few = new(5, 4);
 
     /// <summary>Each edit is a kind, a place from 0 to 1, and a byte.</summary>
     private static readonly Gen<(int Kind, double Place, byte Value)[]> Edits = Gen.Select(
@@ -100,6 +102,17 @@ public class PropertyTests : Scratch
             "xml.x3p",
             "text.sdf",
             "binary.sdf",
+            "titled.csv",
+            "channels.txt",
+            "esri.asc",
+            "surfer.grd",
+            "wyko.asc",
+            "zygo.xyz",
+            "a.txt.gz",
+            "a.gwy",
+            "a.npy",
+            "mesh.mat",
+            "names.step",
             "a.scha.json",
             "plain.mat",
             "packed.mat",
@@ -171,12 +184,19 @@ public class PropertyTests : Scratch
         };
     }
 
+    /// <summary>Its faces' names use each of STEP's escapes.</summary>
+    private string NamedBox() =>
+        File.ReadAllText(Cad("box.step", "Box(1) = {0, 0, 0, 1, 2, 3};"))
+            .Replace("ADVANCED_FACE(''", @"ADVANCED_FACE('it''s \X2\00E4\X0\ \X\E9 \S\d \X4\0001F600\X0\ \\'", StringComparison.Ordinal);
+
     private (byte[], Action<string>) Sample(string name)
     {
         static byte[] Text(string text) => Encoding.UTF8.GetBytes(text);
-        static void AsScan(string path) => _ = Scan.Load(path).RmsHeight;
+        static void AsScan(string path) => _ = ScanFile.Read(path, new(), findGwyddion: () => null).RmsHeight;
         static void AsCoefficients(string path) => Coefficients.Load(path);
-        if (name.EndsWith(".mat", StringComparison.Ordinal))
+        if (name is "mesh.mat" or "a.npy")
+            Tools.Python("scan_arrays.py", name == "a.npy" ? "small" : "structure", At(name));
+        else if (name.EndsWith(".mat", StringComparison.Ordinal))
             Tools.Python("workspace.py", "cap", At(name), name[..^4]);
         File.Copy(Tools.InTests("Fixtures/version1.scha.json"), At("version1.scha.json"));
         return name switch
@@ -196,6 +216,19 @@ public class PropertyTests : Scratch
             "xml.x3p" => (Text(InstrumentFiles.ListedXml), AsScan),
             "text.sdf" => (Text(InstrumentFiles.TextSdf), AsScan),
             "binary.sdf" => (InstrumentFiles.BinarySdf(2, 'L'), AsScan),
+            "titled.csv" => (
+                Text("Z scale: 0.5\nNo data: -99\nname,row,X pos,Y pos,Höhe\n,,µm,µm,nm\na,0,0,0,1\nb,1,1,0,-99\nc,2,0,1,3\nd,3,1,1,5\n"),
+                AsScan
+            ),
+            "channels.txt" => (Text(VendorTexts.Channels(Few)), AsScan),
+            "esri.asc" => (Text(VendorTexts.Esri(Few)), AsScan),
+            "surfer.grd" => (Text(VendorTexts.Surfer(Few)), AsScan),
+            "wyko.asc" => (Text(VendorTexts.Wyko(Few, realUnits: true)), AsScan),
+            "zygo.xyz" => (Text(VendorTexts.Zygo(Few)), AsScan),
+            "a.txt.gz" => (VendorTexts.Gzipped(VendorTexts.Spip(Few)), AsScan),
+            "a.gwy" => (GwyFiles.WithEverything(Few), AsScan),
+            "a.npy" or "mesh.mat" => (File.ReadAllBytes(At(name)), path => Scan.Load(path, new() { Spacing = (1, 1) })),
+            "names.step" => (Text(NamedBox()), path => _ = new StepFile(File.ReadAllText(path)).Shells()),
             "a.scha.json" => (File.ReadAllBytes(At("version1.scha.json")), AsCoefficients),
             "job.toml" => (File.ReadAllBytes(Tools.InTests("Fixtures/version1.toml")), path =>
                 _ = new Family(Job.Load(path), new()).Members

@@ -13,28 +13,26 @@ internal sealed class X3pFile
     private const int Z = 2;
     private static readonly string[] AxisNames = ["CX", "CY", "CZ"];
 
-    private readonly string path;
-    private readonly ScanOptions options;
+    private readonly ScanReading reading;
     private readonly X3pArchive archive;
 
     /// <summary>In the order in which a point's values follow each other.</summary>
     private readonly int[] storedAxes;
 
-    private X3pFile(string path, ScanOptions options, X3pArchive archive)
+    private X3pFile(ScanReading reading, X3pArchive archive)
     {
-        this.path = path;
-        this.options = options;
+        this.reading = reading;
         this.archive = archive;
         storedAxes = [.. Enumerable.Range(0, 3).Where(axis => axis == Z || archive.Says(Field(axis, "AxisType"), "A"))];
     }
 
-    public static Scan Read(string path, ScanOptions options)
+    public static Scan Read(byte[] bytes, ScanReading reading)
     {
-        using FileStream file = InputFile.Open(path, options.MaxFileSize);
+        string path = reading.Path;
         try
         {
-            using var zip = new ZipArchive(file, ZipArchiveMode.Read);
-            return new X3pFile(path, options, new X3pArchive(path, options, zip)).ToScan();
+            using var zip = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
+            return new X3pFile(reading, new X3pArchive(path, reading.Options, zip)).ToScan();
         }
         catch (XmlException error)
         {
@@ -65,37 +63,34 @@ internal sealed class X3pFile
         byte[]? data = archive.Linked("DataLink/PointDataLink");
         double[]?[] values = data is null ? ListedValues(count) : BinaryValues(data, count);
         ApplyMask(values[Z]!);
+        new MissingMarks(reading).Apply(values[Z]!);
 
         // What turns them, or the number of a column or a row, into lengths.
-        double metre = LengthUnit.Metre.In(options.Unit);
+        double metre = reading.HeightFactor(StatedUnit.Metre);
         bool isProfile = rows == 1 && !IsStored(Y);
         var steps = new Vector3d(Step(X, metre), Step(isProfile ? X : Y, metre), Step(Z, metre));
         var place = new Frame(new Vector3d(Offset(X, metre), Offset(Y, metre), Offset(Z, metre)), Turned(X), Turned(Y), Turned(Z));
         double Coordinate(int axis, int point) => steps[axis] * (values[axis]?[point] ?? (axis == X ? point % columns : point / columns));
         Vector3d Local(int point) => new(Coordinate(X, point), Coordinate(Y, point), Coordinate(Z, point));
 
-        List<Diagnostic> notes = Notes();
+        if (archive.Number("MatrixDimension/SizeZ") > 1)
+            reading.Note(DiagnosticCode.Assumed, $"{reading.Path} has several layers, of which the first is used.");
         if (isProfile)
-            return Scan.OfProfile(
-                path,
-                options.Unit,
-                Enumerable.Range(0, count).Select(Local).Select(p => (p.X, place.Origin.Z + p.Z)),
-                notes
-            );
+            return reading.ToProfile(Enumerable.Range(0, count).Select(Local).Select(p => (p.X, place.Origin.Z + p.Z)));
         bool isGrid = !IsStored(X) && !IsStored(Y);
         if (isGrid && place with { Origin = default } == Frame.Identity && steps is { X: > 0, Y: > 0 })
         {
             double[] heights = Batches.Map(count, i => place.Origin.Z + Coordinate(Z, i), Batches.Light);
             var map = new HeightMap(columns, rows, steps.X, steps.Y, heights) { Corner = place.Origin with { Z = 0 } };
-            return Scan.Of(path, options.Unit, map, notes);
+            return reading.ToScan(map);
         }
 
         // A grid that is turned by right angles, or runs backwards, is still one. Any other points make a cloud.
         Vector3d[] points = Batches.Map(count, i => place.ToWorld(Local(i)), Batches.Light);
         Vector3d[] measured = Array.FindAll(points, point => point.IsFinite);
         if (isGrid && measured.Length > 0 && Gridding.OfRegular(measured) is { } turned)
-            return Scan.Of(path, options.Unit, turned, notes);
-        return Scan.Of(path, options.Unit, points, notes);
+            return reading.ToScan(turned);
+        return reading.ToScan(points);
     }
 
     /// <summary>Where the file's rotation takes one of the instrument's axes.</summary>
@@ -124,9 +119,9 @@ internal sealed class X3pFile
         if (archive.Says("Record1/FeatureType", "PRF") && (rows > 1 || IsStored(Y)))
             throw new InputException(
                 DiagnosticCode.FileUnsupported,
-                $"{path}: it holds a profile that is no one straight line. Export its x and z as a table."
+                $"{reading.Path}: it holds a profile that is no one straight line. Export its x and z as a table."
             );
-        options.CheckPoints(path, (long)columns * rows);
+        reading.Options.CheckPoints(reading.Path, (long)columns * rows);
         return (columns, rows);
     }
 
@@ -138,18 +133,10 @@ internal sealed class X3pFile
         double increment = Increment(axis);
         if (increment != 0)
             return metre * increment;
-        return IsStored(axis) ? metre : options.SpacingFor(path, axis);
+        return IsStored(axis) ? metre : reading.Spacing(axis);
     }
 
     private double Offset(int axis, double metre) => metre * (archive.Number(Field(axis, "Offset")) ?? 0);
-
-    private List<Diagnostic> Notes()
-    {
-        List<Diagnostic> notes = options.Overruled(path, statesUnit: true, statesSpacing: Increment(X) != 0);
-        if (archive.Number("MatrixDimension/SizeZ") > 1)
-            notes.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"{path} has several layers, of which the first is used."));
-        return notes;
-    }
 
     /// <summary>Makes NaN of each height whose bit is clear in the mask of valid points, if there is one.</summary>
     private void ApplyMask(double[] heights)

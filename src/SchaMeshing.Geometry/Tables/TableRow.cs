@@ -3,28 +3,18 @@ using System.Text;
 namespace SchaMeshing.Geometry;
 
 /// <summary>One line of a <see cref="NumberTable"/>, split into cells. One instance is reused for line after line.</summary>
-internal sealed class TableRow
+/// <param name="furtherMarks">Words that mark a missing point, besides the usual ones.</param>
+internal sealed class TableRow(IEnumerable<string> furtherMarks)
 {
     /// <summary>The separator that stands for any run of blanks and tabs.</summary>
     public const byte Blanks = (byte)' ';
 
-    private static readonly string[] MissingMarks =
-    [
-        "nan",
-        "-nan",
-        "na",
-        "n/a",
-        "#n/a",
-        "#nv",
-        "bad",
-        "null",
-        "none",
-        "inf",
-        "-inf",
-        "+inf",
-        "no data",
-        "nodata",
-    ];
+    /// <summary>What programs, spreadsheets in several languages, and the C libraries of Windows write for no number.</summary>
+    private const string UsualMarks =
+        "nan|na|n/a|n.a.|#n/a|#nv|#n/d|bad|null|none|inf|no data|nodata|invalid|missing|undefined|void|"
+        + "nan(ind)|1.#qnan|1.#qnan0|1.#ind|1.#ind00|1.#inf|1.#inf00";
+
+    private readonly HashSet<string> marks = new(UsualMarks.Split('|').Concat(furtherMarks), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The value of each cell; NaN where it is missing or is text.</summary>
     public List<double> Values { get; } = [];
@@ -33,12 +23,15 @@ internal sealed class TableRow
 
     public int NumberCount => Values.Count(double.IsFinite);
 
-    /// <summary>The first cell that is neither a number nor missing; null if there is none.</summary>
-    public string? FirstText { get; private set; }
+    /// <summary>The cells that are neither numbers nor missing.</summary>
+    public List<(int Column, string Text)> TextCells { get; } = [];
 
     public bool HasDecimalComma { get; private set; }
 
     public bool HasDecimalPoint { get; private set; }
+
+    /// <summary>Zygo writes this between blanks.</summary>
+    private static ReadOnlySpan<byte> TwoWordMark => "no data"u8;
 
     /// <summary>Whether a line holds nothing but separators, quotes and end-of-file marks.</summary>
     public static bool IsBlank(ReadOnlySpan<byte> line) => line.TrimStart(" \t,;\"\0\u001a"u8).IsEmpty;
@@ -71,7 +64,7 @@ internal sealed class TableRow
     public void Parse(ReadOnlySpan<byte> line, byte separator)
     {
         Values.Clear();
-        FirstText = null;
+        TextCells.Clear();
         HasDecimalComma = false;
         HasDecimalPoint = false;
         while (true)
@@ -90,12 +83,22 @@ internal sealed class TableRow
         }
     }
 
+    /// <summary>A word processor or a spreadsheet may write a true minus sign, or pad with a no-break space.</summary>
+    private static bool TryTypesetNumber(ReadOnlySpan<byte> cell, out double value)
+    {
+        value = double.NaN;
+        return !Ascii.IsValid(cell)
+            && TextScanner.TryNumber(Encoding.UTF8.GetBytes(PlainText.Of(Encoding.UTF8.GetString(cell))), out value);
+    }
+
     private static bool Holds(ReadOnlySpan<byte> line, ReadOnlySpan<byte> piece) => line.IndexOf(piece) >= 0;
 
     /// <summary>The first separator that is not inside quotes at the start, or else the end of the line.</summary>
     private static int EndOfCell(ReadOnlySpan<byte> line, byte separator)
     {
         int from = line is [(byte)'"', ..] ? line[1..].IndexOf((byte)'"') + 1 : 0;
+        if (line.Length >= TwoWordMark.Length && Ascii.EqualsIgnoreCase(line[..TwoWordMark.Length], TwoWordMark))
+            from = TwoWordMark.Length;
         ReadOnlySpan<byte> rest = line[from..];
         int found = separator == Blanks ? rest.IndexOfAny((byte)' ', (byte)'\t') : rest.IndexOf(separator);
         return found < 0 ? line.Length : from + found;
@@ -103,7 +106,7 @@ internal sealed class TableRow
 
     private void Add(ReadOnlySpan<byte> cell)
     {
-        if (TextScanner.TryNumber(cell, out double value))
+        if (TextScanner.TryNumber(cell, out double value) || TryTypesetNumber(cell, out value))
         {
             Values.Add(double.IsFinite(value) ? value : double.NaN);
             HasDecimalComma = HasDecimalComma || cell.Contains((byte)',');
@@ -111,12 +114,12 @@ internal sealed class TableRow
             return;
         }
 
-        // A cell that is empty, or only stars and dashes, is missing.
+        // A cell that is empty, or only stars, dashes and question marks, is missing.
         Values.Add(double.NaN);
-        if (FirstText is not null || cell.Trim("*-"u8).IsEmpty)
+        if (cell.Trim("*-?"u8).IsEmpty)
             return;
         string text = Encoding.UTF8.GetString(cell);
-        if (!MissingMarks.Contains(text, StringComparer.OrdinalIgnoreCase))
-            FirstText = text;
+        if (!marks.Contains(text.TrimStart('+', '-')))
+            TextCells.Add((Count - 1, text));
     }
 }

@@ -89,7 +89,7 @@ public class ScanTests : Scratch
     [TestCase("a.txt", Matrix, DiagnosticCode.MissingOption, "Spacing")]
     [TestCase("a.txt", Matrix + Matrix, DiagnosticCode.LimitExceeded, "MaxPoints")]
     [TestCase("a.txt", Matrix + Matrix + Matrix + Matrix, DiagnosticCode.LimitExceeded, "MaxFileSize")]
-    [TestCase("a.txt", "1 2 3\n4 five 6\n", DiagnosticCode.FileMalformed, null)]
+    [TestCase("a.txt", "1 2 3\n4 five 6\n", DiagnosticCode.FileMalformed, "Missing")]
     [TestCase("a.json", "{}", DiagnosticCode.FileUnsupported, null)]
     [TestCase("a.txt", null, DiagnosticCode.FileMissing, null)]
     public void An_error_has_a_code_and_its_option_and_names_no_flag(string name, string? text, DiagnosticCode code, string? option)

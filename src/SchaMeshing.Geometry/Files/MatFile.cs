@@ -1,8 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using SchaMeshing.Geometry;
 
-namespace SchaMeshing.Harmonics;
+namespace SchaMeshing.Geometry;
 
 /// <summary>A numeric array of a workspace, stored column by column. Other kinds of variable have no values.</summary>
 internal sealed record MatArray(int Rows, int Columns, double[] Real, double[]? Imaginary, bool IsCell)
@@ -12,7 +11,8 @@ internal sealed record MatArray(int Rows, int Columns, double[] Real, double[]? 
 }
 
 /// <summary>Reads chosen variables from a MAT v5 file. Of the others, only the name is unpacked.</summary>
-internal sealed class MatFile(Stream stream, bool bigEndian)
+/// <remarks>The fields of a structure are variables of their own, named <c>structure.field</c>.</remarks>
+internal sealed class MatFile(Stream stream, bool bigEndian, Func<string, bool> isWanted, long mostValues)
 {
     private const int HeaderBytes = 128;
 
@@ -23,12 +23,14 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
     // An array's flags: its class in the lowest byte, and a bit for a complex one.
     private const int ClassMask = 0xFF;
     private const int CellClass = 1;
+    private const int StructureClass = 2;
     private const int FirstNumericClass = 6;
     private const int LastNumericClass = 15;
     private const int ComplexFlag = 0x800;
 
     // Limits on what a damaged file can make the reader allocate.
-    private const int MostValues = 1 << 22;
+    private const int UsualMostValues = 1 << 22;
+    private const int ChunkBytes = 1 << 20;
     private const int MostDimensions = 64;
     private const int MostNameBytes = 4096;
 
@@ -36,10 +38,16 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
     public static Dictionary<string, MatArray> Read(string path, IReadOnlyCollection<string> wanted)
     {
         using FileStream file = InputFile.Open(path);
+        return Read(file, path, wanted.Contains, UsualMostValues);
+    }
+
+    /// <summary>The same of an open file. An array of more than <paramref name="mostValues"/> has none read.</summary>
+    public static Dictionary<string, MatArray> Read(Stream file, string path, Func<string, bool> isWanted, long mostValues)
+    {
         bool bigEndian = ReadHeader(file, path);
         try
         {
-            return ReadVariables(file, bigEndian, wanted);
+            return new MatFile(file, bigEndian, isWanted, Math.Min(mostValues, Array.MaxLength / sizeof(double))).ReadVariables();
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
@@ -52,7 +60,7 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
     }
 
     /// <summary>Checks the version, and returns whether the file is big-endian.</summary>
-    private static bool ReadHeader(FileStream file, string path)
+    private static bool ReadHeader(Stream file, string path)
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
         int read = file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false);
@@ -76,45 +84,45 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         return isBigEndian;
     }
 
-    private static Dictionary<string, MatArray> ReadVariables(FileStream file, bool bigEndian, IReadOnlyCollection<string> wanted)
+    private Dictionary<string, MatArray> ReadVariables()
     {
         var variables = new Dictionary<string, MatArray>();
-        var outer = new MatFile(file, bigEndian);
-        while (file.Position < file.Length)
+        while (stream.Position < stream.Length)
         {
-            uint type = outer.ReadWord();
-            uint length = outer.ReadWord();
-            long end = file.Position + length;
-            if (end > file.Length)
+            uint type = ReadWord();
+            uint length = ReadWord();
+            long end = stream.Position + length;
+            if (end > stream.Length)
                 throw new EndOfStreamException();
 
             if (type == Matrix)
             {
-                outer.ReadVariable(wanted, variables);
+                ReadVariable(variables);
             }
             else if (type == Compressed)
             {
-                using var unpacked = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
-                new MatFile(unpacked, bigEndian).ReadTaggedVariable(wanted, variables);
+                using var unpacked = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true);
+                new MatFile(unpacked, bigEndian, isWanted, mostValues).ReadTaggedVariable(variables);
             }
-            file.Position = end;
+            stream.Position = end;
         }
         return variables;
     }
 
     /// <summary>A compressed element unpacks to another, with its own type and length.</summary>
-    private void ReadTaggedVariable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
+    private void ReadTaggedVariable(Dictionary<string, MatArray> variables)
     {
         uint type = ReadWord();
         if (type != Matrix)
             return;
         uint length = ReadWord();
         if (length > 0)
-            ReadVariable(wanted, variables);
+            ReadVariable(variables);
     }
 
     /// <summary>Reads the body of a matrix element, and adds it to the variables if it is wanted.</summary>
-    private void ReadVariable(IReadOnlyCollection<string> wanted, Dictionary<string, MatArray> variables)
+    /// <remarks>A field has no name of its own, so it is given one.</remarks>
+    private void ReadVariable(Dictionary<string, MatArray> variables, string? fieldName = null)
     {
         // The flags, the dimensions and the name come first.
         double[] flagWords = ReadNumbers(2);
@@ -125,12 +133,15 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         if (arrayClass > LastNumericClass)
             return;
         double[] sizes = ReadNumbers(MostDimensions);
-        string name = Encoding.ASCII.GetString(ReadElement(MostNameBytes).Bytes);
-        if (!wanted.Contains(name))
+        string ownName = Encoding.ASCII.GetString(ReadElement(MostNameBytes).Bytes);
+        string name = fieldName ?? ownName;
+        if (!isWanted(name))
             return;
+        if (arrayClass == StructureClass && sizes is [1, 1] && fieldName is null)
+            ReadFields(name, variables);
 
         // Only a numeric matrix of bounded size has its values read.
-        bool isBoundedMatrix = sizes is [>= 0 and <= MostValues, >= 0 and <= MostValues] && sizes[0] * sizes[1] <= MostValues;
+        bool isBoundedMatrix = sizes is [>= 0 and <= int.MaxValue, >= 0 and <= int.MaxValue] && sizes[0] * sizes[1] <= mostValues;
         if (arrayClass < FirstNumericClass || !isBoundedMatrix)
         {
             variables[name] = MatArray.WithoutValues(isCell: arrayClass == CellClass);
@@ -140,6 +151,22 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         double[] real = ReadValues(count);
         double[]? imaginary = (flags & ComplexFlag) != 0 ? ReadValues(count) : null;
         variables[name] = new MatArray((int)sizes[0], (int)sizes[1], real, imaginary, IsCell: false);
+    }
+
+    /// <summary>A structure has the length of its fields' names, the names, and then a matrix element for each.</summary>
+    private void ReadFields(string structure, Dictionary<string, MatArray> variables)
+    {
+        if (ReadNumbers(1) is not [>= 1 and <= MostNameBytes and double nameLength])
+            throw new InvalidDataException();
+        foreach (byte[] name in ReadElement(MostDimensions * MostNameBytes).Bytes.Chunk((int)nameLength))
+        {
+            using var field = new MemoryStream(ReadElement(Array.MaxLength).Bytes);
+            if (field.Length > 0)
+                new MatFile(field, bigEndian, isWanted, mostValues).ReadVariable(
+                    variables,
+                    $"{structure}.{Encoding.ASCII.GetString(name).TrimEnd('\0')}"
+                );
+        }
     }
 
     /// <summary>A <paramref name="count"/> that is no whole number, as from damaged dimensions, matches no element.</summary>
@@ -177,8 +204,15 @@ internal sealed class MatFile(Stream stream, bool bigEndian)
         uint length = isSmall ? tag >> 16 : ReadWord();
         if (length > (isSmall ? 4 : mostBytes))
             throw new InvalidDataException();
-        var bytes = new byte[length];
-        stream.ReadExactly(bytes);
+
+        // The array grows as the data comes, since a damaged length may promise far more than there is.
+        byte[] bytes = [];
+        while (bytes.Length < length)
+        {
+            int filled = bytes.Length;
+            Array.Resize(ref bytes, (int)Math.Min(length, 4L * filled + ChunkBytes));
+            stream.ReadExactly(bytes.AsSpan(filled));
+        }
 
         // Elements are padded to eight bytes, though the padding of the last may be missing.
         uint paddingBytes = isSmall ? 4 - length : (8 - length % 8) % 8;

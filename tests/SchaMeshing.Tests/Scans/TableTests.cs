@@ -43,7 +43,11 @@ public class TableTests : Scratch
     [TestCase("1 2 3\nsecond scan\n7 8 9\n", "line 2")]
     [TestCase("x,y,z\nca. 1,2,3\n4,5,6\n7,8,9\n", "line 2: \"ca. 1\" is not a number")]
     [TestCase("#VALUE!;2;3;4\n4;5;6;7\n7;8;9;1\n", "line 1: \"#VALUE!\" is not a number")]
-    [TestCase("1,2,3,good\n4,5,6,good\n", "In line 1, \"good\" is not a number")]
+    [TestCase("x,y,z (V)\n1,2,3\n4,5,6\n7,8,8\n", "in \"v\", which is not known as a unit of length")]
+    [TestCase("x (furlong),y (furlong),z\n1,2,3\n4,5,6\n7,8,8\n", "\"furlong\" is not a unit of length")]
+    [TestCase("ncols 4\nnrows 3\ncellsize 1\n1 2 3 5\n5 6 7 9\n", "so it is cut off")]
+    [TestCase("# Unit: um\n1 2 3 5\n5 6 7 9\n# Unit: nm\n1 2 3 5\n5 6 7 9\n", "line 5: a second table begins here")]
+    [TestCase("Sondenraster: 2 um\n1 2 3 5\n5 6 7 9\n", "\"Sondenraster: 2 um\" was not understood")]
     [TestCase("no numbers here\n", "no table of numbers")]
     [TestCase("1 2 3\n4 5 6\n7 8 8\n", "too small")]
     public void An_ambiguous_table_is_refused_with_the_line_and_the_cause(string text, string message)

@@ -27,19 +27,21 @@ internal static class SdfFile
         ScalarType.Double,
     ];
 
-    public static Scan Read(string path, ScanOptions options)
+    public static Scan Read(byte[] bytes, ScanReading reading)
     {
-        byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
+        string path = reading.Path;
+        ScanOptions options = reading.Options;
         bool isBinary = bytes is [(byte)'b' or (byte)'B', _, _, _, (byte)'-', ..];
         (Header header, double[] values) = isBinary ? ReadBinary(bytes, path, options) : ReadText(bytes, path, options);
         if (!(header.Scale.Z > 0))
             throw InputFile.Malformed($"{path}: its Zscale must be above zero.");
 
-        double metre = LengthUnit.Metre.In(options.Unit);
-        double Spacing(int axis) => header.Scale[axis] > 0 ? metre * header.Scale[axis] : options.SpacingFor(path, axis);
-        double[] heights = Array.ConvertAll(values, value => metre * header.Scale.Z * value);
-        var map = new HeightMap(header.Columns, header.Rows, Spacing(0), Spacing(header.Rows == 1 ? 0 : 1), heights);
-        return Scan.Of(path, options.Unit, map, options.Overruled(path, statesUnit: true, statesSpacing: header.Scale.X > 0));
+        new MissingMarks(reading).Apply(values);
+        double Spacing(int axis) =>
+            header.Scale[axis] > 0 ? reading.LateralFactor(StatedUnit.Metre) * header.Scale[axis] : reading.Spacing(axis);
+        double factor = reading.HeightFactor(StatedUnit.Metre) * header.Scale.Z;
+        double[] heights = Array.ConvertAll(values, value => factor * value);
+        return reading.ToScan(new HeightMap(header.Columns, header.Rows, Spacing(0), Spacing(header.Rows == 1 ? 0 : 1), heights));
     }
 
     private static (Header, double[]) ReadBinary(byte[] bytes, string path, ScanOptions options)

@@ -1,0 +1,36 @@
+namespace SchaMeshing.Geometry;
+
+/// <summary>Makes a scan of a mesh or a cloud whose file states no unit.</summary>
+internal static class MeshScan
+{
+    public static Scan Read(byte[] bytes, string extension, ScanReading reading)
+    {
+        var normals = new List<Vector3d>();
+        return Of(MeshFile.Read(bytes, reading.Path, extension, normals), normals, reading);
+    }
+
+    public static Scan Of(TriangleMesh mesh, IEnumerable<Vector3d> normals, ScanReading reading)
+    {
+        reading.Options.CheckPoints(reading.Path, mesh.Points.Length);
+        if (SinglePrecision.Coarseness(mesh.Points) is { } coarseness)
+        {
+            reading.Warn(
+                DiagnosticCode.LowPrecision,
+                $"{reading.Path} has coordinates of 32 bits, whose precision is too low so far from the origin: {coarseness}. "
+                    + $"That rounding passes as roughness and as gaps. Export it again near the origin, or with 64 bits."
+            );
+        }
+
+        // Only the user's marks are looked for, since a flat side of a part may well lie at z = 0.
+        double[] heights = Array.ConvertAll(mesh.Points, point => point.Z);
+        if (reading.Options.Missing is not null)
+            new MissingMarks(reading).Apply(heights);
+        double lateral = reading.LateralFactor(null);
+        double vertical = reading.HeightFactor(null);
+        Vector3d Scaled(Vector3d point, int v) => new(lateral * point.X, lateral * point.Y, vertical * heights[v]);
+        var scaled = TriangleMesh.Own([.. mesh.Points.Select(Scaled)], mesh.Corners);
+        if (mesh.TriangleCount > 0 && heights.Any(double.IsNaN))
+            scaled = scaled.Filtered(t => scaled[t].Centroid.IsFinite);
+        return reading.ToScan(scaled, Orientation.OfNormals(normals));
+    }
+}

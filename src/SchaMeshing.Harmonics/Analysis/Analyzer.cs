@@ -59,7 +59,9 @@ public static class Analyzer
             Extras = DescribeSource(scan, options),
         };
         double[] residuals = Measurement.Residuals(prepared, channels, cancellation);
-        return Measurement.Of(coefficients, prepared, residuals, options, diagnostics);
+        ScanAnalysis analysis = Measurement.Of(coefficients, prepared, residuals, options, diagnostics);
+        analysis.Request = new AnalysisRequest(scan, options);
+        return analysis;
     }
 
     /// <summary>The flattening keeps one core busy, so another works out the basis that will most likely be needed.</summary>

@@ -1,7 +1,9 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Harmonics;
 
 /// <summary>What was found in a scan. Lengths are in the scan's unit.</summary>
-public sealed class ScanAnalysis
+public sealed partial class ScanAnalysis
 {
     internal ScanAnalysis(Coefficients coefficients, PreparedScan prepared, double[] residuals)
     {
@@ -60,4 +62,10 @@ public sealed class ScanAnalysis
 
     /// <summary>For each prepared point, the scan less the fit.</summary>
     internal double[] Residuals { get; }
+
+    /// <summary>What was analysed, for the figures that are worked out only when asked for. The analyzer sets it, once.</summary>
+    internal AnalysisRequest? Request { get; set; }
 }
+
+/// <summary>A scan, and how it was to be analysed.</summary>
+internal sealed record AnalysisRequest(Scan Scan, AnalysisOptions Options);

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Cake.SchaMeshing;
 
 /// <summary>What a coefficient file holds.</summary>
@@ -28,7 +30,18 @@ public sealed record SchaAnalysis(
     double? Hurst,
     IReadOnlyList<double>? HurstInterval,
     IReadOnlyList<string> Warnings
-) : SchaCoefficients(MaxIndex, Radius, Sq, Sdq, Wavelengths);
+) : SchaCoefficients(MaxIndex, Radius, Sq, Sdq, Wavelengths)
+{
+    /// <summary>The figures of ISO 25178-2; null for a line profile.</summary>
+    [JsonPropertyName("iso_25178")]
+    public SchaArealTexture? Iso25178 { get; init; }
+
+    /// <summary>Z2 and JRC by direction; null for a line profile.</summary>
+    public SchaRock? Rock { get; init; }
+
+    /// <summary>The figures of a line profile. It is not fitted, so all else but the warnings is then 0 or null.</summary>
+    public SchaProfile? Profile { get; init; }
+}
 
 /// <summary>The roughness of a named face.</summary>
 /// <param name="Sq">The RMS height.</param>

@@ -38,6 +38,15 @@ public sealed class SchaAnalyzeSettings : SchaSettings
     /// <summary>The wavelengths to fit the Hurst exponent to.</summary>
     public (double Min, double Max)? HurstRange { get; set; }
 
+    /// <summary>The Gaussian S-filter, λs, of the ISO figures and Z2. It does not act on the coefficients.</summary>
+    public double? ShortCutoff { get; set; }
+
+    /// <summary>The Gaussian L-filter, λc, of the ISO figures and Z2. It does not act on the coefficients.</summary>
+    public double? LongCutoff { get; set; }
+
+    /// <summary>The step of Z2 and JRC.</summary>
+    public double? JrcStep { get; set; }
+
     /// <summary>The unit of a scan that states none.</summary>
     public string? ScanUnit { get; set; }
 

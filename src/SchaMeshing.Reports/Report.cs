@@ -10,8 +10,11 @@ public sealed class Report
     /// <summary>The part in 3D, where pointing at a face gives its id and a selector.</summary>
     public static Report Of(Donor donor) => Of(donor, FrontEnd.Library);
 
-    /// <summary>The scan beside its fit, the spectrum, the error against K, and the map's distortion.</summary>
+    /// <summary>The scan beside its fit, the spectrum, the error against K, the map's distortion, and the unfiltered texture.</summary>
     public static Report Of(ScanAnalysis analysis) => Of(analysis, FrontEnd.Library);
+
+    /// <summary>The same, with the figures that <see cref="ScanAnalysis.Texture"/> gave for some cut-offs.</summary>
+    public static Report Of(ScanAnalysis analysis, TextureParameters texture) => Of(analysis, texture, FrontEnd.Library);
 
     /// <summary>The rough faces, a cut through the elements, their quality, and the gap of each contact.</summary>
     public static Report Of(VolumeMesh mesh) => Of(mesh, FrontEnd.Library);
@@ -24,7 +27,10 @@ public sealed class Report
 
     internal static Report Of(Donor donor, FrontEnd frontEnd) => new(FacesPage.Of(donor, frontEnd));
 
-    internal static Report Of(ScanAnalysis analysis, FrontEnd frontEnd) => new(AnalysisPage.Of(analysis, frontEnd));
+    internal static Report Of(ScanAnalysis analysis, FrontEnd frontEnd) => Of(analysis, analysis.Texture(), frontEnd);
+
+    internal static Report Of(ScanAnalysis analysis, TextureParameters texture, FrontEnd frontEnd) =>
+        new(AnalysisPage.Of(analysis, texture, frontEnd));
 
     internal static Report Of(VolumeMesh mesh, FrontEnd frontEnd) => new(MeshPage.Of(mesh, frontEnd));
 

@@ -5,7 +5,7 @@ namespace SchaMeshing.Cli;
 internal sealed class AnalyzeVerb()
     : Verb(
         "analyze",
-        "Turn a scan into coefficients, and measure its roughness.",
+        "Turn a scan into coefficients, and measure its roughness. A line profile is only measured.",
         "scha analyze stone.stl --spectrum stone.csv -o stone.scha.json"
     )
 {
@@ -24,6 +24,7 @@ internal sealed class AnalyzeVerb()
                 IsRequired = false,
             },
             .. Flag.AllOf<AnalysisOptions>(),
+            .. Flag.AllOf<TextureOptions>(),
             SpectrumFile,
             ReportOption.Flag,
             Flag.Unit,
@@ -38,11 +39,15 @@ internal sealed class AnalyzeVerb()
         var report = new ReportOption(call, call.Text(Input));
         AnalysisOptions options = call.Fill(new AnalysisOptions());
         options.Check();
+        TextureOptions textureOptions = call.Fill(new TextureOptions());
+        textureOptions.Check();
 
         call.Report(new("Reading the scan", 0));
         Scan scan = call.LoadScan(Input);
         call.Note(AnalysisSummary.Reading(scan));
-        ScanAnalysis analysis = Analyzer.Analyze(scan, options, call, call.Cancellation);
+        if (scan.IsProfile)
+            return RunOnProfile(call, scan, textureOptions, options);
+        (ScanAnalysis analysis, TextureParameters texture) = Measure(call, scan, textureOptions, options);
 
         var files = new List<(string, Action<Stream>)>();
         if (call.OutputPath is { } output)
@@ -50,12 +55,57 @@ internal sealed class AnalyzeVerb()
         if (call.Text(SpectrumFile) is { } table)
             files.Add((table, stream => analysis.Coefficients.Spectrum().WriteCsv(stream, scan.Unit)));
         OutputFiles.Write(files, call.Cancellation);
-        string[] reported = report.Write(() => Report.Of(analysis, FrontEnd.CommandLine));
+        string[] reported = report.Write(() => Report.Of(analysis, texture, FrontEnd.CommandLine));
         call.Report(new("Done", 1));
-        call.Show(analysis.Diagnostics);
+        call.Show(analysis.DiagnosticsWith(texture));
         return call.Finish(
-            () => AnalysisSummary.Json(scan, analysis),
-            [.. AnalysisSummary.Lines(analysis), .. outputs.Select(path => "wrote " + path), .. reported]
+            () => AnalysisSummary.Json(scan, analysis, texture),
+            [.. AnalysisSummary.Lines(analysis, texture), .. outputs.Select(path => "wrote " + path), .. reported]
+        );
+    }
+
+    /// <summary>Much of the analysis keeps only one core busy, so the texture is worked out beside it.</summary>
+    private static (ScanAnalysis, TextureParameters) Measure(Call call, Scan scan, TextureOptions textureOptions, AnalysisOptions options)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
+        CancellationToken untilStopped = stop.Token;
+        Task<TextureParameters> texture = Task.Run(() => TextureParameters.Of(scan, textureOptions, options, untilStopped), untilStopped);
+        try
+        {
+            ScanAnalysis analysis = Analyzer.Analyze(scan, options, call, call.Cancellation);
+            return (analysis, texture.GetAwaiter().GetResult());
+        }
+        finally
+        {
+            stop.Cancel();
+        }
+    }
+
+    private static int RunOnProfile(Call call, Scan scan, TextureOptions textureOptions, AnalysisOptions options)
+    {
+        if (call.OutputPath is not null || call.Has(SpectrumFile) || call.Has(ReportOption.Flag))
+        {
+            throw new InputException(
+                DiagnosticCode.UnsuitableScan,
+                $"{scan.Name} is a line profile, so it has no coefficients, spectrum or report. "
+                    + $"Leave out -o, {SpectrumFile.Name} and {ReportOption.Flag.Name} to see its figures, "
+                    + $"and give the file itself to {Option.Roughness} to put it on a face."
+            );
+        }
+
+        var texture = TextureParameters.Of(scan, textureOptions, options, call.Cancellation);
+        ProfileParameters profile = texture.Profile!;
+        OptionName[] ofTheFit = [Option.MaxIndex, Option.Basis, Option.HalfAngle, Option.Patch, Option.HurstRange];
+        IEnumerable<Diagnostic> ignored =
+            from option in ofTheFit
+            where call.Text(option) is not null
+            select Diagnostic.Warning(DiagnosticCode.OptionIgnored, $"{option} does nothing, as a line profile is not fitted.");
+        Diagnostic[] diagnostics = [.. texture.Diagnostics, .. ignored];
+        call.Report(new("Done", 1));
+        call.Show(diagnostics);
+        return call.Finish(
+            () => AnalysisSummary.ProfileJson(scan, TextureSummary.ProfileJson(profile, textureOptions), diagnostics),
+            Layout.Table(TextureSummary.ProfileRows(texture, profile))
         );
     }
 }

@@ -7,8 +7,6 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
 {
     private readonly Spectrum spectrum = SpectrumOf(coefficients, window);
 
-    private string Unit => coefficients.Unit?.Symbol() ?? "units";
-
     /// <summary>The paper's one wavelength for the highest index.</summary>
     private double PaperWavelength => Math.Tau * coefficients.Radius / (coefficients.FilledIndex ?? coefficients.MaxIndex);
 
@@ -32,37 +30,42 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
             ["outline"] = coefficients.Outline?.Select(corner => new JsonArray(corner.X, corner.Y)).Json(),
         };
 
-    public IEnumerable<string> Lines() =>
-        Layout.Table([.. Heading(), ["Sq", Phrase.Of($"{spectrum.Sq} {Unit}")], ["Sdq", Phrase.Of($"{spectrum.Sdq}")]]);
+    public IEnumerable<string> Lines() => Layout.Table([.. Heading(), ["Sq", Shown(spectrum.Sq)], ["Sdq", Phrase.Of($"{spectrum.Sdq}")]]);
 
     public string[][] Heading()
     {
         string halfAngle = coefficients.Basis == Basis.Cap ? Phrase.Of($" of {coefficients.HalfAngleDegrees}°") : "";
-        string radiusUnit = coefficients.Unit is null ? "(the file states no unit)" : Unit;
-        string wavelengths = Phrase.Of(
-            $"{spectrum.Wavelengths.Min} to {spectrum.Wavelengths.Max} {Unit}; the indices hold every mode down to "
-                + $"{coefficients.CompleteDownTo} (the paper's formula gives {PaperWavelength})"
-        );
+        string radius = coefficients.Unit is null
+            ? Phrase.Of($"{coefficients.Radius} (the file states no unit)")
+            : Shown(coefficients.Radius);
+        string wavelengths =
+            $"{DisplayUnit.Range(spectrum.Wavelengths.Min, spectrum.Wavelengths.Max, coefficients.Unit)}; the indices hold every mode "
+            + $"down to {Shown(coefficients.CompleteDownTo)} (the paper's formula gives {Shown(PaperWavelength)})";
         return
         [
             ["basis", Phrase.Of($"{coefficients.Basis.Name()}{halfAngle}, indices 0 to {coefficients.MaxIndex}")],
-            ["radius", Phrase.Of($"{coefficients.Radius} {radiusUnit}")],
+            ["radius", radius],
             .. OutlineRows(),
             ["wavelengths", wavelengths],
         ];
     }
 
-    public IEnumerable<string> SpectrumTable() =>
-        Layout.Table([
-            [$"wavelength ({Unit})", $"PSD ({Unit}⁴)", "modes"],
-            .. spectrum.Bins.Select(BinRow),
+    public IEnumerable<string> SpectrumTable()
+    {
+        var unit = DisplayUnit.For(spectrum.Wavelengths.Min, coefficients.Unit);
+        return Layout.Table([
+            [$"wavelength ({unit.Symbol})", $"PSD ({unit.Symbol}⁴)", "modes"],
+            .. spectrum.Bins.Select(bin => BinRow(bin, unit)),
         ]);
+    }
+
+    private string Shown(double length) => DisplayUnit.Length(length, coefficients.Unit);
 
     private string[][] OutlineRows() =>
         coefficients.Edge is { } edge
             ?
             [
-                ["outline", Phrase.Of($"{edge.Corners.Count} corners, within {edge.Width} × {edge.Height} {Unit}")],
+                ["outline", Phrase.Of($"{edge.Corners.Count} corners, within {Shown(edge.Width)} × {Shown(edge.Height)}")],
             ]
             : [];
 
@@ -84,6 +87,10 @@ internal sealed class CoefficientSummary(Coefficients coefficients, Window? wind
             ["modes"] = bin.ModeCount,
         };
 
-    private static string[] BinRow(SpectrumBin bin) =>
-        [Phrase.Of($"{bin.Wavelength}"), Phrase.Of($"{bin.Density:0.00e+00}"), Phrase.Of($"{bin.ModeCount}")];
+    private static string[] BinRow(SpectrumBin bin, DisplayUnit unit) =>
+        [
+            Phrase.Of($"{unit.Of(bin.Wavelength)}"),
+            Phrase.Of($"{Math.Pow(unit.Factor, 4) * bin.Density:0.00e+00}"),
+            Phrase.Of($"{bin.ModeCount}"),
+        ];
 }

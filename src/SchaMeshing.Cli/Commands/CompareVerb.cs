@@ -21,12 +21,13 @@ internal sealed class CompareVerb() : Verb("compare", "Measure the distance betw
         var both = SurfaceDistance.Both(there, back);
         string unit = call.ModelUnit.Symbol();
         JsonObject json = Json(both)!.With("unit", unit).With("a_to_b", Json(there)).With("b_to_a", Json(back));
+        var shown = DisplayUnit.For(both.Rmse, call.ModelUnit);
         string[][] rows =
         [
-            [unit, "RMS", "mean", "Hausdorff"],
-            Row("both ways", both),
-            Row("A to B", there),
-            Row("B to A", back),
+            [shown.Symbol, "RMS", "mean", "Hausdorff"],
+            Row("both ways", both, shown),
+            Row("A to B", there, shown),
+            Row("B to A", back, shown),
         ];
         return call.Finish(() => json, Layout.Table(rows));
     }
@@ -43,6 +44,11 @@ internal sealed class CompareVerb() : Verb("compare", "Measure the distance betw
         };
     }
 
-    private static string[] Row(string name, SurfaceDistance? distance) =>
-        [name, Phrase.Of($"{distance?.Rmse}"), Phrase.Of($"{distance?.Mean}"), Phrase.Of($"{distance?.Hausdorff}")];
+    private static string[] Row(string name, SurfaceDistance? distance, DisplayUnit unit) =>
+        [
+            name,
+            Phrase.Of($"{unit.Of(distance?.Rmse)}"),
+            Phrase.Of($"{unit.Of(distance?.Mean)}"),
+            Phrase.Of($"{unit.Of(distance?.Hausdorff)}"),
+        ];
 }

@@ -38,34 +38,43 @@ internal static class MeshSummary
         yield return Phrase.Of($"volume {mesh.Volume:G6} {unit}³, {volumeChange:+0.00;-0.00;0.00}% against the donor");
         if (mesh.MergedSlivers > 0)
             yield return $"merged {Phrase.Count(mesh.MergedSlivers, "sliver")} of the donor, each under 3% of the edge length wide";
-        foreach (string line in mesh.Faces.SelectMany(face => Lines(face, unit)))
+        foreach (string line in mesh.Faces.SelectMany(face => Lines(face, mesh.Unit)))
             yield return line;
         foreach (ContactGap gap in mesh.Contacts)
-            yield return Phrase.Of($"{gap.Name}: gap least {gap.Least}, mean {gap.Mean}, greatest {gap.Greatest} {unit}");
+            yield return Line(gap, mesh.Unit);
         yield return "wrote " + string.Join(", ", files);
     }
 
+    private static string Line(ContactGap gap, LengthUnit model)
+    {
+        var unit = DisplayUnit.For([gap.Least, gap.Greatest], model);
+        return Phrase.Of($"{gap.Name}: gap least {unit.Of(gap.Least)}, mean {unit.Of(gap.Mean)}, greatest {unit.Text(gap.Greatest)}");
+    }
+
     /// <summary>None for a smooth face.</summary>
-    private static IEnumerable<string> Lines(MeshFace face, string unit)
+    private static IEnumerable<string> Lines(MeshFace face, LengthUnit model)
     {
         if (face.Wavelengths is not { } band)
             yield break;
+        var heights = DisplayUnit.For(face.Sq, model);
         yield return Phrase.Of(
-            $"{face.Name}: Sq {face.Sq} {unit}, Sdq {face.Sdq}, wavelengths {band.Min} to {band.Max} {unit}; "
-                + $"edge length {face.Size} {unit}, {100 * face.Deviation:F1}% of Sq off the exact surface"
+            $"{face.Name}: Sq {heights.Text(face.Sq)}, Sdq {face.Sdq}, wavelengths {DisplayUnit.Range(band.Min, band.Max, model)}; "
+                + $"edge length {DisplayUnit.Length(face.Size ?? double.NaN, model)}, {100 * face.Deviation:F1}% of Sq off the exact surface"
         );
-        yield return Phrase.Of($"  on the face: {Figures(face.Statistics!)}, mean {face.Statistics!.Mean:G2}");
+        yield return Phrase.Of(
+            $"  on the face: {Figures(face.Statistics!, heights)}, mean {heights.Of(face.Statistics!.Mean):G2} {heights.Symbol}"
+        );
         if (face.SourceStatistics is { } source)
-            yield return $"  its source:  {Figures(source)}";
+            yield return $"  its source:  {Figures(source, heights)}";
         if (face.Placement is { AreaDistortion: not null } map)
             yield return Phrase.Of($"  stretched {map.Stretch} times; d_area {map.AreaDistortion:F3}, d_angle {map.AngleDistortion:F4}");
         if (face.Placement is { Copies: > 1 } tiles)
             yield return Phrase.Of($"  {tiles.Copies} blended copies, with lengths kept to {100 * tiles.LengthDistortion:F1}%");
     }
 
-    private static string Figures(SurfaceStatistics figures) =>
+    private static string Figures(SurfaceStatistics figures, DisplayUnit heights) =>
         Phrase.Of(
-            $"Sa {figures.Sa}, Sq {figures.Sq}, Sdq {figures.Sdq}, skewness {figures.Skewness:0.00;-0.00;0.00}, "
+            $"Sa {heights.Text(figures.Sa)}, Sq {heights.Text(figures.Sq)}, Sdq {figures.Sdq}, skewness {figures.Skewness:0.00;-0.00;0.00}, "
                 + $"kurtosis {figures.Kurtosis:F2}, anisotropy {figures.Anisotropy:G3}"
         );
 

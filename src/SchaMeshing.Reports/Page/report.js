@@ -140,7 +140,7 @@ function drawRelief(section, card) {
   const intensity = card.values.map(value => value ?? greatest);
   const draw = times => {
     const points = exaggerated(card, times);
-    const look = { intensity, colorscale: 'Viridis', colorbar: colorbar(card.unit), hovertemplate: '%{intensity:.4g}<extra></extra>' };
+    const look = { intensity, colorscale: 'Viridis', colorbar: colorbar(card.valueUnit), hovertemplate: '%{intensity:.4g}<extra></extra>' };
     plot(section, [surface({ ...card, points }, look)], scene(points, card.unit));
   };
   if (card.displacements) addExaggeration(section, draw);

@@ -79,82 +79,107 @@ internal static class MeshPage
         page.Add("chart", HalfRow, "Element quality", "1 is a regular tetrahedron, and 0 a flat one.", ofQualities);
 
         IEnumerable<double> heights = faces.SelectMany(face => face.Nodes).Select(node => mesh.HeightAtNode[node]);
-        JsonObject ofHeights = Json.Histogram($"height ({mesh.Unit.Symbol()})", "nodes", heights);
+        JsonObject ofHeights = LengthHistogram("height", [.. heights], mesh.Unit);
         page.Add("chart", HalfRow, "Heights", "At the nodes of those faces.", ofHeights);
+    }
+
+    private static JsonObject LengthHistogram(string name, double[] atNodes, LengthUnit model)
+    {
+        var unit = DisplayUnit.For(atNodes, model);
+        return Json.Histogram($"{name} ({unit.Symbol})", "nodes", atNodes.Select(length => unit.Of(length)));
     }
 
     private static void AddRoughnessTable(Page page, VolumeMesh mesh, MeshFace[] faces)
     {
-        string unit = mesh.Unit.Symbol();
+        var heights = DisplayUnit.For(faces.Select(face => face.Sq), mesh.Unit);
+        var lengths = DisplayUnit.For(faces.Select(face => face.Wavelengths?.Min ?? 0), mesh.Unit);
         Roughness? AskedOf(MeshFace face) => mesh.Model.Faces.FirstOrDefault(asked => asked.Name == face.Name)?.Options.Roughness;
         page.AddTable(
             "Requested and achieved",
             "A blank was left to the source or the default. The deviation is the facets' RMS distance from the exact surface, over Sq.",
             [
                 "face",
-                $"Sq asked ({unit})",
-                $"Sq ({unit})",
+                $"Sq asked ({heights.Symbol})",
+                $"Sq ({heights.Symbol})",
                 "Sdq asked",
                 "Sdq",
-                $"wavelengths asked ({unit})",
-                $"wavelengths ({unit})",
-                $"edge length ({unit})",
+                $"wavelengths asked ({lengths.Symbol})",
+                $"wavelengths ({lengths.Symbol})",
+                $"edge length ({lengths.Symbol})",
                 "deviation (%)",
             ],
-            faces.Select(face => RoughnessRow(face, AskedOf(face)))
+            faces.Select(face => RoughnessRow(face, AskedOf(face), heights, lengths))
         );
     }
 
     private static void AddSourceTable(Page page, VolumeMesh mesh, MeshFace[] faces)
     {
-        static IEnumerable<object?[]> Row(string name, SurfaceStatistics? figures) =>
+        var heights = DisplayUnit.For(faces.Select(face => face.Sq), mesh.Unit);
+        IEnumerable<object?[]> Row(string name, SurfaceStatistics? figures) =>
             figures is null
                 ? []
                 :
                 [
-                    [name, figures.Sa, figures.Sq, figures.Sdq, figures.Skewness, figures.Kurtosis, figures.Anisotropy, figures.Mean],
+                    [
+                        name,
+                        heights.Of(figures.Sa),
+                        heights.Of(figures.Sq),
+                        figures.Sdq,
+                        figures.Skewness,
+                        figures.Kurtosis,
+                        figures.Anisotropy,
+                        heights.Of(figures.Mean),
+                    ],
                 ];
-        string unit = mesh.Unit.Symbol();
         page.AddTable(
             "Faces and their sources",
             "Along the normal, faded edge included. A file's figures are as measured. The anisotropy is the RMS slope along y over that along x.",
-            ["surface", $"Sa ({unit})", $"Sq ({unit})", "Sdq", "skewness", "kurtosis", "anisotropy", $"mean ({unit})"],
+            [
+                "surface",
+                $"Sa ({heights.Symbol})",
+                $"Sq ({heights.Symbol})",
+                "Sdq",
+                "skewness",
+                "kurtosis",
+                "anisotropy",
+                $"mean ({heights.Symbol})",
+            ],
             faces.SelectMany(face => Row(face.Name, face.Statistics).Concat(Row($"source of {face.Name}", face.SourceStatistics)))
         );
     }
 
-    private static object?[] RoughnessRow(MeshFace face, Roughness? asked)
+    private static object?[] RoughnessRow(MeshFace face, Roughness? asked, DisplayUnit heights, DisplayUnit lengths)
     {
-        static string? Band(Interval? band) => band is { } given ? Phrase.Of($"{given.Min} to {given.Max}") : null;
+        string? Band(Interval? band) => band is { } given ? Phrase.Of($"{lengths.Of(given.Min)} to {lengths.Of(given.Max)}") : null;
         return
         [
             face.Name,
-            asked?.Rms,
-            face.Sq,
+            heights.Of(asked?.Rms),
+            heights.Of(face.Sq),
             asked?.RmsSlope,
             face.Sdq,
             Band(asked?.Wavelengths),
             Band(face.Wavelengths),
-            face.Size,
+            lengths.Of(face.Size),
             Math.Round(100 * face.Deviation, 2),
         ];
     }
 
     private static void AddContactTable(Page page, VolumeMesh mesh)
     {
-        string unit = mesh.Unit.Symbol();
+        var unit = DisplayUnit.For(mesh.Contacts.SelectMany(gap => new[] { gap.Least, gap.Greatest }), mesh.Unit);
         page.AddTable(
             "Contacts",
             "The gap at the start, along the contact normal.",
-            ["contact", $"least ({unit})", $"mean ({unit})", $"greatest ({unit})"],
-            mesh.Contacts.Select(ContactRow)
+            ["contact", $"least ({unit.Symbol})", $"mean ({unit.Symbol})", $"greatest ({unit.Symbol})"],
+            mesh.Contacts.Select(gap => ContactRow(gap, unit))
         );
     }
 
-    private static object?[] ContactRow(ContactGap gap)
+    private static object?[] ContactRow(ContactGap gap, DisplayUnit unit)
     {
         bool isClosed = Math.Abs(gap.Least) < ClosedGap * gap.EdgeLength;
-        return [gap.Name, isClosed ? 0 : gap.Least, gap.Mean, gap.Greatest];
+        return [gap.Name, isClosed ? 0 : unit.Of(gap.Least), unit.Of(gap.Mean), unit.Of(gap.Greatest)];
     }
 
     private static void AddGap(Page page, VolumeMesh mesh, Contact contact)
@@ -164,7 +189,7 @@ internal static class MeshPage
         page.Add("relief", HalfRow, $"Gap of {contact.Name}", $"On the secondary face, {face.Name}.", relief);
 
         IEnumerable<double> gaps = face.Nodes.Select(node => mesh.GapAtNode[node]);
-        JsonObject histogram = Json.Histogram($"gap ({mesh.Unit.Symbol()})", "nodes", gaps);
+        JsonObject histogram = LengthHistogram("gap", [.. gaps], mesh.Unit);
         page.Add("chart", HalfRow, $"Spread of the gap of {contact.Name}", "At the nodes of that face.", histogram);
     }
 
@@ -177,7 +202,9 @@ internal static class MeshPage
         double[] values = Array.ConvertAll(nodes, node => valueAtNode[node]);
 
         JsonObject relief = Json.Surface(thinned, mesh.Unit);
-        relief["values"] = Json.Numbers(values);
+        var unit = DisplayUnit.For(values, mesh.Unit);
+        relief["values"] = Json.Numbers(values.Select(value => unit.Of(value)));
+        relief["valueUnit"] = unit.Symbol;
         if (exaggerates)
             relief["displacements"] = Json.Points(Displacements(thinned, values));
         return relief;

@@ -14,14 +14,14 @@ internal sealed class ScanRaster
     private const int Blank = -1;
 
     private readonly bool isClosed;
-    private readonly string lengthUnit;
+    private readonly DisplayUnit lengthUnit;
     private readonly double[] xs;
     private readonly double[] ys;
 
     /// <summary>The number in the scan of each pixel's point, row by row.</summary>
     private readonly int[] pointOfPixel;
 
-    public ScanRaster(PreparedScan scan, string lengthUnit)
+    public ScanRaster(PreparedScan scan, DisplayUnit lengthUnit)
     {
         isClosed = scan.Basis == Basis.Sphere;
         this.lengthUnit = lengthUnit;
@@ -55,10 +55,10 @@ internal sealed class ScanRaster
     public JsonObject Draw(Func<int, double> valueOf, string valueUnit) =>
         new()
         {
-            ["x"] = isClosed ? "longitude (°)" : $"x ({lengthUnit})",
-            ["y"] = isClosed ? "latitude (°)" : $"y ({lengthUnit})",
-            ["xs"] = Json.Numbers(xs),
-            ["ys"] = Json.Numbers(ys),
+            ["x"] = isClosed ? "longitude (°)" : $"x ({lengthUnit.Symbol})",
+            ["y"] = isClosed ? "latitude (°)" : $"y ({lengthUnit.Symbol})",
+            ["xs"] = Json.Numbers(isClosed ? xs : xs.Select(x => lengthUnit.Of(x))),
+            ["ys"] = Json.Numbers(isClosed ? ys : ys.Select(y => lengthUnit.Of(y))),
             ["values"] = Json.Numbers(pointOfPixel.Select(point => point == Blank ? double.NaN : valueOf(point))),
             ["unit"] = valueUnit,
         };

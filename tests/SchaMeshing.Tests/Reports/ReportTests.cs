@@ -46,7 +46,8 @@ public class ReportTests : Scratch
                 * Math.Pow(curves[1][1] / curves[1][0], Math.Log(curves[2][middle] / curves[0][0]) / Math.Log(curves[0][1] / curves[0][0]));
             Assert.That(fitted / curves[3][middle], Is.InRange(0.6, 1.6));
             Assert.That(curves[4], Is.Ordered.Descending);
-            Assert.That(curves[4][^1], Is.EqualTo(rmse).Within(0.01).Percent);
+            Assert.That(curves[4][^1], Is.EqualTo(1000 * rmse).Within(0.01).Percent, "in µm");
+            Assert.That(await page.InnerTextAsync("main"), Does.Match(@"Sa [\d.]+ µm").And.Contain("JRC"));
         });
     }
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using SchaMeshing.Geometry;
 
@@ -27,7 +27,7 @@ internal static class AngularSpectrum
     public static double StrongestDirection(HeightMap grid, double mean, CancellationToken cancellation)
     {
         double[] powers = Powers(grid, mean, cancellation);
-        int peak = TensorPrimitives.IndexOfMax(powers);
+        int peak = Array.IndexOf(powers, powers.Max());
         double AboveHalf(int offset) => powers[(peak + offset + Bins) % Bins] - powers[peak] / 2;
 
         // The centroid of the peak's upper half.
@@ -55,6 +55,7 @@ internal static class AngularSpectrum
         // The windows' zeros lie just outside the grid.
         double[] alongX = MathNet.Numerics.Window.Hann(grid.Columns + 2)[1..^1];
         double[] alongY = MathNet.Numerics.Window.Hann(grid.Rows + 2)[1..^1];
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Fill(int row, Span<double> values)
         {
             ReadOnlySpan<double> heights = grid.Heights.AsSpan(row * grid.Columns, grid.Columns);
@@ -71,10 +72,14 @@ internal static class AngularSpectrum
         spectrum.ReadColumns((column, waves) => ofColumns[column] = Binned(lattice, column, waves));
         var powers = new double[Bins];
         foreach (double[] ofColumn in ofColumns)
-            TensorPrimitives.Add(powers, ofColumn, powers);
+        {
+            for (int bin = 0; bin < Bins; bin++)
+                powers[bin] += ofColumn[bin];
+        }
         return powers;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Binned(Lattice lattice, int column, Complex[] waves)
     {
         const double binsPerRadian = Bins / Math.PI;

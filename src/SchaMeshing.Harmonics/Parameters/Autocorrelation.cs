@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -38,6 +39,7 @@ internal sealed class Autocorrelation
         var lattice = new Lattice(period, paddedRows, period * grid.SpacingX, paddedRows * grid.SpacingY);
         double[][] Lagged(bool ofOnes)
         {
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             void Fill(int row, Span<double> values)
             {
                 ReadOnlySpan<double> heights = grid.Heights.AsSpan(row * grid.Columns, grid.Columns);
@@ -57,6 +59,7 @@ internal sealed class Autocorrelation
     }
 
     /// <summary>At a lag in nodes, by Catmull and Rom's interpolation; NaN where the grid holds too few such pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double columns, double rows)
     {
         static double Weight(double distance) =>
@@ -72,6 +75,7 @@ internal sealed class Autocorrelation
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double AtNode(int column, int row)
     {
         if (row < 0)

@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -77,32 +76,42 @@ internal static class Gradients
         var alongY = Offset.Of(inRows);
         int first = Math.Max(0, -alongX.Before);
         int count = grid.Columns - Math.Max(0, alongX.After) - first;
-        if (count <= 0)
-            return null;
-        ReadOnlySpan<double> Line(int row, int shift) => grid.Heights.AsSpan(row * grid.Columns + first + shift, count);
 
-        // The rises of a row, padded to whole vectors with missing ones.
-        var rises = new double[count + Vector<double>.Count];
-        var upper = new double[count];
-        Array.Fill(rises, double.NaN);
-        Span<double> lower = rises.AsSpan(0, count);
-        Vector<double> squares = Vector<double>.Zero;
-        Vector<double> pairs = Vector<double>.Zero;
-        for (int row = 0; row + alongY.After < grid.Rows; row++)
+        double squares = 0;
+        double pairs = 0;
+        for (int row = 0; count > 0 && row + alongY.After < grid.Rows; row++)
         {
-            TensorPrimitives.Lerp(Line(row + alongY.Before, alongX.Before), Line(row + alongY.Before, alongX.After), alongX.Share, lower);
-            TensorPrimitives.Lerp(Line(row + alongY.After, alongX.Before), Line(row + alongY.After, alongX.After), alongX.Share, upper);
-            TensorPrimitives.Lerp(lower, upper, alongY.Share, lower);
-            TensorPrimitives.Subtract(lower, Line(row, 0), lower);
-            for (int i = 0; i < count; i += Vector<double>.Count)
-            {
-                var rise = new Vector<double>(rises, i);
-                Vector<double> isMeasured = Vector.IsFinite(rise);
-                squares += isMeasured & (rise * rise);
-                pairs += isMeasured & Vector<double>.One;
-            }
+            (double ofRow, int pairsOfRow) = SquaredRises(grid, row * grid.Columns + first, count, alongX, alongY);
+            squares += ofRow;
+            pairs += pairsOfRow;
         }
-        return Vector.Sum(pairs) > 0 ? Math.Sqrt(Vector.Sum(squares) / Vector.Sum(pairs)) / step : null;
+        return pairs > 0 ? Math.Sqrt(squares / pairs) / step : null;
+    }
+
+    /// <summary>Their sum and their number, from <paramref name="count"/> nodes of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Sum, int Pairs) SquaredRises(HeightMap grid, int firstCell, int count, Offset alongX, Offset alongY)
+    {
+        int below = firstCell + alongY.Before * grid.Columns;
+        int above = firstCell + alongY.After * grid.Columns;
+        ReadOnlySpan<double> starts = grid.Heights.AsSpan(firstCell, count);
+        ReadOnlySpan<double> lowerLeft = grid.Heights.AsSpan(below + alongX.Before, count);
+        ReadOnlySpan<double> lowerRight = grid.Heights.AsSpan(below + alongX.After, count);
+        ReadOnlySpan<double> upperLeft = grid.Heights.AsSpan(above + alongX.Before, count);
+        ReadOnlySpan<double> upperRight = grid.Heights.AsSpan(above + alongX.After, count);
+        double sum = 0;
+        int pairs = 0;
+        for (int i = 0; i < count; i++)
+        {
+            double lower = double.Lerp(lowerLeft[i], lowerRight[i], alongX.Share);
+            double upper = double.Lerp(upperLeft[i], upperRight[i], alongX.Share);
+            double rise = double.Lerp(lower, upper, alongY.Share) - starts[i];
+            if (double.IsNaN(rise))
+                continue;
+            sum += rise * rise;
+            pairs++;
+        }
+        return (sum, pairs);
     }
 
     private static double Square(double value) => value * value;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FftFlat;
 using SchaMeshing.Geometry;
@@ -55,6 +56,7 @@ internal sealed class HalfSpectrum
     /// </summary>
     public double[][] LaggedProducts(int rowLags)
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         static void ToProducts(int column, Complex[] waves, FastFourierTransform transform)
         {
             foreach (ref Complex wave in waves.AsSpan())
@@ -97,6 +99,7 @@ internal sealed class HalfSpectrum
         Batches.Run(ColumnCount, BlocksPerBatch * ColumnsPerBlock, UseBlocks, cancellation);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int first, Span<Complex[]> columns)
     {
         foreach (Complex[] column in columns)
@@ -109,6 +112,7 @@ internal sealed class HalfSpectrum
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scatter(int first, Span<Complex[]> columns, int rowCount)
     {
         for (int row = 0; row < rowCount; row++)

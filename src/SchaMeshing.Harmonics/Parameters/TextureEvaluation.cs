@@ -115,7 +115,7 @@ internal sealed class TextureEvaluation(Scan scan, TextureOptions options, Analy
             { Scattered: not null } => "Sdq, Sdr, Sal, Str, Std and Z2",
             _ => "The ISO 25178 figures and Z2",
         };
-        Phrase text = $"{taken} are of {scan.Name} on a grid of {Shown(surface.Grid.SpacingX)}, which smooths its shortest waves a little.";
+        Phrase text = $"{taken} are of {scan.Name} on a grid of {Shown(surface.Grid.SpacingX)}, which can change slopes by 5% or more.";
         diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, text));
     }
 

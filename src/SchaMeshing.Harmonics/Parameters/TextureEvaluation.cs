@@ -26,7 +26,7 @@ internal sealed class TextureEvaluation(Scan scan, TextureOptions options, Analy
                 $"{Option.Centre} and {Option.Radius} cut a disc out of a surface, and {scan.Name} is a line profile."
             );
         }
-        EvaluatedSurface line = Filtered(new FormRemoval(scan, analysis.Form, disc: null, diagnostics).Run());
+        EvaluatedSurface line = Filtered(new MeasuredHeights(scan, analysis.Form, disc: null, diagnostics).Run());
         ProfileParameters profile = ProfileEvaluation.Of(line, options.LongCutoff, StepOn(line), scan, diagnostics);
         diagnostics.AddRange(TseCruden.Describe([profile.Z2], profile.Step, line.Spacing, scan.Unit));
         return new TextureParameters(scan.Unit, options, [.. diagnostics]) { Profile = profile };
@@ -39,7 +39,7 @@ internal sealed class TextureEvaluation(Scan scan, TextureOptions options, Analy
         try
         {
             disc = ScanDisc.Asked(scan, analysis, cancellation);
-            levelled = new FormRemoval(scan, analysis.Form, disc, diagnostics).Run();
+            levelled = new MeasuredHeights(scan, analysis.Form, disc, diagnostics).Run();
         }
         catch (InputException unsuitable)
         {

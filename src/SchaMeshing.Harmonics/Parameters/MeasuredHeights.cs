@@ -7,7 +7,7 @@ namespace SchaMeshing.Harmonics;
 /// <param name="form">What to remove.</param>
 /// <param name="disc">The part to keep; null for all.</param>
 /// <param name="diagnostics">Is told what was repaired, resampled and left out.</param>
-internal sealed class FormRemoval(Scan scan, Form form, ScanDisc? disc, List<Diagnostic> diagnostics)
+internal sealed class MeasuredHeights(Scan scan, Form form, ScanDisc? disc, List<Diagnostic> diagnostics)
 {
     /// <summary>Above this slope, of 5°, the shear that subtracting a plane leaves is worth a note.</summary>
     private const double NotableTilt = 0.0875;

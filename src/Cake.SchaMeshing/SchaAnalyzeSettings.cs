@@ -32,17 +32,47 @@ public sealed class SchaAnalyzeSettings : SchaSettings
     /// <summary>The radius of the disc to cut out.</summary>
     public double? Radius { get; set; }
 
-    /// <summary>plane or quadric.</summary>
+    /// <summary>plane, quadric, sphere, cylinder or polynomial:N.</summary>
     public string? Form { get; set; }
 
     /// <summary>The wavelengths to fit the Hurst exponent to.</summary>
     public (double Min, double Max)? HurstRange { get; set; }
+
+    /// <summary>The Gaussian S-filter, λs, of the ISO figures and Z2. It does not act on the coefficients.</summary>
+    public double? ShortCutoff { get; set; }
+
+    /// <summary>The Gaussian L-filter, λc, of the ISO figures and Z2. It does not act on the coefficients.</summary>
+    public double? LongCutoff { get; set; }
+
+    /// <summary>The step of Z2 and JRC.</summary>
+    public double? JrcStep { get; set; }
 
     /// <summary>The unit of a scan that states none.</summary>
     public string? ScanUnit { get; set; }
 
     /// <summary>The spacing of a bare matrix.</summary>
     public (double X, double Y)? Spacing { get; set; }
+
+    /// <summary>The unit of a scan's heights, if it states none for them.</summary>
+    public string? HeightUnit { get; set; }
+
+    /// <summary>A table's columns of x, y and z, such as 2,3,4.</summary>
+    public string? Columns { get; set; }
+
+    /// <summary>What marks a missing height in a scan, such as -9999.</summary>
+    public string? Missing { get; set; }
+
+    /// <summary>The title or the number of the channel of a scan to read.</summary>
+    public string? Channel { get; set; }
+
+    /// <summary>The side of a scan that is out of the material, such as -y.</summary>
+    public string? Up { get; set; }
+
+    /// <summary>Whether to remove a scan's spikes and stray points.</summary>
+    public bool Despike { get; set; }
+
+    /// <summary>Whether to remove the offsets between a scan's lines.</summary>
+    public bool LevelLines { get; set; }
 
     /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
     public string? Unit { get; set; }

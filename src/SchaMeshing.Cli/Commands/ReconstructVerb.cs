@@ -31,12 +31,26 @@ internal sealed class ReconstructVerb()
         ReconstructionOptions options = call.Fill(new ReconstructionOptions { Window = call.Fill(new Window()) });
         TriangleMesh surface = coefficients.Reconstruct(options);
         surface.Save(output);
+        Diagnostic[] warnings = [.. Rounding(surface, output)];
+        call.Show(warnings);
         var json = new JsonObject
         {
             ["vertices"] = surface.Vertices.Count,
             ["triangles"] = surface.TriangleCount,
             ["unit"] = coefficients.Unit?.Symbol(),
+            ["warnings"] = warnings.Json(Severity.Warning),
         };
         return call.Finish(() => json, [Phrase.Of($"wrote {output}: {surface.TriangleCount} triangles")]);
+    }
+
+    private static IEnumerable<Diagnostic> Rounding(TriangleMesh surface, string output)
+    {
+        if (InputFile.Extension(output) != ".stl" || SinglePrecision.CoarsenessOnceStored(surface.Points) is not { } coarseness)
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.LowPrecision,
+            $"An STL file has coordinates of 32 bits, whose precision is too low so far from the origin: {coarseness}. "
+                + $"So {output} is distorted. Write .ply or .obj, which keep all digits."
+        );
     }
 }

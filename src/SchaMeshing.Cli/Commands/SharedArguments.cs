@@ -21,6 +21,11 @@ internal static class SharedArguments
         return coefficients;
     }
 
-    public static Scan LoadScan(this Call call, Operand operand) =>
-        Scan.Load(call.Text(operand), call.Fill(new ScanOptions { Unit = call.ModelUnit }));
+    /// <summary>Shows at once what was assumed in reading it, since that may be the cause of a later error.</summary>
+    public static Scan LoadScan(this Call call, Operand operand)
+    {
+        var scan = Scan.Load(call.Text(operand), call.Fill(new ScanOptions { Unit = call.ModelUnit }));
+        call.Show(scan.Diagnostics);
+        return scan;
+    }
 }

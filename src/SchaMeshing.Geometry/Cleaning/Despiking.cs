@@ -23,8 +23,7 @@ internal static class Despiking
             cleaned = Without(cleaned, spikes);
         }
 
-        string heights =
-            removed.Count == 0 ? "" : Phrase.Of($", of up to {removed.Max(spike => spike.Offset.Length)} {scan.Unit.Symbol()}");
+        string heights = removed.Count == 0 ? "" : ", of up to " + scan.Shown(removed.Max(spike => spike.Offset.Length));
         Phrase text =
             $"{Option.Despike} took {Phrase.Count(strays, "stray point")} out of {scan.Name}, and {Phrase.Count(removed.Count, "point")} of spikes{heights}.";
         return cleaned.With(

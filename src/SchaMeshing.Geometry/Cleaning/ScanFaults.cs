@@ -18,8 +18,6 @@ internal sealed class ScanFaults(Scan scan)
 
     private const int SampleSize = 5000;
 
-    private string Unit => scan.Unit.Symbol();
-
     public static Diagnostic[] Of(Scan scan)
     {
         Scan core = StrayPoints.Without(scan);
@@ -71,7 +69,7 @@ internal sealed class ScanFaults(Scan scan)
             return null;
         string count = (heights.Length > MostSuspects / 10 ? "at least " : "") + Phrase.Count(heights.Length, "point");
         return Phrase.Compose(
-            $"{scan.Name} has {count} in spikes, of up to {heights.Max()} {Unit}, which pass as roughness. {Option.Despike} removes them."
+            $"{scan.Name} has {count} in spikes, of up to {scan.Shown(heights.Max())}, which pass as roughness. {Option.Despike} removes them."
         );
     }
 
@@ -85,7 +83,7 @@ internal sealed class ScanFaults(Scan scan)
         )
             return null;
         return Phrase.Compose(
-            $"The {(found.Lines.AreRows ? "rows" : "columns")} of {scan.Name} are offset against each other, by {found.Offset} {Unit} RMS. "
+            $"The {(found.Lines.AreRows ? "rows" : "columns")} of {scan.Name} are offset against each other, by {scan.Shown(found.Offset)} RMS. "
                 + $"Unless those are fine grooves of the surface, remove them with {Option.LevelLines}."
         );
     }

@@ -62,8 +62,8 @@ internal sealed class ScanLines
         double Level(int cell) => map.Heights[cell] - offsets[lines.AreRows ? cell / map.Columns : cell % map.Columns];
         var note = Diagnostic.Note(
             DiagnosticCode.Repaired,
-            $"{Option.LevelLines} moved the {(lines.AreRows ? "rows" : "columns")} of {scan.Name} by {Statistics.Spread(offsets)} "
-                + $"{scan.Unit.Symbol()} RMS. Any real waves that run exactly along them went too."
+            $"{Option.LevelLines} moved the {(lines.AreRows ? "rows" : "columns")} of {scan.Name} by {scan.Shown(Statistics.Spread(offsets))} "
+                + $"RMS. Any real waves that run exactly along them went too."
         );
         return Scan.Of(
             scan.Name,

@@ -146,6 +146,9 @@ public sealed partial class Scan
     internal static Scan OfProfile(string name, LengthUnit unit, IEnumerable<(double X, double Z)> points, List<Diagnostic> notes) =>
         Of(name, unit, Gridding.OfProfile(points, name, notes), notes);
 
+    /// <summary>One of its lengths, as a message shows it.</summary>
+    internal string Shown(double length) => DisplayUnit.Length(length, Unit);
+
     /// <summary>The same scan with one more note or warning.</summary>
     internal Scan With(Diagnostic diagnostic) =>
         new(Name, Unit, PointArray, [.. Diagnostics, diagnostic])

@@ -92,7 +92,7 @@ internal sealed class ListScan(NumberTable table, ColumnTitle[] titles, TableHea
         (double X, double Y) spacing = scale.StatedSpacing(columns ?? 1, rows ?? 1) ?? scale.OtherSpacing(columns ?? 1, rows ?? 1);
         reading.Note(
             DiagnosticCode.Converted,
-            $"{reading.Path} numbers its points, which were placed {spacing.X} {reading.Options.Unit.Symbol()} apart."
+            $"{reading.Path} numbers its points, which were placed {DisplayUnit.Length(spacing.X, reading.Options.Unit)} apart."
         );
         return spacing;
     }

@@ -85,7 +85,7 @@ internal sealed class TableScale(TableHeader header, ScanReading reading)
             reading.Warn(
                 DiagnosticCode.Assumed,
                 $"{reading.Path} does not plainly state its spacing. From the resolution, scale or size in its header, "
-                    + $"{likely.X} {reading.Options.Unit.Symbol()} was taken. {Option.Spacing} gives another."
+                    + $"{DisplayUnit.Length(likely.X, reading.Options.Unit)} was taken. {Option.Spacing} gives another."
             );
             return likely;
         }

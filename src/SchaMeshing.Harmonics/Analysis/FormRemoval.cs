@@ -4,8 +4,8 @@ namespace SchaMeshing.Harmonics;
 
 /// <summary>Takes the form off points that are in their plane's frame, and says what is left of it.</summary>
 /// <param name="scan">What the points are of, for messages.</param>
-/// <param name="diagnostics">Where its notes and warnings go.</param>
-internal sealed class FormRemoval(Scan scan, List<Diagnostic> diagnostics)
+/// <param name="diagnostics">Where its notes and warnings go; null where another removal from the same scan gives them.</param>
+internal sealed class FormRemoval(Scan scan, List<Diagnostic>? diagnostics)
 {
     /// <summary>Heights along z, as instruments give them, are kept while they overstate those along the normal by no more than this factor.</summary>
     private const double MostOverstatement = 1.05;
@@ -43,7 +43,7 @@ internal sealed class FormRemoval(Scan scan, List<Diagnostic> diagnostics)
                 : AboveRound(form, points, weights);
             levelled = Batches.Map(points.Length, i => points[i] with { Z = height(points[i]) }, Batches.Light);
         }
-        if (points.Length >= FewestPoints)
+        if (diagnostics is not null && points.Length >= FewestPoints)
             WarnOfCurvature(form, points, levelled, weights);
         return levelled;
     }
@@ -67,16 +67,16 @@ internal sealed class FormRemoval(Scan scan, List<Diagnostic> diagnostics)
     {
         var round = new RoundForm(form == Form.Cylinder, points, weights);
         string side = round.Radius > 0 ? "convex" : "concave";
-        Phrase text = $"Took a {side} {form.Name()} of radius {Math.Abs(round.Radius)} {scan.Unit.Symbol()} off {scan.Name}.";
+        Phrase text = $"Took a {side} {form.Name()} of radius {scan.Shown(Math.Abs(round.Radius))} off {scan.Name}.";
         double overstatement = Math.Sqrt(Sampling.Of(points, SampleSize).Average(point => Math.Pow(round.At(point).Cosine, -2)));
         if (overstatement <= MostOverstatement)
         {
-            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Converted, text));
+            diagnostics?.Add(Diagnostic.Note(DiagnosticCode.Converted, text));
             return point => round.At(point).Height / round.At(point).Cosine;
         }
 
         double steepest = double.RadiansToDegrees(Math.Acos(points.Min(point => round.At(point).Cosine)));
-        diagnostics.Add(
+        diagnostics?.Add(
             Diagnostic.Warning(
                 DiagnosticCode.Distorted,
                 $"{text} It slopes by up to {steepest:F0}°, so heights are taken along its normal, and wavelengths are foreshortened "
@@ -113,12 +113,11 @@ internal sealed class FormRemoval(Scan scan, List<Diagnostic> diagnostics)
         ];
         double best = trials.Min(trial => trial.Rms);
         (Form better, double rms) = trials.First(trial => trial.Rms <= GoodEnough * best);
-        string unit = scan.Unit.Symbol();
-        diagnostics.Add(
+        diagnostics?.Add(
             Diagnostic.Warning(
                 DiagnosticCode.FormLeft,
-                $"Curvature is left in {scan.Name}, and passes as roughness: its RMS height is {Math.Sqrt(left):G3} {unit} above the "
-                    + $"{form.Name()}, and would be {rms:G3} {unit} with {better.AsOption()}."
+                $"Curvature is left in {scan.Name}, and passes as roughness: its RMS height is {scan.Shown(Math.Sqrt(left))} above the "
+                    + $"{form.Name()}, and would be {scan.Shown(rms)} with {better.AsOption()}."
             )
         );
     }

@@ -167,7 +167,7 @@ internal sealed class LevelledScan
             diagnostics.Add(
                 Diagnostic.Note(
                     DiagnosticCode.Converted,
-                    $"{scan.Name} was put on a grid of {gridded.Map.SpacingX} {scan.Unit.Symbol()} in its best-fit plane."
+                    $"{scan.Name} was put on a grid of {scan.Shown(gridded.Map.SpacingX)} in its best-fit plane."
                 )
             );
         if (droppedShare > 0)

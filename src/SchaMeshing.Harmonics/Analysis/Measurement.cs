@@ -100,7 +100,7 @@ internal static class Measurement
         {
             yield return Diagnostic.Warning(
                 DiagnosticCode.DoubtfulFit,
-                $"From wavelength {hurst.Wavelengths.Min} to {hurst.Wavelengths.Max} the spectrum is no power law with H from 0 to 1, so "
+                $"At wavelengths of {DisplayUnit.Range(hurst.Wavelengths.Min, hurst.Wavelengths.Max, surface.Unit)} the spectrum is no power law with H from 0 to 1, so "
                     + $"the Hurst exponent means little. Look at the spectrum, and fit a straight part of it with {Option.HurstRange}."
             );
         }
@@ -121,7 +121,7 @@ internal static class Measurement
             yield break;
         yield return Diagnostic.Warning(
             DiagnosticCode.IncompleteBand,
-            $"The fit misses the scan by {100 * missedShare:F0}% of its RMS height, as it holds every wave only down to {surface.CompleteDownTo}. "
+            $"The fit misses the scan by {100 * missedShare:F0}% of its RMS height, as it holds every wave only down to {DisplayUnit.Length(surface.CompleteDownTo, surface.Unit)}. "
                 + $"Raise {Option.MaxIndex}, or give the scan itself as the roughness."
         );
     }

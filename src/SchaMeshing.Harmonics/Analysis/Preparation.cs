@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -6,7 +7,10 @@ namespace SchaMeshing.Harmonics;
 internal sealed class Preparation
 {
     /// <summary>Seen along its normal, a curved patch is narrower than the ball that cut it, so a disc is cut this much wider.</summary>
-    private const double DiscMargin = 1.25;
+    public const double DiscMargin = 1.25;
+
+    /// <summary>The fit and the texture both need a scan's repair, and may ask for it at the same time.</summary>
+    private static readonly ConditionalWeakTable<TriangleMesh, Lazy<Repair>> Repairs = [];
 
     private readonly Scan scan;
     private readonly AnalysisOptions options;
@@ -34,12 +38,10 @@ internal sealed class Preparation
     /// <summary>A scan's triangles cleaned, and the one sheet that is made of them. A note tells of the repairs.</summary>
     public static (TriangleMesh Clean, Patch Patch) Repaired(TriangleMesh raw, string name, List<Diagnostic> diagnostics)
     {
-        var repairs = new List<string>();
-        TriangleMesh mesh = PatchRepair.Clean(raw, repairs);
-        Patch patch = PatchRepair.Run(mesh, repairs, name);
-        if (repairs.Count > 0)
-            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{name} was repaired: {string.Join(", ", repairs)}."));
-        return (mesh, patch);
+        Repair repair = Repairs.GetOrAdd(raw, mesh => new Lazy<Repair>(() => Repair.Of(mesh, name))).Value;
+        if (repair.Changes.Count > 0)
+            diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{name} was repaired: {string.Join(", ", repair.Changes)}."));
+        return (repair.Clean, repair.Patch);
     }
 
     private PreparedScan Run(CancellationToken cancellation)
@@ -126,5 +128,15 @@ internal sealed class Preparation
         if (part.TriangleCount == 0)
             throw PreparedScan.TooSmall(scan.Name, 0);
         return (PatchRepair.Run(part, [], scan.Name, onSurface), onSurface);
+    }
+
+    private sealed record Repair(TriangleMesh Clean, Patch Patch, List<string> Changes)
+    {
+        public static Repair Of(TriangleMesh raw, string name)
+        {
+            var changes = new List<string>();
+            TriangleMesh clean = PatchRepair.Clean(raw, changes);
+            return new Repair(clean, PatchRepair.Run(clean, changes, name), changes);
+        }
     }
 }

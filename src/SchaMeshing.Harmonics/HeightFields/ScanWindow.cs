@@ -92,7 +92,7 @@ internal sealed class ScanWindow
         string form = request.Form.Name();
         return Diagnostic.Note(
             DiagnosticCode.Converted,
-            $"{scan.Name} is {size} {unit.Symbol()}, with an RMS height of {Statistics.Sq} once its best-fit {form} is taken off.{cut}"
+            $"{scan.Name} is {size} {unit.Symbol()}, with an RMS height of {DisplayUnit.Length(Statistics.Sq, unit)} once its best-fit {form} is taken off.{cut}"
         );
     }
 }

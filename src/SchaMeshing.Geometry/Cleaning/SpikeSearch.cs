@@ -45,9 +45,6 @@ internal sealed class SpikeSearch
     private const int SampleSize = 20_000;
     private const int SuspectsPerBatch = 64;
 
-    /// <summary>A plane comes first, since a quadric would bend towards a wide spike.</summary>
-    private static readonly int[] TermsOfRounds = [3, 3, 6, 6];
-
     private readonly Neighbourhoods points;
     private readonly bool isProfile;
 
@@ -94,25 +91,6 @@ internal sealed class SpikeSearch
         ];
     }
 
-    private static double[] Terms(Vector3d p) => [1, p.X, p.Y, p.X * p.X, p.X * p.Y, p.Y * p.Y];
-
-    /// <summary>Least trimmed squares: each round fits the points that the last one came nearest to. Returns the height over the fit.</summary>
-    private static Func<Vector3d, double> TrimmedFit(Vector3d[] window)
-    {
-        Vector3d[] kept = window;
-        Func<Vector3d, double> residual = p => p.Z;
-        foreach (int terms in TermsOfRounds)
-        {
-            var fit = new LeastSquares(terms);
-            foreach (Vector3d p in kept)
-                fit.Add(Terms(p), p.Z);
-            double[] factors = fit.Solve();
-            residual = p => p.Z - factors.Zip(Terms(p), (factor, term) => factor * term).Sum();
-            kept = [.. window.OrderBy(p => Math.Abs(residual(p))).Take((int)(KeptShare * window.Length))];
-        }
-        return residual;
-    }
-
     /// <summary>The points of the spike that a point belongs to; none if it belongs to the surface.</summary>
     private Spike[] SpikeAt(int suspect)
     {
@@ -127,12 +105,16 @@ internal sealed class SpikeSearch
         Vector3d Local(int point) => frame.ToLocal(points[point]) / width;
         if (!Local(window[^1]).IsFinite)
             return [];
-        Func<Vector3d, double> residual = TrimmedFit([.. window.Skip(1).Select(Local)]);
-        double Offset(int point) => width * residual(Local(point));
+        var surface = TrimmedQuadric.Of([.. window.Skip(1).Select(Local)], KeptShare);
+        double Offset(int point) => width * surface.HeightOf(Local(point));
 
         double height = Offset(suspect);
         double deviation = Statistics.Quantile(window.Select(point => Math.Abs(Offset(point))), KeptShare) / KeptDeviation;
         if (!(Math.Abs(height) > Math.Max(Deviations * Math.Max(deviation, Noise), LeastShareOfWindow * width)))
+            return [];
+
+        // At the corner of a step, the quadric bends by as much as the corner stands out.
+        if (width * surface.Bend > Math.Abs(height))
             return [];
 
         // It must be narrow, and have no slopes leading up to it.

@@ -34,7 +34,7 @@ internal sealed record OptionName(string Property, string Key, string? JobKey)
     public Term IsWord(string word, string inCode) => Assigned(inCode, word, $"\"{word}\"");
 
     /// <summary>The option with a text: <c>Missing = "0"</c>, <c>--missing 0</c> or <c>missing = "0"</c>.</summary>
-    public Term IsText(Phrase text) => IsWord(text.ToString(), $"\"{text}\"");
+    public Term IsText(Phrase text) => IsWord(text.ToString(), '"' + text.ToString() + '"');
 
     public override string ToString() => Property;
 

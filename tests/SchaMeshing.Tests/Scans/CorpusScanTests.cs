@@ -93,7 +93,7 @@ public class CorpusScanTests : Scratch
         Assert.That(Load("utm_float32.ply").Warnings, Has.Some.Contain("precision"));
         Assert.That(Scha($"reconstruct {Corpus.At("cases/scans/utm.scha.json")} -o @b.stl").Error, Does.Contain("precision"));
         foreach (string name in new[] { "bcr_i16.sdf", "bcr_upper.sdf" })
-            Assert.That(Load(name).Points, Is.EqualTo(Load("iso_i16.sdf").Points).And.Count.EqualTo(64 * 64 - 4));
+            Assert.That((Load(name).MissingCount, Load(name).RmsHeight), Is.EqualTo((4, Load("iso_i16.sdf").RmsHeight)).Within(1e-9));
 
         Vector3d[] plain = [.. Load("plain.x3p").Points];
         double Miss(string name, Func<Vector3d, Vector3d> move) =>

@@ -30,7 +30,7 @@ public class CleaningTests : Scratch
         {
             "pitted" => MadeScans.Pitted(),
             "ground" => MadeScans.Ground(),
-            "steps" => (x, y) => Rough(x, y) + (x % 3 > 1.5 && y % 3 > 1.5 ? 30 * Sq : 0),
+            "steps" => (x, y) => Rough(x, y) + ((x + Step / 2) % 3 > 1.5 && (y + Step / 2) % 3 > 1.5 ? 30 * Sq : 0),
             _ => (x, y) => Rough(x, y) - (Math.Abs(x - y) < Step ? 30 * Sq : 0),
         };
         Scan scan = Made(kind, (x, y, _) => surface(x, y));

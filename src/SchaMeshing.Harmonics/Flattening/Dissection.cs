@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -20,7 +22,6 @@ internal sealed class Dissection
     private readonly Groups endsAt;
 
     private readonly int[] order;
-    private readonly double[] sortKeys;
 
     /// <summary>For each vertex, the number of the last cut that put it in the upper half.</summary>
     private readonly int[] upperOfCut;
@@ -33,7 +34,6 @@ internal sealed class Dissection
         ends = edges.Ends();
         endsAt = new Groups(ends, points.Length);
         order = [.. vertices];
-        sortKeys = new double[order.Length];
         upperOfCut = new int[points.Length];
     }
 
@@ -45,14 +45,15 @@ internal sealed class Dissection
         return dissection.order;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(int start, int end)
     {
         if (end - start <= LeafSize)
             return;
 
         // Halve the vertices across their longest extent.
-        SortAlongLongestAxis(start, end);
         int middle = (start + end) / 2;
+        HalveAcrossLongestAxis(order.AsSpan(start..end));
         cuts++;
         for (int i = middle; i < end; i++)
             upperOfCut[order[i]] = cuts;
@@ -76,17 +77,42 @@ internal sealed class Dissection
         Split(lowerEnd, upperEnd);
     }
 
-    private void SortAlongLongestAxis(int start, int end)
+    /// <summary>Reorders the vertices so that none of the first half lies further along that axis than one of the second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void HalveAcrossLongestAxis(Span<int> vertices)
     {
         Bounds box = Bounds.Empty;
-        for (int i = start; i < end; i++)
-            box = box.With(points[order[i]]);
+        foreach (int v in vertices)
+            box = box.With(points[v]);
         int axis = box.LongestAxis;
-        for (int i = start; i < end; i++)
-            sortKeys[i] = points[order[i]][axis];
-        Array.Sort(sortKeys, order, start, end - start);
+        var places = new double[vertices.Length];
+        for (int i = 0; i < places.Length; i++)
+            places[i] = points[vertices[i]][axis];
+        double median = ArrayStatistics.OrderStatisticInplace(places, places.Length / 2 + 1);
+
+        // Those below the median go to the front, and those above it to the back.
+        int below = 0;
+        int above = vertices.Length;
+        for (int i = 0; i < above; )
+        {
+            int v = vertices[i];
+            double place = points[v][axis];
+            if (place > median)
+            {
+                vertices[i] = vertices[--above];
+                vertices[above] = v;
+                continue;
+            }
+            if (place < median)
+            {
+                vertices[i] = vertices[below];
+                vertices[below++] = v;
+            }
+            i++;
+        }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TouchesUpperHalf(int vertex)
     {
         foreach (int ownEnd in endsAt[vertex])

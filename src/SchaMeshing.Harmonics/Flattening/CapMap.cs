@@ -11,20 +11,23 @@ namespace SchaMeshing.Harmonics;
 /// <param name="HalfAngleDegrees">180 for the sphere.</param>
 internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAngleDegrees)
 {
-    /// <summary>The searches judge by at most this many triangles.</summary>
-    public const int SearchTriangles = 20_000;
+    /// <summary>
+    /// The search on the estimated map judges by at most this many triangles. The best centre is a mean over them, and missing
+    /// that slightly costs only to second order.
+    /// </summary>
+    private const int FirstSearchTriangles = 10_000;
 
-    /// <summary>As in the paper, the automatic half-angle is no smaller: a flat patch gains nothing below it.</summary>
-    private const double LeastAutomatic = 10;
+    /// <summary>The later searches, which decide the centre, judge by at most this many.</summary>
+    private const int LaterSearchTriangles = 50_000;
 
-    /// <summary>The first step of a search, in each of its unknowns.</summary>
-    private const double SearchStep = 0.1;
+    /// <summary>An open half-angle is first sought with the triangles measured on this one, the middle of its range.</summary>
+    private const double MiddleHalfAngle = 90;
 
-    /// <summary>The unit of the half-angle as an unknown, which makes it of a size with the other two.</summary>
-    private const double DegreesPerUnknown = 100;
+    /// <summary>The first round starts from an estimate, and so may be placed wrongly. The second starts from a finished map.</summary>
+    private const int MostRounds = 2;
 
-    /// <summary>The half-angles that the search for the best one may start from.</summary>
-    private static readonly double[] TrialHalfAngles = [LeastAutomatic, 50, 90, 130];
+    /// <summary>False if a minimisation stopped short of its tolerance. The map is valid then, but distorts more than it need.</summary>
+    public bool IsConverged { get; init; } = true;
 
     public bool IsSphere => HalfAngleDegrees >= 180;
 
@@ -47,21 +50,31 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
     /// <summary>Maps an open patch, rotated so that φ = 0 lies towards the patch's +x. Without a half-angle, the best is found.</summary>
     public static CapMap OfPatch(Patch patch, double? halfAngleDegrees, CancellationToken cancellation)
     {
-        // Flatten the patch, while another core samples its triangles. A search for the centre alone takes a smaller sample:
-        // the best centre is a mean over it, and missing that slightly costs only to second order.
-        bool takesSmallerSample = halfAngleDegrees is not null && patch.Mesh.TriangleCount > SearchTriangles;
-        int sampleSize = takesSmallerSample ? SearchTriangles / 4 : SearchTriangles;
-        Task<Distortion> sampling = Task.Run(() => new Distortion(patch.Mesh, sampleSize), cancellation);
-        var disc = new DiscMap(patch, cancellation);
+        // Estimate the map. Choose the half-angle if that is open, and the point that goes to the pole.
+        double[] areas = patch.VertexShares().Areas;
+        var disc = new DiscMap(patch, areas, cancellation);
+        var model = new AreaModel(patch.Mesh, disc.Estimate, halfAngleDegrees ?? MiddleHalfAngle, FirstSearchTriangles);
+        var search = new PlacementSearch(disc.Estimate, model, cancellation);
+        double degrees = halfAngleDegrees ?? search.BestHalfAngle();
+        Complex[] centred = DiscMap.Centred(disc.Estimate, search.BestAt(degrees).Centre);
+        var estimate = new PlacedDisc(centred, degrees, IsConverged: false);
 
-        // Choose the point that goes to the pole, and the half-angle if that is open.
-        var search = new Search(disc, sampling.GetAwaiter().GetResult(), cancellation);
-        Trial best = halfAngleDegrees is { } given ? search.BestAt(given) : search.Best();
-        Complex[] centred = disc.Centred(best.Centre);
+        // Minimise it. Where a patch crowds so much that this leaves a tangle, the estimate must do.
+        PlacedDisc least = Minimised(patch, disc, estimate, isHalfAngleOpen: halfAngleDegrees is null, cancellation);
+        PlacedDisc chosen = disc.Untangled(least.Points) is { } untangled
+            ? least with
+            {
+                Points = untangled,
+            }
+            : estimate with
+            {
+                Points = disc.SolvedUnfolded(estimate.Points),
+            };
 
         // Rotate and scale the disc, and project it on the sphere.
-        Complex factor = Complex.FromPolarCoordinates(Cap.FlatRadius(best.Degrees), AligningAngle(patch, centred));
-        return new CapMap(patch.Mesh, Array.ConvertAll(centred, w => Cap.Lift(factor * w)), best.Degrees);
+        Complex factor = Complex.FromPolarCoordinates(Cap.FlatRadius(chosen.Degrees), AligningAngle(patch, areas, chosen.Points));
+        Vector3d[] onCap = Array.ConvertAll(chosen.Points, w => Cap.Lift(factor * w));
+        return new CapMap(patch.Mesh, onCap, chosen.Degrees) { IsConverged = chosen.IsConverged };
     }
 
     /// <summary>The paper's d_area and d_angle, over all triangles.</summary>
@@ -71,56 +84,32 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
         return (distortion.Area(v => OnCap[v]), distortion.Angle(v => OnCap[v]));
     }
 
-    /// <summary>The rotation of the disc that best lines it up with the patch's x and y.</summary>
-    private static double AligningAngle(Patch patch, Complex[] disc)
+    /// <summary>In turn, minimises the change of angles on the cap, and places the map anew.</summary>
+    private static PlacedDisc Minimised(Patch patch, DiscMap disc, PlacedDisc placed, bool isHalfAngleOpen, CancellationToken cancellation)
     {
-        double[] areas = patch.VertexShares().Areas;
+        for (int round = 1; ; round++)
+        {
+            Descent.Result least = disc.Minimised(placed.Points, placed.Degrees);
+            var model = new AreaModel(patch.Mesh, least.Map, placed.Degrees, LaterSearchTriangles);
+            var search = new PlacementSearch(least.Map, model, cancellation);
+            CapPlacement best = search.Recentred(placed.Degrees);
+            if (isHalfAngleOpen)
+                best = search.Refined(best);
+
+            bool hasMoved = search.GainsMuch(new CapPlacement(placed.Degrees, 0), best);
+            placed = new PlacedDisc(DiscMap.Centred(least.Map, best.Centre), best.Degrees, least.IsConverged && search.IsConverged);
+            if (!hasMoved || round == MostRounds)
+                return placed;
+        }
+    }
+
+    /// <summary>The rotation of the disc that best lines it up with the patch's x and y.</summary>
+    private static double AligningAngle(Patch patch, double[] areas, Complex[] disc)
+    {
         IEnumerable<Complex> terms = patch.Mesh.Points.Select((p, v) => areas[v] * new Complex(p.X, p.Y) * Complex.Conjugate(disc[v]));
         return terms.Aggregate(Complex.Add).Phase;
     }
 
-    /// <summary>One way to lay the disc on a cap.</summary>
-    /// <param name="Degrees">The half-angle.</param>
-    /// <param name="X">
-    /// With <paramref name="Y"/>, a point of the whole plane that stands for <see cref="Centre"/>, so a search needs no bounds.
-    /// </param>
-    /// <param name="Y">See <paramref name="X"/>.</param>
-    private readonly record struct Trial(double Degrees, double X, double Y)
-    {
-        /// <summary>The point of the unit disc that goes to the pole.</summary>
-        public Complex Centre => new Complex(X, Y) / Math.Sqrt(1 + X * X + Y * Y);
-    }
-
-    /// <summary>Looks for the trial of least area distortion.</summary>
-    private sealed class Search(DiscMap disc, Distortion distortion, CancellationToken cancellation)
-    {
-        public Trial BestAt(double degrees)
-        {
-            Trial TrialOf(double[] unknowns) => new(degrees, unknowns[0], unknowns[1]);
-            return TrialOf(Distortion.Minimise(unknowns => Cost(TrialOf(unknowns)), [0, 0], SearchStep));
-        }
-
-        /// <summary>Over all half-angles, to a tenth of a degree.</summary>
-        public Trial Best()
-        {
-            static Trial TrialOf(double[] unknowns)
-            {
-                double degrees = Math.Clamp(DegreesPerUnknown * unknowns[2], LeastAutomatic, HarmonicBasis.MostHalfAngle);
-                return new Trial(degrees, unknowns[0], unknowns[1]);
-            }
-
-            Trial coarse = Array.ConvertAll(TrialHalfAngles, BestAt).MinBy(Cost);
-            double[] start = [coarse.X, coarse.Y, coarse.Degrees / DegreesPerUnknown];
-            Trial refined = TrialOf(Distortion.Minimise(unknowns => Cost(TrialOf(unknowns)), start, SearchStep));
-            return refined with { Degrees = Math.Round(refined.Degrees, 1) };
-        }
-
-        private double Cost(Trial trial)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Complex centre = trial.Centre;
-            double radius = Cap.FlatRadius(trial.Degrees);
-            return distortion.Area(v => Cap.Lift(radius * DiscMap.Moebius(disc.Points[v], centre)));
-        }
-    }
+    /// <summary>A map to the unit disc whose centre goes to the pole of a cap with this half-angle.</summary>
+    private sealed record PlacedDisc(Complex[] Points, double Degrees, bool IsConverged);
 }

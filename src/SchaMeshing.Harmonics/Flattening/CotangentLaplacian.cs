@@ -42,10 +42,17 @@ internal sealed class CotangentLaplacian
 
     private int unknowns;
 
+    /// <summary>The edges between a fixed vertex and a free one.</summary>
+    private int[] border = [];
+
     /// <summary>Null until a solve needs it, and again after the fixed vertices or the weights change.</summary>
     private SparseCholesky? factor;
 
     public CotangentLaplacian(TriangleMesh mesh)
+        : this(mesh, WeightsOf(mesh)) { }
+
+    /// <summary>For a caller that has the <see cref="WeightsOf"/> the mesh already.</summary>
+    public CotangentLaplacian(TriangleMesh mesh, Vector3d[] triangleWeights)
     {
         this.mesh = mesh;
         int expectedEdges = mesh.Corners.Length / 2 + 16;
@@ -53,7 +60,7 @@ internal sealed class CotangentLaplacian
         var sums = new List<double>(expectedEdges);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
-            Vector3d own = Weights(mesh[t]);
+            Vector3d own = triangleWeights[t];
             for (int i = 0; i < 3; i++)
             {
                 int edge = edges.Add(mesh.Corners[3 * t + i], mesh.Corners[3 * t + (i + 1) % 3]);
@@ -85,15 +92,16 @@ internal sealed class CotangentLaplacian
         return new Vector3d(squares - 2 * a * a, squares - 2 * b * b, squares - 2 * c * c) / (8 * area);
     }
 
+    /// <summary>The <see cref="Weights"/> of each triangle.</summary>
+    public static Vector3d[] WeightsOf(TriangleMesh mesh) => Batches.Map(mesh.TriangleCount, t => Weights(mesh[t]), Batches.Light);
+
+    /// <summary>Positive if the corners run counter-clockwise.</summary>
+    public static double TwiceArea(Complex a, Complex b, Complex c) =>
+        (b.Real - a.Real) * (c.Imaginary - a.Imaginary) - (b.Imaginary - a.Imaginary) * (c.Real - a.Real);
+
     /// <summary>Whether the map flips triangle <paramref name="t"/>, or leaves it no area.</summary>
-    public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t)
-    {
-        Complex origin = map[mesh.Corners[3 * t]];
-        Complex first = map[mesh.Corners[3 * t + 1]] - origin;
-        Complex second = map[mesh.Corners[3 * t + 2]] - origin;
-        double twiceArea = (Complex.Conjugate(first) * second).Imaginary;
-        return !(twiceArea > 0);
-    }
+    public static bool IsFolded(TriangleMesh mesh, Complex[] map, int t) =>
+        !(TwiceArea(map[mesh.Corners[3 * t]], map[mesh.Corners[3 * t + 1]], map[mesh.Corners[3 * t + 2]]) > 0);
 
     /// <summary>Chooses the vertices whose values are given, in place of any chosen before.</summary>
     public void Fix(Func<int, bool> isFixed)
@@ -107,25 +115,14 @@ internal sealed class CotangentLaplacian
         unknownOf = [.. Enumerable.Repeat(Fixed, mesh.Points.Length)];
         foreach (int v in free)
             unknownOf[v] = unknowns++;
+        border = [.. Enumerable.Range(0, weights.Length).Where(e => IsFree(edges[e].Low) != IsFree(edges[e].High))];
     }
 
-    /// <summary>For each vertex, a bound on the flux that moving it alone by 1 causes.</summary>
-    public double[] Stiffness()
-    {
-        var sums = new double[mesh.Points.Length];
-        for (int e = 0; e < weights.Length; e++)
-        {
-            sums[edges[e].Low] += Math.Abs(weights[e]);
-            sums[edges[e].High] += Math.Abs(weights[e]);
-        }
-        return sums;
-    }
-
-    /// <summary>The flux out of each vertex.</summary>
-    public Complex[] Apply(Complex[] values)
+    /// <summary>The flux out of each vertex, along the edges between a fixed vertex and a free one.</summary>
+    public Complex[] FluxAcrossBorder(Complex[] values)
     {
         var flux = new Complex[values.Length];
-        for (int e = 0; e < weights.Length; e++)
+        foreach (int e in border)
         {
             (int a, int b) = edges[e];
             Complex along = weights[e] * (values[a] - values[b]);
@@ -140,21 +137,31 @@ internal sealed class CotangentLaplacian
     /// </summary>
     public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
-        Complex[] result = [.. values.Select((value, v) => IsFree(v) ? 0 : value)];
+        Complex[] result = [.. values];
         if (unknowns == 0)
             return result;
 
-        // The fixed values go to the right-hand side.
-        Complex[] fromFixed = Apply(result);
+        // The flux and the fixed values go to the right-hand side.
         var realSide = new double[unknowns];
         var imaginarySide = new double[unknowns];
-        for (int v = 0; v < result.Length; v++)
+        void AddToSide(int v, Complex term)
         {
-            if (!IsFree(v))
-                continue;
-            Complex side = (flux?.Invoke(v) ?? Complex.Zero) - fromFixed[v];
-            realSide[unknownOf[v]] = side.Real;
-            imaginarySide[unknownOf[v]] = side.Imaginary;
+            realSide[unknownOf[v]] += term.Real;
+            imaginarySide[unknownOf[v]] += term.Imaginary;
+        }
+
+        for (int v = 0; flux is not null && v < result.Length; v++)
+        {
+            if (IsFree(v))
+                AddToSide(v, flux(v));
+        }
+        foreach (int e in border)
+        {
+            (int a, int b) = edges[e];
+            if (IsFree(a))
+                AddToSide(a, weights[e] * values[b]);
+            else
+                AddToSide(b, weights[e] * values[a]);
         }
 
         // The matrix is real, so the two parts are solved apart.

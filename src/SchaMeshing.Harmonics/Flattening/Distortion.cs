@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using SchaMeshing.Geometry;
+using Complex = System.Numerics.Complex;
 
 namespace SchaMeshing.Harmonics;
 
@@ -12,7 +14,7 @@ internal sealed class Distortion
     private const double DegenerateQuality = 1e-9;
 
     /// <summary>The least area of a triangle's image, so that its logarithm is finite.</summary>
-    private const double LeastArea = 1e-300;
+    public const double LeastArea = 1e-300;
 
     /// <summary>The relative spread of the costs at which a search ends.</summary>
     private const double SearchTolerance = 1e-6;
@@ -26,9 +28,8 @@ internal sealed class Distortion
     /// <summary>A search that has not ended by then gives the best point that it has seen.</summary>
     private const int MostSearchSteps = 300;
 
-    // The work that one thread takes at a time.
+    /// <summary>The work that one thread takes at a time.</summary>
     private const int ItemsPerBatch = 2048;
-    private const int CornersPerBatch = 8192;
 
     /// <summary>The triangles that are looked at.</summary>
     private readonly TriangleMesh mesh;
@@ -42,17 +43,23 @@ internal sealed class Distortion
     /// <summary>With <paramref name="mostTriangles"/>, judges by a sample. Triangles without area are left out.</summary>
     public Distortion(TriangleMesh whole, int mostTriangles = int.MaxValue)
     {
-        double share = Math.Min(1, mostTriangles / (double)whole.TriangleCount);
-        bool IsSampled(int t) => new KeyedRandom(t).Uniform() < share && whole[t].Quality > DegenerateQuality;
-        mesh = whole.Part(Enumerable.Range(0, whole.TriangleCount).Where(IsSampled), out vertices);
+        double share = mostTriangles / (double)whole.TriangleCount;
+        bool IsSampled(int t) => (share >= 1 || new KeyedRandom(t).Uniform() < share) && HasArea(whole[t]);
+        bool[] isSampled = Batches.Map(whole.TriangleCount, IsSampled, ItemsPerBatch);
+        mesh = whole;
+        vertices = [.. Enumerable.Range(0, whole.Points.Length)];
+        if (isSampled.Contains(false))
+            mesh = whole.Part(Enumerable.Range(0, whole.TriangleCount).Where(t => isSampled[t]), out vertices);
 
-        double[] areas = [.. mesh.Triangles().Select(triangle => triangle.Area)];
+        double[] areas = Batches.Map(mesh.TriangleCount, t => mesh[t].Area, ItemsPerBatch);
         logAreas = Array.ConvertAll(areas, Math.Log);
         area = areas.Sum();
     }
 
+    public static bool HasArea(Triangle triangle) => triangle.Quality > DegenerateQuality;
+
     /// <summary>Nelder and Mead's search, which is deterministic and needs no slope.</summary>
-    public static double[] Minimise(Func<double[], double> cost, double[] start, double step)
+    public static Minimum Minimise(Func<double[], double> cost, double[] start, double step)
     {
         double[] best = start;
         double least = cost(start);
@@ -77,8 +84,9 @@ internal sealed class Distortion
         catch (MaximumIterationsException)
         {
             // Any point is a valid map, so the best one seen will do.
+            return new Minimum(best, IsConverged: false);
         }
-        return best;
+        return new Minimum(best, IsConverged: true);
     }
 
     /// <summary>d_area: the mean size of the logarithm of each triangle's change in its share of the area.</summary>
@@ -100,10 +108,25 @@ internal sealed class Distortion
     public double Angle(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        double Change(int corner) => Math.Abs(image[corner / 3].Angle(corner % 3) - mesh[corner / 3].Angle(corner % 3));
-        return Batches.Map(mesh.Corners.Length, Change, CornersPerBatch).Average() / Math.PI;
+        double[] changes = Batches.Map(mesh.TriangleCount, t => AngleChanges(mesh[t], image[t]), ItemsPerBatch);
+        return changes.Average() / (3 * Math.PI);
+    }
+
+    /// <summary>The sum of the sizes of the changes in a triangle's three angles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double AngleChanges(Triangle before, Triangle after)
+    {
+        // Each angle is the phase of a complex number, and the third makes up the sum of the other two.
+        static Complex AtA(Triangle t) => new((t.B - t.A).Dot(t.C - t.A), 2 * t.Area);
+        static Complex AtB(Triangle t) => new((t.A - t.B).Dot(t.C - t.B), 2 * t.Area);
+        double first = (AtA(after) * Complex.Conjugate(AtA(before))).Phase;
+        double second = (AtB(after) * Complex.Conjugate(AtB(before))).Phase;
+        return Math.Abs(first) + Math.Abs(second) + Math.Abs(first + second);
     }
 
     private TriangleMesh Image(Func<int, Vector3d> map) =>
         TriangleMesh.Own(Batches.Map(vertices.Length, i => map(vertices[i]), ItemsPerBatch), mesh.Corners);
+
+    /// <summary>The best unknowns that a search has seen, and whether it met its tolerance.</summary>
+    public readonly record struct Minimum(double[] Unknowns, bool IsConverged);
 }

@@ -17,6 +17,9 @@ internal static class SphereMap
     /// <summary>More than this many vertices stay in any case, or a quarter of a very small mesh.</summary>
     private const int LeastFixed = 12;
 
+    /// <summary>The search for the Möbius transformation judges by at most this many triangles.</summary>
+    private const int SearchTriangles = 20_000;
+
     /// <summary>The first step of the search for the Möbius transformation.</summary>
     private const double SearchStep = 0.05;
 
@@ -124,14 +127,14 @@ internal static class SphereMap
             return unbounded / Math.Sqrt(1 + unbounded.LengthSquared);
         }
 
-        var distortion = new Distortion(mesh, CapMap.SearchTriangles);
+        var distortion = new Distortion(mesh, SearchTriangles);
         double Cost(double[] unknowns)
         {
             Vector3d centre = CentreOf(unknowns);
             return distortion.Area(v => Moebius(points[v], centre));
         }
 
-        return CentreOf(Distortion.Minimise(Cost, [0, 0, 0], SearchStep));
+        return CentreOf(Distortion.Minimise(Cost, [0, 0, 0], SearchStep).Unknowns);
     }
 
     /// <summary>The conformal map of the sphere that takes the inner point <paramref name="centre"/> to the origin.</summary>

@@ -23,7 +23,7 @@ public class FlatteningTests
     public void A_square_is_mapped_as_Schwarz_and_Christoffel_have_it()
     {
         Patch square = Repaired(new HeightMap(81, 81, 0.025, 0.025, new double[81 * 81]).Triangulated().Shifted(-1, -1, 0));
-        Complex[] disc = new DiscMap(square, default).Points;
+        Complex[] disc = Array.ConvertAll(CapMap.OfPatch(square, 10, default).OnCap, p => Cap.Flatten(p) / Cap.FlatRadius(10));
 
         // The conformal radius of a square of side 2 is 1.0787.
         double Radius(double x) => disc[Array.FindIndex(square.Mesh.Points, p => p.DistanceTo(new(x, 0, 0)) < 1e-9)].Magnitude;

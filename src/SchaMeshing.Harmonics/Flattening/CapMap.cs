@@ -53,10 +53,10 @@ internal sealed record CapMap(TriangleMesh Mesh, Vector3d[] OnCap, double HalfAn
         // Estimate the map. Choose the half-angle if that is open, and the point that goes to the pole.
         double[] areas = patch.VertexShares().Areas;
         var disc = new DiscMap(patch, areas, cancellation);
-        var model = new AreaModel(patch.Mesh, disc.Estimate, halfAngleDegrees ?? MiddleHalfAngle, FirstSearchTriangles);
-        var search = new PlacementSearch(disc.Estimate, model, cancellation);
-        double degrees = halfAngleDegrees ?? search.BestHalfAngle();
-        Complex[] centred = DiscMap.Centred(disc.Estimate, search.BestAt(degrees).Centre);
+        PlacementSearch SearchOn(double cap) =>
+            new(disc.Estimate, new AreaModel(patch.Mesh, disc.Estimate, cap, FirstSearchTriangles), cancellation);
+        double degrees = halfAngleDegrees ?? SearchOn(MiddleHalfAngle).BestHalfAngle();
+        Complex[] centred = DiscMap.Centred(disc.Estimate, SearchOn(degrees).BestAt(degrees).Centre);
         var estimate = new PlacedDisc(centred, degrees, IsConverged: false);
 
         // Minimise it. Where a patch crowds so much that this leaves a tangle, the estimate must do.

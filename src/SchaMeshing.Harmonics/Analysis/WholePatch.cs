@@ -45,6 +45,13 @@ internal static class WholePatch
             diagnostics.Add(Diagnostic.Warning(DiagnosticCode.DoubtfulFit, warning));
         }
 
+        if (!map.IsConverged)
+        {
+            Phrase warning =
+                $"The map of {name} did not reach its least distortion, as on a long strip. {Option.Patch.Is(PatchMode.Cover)} needs no map.";
+            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.NotConverged, warning));
+        }
+
         // Each vertex is a sample of x, y and z, and counts by its share of the cap.
         double capArea = Math.Tau * (1 - Math.Cos(double.DegreesToRadians(map.HalfAngleDegrees)));
         double[] weights = Array.ConvertAll(local.VertexShares(map.OnCap).Areas, area => area / capArea);

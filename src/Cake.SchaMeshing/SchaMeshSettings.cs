@@ -18,6 +18,12 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>ball=X,Y,Z,R or box=X0,Y0,Z0,X1,Y1,Z1.</summary>
     public string? Region { get; set; }
 
+    /// <summary>What the selector must pick, such as area=64+-5% or count=1.</summary>
+    public string? Expect { get; set; }
+
+    /// <summary>Whether a selected cylinder, cone, sphere or torus of a mesh keeps its facets.</summary>
+    public bool KeepFacets { get; set; }
+
     /// <summary>The bodies to mesh; by default all.</summary>
     [PassedAs("body")]
     public IList<int> Bodies { get; set; } = [];

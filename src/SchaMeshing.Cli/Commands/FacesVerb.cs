@@ -22,11 +22,15 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
 
         string unit = donor.Unit.Symbol();
         string nameHeading = faces.Any(face => face.Name is not null) ? "name" : "";
-        string[] heading = ["id", "body", "type", $"area ({unit}²)", $"centroid ({unit})", "normal", nameHeading];
-        return call.Finish(() => faces.Select(Json).Json(), Layout.Table([heading, .. faces.Select(face => Row(face, donor))]));
+        string[] heading = ["id", "body", "type", $"area ({unit}²)", $"centroid ({unit})", "normal", "selector", nameHeading];
+        IReadOnlyList<string> selectors = donor.Selectors();
+        return call.Finish(
+            () => faces.Select(face => Json(face, selectors[face.Id - 1])).Json(),
+            Layout.Table([heading, .. faces.Select(face => Row(face, selectors[face.Id - 1], donor))])
+        );
     }
 
-    private static string[] Row(DonorFace face, Donor donor)
+    private static string[] Row(DonorFace face, string selector, Donor donor)
     {
         bool isAtOrigin = face.Centroid.Length < 1e-9 * donor.Bounds.Diagonal;
         return
@@ -37,11 +41,12 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
             Phrase.Of($"{face.Area}"),
             (isAtOrigin ? default : face.Centroid).ToString(),
             face.Normal == default ? "-" : face.Normal.ToString(),
+            selector,
             face.Name is null ? "" : Phrase.Quote(face.Name),
         ];
     }
 
-    private static JsonObject Json(DonorFace face) =>
+    private static JsonObject Json(DonorFace face, string selector) =>
         new()
         {
             ["id"] = face.Id,
@@ -51,5 +56,7 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
             ["centroid"] = face.Centroid.Json(),
             ["normal"] = face.Normal.Json(),
             ["name"] = face.Name,
+            ["shape"] = face.ShapeId,
+            ["selector"] = selector,
         };
 }

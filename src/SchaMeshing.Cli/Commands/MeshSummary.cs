@@ -51,9 +51,11 @@ internal static class MeshSummary
         return Phrase.Of($"{gap.Name}: gap least {unit.Of(gap.Least)}, mean {unit.Of(gap.Mean)}, greatest {unit.Text(gap.Greatest)}");
     }
 
-    /// <summary>None for a smooth face.</summary>
+    /// <summary>None for a face that the model does not name.</summary>
     private static IEnumerable<string> Lines(MeshFace face, LengthUnit model)
     {
+        if (face.DonorFaces.Count > 0)
+            yield return $"{face.Name} is {FaceLists.Describe(face.DonorFaces, model)}";
         if (face.Wavelengths is not { } band)
             yield break;
         var heights = DisplayUnit.For(face.Sq, model);
@@ -91,6 +93,14 @@ internal static class MeshSummary
             .With("slope_ratio", figures.SlopeRatio.Json())
             .With("lay_degrees", figures.LayDegrees.Json());
 
+    private static JsonObject Json(DonorFace face) =>
+        new()
+        {
+            ["id"] = face.Id,
+            ["type"] = face.Type.Lower(),
+            ["area"] = face.Area,
+        };
+
     private static JsonObject Json(Retry retry) => new() { ["stage"] = retry.Stage, ["reason"] = retry.Reason };
 
     private static JsonObject Json(ContactGap gap) =>
@@ -113,6 +123,8 @@ internal static class MeshSummary
             ["sdq"] = face.Sdq,
             ["deviation"] = face.Deviation,
         };
+        if (face.DonorFaces.Count > 0)
+            json["donor_faces"] = face.DonorFaces.Select(Json).Json();
         if (face.Size is { } size)
             json["size"] = size;
         if (face is not { Wavelengths: { } band, Placement: { } placement })

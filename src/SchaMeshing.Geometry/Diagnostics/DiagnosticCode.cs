@@ -166,4 +166,10 @@ public enum DiagnosticCode
 
     /// <summary>Gwyddion is missing, or cannot convert a file.</summary>
     ConversionFailed,
+
+    /// <summary>A selector picks other faces than were expected of it.</summary>
+    UnexpectedSelection,
+
+    /// <summary>The facets of a mesh donor are as high as the roughness on them.</summary>
+    CoarseFacets,
 }

@@ -60,6 +60,8 @@ internal static class Option
 
     // Meshing
     public static OptionName Select => OptionName.Of("Select", "face") with { JobKey = "select" };
+    public static OptionName Expect => OptionName.Of("Expect");
+    public static OptionName KeepFacets => OptionName.Of("KeepFacets");
     public static OptionName Region => OptionName.Of("Region");
     public static OptionName Bodies => OptionName.Of("Bodies", "body") with { JobKey = null };
     public static OptionName Solids => OptionName.Of("Solids");

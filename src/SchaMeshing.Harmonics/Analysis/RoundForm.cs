@@ -9,11 +9,9 @@ namespace SchaMeshing.Harmonics;
 internal sealed class RoundForm
 {
     private const int MostPoints = 20_000;
-    private const int MostSteps = 30;
-    private const int MostHalvings = 12;
 
-    /// <summary>The change in each unknown, which are of size 1 or less, from which the slopes are taken.</summary>
-    private const double Probe = 1e-6;
+    /// <summary>Keeps the root of a first guess above zero.</summary>
+    private const double LeastSquare = 1e-6;
 
     /// <summary>The fit ends once a step gains less than this share of the sum of squares.</summary>
     private const double LeastGain = 1e-9;
@@ -31,7 +29,9 @@ internal sealed class RoundForm
         int[] sample = Sampling.Indices(points.Length, MostPoints);
         Vector3d[] scaled = Array.ConvertAll(sample, i => Scaled(points[i]));
         double[] sampleWeights = Array.ConvertAll(sample, i => weights[i]);
-        shape = ShapeOf(Refined(FirstGuess(scaled, sampleWeights), scaled, sampleWeights));
+        double[] Misses(double[] unknowns) =>
+            [.. scaled.Select(ShapeOf(unknowns).Distance).Zip(sampleWeights, (miss, weight) => miss * Math.Sqrt(weight))];
+        shape = ShapeOf(GaussNewton.Minimise(Misses, FirstGuess(scaled, sampleWeights), LeastGain));
     }
 
     /// <summary>Positive for a convex form, such as a ball.</summary>
@@ -73,41 +73,10 @@ internal sealed class RoundForm
 
         // The equation of the form is linear in its factors. Over the centre it gives a quadratic for z.
         double[] c = Fit(4, p => [1, p.X, p.Y, p.Across(axis).LengthSquared / 2]);
-        double root = Math.Sqrt(Math.Max(Probe, 1 - 2 * c[3] * c[0]));
+        double root = Math.Sqrt(Math.Max(LeastSquare, 1 - 2 * c[3] * c[0]));
         double curvature = c[3] / new Vector3d(c[1], c[2], root).Length;
         double[] sphere = [2 * c[0] / (1 + root), c[1] / root, c[2] / root, curvature];
         return isCylinder ? [.. sphere, azimuth] : sphere;
-    }
-
-    /// <summary>By Gauss and Newton's method, with each step halved until it gains.</summary>
-    private double[] Refined(double[] unknowns, Vector3d[] points, double[] weights)
-    {
-        double[] Distances(double[] trial) => Array.ConvertAll(points, ShapeOf(trial).Distance);
-        double Cost(double[] trial) => Distances(trial).Zip(weights, (distance, weight) => weight * distance * distance).Sum();
-
-        double cost = Cost(unknowns);
-        for (int round = 0; round < MostSteps; round++)
-        {
-            double[] here = Distances(unknowns);
-            double[][] moved =
-            [
-                .. unknowns.Select((_, j) => Distances([.. unknowns.Select((value, i) => i == j ? value + Probe : value)])),
-            ];
-            var fit = new LeastSquares(unknowns.Length);
-            for (int i = 0; i < points.Length; i++)
-                fit.Add(Array.ConvertAll(moved, distances => (distances[i] - here[i]) / Probe), -here[i], weights[i]);
-            double[] step = fit.Solve();
-
-            double[] Stepped(int halvings) => [.. unknowns.Zip(step, (value, change) => value + Math.ScaleB(change, -halvings))];
-            if (
-                Enumerable.Range(0, MostHalvings).Select(Stepped).FirstOrDefault(trial => Cost(trial) < (1 - LeastGain) * cost)
-                is not { } better
-            )
-                break;
-            unknowns = better;
-            cost = Cost(better);
-        }
-        return unknowns;
     }
 
     private sealed record Shape(Frame Frame, double Curvature, bool IsCylinder)

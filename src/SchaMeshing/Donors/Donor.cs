@@ -162,7 +162,7 @@ public sealed partial class Donor
         hash.AppendData(MemoryMarshal.AsBytes(mesh.Points.AsSpan()));
         hash.AppendData(MemoryMarshal.AsBytes(mesh.Corners.AsSpan()));
         string identity = $"triangles sha256:{Convert.ToHexStringLower(hash.GetHashAndReset())} {unit.Symbol()}";
-        var shape = new MeshShape(mesh, name);
+        var shape = FittedShape.Of(new MeshShape(mesh, name));
         return new Donor(name, identity, unit, _ => shape);
     }
 

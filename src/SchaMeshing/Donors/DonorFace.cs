@@ -20,6 +20,12 @@ public sealed record DonorFace
     /// <summary>The shape.</summary>
     public FaceType Type { get; internal init; }
 
+    /// <summary>
+    /// The least id among the faces of a mesh that make one cylinder, cone, sphere or torus together; otherwise its own.
+    /// <c>largest</c> and <c>near=</c> select such a shape whole.
+    /// </summary>
+    public int ShapeId { get; internal init; }
+
     /// <summary>The name that the CAD file gives the face, if any.</summary>
     public string? Name { get; internal init; }
 
@@ -31,6 +37,9 @@ public sealed record DonorFace
 
     /// <summary>The mean outward normal, as a unit vector; zero where the face has no mean direction, as on a whole cylinder.</summary>
     public Vector3d Normal { get; internal init; }
+
+    /// <summary>Whether it is meshed on the facets of a mesh file, which may stand for something smoother.</summary>
+    internal bool HasFacets { get; init; }
 
     /// <summary>A face measured from its triangles.</summary>
     internal static DonorFace Of(int index, int body, FaceType type, TriangleMesh mesh, IEnumerable<int> triangles)
@@ -48,6 +57,7 @@ public sealed record DonorFace
         return new DonorFace
         {
             Id = index + 1,
+            ShapeId = index + 1,
             Body = body + 1,
             Type = type,
             Area = area,

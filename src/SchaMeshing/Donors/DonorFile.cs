@@ -18,7 +18,7 @@ internal static partial class DonorFile
     {
         double scale = UnstatedUnit(options).In(options.Unit);
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
-        return NewDonor(path, bytes, options, _ => new MeshShape(MeshFile.Read(bytes, path).Moved(p => scale * p), path));
+        return NewDonor(path, bytes, options, _ => FittedShape.Of(new MeshShape(MeshFile.Read(bytes, path).Moved(p => scale * p), path)));
     }
 
     private static Donor ReadCad(string path, DonorOptions options)

@@ -73,6 +73,7 @@ internal sealed class FaceDraft
         {
             Tag = tag,
             Part = PartIndex,
+            DonorFaces = Zone is null ? [] : [.. Zone.Footprint.Faces.Order().Select(face => part.Part.Donor.Faces[face])],
             Area = Batches.Map(facets.Length, i => AreaOf(part.Skin.Moved[facets[i]])).Sum(),
             NominalArea = NominalArea,
             PressureFactor = Zone?.PressureFactor(part.Skin.Smooth, Order) ?? 1,

@@ -23,6 +23,9 @@ public sealed record MeshFace
     /// <summary>Its number in formats that number their sets. Those of the faces follow those of the bodies.</summary>
     public int Tag { get; internal init; }
 
+    /// <summary>The faces of the donor that its selector picked; none for a face that the model does not name.</summary>
+    public IReadOnlyList<DonorFace> DonorFaces { get; internal init; } = [];
+
     /// <summary>The number of element sides on it.</summary>
     public int FacetCount => sides.Length;
 

@@ -14,6 +14,17 @@ public sealed record FaceOptions(
         string Select
 )
 {
+    /// <summary>
+    /// What the selector must pick, or the request is refused: an area such as <c>area=64+-2%</c> (within 1% by default), a number of
+    /// faces such as <c>count=1</c>, or both with a comma.
+    /// </summary>
+    [Option(ValueForm.Text, "WHAT", "Refuse the selection unless it is this: area=64, area=64+-5% or count=1.")]
+    public string? Expect { get; init; }
+
+    /// <summary>Whether a cylinder, cone, sphere or torus of a mesh donor keeps its facets, and is not meshed on its fitted shape.</summary>
+    [Option(ValueForm.Switch, help: "Mesh a selected cylinder, cone, sphere or torus of an STL on its facets, not on its true shape.")]
+    public bool KeepFacets { get; init; }
+
     /// <summary>The roughness; without one the faces stay smooth.</summary>
     public Roughness? Roughness { get; init; }
 

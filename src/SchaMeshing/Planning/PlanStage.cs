@@ -27,6 +27,7 @@ internal static class PlanStage
         Dictionary<string, Zone> zones = ZonesOf(whole, selections, diagnostics, context.Cancellation);
         diagnostics.AddRange(whole.Faces.Where(face => face.Mismatch is not null).SelectMany(face => MismatchWarnings(face, zones)));
         diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
+        diagnostics.AddRange(zones.Values.SelectMany(FacetWarnings.Of));
         SharedSizes.Apply(whole, zones);
 
         Part WithZones(Part part) =>

@@ -14,6 +14,9 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
     private readonly Dictionary<string, Part> parts = [];
     private readonly Dictionary<string, Selected> faces = [];
 
+    /// <summary>What each face's selector picks of its donor as it was read, before any shape of that is made exact.</summary>
+    private readonly Dictionary<string, int[]> matches = [];
+
     public Selected this[Face face]
     {
         get
@@ -39,7 +42,7 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
         if (lent is not null)
             parts[name] = lent with { Body = body };
         else if (body.Donor.Recipe is null)
-            parts[name] = Faults.Within(KeyOf("body", name), () => Place(body));
+            parts[name] = WithExactShapes(Faults.Within(KeyOf("body", name), () => Place(body)));
         else
             parts[name] = Faults.Within($"body.{name}.layer", () => Lay(body));
         return parts[name];
@@ -67,6 +70,38 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
         return new Part(body, donor, Array.ConvertAll(numbers, number => number - 1), []);
     }
 
+    /// <summary>The selected cylinders, cones, spheres and tori of a mesh donor are meshed on their fitted shapes.</summary>
+    private Part WithExactShapes(Part part)
+    {
+        // Mates must agree, so either one keeps the facets of both.
+        bool KeepsFacets(Face face) =>
+            model.Faces.Any(other =>
+                other.Options.KeepFacets && (other.Name == face.Name || other.Name == face.Mate || other.Mate == face.Name)
+            );
+        Body body = part.Body;
+        HashSet<int> selected =
+        [
+            .. model.Faces.Where(face => face.Body == body.Name && !KeepsFacets(face)).SelectMany(face => Match(face, part)),
+        ];
+        Donor rounded = body.Donor.Rounded(selected);
+        return rounded == body.Donor ? part : part with { Donor = rounded.Placed(body.RotateDegrees, body.Translate, body.Name) };
+    }
+
+    private int[] Match(Face face, Part part)
+    {
+        int[] Checked()
+        {
+            int[] matched = Selector.Match(part.Donor, face.Options.Select, part.Solids);
+            if (face.Options.Expect is { } expected)
+                Expectation.Check(expected, face.Options.Select, part.Donor, matched);
+            return matched;
+        }
+
+        if (!matches.ContainsKey(face.Name))
+            matches[face.Name] = Faults.Within(KeyOf("face", face.Name), Checked);
+        return matches[face.Name];
+    }
+
     private Part Lay(Body layer)
     {
         Face under = model.Faces.First(face => face.Name == layer.Donor.Recipe!.On);
@@ -81,8 +116,8 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
     private Selected Select(Face face)
     {
         Part part = PartOf(face.Body);
-        Footprint Whole() => new(part.Donor, Selector.Match(part.Donor, face.Options.Select, part.Solids), face.Options.Region);
-        Footprint footprint = Faults.Within(KeyOf("face", face.Name), Whole);
+        int[] matched = Match(face, part);
+        Footprint footprint = Faults.Within(KeyOf("face", face.Name), () => new Footprint(part.Donor, matched, face.Options.Region));
         if (face.Within is null)
             return new Selected(footprint, null);
         return new Selected(footprint, Faults.Within($"face.{face.Name}.within", () => new Confinement(footprint, face.Within)));

@@ -29,17 +29,26 @@ internal sealed partial class Selector
     /// <summary>The indices of the matching faces, in rising order.</summary>
     public static int[] Match(Donor donor, string text, IReadOnlyList<int>? bodies = null)
     {
-        int[] faces = [.. donor.Shape.FacesOf(bodies ?? Enumerable.Range(0, donor.BodyCount)).Order()];
-        Phrase place = $"{Option.Select} {Phrase.Quote(text)}";
-        Rule rule = new Selector(donor, faces, text, place).ParseAll();
-        int[] matched = [.. rule.Pick(faces).Distinct().Order()];
-        if (matched.Length == 0)
-            throw new InputException(
-                DiagnosticCode.EmptySelection,
-                $"{place} matches none of the {faces.Length} faces of {donor.Name}.{donor.FaceHint}"
-            );
-        return matched;
+        int[] matched = MatchOrNone(donor, text, bodies);
+        if (matched.Length > 0)
+            return matched;
+        throw new InputException(
+            DiagnosticCode.EmptySelection,
+            $"{PlaceOf(text)} matches none of the {FacesOf(donor, bodies).Length} faces of {donor.Name}.{donor.FaceHint}"
+        );
     }
+
+    /// <summary>The same, where matching no face is no fault.</summary>
+    public static int[] MatchOrNone(Donor donor, string text, IReadOnlyList<int>? bodies = null)
+    {
+        int[] faces = FacesOf(donor, bodies);
+        return [.. new Selector(donor, faces, text, PlaceOf(text)).ParseAll().Pick(faces).Distinct().Order()];
+    }
+
+    private static int[] FacesOf(Donor donor, IReadOnlyList<int>? bodies) =>
+        [.. donor.Shape.FacesOf(bodies ?? Enumerable.Range(0, donor.BodyCount)).Order()];
+
+    private static Phrase PlaceOf(string text) => $"{Option.Select} {Phrase.Quote(text)}";
 
     /// <summary>A bracket; a key with its value, which may be quoted or a list; or any other word.</summary>
     [GeneratedRegex("""[()]|\w+\s*=\s*(?:"[^"]*"|'[^']*'|(?:\s*,\s*|[^\s(),])*)|[^\s()]+""")]
@@ -116,11 +125,13 @@ internal sealed partial class Selector
         return new Rule(candidates => candidates.Where(matched.Contains), IsRelative: false);
     }
 
-    /// <summary>Of faces that are equal but for rounding, the first.</summary>
+    /// <summary>The faces of one shape count together. Of those that are equal but for rounding, the first.</summary>
     private IEnumerable<int> Largest(int[] candidates)
     {
-        double most = candidates.Select(face => donor.Faces[face].Area).DefaultIfEmpty().Max();
-        return candidates.Where(face => donor.Faces[face].Area >= most * (1 - AreaTolerance)).Order().Take(1);
+        int[][] shapes = [.. candidates.Order().GroupBy(face => donor.Faces[face].ShapeId).Select(shape => shape.ToArray())];
+        double AreaOf(int[] shape) => shape.Sum(face => donor.Faces[face].Area);
+        double most = shapes.Select(AreaOf).DefaultIfEmpty().Max();
+        return Array.Find(shapes, shape => AreaOf(shape) >= most * (1 - AreaTolerance)) ?? [];
     }
 
     /// <summary>Consumes the next token if it is the given word.</summary>

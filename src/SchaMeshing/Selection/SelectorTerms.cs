@@ -27,7 +27,7 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
             "body" => donor.Shape.FacesOf(Indices(value, donor.BodyCount, "body")),
             "x" or "y" or "z" when word is "max" or "min" => Furthest((word == "max" ? 1 : -1) * Vector3d.Axis(key[0] - 'x')),
             "normal" => Facing(Units.Direction(value, place)),
-            "near" => [Nearest(Units.Point(value, donor.Unit, place))],
+            "near" => ShapeOf(Nearest(Units.Point(value, donor.Unit, place))),
             "type" => OfType(word),
             "name" when value != "" => Named(value),
             LayerShape.BedName or LayerShape.TopName or LayerShape.SideName when parts.Length == 1 && donor.Shape is LayerShape => Named(
@@ -77,6 +77,8 @@ internal sealed class SelectorTerms(Donor donor, int[] faces, Phrase place)
     }
 
     private int Nearest(Vector3d point) => faces.MinBy(face => TrianglesOf(face).Min(triangle => triangle.DistanceSquared(point)));
+
+    private IEnumerable<int> ShapeOf(int member) => faces.Where(face => donor.Faces[face].ShapeId == donor.Faces[member].ShapeId);
 
     private IEnumerable<int> OfType(string word)
     {

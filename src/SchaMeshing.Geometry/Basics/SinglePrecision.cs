@@ -7,13 +7,29 @@ internal static class SinglePrecision
     private const double ShareOfSpacing = 0.1;
     private const double ShareOfHeight = 0.03;
 
+    /// <summary>A level below this is that of a flat which somebody made, and not all that rounding has left.</summary>
+    private const double HighestMadeLevel = 1e4;
+
     private const int SampleSize = 5000;
 
     /// <summary>For points that were stored in 32 bits, how coarse that is if it matters; otherwise null.</summary>
     public static Phrase? Coarseness(Vector3d[] points)
     {
         static bool IsSingle(Vector3d p) => p.X == (float)p.X && p.Y == (float)p.Y && p.Z == (float)p.Z;
-        return Sampling.Of(points, SampleSize).All(IsSingle) ? CoarsenessOnceStored(points) : null;
+        return points.Length > 0 && Sampling.Of(points, SampleSize).All(IsSingle) ? CoarsenessOnceStored(points) : null;
+    }
+
+    /// <summary>The same for heights alone.</summary>
+    public static Phrase? CoarsenessOfHeights(double[] heights)
+    {
+        double[] sample = Array.FindAll(Sampling.Of(heights, SampleSize), double.IsFinite);
+        if (sample.Length < 3 || sample.Any(height => height != (float)height) || sample.All(height => height == 0))
+            return null;
+        double step = StepAt(sample.Max(Math.Abs));
+        double spread = Statistics.Spread(sample);
+        if (step / Math.Sqrt(12) <= ShareOfHeight * spread || (spread == 0 && sample[0] < HighestMadeLevel))
+            return null;
+        return Phrase.Compose($"its heights move in steps of {step}, and have an RMS of {spread}");
     }
 
     /// <summary>How coarse 32 bits would be for these points, if it matters; otherwise null.</summary>

@@ -16,17 +16,24 @@ internal sealed class ScanFaults(Scan scan)
     /// <summary>No instrument measures a surface whose points typically rise by more than this many times their distance.</summary>
     private const double SteepestSlope = 2;
 
+    /// <summary>A point is far off if it is that many times further from the plane than this share of all are.</summary>
+    private const double BulkShare = 0.9;
+    private const double FarInUsual = 12;
+
     private const int SampleSize = 5000;
+    private const int OutlierSampleSize = 20_000;
 
     public static Diagnostic[] Of(Scan scan)
     {
         Scan core = StrayPoints.Without(scan);
         var faults = new ScanFaults(core);
         double height = faults.RmsHeight();
+        double[] spikes = faults.SpikeHeights(height);
         Phrase?[] found =
         [
             faults.Strays(scan.PointCount - core.PointCount),
-            faults.Spikes(height),
+            faults.Spikes(spikes),
+            faults.Outliers(highestSpike: spikes.DefaultIfEmpty().Max()),
             faults.LineOffsets(height),
             faults.Steepness(),
         ];
@@ -55,21 +62,45 @@ internal sealed class ScanFaults(Scan scan)
         );
     }
 
-    private Phrase? Spikes(double rmsHeight)
+    /// <summary>None unless they matter.</summary>
+    private double[] SpikeHeights(double rmsHeight)
     {
         if (HasUsed(Option.Despike))
-            return null;
+            return [];
         var search = new SpikeSearch(scan);
         double[] heights = Array.ConvertAll(search.Find(MostSuspects), spike => spike.Offset.Length);
         double variance = heights.Sum(height => height * height) / scan.PointCount;
-        if (
-            heights.Length == 0
-            || (heights.Max() < HeightsOfNotableSpike * rmsHeight && variance < NotableShareOfNoise * search.Noise * search.Noise)
-        )
+        bool isHigh = heights.Any(height => height >= HeightsOfNotableSpike * rmsHeight);
+        return isHigh || variance >= NotableShareOfNoise * search.Noise * search.Noise ? heights : [];
+    }
+
+    private Phrase? Spikes(double[] heights)
+    {
+        if (heights.Length == 0)
             return null;
         string count = (heights.Length > MostSuspects / 10 ? "at least " : "") + Phrase.Count(heights.Length, "point");
         return Phrase.Compose(
             $"{scan.Name} has {count} in spikes, of up to {scan.Shown(heights.Max())}, which pass as roughness. {Option.Despike} removes them."
+        );
+    }
+
+    /// <summary>Those that are too wide to be spikes.</summary>
+    private Phrase? Outliers(double highestSpike)
+    {
+        Vector3d[] sample = Sampling.Of(scan.PointArray, OutlierSampleSize);
+        Frame first = FittedPlane.Of(sample);
+        Frame plane = FittedPlane.Of([
+            .. sample.OrderBy(p => Math.Abs(first.ToLocal(p).Z)).Take((int)Math.Ceiling(BulkShare * sample.Length)),
+        ]);
+        double[] offsets = Array.ConvertAll(sample, p => Math.Abs(plane.ToLocal(p).Z));
+        double usual = Statistics.Quantile(offsets, BulkShare);
+        double[] far = Array.FindAll(offsets, offset => offset > FarInUsual * usual);
+        bool makeMostHeight = far.Sum(offset => offset * offset) > offsets.Sum(offset => offset * offset) / 2;
+        if (scan.IsProfile || !(usual > 0) || !makeMostHeight || far.Max() < 2 * highestSpike)
+            return null;
+        return Phrase.Compose(
+            $"{100.0 * far.Length / sample.Length:G2}% of the points of {scan.Name} stand far off the rest, by up to {scan.Shown(far.Max())}, and make most of its RMS height. "
+                + $"They lie together, so they are no spikes. If they are no part of the surface, cut them out."
         );
     }
 

@@ -13,6 +13,9 @@ internal sealed class ScanLines
     /// <summary>Offsets are the same along the whole line, so the two halves of the scan agree on them by this correlation.</summary>
     private const double LeastAgreement = 0.8;
 
+    /// <summary>The share of a line's points that must step alike.</summary>
+    private const double CommonShare = 0.7;
+
     /// <summary>Steps between lines that correlate with the next by more than this are those of waves.</summary>
     private const double MostSmoothness = 0.25;
 
@@ -98,11 +101,21 @@ internal sealed class ScanLines
     private static double Median(Func<int, double> value, int start, int end, int most) =>
         Statistics.Median(Sampling.Indices(end - start, most).Select(i => value(start + i)).Where(double.IsFinite));
 
+    /// <summary>The median step to the next line. It is 0 unless most points step that way, since a plateau's edge lifts only some.</summary>
+    private double CommonStep(int line, int start, int end)
+    {
+        IEnumerable<int> places = Sampling.Indices(end - start, MostPointsOfLine / 2).Select(i => start + i);
+        double[] steps = [.. places.Select(along => At(line + 1, along) - At(line, along)).Where(double.IsFinite)];
+        double median = Statistics.Median(steps);
+        return Statistics.Quantile(steps.Select(step => Math.Abs(step - median)), CommonShare) < Math.Abs(median) || steps.Length == 0
+            ? median
+            : 0;
+    }
+
     /// <summary>The RMS of offsets that differ at random from line to line; 0 if there are none.</summary>
     private double Jitter()
     {
-        double[] Steps(int start, int end) =>
-            Batches.Map(Count - 1, line => Median(along => At(line + 1, along) - At(line, along), start, end, MostPointsOfLine / 2));
+        double[] Steps(int start, int end) => Batches.Map(Count - 1, line => CommonStep(line, start, end));
         static double[] Changes(double[] steps) => [.. steps.Zip(steps.Skip(1), (step, next) => next - step)];
         static double Agreement(double[] first, double[] second)
         {

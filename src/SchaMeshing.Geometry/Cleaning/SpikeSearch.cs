@@ -39,6 +39,9 @@ internal sealed class SpikeSearch
     private const double UpperShare = 0.9;
     private const double UpperDeviation = 1.645;
 
+    /// <summary>Four times what a normal distribution has.</summary>
+    private const double MostNoiseInMedians = 6;
+
     /// <summary>Offsets below this share of a window's width are rounding, however smooth the surface is.</summary>
     private const double LeastShareOfWindow = 1e-6;
 
@@ -53,10 +56,13 @@ internal sealed class SpikeSearch
         points = Neighbourhoods.Of(scan);
         isProfile = scan.IsProfile;
         List<int> scratch = [];
-        IEnumerable<double> sample = Sampling
-            .Indices(points.Count, SampleSize)
-            .Select(point => Math.Abs(points.Prominence(point, scratch)));
-        Noise = Statistics.Quantile(sample.Where(double.IsFinite), UpperShare) / UpperDeviation;
+        double Prominence(int point) => Math.Abs(points.Prominence(point, scratch));
+        double[] sample = [.. Sampling.Indices(points.Count, SampleSize).Select(Prominence).Where(double.IsFinite)];
+
+        // The upper share suits heights that are rounded or have long tails, but dense spikes and their neighbours reach into it.
+        double fromUpper = Statistics.Quantile(sample, UpperShare) / UpperDeviation;
+        double median = Statistics.Median(sample);
+        Noise = median > 0 ? Math.Min(fromUpper, MostNoiseInMedians * median) : fromUpper;
     }
 
     /// <summary>The standard deviation of ordinary points from their nearest neighbours.</summary>

@@ -79,10 +79,11 @@ internal sealed partial class GwyFile(GwyObject root, ScanReading reading)
         reading.Options.CheckPoints(reading.Path, values.Length);
         ApplyMask(values, set);
 
-        // Where a file states no size, Gwyddion makes it exactly 1.
+        // Where a file states no size, Gwyddion makes one up, mostly of exactly 1.
         var size = new Vector3d(set.Data.Number("xreal") ?? 1, set.Data.Number("yreal") ?? 1, 0);
         double[] heights = Heights(values, set);
-        if (size is { X: 1, Y: 1 } && (set.LateralUnit == "" || reading.Options.Spacing is not null))
+        bool mayBeMadeUp = size is { X: 1, Y: 1 } || set.LateralUnit == "" || set.ValueUnit == "";
+        if ((mayBeMadeUp && reading.Options.Spacing is not null) || (size is { X: 1, Y: 1 } && set.LateralUnit == ""))
             return reading.ToScan(new HeightMap((int)columns, (int)rows, reading.Spacing(0), reading.Spacing(1), heights));
         if (size is { X: 1, Y: 1 })
             reading.Warn(

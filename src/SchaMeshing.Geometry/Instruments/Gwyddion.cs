@@ -14,7 +14,7 @@ internal sealed record Gwyddion(string Program)
         "On Debian or Ubuntu run \"sudo apt-get install gwyddion\"; elsewhere put it on the path, or name it in " + Variable + ".";
 
     /// <summary>Its readers of plain numbers, which make up whatever a file does not state.</summary>
-    private const string GuessingModules = "rawfile,rawxyz,rawgraph";
+    private static readonly string[] GuessingModules = ["[rawfile,", "[rawxyz,", "[rawgraph,"];
 
     /// <summary>A conversion takes about a second. It is given this long, and that much more for each megabyte.</summary>
     private const double Seconds = 60;
@@ -37,7 +37,7 @@ internal sealed record Gwyddion(string Program)
             Run(folder, 0, "--version") is { Failure: null } outcome ? outcome.Output.Split(' ').ElementAtOrDefault(1) : null
         );
 
-    /// <summary>Gwyddion's name for the format of a file; null if it knows none.</summary>
+    /// <summary>Gwyddion's name for the format of a file; null if it knows none, or would only guess.</summary>
     public string? Identify(string path) => InScratch(folder => Identify(folder, Path.GetFullPath(path)));
 
     /// <summary>Converts a file where it lies, as some formats have more files beside it.</summary>
@@ -83,6 +83,8 @@ internal sealed record Gwyddion(string Program)
     private string? Identify(string folder, string input)
     {
         string answer = Run(folder, 0, "--identify", input).Output;
+        if (GuessingModules.Any(module => answer.Contains(module, StringComparison.Ordinal)))
+            return null;
         int end = answer.LastIndexOf(" [", StringComparison.Ordinal);
         return answer.StartsWith(input + ": ", StringComparison.Ordinal) && end > input.Length + 2 ? answer[(input.Length + 2)..end] : null;
     }
@@ -90,7 +92,7 @@ internal sealed record Gwyddion(string Program)
     private Outcome Run(string folder, long inputBytes, params string[] arguments)
     {
         // With a home of its own it neither reads the user's settings and modules nor changes them.
-        var start = new ProcessStartInfo(Program, ["--disable-modules=" + GuessingModules, .. arguments])
+        var start = new ProcessStartInfo(Program, arguments)
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,

@@ -13,13 +13,7 @@ internal static class MeshScan
     {
         reading.Options.CheckPoints(reading.Path, mesh.Points.Length);
         if (SinglePrecision.Coarseness(mesh.Points) is { } coarseness)
-        {
-            reading.Warn(
-                DiagnosticCode.LowPrecision,
-                $"{reading.Path} has coordinates of 32 bits, whose precision is too low so far from the origin: {coarseness}. "
-                    + $"That rounding passes as roughness and as gaps. Export it again near the origin, or with 64 bits."
-            );
-        }
+            reading.WarnOfPrecision(coarseness);
 
         // Only the user's marks are looked for, since a flat side of a part may well lie at z = 0.
         double[] heights = Array.ConvertAll(mesh.Points, point => point.Z);

@@ -87,7 +87,16 @@ internal sealed class ScanFile
         {
             if (isPacked || findGwyddion()?.Identify(path) is null)
                 throw;
-            return Converted();
+
+            // What we could not read is no better for being read without its units.
+            Scan converted = Converted();
+            if (
+                converted.Diagnostics.Any(note =>
+                    note is { Code: DiagnosticCode.Assumed, Option: nameof(ScanOptions.ScanUnit) or nameof(ScanOptions.HeightUnit) }
+                )
+            )
+                throw;
+            return converted;
         }
     }
 

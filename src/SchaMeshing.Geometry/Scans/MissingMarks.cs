@@ -14,10 +14,11 @@ internal sealed class MissingMarks
     /// <summary>A usual mark is taken for one if it lies this many times the range of the other heights away from them.</summary>
     private const double LeastGap = 2;
 
-    /// <summary>Zeros are suspect if they are this many times as frequent as any other height, and this share of all.</summary>
+    /// <summary>Zeros are suspect if they are this many times as frequent as any other height, and that share of all.</summary>
     private const int ZeroExcess = 8;
     private const double ZeroShare = 0.002;
 
+    private const int FewestRepeats = 3;
     private const int SampleSize = 20_000;
 
     /// <summary>The ends of the integer types' ranges. Any row of nines is a usual mark too.</summary>
@@ -58,7 +59,9 @@ internal sealed class MissingMarks
         if (AreRuledOut)
             return;
         RemoveUsualMarks(heights);
-        WarnOfZeros(heights);
+        (double lowest, double highest) = Range(heights, _ => true);
+        foreach (double value in new[] { 0, lowest, highest }.Distinct())
+            WarnIfSuspect(heights, value);
     }
 
     private static int Remove(double[] heights, double mark)
@@ -118,26 +121,29 @@ internal sealed class MissingMarks
         }
     }
 
-    private void WarnOfZeros(double[] heights)
+    /// <summary>A value is suspect if it repeats and lies apart from the others. Zero also is if it is far too frequent.</summary>
+    private void WarnIfSuspect(double[] heights, double value)
     {
-        int zeros = heights.AsSpan().Count(0.0);
-        if (zeros == 0)
+        int count = heights.AsSpan().Count(value);
+        if (count < (value == 0 ? 1 : FewestRepeats))
             return;
-        (double low, double high) = Range(heights, height => height != 0);
-        if (!(high > low))
-            return;
-
-        // Either zero lies far from the heights, or it is much more frequent than their rounding explains.
-        bool isApart = Math.Max(low, -high) > LeastGap * (high - low);
-        double[] sample = [.. Sampling.Of(heights, SampleSize).Where(height => double.IsFinite(height) && height != 0)];
-        int mostOfAnother = sample.CountBy(height => height).Select(group => group.Value).Append(1).Max();
-        double zerosInSample = (double)zeros / heights.Length * Math.Min(heights.Length, SampleSize);
-        if (!isApart && (zeros < ZeroShare * heights.Length || zerosInSample < ZeroExcess * (mostOfAnother + 1)))
+        (double low, double high) = Range(heights, height => height != value);
+        bool isApart = Math.Max(low - value, value - high) > LeastGap * (high - low);
+        if (!(high > low) || !(isApart || (value == 0 && AreTooMany(heights, count))))
             return;
         reading.Warn(
             DiagnosticCode.SuspectData,
-            $"{reading.Path} has {Phrase.Count(zeros, "height")} of exactly 0, while the others lie from {low} to {high}. "
-                + $"If zeros mark missing points, give {Option.Missing.IsText("0")}."
+            $"{reading.Path} has {Phrase.Count(count, "height")} of exactly {value:G10}, while the others lie from {low} to {high}. "
+                + $"If those mark missing points, give {Option.Missing.IsText($"{value:G10}")}."
         );
+    }
+
+    /// <summary>Whether there are more zeros than the rounding of the heights explains.</summary>
+    private static bool AreTooMany(double[] heights, int zeros)
+    {
+        IEnumerable<double> others = Sampling.Of(heights, SampleSize).Where(height => double.IsFinite(height) && height != 0);
+        int mostOfAnother = others.CountBy(height => height).Select(group => group.Value).Append(1).Max();
+        double zerosInSample = (double)zeros / heights.Length * Math.Min(heights.Length, SampleSize);
+        return zeros >= ZeroShare * heights.Length && zerosInSample >= ZeroExcess * (mostOfAnother + 1);
     }
 }

@@ -25,6 +25,18 @@ internal sealed class ScanReading(string path, ScanOptions options)
 
     public void Warn(DiagnosticCode code, Phrase text) => Diagnostics.Add(Diagnostic.Warning(code, text));
 
+    /// <summary>Says once that numbers of 32 bits are too coarse for the scan.</summary>
+    public void WarnOfPrecision(Phrase coarseness)
+    {
+        if (Diagnostics.Exists(earlier => earlier.Code == DiagnosticCode.LowPrecision))
+            return;
+        Warn(
+            DiagnosticCode.LowPrecision,
+            $"{path} has coordinates of 32 bits, whose precision is too low so far from the origin: {coarseness}. "
+                + $"That rounding passes as roughness and as gaps. Export it again near the origin, or with 64 bits."
+        );
+    }
+
     /// <summary>Records that an option was acted on.</summary>
     public void Use(OptionName option) => used.Add(option);
 

@@ -44,15 +44,16 @@ internal sealed record StatedUnit(string Symbol, double Nanometres)
         Add(Millimetre, "мм ㎜", "milli mili милли ミリ 밀리 毫");
         Add(
             Micrometre,
-            "mum micron microns mikron micra micras microm micro mu мкм микрон ㎛ ミクロン ?m \uFFFDm",
+            "u my mkm mum micron microns mikron micra micras microm micro mu мкм микрон ㎛ ミクロン ?m \uFFFDm",
             "micro mikro микро マイクロ 마이크로 微"
         );
         Add(Nanometre, "нм ㎚", "nano нано ナノ 나노 纳 奈");
         Add(new("Å", 0.1), "ang angs angstrom angstroms angstroem ångström ångströms 埃");
+        Add(new("kÅ", 100), "kangstrom kiloangstrom kiloangstroms");
         Add(new("pm", 1e-3), "пм", "pico piko");
         Add(Of(LengthUnit.Inch), "inch inches zoll pouce pouces pulgada pulgadas pollici дюйм インチ 英寸");
         Add(new("mil", 25_400), "mils thou");
-        Add(new("uin", 25.4), "uinch uinches microin microinch microinches mikrozoll");
+        Add(new("uin", 25.4), "u\" uinch uinches microin microinch microinches mikrozoll");
         Add(new("ft", 304.8e6), "foot feet");
         return words;
     }

@@ -58,13 +58,16 @@ internal sealed class ColumnChoice(NumberTable table, int[] numeric, ColumnTitle
         );
     }
 
+    /// <summary>The column that is titled as heights, if none is titled as x.</summary>
+    public int? Heights() => Best(Meaning.X, "x") is null ? Best(Meaning.Z, "z", Meaning.Height, Meaning.Depth) : null;
+
     /// <summary>Null unless the titles name the heights and x.</summary>
     public ColumnRoles? Titled()
     {
         int? x = Best(Meaning.X, "x");
         int? y = Best(Meaning.Y, "y");
         int? z = Best(Meaning.Z, "z", Meaning.Height, Meaning.Depth);
-        int[] others = [.. WithoutRowNumbers().Where(column => column != x && column != y && column != z)];
+        int[] others = [.. WithoutRowNumbers().Where(column => column != x && column != y && column != z && !titles[column].IsNoLength)];
 
         // A profile may run along y, or along a distance. Any one column that is left is what has no title.
         if (z is not null && (x is null || y is null))
@@ -141,7 +144,14 @@ internal sealed class ColumnChoice(NumberTable table, int[] numeric, ColumnTitle
                 or (Meaning.Pixel | Meaning.Index)
                 or (Meaning.Pixel | Meaning.Count);
         bool isProfile = numeric.Length == 3 && Enumerable.Range(0, table.Rows).All(row => table[row, numeric[1]] == table[0, numeric[1]]);
-        bool numbersRows = table.NumbersRows(numeric[0]) && !isProfile;
+
+        // Those of a list that was filtered have gaps.
+        double[] first = table.Column(numeric[0]);
+        bool risesInWholeSteps =
+            table.Rows >= NumberTable.FewestNumbered
+            && first.All(double.IsInteger)
+            && first.Zip(first.Skip(1)).All(pair => pair.First < pair.Second);
+        bool numbersRows = numeric.Length > 3 ? risesInWholeSteps : table.NumbersRows(numeric[0]) && !isProfile;
         return numbersRows || (isTitledSo && numeric.Length > 3) ? numeric[1..] : numeric;
     }
 

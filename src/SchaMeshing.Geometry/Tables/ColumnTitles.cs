@@ -2,25 +2,6 @@ using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>The title of a column of a list.</summary>
-/// <param name="Text">As it was written.</param>
-/// <param name="Name">Its plain words, without the unit.</param>
-/// <param name="UnitText">What stands as its unit, whether that is known or not; empty if nothing does.</param>
-internal sealed record ColumnTitle(string Text, string Name, string UnitText)
-{
-    public static readonly ColumnTitle None = new("", "", "");
-
-    public StatedUnit? Unit => HeaderLine.UnitIn(UnitText);
-
-    /// <summary>Null if a word of its name is not known.</summary>
-    public Meaning? Meaning => HeaderWords.Of(Name);
-
-    /// <summary>Whether it numbers the pixels along an axis.</summary>
-    public bool CountsPixels =>
-        HeaderWords.Of(UnitText) is Geometry.Meaning.Pixel or Geometry.Meaning.Index
-        || (Unit is null && Meaning?.HasAny(Geometry.Meaning.Pixel | Geometry.Meaning.Count | Geometry.Meaning.Index) == true);
-}
-
 /// <summary>Finds the lines of a header that hold the titles of a list's columns, and their units.</summary>
 internal sealed partial class ColumnTitles
 {
@@ -40,6 +21,7 @@ internal sealed partial class ColumnTitles
         ColumnTitle[]? names = null;
         string[]? units = null;
         var taken = new List<int>();
+        header = Array.FindAll(header, line => line.Any(char.IsLetterOrDigit));
         for (int line = header.Length - 1; line >= Math.Max(0, header.Length - SearchedLines) && names is null; line--)
         {
             // A row of units stands under the titles, if there are any. The last line may be titles that mean nothing to us.
@@ -105,20 +87,32 @@ internal sealed partial class ColumnTitles
     [GeneratedRegex(@"^(?<name>.*?)(?:[\s_.,:-]+(?:in[\s_]+)?|(?<=^[xyz]))(?<unit>[^\s_.,:-]+)\.?$")]
     private static partial Regex LastWord();
 
+    [GeneratedRegex(@"^(?<unit>[^\s_]{2,})_(?<name>.+)$")]
+    private static partial Regex FirstWord();
+
     [GeneratedRegex(@"\b[xy]\W+[xyz]\W+[xyz]\s+\(?(?:all\s+)?in\s+(?<unit>[^\s)]+)", RegexOptions.IgnoreCase)]
     private static partial Regex UnitOfAll();
 
-    private static string Bare(string cell) => PlainText.Of(cell).Trim(' ', '"', '(', ')', '[', ']', '-');
+    private static string Bare(string cell) => Unquoted(PlainText.Of(cell).Trim()).Trim(' ', '(', ')', '[', ']', '-');
+
+    /// <summary>A lone quote at the end is the sign of the inch.</summary>
+    private static string Unquoted(string cell) => cell.StartsWith('"') ? cell.Trim('"') : cell;
 
     private static ColumnTitle Parse(string cell)
     {
         string text = cell.Trim(' ', '\t', '"', '\'');
-        string plain = PlainText.Of(text);
+        string plain = PlainText.Of(text).TrimEnd('_').Replace("$", "", StringComparison.Ordinal);
         Match split = BracketedUnit().Match(plain);
 
-        // Without brackets, a last word is a unit only if it is known as one.
+        // Without brackets, a last or a first word is a unit only if it is known as one.
         if (!split.Success && LastWord().Match(plain) is { Success: true } last && StatedUnit.Find(last.Groups["unit"].Value) is not null)
             split = last;
+        if (
+            !split.Success
+            && FirstWord().Match(plain) is { Success: true } first
+            && StatedUnit.Find(first.Groups["unit"].Value) is not null
+        )
+            split = first;
         return split.Success ? new(text, split.Groups["name"].Value, Bare(split.Groups["unit"].Value)) : new(text, plain, "");
     }
 
@@ -180,7 +174,7 @@ internal sealed partial class ColumnTitles
         bool isQuoted = false;
         foreach (char mark in line)
         {
-            isQuoted ^= mark == '"';
+            isQuoted ^= mark == '"' && (isQuoted || cells[^1].Trim() == "");
             if (mark == separator && !isQuoted)
                 cells.Add("");
             else

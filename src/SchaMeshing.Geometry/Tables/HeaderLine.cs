@@ -51,11 +51,21 @@ internal sealed partial class HeaderLine
     public bool SpeaksOfScale => ScaleWord().IsMatch(plain) && !OtherQuantity().IsMatch(plain);
 
     /// <summary>Whether it names a factor, which may apply even where all units are known.</summary>
-    public bool SpeaksOfFactor => SpeaksOfScale && FactorWord().IsMatch(plain) && plain.Any(char.IsDigit);
+    public bool SpeaksOfFactor =>
+        !OtherQuantity().IsMatch(plain)
+        && FactorWord().IsMatch(plain)
+        && plain.Any(mark => mark is >= '0' and <= '9')
+        && !FactorOfOne().IsMatch(plain);
+
+    /// <summary>Whether it says that the table holds something other than heights.</summary>
+    public bool NamesOtherData => OtherData().IsMatch(plain);
 
     /// <summary>Whether it holds a unit of length that cannot be a word of a sentence or a time of day.</summary>
     public bool HoldsAUnit =>
-        HeaderWords.Word().Matches(plain).Any(word => word.Value is not ("in" or "m" or "pm") && StatedUnit.Find(word.Value) is not null);
+        HeaderWords
+            .Word()
+            .Matches(plain)
+            .Any(word => word.Value is not ("in" or "m" or "pm" or "u" or "my") && StatedUnit.Find(word.Value) is not null);
 
     /// <summary>Whether a number in it has three digits after a comma, which may then part thousands.</summary>
     public bool HasDoubtfulComma => !CommasSeparate && ThousandsComma().IsMatch(plain);
@@ -66,7 +76,7 @@ internal sealed partial class HeaderLine
     /// <summary>A unit with or without a factor in front, such as "µm" or "0.1 nm"; null for any other text.</summary>
     public static StatedUnit? UnitIn(string text)
     {
-        Match multiple = Multiple().Match(Tidied(PlainText.Of(text)));
+        Match multiple = Multiple().Match(Tidied(Markup().Replace(PlainText.Of(text), "")));
         double factor = multiple.Groups["factor"].Success ? Number(multiple.Groups["factor"].Value) : 1;
         return factor > 0 && double.IsFinite(factor) ? StatedUnit.Find(multiple.Groups["unit"].Value)?.Times(factor) : null;
     }
@@ -104,6 +114,10 @@ internal sealed partial class HeaderLine
     [GeneratedRegex(@"^\s*[x*]?\s*(?<factor>\d[\d.,]*(?:e[-+]?\d+)?)?\s*\*?\s*(?<unit>.*)$")]
     private static partial Regex Multiple();
 
+    /// <summary>TeX's marks around a unit, and a remark after it, as in "µm, levelled".</summary>
+    [GeneratedRegex(@"[$\\{}]|(?<=\p{L}{2})[, ]\s*(?!per\b|sq|x\b)\p{L}{3,}[\p{L}. ]*$")]
+    private static partial Regex Markup();
+
     /// <summary>A number, or a word. A word may end in digits, as in "bit2nm" or "um2", and is then not known.</summary>
     [GeneratedRegex(
         @"(?<number>[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[ed][-+]?\d+)?)|[\u3000-\ud7ff]+|(?:[?\ufffd](?=m))?[\p{L}-[\u3000-\ud7ff]]+(?:\^?\d+(?![\d.,]))?"
@@ -128,11 +142,27 @@ internal sealed partial class HeaderLine
     )]
     private static partial Regex ScaleWord();
 
-    [GeneratedRegex("(?<![a-w])(?:s[ck]al|fa[ck]t(?:or|eur)|mult|conver)|faktor|масштаб")]
+    [GeneratedRegex(
+        @"(?<![a-w])(?:s[ck]al|fa[ck]t(?:or|eur)|mult|conver|divi[sd]|exagger|aspect|lsb)|faktor|масштаб|(?:/|per )(?:digit|count|bit)|counts? per"
+            + @"|(?:\bz|vertical|height|data)\W*(?:gain|magnif)|(?:value|raw)\w*\s*[*/]"
+    )]
     private static partial Regex FactorWord();
+
+    /// <summary>A line whose only numbers are 1 changes nothing, unless they have a unit.</summary>
+    [GeneratedRegex(@"^\D*(?:1(?:[.,]0*)?\W*)+$")]
+    private static partial Regex FactorOfOne();
+
+    /// <summary>Keys that would be misread word by word: the points of a line are its columns, and profiles lie apart along y.</summary>
+    [GeneratedRegex(
+        @"(?<columns>(?:samps|samples|points|pixels)\s*(?:/|per\s)\s*(?:line|row|profile))|profile?(?=\s*(?:spacing|abstand|pitch))"
+    )]
+    private static partial Regex Idiom();
 
     [GeneratedRegex("date|datum|time|zeit|temperat|force|kraft|speed|intensit|colou?r|angle|winkel|volt|zoom|display")]
     private static partial Regex OtherQuantity();
+
+    [GeneratedRegex(@"^\W*(?:output image data|(?:data|image) ?type|source|signal)\W+[\w ]*(?:intensity|colou?r|phase|amplitude|error)")]
+    private static partial Regex OtherData();
 
     private static string Tidied(string text)
     {
@@ -175,7 +205,8 @@ internal sealed partial class HeaderLine
     /// <summary>A word after a value begins the next statement.</summary>
     private List<Statement> Split()
     {
-        string text = Tidied(CommasSeparate ? plain.Replace(',', ';') : plain);
+        string reworded = Idiom().Replace(plain, idiom => idiom.Groups["columns"].Success ? "columns" : "line");
+        string text = Tidied(CommasSeparate ? reworded.Replace(',', ';') : reworded);
         var parts = new List<Statement>();
         List<string> words = [];
         List<double> numbers = [];

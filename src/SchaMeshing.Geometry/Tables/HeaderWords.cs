@@ -43,13 +43,13 @@ internal static partial class HeaderWords
 
     private static readonly (Meaning Meaning, string Words)[] Table =
     [
-        (Meaning.X, "x х horizontal horizontale easting east abscissa 横 水平"),
-        (Meaning.Y, "y у northing north 縦"),
+        (Meaning.X, "x х horizontal horizontale easting east abscissa fast 横 水平"),
+        (Meaning.Y, "y у northing north slow 縦"),
         (Meaning.Lateral, "lateral laterale inplane plane planar spatial grid raster 横向"),
         (
             Meaning.Z,
             "z value values valeur valeurs valor valores valore valori wert werte hodnot hodnoty wartosci значение значения значений "
-                + "elevation altitude topography topographie topografie topo heights hohen raw roughness rauheit 値 값 值"
+                + "elevation altitude topography topographie topografie topo heights hohen raw primary waviness roughness rauheit 値 값 值"
         ),
         (
             Meaning.Height,
@@ -59,7 +59,7 @@ internal static partial class HeaderWords
         (Meaning.X | Meaning.Size, "width w breite largeur anchura ancho larghezza largura sirka szerokosc breedte ширина 幅 폭 宽度 寬度"),
         (
             Meaning.Pixel,
-            "pixel pixels pixeles px pix cell punkt punkte point points pts punto puntos punti пиксель пикселя пикселей 画素 ピクセル 像素 픽셀 点"
+            "pixel pixels pixeles px pxl pix cell punkt punkte point points pts punto puntos punti пиксель пикселя пикселей 画素 ピクセル 像素 픽셀 点"
         ),
         (
             Meaning.Unit,
@@ -83,7 +83,7 @@ internal static partial class HeaderWords
         ),
         (Meaning.Count, "n num number count anzahl nombre numero samples число количество 数"),
         (Meaning.Count | Meaning.X, "nx cols col columns column spalten spalte colonnes columnas colonne 列"),
-        (Meaning.Count | Meaning.Y, "ny rows row lines line profiles zeilen zeile lignes filas righe 行"),
+        (Meaning.Count | Meaning.Y, "ny rows row lines line profiles traces zeilen zeile lignes filas righe 行"),
         (
             Meaning.Scale,
             "scale scaling factor conversion multiplier mult multiply multiplied faktor skalierung skalierungs skala umrechnungs massstab "
@@ -104,8 +104,8 @@ internal static partial class HeaderWords
         (
             Meaning.None,
             "s of in the per all are is and by to for as given axis axes direction scan image map data physical measurement measured "
-                + "surface profile sample sampling between marker mark marked flag code digit digits counts bit lsb "
-                + "der des die und alle achse richtung mess bild daten profil de du en et axe mesure del di da dos y измерения изм по оси "
+                + "surface profile sensor sample sampling between marker mark marked flag code digit digits counts bit lsb "
+                + "der des die und alle achse richtung mess bild daten profil de du en axe mesure del di da dos y измерения изм по оси "
                 + "の 軸 轴 方向 データ 測定 数据"
         ),
     ];
@@ -140,8 +140,8 @@ internal static partial class HeaderWords
 
                 // Single letters would spell almost anything, so only an axis or a plural may stand inside a longer key.
                 bool isLoneLetter = end - start == 1 && key.Length > 1 && key[start] is 'h' or 'w' or 'i';
-                bool isInnerCount = end - start == 1 && start > 0 && key[start] == 'n';
-                if (!isLoneLetter && !isInnerCount && !(readings[end]?.Words <= before.Words + 1))
+                bool isMisplaced = end - start == 1 && key[start] == (start == 0 ? 's' : 'n');
+                if (!isLoneLetter && !isMisplaced && !(readings[end]?.Words <= before.Words + 1))
                     readings[end] = (before.Words + 1, before.Meaning | meaning);
             }
         }

@@ -17,6 +17,11 @@ internal sealed class ListScan(NumberTable table, ColumnTitle[] titles, TableHea
     {
         reading.Options.CheckPoints(reading.Path, table.Rows);
         double[] z = table.Column(roles.Z);
+        if (
+            roles is { X: { } first, Y: { } second }
+            && SinglePrecision.Coarseness([.. Vectors([first, second, roles.Z]).Where(point => point.IsFinite)]) is { } coarseness
+        )
+            reading.WarnOfPrecision(coarseness);
         scale.ToHeights(z, titles[roles.Z], isMatrix: roles.X is null);
         (double[] x, double[]? y) = Places(roles);
         scale.WarnOfDoubts();

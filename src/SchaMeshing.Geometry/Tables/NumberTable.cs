@@ -17,6 +17,9 @@ internal sealed record NumberTable(int Columns, double[] Cells)
     /// <summary>The character between its cells.</summary>
     public char Separator { get; init; } = ' ';
 
+    /// <summary>Into how many blocks of one size, each of several rows, empty lines part it.</summary>
+    public int Blocks { get; init; } = 1;
+
     /// <summary>The columns that hold text.</summary>
     public int[] TextColumns { get; init; } = [];
 

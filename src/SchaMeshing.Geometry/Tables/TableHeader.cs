@@ -7,6 +7,7 @@ internal sealed class TableHeader
 
     private readonly List<HeaderLine> unread = [];
     private readonly List<Phrase> doubts = [];
+    private readonly bool[] hasOwnStep = new bool[2];
 
     /// <summary>For a file that has no header, or whose reader fills this in itself.</summary>
     public TableHeader() { }
@@ -16,6 +17,8 @@ internal sealed class TableHeader
         foreach (string text in lines)
         {
             var line = new HeaderLine(text);
+            if (line.NamesOtherData)
+                doubts.Add($"{Phrase.Quote(line.Text)} says that the values are no heights, but they were taken for such");
             if (!TakeWords(line) && !TakeStatements(line))
                 unread.Add(line);
         }
@@ -162,7 +165,7 @@ internal sealed class TableHeader
     {
         // The range of the heights, or one of them, changes nothing.
         if (!key.HasAny(Meaning.Scale | Meaning.Step | Meaning.Resolution))
-            return true;
+            return !line.SpeaksOfFactor;
         if (statement.Numbers.Length > 1 || (HeightScale?.Key.HasAny(Meaning.Scale) == true && key.HasAny(Meaning.Scale)))
             return false;
         if (HeightScale is null || key.HasAny(Meaning.Scale))
@@ -174,8 +177,9 @@ internal sealed class TableHeader
     {
         bool hasUnit = statement.Units.Length > 0;
         bool isOfPixel = key.HasAny(Meaning.Pixel | Meaning.Count);
-        bool isStep =
-            key.HasAny(Meaning.Step) || (key.HasAny(Meaning.Pixel) && key.HasAny(Meaning.Size | Meaning.Position | Meaning.Height));
+        bool isDistanceOfLines = hasUnit && key.HasAny(Meaning.Count) && key.HasAny(Meaning.Position);
+        bool isSizeOfPixel = key.HasAny(Meaning.Pixel) && key.HasAny(Meaning.Size | Meaning.Position | Meaning.Height);
+        bool isStep = key.HasAny(Meaning.Step) || isSizeOfPixel || isDistanceOfLines;
         bool isCount = !isStep && !hasUnit && (isOfPixel || (key & ~(Meaning.Lateral | Meaning.Height)) == Meaning.None);
         if (key == Meaning.Count || key == Meaning.Pixel || key == (Meaning.Count | Meaning.Pixel))
         {
@@ -191,7 +195,7 @@ internal sealed class TableHeader
         {
             StatedLength length = statement.Length(axis);
             if (isStep)
-                Steps[axis] = Replaced(Steps[axis], length, line);
+                TakeStep(axis, length, isOfThatAxis: axes.Length == statement.Numbers.Length, line);
             else if (key.HasAny(Meaning.Resolution | Meaning.Scale))
                 LikelySteps[axis] = length;
             else if (isCount && isOfPixel)
@@ -202,6 +206,16 @@ internal sealed class TableHeader
                 return false;
         }
         return true;
+    }
+
+    /// <summary>A step for one axis overrules one for both, whichever comes first.</summary>
+    private void TakeStep(int axis, StatedLength step, bool isOfThatAxis, HeaderLine line)
+    {
+        if (isOfThatAxis == hasOwnStep[axis])
+            Steps[axis] = Replaced(Steps[axis], step, line);
+        else if (isOfThatAxis)
+            Steps[axis] = step;
+        hasOwnStep[axis] |= isOfThatAxis;
     }
 
     /// <summary>Of two statements that differ, the later counts.</summary>

@@ -21,12 +21,16 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
     private readonly List<double> cells = [];
     private readonly List<string> header = [];
     private readonly List<string> footer = [];
+
+    /// <summary>The numbers of rows that stand before an empty line.</summary>
+    private readonly SortedSet<int> blockEnds = [0];
     private Layout layout = new(TableRow.Blanks, 0, []);
     private double[]? topAxis;
 
     // The first lines of numbers with each decimal mark.
     private int? commaLine;
     private int? pointLine;
+    private bool hasPlainDecimalComma;
 
     /// <summary>The fault in a line that passes for a title or a footer, unless numbers follow it.</summary>
     private (int Line, string Cause)? stray;
@@ -74,6 +78,13 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
         }
         if (cells.Count == 0)
             throw NoTable("");
+        if (commaLine is not null && !hasPlainDecimalComma)
+        {
+            reading.Warn(
+                DiagnosticCode.Assumed,
+                $"Every comma in the numbers of {reading.Path} has three digits after it, and was taken for a decimal mark. If they part thousands, remove them."
+            );
+        }
         return new NumberTable(layout.Columns, [.. cells])
         {
             Header = [.. header],
@@ -81,11 +92,19 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
             Separator = (char)layout.Separator,
             TextColumns = layout.TextColumns,
             TopAxis = topAxis,
+            Blocks = EqualBlocks(),
         };
     }
 
     private static string NotANumber(string text) =>
         $"{Phrase.Quote(text)} is not a number. Mark a missing point with NaN or an empty cell.";
+
+    private int EqualBlocks()
+    {
+        blockEnds.Add(cells.Count / layout.Columns);
+        int[] sizes = [.. blockEnds.Zip(blockEnds.Skip(1), (start, end) => end - start)];
+        return sizes[0] >= ShortestAxis && sizes.All(size => size == sizes[0]) ? sizes.Length : 1;
+    }
 
     private InputException Fault(int line, Phrase cause) => InputFile.Malformed($"{reading.Path}, line {line}: {cause}");
 
@@ -126,7 +145,10 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
     {
         bool inHeader = cells.Count == 0;
         if (TableRow.IsBlank(line))
+        {
+            blockEnds.Add(cells.Count / layout.Columns);
             return;
+        }
         if (!inHeader && TableRow.IsComment(line))
         {
             footer.Add(Encoding.UTF8.GetString(line));
@@ -165,6 +187,7 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
         cells.AddRange(row.Values);
         if (row.HasDecimalComma)
             commaLine ??= number;
+        hasPlainDecimalComma |= row.HasPlainDecimalComma;
         if (row.HasDecimalPoint)
             pointLine ??= number;
     }

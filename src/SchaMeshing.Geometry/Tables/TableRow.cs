@@ -28,6 +28,9 @@ internal sealed class TableRow(IEnumerable<string> furtherMarks)
 
     public bool HasDecimalComma { get; private set; }
 
+    /// <summary>Whether it has a comma that cannot part thousands.</summary>
+    public bool HasPlainDecimalComma { get; private set; }
+
     public bool HasDecimalPoint { get; private set; }
 
     /// <summary>Zygo writes this between blanks.</summary>
@@ -57,7 +60,7 @@ internal sealed class TableRow(IEnumerable<string> furtherMarks)
         // Where blanks stand between cells and never beside a comma, the commas are decimal marks.
         ReadOnlySpan<byte> core = line.Trim(" "u8);
         bool blanksSeparate = core.Contains((byte)' ') && !Holds(core, ", "u8) && !Holds(core, " ,"u8) && !core.Contains((byte)'"');
-        return core.Contains((byte)',') && !blanksSeparate ? (byte)',' : Blanks;
+        return core.Contains((byte)',') && (!blanksSeparate || HasCommasInAWord(core)) ? (byte)',' : Blanks;
     }
 
     /// <summary>Replaces its content with the cells of a line.</summary>
@@ -66,6 +69,7 @@ internal sealed class TableRow(IEnumerable<string> furtherMarks)
         Values.Clear();
         TextCells.Clear();
         HasDecimalComma = false;
+        HasPlainDecimalComma = false;
         HasDecimalPoint = false;
         while (true)
         {
@@ -91,6 +95,20 @@ internal sealed class TableRow(IEnumerable<string> furtherMarks)
             && TextScanner.TryNumber(Encoding.UTF8.GetBytes(PlainText.Of(Encoding.UTF8.GetString(cell))), out value);
     }
 
+    private static bool MayPartThousands(ReadOnlySpan<byte> number) =>
+        number is [not (byte)'0', .., (byte)',', _, _, _] and { Length: <= 7 };
+
+    /// <summary>Two commas with no blank between them are no decimal marks.</summary>
+    private static bool HasCommasInAWord(ReadOnlySpan<byte> line)
+    {
+        foreach (Range word in line.Split((byte)' '))
+        {
+            if (line[word].Count((byte)',') > 1)
+                return true;
+        }
+        return false;
+    }
+
     private static bool Holds(ReadOnlySpan<byte> line, ReadOnlySpan<byte> piece) => line.IndexOf(piece) >= 0;
 
     /// <summary>The first separator that is not inside quotes at the start, or else the end of the line.</summary>
@@ -110,6 +128,7 @@ internal sealed class TableRow(IEnumerable<string> furtherMarks)
         {
             Values.Add(double.IsFinite(value) ? value : double.NaN);
             HasDecimalComma = HasDecimalComma || cell.Contains((byte)',');
+            HasPlainDecimalComma = HasPlainDecimalComma || (cell.Contains((byte)',') && !MayPartThousands(cell.TrimStart("+-"u8)));
             HasDecimalPoint = HasDecimalPoint || cell.Contains((byte)'.');
             return;
         }

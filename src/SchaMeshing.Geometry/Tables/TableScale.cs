@@ -24,8 +24,10 @@ internal sealed class TableScale(TableHeader header, ScanReading reading)
     public void ToHeights(double[] heights, ColumnTitle title, bool isMatrix)
     {
         new MissingMarks(reading).Apply(heights, header.MissingNumbers);
+        if (SinglePrecision.CoarsenessOfHeights(heights) is { } coarseness)
+            reading.WarnOfPrecision(coarseness);
         StatedUnit? own = title.Unit ?? header.Units[2];
-        string? foreign = title.Unit is null && title.UnitText != "" ? title.UnitText : header.ForeignUnit;
+        string? foreign = title.IsNoLength ? title.WithUnit : header.ForeignUnit;
         StatedLength scale = ScaleOf(heights, own ?? header.GeneralUnit, isMatrix);
         if (foreign is not null && own is null && scale.Unit is null && reading.Options.HeightUnit is null)
         {
@@ -53,7 +55,7 @@ internal sealed class TableScale(TableHeader header, ScanReading reading)
             if (header.Steps[axis] is not { } stated)
                 return FromSize(axis);
             double step = InModel(stated, axis);
-            if (Math.Abs(FromSize(axis) / step - 1 ?? 0) > SizeTolerance + 1.0 / counts[axis])
+            if (rows > 1 && Math.Abs(FromSize(axis) / step - 1 ?? 0) > SizeTolerance + 1.0 / counts[axis])
                 reading.Warn(
                     DiagnosticCode.Assumed,
                     $"The spacing and the size that {reading.Path} states along {"xy"[axis]} do not agree. The spacing was used."

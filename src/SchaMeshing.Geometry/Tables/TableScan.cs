@@ -38,10 +38,26 @@ internal static class TableScan
             throw new InputException(DiagnosticCode.InvalidGeometry, $"{reading.Path} holds no measured point.");
 
         bool mayBeList = asked is null ? numeric.Length <= WidestList && table.Rows > 1 : !isMatrixAsked;
-        if (mayBeList && AsList(table, numeric, above, below, reading) is { } list)
+        if (mayBeList && AsList(WithoutColumnNumbers(table), numeric, above, below, reading) is { } list)
             return list;
+        if (table.Blocks > 1)
+        {
+            reading.Warn(
+                DiagnosticCode.SuspectData,
+                $"Empty lines part {reading.Path} into {table.Blocks} matrices of one size, which were read as one. If they are channels, keep one in a file."
+            );
+        }
         var header = new TableHeader([.. above, .. below]);
         return Matrix(above, header, reading).ReadWithMargins(table);
+    }
+
+    /// <summary>pandas titles columns 0, 1, 2 if they have no names. As a point, that would have a whole height among others that do not.</summary>
+    private static NumberTable WithoutColumnNumbers(NumberTable table)
+    {
+        double[] first = [.. table.Cells.Take(table.Columns).SkipWhile(double.IsNaN)];
+        bool areNumbers =
+            first.Length >= 3 && first.Index().All(cell => cell.Item == cell.Index) && table.Rows > NumberTable.FewestNumbered;
+        return areNumbers && !table.Cells.All(double.IsInteger) ? table with { Cells = table.Cells[table.Columns..] } : table;
     }
 
     /// <summary>Null if the table is more likely a matrix.</summary>
@@ -51,6 +67,13 @@ internal static class TableScan
         var header = new TableHeader([.. titles.OtherLines, .. below]);
         var choice = new ColumnChoice(table, numeric, titles.Titles, reading.Path);
         ColumnRoles? roles = reading.Options.Columns is { } asked ? choice.Asked(asked) : choice.Titled();
+        if (
+            roles is null
+            && header.Counts[0] * header.Counts[1] == table.Rows
+            && double.IsInteger(header.Counts[0] ?? 0)
+            && choice.Heights() is { } heights
+        )
+            return AsFlattenedMatrix(table, heights, titles.Titles[heights], header, reading);
         bool isGuessed = roles is null;
         roles ??= choice.InOrder();
         if (isGuessed && numeric.Length > 3 && !LooksLikeList(table, numeric.Length, roles, header, reading))
@@ -71,6 +94,14 @@ internal static class TableScan
             );
         }
         return new ListScan(table, titles.Titles, header, reading).Read(roles, choice.Normals(roles));
+    }
+
+    /// <summary>Each channel of a map may be a column, with no x or y beside it.</summary>
+    private static Scan AsFlattenedMatrix(NumberTable table, int column, ColumnTitle title, TableHeader header, ScanReading reading)
+    {
+        reading.Note(DiagnosticCode.Assumed, $"Took the column {Phrase.Quote(title.Text)} of {reading.Path} for the rows of a height map.");
+        header.Units[2] = title.Unit ?? header.Units[2];
+        return new MatrixScan(header, reading).Read(new NumberTable((int)header.Counts[0]!.Value, table.Column(column)));
     }
 
     private static bool LooksLikeList(NumberTable table, int columns, ColumnRoles roles, TableHeader header, ScanReading reading)

@@ -27,10 +27,7 @@ public class WordingTests
             from token in file.GetRoot().DescendantTokens()
             where token.IsKind(SyntaxKind.StringLiteralToken) || token.IsKind(SyntaxKind.InterpolatedStringTextToken)
             where
-                Regex.IsMatch(
-                    token.ValueText,
-                    @"(?<![\w-])--(?!runtimeconfig|depsfile|convert-to-gwy|identify|disable-modules|version)[a-z]|\bscha [a-z]"
-                )
+                Regex.IsMatch(token.ValueText, @"(?<![\w-])--(?!runtimeconfig|depsfile|convert-to-gwy|identify|version)[a-z]|\bscha [a-z]")
             where !token.Parent!.Ancestors().Any(IsTermOrAttribute)
             select project.PlaceOf(token.Parent!);
         Assert.That(places, Is.Empty, () => string.Join('\n', places));

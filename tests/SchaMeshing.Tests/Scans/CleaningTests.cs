@@ -21,7 +21,7 @@ public class CleaningTests : Scratch
     }
 
     [Test]
-    public void A_sound_surface_gets_no_warning_and_loses_no_point(
+    public void A_sound_surface_is_sent_to_no_option_and_loses_no_point(
         [Values] Kind kind,
         [Values("pitted", "ground", "steps", "scratch")] string name
     )
@@ -38,7 +38,7 @@ public class CleaningTests : Scratch
             new SpikeSearch(scan).Find().Select(spike => (scan.Map?[spike.Point] ?? scan.Points[spike.Point], spike.Offset)),
             Is.Empty
         );
-        Assert.That(Options(scan), Is.Empty);
+        Assert.That(Options(scan).OfType<string>(), Is.Empty);
         Assert.That(scan.Despiked().Points, Is.EqualTo(scan.Points));
     }
 
@@ -55,6 +55,23 @@ public class CleaningTests : Scratch
         Assert.That(cleaned.PointCount, Is.EqualTo(Side * Side - (kind == Kind.Mesh ? 0 : spikes.Length)));
         Assert.That(cleaned.Points.Select(p => Math.Abs(p.Z - Clean(p.X, p.Y))), Is.All.LessThan(4 * Sq));
         Assert.That(Options(cleaned), Is.Empty);
+    }
+
+    [Test]
+    public void Dense_spikes_are_removed_too()
+    {
+        static bool IsSpike(int point) => new KeyedRandom(point).Uniform() < 0.05;
+        Scan cleaned = Made(Kind.Map, (x, y, i) => Rough(x, y) + (IsSpike(i) ? 100 * Sq : 0)).Despiked();
+        Assert.That(cleaned.MissingCount, Is.EqualTo(Enumerable.Range(0, Side * Side).Count(IsSpike)));
+    }
+
+    [Test]
+    public void A_block_that_is_too_wide_for_a_spike_is_told_of_and_kept()
+    {
+        Scan scan = Made(Kind.Map, (x, y, i) => Rough(x, y) + (i / Side is >= 40 and < 45 && i % Side is >= 40 and < 45 ? 100 * Sq : 0))
+            .Despiked();
+        Assert.That(scan.MissingCount, Is.Zero);
+        Assert.That(Analyzer.Analyze(scan, Coarse).Warnings, Has.Some.Contain("far off the rest"));
     }
 
     [Test]

@@ -42,6 +42,16 @@ public class GwyddionTests : Scratch
     }
 
     [Test]
+    public void A_table_that_we_refuse_is_not_read_by_it_without_its_units()
+    {
+        Put(
+            "a.csv",
+            "X (mm),Y (mm),Z (V)\n" + VendorTexts.Lines(Map.Points.Select(p => new[] { p.X.Text(), p.Y.Text(), p.Z.Text() }), ",")
+        );
+        Assert.That(Refusal("analyze @a.csv"), Does.Contain("Z (V)"));
+    }
+
+    [Test]
     public void Without_it_the_format_is_named_and_the_doctor_says_how_to_get_it()
     {
         Outcome Without(params string[] words) => Tools.Run(Tools.Scha, words, Folder, (Gwyddion.Variable, At("none")));

@@ -16,6 +16,7 @@ public class HeaderTests : Scratch
     [TestCase("# Largeur : 28 µm\n# Hauteur : 22 µm\n# Unités : nm", 1000)]
     [TestCase("dx = 2 um; dy = 2 um\nunit = um\nz scale factor = 0.01", 100)]
     [TestCase("Unit: um\nStep: 2\nWorking distance: 3.1 mm\nForce unit: mN\nDate: 2026-01-05 10:00 PM\nZ range: 1.6 um", 1)]
+    [TestCase("Data Width\t14 (pxl)\nSet Point\t12.5 (nm)\nX Scan Size\t28 (µm)\nY Scan Size\t22 (µm)\nZ Unit\tkÅ\nAspect ratio: 1:1", 10)]
     public void A_matrix_is_read_by_any_usual_wording(string header, double factor)
     {
         Scan scan = Load(header + "\n" + VendorTexts.Lines(Map.Cells(factor)));
@@ -45,6 +46,10 @@ public class HeaderTests : Scratch
     [TestCase("label,z_um,Stage Y [um],Stage X [um],Intensity", "tzyxc")]
     [TestCase("# columns: x y z in um", "xyz")]
     [TestCase("\"Lateral unit\",\"um\"\n\"Value unit\",\"um\"\n\"x\",\"y\",\"z\"", "ixyz")]
+    [TestCase("X_um_,um_y,\"Z ($\\mu$m, levelled)\"\n---,---,---", "xyz")]
+    [TestCase("X (µ),Y (µ),Intensity (%),Distance (µ)", "xycz")]
+    [TestCase("Unit: um\n,0,1,2", "ixyz")]
+    [TestCase("Samps/line: 14\nLines: 11\nPixel size: 2 um\nAmplitude(mV),Height_Sensor(um)", "cz")]
     [TestCase("Unit: um", "xyzccc")]
     [TestCase("Unit: um", "ixyzt")]
     [TestCase("Pitch: 2 um\nrow,column,height (um)", "rkz")]
@@ -76,6 +81,7 @@ public class HeaderTests : Scratch
 
     [TestCase("index,x (um),z (um)", "ixz")]
     [TestCase("Lateral um,Raw Micrometer,", "xz")]
+    [TestCase("Time (s),Position (um),Height (um)", "cxz")]
     [TestCase("Unit: um", "ixz")]
     [TestCase("Unit: um\nSampling interval: 2 um", "z")]
     public void A_profile_is_told_from_a_surface(string header, string columns)
@@ -110,6 +116,30 @@ public class HeaderTests : Scratch
         Assert.That(scan.Diagnostics.Single(warning => warning.Code == DiagnosticCode.NotUnderstood).Message, Does.Contain(line));
         Assert.That(scan.Notes, Has.Some.Contain("states no unit, so um was assumed"));
     }
+
+    [TestCase("Z divisor: 1000")]
+    [TestCase("Z: 1 nm/digit")]
+    [TestCase("Z = value * 0.001")]
+    [TestCase("Pixel aspect ratio: 1.5")]
+    [TestCase("Output image data,Laser intensity")]
+    public void A_line_that_may_change_the_heights_gets_a_warning_though_all_units_are_known(string line) =>
+        Assert.That(Load($"Unit: um\nSpacing: 2\n{line}\n" + VendorTexts.Lines(Map.Cells())).Warnings.Single(), Does.Contain(line));
+
+    [TestCase("Point spacing: 2 um\nProfile spacing: 3 um")]
+    [TestCase("Distance between traces: 3 um\nSpacing: 2 um")]
+    public void The_lines_may_have_their_own_spacing(string lines)
+    {
+        Scan scan = Load($"{lines}\nUnit: um\n" + VendorTexts.Lines(Map.Cells()));
+        (Map with { StepY = 3 }).Check(scan);
+        Assert.That(scan.Diagnostics, Is.Empty);
+    }
+
+    [TestCase("5,123\t5,200\t4,999\t5,001\n5,100\t5,020\t4,910\t5,301\n", "part thousands")]
+    [TestCase("1 5 3 4\n2 4 3 1\n5 1 2 2\n4 1 3 2\n\n9 7 8 8\n7 7 9 8\n9 8 7 9\n8 9 9 7\n", "2 matrices")]
+    [TestCase("5.1 -1 5.3 5.4\n5.2 -1 -1 5.1\n", "Missing = \"-1\"")]
+    [TestCase("20000 20000.001953125 20000.00390625 20000\n20000.001953125 20000 20000 20000\n", "32 bits")]
+    public void Numbers_that_may_mean_something_else_get_a_warning(string rows, string warning) =>
+        Assert.That(Load("Unit: um\nSpacing: 2\n" + rows).Warnings.Single(), Does.Contain(warning));
 
     [Test]
     public void A_unit_that_is_stated_for_some_axes_only_gets_a_warning_until_an_option_gives_the_rest()

@@ -43,7 +43,7 @@ public class TableTests : Scratch
     [TestCase("1 2 3\nsecond scan\n7 8 9\n", "line 2")]
     [TestCase("x,y,z\nca. 1,2,3\n4,5,6\n7,8,9\n", "line 2: \"ca. 1\" is not a number")]
     [TestCase("#VALUE!;2;3;4\n4;5;6;7\n7;8;9;1\n", "line 1: \"#VALUE!\" is not a number")]
-    [TestCase("x,y,z (V)\n1,2,3\n4,5,6\n7,8,8\n", "in \"v\", which is not known as a unit of length")]
+    [TestCase("x,y,z (V)\n1,2,3\n4,5,6\n7,8,8\n", "in \"z (V)\", which is not known as a unit of length")]
     [TestCase("x (furlong),y (furlong),z\n1,2,3\n4,5,6\n7,8,8\n", "\"furlong\" is not a unit of length")]
     [TestCase("ncols 4\nnrows 3\ncellsize 1\n1 2 3 5\n5 6 7 9\n", "so it is cut off")]
     [TestCase("# Unit: um\n1 2 3 5\n5 6 7 9\n# Unit: nm\n1 2 3 5\n5 6 7 9\n", "line 5: a second table begins here")]

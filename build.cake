@@ -58,6 +58,15 @@ Task("Fuzz")
         RunTests("TestCategory=Fuzz");
     });
 
+Task("Parts")
+    .Description("Roughens and meshes seeded parts, as STEP and as STL, of which 99 in 100 must pass; --count=N.")
+    .IsDependentOn("Build")
+    .Does(() =>
+    {
+        System.Environment.SetEnvironmentVariable("SCHA_SEEDED_PARTS", Argument("count", "200"));
+        RunTests("TestCategory=Parts");
+    });
+
 Task("Publish")
     .Description("Leaves the program at artifacts/scha/scha.")
     .Does(() => Run("dotnet", "publish src/SchaMeshing.Cli -c Release -v quiet -o artifacts/scha --use-current-runtime --no-self-contained "

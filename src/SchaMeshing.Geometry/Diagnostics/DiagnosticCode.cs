@@ -166,4 +166,7 @@ public enum DiagnosticCode
 
     /// <summary>Gwyddion is missing, or cannot convert a file.</summary>
     ConversionFailed,
+
+    /// <summary>Some elements have a mean ratio under 0.1.</summary>
+    PoorElements,
 }

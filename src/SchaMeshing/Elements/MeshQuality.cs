@@ -4,4 +4,8 @@ namespace SchaMeshing;
 /// <param name="Min">That of the worst element.</param>
 /// <param name="FirstPercentile">The one that 99% of the elements reach.</param>
 /// <param name="Median">The one that half of them reach.</param>
-public readonly record struct MeshQuality(double Min, double FirstPercentile, double Median);
+public readonly record struct MeshQuality(double Min, double FirstPercentile, double Median)
+{
+    /// <summary>The mean ratio under which an element's stresses are not to be trusted, and solvers start to complain.</summary>
+    internal const double Poor = 0.1;
+}

@@ -29,7 +29,19 @@ internal sealed class BdfWriter : IMeshWriter
             text.Line($"$ {face.Name}");
             WriteCard(text, "SET1", [face.Tag, .. face.Nodes.Select(node => node + 1)]);
         }
+        WritePoorElements(text, mesh);
         text.Line("ENDDATA");
+    }
+
+    /// <summary>A SET3 says that it holds elements, so that no reader takes their numbers for those of nodes.</summary>
+    private static void WritePoorElements(AsciiWriter text, VolumeMesh mesh)
+    {
+        if (mesh.PoorElements.Count == 0)
+            return;
+        int tag = mesh.Faces.Max(face => face.Tag) + 1;
+        text.Line($"$ {mesh.PoorSet.SetName}");
+        IEnumerable<string> numbers = mesh.PoorElements.Select(element => Integer(element + 1, Small));
+        WriteCard(text, "SET3", [Integer(tag, Small), "ELEM".PadLeft(Small), .. numbers]);
     }
 
     private static void WriteGrid(AsciiWriter text, int number, Vector3d point)
@@ -56,14 +68,17 @@ internal sealed class BdfWriter : IMeshWriter
         }
     }
 
-    private static void WriteCard(AsciiWriter text, string name, int[] fields)
+    private static void WriteCard(AsciiWriter text, string name, int[] fields) =>
+        WriteCard(text, name, Array.ConvertAll(fields, field => Integer(field, Small)));
+
+    private static void WriteCard(AsciiWriter text, string name, string[] fields)
     {
         text.Text(name.PadRight(Small));
         for (int i = 0; i < fields.Length; i++)
         {
             if (i > 0 && i % SmallFieldsPerLine == 0)
                 text.Text("+\n+       ");
-            text.Text(Integer(fields[i], Small));
+            text.Text(fields[i]);
         }
         text.End();
     }

@@ -23,6 +23,7 @@ internal sealed class InpWriter : IMeshWriter
         }
         foreach (MeshFace face in mesh.Faces)
             WriteSets(text, face);
+        WritePoorElements(text, mesh.PoorSet);
         new DeckWriter(text, options.Solver).Write(mesh);
     }
 
@@ -53,13 +54,27 @@ internal sealed class InpWriter : IMeshWriter
     private static void WriteSets(AsciiWriter text, MeshFace face)
     {
         text.Line($"*NSET, NSET={face.Name}");
-        foreach (int[] line in face.Nodes.Chunk(MostPerLine))
+        WriteMembers(text, face.Nodes);
+        text.Line($"*SURFACE, NAME={face.Name}, TYPE=ELEMENT");
+        foreach (ElementSide side in face.Sides)
+            text.Integer(side.Element + 1).Text(",S").Integer(side.Side + 1).End();
+    }
+
+    /// <summary>An empty set is left out, since solvers may refuse it.</summary>
+    private static void WritePoorElements(AsciiWriter text, PoorElements poor)
+    {
+        if (poor.Indices.Length == 0)
+            return;
+        text.Line($"*ELSET, ELSET={poor.SetName}");
+        WriteMembers(text, poor.Indices);
+    }
+
+    private static void WriteMembers(AsciiWriter text, IEnumerable<int> indices)
+    {
+        foreach (int[] line in indices.Chunk(MostPerLine))
         {
             for (int i = 0; i < line.Length; i++)
                 text.Integer(line[i] + 1).Char(i + 1 < line.Length ? ',' : '\n');
         }
-        text.Line($"*SURFACE, NAME={face.Name}, TYPE=ELEMENT");
-        foreach (ElementSide side in face.Sides)
-            text.Integer(side.Element + 1).Text(",S").Integer(side.Side + 1).End();
     }
 }

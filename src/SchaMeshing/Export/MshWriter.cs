@@ -28,6 +28,8 @@ internal sealed class MshWriter : IMeshWriter
             WriteNodes(text, mesh.Points);
         }
         WriteElements(text, [.. volumes, .. surfaces], isLegacy);
+        if (mesh.PoorElements.Count > 0)
+            WritePoorElements(text, mesh.PoorSet, mesh.ElementCount + mesh.Faces.Sum(face => face.Facets.Count));
         text.Line("$Comments").Line(string.Join('\n', Provenance.Lines(mesh))).Line("$EndComments");
     }
 
@@ -100,6 +102,23 @@ internal sealed class MshWriter : IMeshWriter
                 row.Char(' ').Integer(nodes[place] + 1);
             row.End();
         });
+    }
+
+    /// <summary>
+    /// As data, since a second physical group would split a body's entity or repeat its elements. Every element and facet gets a
+    /// value, as some readers need.
+    /// </summary>
+    private static void WritePoorElements(AsciiWriter text, PoorElements poor, int total)
+    {
+        int[] flags = poor.Flags(total);
+        text.Line("$ElementData");
+
+        // One name; one time; and three integers: the time step, the components of a value, and the number of values.
+        text.Line("1").Line($"\"{poor.SetName}\"");
+        text.Line("1").Line("0");
+        text.Line("3").Line("0").Line("1").Integer(total).End();
+        text.Rows(total, (row, element) => row.Integer(element + 1).Char(' ').Integer(flags[element]).End());
+        text.Line("$EndElementData");
     }
 
     private sealed record Entity(int Dimension, int Tag, string Name, IReadOnlyList<ElementBlock> Blocks);

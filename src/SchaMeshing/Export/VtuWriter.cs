@@ -100,6 +100,8 @@ internal sealed class VtuWriter : IMeshWriter
         WriteArray(stream, "quality", "Float32", mesh.QualityOfElement);
         WriteArray(stream, "body", "Int32", bodyOfElement);
         WriteArray(stream, "side_face", "Int32", faceAtSide, Components(sideCount));
+        if (mesh.PoorElements.Count > 0)
+            WriteArray(stream, mesh.PoorSet.SetName, "Int32", mesh.PoorSet.Flags(mesh.ElementCount));
         WriteLine(stream, "</CellData>");
     }
 

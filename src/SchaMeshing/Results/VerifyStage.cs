@@ -2,12 +2,14 @@ namespace SchaMeshing;
 
 /// <summary>What was measured of a finished mesh.</summary>
 /// <param name="Elements">Its volume and quality.</param>
+/// <param name="Poor">Its elements that are too flat.</param>
 /// <param name="DonorVolume">The volume of the smooth solids that it fills.</param>
 /// <param name="NodesOffSurface">How many nodes had to leave the true surface.</param>
 /// <param name="MergedSlivers">How many slivers of the donors it leaves out.</param>
 /// <param name="Warnings">What is amiss in all that.</param>
 internal sealed record Verification(
     ElementMeasures Elements,
+    PoorElements Poor,
     double DonorVolume,
     int NodesOffSurface,
     int MergedSlivers,
@@ -43,6 +45,9 @@ internal static class VerifyStage
         warnings.AddRange(mesh.Faces.Where(face => face.Sdq is > 0 and < LeastUsualSlope or > MostUsualSlope).Select(UnusualSlope));
         if (offSurface > 0)
             warnings.Add(NodesOffSurface(offSurface, parts));
+        var poor = PoorElements.Of(mesh, measures.Qualities);
+        if (poor.Indices.Length > 0)
+            warnings.Add(PoorElementWarning.Of(mesh, poor, measures.Qualities));
         double volumeChange = Math.Abs(measures.Volume / donorVolume - 1);
         if (volumeChange > NotableVolumeChange)
             warnings.Add(
@@ -51,7 +56,7 @@ internal static class VerifyStage
                     $"The mesh's volume differs from the donor's by {100 * volumeChange:F1}%."
                 )
             );
-        return new Verification(measures, donorVolume, offSurface, parts.Sum(part => part.Smooth.MergedSlivers), warnings);
+        return new Verification(measures, poor, donorVolume, offSurface, parts.Sum(part => part.Smooth.MergedSlivers), warnings);
     }
 
     private static Diagnostic CoarseMesh(MeshFace face) =>

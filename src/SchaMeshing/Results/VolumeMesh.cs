@@ -66,6 +66,9 @@ public sealed partial class VolumeMesh
     /// <summary>How well shaped the elements are.</summary>
     public MeshQuality Quality => verification.Elements.Quality;
 
+    /// <summary>The indices of the elements whose mean ratio is under 0.1. If there are any, files hold them as <c>poor_elements</c>.</summary>
+    public IReadOnlyList<int> PoorElements => ImmutableCollectionsMarshal.AsImmutableArray(PoorSet.Indices);
+
     /// <summary>The volume of the elements, with their curved edges.</summary>
     public double Volume => verification.Elements.Volume;
 
@@ -98,6 +101,8 @@ public sealed partial class VolumeMesh
 
     /// <summary>What summaries call the elements, such as "quadratic tetrahedra".</summary>
     internal string ElementKinds => string.Join(" and ", Blocks.Select(block => block.Type.Plural).Distinct());
+
+    internal PoorElements PoorSet => verification.Poor;
 
     internal Vector3d[] Points => positioned.Mesh.Points;
 

@@ -80,7 +80,11 @@ public record SchaMesh(
     IReadOnlyDictionary<string, SchaFace> Faces,
     IReadOnlyList<string> Files,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>How many elements have a mean ratio under 0.1; null where they were not counted.</summary>
+    public int? PoorElements { get; init; }
+}
 
 /// <summary>A member of a family.</summary>
 /// <param name="Name">Its folder.</param>

@@ -17,6 +17,7 @@ internal static class MeshSummary
             ["mean_ratio_min"] = mesh.Quality.Min,
             ["mean_ratio_1_percent"] = mesh.Quality.FirstPercentile,
             ["mean_ratio_median"] = mesh.Quality.Median,
+            ["poor_elements"] = mesh.PoorElements.Count,
             ["nodes_off_surface"] = mesh.NodesOffSurface,
             ["merged_slivers"] = mesh.MergedSlivers,
             ["faces"] = mesh.Faces.JsonBy(face => face.Name, Json),

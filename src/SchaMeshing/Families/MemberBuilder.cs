@@ -94,6 +94,7 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             Nodes = mesh.Nodes.Count,
             Elements = mesh.ElementCount,
             Quality = mesh.Quality,
+            PoorElements = mesh.PoorElements.Count,
             Faces = roughFaces.ToDictionary(face => face.Name, FaceRoughness.Of),
             Contacts = mesh.Contacts,
             Seconds = SecondsOn(clock),

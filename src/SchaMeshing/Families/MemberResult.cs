@@ -88,6 +88,9 @@ public sealed record MemberResult(string Name, IReadOnlyDictionary<string, strin
     /// <summary>How well shaped they are.</summary>
     public MeshQuality Quality { get; init; }
 
+    /// <summary>How many of them have a mean ratio under 0.1; null if it is not done, or was stored by a release that did not count them.</summary>
+    public int? PoorElements { get; init; }
+
     /// <summary>Its rough faces, by name.</summary>
     public IReadOnlyDictionary<string, FaceRoughness> Faces { get; init; } = new Dictionary<string, FaceRoughness>();
 

@@ -7,15 +7,17 @@ internal sealed class FillStage
     private readonly DisplacedSkin skin;
     private readonly TetMesh mesh;
     private readonly int[] inverted;
+    private readonly CancellationToken cancellation;
 
     public FillStage(Part part, DisplacedSkin skin, SizeField sizes, int order, StageContext context)
     {
         this.part = part;
         this.skin = skin;
+        cancellation = context.Cancellation;
         mesh = new TetMesh(skin.Moved, order);
         foreach (int solid in part.Solids)
             new SolidFiller(part.Donor, solid, skin, sizes).Fill(mesh, context);
-        new TetImprover(mesh).Run(context.Cancellation);
+        new TetImprover(mesh).Run(cancellation);
         inverted = Straightening.Unsafe(mesh);
     }
 
@@ -30,10 +32,11 @@ internal sealed class FillStage
             select new Triangle(mesh.Nodes[tet.A], mesh.Nodes[tet.B], mesh.Nodes[tet.C]),
         ];
 
-    /// <summary>Accepts the fill: mid-side nodes give way where elements are still inverted, and all is numbered.</summary>
+    /// <summary>Accepts the fill: mid-side nodes give way where elements are still inverted, slivers are replaced, and all is numbered.</summary>
     public PartMesh Finish()
     {
         HashSet<int> offSurface = [.. skin.OffSurface, .. Straightening.Run(mesh, inverted, skin.IsRough)];
+        SliverRemover.Run(mesh, cancellation);
         return TetNumbering.Run(mesh, skin.Moved, part) with { OffSurface = offSurface };
     }
 }

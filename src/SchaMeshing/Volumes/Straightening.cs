@@ -88,5 +88,5 @@ internal static class Straightening
         return true;
     }
 
-    private static bool IsSafe(TetMesh mesh, Tet tet) => mesh.Score(tet) > 0 && mesh.LeastJacobian(tet) > Margin * mesh.Jacobian(tet);
+    public static bool IsSafe(TetMesh mesh, Tet tet) => mesh.Score(tet) > 0 && mesh.LeastJacobian(tet) > Margin * mesh.Jacobian(tet);
 }

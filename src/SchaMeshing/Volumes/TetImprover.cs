@@ -26,16 +26,7 @@ internal sealed class TetImprover(TetMesh mesh)
     /// <summary>An edge with more tetrahedra around it is not removed. The search grows with the cube of their number.</summary>
     private const int LargestRing = 9;
 
-    /// <summary>A node's first step, as a share of the length of its edges.</summary>
-    private const double FirstStep = 0.25;
-
-    /// <summary>A node's search ends when its step has shrunk by this factor, after so many rounds, or at this score.</summary>
-    private const double StepRange = 30;
-    private const int MostSearchRounds = 24;
-    private const double GoodEnough = 2 * Poor;
-
-    /// <summary>About 1/√2, which makes a diagonal step as long as one along an axis.</summary>
-    private const double Diagonal = 0.7;
+    private readonly NodeMover mover = new(mesh, mesh.Score);
 
     /// <summary>The nodes whose elements this pass has changed.</summary>
     private readonly HashSet<int> changed = [];
@@ -121,19 +112,6 @@ internal sealed class TetImprover(TetMesh mesh)
         }
     }
 
-    /// <summary>The least score. It stops at the first that is at most <paramref name="toBeat"/>.</summary>
-    private double Worst(ReadOnlySpan<Tet> tets, double toBeat = double.NegativeInfinity)
-    {
-        double worst = double.PositiveInfinity;
-        foreach (Tet tet in tets)
-        {
-            worst = Math.Min(worst, mesh.Score(tet, toBeat));
-            if (worst <= toBeat)
-                break;
-        }
-        return worst;
-    }
-
     private void Replace(int[] old, IEnumerable<Tet> fresh)
     {
         foreach (int slot in old)
@@ -171,7 +149,7 @@ internal sealed class TetImprover(TetMesh mesh)
     {
         if (shell.Ring.Length > LargestRing)
             return false;
-        int[,]? apexes = BestTriangulation(shell, toBeat: Better(Worst(shell.Tets)));
+        int[,]? apexes = BestTriangulation(shell, toBeat: Better(mover.Worst(shell.Tets)));
         if (apexes is null)
             return false;
         var fresh = new List<Tet>();
@@ -200,7 +178,7 @@ internal sealed class TetImprover(TetMesh mesh)
                     // The triangle's own tetrahedra are scored only if the parts on both sides of it leave a chance.
                     double score = Math.Min(best[i, k], best[k, j]);
                     if (score > best[i, j])
-                        score = Math.Min(score, Worst([shell.TowardsA(i, k, j), shell.TowardsB(i, k, j)], best[i, j]));
+                        score = Math.Min(score, mover.Worst([shell.TowardsA(i, k, j), shell.TowardsB(i, k, j)], best[i, j]));
                     if (score > best[i, j])
                     {
                         best[i, j] = score;
@@ -227,8 +205,8 @@ internal sealed class TetImprover(TetMesh mesh)
         // Put three tetrahedra around the edge between the two tips.
         int tip = beyond.A + beyond.B + beyond.C + beyond.D - tet.B - tet.C - tet.D;
         Tet[] fresh = [tet with { B = tip }, tet with { C = tip }, tet with { D = tip }];
-        double toBeat = Better(Worst([tet, beyond]));
-        if (Worst(fresh, toBeat) <= toBeat)
+        double toBeat = Better(mover.Worst([tet, beyond]));
+        if (mover.Worst(fresh, toBeat) <= toBeat)
             return false;
         Replace([slot, other], fresh);
         return true;
@@ -242,9 +220,9 @@ internal sealed class TetImprover(TetMesh mesh)
         Tet[] halves = [.. shell.Tets.SelectMany(tet => new[] { tet with { A = node }, tet with { B = node } })];
 
         // For an inverted element, any valid result is enough.
-        double before = Worst(shell.Tets);
+        double before = mover.Worst(shell.Tets);
         double toBeat = Math.Max(Better(before), before > 0 ? LeastAfterSplit : 0);
-        double after = Relocate(node, halves);
+        double after = mover.Relocate(node, halves);
         bool gains = after > toBeat;
         if (gains)
             Replace(shell.Slots, halves);
@@ -257,63 +235,10 @@ internal sealed class TetImprover(TetMesh mesh)
     private void Smooth(int node)
     {
         Tet[] star = [.. mesh.Around(node).Select(slot => mesh[slot])];
-        double before = Worst(star);
-        double after = Relocate(node, star);
+        double before = mover.Worst(star);
+        double after = mover.Relocate(node, star);
         if (after > Better(before))
             changed.Add(node);
-    }
-
-    /// <summary>
-    /// Moves a node to raise the worst of its tetrahedra, by a compass search, and returns the score that it reaches.
-    /// It sorts <paramref name="star"/>, the worst first, so that a step that fails is soon found out.
-    /// </summary>
-    private double Relocate(int node, Tet[] star)
-    {
-        double[] scores = Array.ConvertAll(star, tet => mesh.Score(tet));
-        Array.Sort(scores, star);
-        Vector3d best = mesh.Nodes[node];
-        double bestScore = scores[0];
-
-        // The compass's Z leads straight away from the opposite face of the worst tetrahedron.
-        Tet worst = star[0].From(node);
-        var opposite = new Triangle(mesh.Nodes[worst.B], mesh.Nodes[worst.D], mesh.Nodes[worst.C]);
-        Frame compass = Frame.OnSurface(best, opposite.Normal);
-        ReadOnlySpan<Vector3d> directions =
-        [
-            compass.Z,
-            compass.X,
-            -compass.X,
-            compass.Y,
-            -compass.Y,
-            -compass.Z,
-            Diagonal * (compass.Z + compass.X),
-            Diagonal * (compass.Z - compass.X),
-            Diagonal * (compass.Z + compass.Y),
-            Diagonal * (compass.Z - compass.Y),
-        ];
-
-        // Take every step that gains, and halve the step when none does.
-        double step = FirstStep * star.Average(tet => best.DistanceTo(mesh.Nodes[tet.From(node).B]));
-        double finestStep = step / StepRange;
-        for (int round = 0; round < MostSearchRounds && step > finestStep && bestScore < GoodEnough; round++)
-        {
-            bool moved = false;
-            foreach (Vector3d direction in directions)
-            {
-                mesh.Nodes[node] = best + step * direction;
-                double score = Worst(star, bestScore);
-                if (score > bestScore)
-                {
-                    best = mesh.Nodes[node];
-                    bestScore = score;
-                    moved = true;
-                }
-            }
-            if (!moved)
-                step /= 2;
-        }
-        mesh.Nodes[node] = best;
-        return bestScore;
     }
 
     /// <summary>The tetrahedra around the edge AB, each listed from it, and their other corners in turn.</summary>

@@ -84,6 +84,9 @@ internal sealed class TetMesh
 
     public double Jacobian(Tet t) => Tetrahedra.Jacobian(Nodes[t.A], Nodes[t.B], Nodes[t.C], Nodes[t.D]);
 
+    /// <summary>The cubed mean ratio of the corners; negative if they are inverted.</summary>
+    public double CornerScore(Tet t) => Tetrahedra.CubedRatio(Nodes[t.A], Nodes[t.B], Nodes[t.C], Nodes[t.D], Jacobian(t));
+
     /// <summary>A lower bound on the Jacobian of the element with its curved edges.</summary>
     public double LeastJacobian(Tet t)
     {

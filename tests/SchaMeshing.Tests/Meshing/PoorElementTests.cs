@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace SchaMeshing.Tests;
+
+/// <summary>Flat elements are removed where a new node can do it, and told of where the part forces them.</summary>
+public class PoorElementTests : Solving
+{
+    /// <summary>A blade whose faces meet at atan(0.02 / 2), which is 0.57°, along x = 2.</summary>
+    private const string Blade = "Wedge(1) = {0, 0, 0, 2, 0.02, 0.3, 0};";
+
+    [TestCase(1), TestCase(2)]
+    public void A_boss_that_touches_an_edge_leaves_no_flat_element_in_its_cusps(int order)
+    {
+        Cad(
+            "boss.step",
+            "Box(1) = {0, 0, 0, 100, 40, 20}; Cylinder(2) = {30, 1.5, 19, 0, 0, 3, 1.5}; BooleanUnion{Volume{1}; Delete;}{Volume{2}; Delete;}"
+        );
+        JsonNode made = Json($"mesh @boss.step --order {order} -o @a.inp");
+        Assert.That(WrittenDeck.Fault(At("a.inp")), Is.Null);
+        Assert.That(new WrittenTets(At("a.inp")).MeanRatios().Min(), Is.AtLeast(0.1));
+        Assert.That(made["poor_elements"].Number(), Is.Zero);
+        Assert.That(File.ReadAllText(At("a.inp")), Does.Not.Contain("poor_elements"));
+    }
+
+    [Category(Corpus.Category)]
+    [TestCase("crank_arm.brep"), TestCase("leg_fork.STEP")]
+    public void The_cusps_of_real_parts_have_no_flat_element(string part)
+    {
+        string path = Corpus.At("data/hard/" + part);
+        double length = Math.Sqrt(Json($"faces \"{path}\" --face largest")[0]!["area"].Number());
+        Json(
+            $"mesh \"{path}\" --face largest --hurst 0.8 --wavelengths {(length / 10).Text()},{(length / 3).Text()} --rms {(length / 1000).Text()} -o @a.inp"
+        );
+        Assert.That(Corpus.Audit(At("a.inp"))["mean_ratio_min"].Number(), Is.AtLeast(0.1));
+    }
+
+    [Test]
+    public void Those_that_a_sharp_edge_forces_are_told_of_and_put_in_a_set_in_each_format()
+    {
+        Cad("blade.step", Blade);
+        JsonNode made = Json("mesh @blade.step -o @a.inp -o @a.bdf -o @a.msh -o @a.vtu");
+        int[] poor = PoorIn(At("a.inp"));
+        Assert.That(poor, Is.Not.Empty);
+        Assert.That(made["poor_elements"].Number(), Is.EqualTo(poor.Length));
+        Assert.That(made["warnings"]!.AsArray().Select(warning => (string)warning!), Has.One.Contains("two faces meet at 0.57°"));
+        Assert.That(SetIn(At("a.inp"), "poor_elements"), Is.EqualTo(poor));
+
+        string card = File.ReadAllText(At("a.bdf")).Split("ELEM")[^1].Split("ENDDATA")[0];
+        Assert.That(Integers(card.Replace('+', ' ')), Is.EqualTo(poor));
+        string data = File.ReadAllText(At("a.msh")).Split("$ElementData")[1].Split("$EndElementData")[0];
+        Assert.That(
+            data.Split('\n').Where(row => row.EndsWith(" 1", StringComparison.Ordinal)).Select(row => Integers(row)[0]),
+            Is.EqualTo(poor)
+        );
+        Tools.Run("gmsh", [At("a.msh"), "-0", "-o", At("again.msh")]).Succeeded();
+        Assert.That(File.ReadAllText(At("a.vtu")), Does.Contain("Name=\"poor_elements\""));
+    }
+
+    [Test]
+    public void The_set_gives_way_to_a_body_of_its_name_and_the_deck_still_solves()
+    {
+        Cad("blade.step", Blade);
+        string job = $"[body.Poor_Elements]\ndonor = \"blade.step\"\n{Steel}\n" + Face("back", "Poor_Elements", "x=min");
+        Solution solved = Solve(job + Face("end", "Poor_Elements", "z=max") + Step("press", "fix = [\"back\"]", "pressure = { end = 1 }"));
+        Assert.That(solved.Messages, Does.Contain("the set poor_elements_."));
+        Assert.That(SetIn(Deck, "poor_elements_"), Is.EqualTo(PoorIn(Deck)));
+        Assert.That(solved.StepCount, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void Each_member_of_a_family_counts_its_own()
+    {
+        Cad("blade.step", Blade);
+        Put("job.toml", "[body.blade]\ndonor = \"blade.step\"\n[sweep]\n\"mesh.order\" = [1, 2]\n");
+        foreach (JsonNode? member in Json("run @job.toml")["members"]!.AsArray())
+        {
+            string deck = (string)member!["files"]![0]!;
+            Assert.That(member["poor_elements"].Number(), Is.EqualTo(PoorIn(deck).Length).And.Positive);
+            Assert.That(SetIn(deck, "poor_elements"), Is.EqualTo(PoorIn(deck)));
+        }
+    }
+
+    private static int[] PoorIn(string deck) =>
+        [.. new WrittenTets(deck).MeanRatios().Index().Where(element => element.Item < 0.1).Select(element => element.Index + 1)];
+
+    private static int[] SetIn(string deck, string name) =>
+        Integers(string.Join(' ', new InpMesh(deck).Blocks.Single(block => block.Keyword == $"*ELSET, ELSET={name}").Rows));
+
+    private static int[] Integers(string text) =>
+        Array.ConvertAll(text.Split([' ', ',', '\n'], StringSplitOptions.RemoveEmptyEntries), word =>
+            int.Parse(word, CultureInfo.InvariantCulture)
+        );
+}

@@ -21,19 +21,29 @@ internal sealed class PlaneLattice
     private const int SizeSamples = 2000;
     private const double SizeTolerance = 0.03;
 
-    /// <summary>A point within this share of an edge length of the face is on it.</summary>
-    private const double OnFace = 0.01;
+    /// <summary>Samples may miss the widest place of a face, but on one that is wide enough they find this share of it.</summary>
+    private const double SureShareOfWidth = 0.6;
 
     /// <summary>Placing a point is little work, so the batches are large.</summary>
     private const int PointBatch = 8192;
 
     private readonly Footprint footprint;
     private readonly double size;
+    private readonly Vector3d normal;
+
+    /// <summary>In the plane of the face. The extent is in its coordinates.</summary>
+    private readonly Frame frame;
+    private readonly Bounds extent;
+    private readonly PlaneOutline outline;
 
     private PlaneLattice(Footprint footprint, double size)
     {
         this.footprint = footprint;
         this.size = size;
+        (Vector3d centre, normal) = footprint.Anchor(null);
+        frame = Frame.OnSurface(centre, normal);
+        extent = Bounds.Of(footprint.Hull.Select(frame.ToLocal));
+        outline = new PlaneOutline(footprint, frame);
     }
 
     public IReadOnlySet<int> Faces => footprint.Faces;
@@ -47,6 +57,8 @@ internal sealed class PlaneLattice
             return new SizeField.Hollow(footprint.Anchor(null), size, new SizeField.Layer(band, 1));
         }
     }
+
+    private double RowHeight => size * Math.Sqrt(0.75);
 
     /// <summary>The lattices of a zone's faces, but for those whose inside needs finer elements somewhere.</summary>
     public static IEnumerable<PlaneLattice> Of(Zone zone, SizeField field)
@@ -64,7 +76,7 @@ internal sealed class PlaneLattice
                 continue;
             Footprint footprint = isOneWholeFace ? zone.Footprint : new Footprint(donor, [face], null);
             var lattice = new PlaneLattice(footprint, size);
-            if (footprint.Width > LeastWidth * size && lattice.HasSizeOf(field))
+            if (lattice.IsWideEnough() && lattice.HasSizeOf(field))
                 yield return lattice;
         }
     }
@@ -76,35 +88,50 @@ internal sealed class PlaneLattice
     public FacedSurface Facets()
     {
         // Lay points over the whole face, and join those that are well inside it.
-        (Vector3d centre, Vector3d normal) = footprint.Anchor(null);
-        Grid grid = GridOver(Frame.OnSurface(centre, normal));
-        int[] corners = Triangulate(grid, Inside(grid));
-        int[] kept = HalfEdges.Unpinched(corners, grid.Points.Length);
+        Place[] onFace = [.. PlacesOnFace()];
+        bool[] isClear = Batches.Map(onFace.Length, i => IsClearOfOutline(onFace[i]));
+        Place[] inside = [.. onFace.Where((_, i) => isClear[i])];
+        Vector3d[] points = Batches.Map(inside.Length, i => PointAt(inside[i]), PointBatch);
+        int[] corners = Triangulate(inside);
+        int[] kept = HalfEdges.Unpinched(corners, points.Length);
         int[] keptCorners = Batches.Map(3 * kept.Length, h => corners[3 * kept[h / 3] + h % 3], Batches.Light);
 
-        var numbering = new MidSideNumbering(grid.Points, keptCorners);
+        var numbering = new MidSideNumbering(points, keptCorners);
         var normals = new Vector3d[numbering.Facets.Length];
         Array.Fill(normals, normal);
         return new FacedSurface(numbering.StraightNodes(), numbering.Facets, new int[kept.Length], normals);
     }
 
     /// <summary>Each point has one triangle standing on its tip above it, and one standing on the edge to its right.</summary>
-    private static int[] Triangulate(Grid grid, bool[] inside)
+    private static int[] Triangulate(Place[] places)
     {
         var corners = new List<int>();
-        int columns = grid.Columns;
-        for (int i = 0; i < grid.Points.Length - columns; i++)
+        int aboveRight = 0;
+        for (int i = 0; i < places.Length; i++)
         {
-            int column = i % columns;
-            int aboveRight = i + columns + i / columns % 2;
-            if (column == columns - 1 || !inside[i] || !inside[aboveRight])
+            // The places are in order, so the one that is looked for only ever moves on.
+            (int row, int column) = places[i];
+            var wanted = new Place(row + 1, column + row % 2);
+            while (aboveRight < places.Length - 1 && places[aboveRight].IsBefore(wanted))
+                aboveRight++;
+            if (places[aboveRight] != wanted)
                 continue;
-            if (column > 0 && inside[aboveRight - 1])
+            if (places[aboveRight - 1] == wanted with { Column = wanted.Column - 1 })
                 corners.AddRange(i, aboveRight, aboveRight - 1);
-            if (inside[i + 1])
+            if (places[i + 1] == new Place(row, column + 1))
                 corners.AddRange(i, i + 1, aboveRight);
         }
         return [.. corners];
+    }
+
+    /// <summary>The footprint's width is measured on its reference, which on a thin ring strays far from the face.</summary>
+    private bool IsWideEnough()
+    {
+        if (!(footprint.Width > LeastWidth * size))
+            return false;
+        double leastDepth = SureShareOfWidth * LeastWidth * size / 2;
+        bool IsDeepInside(SurfacePoint point) => footprint.OutlineDistance(point.Position) > leastDepth && outline.Encloses(point.Position);
+        return footprint.Sample(SizeSamples).Any(IsDeepInside);
     }
 
     private bool HasSizeOf(SizeField field)
@@ -113,42 +140,35 @@ internal sealed class PlaneLattice
         return footprint.Sample(SizeSamples).All(sample => Suits(sample.Position));
     }
 
-    private Grid GridOver(Frame frame)
+    /// <summary>The places on the face, row by row. Those in its holes and around it cost nothing.</summary>
+    private IEnumerable<Place> PlacesOnFace()
     {
-        Bounds extent = Bounds.Of(footprint.Hull.Select(frame.ToLocal));
-        double rowHeight = size * Math.Sqrt(0.75);
-        int columns = (int)(extent.Size.X / size) + 2;
-        int rows = (int)(extent.Size.Y / rowHeight) + 2;
-        Vector3d Point(int i)
+        int rows = (int)(extent.Size.Y / RowHeight) + 2;
+        for (int row = 0; row < rows; row++)
         {
-            int row = i / columns;
-            double x = extent.Min.X + size * (i % columns + 0.5 * (row % 2));
-            double y = extent.Min.Y + rowHeight * row;
-            return frame.ToWorld(new Vector3d(x, y, 0));
+            Vector3d first = LocalPoint(new Place(row, 0));
+            foreach ((double start, double end) in outline.SpansAt(first.Y))
+            {
+                for (int column = (int)Math.Ceiling((start - first.X) / size); first.X + size * column < end; column++)
+                    yield return new Place(row, column);
+            }
         }
-
-        return new Grid(Batches.Map(columns * rows, Point, PointBatch), columns);
     }
 
-    /// <summary>Which points lie on the face, and clear of its outline.</summary>
-    private bool[] Inside(Grid grid)
+    private Vector3d LocalPoint(Place place)
     {
-        Vector3d[] points = grid.Points;
-        var face = new TriangleTree(footprint.Surface.Mesh.Triangles());
-        bool[] isClear = Batches.Map(points.Length, i => footprint.OutlineDistance(points[i], Margin * size) >= Margin * size);
-
-        // Between two places near the outline, a row is all inside the face or all outside.
-        var inside = new bool[points.Length];
-        for (int i = 0; i < points.Length; i++)
-        {
-            if (!isClear[i])
-                continue;
-            bool continuesRun = i % grid.Columns > 0 && isClear[i - 1];
-            inside[i] = continuesRun ? inside[i - 1] : face.Distance(points[i], size) < OnFace * size;
-        }
-        return inside;
+        double x = extent.Min.X + size * (place.Column + 0.5 * (place.Row % 2));
+        double y = extent.Min.Y + RowHeight * place.Row;
+        return new Vector3d(x, y, 0);
     }
 
-    /// <summary>Points row by row. Every odd row is shifted to the right by half an edge.</summary>
-    private readonly record struct Grid(Vector3d[] Points, int Columns);
+    private Vector3d PointAt(Place place) => frame.ToWorld(LocalPoint(place));
+
+    private bool IsClearOfOutline(Place place) => footprint.OutlineDistance(PointAt(place), Margin * size) >= Margin * size;
+
+    /// <summary>A point of the lattice. Every odd row is shifted to the right by half an edge.</summary>
+    private readonly record struct Place(int Row, int Column)
+    {
+        public bool IsBefore(Place other) => Row < other.Row || Row == other.Row && Column < other.Column;
+    }
 }

@@ -70,6 +70,7 @@ internal static class Option
     public static OptionName Order => OptionName.Of("Order");
     public static OptionName Timeout => OptionName.Of("Timeout");
     public static OptionName ElementType => OptionName.Of("ElementType");
+    public static OptionName Depth => OptionName.Of("Depth");
 
     // Contact models
     public static OptionName Gap => OptionName.Of("Gap");

@@ -28,4 +28,8 @@ public sealed record FaceOptions(
     /// <summary>The gain in edge length per unit of distance from these faces; by default <see cref="MeshOptions.Growth"/>.</summary>
     [Option(ValueForm.Number)]
     public double? Growth { get; init; }
+
+    /// <summary>How far below these faces their edge length holds; by default <see cref="MeshOptions.Depth"/>.</summary>
+    [Option(ValueForm.Length)]
+    public double? Depth { get; init; }
 }

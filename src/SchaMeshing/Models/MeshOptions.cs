@@ -20,6 +20,13 @@ public sealed record MeshOptions
     [Option(ValueForm.Number, "G", "The gain in edge length per unit of distance from the selection. Default: 0.4.")]
     public double Growth { get; init; } = 0.4;
 
+    /// <summary>
+    /// How far below the selected faces their edge length holds, before it starts to grow. With any depth, zero too, the mean edge
+    /// under those faces has the length that this and <see cref="Growth"/> give. Without one it is about 1.45 times as long.
+    /// </summary>
+    [Option(ValueForm.Length, "D", "Keep the selection's edge length down to this depth; it grows from there.")]
+    public double? Depth { get; init; }
+
     /// <summary>The longest edge anywhere; by default a tenth of the part's diagonal.</summary>
     [Option(ValueForm.Length, "H", "The longest edge. Default: a tenth of the part's diagonal.")]
     public double? MaxSize { get; init; }
@@ -49,15 +56,16 @@ public sealed record MeshOptions
     {
         if (Order is not (1 or 2))
             throw new InputException(DiagnosticCode.InvalidValue, $"{Option.Order} must be 1 or 2, but is {Order}.");
-        CheckSizing(Size, Growth);
+        CheckSizing(Size, Growth, Depth);
         Require.Positive(MaxSize, Option.MaxSize);
         Require.Positive(Timeout.TotalSeconds, Option.Timeout);
     }
 
     /// <summary>For these options, and for a face's own.</summary>
-    internal static void CheckSizing(double? size, double? growth)
+    internal static void CheckSizing(double? size, double? growth, double? depth)
     {
         Require.Positive(size, Option.Size);
         Require.Between(growth, 0, 2, Option.Growth);
+        Require.NotNegative(depth, Option.Depth);
     }
 }

@@ -8,10 +8,14 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
     /// <summary>Advice aims at this share of the limit, which leaves room for the rest of the body and for rounding.</summary>
     private const double AdvisedShare = 0.6;
 
+    /// <summary>With a depth, the count is not in proportion to the area, so that shrinks by this factor until it fits.</summary>
+    private const double AreaStep = 0.8;
+
     private const int Rounds = 4;
     private const int Samples = 200;
 
     private readonly double growth = face.Options.Growth ?? options.Growth;
+    private readonly double? depth = face.Options.Depth ?? options.Depth;
     private readonly double volume = footprint
         .Faces.Select(id => footprint.Donor.Faces[id].Body)
         .Distinct()
@@ -43,12 +47,14 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
             : shortest < band.Max
                 ? Phrase.Compose($"{Option.Wavelengths.Is(shortest, roughness.Wavelengths?.Max ?? Rounded(band.Max, Math.Ceiling))}")
             : Phrase.Compose($"another roughness, with no {Option.Wavelengths} under {shortest},");
+        Phrase advice = RegionThatFits(size) is { } region
+            ? Phrase.Compose($"{region} would fit, and so would {coarser} on the whole selection.")
+            : Phrase.Compose($"No region is small enough at that depth, but {coarser} would fit.");
         throw new InputException(
             DiagnosticCode.LimitExceeded,
             $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
                 + $"{footprint.Donor.Unit.Symbol()}, and {Option.MaxElements} is {options.MaxElements}. "
-                + $"{RegionThatFits(size)} would fit, and so would {coarser} on the whole selection. "
-                + $"Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}."
+                + $"{advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
         );
     }
 
@@ -59,20 +65,24 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         return round(value / unit) * unit;
     }
 
-    private double Elements(double area, double size) => SizedPart.ElementsUnder(area, size, growth, volume);
+    private double Elements(double area, double size) =>
+        SizedPart.ElementsUnder(area, size, growth, volume) + ExtraForDepth(area, footprint.Region is not null, size);
 
-    /// <summary>The count goes as the inverse square of the size, or faster where the body is thin.</summary>
+    private double ExtraForDepth(double area, bool isPatch, double size) =>
+        DepthEstimate.ExtraElements(area, isPatch, size, depth, growth, volume);
+
+    /// <summary>The count goes as the inverse square of the size, or faster where the body is thin; with a depth, as the inverse cube.</summary>
     private double SizeThatFits(double size)
     {
         double facetsOnly = Math.Sqrt(footprint.Area / Budget);
         size = Math.Max(size, facetsOnly);
         for (int round = 0; round < Rounds; round++)
-            size *= Math.Sqrt(Elements(footprint.Area, size) / Budget);
+            size *= Math.Pow(Elements(footprint.Area, size) / Budget, depth is null ? 1.0 / 2 : 1.0 / 3);
         return size;
     }
 
-    /// <summary>A ball about the point of the faces that lies farthest from their edge.</summary>
-    private Term RegionThatFits(double size)
+    /// <summary>A ball about the point of the faces that lies farthest from their edge; null if the depth alone is too much.</summary>
+    private Term? RegionThatFits(double size)
     {
         IEnumerable<SurfacePoint> candidates = footprint.Sample(Samples).Prepend(footprint.Nearest(footprint.Centroid));
         Vector3d centre = candidates
@@ -83,6 +93,12 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         double sag = footprint.SizeSources(size).Max(source => source.Reach);
         double perArea = SizedPart.ElementsUnder(1, size, growth, double.PositiveInfinity) + SizedPart.ElementsIn(2 * sag, size);
         double area = Budget / perArea;
+        while (depth is not null && perArea * area + ExtraForDepth(area, isPatch: true, size) > Budget)
+        {
+            area *= AreaStep;
+            if (area < size * size)
+                return null;
+        }
         double radius = Math.Sqrt(area / Math.PI);
 
         // A ball may cut more than its disc from curved faces, or from several.

@@ -70,7 +70,7 @@ internal sealed class SharedSizes(Model model, Dictionary<string, Zone> zones)
     /// <summary>A mate keeps its sizes, since its mesh may become that of the other face.</summary>
     private Zone OnRigidBody(Face face, Zone zone)
     {
-        zone = zone with { Growth = face.Options.Growth ?? Math.Max(zone.Growth, RigidGrowth) };
+        zone = zone with { Growth = face.Options.Growth ?? Math.Max(zone.Growth, RigidGrowth), Depth = face.Options.Depth };
         bool isPlane = zone.Footprint.Faces.All(index => zone.Footprint.Donor.Faces[index].Type == FaceType.Plane);
         bool isMated = face.Mate is not null || model.Faces.Any(other => other.Mate == face.Name);
         return isPlane && zone.Field is null && !isMated ? zone.WithOnlySize(face.Options.Size) : zone;

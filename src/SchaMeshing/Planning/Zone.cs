@@ -30,6 +30,9 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>Two faces whose areas differ by less than this share cover each other.</summary>
     private const double SameArea = 1e-3;
 
+    /// <summary>How far from it its edge lengths hold before they grow, if that was asked for.</summary>
+    public double? Depth { get; init; }
+
     /// <summary>For a mate, what gives the point of the other face that each of its own answers to.</summary>
     public Mating? Mating { get; init; }
 
@@ -76,7 +79,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
 
     public IEnumerable<SizeSource> OwnSizeSources => Size is { } size ? Refined.SizeSources(size) : [];
 
-    public IEnumerable<SizeSource> SizeSources => OwnSizeSources.Concat(Borrowed);
+    public IEnumerable<SizeSource> SizeSources => OwnSizeSources.Concat(Borrowed).Select(Deepened);
 
     /// <summary>The shortest edge that it asks for, on its own account or its partner's; null if it is not refined.</summary>
     public double? FinestSize => SizeSources.Min(source => (double?)source.Size);
@@ -86,7 +89,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         if (face.Options.Roughness is not { } roughness)
             return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);
         roughness.Check();
-        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth);
+        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth, face.Options.Depth);
         new FaceBudget(face, footprint, options).Check(roughness);
         var field = new RoughnessField(roughness, footprint, warnings, cancellation);
         double edgesPerWave = EdgesPerWave(options.Order) * (field.Shown.SlopeRatio > StrongLay ? FinerForLay : 1);
@@ -98,9 +101,12 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
 
     public static Zone Sized(Face face, Footprint footprint, RoughnessField? field, double? defaultSize, MeshOptions options)
     {
-        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth);
+        MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth, face.Options.Depth);
         double? asked = face.Options.Size ?? options.Size;
-        return new Zone(face.Name, footprint, field, asked ?? defaultSize, face.Options.Growth ?? options.Growth, asked is null);
+        return new Zone(face.Name, footprint, field, asked ?? defaultSize, face.Options.Growth ?? options.Growth, asked is null)
+        {
+            Depth = face.Options.Depth ?? options.Depth,
+        };
     }
 
     public bool Holds(int face) => Footprint.Faces.Contains(face);
@@ -141,7 +147,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// </summary>
     public Zone RefinedLike(Zone other)
     {
-        IEnumerable<SizeSource> sources = other.Refined.SizeSources(other.Size!.Value);
+        IEnumerable<SizeSource> sources = other.OwnSizeSources;
         if (Footprint.IsFlat)
         {
             SurfacePoint plane = Footprint.Anchor(null);
@@ -151,4 +157,6 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         }
         return this with { Borrowed = [.. Borrowed, .. sources] };
     }
+
+    private SizeSource Deepened(SizeSource source) => source with { Reach = source.Reach + (Depth ?? 0) };
 }

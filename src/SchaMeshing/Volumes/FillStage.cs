@@ -15,8 +15,9 @@ internal sealed class FillStage
         this.skin = skin;
         cancellation = context.Cancellation;
         mesh = new TetMesh(skin.Moved, order);
+        SizeField asked = FillSizes.Of(part, sizes);
         foreach (int solid in part.Solids)
-            new SolidFiller(part.Donor, solid, skin, sizes).Fill(mesh, context);
+            new SolidFiller(part.Donor, solid, skin, asked).Fill(mesh, context);
         new TetImprover(mesh).Run(cancellation);
         inverted = Straightening.Unsafe(mesh);
     }

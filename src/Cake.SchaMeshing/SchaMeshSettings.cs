@@ -130,6 +130,9 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>The gain in edge length per unit of distance.</summary>
     public double? Growth { get; set; }
 
+    /// <summary>How far below the selection its edge length holds.</summary>
+    public double? Depth { get; set; }
+
     /// <summary>The longest edge.</summary>
     public double? MaxSize { get; set; }
 

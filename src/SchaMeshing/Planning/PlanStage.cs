@@ -28,6 +28,7 @@ internal static class PlanStage
         diagnostics.AddRange(whole.Faces.Where(face => face.Mismatch is not null).SelectMany(face => MismatchWarnings(face, zones)));
         diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
         SharedSizes.Apply(whole, zones);
+        diagnostics.AddRange(DepthWarnings.Of(whole, zones));
 
         Part WithZones(Part part) =>
             part with

@@ -106,6 +106,7 @@ internal sealed class SizedPart
                 + $"and {Option.MaxElements} is {Options.MaxElements}. "
                 + $"Leave out the shortest {Option.Wavelengths}, confine the roughness with {Option.Region}, "
                 + $"check {Option.Unit} and {Option.DonorUnit}, or raise {Option.Size} or {Option.MaxElements}."
+                + $"{DepthEstimate.Advice(Part.Zones.Max(zone => zone.Depth))}"
         );
     }
 
@@ -178,7 +179,9 @@ internal sealed class SizedPart
         if (zone.FinestSize is not { } size || size >= MaxSize)
             return 0;
         double area = Math.Min(zone.Footprint.Area, zone.SizeSources.Sum(source => source.Shape.Area));
-        return ElementsUnder(area, size, zone.Growth, volume);
+        bool isPatch = zone.Refined.Region is not null || zone.Borrowed.Count > 0 && area < zone.Footprint.Area;
+        return ElementsUnder(area, size, zone.Growth, volume)
+            + DepthEstimate.ExtraElements(area, isPatch, size, zone.Depth, zone.Growth, volume);
     }
 
     private SizeField BuildField()

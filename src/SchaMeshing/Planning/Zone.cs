@@ -77,7 +77,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>Whether its own edge may be rough, so that its neighbours must follow.</summary>
     public bool HasRoughEdge => Field?.Fade == 0 || IsCounterpart;
 
-    public IEnumerable<SizeSource> OwnSizeSources => Size is { } size ? Refined.SizeSources(size) : [];
+    public IEnumerable<SizeSource> OwnSizeSources => Size is { } size ? FaceSources.Of(Refined, size) : [];
 
     public IEnumerable<SizeSource> SizeSources => OwnSizeSources.Concat(Borrowed).Select(Deepened);
 

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Benchmarks;
 
-/// <summary>The baselines' block of 20 × 20 × 10 with a rough top: one mesh, a family, and ten times the elements.</summary>
+/// <summary>The baselines' block of 20 × 20 × 10 with a rough top: one mesh, a family, ten times the elements, and a ring against it.</summary>
 internal static class MeshStudies
 {
     private const string Surface = "--hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.2,30";
@@ -56,6 +56,29 @@ internal static class MeshStudies
         bench.AtMost("memory for ten times the elements", fine.Megabytes / coarse.Megabytes * toTenfold, 11);
     }
 
+    /// <summary>A seal ring of 200 across, with a rough top that is 0.3 wide: little area in a large bounding box.</summary>
+    public static void Ring(Bench bench)
+    {
+        Prepare(bench);
+        File.WriteAllText(
+            bench.At("ring.geo"),
+            """
+            SetFactory("OpenCASCADE");
+            Cylinder(1) = {0, 0, 0, 0, 0, 1, 100};
+            Cylinder(2) = {0, 0, 0, 0, 0, 1, 99.7};
+            BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}
+
+            """
+        );
+        bench.Run("gmsh", ["ring.geo", "-0", "-o", "ring.step"]);
+
+        const string meshRing = "mesh ring.step --face z=max --hurst 0.8 --rms 0.5um --wavelengths 0.25,0.5 -o ring.inp --verbose --json";
+        Timing block = Bench.InTurn(rounds: 3, new Trial("block", () => Mesh(bench, 0.1)))[0];
+        Timing ring = Bench.Once(new Trial("seal ring", () => bench.Scha(meshRing)));
+        Console.WriteLine($"{Elements(block)} and {Elements(ring)} elements");
+        bench.AtMost("the ring's time for each element, over the block's", SecondsPerElement(ring) / SecondsPerElement(block), 3);
+    }
+
     private static void Prepare(Bench bench)
     {
         File.WriteAllText(bench.At("block.geo"), "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, 0, 20, 20, 10};\n");
@@ -104,6 +127,8 @@ internal static class MeshStudies
     }
 
     private static double Elements(Timing mesh) => (double)JsonNode.Parse(mesh.Output)!["elements"]!;
+
+    private static double SecondsPerElement(Timing mesh) => mesh.Seconds / Elements(mesh);
 
     /// <summary>The data lines under a keyword of a deck.</summary>
     private static int RoughFacets(string deck, string keyword)

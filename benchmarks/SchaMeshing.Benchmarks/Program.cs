@@ -29,6 +29,9 @@ static void RunStudy(string name, Bench bench)
         case "family":
             MeshStudies.Family(bench);
             break;
+        case "ring":
+            MeshStudies.Ring(bench);
+            break;
         case "analysis":
             AnalysisStudies.Fits(bench);
             break;

@@ -117,6 +117,10 @@ internal sealed class SizedPart
         return new SizedPart(Part, Options, donorSizes, MaxSize, Fineness, [.. troubleSpots, .. places.Select(Finer)], forLayers);
     }
 
+    /// <summary>With the given edge lengths at their places.</summary>
+    public SizedPart RefinedTo(IEnumerable<SizeSource> sources) =>
+        new(Part, Options, donorSizes, MaxSize, Fineness, [.. troubleSpots, .. sources], forLayers);
+
     public SizedPart WithZoneSize(string name, double size)
     {
         Part part = Part with { Zones = [.. Part.Zones.Select(zone => zone.Name == name ? zone with { Size = size } : zone)] };

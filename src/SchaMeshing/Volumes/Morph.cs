@@ -37,7 +37,7 @@ internal sealed class Morph
         smoothQuality = new ElementMeasures(mesh.Nodes, mesh.Elements).Quality;
     }
 
-    /// <summary>Null if the elements would be inverted, or much worse than they were.</summary>
+    /// <summary>Null if the elements would be inverted, much worse than they were, or poor where none was.</summary>
     public PartMesh? Apply(DisplacedSkin skin, CancellationToken cancellation)
     {
         Vector3d[] nodes = Diffuse(skin, cancellation);
@@ -140,6 +140,7 @@ internal sealed class Morph
     private bool IsSound(ElementMeasures moved) =>
         moved.LeastJacobianShare > LeastJacobianShare
         && moved.Quality.Min >= Math.Min(FairWorst, KeptOfWorst * smoothQuality.Min)
+        && (moved.Quality.Min >= MeshQuality.Poor || smoothQuality.Min < MeshQuality.Poor)
         && moved.Quality.FirstPercentile >= Math.Min(FairPercentile, KeptOfPercentile * smoothQuality.FirstPercentile);
 
     private readonly record struct MidSideNode(int Node, int From, int To);

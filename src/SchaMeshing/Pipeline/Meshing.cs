@@ -69,6 +69,10 @@ internal sealed class Meshing
             throw SurfaceFaults.SelfCrossing(part, smooth.Surface, crossings[0]);
 
         Refinement[] wanted = attempt < SkinAttempts ? SkinChecks.Run(sized, rough, crossings) : [];
+
+        // Needles count only on a skin that would be kept, and only if the next one is still merged.
+        if (wanted.Length == 0 && attempt < SkinAttemptsWithMerging)
+            wanted = [.. NeedleCheck.Run(sized, smooth.Surface)];
         if (wanted.Length == 0)
             return new Skinned(sized, smooth, kept);
         SizedPart refined = wanted.Aggregate(sized, (before, refinement) => refinement.Apply(before));

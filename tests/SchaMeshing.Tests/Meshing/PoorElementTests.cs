@@ -23,6 +23,16 @@ public class PoorElementTests : Solving
         Assert.That(File.ReadAllText(At("a.inp")), Does.Not.Contain("poor_elements"));
     }
 
+    [TestCase("Box(1) = {0, 0, 0, 100, 40, 20}; Box(2) = {0, 0, 20, 50, 39.95, 5};")]
+    [TestCase("Cylinder(1) = {0, 0, 0, 0, 0, 40, 20}; Cylinder(2) = {0, 4, 40, 0, 0, 10, 16};")]
+    public void A_narrow_ledge_and_a_long_cusp_are_refined_until_no_element_is_flat(string solids)
+    {
+        Cad("part.step", solids + "BooleanUnion{Volume{1}; Delete;}{Volume{2}; Delete;}");
+        JsonNode made = Json("mesh @part.step -o @a.inp");
+        Assert.That(new WrittenTets(At("a.inp")).MeanRatios().Min(), Is.AtLeast(0.1));
+        Assert.That(made["retries"]!.ToJsonString(), Does.Contain("too thin for good elements"));
+    }
+
     [Category(Corpus.Category)]
     [TestCase("crank_arm.brep"), TestCase("leg_fork.STEP")]
     public void The_cusps_of_real_parts_have_no_flat_element(string part)

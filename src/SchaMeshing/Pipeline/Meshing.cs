@@ -94,7 +94,7 @@ internal sealed class Meshing
                 sizes = Array.ConvertAll(sizes, sized => sized.RefinedAt(places));
                 reasons.Add(
                     Retry.OfFill(
-                        $"the roughness inverts {Phrase.Count(places.Length, "element")} of {part.Donor.Name}, as at {places[0].Centroid}, so it is refined there."
+                        $"{fill.Cause} inverts {Phrase.Count(places.Length, "element")} of {part.Donor.Name}, as at {places[0].Centroid}, so it is refined there."
                     )
                 );
             }

@@ -33,6 +33,18 @@ public class PoorElementTests : Solving
         Assert.That(made["retries"]!.ToJsonString(), Does.Contain("too thin for good elements"));
     }
 
+    [Test]
+    public void A_pinhole_in_a_coarse_rough_face_is_refined_so_that_no_rough_node_gives_way()
+    {
+        Cad(
+            "plate.step",
+            "Box(1) = {0, 0, 0, 600, 490, 4.76}; Cylinder(2) = {500, 130, -1, 0, 0, 9, 1}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+        );
+        JsonNode made = Json("mesh @plate.step --face z=max --hurst 0.8 --wavelengths 100,200 --rms 0.3 -o @a.inp");
+        Assert.That(made["retries"]!.ToJsonString(), Does.Contain("a tight curve by a rough face"));
+        Assert.That(made["warnings"]!.ToJsonString(), Does.Not.Match(@"[1-9]\d* on rough faces"));
+    }
+
     [Category(Corpus.Category)]
     [TestCase("crank_arm.brep"), TestCase("leg_fork.STEP")]
     public void The_cusps_of_real_parts_have_no_flat_element(string part)

@@ -7,7 +7,7 @@ namespace SchaMeshing.Tests;
 public class PoorElementTests : Solving
 {
     /// <summary>A blade whose faces meet at atan(0.02 / 2), which is 0.57°, along x = 2.</summary>
-    private const string Blade = "Wedge(1) = {0, 0, 0, 2, 0.02, 0.3, 0};";
+    private const string Blade = "Wedge(1) = {0, 0, 0, 2, 0.02, 0.08, 0};";
 
     [TestCase(1), TestCase(2)]
     public void A_boss_that_touches_an_edge_leaves_no_flat_element_in_its_cusps(int order)
@@ -38,7 +38,9 @@ public class PoorElementTests : Solving
     {
         Cad(
             "plate.step",
-            "Box(1) = {0, 0, 0, 600, 490, 4.76}; Cylinder(2) = {500, 130, -1, 0, 0, 9, 1}; BooleanDifference{Volume{1}; Delete;}{Volume{2}; Delete;}"
+            "Box(1) = {0, 0, 0, 600, 490, 4.76}; Cylinder(2) = {80, 30, -1, 0, 0, 9, 3.3}; "
+                + "Cylinder(3) = {300, 230, -1, 0, 0, 9, 2}; Cylinder(4) = {500, 130, -1, 0, 0, 9, 1}; "
+                + "BooleanDifference{Volume{1}; Delete;}{Volume{2, 3, 4}; Delete;}"
         );
         JsonNode made = Json("mesh @plate.step --face z=max --hurst 0.8 --wavelengths 100,200 --rms 0.3 -o @a.inp");
         Assert.That(made["retries"]!.ToJsonString(), Does.Contain("a tight curve by a rough face"));

@@ -172,4 +172,7 @@ public enum DiagnosticCode
 
     /// <summary>The facets of a mesh donor are as high as the roughness on them.</summary>
     CoarseFacets,
+
+    /// <summary>Some elements have a mean ratio under 0.1.</summary>
+    PoorElements,
 }

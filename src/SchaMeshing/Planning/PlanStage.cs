@@ -29,6 +29,7 @@ internal static class PlanStage
         diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
         diagnostics.AddRange(zones.Values.SelectMany(FacetWarnings.Of));
         SharedSizes.Apply(whole, zones);
+        diagnostics.AddRange(DepthWarnings.Of(whole, zones));
 
         Part WithZones(Part part) =>
             part with

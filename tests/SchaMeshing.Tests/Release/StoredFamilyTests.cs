@@ -10,9 +10,9 @@ public class StoredFamilyTests : Pinned
 {
     private const string FailedMember = "failing";
 
-    /// <summary>The others have a mismatch and a direction, whose heights have been corrected.</summary>
-    private static readonly string[] JobsWithSameNodes = ["contact", "bonded", "round"];
-    private static readonly string[] JobNames = [.. JobsWithSameNodes, "mated", "region"];
+    /// <summary>The others have a stretched face, a mismatch and a direction, whose heights have been corrected.</summary>
+    private static readonly string[] JobsWithSameNodes = ["contact", "round"];
+    private static readonly string[] JobNames = [.. JobsWithSameNodes, "bonded", "mated", "region"];
 
     private static string Stored => Tools.InTests("Fixtures/family-0.1.0");
 

@@ -44,15 +44,8 @@ internal sealed partial class StepFile
     /// <summary>The text of a label; null if it is blank or "NONE".</summary>
     private static string? Decoded(string label)
     {
-        string escaped = label.ReplaceLineEndings("").Replace("''", "'", StringComparison.Ordinal);
-        string name = Escape().Replace(escaped, Unescaped).Trim();
+        string name = StepString.Decode(label).Trim();
         return name.Length == 0 || name.Equals("NONE", StringComparison.OrdinalIgnoreCase) ? null : name;
-    }
-
-    private static string Unescaped(Match escape)
-    {
-        static char CodeUnit(Capture hex) => (char)int.Parse(hex.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        return string.Concat(escape.Groups["unit"].Captures.Select(CodeUnit));
     }
 
     [GeneratedRegex(@"(?:ADVANCED_FACE|FACE_SURFACE)\s*\(\s*'(?!\s*(?:NONE)?')", RegexOptions.IgnoreCase)]
@@ -68,10 +61,6 @@ internal sealed partial class StepFile
 
     [GeneratedRegex(@"#(\d{1,9})")]
     private static partial Regex Reference();
-
-    /// <summary>A run of UTF-16 code units, or one Latin-1 character, in hexadecimal.</summary>
-    [GeneratedRegex(@"\\X2\\(?<unit>[0-9A-F]{4})+\\X0\\|\\X\\(?<unit>[0-9A-F]{2})")]
-    private static partial Regex Escape();
 
     private string TypeOf(int id) => entities.GetValueOrDefault(id).Type ?? "";
 

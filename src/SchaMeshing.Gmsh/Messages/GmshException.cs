@@ -5,4 +5,15 @@ namespace SchaMeshing.Gmsh;
 /// A failure that no input could have caused, such as one to start, is never of this type.
 /// </summary>
 internal sealed class GmshException(string message, Exception? cause = null)
-    : SchaMeshingException(DiagnosticCode.GmshFailed, message, cause);
+    : SchaMeshingException(DiagnosticCode.GmshFailed, message, cause)
+{
+    public CadFault Fault { get; init; }
+
+    /// <summary>
+    /// Whether the worker got SIGKILL or SIGTERM, which its exit description words in these ways. Unlike a crash, that says
+    /// nothing about the input.
+    /// </summary>
+    public bool WasKilledFromOutside =>
+        Message.StartsWith("Gmsh was killed", StringComparison.Ordinal)
+        || Message.StartsWith("Gmsh was terminated", StringComparison.Ordinal);
+}

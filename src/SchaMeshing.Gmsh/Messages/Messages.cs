@@ -2,7 +2,7 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>What the parent asks of the worker. Each request stands alone, so a new worker can take over from a dead one.</summary>
+/// <summary>What the parent asks of the worker. No request needs an earlier one, so a new worker can take over from a dead one.</summary>
 internal enum Request : byte
 {
     Describe,
@@ -51,10 +51,39 @@ internal sealed record CadFace(string Surface, double Area, Vector3d Centroid, V
 internal sealed record CadSolid(int[] Faces, double Volume);
 
 /// <summary>A CAD model, and a mesh of its faces that follows their curvature. The facets are not yet oriented.</summary>
-internal sealed record CadModel(CadFace[] Faces, CadSolid[] Solids, FacedSurface Surface, bool Sewn);
+internal sealed record CadModel(CadFace[] Faces, CadSolid[] Solids, FacedSurface Surface, ImportRepairs Repairs);
+
+/// <summary>What it took to get solids from a file.</summary>
+/// <param name="SewingTolerance">The widest gap that could be closed in sewing loose faces; 0 if the file has solids.</param>
+/// <param name="LeftOutFaces">How many faces belong to no solid.</param>
+/// <param name="Voids">How many sewn shells lie in another, and were taken for its voids.</param>
+internal readonly record struct ImportRepairs(double SewingTolerance, int LeftOutFaces, int Voids);
+
+/// <summary>How faces are meshed.</summary>
+/// <param name="Careful">Whether Gmsh uses its slower mesher, which copes with worse surfaces.</param>
+/// <param name="Tessellated">The bodies that Gmsh does not mesh: OpenCASCADE's own tessellation of them is remeshed.</param>
+internal sealed record FaceMethod(bool Careful, BodySet Tessellated)
+{
+    public static readonly FaceMethod Usual = new(Careful: false, BodySet.None);
+}
+
+/// <summary>Bodies by their indices, or all however many there are.</summary>
+internal sealed record BodySet(int[] Listed, bool IsAll = false)
+{
+    public static readonly BodySet None = new([]);
+    public static readonly BodySet All = new([], IsAll: true);
+
+    public bool Contains(int body) => IsAll || Listed.Contains(body);
+}
+
+/// <summary>Facets, and the places of those of their nodes that could not be projected onto the true geometry.</summary>
+internal sealed record CadMesh(FacedSurface Surface, Vector3d[] Unprojected);
+
+/// <summary>Asks for a model and its reference mesh.</summary>
+internal sealed record ReadRequest(CadSource Source, FaceMethod Method);
 
 /// <summary>Asks for a mesh of the faces with the given indices.</summary>
-internal sealed record SurfaceRequest(CadSource Source, SizeField Field, int[] Faces, bool Careful);
+internal sealed record SurfaceRequest(CadSource Source, SizeField Field, int[] Faces, FaceMethod Method);
 
 /// <summary>Asks for tetrahedra inside a closed surface, whose triangles have three <c>Corners</c> each.</summary>
 internal sealed record FillRequest(Vector3d[] Points, int[] Corners, SizeField Field, FillMethod Method);

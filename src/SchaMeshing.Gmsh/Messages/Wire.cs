@@ -60,9 +60,11 @@ internal static class Wire
     {
         writer.PutValue(failure.Code);
         writer.Write(failure.Message);
+        writer.PutValue(failure.Fault);
     }
 
-    public static Failure TakeFailure(this BinaryReader reader) => new(reader.TakeValue<DiagnosticCode>(), reader.ReadString());
+    public static Failure TakeFailure(this BinaryReader reader) =>
+        new(reader.TakeValue<DiagnosticCode>(), reader.ReadString()) { Fault = reader.TakeValue<CadFault>() };
 
     public static void Put(this BinaryWriter writer, GmshInfo info)
     {
@@ -91,24 +93,41 @@ internal static class Wire
     public static void Put(this BinaryWriter writer, SurfaceRequest request)
     {
         writer.Put(request.Source);
-        writer.Put(request.Field);
+        writer.Put(request.Field, known: []);
         writer.PutArray<int>(request.Faces);
-        writer.Write(request.Careful);
+        writer.Put(request.Method);
     }
 
     public static SurfaceRequest TakeSurfaceRequest(this BinaryReader reader) =>
-        new(reader.TakeSource(), reader.TakeField(), reader.TakeArray<int>(), reader.ReadBoolean());
+        new(reader.TakeSource(), reader.TakeField(known: []), reader.TakeArray<int>(), reader.TakeMethod());
 
-    public static void Put(this BinaryWriter writer, FillRequest request)
+    public static void Put(this BinaryWriter writer, ReadRequest request)
+    {
+        writer.Put(request.Source);
+        writer.Put(request.Method);
+    }
+
+    public static ReadRequest TakeReadRequest(this BinaryReader reader) => new(reader.TakeSource(), reader.TakeMethod());
+
+    public static void Put(this BinaryWriter writer, CadMesh mesh)
+    {
+        writer.Put(mesh.Surface);
+        writer.PutArray<Vector3d>(mesh.Unprojected);
+    }
+
+    public static CadMesh TakeCadMesh(this BinaryReader reader) => new(reader.TakeSurface(), reader.TakeArray<Vector3d>());
+
+    /// <summary>Layers of the field that are <paramref name="known"/> to both ends travel as their place in that list.</summary>
+    public static void Put(this BinaryWriter writer, FillRequest request, SizeField.Layer[] known)
     {
         writer.PutArray<Vector3d>(request.Points);
         writer.PutArray<int>(request.Corners);
-        writer.Put(request.Field);
+        writer.Put(request.Field, known);
         writer.PutValue(request.Method);
     }
 
-    public static FillRequest TakeFillRequest(this BinaryReader reader) =>
-        new(reader.TakeArray<Vector3d>(), reader.TakeArray<int>(), reader.TakeField(), reader.TakeValue<FillMethod>());
+    public static FillRequest TakeFillRequest(this BinaryReader reader, SizeField.Layer[] known) =>
+        new(reader.TakeArray<Vector3d>(), reader.TakeArray<int>(), reader.TakeField(known), reader.TakeValue<FillMethod>());
 
     public static void Put(this BinaryWriter writer, Filling filling)
     {
@@ -134,11 +153,21 @@ internal static class Wire
         writer.PutList(model.Faces, Put);
         writer.PutList(model.Solids, Put);
         writer.Put(model.Surface);
-        writer.Write(model.Sewn);
+        writer.PutValue(model.Repairs);
     }
 
     public static CadModel TakeModel(this BinaryReader reader) =>
-        new(reader.TakeList(TakeFace), reader.TakeList(TakeSolid), reader.TakeSurface(), reader.ReadBoolean());
+        new(reader.TakeList(TakeFace), reader.TakeList(TakeSolid), reader.TakeSurface(), reader.TakeValue<ImportRepairs>());
+
+    private static void Put(this BinaryWriter writer, FaceMethod method)
+    {
+        writer.Write(method.Careful);
+        writer.PutArray<int>(method.Tessellated.Listed);
+        writer.Write(method.Tessellated.IsAll);
+    }
+
+    private static FaceMethod TakeMethod(this BinaryReader reader) =>
+        new(reader.ReadBoolean(), new BodySet(reader.TakeArray<int>(), reader.ReadBoolean()));
 
     private static void Put(this BinaryWriter writer, CadFace face)
     {
@@ -159,15 +188,31 @@ internal static class Wire
 
     private static CadSolid TakeSolid(this BinaryReader reader) => new(reader.TakeArray<int>(), reader.ReadDouble());
 
-    private static void Put(this BinaryWriter writer, SizeField field)
+    private static void Put(this BinaryWriter writer, SizeField field, SizeField.Layer[] known)
     {
+        void PutLayer(BinaryWriter _, SizeField.Layer layer)
+        {
+            int place = Array.IndexOf(known, layer);
+            writer.Write(place);
+            if (place < 0)
+                writer.Put(layer);
+        }
+
         writer.Write(field.MaxSize);
-        writer.PutList(field.Layers, Put);
+        writer.PutList(field.Layers, PutLayer);
         writer.PutList(field.Hollows, Put);
     }
 
-    private static SizeField TakeField(this BinaryReader reader) =>
-        new(reader.ReadDouble(), reader.TakeList(TakeLayer)) { Hollows = reader.TakeList(TakeHollow) };
+    private static SizeField TakeField(this BinaryReader reader, SizeField.Layer[] known)
+    {
+        SizeField.Layer NextLayer(BinaryReader _)
+        {
+            int place = reader.ReadInt32();
+            return place < 0 ? reader.TakeLayer() : known[place];
+        }
+
+        return new SizeField(reader.ReadDouble(), reader.TakeList(NextLayer)) { Hollows = reader.TakeList(TakeHollow) };
+    }
 
     private static void Put(this BinaryWriter writer, SizeField.Layer layer)
     {

@@ -5,7 +5,7 @@ using static SchaMeshing.Gmsh.Imports;
 namespace SchaMeshing.Gmsh;
 
 /// <summary>The checked layer over <see cref="Imports"/>: arrays are copied and freed, and errors become exceptions. Worker only.</summary>
-internal static unsafe class Api
+internal static unsafe partial class Api
 {
     /// <summary>As a dimension or a tag: every entity.</summary>
     public const int All = -1;
@@ -150,85 +150,49 @@ internal static unsafe class Api
         Vector3d[] points = Take((Vector3d*)xyz, xyzCount / 3, error);
         double[] parameters = Take(uv, uvCount, error);
         bool isFound = points.Length == 1 && points[0] != default;
-        return isFound ? (points[0], parameters) : (p, []);
+        if (!isFound)
+            return (p, []);
+
+        // Before 4.14, the parameters of a point on a face are (0, 0) wherever it lies.
+        return (points[0], dim == 2 ? ParametersOn(tag, points[0]) : parameters);
     }
 
-    /// <summary>Unlike opening or merging a file, this never runs a script.</summary>
-    public static void Import(string path, string format)
+    /// <summary>The box of an entity's parameters, as (u, v, 0).</summary>
+    public static Bounds ParameterBounds(int dim, int tag)
     {
-        gmshModelOccImportShapes(path, out int* pairs, out nuint count, highestDimOnly: 1, format, out int error);
-        Take(pairs, count, error);
-        SynchroniseCad();
-    }
-
-    public static void Sew(double tolerance)
-    {
-        gmshModelOccHealShapes(
-            out int* pairs,
-            out nuint count,
-            [],
-            0,
-            tolerance,
-            fixDegenerated: 0,
-            fixSmallEdges: 0,
-            fixSmallFaces: 0,
-            sewFaces: 1,
-            makeSolids: 1,
+        gmshModelGetParametrizationBounds(
+            dim,
+            tag,
+            out double* min,
+            out nuint minCount,
+            out double* max,
+            out nuint maxCount,
             out int error
         );
-        Take(pairs, count, error);
-        SynchroniseCad();
+        static Vector3d Corner(double[] values) => new(values[0], values.ElementAtOrDefault(1), 0);
+        return new Bounds(Corner(Take(min, minCount, error)), Corner(Take(max, maxCount, error)));
     }
 
-    /// <summary>A box from the origin, a cylinder from there along z, or a sphere around it.</summary>
-    public static void AddPrimitive(CadKind kind, Vector3d size)
+    /// <summary>The greater principal curvature at each pair of parameters.</summary>
+    public static double[] Curvatures(int face, ReadOnlySpan<double> parameters)
     {
-        int error;
-        if (kind == CadKind.Box)
-            gmshModelOccAddBox(0, 0, 0, size.X, size.Y, size.Z, NewTag, out error);
-        else if (kind == CadKind.Cylinder)
-            gmshModelOccAddCylinder(0, 0, 0, 0, 0, size.Z, size.X, NewTag, Math.Tau, out error);
-        else
-            gmshModelOccAddSphere(0, 0, 0, size.X, NewTag, -Math.PI / 2, Math.PI / 2, Math.Tau, out error);
+        gmshModelGetCurvature(2, face, parameters, (nuint)parameters.Length, out double* curvatures, out nuint count, out int error);
+        return Take(curvatures, count, error);
+    }
+
+    /// <summary>With their boundaries. Gmsh can be told to mesh only what is visible.</summary>
+    public static void SetVisible(int dim, IEnumerable<int> tags, bool isVisible)
+    {
+        int[] pairs = Pairs(dim, tags);
+        gmshModelSetVisibility(pairs, (nuint)pairs.Length, isVisible ? 1 : 0, recursive: 1, out int error);
         Check(error);
-        SynchroniseCad();
     }
 
-    /// <summary>It stands on the origin, along z, and goes round from +x. With an inner radius of 0 it is solid.</summary>
-    public static void AddTube(double radius, double innerRadius, double height, double angle)
+    /// <summary>In the format that the extension names.</summary>
+    public static void Write(string path)
     {
-        int whole = gmshModelOccAddCylinder(0, 0, 0, 0, 0, height, radius, NewTag, angle, out int error);
+        gmshWrite(path, out int error);
         Check(error);
-        if (innerRadius > 0)
-        {
-            int bore = gmshModelOccAddCylinder(0, 0, -height, 0, 0, 3 * height, innerRadius, NewTag, Math.Tau, out error);
-            Check(error);
-            Cut(whole, bore);
-        }
-        SynchroniseCad();
-    }
-
-    private static void Cut(int solid, int tool)
-    {
-        gmshModelOccCut(
-            [3, solid],
-            2,
-            [3, tool],
-            2,
-            out int* left,
-            out nuint count,
-            out nint* maps,
-            out nuint* lengths,
-            out nuint mapCount,
-            NewTag,
-            1,
-            1,
-            out int error
-        );
-        Take(left, count, error);
-        Take(lengths, mapCount, error);
-        foreach (nint map in Take(maps, mapCount, error))
-            gmshFree((void*)map);
     }
 
     /// <summary>Makes a volume inside the first shell of triangles and outside the others. Vertex i becomes node i + 1.</summary>
@@ -357,6 +321,14 @@ internal static unsafe class Api
         gmshModelOccSynchronize(out int error);
         Check(error);
     }
+
+    private static double[] ParametersOn(int face, Vector3d p)
+    {
+        gmshModelGetParametrization(2, face, [p.X, p.Y, p.Z], 3, out double* uv, out nuint count, out int error);
+        return error == 0 ? Take(uv, count, error) : [];
+    }
+
+    private static int[] Pairs(int dim, IEnumerable<int> tags) => [.. tags.SelectMany(tag => new[] { dim, tag })];
 
     /// <summary>The tags of (dimension, tag) pairs, without the signs that give orientations.</summary>
     private static int[] Tags(int[] pairs) => [.. pairs.Where((_, i) => i % 2 == 1).Select(Math.Abs)];

@@ -249,6 +249,60 @@ internal static unsafe partial class Imports
         out int ierr
     );
 
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial void gmshWrite(string fileName, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelSetVisibility(ReadOnlySpan<int> dimTags, nuint dimTagsN, int value, int recursive, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial int gmshModelOccAddSurfaceLoop(
+        ReadOnlySpan<int> surfaceTags,
+        nuint surfaceTagsN,
+        int tag,
+        int sewing,
+        out int ierr
+    );
+
+    [LibraryImport(Library)]
+    public static partial int gmshModelOccAddVolume(ReadOnlySpan<int> shellTags, nuint shellTagsN, int tag, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelOccRemove(ReadOnlySpan<int> dimTags, nuint dimTagsN, int recursive, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelGetCurvature(
+        int dim,
+        int tag,
+        ReadOnlySpan<double> parametricCoord,
+        nuint parametricCoordN,
+        out double* curvatures,
+        out nuint curvaturesN,
+        out int ierr
+    );
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelGetParametrization(
+        int dim,
+        int tag,
+        ReadOnlySpan<double> coord,
+        nuint coordN,
+        out double* parametricCoord,
+        out nuint parametricCoordN,
+        out int ierr
+    );
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelGetParametrizationBounds(
+        int dim,
+        int tag,
+        out double* min,
+        out nuint minN,
+        out double* max,
+        out nuint maxN,
+        out int ierr
+    );
+
     [LibraryImport(Library)]
     public static partial void gmshModelGetClosestPoint(
         int dim,

@@ -40,20 +40,28 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         return current.Loaded;
     }
 
-    public CadModel ReadCad(CadSource source) => Ask(Request.ReadCad, writer => writer.Put(source), Wire.TakeModel);
+    public CadModel ReadCad(CadSource source, FaceMethod? method = null)
+    {
+        var request = new ReadRequest(source, method ?? FaceMethod.Usual);
+        return Ask(Request.ReadCad, writer => writer.Put(request), Wire.TakeModel);
+    }
 
     /// <inheritdoc cref="CadKernel.Mesh"/>
-    public FacedSurface MeshCad(CadSource source, SizeField field, int[] faces, bool careful)
+    public CadMesh MeshCad(CadSource source, SizeField field, int[] faces, FaceMethod method)
     {
-        var request = new SurfaceRequest(source, field, faces, careful);
-        return Ask(Request.MeshCad, writer => writer.Put(request), Wire.TakeSurface);
+        var request = new SurfaceRequest(source, field, faces, method);
+        return Ask(Request.MeshCad, writer => writer.Put(request), Wire.TakeCadMesh);
     }
 
     /// <inheritdoc cref="VolumeFiller"/>
     public Filling Fill(TriangleMesh skin, SizeField field, FillMethod method)
     {
         var request = new FillRequest(skin.Points, skin.Corners, field, method);
-        return Ask(Request.Fill, writer => writer.Put(request), Wire.TakeFilling);
+        cancellation.ThrowIfCancellationRequested();
+        WorkerProcess current = Worker;
+        Filling filling = Ask(Request.Fill, writer => writer.Put(request, current.KnownLayers), Wire.TakeFilling);
+        current.KnownLayers = [.. field.Layers];
+        return filling;
     }
 
     public void Dispose()

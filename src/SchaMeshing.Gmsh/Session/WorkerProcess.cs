@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
+using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
@@ -52,6 +53,12 @@ internal sealed class WorkerProcess : IDisposable
 
     /// <summary>What the worker has loaded; null until it has answered its first request, which shows that it can run.</summary>
     public GmshInfo? Loaded { get; set; }
+
+    /// <summary>
+    /// The size layers of its last fill, which it keeps. An assembly's field grows with its bodies, and each body is filled by
+    /// a request of its own, so sending the field with each would cost the square of their number.
+    /// </summary>
+    public SizeField.Layer[] KnownLayers { get; set; } = [];
 
     /// <summary>Sends a request, and returns a reader at the start of its reply.</summary>
     /// <exception cref="IOException">The process has ended.</exception>

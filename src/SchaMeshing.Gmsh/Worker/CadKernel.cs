@@ -3,74 +3,55 @@ using SchaMeshing.Geometry;
 namespace SchaMeshing.Gmsh;
 
 /// <summary>Reads CAD models with OpenCASCADE and meshes their faces. It keeps the last model loaded.</summary>
-internal sealed class CadKernel(string folder)
+/// <param name="folder">For scratch files.</param>
+/// <param name="abandon">Fails the request while Gmsh is still at work.</param>
+internal sealed class CadKernel(string folder, Action<GmshException> abandon)
 {
-    // Values of Mesh.Algorithm.
-    private const int MeshAdapt = 1;
-    private const int FrontalDelaunay = 6;
-
     /// <summary>No edge of the reference mesh is longer than the model's diagonal over this.</summary>
     private const int ReferenceEdgesPerDiagonal = 12;
 
-    /// <summary>An edge shorter than this share of the diagonal is a point, such as a sphere's pole, and needs no second face.</summary>
-    private const double DegenerateLength = 1e-7;
+    private static readonly ReferenceSizes Usual = new(EdgesPerCircle: 16, ShortestEdge: 1.0 / 150);
+    private static readonly ReferenceSizes Careful = new(EdgesPerCircle: 32, ShortestEdge: 1.0 / 600);
 
-    /// <summary>Shares of the diagonal, tried in turn, so that loose faces are moved no further than it takes to close them.</summary>
-    private static readonly double[] SewingTolerances = [1e-6, 1e-5, 1e-4, 1e-3];
+    /// <summary>The remesher keeps to a shape by itself, so it needs no floor as low as the careful one.</summary>
+    private static readonly ReferenceSizes Remeshed = new(EdgesPerCircle: 16, ShortestEdge: 1.0 / 400);
 
-    private static readonly ReferenceMesher Usual = new(FrontalDelaunay, EdgesPerCircle: 16, ShortestEdge: 1.0 / 150);
-    private static readonly ReferenceMesher Careful = new(MeshAdapt, EdgesPerCircle: 32, ShortestEdge: 1.0 / 600);
-
-    private CadSource? loaded;
-    private bool sewn;
+    private CadSource? source;
+    private LoadedModel? loaded;
+    private KernelTessellation? tessellation;
 
     /// <summary>To be called before Gmsh's model is used for anything else.</summary>
-    public void Forget() => loaded = null;
-
-    public CadModel Read(CadSource source)
+    public void Forget()
     {
-        Load(source);
-        int[] solidTags = Api.Entities(3);
-        int[] faceTags = FaceTags();
-        double diagonal = Api.BoundsOf().Diagonal;
-
-        FacedSurface surface;
-        try
-        {
-            surface = MeshReference(Usual, faceTags, diagonal, source.Scale);
-        }
-        catch (GmshException)
-        {
-            surface = MeshReference(Careful, faceTags, diagonal, source.Scale);
-        }
-
-        CadFace[] faces = Array.ConvertAll(faceTags, tag => MeasureFace(tag, source.Scale));
-        CadSolid[] solids = Array.ConvertAll(solidTags, tag => MeasureSolid(tag, faceTags, source.Scale));
-        return new CadModel(faces, solids, surface, sewn);
+        source = null;
+        loaded = null;
+        tessellation = null;
     }
 
-    /// <summary>Meshes the faces with the given indices. The careful mesher is slower, but copes with worse surfaces.</summary>
-    public FacedSurface Mesh(SurfaceRequest request)
+    public CadModel Read(ReadRequest request)
+    {
+        (CadBodies bodies, ImportRepairs repairs) = Load(request.Source);
+        double scale = request.Source.Scale;
+        double diagonal = Api.BoundsOf().Diagonal;
+        ReferenceSizes reference = request.Method.Careful ? Careful : Usual;
+        var gmshSizes = new GmshSizes(reference.EdgesPerCircle, reference.ShortestEdge * diagonal, diagonal / ReferenceEdgesPerDiagonal);
+        var sizes = new Sizes(gmshSizes, _ => diagonal, skin => ByCurvature(skin, scale * diagonal));
+        CadMesh mesh = MeshFaces(bodies, [.. Enumerable.Range(0, bodies.FaceTags.Length)], request.Method, sizes, scale);
+
+        CadFace[] faces = Array.ConvertAll(bodies.FaceTags, tag => MeasureFace(tag, scale));
+        CadSolid[] solids = [.. bodies.FacesOf.Select((own, body) => new CadSolid(own, scale * scale * scale * bodies.Volume(body)))];
+        return new CadModel(faces, solids, mesh.Surface, repairs);
+    }
+
+    /// <summary>Meshes the faces with the given indices, which are those of whole bodies.</summary>
+    public CadMesh Mesh(SurfaceRequest request)
     {
         SizeField field = request.Field;
         double scale = request.Source.Scale;
-        Load(request.Source);
-        Configure(request.Careful ? MeshAdapt : FrontalDelaunay, edgesPerCircle: 0, minSize: 0, maxSize: field.MaxSize / scale);
-        int[] faceTags = FaceTags();
-        HashSet<int> wantedTags = [.. request.Faces.Select(face => faceTags[face])];
-
-        // Gmsh meshes every face, so those that are not wanted are kept coarse.
-        double SizeAt(int dim, int tag, Vector3d point)
-        {
-            bool isUnwanted = dim == 2 && !wantedTags.Contains(tag);
-            return (isUnwanted ? field.MaxSize : field.At(scale * point)) / scale;
-        }
-
-        return Generate(faceTags, request.Faces, SizeAt, scale);
+        var gmshSizes = new GmshSizes(EdgesPerCircle: 0, MinSize: 0, field.MaxSize / scale);
+        var sizes = new Sizes(gmshSizes, point => field.At(scale * point) / scale, _ => field);
+        return MeshFaces(Load(request.Source).Bodies, request.Faces, request.Method, sizes, scale);
     }
-
-    /// <summary>The faces of all solids. A face's index is its place in this list.</summary>
-    private static int[] FaceTags() => [.. Api.Entities(3).SelectMany(solid => Api.Boundary(3, solid)).Distinct().Order()];
 
     private static CadFace MeasureFace(int tag, double scale)
     {
@@ -82,104 +63,99 @@ internal sealed class CadKernel(string folder)
         return new CadFace(surface, area, centroid, vertices);
     }
 
-    private static CadSolid MeasureSolid(int tag, int[] faceTags, double scale)
+    private static SizeField ByCurvature(Tessellation skin, double diagonal)
     {
-        int[] faces = [.. Api.Boundary(3, tag).Distinct().Select(face => Array.BinarySearch(faceTags, face))];
-        double volume = scale * scale * scale * Math.Abs(Api.Mass(3, tag));
-        return new CadSolid(faces, volume);
+        double floor = Remeshed.ShortestEdge * skin.Mesh.Bounds.Diagonal;
+        SizeSource SourceOf(int t) => new(skin.Mesh[t], Math.Max(Math.Tau / Remeshed.EdgesPerCircle / skin.Curvature(t), floor));
+        var uniform = new SizeField(diagonal / ReferenceEdgesPerDiagonal, []);
+        return uniform.With(Enumerable.Range(0, skin.Mesh.TriangleCount).Select(SourceOf), growth: 1);
     }
 
-    private static FacedSurface MeshReference(ReferenceMesher mesher, int[] faceTags, double diagonal, double scale)
+    private static CadMesh Joined(List<CadMesh> meshes)
     {
-        Configure(mesher.Algorithm, mesher.EdgesPerCircle, mesher.ShortestEdge * diagonal, diagonal / ReferenceEdgesPerDiagonal);
-        int[] all = [.. Enumerable.Range(0, faceTags.Length)];
-        return Generate(faceTags, all, (_, _, _) => diagonal, scale);
+        if (meshes.Count == 1)
+            return meshes[0];
+        var nodes = new List<Vector3d>();
+        var facets = new List<int>();
+        foreach (CadMesh mesh in meshes)
+        {
+            int first = nodes.Count;
+            facets.AddRange(mesh.Surface.Facets.Select(node => first + node));
+            nodes.AddRange(mesh.Surface.Nodes);
+        }
+        int[] faceOf = [.. meshes.SelectMany(mesh => mesh.Surface.FaceOf)];
+        Vector3d[] normals = [.. meshes.SelectMany(mesh => mesh.Surface.Normals)];
+        return new CadMesh(new FacedSurface([.. nodes], [.. facets], faceOf, normals), [.. meshes.SelectMany(mesh => mesh.Unprojected)]);
     }
 
-    private static void Configure(int algorithm, double edgesPerCircle, double minSize, double maxSize)
+    private CadMesh MeshFaces(CadBodies bodies, int[] faces, FaceMethod method, Sizes sizes, double scale)
     {
-        Api.Set("Mesh.Algorithm", algorithm);
-        Api.Set("Mesh.MeshSizeFromCurvature", edgesPerCircle);
-        Api.Set("Mesh.MeshSizeMin", minSize);
-        Api.Set("Mesh.MeshSizeMax", maxSize);
-        Api.Set("Mesh.MeshSizeFromPoints", 0);
-        Api.Set("Mesh.MeshSizeExtendFromBoundary", 0);
-        Api.Set("Mesh.MinimumCirclePoints", 12);
-        Api.Set("Mesh.MinimumCurvePoints", 3);
+        HashSet<int> wanted = [.. faces];
+        bool IsTessellated(int body) => method.Tessellated.Contains(body) && bodies.FacesOf[body].All(wanted.Contains);
+        int[] tessellated = [.. Enumerable.Range(0, bodies.Count).Where(IsTessellated)];
+        int[] forGmsh = [.. faces.Except(tessellated.SelectMany(body => bodies.FacesOf[body]))];
 
-        // The default of 1e-9 spends most of the time integrating sizes along curves.
-        Api.Set("Mesh.LcIntegrationPrecision", 1e-4);
-    }
-
-    private static FacedSurface Generate(int[] faceTags, int[] wanted, SizeFunction size, double scale)
-    {
+        var meshes = new List<CadMesh>();
+        if (forGmsh.Length > 0)
+            meshes.Add(new GmshFaceMesher(bodies, scale, abandon).Mesh(forGmsh, method.Careful, sizes.ForGmsh, sizes.AtKernelPoint));
         Api.ClearMesh();
-        Api.Generate(2, size);
-        return CurvedSurface.Read(faceTags, wanted, scale);
+        meshes.AddRange(tessellated.Select(body => Remesh(bodies, body, sizes, scale)));
+        return Joined(meshes);
     }
 
-    /// <summary>Whether every face is in a solid, and every edge that has a length is used an even number of times.</summary>
-    private static bool IsClosed()
+    /// <summary>Remeshes OpenCASCADE's own tessellation of a body, and puts the nodes on its true faces.</summary>
+    private CadMesh Remesh(CadBodies bodies, int body, Sizes sizes, double scale)
     {
-        if (FaceTags().Length != Api.Entities(2).Length)
-            return false;
-        IEnumerable<int> edgeUses = FaceTags().SelectMany(face => Api.Boundary(2, face));
-        return edgeUses.CountBy(edge => edge).All(edge => edge.Value % 2 == 0 || IsDegenerate(edge.Key));
+        int[] faces = bodies.FacesOf[body];
+        if (bodies.FacesOf.Count(other => other.Intersect(faces).Any()) > 1)
+            throw new GmshException(Phrase.Of($"body {body + 1} shares a face with another, so it cannot be meshed apart"))
+            {
+                Fault = new(CadFaultKind.Untessellated, body),
+            };
+
+        tessellation ??= new KernelTessellation(bodies, folder);
+        SplitMesh skin = tessellation.Of(body, scale);
+        FacedSurface remeshed = Remesher.Run(new MeshGeometry(skin), sizes.ForRemesher(skin.Surface), CancellationToken.None);
+        int[] faceTags = Array.ConvertAll(faces, face => bodies.FaceTags[face]);
+        CadMesh mesh = TrueSurface.Project(remeshed, faceTags, [.. skin.Surface.Mesh.Points], scale);
+        return mesh with { Surface = mesh.Surface with { FaceOf = Array.ConvertAll(remeshed.FaceOf, place => faces[place]) } };
     }
 
-    private static bool IsDegenerate(int edge) => Api.Mass(1, edge) < DegenerateLength * Api.BoundsOf().Diagonal;
-
-    private bool IsLoaded(CadSource source)
+    private bool IsLoaded(CadSource wanted)
     {
-        if (loaded is null)
+        if (source is null)
             return false;
 
         // A record compares arrays by reference, so the content is compared apart.
-        CadSource withSameContent = loaded with { Content = source.Content };
-        return withSameContent == source && loaded.Content.AsSpan().SequenceEqual(source.Content);
+        CadSource withSameContent = source with { Content = wanted.Content };
+        return withSameContent == wanted && source.Content.AsSpan().SequenceEqual(wanted.Content);
     }
 
-    private void Load(CadSource source)
+    private LoadedModel Load(CadSource wanted)
     {
-        if (IsLoaded(source))
-            return;
-        loaded = null;
-        sewn = false;
+        if (loaded is not null && IsLoaded(wanted))
+            return loaded;
+        Forget();
+        loaded = wanted.Kind is CadKind.Step or CadKind.Iges or CadKind.Brep ? new CadImport(wanted, folder).Load() : Primitive(wanted);
+        source = wanted;
+        return loaded;
+    }
+
+    private static LoadedModel Primitive(CadSource source)
+    {
         Api.Clear();
-        if (source.Kind is CadKind.Box or CadKind.Cylinder or CadKind.Sphere)
-            Api.AddPrimitive(source.Kind, source.Size);
-        else if (source.Kind is CadKind.Tube)
+        if (source.Kind is CadKind.Tube)
             Api.AddTube(radius: source.Size.X, innerRadius: source.Size.Y, height: source.Size.Z, source.Angle);
         else
-            Import(source);
+            Api.AddPrimitive(source.Kind, source.Size);
         if (Api.Entities(3).Length == 0)
-            throw new GmshException(Api.Entities(2).Length > 0 ? "its faces do not close into a solid" : "it holds no faces or solids");
-        loaded = source;
+            throw new GmshException("it holds no faces or solids") { Fault = new(CadFaultKind.Empty) };
+        return new LoadedModel(CadBodies.OfSolids(), Repairs: default);
     }
 
-    /// <summary>Reads a copy under a plain name, so that nothing beside the user's file can be drawn in.</summary>
-    private void Import(CadSource source)
-    {
-        string format = source.Kind.ToString().ToLowerInvariant();
-        string path = Path.Combine(folder, "donor." + format);
-        File.WriteAllBytes(path, source.Content);
-        Api.Import(path, format);
-        if (Api.Entities(3).Length > 0 || Api.Entities(2).Length == 0)
-            return;
+    /// <summary>Settings for the mesh that follows a model's curvature. The shortest edge is a share of the diagonal.</summary>
+    private sealed record ReferenceSizes(int EdgesPerCircle, double ShortestEdge);
 
-        // Sew loose faces into solids, starting from the file again after each tolerance that fails.
-        sewn = true;
-        double diagonal = Api.BoundsOf().Diagonal;
-        foreach (double tolerance in SewingTolerances)
-        {
-            Api.Sew(tolerance * diagonal);
-            if (Api.Entities(3).Length > 0 && IsClosed())
-                return;
-            Api.Clear();
-            Api.Import(path, format);
-        }
-    }
-
-    /// <summary>Settings for the mesh that follows a model's curvature. The shortest edge is a share of the model's diagonal.</summary>
-    private sealed record ReferenceMesher(int Algorithm, int EdgesPerCircle, double ShortestEdge);
+    /// <summary>The edge lengths of one request, as each mesher takes them.</summary>
+    private sealed record Sizes(GmshSizes ForGmsh, Func<Vector3d, double> AtKernelPoint, Func<Tessellation, SizeField> ForRemesher);
 }

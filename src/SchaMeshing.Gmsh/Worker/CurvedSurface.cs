@@ -11,12 +11,16 @@ internal sealed class CurvedSurface
     /// <summary>Two unit normals agree if their cosine is above this: within 60°.</summary>
     private const double AgreeingCosine = 0.5;
 
+    /// <summary>A stated normal at a singular node is kept if it lies this near to the limit from the facet, as at a pole.</summary>
+    private const double SameNormal = 1e-3;
+
     private readonly Vector3d[] corners;
     private readonly EdgeTable edges;
     private readonly List<Vector3d> midSides = [];
     private readonly List<Vector3d> normals = [];
     private readonly List<int> facets = [];
     private readonly List<int> faceOf = [];
+    private readonly List<Vector3d> unprojected = [];
 
     private CurvedSurface()
     {
@@ -27,22 +31,25 @@ internal sealed class CurvedSurface
         edges = new EdgeTable(corners.Length, 3 * corners.Length);
     }
 
-    /// <summary><paramref name="wanted"/> holds indices into <paramref name="faceTags"/>.</summary>
-    public static FacedSurface Read(int[] faceTags, int[] wanted, double scale)
+    /// <summary>Of the faces with the <paramref name="wanted"/> indices.</summary>
+    public static CadMesh Read(CadBodies bodies, int[] wanted, double scale)
     {
+        int[] faceTags = bodies.FaceTags;
+
         // Curves come first, so that a mid-side node that two faces share lies on both.
         var surface = new CurvedSurface();
         IEnumerable<int> curveTags = wanted.SelectMany(face => Api.Boundary(2, faceTags[face])).Distinct();
         foreach (int tag in curveTags)
             surface.AddCurve(tag);
         foreach (int face in wanted)
-            surface.AddFace(face, faceTags[face]);
+            surface.AddFace(face, faceTags[face], bodies.BodyOf[face]);
 
         // Drop the nodes that no facet uses.
         int[] connectivity = [.. surface.facets];
         int[] used = Numbering.Compact(connectivity, surface.corners.Length + surface.midSides.Count);
         Vector3d[] nodes = Array.ConvertAll(used, node => scale * surface.Position(node));
-        return new FacedSurface(nodes, connectivity, [.. surface.faceOf], [.. surface.normals]);
+        var facets = new FacedSurface(nodes, connectivity, [.. surface.faceOf], [.. surface.normals]);
+        return new CadMesh(facets, [.. surface.unprojected.Select(point => scale * point)]);
     }
 
     private static int[] Elements(ElementKind kind, int tag) => Array.ConvertAll(Api.ElementNodes(kind, tag), node => (int)node);
@@ -53,6 +60,9 @@ internal sealed class CurvedSurface
         static bool HasThreeCorners(int[] t) => t[0] != t[1] && t[1] != t[2] && t[2] != t[0];
         return [.. Elements(ElementKind.Triangle, faceTag).Chunk(3).Where(HasThreeCorners).SelectMany(triangle => triangle)];
     }
+
+    /// <summary>The mid-side node of the same facet that lies across from a corner, or the next one from a mid-side node.</summary>
+    private static int EntryAcross(int entry) => entry / 6 * 6 + 3 + (entry + 1) % 3;
 
     private Vector3d Position(int node) => node < corners.Length ? corners[node] : midSides[node - corners.Length];
 
@@ -80,14 +90,14 @@ internal sealed class CurvedSurface
         Project(new Entity(1, tag), ownEdges, firstOwnEdge);
     }
 
-    private void AddFace(int index, int tag)
+    private void AddFace(int index, int tag, int body)
     {
         int[] triangles = TrianglesOf(tag);
         if (triangles.Length == 0)
         {
             string error = Api.LastError();
             string cause = error == "" ? "" : $" ({error})";
-            throw new GmshException(Phrase.Of($"face {index + 1} got no triangles{cause}"));
+            throw new GmshException(Phrase.Of($"face {index + 1} got no triangles{cause}")) { Fault = new(CadFaultKind.Unmeshed, body) };
         }
 
         int firstOwnEdge = edges.Count;
@@ -115,6 +125,7 @@ internal sealed class CurvedSurface
         foreach ((int node, Vector3d normal) in nodes.Zip(stated))
             normalAt.Add(node, normal.IsFinite ? normal.Unit() : default);
         AddNormals(connectivity, normalAt);
+        SetLimitNormals(face, connectivity, midSideNodes, midSideParameters);
     }
 
     /// <summary>Six nodes for each triangle, in the order of <see cref="FacedSurface"/>.</summary>
@@ -139,13 +150,36 @@ internal sealed class CurvedSurface
     {
         (int A, int B)[] ends = Array.ConvertAll(edgeNumbers, edge => edges[edge]);
         Vector3d[] targets = Array.ConvertAll(edgeNumbers, edge => midSides[edge]);
-        (Vector3d[] points, Vector3d[] parameters) = entity.Project(ends, targets, corners);
+        Foot[] feet = entity.Project(ends, targets, corners);
         for (int i = 0; i < edgeNumbers.Length; i++)
         {
-            if (edgeNumbers[i] >= firstOwnEdge)
-                midSides[edgeNumbers[i]] = points[i];
+            if (edgeNumbers[i] < firstOwnEdge)
+                continue;
+            midSides[edgeNumbers[i]] = feet[i].Point;
+            if (!feet[i].IsFound)
+                unprojected.Add(feet[i].Point);
         }
-        return parameters;
+        return Array.ConvertAll(feet, foot => foot.Parameters);
+    }
+
+    /// <summary>An apex has another normal from each side, so each facet of the last face gets the limit from its own.</summary>
+    private void SetLimitNormals(Entity face, int[] connectivity, int[] midSideNodes, Vector3d[] midSideParameters)
+    {
+        Dictionary<int, Vector3d> singular = face.SingularNodes();
+        if (singular.Count == 0)
+            return;
+        Dictionary<int, Vector3d> parametersOf = midSideNodes.Zip(midSideParameters).ToDictionary();
+        int first = normals.Count - connectivity.Length;
+        for (int entry = 0; entry < connectivity.Length; entry++)
+        {
+            if (!singular.TryGetValue(connectivity[entry], out Vector3d collapsedAxis))
+                continue;
+            int entryAcross = EntryAcross(entry);
+            Vector3d limit = face.LimitNormal(connectivity[entry], collapsedAxis, parametersOf[connectivity[entryAcross]]);
+            bool isTrusted = limit.IsFinite && limit.Dot(normals[first + entryAcross]) > AgreeingCosine;
+            if (isTrusted && limit.DistanceTo(normals[first + entry]) > SameNormal)
+                normals[first + entry] = limit.Unit();
+        }
     }
 
     /// <summary>The surface's own normals, but the facet's where the surface has none, as at a pole or an apex.</summary>
@@ -165,9 +199,8 @@ internal sealed class CurvedSurface
         // Trust a normal that agrees with its facet, or with the normal at a mid-side node across the facet.
         for (int entry = 0; entry < connectivity.Length; entry++)
         {
-            int entryAcross = entry / 6 * 6 + 3 + (entry + 1) % 3;
             Vector3d stated = normalAt[connectivity[entry]];
-            Vector3d across = normalAt[connectivity[entryAcross]];
+            Vector3d across = normalAt[connectivity[EntryAcross(entry)]];
             Vector3d ofFacet = side * areaVectors[entry].Unit();
             bool isTrusted = stated.Dot(ofFacet) > AgreeingCosine || stated.Dot(across) > AgreeingCosine;
             normals.Add(isTrusted ? stated : ofFacet);

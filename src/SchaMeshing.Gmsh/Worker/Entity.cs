@@ -2,7 +2,10 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>A meshed curve or face of the CAD model, as something to project onto. Parameters travel as (u, v, 0).</summary>
+/// <summary>Where a point was projected to; or, if none was found, the point itself and a guess at its parameters.</summary>
+internal readonly record struct Foot(Vector3d Point, Vector3d Parameters, bool IsFound);
+
+/// <summary>A curve or face of the CAD model, as something to project onto. Parameters travel as (u, v, 0).</summary>
 internal sealed class Entity
 {
     /// <summary>A point that has not settled after so many steps is left to OpenCASCADE's search.</summary>
@@ -26,10 +29,20 @@ internal sealed class Entity
     /// <summary>A point that is further from its target than this share of the edge's length is on the wrong part of the entity.</summary>
     private const double MaxSettledDistance = 0.6;
 
+    /// <summary>At a pole or an apex, one parameter's whole range moves the point by less than this share of what the other's does.</summary>
+    private const double CollapsedShare = 1e-5;
+
+    /// <summary>The normal at such a point is asked this share of the way towards a neighbour.</summary>
+    private const double LimitShare = 1e-5;
+
+    /// <summary>Parameters may leave their bounds by this share of the range, as those on a trimmed edge do.</summary>
+    private const double BoundsMargin = 1e-3;
+
     private readonly int dim;
     private readonly int tag;
     private readonly Dictionary<int, Node> nodes = [];
     private readonly double differenceStep;
+    private readonly Bounds bounds;
 
     public Entity(int dim, int tag)
     {
@@ -39,7 +52,8 @@ internal sealed class Entity
         // The second call marks the nodes that are not on the boundary.
         AddNodes(withBoundary: true);
         AddNodes(withBoundary: false);
-        Bounds range = Bounds.Of(nodes.Values.Select(node => node.Parameters).DefaultIfEmpty());
+        bounds = Api.ParameterBounds(dim, tag);
+        Bounds range = nodes.Count > 0 ? Bounds.Of(nodes.Values.Select(node => node.Parameters)) : bounds;
         differenceStep = RelativeDifferenceStep * Math.Max(range.Diagonal, MinParameterRange);
     }
 
@@ -51,7 +65,7 @@ internal sealed class Entity
     /// The closest point to each target, which lies by the midpoint of an edge. Newton's method from the edge's own
     /// parameters is hundreds of times faster than OpenCASCADE's search of a whole B-spline, which is kept for where it fails.
     /// </summary>
-    public (Vector3d[] Points, Vector3d[] Parameters) Project((int A, int B)[] edges, Vector3d[] targets, Vector3d[] positions)
+    public Foot[] Project((int A, int B)[] edges, Vector3d[] targets, Vector3d[] positions)
     {
         double[] lengths = Array.ConvertAll(edges, edge => positions[edge.A].DistanceTo(positions[edge.B]));
         Vector3d[] parameters = Array.ConvertAll(edges, edge => Vector3d.Midpoint(ParametersOf(edge.A), ParametersOf(edge.B)));
@@ -66,20 +80,67 @@ internal sealed class Entity
             parameters[i] = ParametersOf(end);
         }
 
-        int[] unsettled = [.. Enumerable.Range(0, edges.Length)];
+        return Settle(targets, lengths, parameters);
+    }
+
+    /// <summary>The closest point to a target, found from that of a neighbour at the given distance if there is one.</summary>
+    public Foot Project(Vector3d target, Foot? neighbour, double distance)
+    {
+        if (neighbour is not { IsFound: true } start)
+            return Search(target, guess: bounds.Centre);
+
+        // Beyond its bounds a spline is extrapolated, and leaves the face.
+        Foot foot = Settle([target], [distance], [start.Parameters])[0];
+        Vector3d margin = BoundsMargin * bounds.Size;
+        bool isInBounds = new Bounds(bounds.Min - margin, bounds.Max + margin).DistanceSquared(foot.Parameters) == 0;
+        return isInBounds ? foot : Search(target, foot.Parameters);
+    }
+
+    /// <summary>The nodes of a face's mesh at which one parameter has no effect, as at a pole or an apex, and that parameter's axis.</summary>
+    public Dictionary<int, Vector3d> SingularNodes()
+    {
+        int[] onBoundary = [.. nodes.Keys.Where(node => !nodes[node].IsInside)];
+        Vector3d[] parameters = Array.ConvertAll(onBoundary, ParametersOf);
+        Vector3d[] points = PointsAt(parameters);
+        Vector3d[] alongU = Tangents(parameters, points, Vector3d.UnitX);
+        Vector3d[] alongV = Tangents(parameters, points, Vector3d.UnitY);
+        var singular = new Dictionary<int, Vector3d>();
+        for (int i = 0; i < onBoundary.Length; i++)
+        {
+            double reachU = alongU[i].Length * bounds.Size.X;
+            double reachV = alongV[i].Length * bounds.Size.Y;
+            if (Math.Min(reachU, reachV) < CollapsedShare * Math.Max(reachU, reachV))
+                singular[onBoundary[i]] = reachU < reachV ? Vector3d.UnitX : Vector3d.UnitY;
+        }
+        return singular;
+    }
+
+    /// <summary>The normal that a singular node has when it is approached from the given parameters.</summary>
+    public Vector3d LimitNormal(int node, Vector3d collapsedAxis, Vector3d from)
+    {
+        Vector3d way = from - ParametersOf(node);
+        Vector3d beside = ParametersOf(node) + way.Dot(collapsedAxis) * collapsedAxis + LimitShare * way.Across(collapsedAxis);
+        return Normals([beside])[0];
+    }
+
+    private Foot[] Settle(Vector3d[] targets, double[] lengths, Vector3d[] parameters)
+    {
+        var points = new Vector3d[targets.Length];
+        int[] unsettled = [.. Enumerable.Range(0, targets.Length)];
         for (int step = 0; step < MaxNewtonSteps && unsettled.Length > 0; step++)
             unsettled = NewtonStep(unsettled, targets, lengths, points, parameters);
 
-        // Where the search fails too, the edge stays straight.
+        Foot[] feet = [.. points.Select((point, i) => new Foot(point, parameters[i], IsFound: true))];
         foreach (int i in unsettled)
-        {
-            (Vector3d closest, double[] found) = Api.ClosestPoint(dim, tag, targets[i]);
-            bool isFound = found.Length == dim;
-            points[i] = isFound ? closest : targets[i];
-            if (isFound)
-                parameters[i] = Unpack(found, 0);
-        }
-        return (points, parameters);
+            feet[i] = Search(targets[i], parameters[i]);
+        return feet;
+    }
+
+    /// <summary>Where OpenCASCADE's search fails too, the target stays where it is.</summary>
+    private Foot Search(Vector3d target, Vector3d guess)
+    {
+        (Vector3d closest, double[] found) = Api.ClosestPoint(dim, tag, target);
+        return found.Length == dim ? new Foot(closest, Unpack(found, 0), IsFound: true) : new Foot(target, guess, IsFound: false);
     }
 
     /// <summary>Updates the points and parameters with the indices in <paramref name="active"/>, and returns those that have not settled.</summary>

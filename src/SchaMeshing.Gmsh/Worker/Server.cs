@@ -6,24 +6,49 @@ namespace SchaMeshing.Gmsh;
 /// Answers requests on standard output. An exception that is no <see cref="Failure"/> is a bug: it ends the process, and the
 /// parent reads it from standard error.
 /// </summary>
-internal sealed class Server(string folder)
+internal sealed class Server
 {
-    private readonly CadKernel cad = new(folder);
+    private readonly BinaryWriter replies;
+    private readonly CadKernel cad;
     private GmshInfo? gmsh;
+
+    /// <summary>The size layers of the last fill, which the next may refer to.</summary>
+    private SizeField.Layer[] knownLayers = [];
+
+    private Server(BinaryWriter replies, string folder)
+    {
+        this.replies = replies;
+        cad = new CadKernel(folder, Abandon);
+    }
 
     public static void Serve(IEnumerable<byte[]> requests, string folder)
     {
         using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput(), Wire.BufferBytes));
-        var server = new Server(folder);
+        var server = new Server(output, folder);
+
+        // The work is done before the reply is begun, so that nothing native prints in between.
         foreach (byte[] request in requests)
-        {
-            // The work is done before the reply is begun, so that nothing native prints in between.
-            Reply reply = server.Answer(request);
-            output.Write(Wire.Marker);
-            output.PutValue(reply.Outcome);
-            reply.Write(output);
-            output.Flush();
-        }
+            server.Send(server.Answer(request));
+    }
+
+    private static Reply Failed(Exception error) => new(Outcome.Failed, output => output.Put(Failure.Of(error)));
+
+    private void Send(Reply reply)
+    {
+        replies.Write(Wire.Marker);
+        replies.PutValue(reply.Outcome);
+        reply.Write(replies);
+        replies.Flush();
+    }
+
+    /// <summary>
+    /// Fails the request from inside a callback, through which no exception can pass. It never returns: the parent ends a
+    /// worker that has failed.
+    /// </summary>
+    private void Abandon(GmshException error)
+    {
+        Send(Failed(error));
+        Thread.Sleep(Timeout.Infinite);
     }
 
     private Reply Answer(byte[] request)
@@ -35,8 +60,7 @@ internal sealed class Server(string folder)
         }
         catch (Exception error) when (Failure.IsExpected(error))
         {
-            var failure = Failure.Of(error);
-            return new Reply(Outcome.Failed, output => output.Put(failure));
+            return Failed(error);
         }
     }
 
@@ -47,15 +71,17 @@ internal sealed class Server(string folder)
         {
             case Request.ReadCad:
                 RequireOpenCascade(gmsh);
-                CadModel model = cad.Read(reader.TakeSource());
+                CadModel model = cad.Read(reader.TakeReadRequest());
                 return output => output.Put(model);
             case Request.MeshCad:
                 RequireOpenCascade(gmsh);
-                FacedSurface surface = cad.Mesh(reader.TakeSurfaceRequest());
-                return output => output.Put(surface);
+                CadMesh mesh = cad.Mesh(reader.TakeSurfaceRequest());
+                return output => output.Put(mesh);
             case Request.Fill:
                 cad.Forget();
-                Filling filling = VolumeFiller.Fill(reader.TakeFillRequest());
+                FillRequest request = reader.TakeFillRequest(knownLayers);
+                knownLayers = [.. request.Field.Layers];
+                Filling filling = VolumeFiller.Fill(request);
                 return output => output.Put(filling);
             default:
                 return output => output.Put(gmsh);

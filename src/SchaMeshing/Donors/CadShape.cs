@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchaMeshing.Gmsh;
 
 namespace SchaMeshing;
@@ -24,18 +25,34 @@ internal sealed class CadShape : DonorShape
     private readonly FacedSurface curved;
     private readonly DonorBody[] solids;
 
+    /// <summary>The bodies whose reference Gmsh could not mesh. It is not asked for them again.</summary>
+    private readonly BodySet tessellated;
+
+    /// <summary>
+    /// The same for each mesh in the making, which its retry loop stands for. A refinement need not wait for Gmsh to fail again,
+    /// and no mesh depends on those made before it.
+    /// </summary>
+    private readonly ConditionalWeakTable<RetryLoop, BodySet> tessellatedSoFar = [];
+
     public CadShape(CadSource source, GmshSession gmsh, List<Diagnostic> notes)
     {
         this.source = source;
         Notes = notes;
 
-        CadModel model = gmsh.ReadCad(source);
+        var retries = new RetryLoop();
+        (CadModel model, FaceMethod method) = FaceMeshing.Run(
+            FaceMethod.Usual,
+            retries,
+            tried => Read(source, gmsh, tried),
+            isReading: true
+        );
         solids = [.. model.Solids.Select(solid => new DonorBody(solid.Faces, solid.Volume))];
-        if (model.Sewn)
-            notes.Add(Diagnostic.Note(DiagnosticCode.Repaired, "The file holds loose faces, which were sewn into a solid."));
+        tessellated = method.Tessellated;
+        notes.AddRange(CadNotes.Of(model.Repairs));
+        notes.AddRange(CadNotes.OfTessellated(tessellated, solids.Length));
         string?[] names = StepFaceNames.Of(source, model, notes);
 
-        curved = Oriented(model.Surface, [.. Enumerable.Range(0, solids.Length)]);
+        curved = model.Surface;
         Reference = curved.Subdivided();
         Faces = Describe(model.Faces, names);
         CorrectVolumes(gmsh, notes);
@@ -52,6 +69,9 @@ internal sealed class CadShape : DonorShape
     public override bool IsFaceted => false;
 
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
+        MeshAndCheck(field, bodies, context).Surface;
+
+    public override CadMesh MeshAndCheck(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
         Mesh(field, bodies, context.Gmsh, context.Retries);
 
     public override Vector3d OnTrueSurface(int triangle, Vector3d point)
@@ -75,42 +95,12 @@ internal sealed class CadShape : DonorShape
 
     private static bool Differ(double a, double b, double share) => Math.Abs(a - b) > share * b;
 
-    private static FaceType? AnalyticType(CadFace face) =>
-        face.Surface switch
-        {
-            "Plane" => FaceType.Plane,
-            "Cylinder" => FaceType.Cylinder,
-            "Cone" => FaceType.Cone,
-            "Sphere" => FaceType.Sphere,
-            "Torus" => FaceType.Torus,
-            _ => null,
-        };
-
-    /// <summary>Which triangles of a body's skin face into it.</summary>
-    private static bool[] FacingInwards(TriangleMesh skin, int body)
+    /// <summary>With its facets oriented.</summary>
+    private static CadModel Read(CadSource source, GmshSession gmsh, FaceMethod method)
     {
-        var edges = new HalfEdges(skin);
-        CheckClosed(skin, edges, body);
-
-        // Make the triangles of each shell agree with each other.
-        int[] twins = edges.Twins();
-        int[] shellOf = HalfEdges.Pieces(twins, out int shellCount);
-        bool[] disagrees = Manifold.Agree(skin.Corners, twins);
-        TriangleMesh consistent = Manifold.Flipped(skin, t => disagrees[t]);
-
-        // Then find the shells that are inside out as a whole.
-        var shells = new Groups(shellOf, shellCount);
-        bool[] insideOut = Shells.InsideOut(consistent, shells, Shells.Containers(consistent, shells));
-        return [.. Enumerable.Range(0, skin.TriangleCount).Select(t => disagrees[t] ^ insideOut[shellOf[t]])];
-    }
-
-    private static void CheckClosed(TriangleMesh skin, HalfEdges edges, int body)
-    {
-        for (int edge = 0; edge < edges.Edges.Count; edge++)
-        {
-            if (edges.OnEdge[edge].Count % 2 == 1)
-                throw new GmshException(Phrase.Of($"the faces of body {body + 1} leave a gap at {skin.Points[edges.Edges[edge].Low]}"));
-        }
+        CadModel model = gmsh.ReadCad(source, method);
+        IEnumerable<BodyFaces> bodies = model.Solids.Select((solid, body) => new BodyFaces(body, solid.Faces));
+        return model with { Surface = SkinOrientation.Outwards(model.Surface, bodies) };
     }
 
     /// <summary>Areas and centroids are OpenCASCADE's. Normals, and types that it does not tell, are measured on the reference.</summary>
@@ -130,30 +120,27 @@ internal sealed class CadShape : DonorShape
         for (int face = 0; face < faces.Length; face++)
         {
             CadFace exact = cadFaces[face];
-            FaceType type = AnalyticType(exact) ?? FaceShape.Of(Reference.Mesh.Part(trianglesOf[face]), rounding);
+            FaceType type = CadFaceType.Stated(exact) ?? CadFaceType.Measured(Reference.Part(trianglesOf[face]), rounding);
             DonorFace measured = DonorFace.Of(face, bodyOf[face], type, Reference.Mesh, trianglesOf[face]);
             faces[face] = measured with { Area = exact.Area, Centroid = exact.Centroid, Name = names[face] };
         }
         return faces;
     }
 
-    private FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, RetryLoop retries)
+    private CadMesh Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, RetryLoop retries)
     {
         int[] faces = [.. FacesOf(bodies).Order()];
-        Attempt<bool, FacedSurface> Attempt(bool careful)
+        CadMesh MeshBy(FaceMethod method)
         {
-            try
-            {
-                return Oriented(gmsh.MeshCad(source, field, faces, careful), bodies);
-            }
-            catch (GmshException error) when (!careful)
-            {
-                Retry retry = Retry.OfSurface($"the faces failed ({error.Text}), so Gmsh's slower and safer mesher is used.");
-                return new RetryRequest<bool>(true, retry);
-            }
+            CadMesh mesh = gmsh.MeshCad(source, field, faces, method);
+            IEnumerable<BodyFaces> skins = bodies.Select(body => new BodyFaces(body, solids[body].Faces));
+            return mesh with { Surface = SkinOrientation.Outwards(mesh.Surface, skins) };
         }
 
-        return retries.Run<bool, FacedSurface>(false, (careful, _) => Attempt(careful));
+        var first = new FaceMethod(Careful: false, tessellatedSoFar.GetOrAdd(retries, tessellated));
+        MeshedBy<CadMesh> meshed = FaceMeshing.Run(first, retries, MeshBy);
+        tessellatedSoFar.AddOrUpdate(retries, meshed.Method.Tessellated);
+        return meshed.Result;
     }
 
     /// <summary>
@@ -167,7 +154,7 @@ internal sealed class CadShape : DonorShape
         if (suspects.Length == 0)
             return;
 
-        FacedSurface finer = Mesh(FinerThanReference(suspects), suspects, gmsh, new RetryLoop());
+        FacedSurface finer = Mesh(FinerThanReference(suspects), suspects, gmsh, new RetryLoop()).Surface;
         foreach (int body in suspects)
         {
             double stated = solids[body].Volume;
@@ -194,23 +181,5 @@ internal sealed class CadShape : DonorShape
             .Select(facet => curved[facet].Flat)
             .Select(triangle => new SizeSource(triangle, triangle.LongestEdge / CheckRefinement));
         return new SizeField(Reference.Mesh.Bounds.Diagonal / CheckEdgesPerDiagonal, []).With(sources, growth: 1);
-    }
-
-    /// <summary>Files are not to be trusted on which side of a face is outside, so that is found from each closed skin.</summary>
-    private FacedSurface Oriented(FacedSurface surface, IReadOnlyList<int> bodies)
-    {
-        var flip = new bool[surface.Count];
-        var facetsOf = new Groups(surface.FaceOf, surface.FaceOf.Max() + 1);
-        TriangleMesh flat = surface.Flat();
-
-        // Backwards, so that a shared face ends up facing out of the first body that has it.
-        foreach (int body in bodies.Reverse())
-        {
-            int[] facets = [.. solids[body].Faces.SelectMany(face => facetsOf[face])];
-            bool[] facesInwards = FacingInwards(flat.Part(facets), body);
-            for (int t = 0; t < facets.Length; t++)
-                flip[facets[t]] = facesInwards[t];
-        }
-        return surface.Flipped(flip);
     }
 }

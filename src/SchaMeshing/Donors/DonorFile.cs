@@ -25,7 +25,7 @@ internal static partial class DonorFile
     {
         CadKind kind = KindOf(path);
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
-        byte[] content = InputFile.AsUtf8(bytes).ToArray();
+        byte[] content = kind == CadKind.Iges ? IgesText.InColumns(bytes) : InputFile.AsUtf8(bytes).ToArray();
         CheckWhole(kind, content, path);
 
         // OpenCASCADE converts STEP and IGES to millimetres.
@@ -64,30 +64,19 @@ internal static partial class DonorFile
     {
         try
         {
-            return new CadShape(source, gmsh, notes);
+            var shape = new CadShape(source, gmsh, notes);
+            notes.AddRange(CadNotes.OfSyntax(source, path));
+            return shape;
         }
-        catch (GmshException error) when (WasKilledFromOutside(error))
+        catch (GmshException error) when (error.WasKilledFromOutside)
         {
             throw new SchaMeshingException(DiagnosticCode.GmshFailed, $"While {path} was being read, {error.Text}.", error);
         }
         catch (GmshException error)
         {
-            string cause = CopyName().Replace(error.Message, "the file").TrimEnd('.');
-            throw new InputException(
-                DiagnosticCode.InvalidGeometry,
-                $"{path} cannot be read as a solid: {cause}. Export it again as a STEP solid, or as STL.",
-                error
-            );
+            throw CadRefusal.Of(source, path, error);
         }
     }
-
-    /// <summary>
-    /// Whether the worker got SIGKILL or SIGTERM, which <see cref="WorkerExit.Description"/> words in these ways. Unlike
-    /// a crash, that says nothing about the file.
-    /// </summary>
-    private static bool WasKilledFromOutside(GmshException error) =>
-        error.Message.StartsWith("Gmsh was killed", StringComparison.Ordinal)
-        || error.Message.StartsWith("Gmsh was terminated", StringComparison.Ordinal);
 
     /// <summary>OpenCASCADE reads what it can of a cut-off file, or hangs on it.</summary>
     private static void CheckWhole(CadKind kind, byte[] content, string path)
@@ -136,8 +125,4 @@ internal static partial class DonorFile
 
     [GeneratedRegex(@"\*\s+[-+ie]\d+ \d+\s*\d*\z")]
     private static partial Regex BrepEnd();
-
-    /// <summary>How Gmsh's errors name the worker's copy of the file.</summary>
-    [GeneratedRegex(@"(file )?'[^']*donor\.\w+'")]
-    private static partial Regex CopyName();
 }

@@ -1,3 +1,5 @@
+using SchaMeshing.Gmsh;
+
 namespace SchaMeshing;
 
 /// <summary>A solid of a donor.</summary>
@@ -25,6 +27,10 @@ internal abstract class DonorShape
 
     /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
     public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context);
+
+    /// <summary>The same, with the nodes that could not be put on the donor.</summary>
+    public virtual CadMesh MeshAndCheck(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
+        new(Mesh(field, bodies, context), Unprojected: []);
 
     /// <summary>Points that follow the true surface closely along a half-edge of the reference, from its start to its end.</summary>
     public abstract Vector3d[] Trace(int halfEdge);

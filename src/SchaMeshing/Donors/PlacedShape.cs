@@ -1,3 +1,5 @@
+using SchaMeshing.Gmsh;
+
 namespace SchaMeshing;
 
 /// <summary>Another shape, rotated and shifted so that its own axes become those of a frame.</summary>
@@ -32,14 +34,18 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
         return new Frame(shift, Rotated(Vector3d.UnitX), Rotated(Vector3d.UnitY), Rotated(Vector3d.UnitZ));
     }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
+        MeshAndCheck(field, bodies, context).Surface;
+
+    public override CadMesh MeshAndCheck(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
-        FacedSurface surface = inner.Mesh(field.In(frame), bodies, context);
-        return surface with
+        (FacedSurface surface, Vector3d[] unprojected) = inner.MeshAndCheck(field.In(frame), bodies, context);
+        FacedSurface placed = surface with
         {
             Nodes = Array.ConvertAll(surface.Nodes, frame.ToWorld),
             Normals = Array.ConvertAll(surface.Normals, frame.DirectionToWorld),
         };
+        return new CadMesh(placed, Array.ConvertAll(unprojected, frame.ToWorld));
     }
 
     public override Vector3d OnTrueSurface(int triangle, Vector3d point) =>

@@ -6,7 +6,11 @@ namespace SchaMeshing;
 /// <param name="Surface">Its facets.</param>
 /// <param name="MergedSlivers">How many slivers of the donor it leaves out.</param>
 /// <param name="Warnings">Of mates whose meshes could not be laid into it, and the notes on its confined sets.</param>
-internal sealed record SmoothSkin(FacedSurface Surface, int MergedSlivers, IReadOnlyList<Diagnostic> Warnings);
+internal sealed record SmoothSkin(FacedSurface Surface, int MergedSlivers, IReadOnlyList<Diagnostic> Warnings)
+{
+    /// <summary>The nodes that could not be projected onto the donor's true faces.</summary>
+    public IReadOnlySet<int> Unprojected { get; init; } = new HashSet<int>();
+}
 
 /// <summary>From a sized part to the mesh of its smooth faces.</summary>
 internal static class SurfaceStage
@@ -23,7 +27,10 @@ internal static class SurfaceStage
         SmoothSkin skin = context.Retries.Run<SizeField, SmoothSkin>(sized.Field, (field, attempt) =>
             MeshWithMates(sized, field, mergesSlivers, mates, attempt, context)
         );
-        return skin with { Warnings = [.. skin.Warnings, .. NotesOnSets(sized, skin.Surface)] };
+        return skin with
+        {
+            Warnings = [.. skin.Warnings, .. UnprojectedNodes.Warnings(skin, sized.Part), .. NotesOnSets(sized, skin.Surface)],
+        };
     }
 
     private static Attempt<SizeField, SmoothSkin> MeshWithMates(
@@ -37,9 +44,12 @@ internal static class SurfaceStage
     {
         // Mesh the donor, or build a layer on its bed.
         Part part = sized.Part;
-        FacedSurface surface = part.Layer is null
+        (FacedSurface surface, Vector3d[] unprojected) = part.Layer is null
             ? context.Retries.Run(LatticesOf(part, field), (tried, _) => MeshDonor(part, field, tried, context))
-            : part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation);
+            : new CadMesh(
+                part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation),
+                Unprojected: []
+            );
 
         // Merge its slivers, but none of a selected face.
         int merged = 0;
@@ -66,7 +76,7 @@ internal static class SurfaceStage
                 );
             surface = matched ?? surface;
         }
-        return new SmoothSkin(surface, merged, warnings);
+        return new SmoothSkin(surface, merged, warnings) { Unprojected = UnprojectedNodes.In(surface, unprojected, sized.Options.Order) };
     }
 
     private static PlaneLattice[] LatticesOf(Part part, SizeField field) =>
@@ -93,16 +103,11 @@ internal static class SurfaceStage
     }
 
     /// <summary>The lattices are laid out while the donor's mesher makes the rest, with their insides left coarse.</summary>
-    private static Attempt<PlaneLattice[], FacedSurface> MeshDonor(
-        Part part,
-        SizeField field,
-        PlaneLattice[] lattices,
-        StageContext context
-    )
+    private static Attempt<PlaneLattice[], CadMesh> MeshDonor(Part part, SizeField field, PlaneLattice[] lattices, StageContext context)
     {
         Task<FacedSurface[]> insides = Task.Run(() => Array.ConvertAll(lattices, lattice => lattice.Facets()), context.Cancellation);
         SizeField hollowed = field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] };
-        FacedSurface skin = MeshFaces(part, hollowed, context);
+        (FacedSurface skin, Vector3d[] unprojected) = MeshFaces(part, hollowed, context);
         foreach ((PlaneLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))
         {
             if (Imprint.Run(skin, lattice.Faces, inside) is not { } filled)
@@ -112,14 +117,14 @@ internal static class SurfaceStage
                 );
             skin = filled;
         }
-        return skin;
+        return new CadMesh(skin, unprojected);
     }
 
-    private static FacedSurface MeshFaces(Part part, SizeField field, StageContext context)
+    private static CadMesh MeshFaces(Part part, SizeField field, StageContext context)
     {
         try
         {
-            return part.Donor.Shape.Mesh(field, part.Solids, context);
+            return part.Donor.Shape.MeshAndCheck(field, part.Solids, context);
         }
         catch (GmshException error)
         {

@@ -16,7 +16,7 @@ public class ChildProcessTests : WorkerFixture
         int worker = gmsh.ProcessId;
         stop.CancelAfter(200);
         Assert.That(
-            () => gmsh.MeshCad(Ball, new SizeField(1e-3, []), [0], careful: false),
+            () => gmsh.MeshCad(Ball, new SizeField(1e-3, []), [0], FaceMethod.Usual),
             Throws.InstanceOf<OperationCanceledException>()
         );
         Assert.That(IsRunning(worker), Is.False);
@@ -36,7 +36,7 @@ public class ChildProcessTests : WorkerFixture
         var field = new SizeField(0.15, []);
         using GmshSession fresh = NewSession();
         using GmshSession used = NewSession();
-        TriangleMesh flat = used.MeshCad(Ball, field, [0], careful: false).Flat();
+        TriangleMesh flat = used.MeshCad(Ball, field, [0], FaceMethod.Usual).Surface.Flat();
         TriangleMesh skin = flat.Part(Enumerable.Range(0, flat.TriangleCount));
         Filling first = fresh.Fill(skin, field, FillMethod.Hxt);
         for (int i = 0; i < 3; i++)

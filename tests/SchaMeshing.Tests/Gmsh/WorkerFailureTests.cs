@@ -11,7 +11,7 @@ public class WorkerFailureTests : WorkerFixture
     {
         using GmshSession gmsh = NewSession();
         int[] noSuchFace = [99];
-        GmshException error = Assert.Throws<GmshException>(() => gmsh.MeshCad(Ball, new SizeField(1, []), noSuchFace, careful: false))!;
+        GmshException error = Assert.Throws<GmshException>(() => gmsh.MeshCad(Ball, new SizeField(1, []), noSuchFace, FaceMethod.Usual))!;
         Assert.That(error.Message, Does.Contain(nameof(IndexOutOfRangeException)).And.Not.Contain(nameof(CadKernel)));
         Assert.That(error.InnerException!.Message, Does.Contain("   at SchaMeshing.Gmsh.CadKernel"));
     }

@@ -1,0 +1,57 @@
+using SchaMeshing.Geometry;
+
+namespace SchaMeshing.Gmsh;
+
+/// <summary>Gmsh's own limits on the edge length, in the kernel's unit. With no edges per circle it ignores curvature.</summary>
+internal sealed record GmshSizes(int EdgesPerCircle, double MinSize, double MaxSize);
+
+/// <summary>Has Gmsh mesh some faces of the loaded model. The others cost nothing.</summary>
+/// <param name="bodies">The model.</param>
+/// <param name="scale">From the kernel's lengths to the user's.</param>
+/// <param name="abandon">Fails the request while Gmsh is still at work.</param>
+internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<GmshException> abandon)
+{
+    // Values of Mesh.Algorithm.
+    private const int MeshAdapt = 1;
+    private const int FrontalDelaunay = 6;
+
+    /// <summary><paramref name="sizeAt"/> works in the kernel's unit.</summary>
+    public CadMesh Mesh(int[] faces, bool careful, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    {
+        Configure(careful ? MeshAdapt : FrontalDelaunay, sizes);
+        Api.SetVisible(2, bodies.FaceTags, isVisible: false);
+        Api.SetVisible(2, faces.Select(face => bodies.FaceTags[face]), isVisible: true);
+
+        var guard = new DivergenceGuard(sizes);
+        double GuardedSize(int dim, int tag, Vector3d point)
+        {
+            double size = sizeAt(point);
+            if (dim == 2 && guard.HasDiverged(tag, size))
+                abandon(Diverged(Array.BinarySearch(bodies.FaceTags, tag)));
+            return size;
+        }
+
+        Api.ClearMesh();
+        Api.Generate(2, GuardedSize);
+        return CurvedSurface.Read(bodies, faces, scale);
+    }
+
+    private static void Configure(int algorithm, GmshSizes sizes)
+    {
+        Api.Set("Mesh.Algorithm", algorithm);
+        Api.Set("Mesh.MeshOnlyVisible", 1);
+        Api.Set("Mesh.MeshSizeFromCurvature", sizes.EdgesPerCircle);
+        Api.Set("Mesh.MeshSizeMin", sizes.MinSize);
+        Api.Set("Mesh.MeshSizeMax", sizes.MaxSize);
+        Api.Set("Mesh.MeshSizeFromPoints", 0);
+        Api.Set("Mesh.MeshSizeExtendFromBoundary", 0);
+        Api.Set("Mesh.MinimumCirclePoints", 12);
+        Api.Set("Mesh.MinimumCurvePoints", 3);
+
+        // The default of 1e-9 spends most of the time integrating sizes along curves.
+        Api.Set("Mesh.LcIntegrationPrecision", 1e-4);
+    }
+
+    private GmshException Diverged(int face) =>
+        new(Phrase.Of($"Gmsh's mesher does not converge on face {face + 1}")) { Fault = new(CadFaultKind.Diverged, bodies.BodyOf[face]) };
+}

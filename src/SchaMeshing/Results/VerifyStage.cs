@@ -37,6 +37,7 @@ internal static class VerifyStage
         }
         double donorVolume = parts.Sum(part => part.Part.Solids.Sum(solid => part.Part.Donor.Shape.Bodies[solid].Volume));
         int offSurface = parts.Sum(part => part.Mesh.OffSurface.Count);
+        int unprojected = parts.Sum(part => part.Smooth.Unprojected.Except(part.Mesh.OffSurface).Count());
 
         List<Diagnostic> warnings = [.. parts.SelectMany(part => Neighbours.Overlaps(part.Part, part.Skin))];
         warnings.AddRange(mesh.Faces.Where(face => face.Deviation > Zone.AllowedDeviation).Select(CoarseMesh));
@@ -51,7 +52,7 @@ internal static class VerifyStage
                     $"The mesh's volume differs from the donor's by {100 * volumeChange:F1}%."
                 )
             );
-        return new Verification(measures, donorVolume, offSurface, parts.Sum(part => part.Smooth.MergedSlivers), warnings);
+        return new Verification(measures, donorVolume, offSurface + unprojected, parts.Sum(part => part.Smooth.MergedSlivers), warnings);
     }
 
     private static Diagnostic CoarseMesh(MeshFace face) =>

@@ -165,11 +165,6 @@ public class CurvedFaceTests : Scratch
     public void The_largest_face_of_every_real_part_takes_roughness(string part)
     {
         string path = Corpus.At("data/" + part);
-        if (part == "cad/model1.igs")
-        {
-            Assert.That(Refusal($"faces \"{path}\""), Does.Contain("cannot be read as a solid"));
-            return;
-        }
         double length = Math.Sqrt(Json($"faces \"{path}\" --face largest")[0]!["area"].Number());
         JsonNode made = Json(
             $"mesh \"{path}\" --face largest --hurst 0.8 --wavelengths {(length / 10).Text()},{(length / 3).Text()} --rms {(length / 1000).Text()} -o @a.inp"

@@ -61,8 +61,8 @@ internal sealed class KernelTessellation
         return new SplitMesh(surface, twins, isFeature, Array.ConvertAll(bodies.FacesOf[body], TypeOf));
     }
 
-    private static GmshException Unusable(Phrase fault, int body) =>
-        new(Phrase.Of($"OpenCASCADE's own tessellation {fault}")) { Fault = new(CadFaultKind.Untessellated, body) };
+    private static GmshException Unusable(string fault, int body) =>
+        new($"OpenCASCADE's own tessellation {fault}") { Fault = new(CadFaultKind.Untessellated, body) };
 
     private static void CheckClosed(TriangleMesh mesh, int body)
     {
@@ -70,7 +70,7 @@ internal sealed class KernelTessellation
         for (int edge = 0; edge < edges.Edges.Count; edge++)
         {
             if (edges.OnEdge[edge].Count != 2)
-                throw Unusable($"of body {body + 1} is not closed at {mesh.Points[edges.Edges[edge].Low]}", body);
+                throw Unusable(Phrase.Of($"of body {body + 1} is not closed at {mesh.Points[edges.Edges[edge].Low]}"), body);
         }
     }
 
@@ -103,7 +103,7 @@ internal sealed class KernelTessellation
         faceOf = Array.ConvertAll(sources, t => placeOf[kept[t]]);
         int missing = Enumerable.Range(0, faces.Length).Except(faceOf).FirstOrDefault(-1);
         if (missing >= 0)
-            throw Unusable($"has no triangles for face {faces[missing] + 1}", body);
+            throw Unusable(Phrase.Of($"has no triangles for face {faces[missing] + 1}"), body);
         return stitched;
     }
 }

@@ -55,6 +55,14 @@ internal sealed class EditableSurface
 
     public int Curve(int h) => curves[h];
 
+    public bool IsOnCurve(int vertex)
+    {
+        foreach (int spoke in Around(vertex))
+            if (curves[spoke] >= 0)
+                return true;
+        return false;
+    }
+
     /// <summary>A half-edge that starts at the vertex, or −1 if the vertex was removed.</summary>
     public int Leaving(int vertex) => leaving[vertex];
 

@@ -27,6 +27,8 @@ internal sealed class MeshGeometry
 
     public EditableSurface Editable() => new(surface.Mesh, surface.FaceOf, Features.CurveOf);
 
+    public bool IsPlane(int face) => types[face] == FaceType.Plane;
+
     public Vector3d OnCurve(int curve, Vector3d p) => Features.Curves[curve].Closest(p).Point;
 
     /// <summary>The closest point of the face. On a plane, <paramref name="p"/> must already lie in it.</summary>

@@ -27,6 +27,9 @@ internal sealed class Remesher
     /// <summary>Such an edge is split if it is this many times as long as the size at its midpoint.</summary>
     private const double LongAtMidpoint = 1.6;
 
+    /// <summary>A long triangle is a needle if its short edge has less stretch. Two such edges merge into one that is not yet long.</summary>
+    private const double NeedleStretch = 0.4;
+
     /// <summary>Collapsing stops after a pass that removes no more than this share of the vertices.</summary>
     private const double NegligibleCollapses = 0.002;
 
@@ -38,6 +41,9 @@ internal sealed class Remesher
 
     /// <summary>How far a chord's midpoint may lie from its curve, in chord lengths: on a circle, that of an arc of about 45°.</summary>
     private const double ChordSag = 0.1;
+
+    /// <summary>A triangle that a split tilts by an angle of greater cosine, under 11°, is not checked against the donor.</summary>
+    private const double SlightTiltCosine = 0.98;
 
     /// <summary>Flips need not come to an end on a curved surface, so only this many are tried for each half-edge.</summary>
     private const long FlipsPerHalfEdge = 20;
@@ -68,6 +74,9 @@ internal sealed class Remesher
     /// <summary>The edges around that face; null if there is none.</summary>
     private readonly TriangleTree? frozenRim;
 
+    /// <summary>The vertices that were left off the donor when they were made, and where.</summary>
+    private readonly List<(int Vertex, Vector3d Position)> strays = [];
+
     private Remesher(MeshGeometry geometry, SizeField field, int frozenFace)
     {
         this.frozenFace = frozenFace;
@@ -87,6 +96,13 @@ internal sealed class Remesher
         LongestFirst,
     }
 
+    /// <summary>Whether a collapse may leave long edges inside a face, for splitting later.</summary>
+    private enum LongEdges
+    {
+        Refused,
+        Allowed,
+    }
+
     /// <summary>The shares of its step that a vertex tries in turn.</summary>
     private static ReadOnlySpan<double> StepShares => [1, 0.4];
 
@@ -95,14 +111,18 @@ internal sealed class Remesher
     public static FacedSurface Run(MeshGeometry geometry, SizeField field, CancellationToken cancellation, int frozenFace = -1)
     {
         var remesher = new Remesher(geometry, field, frozenFace);
+        var knots = new Knots(remesher.surface, geometry, remesher.IsFixed);
         remesher.FlipEdges();
+        remesher.Repeat(remesher.CollapseNeedles, CollapsePasses, cancellation);
         for (int round = 0; round < Rounds; round++)
         {
             remesher.Repeat(remesher.SplitLongEdges, SplitPasses, cancellation);
             remesher.Repeat(remesher.CollapseShortEdges, CollapsePasses, cancellation);
+            remesher.Repeat(knots.Untie, CollapsePasses, cancellation);
             remesher.Relax();
             remesher.FlipEdges();
         }
+        remesher.ProjectStrays();
         return remesher.WithMidSideNodes();
     }
 
@@ -170,15 +190,33 @@ internal sealed class Remesher
             if (IsFrozen(h) || !IsLong(h))
                 continue;
 
-            // The new vertex goes onto the donor, unless that would fold a triangle.
+            // The new vertex goes onto the donor, unless that would fold or tip a triangle. Relaxing then takes it there.
             int v = surface.Split(h, surface.Midpoint(h));
             Vector3d target = Project(v, Points[v]);
-            if (target != Points[v] && LeastQuality(v, target) > 0)
+            if (target == Points[v] || (LeastQuality(v, target) > 0 && !Tips(v, target)))
                 Points[v] = target;
+            else
+                strays.Add((v, Points[v]));
             sizes.Add(SizeAt(Points[v]));
             any = true;
         }
         return any;
+    }
+
+    /// <summary>Whether moving a vertex would tilt a narrow triangle far, and away from the donor.</summary>
+    private bool Tips(int v, Vector3d target)
+    {
+        foreach (int spoke in surface.Around(v))
+        {
+            Triangle old = surface.Triangle(spoke / 3);
+            Triangle moved = surface.Moved(spoke, target);
+            if (old.Quality > CollapseQuality || moved.Normal.Dot(old.Normal) > SlightTiltCosine)
+                continue;
+            double misfit = geometry.Misfit(surface.Face(spoke), moved);
+            if (misfit > 1 && misfit > geometry.Misfit(surface.Face(spoke), old))
+                return true;
+        }
+        return false;
     }
 
     private bool IsLong(int h)
@@ -186,7 +224,11 @@ internal sealed class Remesher
         double stretch = Stretch(h);
         if (stretch > LongStretch)
             return true;
-        return stretch > SuspectStretch && surface.Length(h) > LongAtMidpoint * SizeAt(surface.Midpoint(h));
+        if (stretch <= SuspectStretch)
+            return false;
+        Vector3d midpoint = surface.Midpoint(h);
+        double length = surface.Length(h);
+        return field.MayBeUnder(midpoint, length / LongAtMidpoint) && length > LongAtMidpoint * SizeAt(midpoint);
     }
 
     /// <summary>Returns whether more than a negligible number were collapsed.</summary>
@@ -198,29 +240,49 @@ internal sealed class Remesher
         {
             if (!surface.IsAlive(h) || Stretch(h) >= ShortStretch)
                 continue;
-            if (TryCollapse(h) || TryCollapse(surface.Twin(h)))
+            if (TryCollapse(h, LongEdges.Refused) || TryCollapse(surface.Twin(h), LongEdges.Refused))
                 collapsed++;
         }
         return collapsed > NegligibleCollapses * Points.Count;
     }
 
-    private bool TryCollapse(int h)
+    /// <summary>
+    /// Widens the needles of curved faces before they are split. Cut into pieces as they are, they would give triangles far
+    /// narrower than the distance that a new vertex moves onto the donor, and these tip over and tie the mesh in knots.
+    /// </summary>
+    private bool CollapseNeedles()
     {
-        if (IsFixed(surface.From(h)) || !CollapseKeepsShape(h) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
+        bool any = false;
+        foreach (int h in Edges(stretch => stretch < NeedleStretch, EdgeOrder.ShortestFirst))
+        {
+            if (!surface.IsAlive(h) || Stretch(h) >= NeedleStretch || !(EndsNeedle(h) || EndsNeedle(surface.Twin(h))))
+                continue;
+            if (TryCollapse(h, LongEdges.Allowed) || TryCollapse(surface.Twin(h), LongEdges.Allowed))
+                any = true;
+        }
+        return any;
+    }
+
+    /// <summary>Whether a short half-edge belongs to a long triangle of a curved face.</summary>
+    private bool EndsNeedle(int h) => !geometry.IsPlane(surface.Face(h)) && Stretch(Next(h)) > LongStretch;
+
+    private bool TryCollapse(int h, LongEdges longEdges)
+    {
+        if (IsFixed(surface.From(h)) || !CollapseKeepsShape(h, longEdges) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
             return false;
         surface.Collapse(h);
         return true;
     }
 
     /// <summary>Whether a collapse makes no long edge, keeps the curves, and neither folds a triangle nor makes one much worse.</summary>
-    private bool CollapseKeepsShape(int h)
+    private bool CollapseKeepsShape(int h, LongEdges longEdges)
     {
         int kept = surface.To(h);
         double before = 1;
         double after = 1;
         foreach (int spoke in surface.Around(surface.From(h)))
         {
-            if (spoke != h && !SpokeCanMove(spoke, h))
+            if (spoke != h && !SpokeCanMove(spoke, h, longEdges))
                 return false;
             Triangle old = surface.Triangle(spoke / 3);
             before = Math.Min(before, old.Quality);
@@ -236,11 +298,12 @@ internal sealed class Remesher
     }
 
     /// <summary>Whether an edge may start at the end of <paramref name="h"/> in place of its start.</summary>
-    private bool SpokeCanMove(int spoke, int h)
+    private bool SpokeCanMove(int spoke, int h, LongEdges longEdges)
     {
         int start = surface.To(h);
         int end = surface.To(spoke);
-        if (Stretch(start, end) > LongStretch)
+        bool mayBeLong = longEdges == LongEdges.Allowed && surface.Curve(spoke) < 0;
+        if (!mayBeLong && Stretch(start, end) > LongStretch)
             return false;
         if (surface.Curve(spoke) < 0)
             return true;
@@ -359,6 +422,14 @@ internal sealed class Remesher
             Points[v] = target;
             return;
         }
+    }
+
+    /// <summary>Takes onto the donor the vertices that splitting had to leave off it, and that no relaxing has moved since.</summary>
+    private void ProjectStrays()
+    {
+        foreach ((int v, Vector3d placed) in strays)
+            if (surface.Leaving(v) >= 0 && Points[v] == placed)
+                Points[v] = Project(v, placed);
     }
 
     private void UpdateSizes(int start, int end)

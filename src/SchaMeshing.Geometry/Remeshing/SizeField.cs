@@ -51,6 +51,16 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         return size;
     }
 
+    /// <summary>False only if <see cref="At"/> is no less than the limit. That is far quicker to tell, since the limit prunes the search.</summary>
+    public bool MayBeUnder(Vector3d p, double limit)
+    {
+        double ceiling = PruningFactor * limit;
+        double size = Math.Min(MaxSize, ceiling);
+        for (int i = 0; i < Layers.Count && size == ceiling; i++)
+            Layers[i].Lower(p, ref size);
+        return size < ceiling;
+    }
+
     /// <summary>The same field in the coordinates of a frame.</summary>
     public SizeField In(Frame frame) =>
         new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow.In(frame))] };

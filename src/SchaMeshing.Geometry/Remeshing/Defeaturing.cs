@@ -1,8 +1,9 @@
 namespace SchaMeshing.Geometry;
 
 /// <summary>
-/// Merges the needles and caps that a donor's hairline ledges, short edges and cusps force on a surface mesh. It works
-/// across face borders, but moves the surface by no more than a small share of the local edge length.
+/// Merges the needles and caps that a donor's hairline ledges, short edges and cusps force on a surface mesh, and those
+/// between the pleats of a <see cref="Corrugation"/>. It works across face borders, but moves the surface by no more than a small
+/// share of the local edge length.
 /// </summary>
 internal sealed class Defeaturing
 {
@@ -12,6 +13,12 @@ internal sealed class Defeaturing
     // The surface moves by no more than these shares of the local edge length and of its own diagonal.
     private const double ShareOfSize = 0.03;
     private const double ShareOfDiagonal = 3e-4;
+
+    /// <summary>A pleat of less quality is merged if it can be. Its elements are bent too, so it must be better than others.</summary>
+    private const double PoorPleatQuality = 0.3;
+
+    /// <summary>A pleat's border moves by no more than this share of the local edge length, which is the width of such a pleat.</summary>
+    private const double PleatShareOfSize = 0.2;
 
     /// <summary>The least cosine of the angle, about 26°, by which a change may tilt a triangle.</summary>
     private const double LeastTiltCosine = 0.9;
@@ -23,14 +30,16 @@ internal sealed class Defeaturing
     private readonly SizeField field;
     private readonly Func<int, bool> isProtected;
     private readonly double maxTolerance;
+    private readonly Corrugation? corrugation;
 
-    private Defeaturing(SurfaceEdit edit, double diagonal, SizeField field, Func<int, bool> isProtected)
+    private Defeaturing(FacedSurface source, TriangleMesh flat, SizeField field, Func<int, bool> isProtected)
     {
-        this.edit = edit;
+        edit = new SurfaceEdit(source, flat);
         this.field = field;
         this.isProtected = isProtected;
         surface = edit.Surface;
-        maxTolerance = ShareOfDiagonal * diagonal;
+        maxTolerance = ShareOfDiagonal * flat.Bounds.Diagonal;
+        corrugation = Corrugation.Of(source, surface, PoorQuality);
     }
 
     /// <summary>Faces that are <paramref name="isProtected"/> keep their nodes on them. Also returns the number of changes.</summary>
@@ -41,7 +50,7 @@ internal sealed class Defeaturing
         if (isGood || !new HalfEdges(flat).IsClosed)
             return (source, 0);
 
-        var defeaturing = new Defeaturing(new SurfaceEdit(source, flat), flat.Bounds.Diagonal, field, isProtected);
+        var defeaturing = new Defeaturing(source, flat, field, isProtected);
         int changes = 0;
         for (int pass = 0; pass < MaxPasses; pass++)
         {
@@ -58,12 +67,16 @@ internal sealed class Defeaturing
 
     private bool IsOnProtectedFace(int h) => isProtected(edit.FaceOf(h));
 
+    private bool IsPleat(int t) => corrugation?.IsPleat(t) ?? false;
+
     private int MergePoorTriangles()
     {
         int merged = 0;
         for (int t = 0; t < surface.TriangleSlots; t++)
         {
-            bool isPoor = surface.IsAlive(3 * t) && surface.Triangle(t).Quality < PoorQuality;
+            if (!surface.IsAlive(3 * t))
+                continue;
+            bool isPoor = surface.Triangle(t).Quality < (IsPleat(t) ? PoorPleatQuality : PoorQuality);
             if (isPoor && TryMerge(t))
                 merged++;
         }
@@ -76,14 +89,19 @@ internal sealed class Defeaturing
         double tolerance = Math.Min(ShareOfSize * size, maxTolerance);
         int[] sides = surface.SidesByLength(t);
 
+        // A pleat may move further, but not so that an edge of the part does.
+        double ToCollapse(int h) => IsPleat(t) && !corrugation!.LeavesEdge(h) ? PleatShareOfSize * size : tolerance;
+        double ToFlip(int h) => IsPleat(t) && !corrugation!.FollowsEdge(h) ? PleatShareOfSize * size : tolerance;
+
         // A needle loses a short side, towards either end.
         foreach (int h in sides.AsSpan(0, 2))
         {
             bool isShort = surface.Length(h) < size / 2;
-            if (isShort && (TryCollapse(h, tolerance) || TryCollapse(surface.Twin(h), tolerance)))
+            int twin = surface.Twin(h);
+            if (isShort && (TryCollapse(h, ToCollapse(h)) || TryCollapse(twin, ToCollapse(twin))))
                 return true;
         }
-        return TryFlip(sides[2], tolerance);
+        return TryFlip(sides[2], ToFlip(sides[2]));
     }
 
     private bool TryCollapse(int h, double tolerance)

@@ -9,6 +9,12 @@ internal static class Manifold
     /// <summary>The angle that orders two facets which coincide.</summary>
     private const double TieBreak = 1e-4;
 
+    /// <summary>
+    /// Two bodies that touch on a curved face, each with facets of its own, overlap there by up to this angle, about 11°. It is
+    /// tried where the facets around an edge do not pair off otherwise.
+    /// </summary>
+    private const double FacetingOverlap = 0.2;
+
     /// <summary>Cuts the mesh where it branches or pinches, and winds each piece as most of it was wound.</summary>
     public static TriangleMesh Separate(TriangleMesh mesh, out int flippedCount)
     {
@@ -106,13 +112,20 @@ internal static class Manifold
 
         // Material begins at a facet that runs against the edge. Of two that coincide, the one where it ends comes first.
         bool BeginsMaterial(int h) => mesh.Corners[h] != start;
-        double Angle(int h)
+        double Angle(int h, double tieBreak)
         {
             Vector3d apex = frame.ToLocal(mesh.Points[mesh.Corners[HalfEdges.Previous(h)]]);
-            return Math.Atan2(apex.Y, apex.X) + (BeginsMaterial(h) ? TieBreak : 0);
+            double angle = Math.Atan2(apex.Y, apex.X) + (BeginsMaterial(h) ? tieBreak : 0);
+            return angle > Math.PI ? angle - Math.Tau : angle;
         }
 
-        int[] fan = [.. halfEdges.OrderBy(Angle)];
+        int[] Fan(double tieBreak) => [.. halfEdges.OrderBy(h => Angle(h, tieBreak))];
+        bool Alternates(int[] order) =>
+            order.Index().All(at => BeginsMaterial(at.Item) != BeginsMaterial(order[(at.Index + 1) % order.Length]));
+
+        int[] fan = Fan(TieBreak);
+        if (!Alternates(fan) && Alternates(Fan(FacetingOverlap)))
+            fan = Fan(FacetingOverlap);
         for (int i = 0; i < fan.Length; i++)
         {
             int opening = fan[i];

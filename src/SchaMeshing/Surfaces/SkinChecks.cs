@@ -29,8 +29,12 @@ internal static class SkinChecks
     /// <param name="sized">What the skin was made with.</param>
     /// <param name="skin">The skin, with all of its roughness.</param>
     /// <param name="crossings">Where its smooth facets cross each other.</param>
-    public static Refinement[] Run(SizedPart sized, DisplacedSkin skin, IEnumerable<SurfaceFault> crossings) =>
-        [.. DefaultSizes(sized, skin), .. Volume(sized, skin.Smooth), .. CrossingsAndFolds(sized, skin.Smooth, crossings)];
+    /// <exception cref="InputException">They cross because the donor does.</exception>
+    public static Refinement[] Run(SizedPart sized, DisplacedSkin skin, IEnumerable<SurfaceFault> crossings)
+    {
+        SurfaceFaults.RefuseDonorCrossings(sized.Part, skin.Smooth, crossings);
+        return [.. DefaultSizes(sized, skin), .. Volume(sized, skin.Smooth), .. CrossingsAndFolds(sized, skin.Smooth, crossings)];
+    }
 
     /// <summary>A size that nobody asked for must keep the mesh close to the exact surface.</summary>
     private static IEnumerable<Refinement> DefaultSizes(SizedPart sized, DisplacedSkin skin)

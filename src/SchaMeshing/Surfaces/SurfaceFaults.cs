@@ -22,6 +22,9 @@ internal static class SurfaceFaults
     /// <summary>If only this share of the roughness fits, its unit is in doubt.</summary>
     private const double SuspiciousShare = 0.02;
 
+    /// <summary>A fault lies on a triangle of the donor if it is within this share of its facet's longest edge.</summary>
+    private const double SamePlace = 0.1;
+
     /// <summary>Facets that cross another of their body, or that have flipped since they were <paramref name="smooth"/>.</summary>
     public static List<SurfaceFault> Find(Part part, FacedSurface smooth, FacedSurface moved)
     {
@@ -66,6 +69,31 @@ internal static class SurfaceFaults
             faults = Find(part, skin.Smooth, repaired.Moved);
         }
         return repaired;
+    }
+
+    /// <summary>Where the smooth facets cross because those of a mesh donor do, no refinement can help.</summary>
+    /// <exception cref="InputException">One of the <paramref name="faults"/> lies where the donor crosses itself.</exception>
+    public static void RefuseDonorCrossings(Part part, FacedSurface smooth, IEnumerable<SurfaceFault> faults)
+    {
+        Donor donor = part.Donor;
+        if (!donor.Shape.IsFaceted || part.Layer is not null)
+            return;
+        Tessellation reference = donor.Shape.Reference;
+        foreach (IGrouping<int, SurfaceFault> inBody in faults.GroupBy(fault => donor.Faces[smooth.FaceOf[fault.Facet]].Body - 1))
+        {
+            int[] triangles = [.. donor.Shape.Bodies[inBody.Key].Faces.SelectMany(face => donor.TrianglesOf[face])];
+            foreach (Crossing crossing in SelfCrossings.Among(reference.Mesh, triangles, Slivers.Rounding(donor.Bounds)))
+            {
+                bool LiesOnBoth(SurfaceFault fault)
+                {
+                    double reach = SamePlace * smooth[fault.Facet].Flat.LongestEdge;
+                    return crossing.Triangles.All(t => reference.Mesh[t].DistanceSquared(fault.At) <= reach * reach);
+                }
+
+                if (inBody.Any(LiesOnBoth))
+                    throw DonorCrossings.Refusal(donor.Name, reference, crossing);
+            }
+        }
     }
 
     /// <summary>The error for a donor whose smooth facets cross at any size.</summary>

@@ -7,13 +7,17 @@ namespace SchaMeshing.Geometry;
 /// <param name="surface">The surface, which is changed.</param>
 /// <param name="geometry">The donor.</param>
 /// <param name="isFixed">Whether a vertex must stay.</param>
-internal sealed class Knots(EditableSurface surface, MeshGeometry geometry, Func<int, bool> isFixed)
+/// <param name="stretch">The distance between two vertices, over the size that is wanted there.</param>
+internal sealed class Knots(EditableSurface surface, MeshGeometry geometry, Func<int, bool> isFixed, Func<int, int, double> stretch)
 {
     /// <summary>A triangle with a greater <see cref="MeshGeometry.Misfit"/> is in a knot. In slope, this is 60°.</summary>
     private const double KnotMisfit = 2.5;
 
     /// <summary>A collapse may leave triangles of this quality, or no worse than there were.</summary>
     private const double LeastQuality = 0.1;
+
+    /// <summary>A collapse may leave edges of this many times the wanted size, which one split mends.</summary>
+    private const double MostStretch = 2.5;
 
     /// <summary>Neighbours on one face whose normals have a smaller cosine, of about 37°, may be in a knot.</summary>
     private const double SuspectCosine = 0.8;
@@ -58,7 +62,7 @@ internal sealed class Knots(EditableSurface surface, MeshGeometry geometry, Func
             foreach (int h in surface.Around(corner))
             {
                 bool leavesCurve = surface.Curve(h) < 0 && surface.IsOnCurve(corner);
-                if (leavesCurve || !surface.CanCollapse(h))
+                if (leavesCurve || !surface.CanCollapse(h) || MakesLongEdge(h))
                     continue;
                 Fit after = FitAround(corner, h);
                 bool keepsQuality = after.Quality >= Math.Min(before.Quality, LeastQuality);
@@ -69,6 +73,14 @@ internal sealed class Knots(EditableSurface surface, MeshGeometry geometry, Func
             }
         }
         return best;
+    }
+
+    private bool MakesLongEdge(int h)
+    {
+        foreach (int spoke in surface.Around(surface.From(h)))
+            if (stretch(surface.To(h), surface.To(spoke)) > MostStretch)
+                return true;
+        return false;
     }
 
     /// <summary>Of the triangles around a vertex as they are, or as the collapse of one of its half-edges would leave them.</summary>

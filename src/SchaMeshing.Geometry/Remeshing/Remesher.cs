@@ -42,8 +42,21 @@ internal sealed class Remesher
     /// <summary>How far a chord's midpoint may lie from its curve, in chord lengths: on a circle, that of an arc of about 45°.</summary>
     private const double ChordSag = 0.1;
 
-    /// <summary>A triangle that a split tilts by an angle of greater cosine, under 11°, is not checked against the donor.</summary>
-    private const double SlightTiltCosine = 0.98;
+    /// <summary>A face is cut up before it is projected if it has a triangle of less quality with an edge of more stretch.</summary>
+    private const double NeedleQuality = 0.2;
+    private const double NeedleLength = 4;
+
+    /// <summary>
+    /// A vertex moves onto the donor by less than this share of an edge. One in a fold faces the wrong way, and would land on the
+    /// far side of the part, from where splitting its edges would never end.
+    /// </summary>
+    private const double LongestMove = 0.75;
+
+    /// <summary>A vertex that would have to go more edge lengths than this is in a fold, and takes the closest point that there is.</summary>
+    private const double StrayReach = 2;
+
+    /// <summary>Among needles, a flipped edge may lie this share of the wanted size off the donor.</summary>
+    private const double FlipSag = 0.1;
 
     /// <summary>Flips need not come to an end on a curved surface, so only this many are tried for each half-edge.</summary>
     private const long FlipsPerHalfEdge = 20;
@@ -76,6 +89,12 @@ internal sealed class Remesher
 
     /// <summary>The vertices that were left off the donor when they were made, and where.</summary>
     private readonly List<(int Vertex, Vector3d Position)> strays = [];
+
+    /// <summary>
+    /// The faces whose new vertices stay off the donor for now. Moved one by one, they would tip the needles around them; once
+    /// the triangles are well shaped, all can move together.
+    /// </summary>
+    private readonly HashSet<int> needleFaces = [];
 
     private Remesher(MeshGeometry geometry, SizeField field, int frozenFace)
     {
@@ -111,13 +130,16 @@ internal sealed class Remesher
     public static FacedSurface Run(MeshGeometry geometry, SizeField field, CancellationToken cancellation, int frozenFace = -1)
     {
         var remesher = new Remesher(geometry, field, frozenFace);
-        var knots = new Knots(remesher.surface, geometry, remesher.IsFixed);
+        var knots = new Knots(remesher.surface, geometry, remesher.IsFixed, remesher.Stretch);
+        remesher.FindNeedleFaces();
         remesher.FlipEdges();
         remesher.Repeat(remesher.CollapseNeedles, CollapsePasses, cancellation);
         for (int round = 0; round < Rounds; round++)
         {
             remesher.Repeat(remesher.SplitLongEdges, SplitPasses, cancellation);
             remesher.Repeat(remesher.CollapseShortEdges, CollapsePasses, cancellation);
+            if (remesher.needleFaces.Count > 0)
+                remesher.ProjectStrays();
             remesher.Repeat(knots.Untie, CollapsePasses, cancellation);
             remesher.Relax();
             remesher.FlipEdges();
@@ -136,6 +158,13 @@ internal sealed class Remesher
             cancellation.ThrowIfCancellationRequested();
             FlipEdges();
         }
+    }
+
+    private void FindNeedleFaces()
+    {
+        foreach (int t in surface.Living.Where(t => !geometry.IsPlane(surface.Face(3 * t))))
+            if (surface.Triangle(t).Quality < NeedleQuality && Sides(t).Any(h => Stretch(h) > NeedleLength))
+                needleFaces.Add(surface.Face(3 * t));
     }
 
     private TriangleTree RimOf(int face)
@@ -190,12 +219,10 @@ internal sealed class Remesher
             if (IsFrozen(h) || !IsLong(h))
                 continue;
 
-            // The new vertex goes onto the donor, unless that would fold or tip a triangle. Relaxing then takes it there.
+            double reach = LongestMove * surface.Length(h);
+            bool waits = surface.Curve(h) < 0 && needleFaces.Contains(surface.Face(h));
             int v = surface.Split(h, surface.Midpoint(h));
-            Vector3d target = Project(v, Points[v]);
-            if (target == Points[v] || (LeastQuality(v, target) > 0 && !Tips(v, target)))
-                Points[v] = target;
-            else
+            if (waits || !TryProject(v, reach))
                 strays.Add((v, Points[v]));
             sizes.Add(SizeAt(Points[v]));
             any = true;
@@ -203,20 +230,15 @@ internal sealed class Remesher
         return any;
     }
 
-    /// <summary>Whether moving a vertex would tilt a narrow triangle far, and away from the donor.</summary>
-    private bool Tips(int v, Vector3d target)
+    /// <summary>Takes a new vertex onto the donor, unless that is too far or would fold a triangle.</summary>
+    private bool TryProject(int v, double reach)
     {
-        foreach (int spoke in surface.Around(v))
-        {
-            Triangle old = surface.Triangle(spoke / 3);
-            Triangle moved = surface.Moved(spoke, target);
-            if (old.Quality > CollapseQuality || moved.Normal.Dot(old.Normal) > SlightTiltCosine)
-                continue;
-            double misfit = geometry.Misfit(surface.Face(spoke), moved);
-            if (misfit > 1 && misfit > geometry.Misfit(surface.Face(spoke), old))
-                return true;
-        }
-        return false;
+        Vector3d target = Project(v, Points[v]);
+        double move = target.DistanceTo(Points[v]);
+        if (move > 0 && (move >= reach || LeastQuality(v, target) <= 0))
+            return false;
+        Points[v] = target;
+        return true;
     }
 
     private bool IsLong(int h)
@@ -392,8 +414,22 @@ internal sealed class Remesher
         if (first.AreaVector.Dot(second.AreaVector) <= 0)
             return false;
         int face = surface.Face(h);
+        if (needleFaces.Contains(face) && FlipCutsDeep(h, first.AreaVector + second.AreaVector))
+            return false;
         double misfit = Math.Max(geometry.Misfit(face, first), geometry.Misfit(face, second));
         return misfit <= 1 || misfit <= Math.Max(geometry.Misfit(face, new(a, b, c)), geometry.Misfit(face, new(b, a, d)));
+    }
+
+    /// <summary>
+    /// Whether the flipped edge would pass far under the donor. A misfit is measured in edge lengths, so between long needles it
+    /// would let an edge cut through half of a cylinder.
+    /// </summary>
+    private bool FlipCutsDeep(int h, Vector3d facing)
+    {
+        double Sag(Vector3d p) => geometry.OnFace(surface.Face(h), p, facing).Position.DistanceTo(p);
+        double allowed = FlipSag * Math.Min(sizes[surface.From(h)], sizes[surface.To(h)]);
+        double sag = Sag(Vector3d.Midpoint(surface.Apex(h), surface.Apex(surface.Twin(h))));
+        return sag > allowed && sag > Sag(surface.Midpoint(h));
     }
 
     private void Relax()
@@ -413,8 +449,10 @@ internal sealed class Remesher
         double quality = LeastQuality(v, Points[v]);
         foreach (double share in StepShares)
         {
-            Vector3d target = Project(v, Points[v] + share * step);
-            if (LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
+            Vector3d aim = Points[v] + share * step;
+            Vector3d target = Project(v, aim);
+            bool jumps = target.DistanceTo(aim) > LongestMove * Math.Max(sizes[v], step.Length);
+            if (jumps || LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
                 continue;
             double misfit = WorstMisfit(v, target);
             if (misfit > 1 && misfit > WorstMisfit(v, Points[v]))
@@ -427,9 +465,22 @@ internal sealed class Remesher
     /// <summary>Takes onto the donor the vertices that splitting had to leave off it, and that no relaxing has moved since.</summary>
     private void ProjectStrays()
     {
+        // None moves until all know where to, since each finds its side of a thin wall by the triangles around it.
+        var targets = new List<(int Vertex, Vector3d Position)>();
         foreach ((int v, Vector3d placed) in strays)
-            if (surface.Leaving(v) >= 0 && Points[v] == placed)
-                Points[v] = Project(v, placed);
+        {
+            if (surface.Leaving(v) < 0 || Points[v] != placed)
+                continue;
+            targets.Add((v, Project(v, placed)));
+        }
+        foreach ((int v, Vector3d target) in targets)
+        {
+            bool jumps = target.DistanceTo(Points[v]) > StrayReach * sizes[v] && !surface.IsOnCurve(v);
+            Points[v] = jumps ? geometry.OnFace(surface.Face(surface.Leaving(v)), Points[v], facing: default).Position : target;
+            sizes[v] = SizeAt(Points[v]);
+        }
+        strays.Clear();
+        needleFaces.Clear();
     }
 
     private void UpdateSizes(int start, int end)

@@ -83,6 +83,13 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
         return flipped;
     }
 
+    /// <summary>With the facets of another surface after its own. The two share no node.</summary>
+    public FacedSurface With(FacedSurface other)
+    {
+        int[] facets = [.. Facets, .. other.Facets.Select(node => Nodes.Length + node)];
+        return new FacedSurface([.. Nodes, .. other.Nodes], facets, [.. FaceOf, .. other.FaceOf], [.. Normals, .. other.Normals]);
+    }
+
     /// <summary>The given facets, with only the nodes that they use.</summary>
     public FacedSurface Part(IReadOnlyList<int> facets)
     {

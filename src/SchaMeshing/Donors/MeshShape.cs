@@ -54,7 +54,8 @@ internal sealed class MeshShape : DonorShape
         foreach (int body in bodies)
             if (crossings.Gross.TryGetValue(body, out Crossing crossing))
                 throw DonorCrossings.Refusal(path, Reference, crossing);
-        return Remesher.Run(GeometryOf(bodies), field, context.Cancellation);
+        var refinement = new BodyRefinement(this, (sizes, some) => Remesher.Run(GeometryOf(some), sizes, context.Cancellation));
+        return refinement.Run(field, bodies, context.Retries);
     }
 
     public override Vector3d[] Trace(int halfEdge)

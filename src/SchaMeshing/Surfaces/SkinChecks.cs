@@ -12,7 +12,7 @@ internal static class SkinChecks
     private const double DeviationAim = 0.8;
     private const double LeastSizeFactor = 0.4;
 
-    private const double AllowedVolumeError = 0.004;
+    private const double AllowedVolumeError = BodyRefinement.AllowedVolumeError;
     private const double MostFineness = 4;
 
     /// <summary>The volume's error goes as the square of the size. A step aims a little beyond that, within two limits.</summary>

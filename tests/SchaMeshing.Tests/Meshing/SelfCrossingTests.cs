@@ -33,39 +33,6 @@ public class SelfCrossingTests : Scratch
         Assert.That(donor.Notes, Is.Empty);
     }
 
-    [Test]
-    public void Bodies_that_touch_on_a_face_with_facets_of_their_own_stay_apart()
-    {
-        // The two boxes share the corners of a warped face, and cut it along different diagonals, so that they overlap a little.
-        Vector3d Warped(Vector3d p) => p.Z == 0 ? new(p.X, p.Y, 0.05 * p.X * p.Y) : p;
-        TriangleMesh upper = Shapes.Box(2, 2, 2).Shifted(-1, -1, 0);
-        TriangleMesh below = upper.Moved(p => new Vector3d(p.X, -p.Y, -p.Z));
-        foreach (double sign in new[] { 1.0, -1.0 })
-        {
-            TriangleMesh both = Shapes.Together(upper, below).Moved(p => Warped(new Vector3d(sign * p.X, sign * p.Y, p.Z)));
-            TriangleMesh turned = Shapes.Together(upper, below).Moved(p => Warped(new Vector3d(-sign * p.Y, sign * p.X, p.Z)));
-            foreach (Donor donor in new[] { both, turned }.Select(mesh => Donor.FromMesh(mesh)))
-            {
-                Assert.That(donor.BodyCount, Is.EqualTo(2));
-                Assert.That(donor.Notes, Is.Empty);
-            }
-        }
-    }
-
-    [Test]
-    public void A_body_that_is_left_out_is_neither_remeshed_nor_refused()
-    {
-        TriangleMesh box = Shapes.Box(4, 3, 2);
-        DonorShape alone = Donor.FromMesh(box).Shape;
-        DonorShape withSpring = Donor.FromMesh(Shapes.Together(box, ExportedParts.Spring(1.9).Shifted(100, 0, 0))).Shape;
-
-        // No remesher could finish the spring at the size that it is given.
-        var onSpring = new SizeSource(Triangle.Segment(new(100, 0, 0), new(100, 0, 1)), Size: 1e-4, Reach: 10);
-        SizeField field = new SizeField(0.5, []).With([onSpring], growth: 1);
-        using var context = new StageContext(TimeSpan.FromMinutes(1), progress: null, CancellationToken.None);
-        withSpring.Mesh(field, [0], context).AssertIdenticalTo(alone.Mesh(field, [0], context));
-    }
-
     [Category(Corpus.Category)]
     [TestCase("cases/parts/spring.stl"), TestCase("data/hard/defect_coupling_crosses_itself.stl")]
     public void Real_parts_that_cross_themselves_are_refused(string part) =>

@@ -27,6 +27,9 @@ internal sealed class Remesher
     /// <summary>Such an edge is split if it is this many times as long as the size at its midpoint.</summary>
     private const double LongAtMidpoint = 1.6;
 
+    /// <summary>A long triangle is a needle if its short edge has less stretch. Two such edges merge into one that is not yet long.</summary>
+    private const double NeedleStretch = 0.4;
+
     /// <summary>Collapsing stops after a pass that removes no more than this share of the vertices.</summary>
     private const double NegligibleCollapses = 0.002;
 
@@ -38,6 +41,22 @@ internal sealed class Remesher
 
     /// <summary>How far a chord's midpoint may lie from its curve, in chord lengths: on a circle, that of an arc of about 45°.</summary>
     private const double ChordSag = 0.1;
+
+    /// <summary>A face is cut up before it is projected if it has a triangle of less quality with an edge of more stretch.</summary>
+    private const double NeedleQuality = 0.2;
+    private const double NeedleLength = 4;
+
+    /// <summary>
+    /// A vertex moves onto the donor by less than this share of an edge. One in a fold faces the wrong way, and would land on the
+    /// far side of the part, from where splitting its edges would never end.
+    /// </summary>
+    private const double LongestMove = 0.75;
+
+    /// <summary>A vertex that would have to go more edge lengths than this is in a fold, and takes the closest point that there is.</summary>
+    private const double StrayReach = 2;
+
+    /// <summary>Among needles, a flipped edge may lie this share of the wanted size off the donor.</summary>
+    private const double FlipSag = 0.1;
 
     /// <summary>Flips need not come to an end on a curved surface, so only this many are tried for each half-edge.</summary>
     private const long FlipsPerHalfEdge = 20;
@@ -68,6 +87,15 @@ internal sealed class Remesher
     /// <summary>The edges around that face; null if there is none.</summary>
     private readonly TriangleTree? frozenRim;
 
+    /// <summary>The vertices that were left off the donor when they were made, and where.</summary>
+    private readonly List<(int Vertex, Vector3d Position)> strays = [];
+
+    /// <summary>
+    /// The faces whose new vertices stay off the donor for now. Moved one by one, they would tip the needles around them; once
+    /// the triangles are well shaped, all can move together.
+    /// </summary>
+    private readonly HashSet<int> needleFaces = [];
+
     private Remesher(MeshGeometry geometry, SizeField field, int frozenFace)
     {
         this.frozenFace = frozenFace;
@@ -87,6 +115,13 @@ internal sealed class Remesher
         LongestFirst,
     }
 
+    /// <summary>Whether a collapse may leave long edges inside a face, for splitting later.</summary>
+    private enum LongEdges
+    {
+        Refused,
+        Allowed,
+    }
+
     /// <summary>The shares of its step that a vertex tries in turn.</summary>
     private static ReadOnlySpan<double> StepShares => [1, 0.4];
 
@@ -95,14 +130,21 @@ internal sealed class Remesher
     public static FacedSurface Run(MeshGeometry geometry, SizeField field, CancellationToken cancellation, int frozenFace = -1)
     {
         var remesher = new Remesher(geometry, field, frozenFace);
+        var knots = new Knots(remesher.surface, geometry, remesher.IsFixed, remesher.Stretch);
+        remesher.FindNeedleFaces();
         remesher.FlipEdges();
+        remesher.Repeat(remesher.CollapseNeedles, CollapsePasses, cancellation);
         for (int round = 0; round < Rounds; round++)
         {
             remesher.Repeat(remesher.SplitLongEdges, SplitPasses, cancellation);
             remesher.Repeat(remesher.CollapseShortEdges, CollapsePasses, cancellation);
+            if (remesher.needleFaces.Count > 0)
+                remesher.ProjectStrays();
+            remesher.Repeat(knots.Untie, CollapsePasses, cancellation);
             remesher.Relax();
             remesher.FlipEdges();
         }
+        remesher.ProjectStrays();
         return remesher.WithMidSideNodes();
     }
 
@@ -116,6 +158,13 @@ internal sealed class Remesher
             cancellation.ThrowIfCancellationRequested();
             FlipEdges();
         }
+    }
+
+    private void FindNeedleFaces()
+    {
+        foreach (int t in surface.Living.Where(t => !geometry.IsPlane(surface.Face(3 * t))))
+            if (surface.Triangle(t).Quality < NeedleQuality && Sides(t).Any(h => Stretch(h) > NeedleLength))
+                needleFaces.Add(surface.Face(3 * t));
     }
 
     private TriangleTree RimOf(int face)
@@ -170,15 +219,26 @@ internal sealed class Remesher
             if (IsFrozen(h) || !IsLong(h))
                 continue;
 
-            // The new vertex goes onto the donor, unless that would fold a triangle.
+            double reach = LongestMove * surface.Length(h);
+            bool waits = surface.Curve(h) < 0 && needleFaces.Contains(surface.Face(h));
             int v = surface.Split(h, surface.Midpoint(h));
-            Vector3d target = Project(v, Points[v]);
-            if (target != Points[v] && LeastQuality(v, target) > 0)
-                Points[v] = target;
+            if (waits || !TryProject(v, reach))
+                strays.Add((v, Points[v]));
             sizes.Add(SizeAt(Points[v]));
             any = true;
         }
         return any;
+    }
+
+    /// <summary>Takes a new vertex onto the donor, unless that is too far or would fold a triangle.</summary>
+    private bool TryProject(int v, double reach)
+    {
+        Vector3d target = Project(v, Points[v]);
+        double move = target.DistanceTo(Points[v]);
+        if (move > 0 && (move >= reach || LeastQuality(v, target) <= 0))
+            return false;
+        Points[v] = target;
+        return true;
     }
 
     private bool IsLong(int h)
@@ -186,7 +246,11 @@ internal sealed class Remesher
         double stretch = Stretch(h);
         if (stretch > LongStretch)
             return true;
-        return stretch > SuspectStretch && surface.Length(h) > LongAtMidpoint * SizeAt(surface.Midpoint(h));
+        if (stretch <= SuspectStretch)
+            return false;
+        Vector3d midpoint = surface.Midpoint(h);
+        double length = surface.Length(h);
+        return field.MayBeUnder(midpoint, length / LongAtMidpoint) && length > LongAtMidpoint * SizeAt(midpoint);
     }
 
     /// <summary>Returns whether more than a negligible number were collapsed.</summary>
@@ -198,29 +262,49 @@ internal sealed class Remesher
         {
             if (!surface.IsAlive(h) || Stretch(h) >= ShortStretch)
                 continue;
-            if (TryCollapse(h) || TryCollapse(surface.Twin(h)))
+            if (TryCollapse(h, LongEdges.Refused) || TryCollapse(surface.Twin(h), LongEdges.Refused))
                 collapsed++;
         }
         return collapsed > NegligibleCollapses * Points.Count;
     }
 
-    private bool TryCollapse(int h)
+    /// <summary>
+    /// Widens the needles of curved faces before they are split. Cut into pieces as they are, they would give triangles far
+    /// narrower than the distance that a new vertex moves onto the donor, and these tip over and tie the mesh in knots.
+    /// </summary>
+    private bool CollapseNeedles()
     {
-        if (IsFixed(surface.From(h)) || !CollapseKeepsShape(h) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
+        bool any = false;
+        foreach (int h in Edges(stretch => stretch < NeedleStretch, EdgeOrder.ShortestFirst))
+        {
+            if (!surface.IsAlive(h) || Stretch(h) >= NeedleStretch || !(EndsNeedle(h) || EndsNeedle(surface.Twin(h))))
+                continue;
+            if (TryCollapse(h, LongEdges.Allowed) || TryCollapse(surface.Twin(h), LongEdges.Allowed))
+                any = true;
+        }
+        return any;
+    }
+
+    /// <summary>Whether a short half-edge belongs to a long triangle of a curved face.</summary>
+    private bool EndsNeedle(int h) => !geometry.IsPlane(surface.Face(h)) && Stretch(Next(h)) > LongStretch;
+
+    private bool TryCollapse(int h, LongEdges longEdges)
+    {
+        if (IsFixed(surface.From(h)) || !CollapseKeepsShape(h, longEdges) || !surface.CanCollapse(h) || !CollapseFollowsDonor(h))
             return false;
         surface.Collapse(h);
         return true;
     }
 
     /// <summary>Whether a collapse makes no long edge, keeps the curves, and neither folds a triangle nor makes one much worse.</summary>
-    private bool CollapseKeepsShape(int h)
+    private bool CollapseKeepsShape(int h, LongEdges longEdges)
     {
         int kept = surface.To(h);
         double before = 1;
         double after = 1;
         foreach (int spoke in surface.Around(surface.From(h)))
         {
-            if (spoke != h && !SpokeCanMove(spoke, h))
+            if (spoke != h && !SpokeCanMove(spoke, h, longEdges))
                 return false;
             Triangle old = surface.Triangle(spoke / 3);
             before = Math.Min(before, old.Quality);
@@ -236,11 +320,12 @@ internal sealed class Remesher
     }
 
     /// <summary>Whether an edge may start at the end of <paramref name="h"/> in place of its start.</summary>
-    private bool SpokeCanMove(int spoke, int h)
+    private bool SpokeCanMove(int spoke, int h, LongEdges longEdges)
     {
         int start = surface.To(h);
         int end = surface.To(spoke);
-        if (Stretch(start, end) > LongStretch)
+        bool mayBeLong = longEdges == LongEdges.Allowed && surface.Curve(spoke) < 0;
+        if (!mayBeLong && Stretch(start, end) > LongStretch)
             return false;
         if (surface.Curve(spoke) < 0)
             return true;
@@ -329,8 +414,22 @@ internal sealed class Remesher
         if (first.AreaVector.Dot(second.AreaVector) <= 0)
             return false;
         int face = surface.Face(h);
+        if (needleFaces.Contains(face) && FlipCutsDeep(h, first.AreaVector + second.AreaVector))
+            return false;
         double misfit = Math.Max(geometry.Misfit(face, first), geometry.Misfit(face, second));
         return misfit <= 1 || misfit <= Math.Max(geometry.Misfit(face, new(a, b, c)), geometry.Misfit(face, new(b, a, d)));
+    }
+
+    /// <summary>
+    /// Whether the flipped edge would pass far under the donor. A misfit is measured in edge lengths, so between long needles it
+    /// would let an edge cut through half of a cylinder.
+    /// </summary>
+    private bool FlipCutsDeep(int h, Vector3d facing)
+    {
+        double Sag(Vector3d p) => geometry.OnFace(surface.Face(h), p, facing).Position.DistanceTo(p);
+        double allowed = FlipSag * Math.Min(sizes[surface.From(h)], sizes[surface.To(h)]);
+        double sag = Sag(Vector3d.Midpoint(surface.Apex(h), surface.Apex(surface.Twin(h))));
+        return sag > allowed && sag > Sag(surface.Midpoint(h));
     }
 
     private void Relax()
@@ -350,8 +449,10 @@ internal sealed class Remesher
         double quality = LeastQuality(v, Points[v]);
         foreach (double share in StepShares)
         {
-            Vector3d target = Project(v, Points[v] + share * step);
-            if (LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
+            Vector3d aim = Points[v] + share * step;
+            Vector3d target = Project(v, aim);
+            bool jumps = target.DistanceTo(aim) > LongestMove * Math.Max(sizes[v], step.Length);
+            if (jumps || LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
                 continue;
             double misfit = WorstMisfit(v, target);
             if (misfit > 1 && misfit > WorstMisfit(v, Points[v]))
@@ -359,6 +460,27 @@ internal sealed class Remesher
             Points[v] = target;
             return;
         }
+    }
+
+    /// <summary>Takes onto the donor the vertices that splitting had to leave off it, and that no relaxing has moved since.</summary>
+    private void ProjectStrays()
+    {
+        // None moves until all know where to, since each finds its side of a thin wall by the triangles around it.
+        var targets = new List<(int Vertex, Vector3d Position)>();
+        foreach ((int v, Vector3d placed) in strays)
+        {
+            if (surface.Leaving(v) < 0 || Points[v] != placed)
+                continue;
+            targets.Add((v, Project(v, placed)));
+        }
+        foreach ((int v, Vector3d target) in targets)
+        {
+            bool jumps = target.DistanceTo(Points[v]) > StrayReach * sizes[v] && !surface.IsOnCurve(v);
+            Points[v] = jumps ? geometry.OnFace(surface.Face(surface.Leaving(v)), Points[v], facing: default).Position : target;
+            sizes[v] = SizeAt(Points[v]);
+        }
+        strays.Clear();
+        needleFaces.Clear();
     }
 
     private void UpdateSizes(int start, int end)

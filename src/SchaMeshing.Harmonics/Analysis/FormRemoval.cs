@@ -23,6 +23,9 @@ internal sealed class FormRemoval(Scan scan, List<Diagnostic>? diagnostics)
     /// <summary>A simpler form is suggested if it leaves no more than this many times the RMS height that the best one does.</summary>
     private const double GoodEnough = 1.15;
 
+    /// <summary>So is one that leaves no more than this share of the present RMS height.</summary>
+    private const double NegligibleShare = 1e-3;
+
     /// <summary>Heights below this share of the extent are rounding.</summary>
     private const double FlatShare = 1e-9;
 
@@ -112,7 +115,7 @@ internal sealed class FormRemoval(Scan scan, List<Diagnostic>? diagnostics)
             .. Suggestions.Where(other => other != form).Select(other => (other, Math.Sqrt(Variance(other, original, weights)))),
         ];
         double best = trials.Min(trial => trial.Rms);
-        (Form better, double rms) = trials.First(trial => trial.Rms <= GoodEnough * best);
+        (Form better, double rms) = trials.First(trial => trial.Rms <= Math.Max(GoodEnough * best, NegligibleShare * Math.Sqrt(left)));
         diagnostics?.Add(
             Diagnostic.Warning(
                 DiagnosticCode.FormLeft,

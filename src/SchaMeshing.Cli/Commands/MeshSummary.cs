@@ -38,7 +38,7 @@ internal static class MeshSummary
         double volumeChange = 100 * (mesh.Volume / mesh.DonorVolume - 1);
         yield return Phrase.Of($"volume {mesh.Volume:G6} {unit}³, {volumeChange:+0.00;-0.00;0.00}% against the donor");
         if (mesh.MergedSlivers > 0)
-            yield return $"merged {Phrase.Count(mesh.MergedSlivers, "sliver")} of the donor, each under 3% of the edge length wide";
+            yield return $"merged {Phrase.Count(mesh.MergedSlivers, "sliver")} of the donor, each far narrower than the edge length";
         foreach (string line in mesh.Faces.SelectMany(face => Lines(face, mesh.Unit)))
             yield return line;
         foreach (ContactGap gap in mesh.Contacts)

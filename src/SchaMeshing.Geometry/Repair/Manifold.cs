@@ -16,14 +16,14 @@ internal static class Manifold
     private const double FacetingOverlap = 0.2;
 
     /// <summary>Cuts the mesh where it branches or pinches, and winds each piece as most of it was wound.</summary>
-    public static TriangleMesh Separate(TriangleMesh mesh, out int flippedCount)
+    public static TriangleMesh Separate(TriangleMesh mesh, out int flippedCount, bool allowsOverlap = true)
     {
         // Give each half-edge at most one twin.
         var edges = new HalfEdges(mesh);
         int[] twins = edges.Twins();
         for (int edge = 0; edge < edges.Edges.Count; edge++)
             if (edges.OnEdge[edge].Count > 2)
-                PairAroundEdge(mesh, edges.OnEdge[edge], twins);
+                PairAroundEdge(mesh, edges.OnEdge[edge], twins, allowsOverlap);
 
         bool[] flip = Agree(mesh.Corners, twins);
         flippedCount = flip.Count(flag => flag);
@@ -103,7 +103,7 @@ internal static class Manifold
     }
 
     /// <summary>Where several facets share an edge, pairs those that have material between them.</summary>
-    private static void PairAroundEdge(TriangleMesh mesh, ArraySegment<int> halfEdges, int[] twins)
+    private static void PairAroundEdge(TriangleMesh mesh, ArraySegment<int> halfEdges, int[] twins, bool allowsOverlap)
     {
         int start = mesh.Corners[halfEdges[0]];
         int end = mesh.Corners[HalfEdges.Next(halfEdges[0])];
@@ -124,7 +124,7 @@ internal static class Manifold
             order.Index().All(at => BeginsMaterial(at.Item) != BeginsMaterial(order[(at.Index + 1) % order.Length]));
 
         int[] fan = Fan(TieBreak);
-        if (!Alternates(fan) && Alternates(Fan(FacetingOverlap)))
+        if (allowsOverlap && !Alternates(fan) && Alternates(Fan(FacetingOverlap)))
             fan = Fan(FacetingOverlap);
         for (int i = 0; i < fan.Length; i++)
         {

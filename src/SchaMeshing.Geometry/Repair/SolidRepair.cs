@@ -26,13 +26,14 @@ internal static class SolidRepair
         mesh = DuplicateFacets.Drop(mesh, keepInterfaces: true, notes);
         if (mesh.TriangleCount < 3)
             throw NoSolid($"{path} has too few facets to enclose a volume.");
-        mesh = Manifold.Separate(mesh, out int flipped);
-        mesh = CloseShells(mesh, path, notes);
+        TriangleMesh separated = Manifold.Separate(mesh, out int flipped);
+        var overlapping = new OverlappingShells(mesh, separated);
+        mesh = CloseShells(separated, path, notes);
         RequireTwins(mesh, path);
         mesh = Slivers.Remove(mesh);
         if (flipped > 0)
             notes.Add($"turned {Phrase.Count(flipped, "facet")} to agree with the others");
-        return SortIntoBodies(mesh, notes);
+        return SortIntoBodies(mesh, overlapping, notes);
     }
 
     private static InputException NoSolid(Phrase message) => new(DiagnosticCode.InvalidGeometry, message);
@@ -49,7 +50,7 @@ internal static class SolidRepair
     }
 
     /// <summary>Makes a body of each outer shell and its voids, with every shell facing out of the material.</summary>
-    private static Solids SortIntoBodies(TriangleMesh mesh, List<string> notes)
+    private static Solids SortIntoBodies(TriangleMesh mesh, OverlappingShells overlapping, List<string> notes)
     {
         int[] shellOf = new HalfEdges(mesh).Pieces(out int count);
         var shells = new Groups(shellOf, count);
@@ -64,7 +65,17 @@ internal static class SolidRepair
             notes.Add($"took {Phrase.Count(voids, "inner shell")} as empty inside");
 
         List<int> outerShells = [.. Enumerable.Range(0, count).Where(shell => containers[shell] < 0)];
-        int BodyOf(int shell) => outerShells.BinarySearch(containers[shell] < 0 ? shell : containers[shell]);
+        int[] numberedLast = [.. outerShells.Where(shell => overlapping.Holds(mesh, shells[shell]))];
+        if (numberedLast.Length > 0)
+            notes.Add(
+                $"separated {Phrase.Count(numberedLast.Length, "body", "bodies")} from others that they touch, and numbered them last"
+            );
+        var numberOf = outerShells
+            .Except(numberedLast)
+            .Concat(numberedLast)
+            .Index()
+            .ToDictionary(shell => shell.Item, shell => shell.Index);
+        int BodyOf(int shell) => numberOf[containers[shell] < 0 ? shell : containers[shell]];
         TriangleMesh outwards = Manifold.Flipped(mesh, t => insideOut[shellOf[t]]);
         return new Solids(outwards, Array.ConvertAll(shellOf, BodyOf), notes);
     }

@@ -78,7 +78,7 @@ public sealed partial class VolumeMesh
     /// <summary>How many nodes had to leave the true surface to keep their elements valid.</summary>
     public int NodesOffSurface => verification.NodesOffSurface;
 
-    /// <summary>How many slivers of the donor, each under 3% of the local edge length wide, were merged into their neighbours.</summary>
+    /// <summary>How many slivers and pleats of the donor, each far narrower than the local edge length, were merged into their neighbours.</summary>
     public int MergedSlivers => verification.MergedSlivers;
 
     /// <summary>What had to be repaired or assumed in reading the inputs.</summary>

@@ -76,7 +76,7 @@ internal static class SurfaceFaults
     public static void RefuseDonorCrossings(Part part, FacedSurface smooth, IEnumerable<SurfaceFault> faults)
     {
         Donor donor = part.Donor;
-        if (!donor.Shape.IsFaceted || part.Layer is not null)
+        if (part.Layer is not null || !donor.Faces.Any(face => face.HasFacets))
             return;
         Tessellation reference = donor.Shape.Reference;
         foreach (IGrouping<int, SurfaceFault> inBody in faults.GroupBy(fault => donor.Faces[smooth.FaceOf[fault.Facet]].Body - 1))

@@ -89,7 +89,7 @@ public record SchaMesh(
 /// <summary>A member of a family.</summary>
 /// <param name="Name">Its folder.</param>
 /// <param name="Parameters">Its swept values, by key.</param>
-/// <param name="Status">done, failed or pending.</param>
+/// <param name="Status">done, failed, pending, or changed if a file of it was changed by hand.</param>
 /// <param name="Built">Whether this run built it, and did not just find it.</param>
 /// <param name="Error">Why it failed.</param>
 /// <param name="Nodes">The number of nodes.</param>
@@ -108,7 +108,11 @@ public sealed record SchaMember(
     IReadOnlyDictionary<string, SchaFace> Faces,
     IReadOnlyList<string> Files,
     IReadOnlyList<string> Warnings
-) : SchaMesh(Nodes, Elements, Faces, Files, Warnings);
+) : SchaMesh(Nodes, Elements, Faces, Files, Warnings)
+{
+    /// <summary>The cells of its row in a sweep's table that are no job keys, by heading.</summary>
+    public IReadOnlyDictionary<string, string> Remarks { get; init; } = new Dictionary<string, string>();
+}
 
 /// <summary>What a job made or found.</summary>
 /// <param name="Members">Its members; one, for a job without a sweep.</param>

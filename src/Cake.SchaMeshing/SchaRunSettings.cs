@@ -11,8 +11,11 @@ public sealed class SchaRunSettings : SchaSettings
     /// <summary>How long one member may take.</summary>
     public TimeSpan? Timeout { get; set; }
 
-    /// <summary>Whether to build members again that are up to date.</summary>
+    /// <summary>Whether to build members again that are up to date, and to replace files that were changed by hand.</summary>
     public bool Force { get; set; }
+
+    /// <summary>Whether to remove the job's stale members, formats, solver results and table.</summary>
+    public bool Prune { get; set; }
 
     /// <summary>I/N: only every N-th member, from the I-th.</summary>
     public string? Shard { get; set; }

@@ -35,5 +35,5 @@ public sealed class Report
     internal static Report Of(VolumeMesh mesh, FrontEnd frontEnd) => new(MeshPage.Of(mesh, frontEnd));
 
     internal static Report Of(JobResult result, FrontEnd frontEnd) =>
-        result.Mesh is { } mesh ? Of(mesh, frontEnd) : new(FamilyPage.Of(result));
+        result.Mesh is { } mesh ? Of(mesh, frontEnd) : new(FamilyPage.Of(result, frontEnd));
 }

@@ -30,22 +30,51 @@ internal static class JobSummary
     {
         if (result.Mesh is not { } mesh)
             return PrintFamily(call, result, reported);
-        call.Show(mesh.Diagnostics);
+        call.Show([.. mesh.Diagnostics, .. result.Diagnostics]);
         IReadOnlyList<string> files = result.Members[0].Files;
+        string[] written = [.. files.Except(result.Members[0].ChangedFiles)];
         return call.Finish(
-            () => MeshSummary.Json(mesh, files).With("members", Members(result)),
-            [.. MeshSummary.Lines(mesh, files), .. reported]
+            () => WithFolder(MeshSummary.Json(mesh, files), result),
+            [.. MeshSummary.Lines(mesh, written), .. PrunedLines(result), .. reported]
         );
     }
 
-    private static JsonNode Members(JobResult result) => JsonSerializer.SerializeToNode(result.Members, FamilyFolder.Json)!;
+    private static JsonObject WithFolder(JsonObject json, JobResult result)
+    {
+        json["stale_files"] = result.StaleFiles.Json();
+        json["pruned_files"] = result.PrunedFiles.Json();
+        Diagnostic[] diagnostics = [.. result.Mesh?.Diagnostics ?? [], .. result.Diagnostics];
+        json["warnings"] = diagnostics.Json(Severity.Warning);
+        json["diagnostics"] = diagnostics.Json();
+        json["members"] = JsonSerializer.SerializeToNode(result.Members, FamilyFolder.Json);
+        return json;
+    }
+
+    private static IEnumerable<string> PrunedLines(JobResult result) =>
+        result.PrunedFiles.GroupBy(path => Path.GetDirectoryName(path)).Select(paths => "removed " + string.Join(", ", paths));
+
+    /// <summary>Members that fail for one cause, as on a full disk, get one message.</summary>
+    private static void PrintFailures(Call call, MemberResult[] failed)
+    {
+        static string? CauseOf(MemberResult member) =>
+            member.ErrorCode == DiagnosticCode.WriteFailed ? member.Error?.Split(": ", 2)[^1] : member.Error;
+
+        IGrouping<string?, MemberResult>[] causes = [.. failed.GroupBy(CauseOf)];
+        foreach (MemberResult[] alike in causes.Take(MostFailuresShown).Select(cause => cause.ToArray()))
+        {
+            IEnumerable<string> others = alike.Skip(1).Take(MostFailuresShown).Select(member => member.Name);
+            string more = alike.Length > MostFailuresShown + 1 ? " and more" : "";
+            string same = alike.Length > 1 ? $" The same for {string.Join(", ", others)}{more}." : "";
+            call.Fail($"{alike[0].Name}: {alike[0].Error}{same}", null);
+        }
+    }
 
     private static int PrintFamily(Call call, JobResult result, string[] reported)
     {
         IReadOnlyList<MemberResult> members = result.Members;
         MemberResult[] failed = [.. members.Where(member => member.Status == MemberStatus.Failed)];
-        foreach (MemberResult member in failed.Take(MostFailuresShown))
-            call.Fail($"{member.Name}: {member.Error}", null);
+        PrintFailures(call, failed);
+        call.Show(result.Diagnostics);
         MemberResult[] warned = [.. members.Where(member => member.Warnings.Count > 0)];
         if (warned is [MemberResult first, ..])
             call.Warn(
@@ -54,12 +83,15 @@ internal static class JobSummary
 
         int built = members.Count(member => member is { Built: true, Status: MemberStatus.Done });
         int pending = members.Count(member => member.Status == MemberStatus.Pending);
-        int upToDate = members.Count - built - failed.Length - pending;
+        int changed = members.Count(member => member.Status == MemberStatus.Changed);
+        int upToDate = members.Count - built - failed.Length - pending - changed;
         int remeshed = members.Count(member => member.Mesh == MeshOrigin.Refilled);
         List<string> lines =
         [
             Phrase.Of($"{Phrase.Count(members.Count, "member")}: {built} built, {upToDate} up to date, {failed.Length} failed"),
         ];
+        if (changed > 0)
+            lines[0] += Phrase.Of($", {changed} changed by hand");
         if (pending > 0)
             lines[0] += Phrase.Of($", {pending} pending");
         if (remeshed > 0)
@@ -73,9 +105,9 @@ internal static class JobSummary
                 ["up_to_date"] = upToDate,
                 ["failed"] = failed.Length,
                 ["pending"] = pending,
-                ["members"] = Members(result),
+                ["changed"] = changed,
             };
-        call.Finish(Json, [.. lines, "wrote " + result.Table, .. reported]);
+        call.Finish(() => WithFolder(Json(), result), [.. lines, .. PrunedLines(result), "wrote " + result.Table, .. reported]);
         return result.Succeeded ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

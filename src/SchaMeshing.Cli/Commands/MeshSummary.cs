@@ -43,7 +43,8 @@ internal static class MeshSummary
             yield return line;
         foreach (ContactGap gap in mesh.Contacts)
             yield return Line(gap, mesh.Unit);
-        yield return "wrote " + string.Join(", ", files);
+        if (files.Any())
+            yield return "wrote " + string.Join(", ", files);
     }
 
     private static string Line(ContactGap gap, LengthUnit model)

@@ -21,22 +21,29 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
         var job = Job.Load(path);
         var family = new Family(job, options);
         if (call.Has(Check))
+        {
+            call.Note(family.SweepDiagnostics.Messages(Severity.Note, FrontEnd.CommandLine));
             return JobSummary.Print(call, family.Check(call.Cancellation));
+        }
 
         bool isBuiltElsewhere = call.Has(Gather) || call.Has(Slurm.Submit);
         if (family.IsLone && isBuiltElsewhere)
             throw Conflict($"{Gather.Name} and {Slurm.Submit.Name} are for families, and {path} has no [sweep].");
         if (call.Has(Slurm.Submit))
         {
+            family.WriteTable(call.Cancellation);
             var slurm = new Slurm(call, path, job, options);
             Submission submission = slurm.SubmitTasks(family.Members.Length);
             if (!call.Has(Slurm.Wait))
+            {
+                call.Show(family.OpeningDiagnostics);
                 return call.Finish(submission.Json, [submission.Summary]);
+            }
             call.Note(submission.Summary);
             slurm.WaitFor(submission);
         }
 
-        JobResult result = isBuiltElsewhere ? family.Gather() : family.Run(call, call.Cancellation);
+        JobResult result = isBuiltElsewhere ? family.Gather(call.Cancellation) : family.Run(call, call.Cancellation);
         return JobSummary.Print(call, result, report.Write(() => Report.Of(result, FrontEnd.CommandLine)));
     }
 
@@ -51,6 +58,8 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
             throw Conflict($"{modes[0]} and {modes[1]} do not go together.");
         if (!call.Has(Slurm.Submit) && Slurm.Flags.FirstOrDefault(call.Has) is { } idle)
             throw Conflict($"{idle.Name} needs {Slurm.Submit.Name}.");
+        if (call.Has(Check) && call.Text(Option.Prune) is not null)
+            throw Conflict($"{Check.Name} changes nothing, so it does not go with {Option.Prune}.");
         bool leavesNoResults = call.Has(Check) || call.Has(Slurm.Submit) && !call.Has(Slurm.Wait);
         if (call.Has(ReportOption.Flag) && leavesNoResults)
             throw Conflict(

@@ -175,4 +175,10 @@ public enum DiagnosticCode
 
     /// <summary>Some elements have a mean ratio under 0.1.</summary>
     PoorElements,
+
+    /// <summary>A file in a job's folder is not as it was written, or is not known to be.</summary>
+    FileChanged,
+
+    /// <summary>Earlier runs left files that are no part of a job as it is now.</summary>
+    StaleFiles,
 }

@@ -85,6 +85,8 @@ internal static class Option
     public static OptionName LargeDeformation => OptionName.Of("LargeDeformation");
 
     // Running a job
+    public static OptionName Force => OptionName.Of("Force") with { JobKey = null };
+    public static OptionName Prune => OptionName.Of("Prune") with { JobKey = null };
     public static OptionName Jobs => OptionName.Of("Jobs") with { JobKey = null };
     public static OptionName MaxMembers => OptionName.Of("MaxMembers") with { JobKey = null };
     public static OptionName MemberTimeout => OptionName.Of("Timeout") with { JobKey = null };

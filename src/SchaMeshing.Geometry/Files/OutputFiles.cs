@@ -1,12 +1,24 @@
 namespace SchaMeshing.Geometry;
 
+/// <summary>Looks at whole drafts before they replace any file, and returns the paths whose files are to stay as they are.</summary>
+/// <param name="drafts">The draft for each path.</param>
+internal delegate string[] DraftReview(IReadOnlyDictionary<string, string> drafts);
+
 /// <summary>Writes results through temporary files, so that a failure leaves earlier results whole.</summary>
 internal static class OutputFiles
 {
     public static void Write(string path, Action<Stream> content) => Write([(path, content)]);
 
     /// <summary>No file is replaced until all of them have been written.</summary>
-    public static void Write(IReadOnlyList<(string Path, Action<Stream> Content)> files, CancellationToken cancellation = default)
+    public static void Write(IReadOnlyList<(string Path, Action<Stream> Content)> files, CancellationToken cancellation = default) =>
+        Write(files, review: null, cancellation);
+
+    /// <inheritdoc cref="Write(IReadOnlyList{ValueTuple{string, Action{Stream}}}, CancellationToken)"/>
+    public static void Write(
+        IReadOnlyList<(string Path, Action<Stream> Content)> files,
+        DraftReview? review,
+        CancellationToken cancellation
+    )
     {
         var drafts = new List<string>();
         string current = "";
@@ -26,10 +38,12 @@ internal static class OutputFiles
 
             // Give the drafts their names.
             cancellation.ThrowIfCancellationRequested();
+            string[] kept = review?.Invoke(files.Select(file => file.Path).Zip(drafts).ToDictionary()) ?? [];
             for (int i = 0; i < files.Count; i++)
             {
                 current = files[i].Path;
-                File.Move(drafts[i], current, overwrite: true);
+                if (!kept.Contains(current))
+                    File.Move(drafts[i], current, overwrite: true);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -52,6 +66,10 @@ internal static class OutputFiles
                 File.Delete(draft);
         }
     }
+
+    /// <summary>Whether two paths lead to one file or folder.</summary>
+    public static bool AreSame(string first, string second) =>
+        Resolved(Path.TrimEndingDirectorySeparator(first)) == Resolved(Path.TrimEndingDirectorySeparator(second));
 
     /// <summary>Removes the temporary files that a killed process left in a folder which nobody else is writing to.</summary>
     public static void RemoveDrafts(string folder)

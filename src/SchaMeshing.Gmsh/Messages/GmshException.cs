@@ -9,6 +9,9 @@ internal sealed class GmshException(string message, Exception? cause = null)
 {
     public CadFault Fault { get; init; }
 
+    /// <summary>Whether the worker crashed or was killed, as it may for want of memory, and did not just give an error.</summary>
+    public bool EndedWorker { get; init; }
+
     /// <summary>
     /// Whether the worker got SIGKILL or SIGTERM, which its exit description words in these ways. Unlike a crash, that says
     /// nothing about the input.

@@ -126,7 +126,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
     {
         WorkerExit exit = dead.WaitForExit();
         if (dead.Loaded is not null)
-            return new GmshException($"Gmsh {exit.Description}", exit.AsCause(brokenPipe));
+            return new GmshException($"Gmsh {exit.Description}", exit.AsCause(brokenPipe)) { EndedWorker = true };
         return new SchaMeshingException(
             DiagnosticCode.GmshUnavailable,
             $"The process for Gmsh could not be started: it {exit.Description}. Check that .NET 10, SchaMeshing and Gmsh are installed whole.",

@@ -10,12 +10,16 @@ internal static class FamilyPage
     private const int WholeRow = 6;
     private const int HalfRow = 3;
 
-    public static Page Of(JobResult result)
+    public static Page Of(JobResult result, FrontEnd frontEnd)
     {
         IReadOnlyList<MemberResult> members = result.Members;
         string[] warnings =
             members.Count > MostRows ? [Phrase.Of($"The first {MostRows} members are shown; family.csv has them all.")] : [];
-        var page = new Page("Family of meshes", Figures(members), warnings);
+        var page = new Page(
+            "Family of meshes",
+            Figures(members),
+            [.. result.Diagnostics.Messages(Severity.Warning, frontEnd), .. warnings]
+        );
 
         FamilyColumn[] columns = FamilyTable.Columns(members);
         string[] titles = Array.ConvertAll(columns, column => column.Heading);
@@ -37,6 +41,9 @@ internal static class FamilyPage
             CountOf(MemberStatus.Done),
             CountOf(MemberStatus.Failed),
             CountOf(MemberStatus.Pending),
+            .. members.Any(member => member.Status == MemberStatus.Changed)
+                ? [CountOf(MemberStatus.Changed)]
+                : Array.Empty<(string, string)>(),
         ];
     }
 

@@ -56,13 +56,13 @@ internal static class FaceMeshing
         if (!method.Careful && kind != CadFaultKind.Diverged)
         {
             Retry careful = Retry.OfSurface($"the faces failed ({error.Text}), so Gmsh's slower and safer mesher is used.");
-            return new RetryRequest<FaceMethod>(method with { Careful = true }, careful);
+            return new RetryRequest<FaceMethod>(method with { Careful = true }, careful with { IsFallBack = error.EndedWorker });
         }
 
         bool isSingledOut = namesBody && method.Tessellated.Listed.Length < MostSingledOut;
         BodySet bodies = isSingledOut ? new BodySet([.. method.Tessellated.Listed, body]) : BodySet.All;
         string which = isSingledOut ? Phrase.Of($"body {body + 1}") : "every body";
         Retry retry = Retry.OfSurface($"the faces failed ({error.Text}), so OpenCASCADE's own tessellation of {which} is remeshed.");
-        return new RetryRequest<FaceMethod>(new FaceMethod(Careful: false, bodies), retry);
+        return new RetryRequest<FaceMethod>(new FaceMethod(Careful: false, bodies), retry with { IsFallBack = error.EndedWorker });
     }
 }

@@ -40,7 +40,13 @@ internal static class MeshFormats
         throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
     }
 
-    public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation)
+    public static void Save(
+        VolumeMesh mesh,
+        IEnumerable<string> paths,
+        SaveOptions options,
+        CancellationToken cancellation,
+        DraftReview? review = null
+    )
     {
         var files = new List<(string, Action<Stream>)>();
         foreach (string path in paths)
@@ -48,7 +54,7 @@ internal static class MeshFormats
             IMeshWriter writer = WriterOf(path, options);
             files.Add((path, stream => Write(writer, stream, path, mesh, options)));
         }
-        OutputFiles.Write(files, cancellation);
+        OutputFiles.Write(files, review, cancellation);
     }
 
     private static string ExtensionOf(IMeshWriter writer) => writer.Extension.TrimStart('.').ToLowerInvariant();

@@ -1,18 +1,27 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using SchaMeshing.Gmsh;
 
 namespace SchaMeshing;
 
-/// <summary>
-/// A job's output folder. Beside each member's files, a record in <c>.scha</c> says what they were made from. It is removed
-/// before they are touched and written after they are whole, so only finished members have one that says so.
-/// </summary>
-internal sealed class FamilyFolder(Job job)
+/// <summary>How closely a member's folder is looked at.</summary>
+internal enum Scrutiny
+{
+    /// <summary>By the files' hashes, and for the Gmsh that would mesh it.</summary>
+    ForBuilding,
+
+    /// <summary>By the files' hashes, with no Gmsh.</summary>
+    ForListing,
+
+    /// <summary>A file that is no newer than its record is judged by its length. For the members of other shards.</summary>
+    Glance,
+}
+
+/// <summary>A job's output folder: tells where its members stand, and writes their files and records. For one run, on any thread.</summary>
+internal sealed class FamilyFolder(Job job, bool force)
 {
     public const string StateName = ".scha";
-    private const string Format = "scha-member";
-    private const int Version = 1;
-    private const int LockPollMilliseconds = 200;
 
     public static readonly JsonSerializerOptions Json = new()
     {
@@ -23,90 +32,124 @@ internal sealed class FamilyFolder(Job job)
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
     };
 
-    /// <summary>The error codes for a file that is in use, on Linux, Windows and macOS.</summary>
-    private static readonly int[] InUse = [11, 32, 35];
-
     private readonly ResumeKey resumeKey = new();
+    private readonly ConcurrentDictionary<string, string> keys = new();
+    private readonly ConcurrentQueue<Diagnostic> diagnostics = new();
+    private readonly FileHashes hashes = new();
+    private readonly Lazy<string> gmshVersion = new(() => GmshSession.Version);
 
-    public string Table => Path.Combine(job.Output.Directory, "family.csv");
+    public StateFolder State { get; } = new(job.Output.Directory, job.Name, job.Output.Formats);
 
-    private string State => Path.Combine(job.Output.Directory, StateName);
+    /// <summary>What was replaced or set aside in this run.</summary>
+    public IEnumerable<Diagnostic> Diagnostics => diagnostics;
 
-    public string[] Files(Member member)
+    public string[] Files(Member member) => Array.ConvertAll(NamesOf(member), name => Path.Combine(FolderOf(member.Name), name));
+
+    public MemberStanding Find(Member member, Scrutiny scrutiny, CancellationToken cancellation)
     {
-        IEnumerable<string> formats = member.Output?.Formats.Distinct() ?? [];
-        return [.. formats.Select(format => Path.Combine(FolderOf(member), $"{job.Name}.{format}"))];
+        MemberFiles files = Survey(member.Name, member.Identity, scrutiny, cancellation);
+        Func<string>? gmsh = scrutiny == Scrutiny.ForBuilding ? () => gmshVersion.Value : null;
+        return new MemberStanding(member, files, NamesOf(member), KeyOf(member), gmsh);
     }
 
-    /// <summary>The member as its record has it, or pending if that is missing or stale, or a file is gone or cut short.</summary>
-    public MemberResult Find(Member member)
+    /// <summary>What is left of a member that the job no longer has.</summary>
+    public StaleFile[] FindFormer(string member, CancellationToken cancellation) =>
+        StaleFiles.In(Survey(member, null, Scrutiny.ForListing, cancellation), inUse: [], isOutdated: true);
+
+    /// <summary>Tells a fault that would stop every member from one that is a member's own.</summary>
+    /// <exception cref="SchaMeshingException">Gmsh cannot be started, or the folder cannot be written.</exception>
+    public void CheckSurroundings(CancellationToken cancellation) { }
+
+    /// <summary>Takes the lock on a member's folder, and clears it of what a killed run left.</summary>
+    public IDisposable Lock(string member, CancellationToken cancellation)
     {
-        MemberResult pending = member.Result(MemberStatus.Pending);
-        if (ReadRecord(member) is not { } record || record.Fingerprint != resumeKey.Of(member))
-            return pending;
-        bool isDone = record.Result.Status == MemberStatus.Done;
-        if (isDone && !record.Lengths.SequenceEqual(Lengths(member)))
-            return pending;
-        return record.Result with { Parameters = pending.Parameters, Built = false, Files = isDone ? Files(member) : [] };
-    }
-
-    /// <summary>Builds a member under a lock, unless another run has finished it meanwhile, and records the result.</summary>
-    public MemberResult Building(Member member, bool force, Func<MemberResult> build, CancellationToken cancellation)
-    {
-        Directory.CreateDirectory(State);
-        using FileStream held = Lock(RecordOf(member) + ".lock", cancellation);
-        if (!force && Find(member) is { Status: MemberStatus.Done } finished)
-            return finished;
-
-        File.Delete(RecordOf(member));
-        OutputFiles.RemoveDrafts(FolderOf(member));
-        MemberResult result = build();
-
-        long[] lengths = result.Status == MemberStatus.Done ? Lengths(member) : [];
-        var record = new Record(Format, Version, resumeKey.Of(member), lengths, result with { Files = [] });
-        OutputFiles.Write(RecordOf(member), stream => JsonSerializer.Serialize(stream, record, Json));
-        return result;
-    }
-
-    /// <summary>The system lets go of the lock when its process ends, however that happens.</summary>
-    private static FileStream Lock(string path, CancellationToken cancellation)
-    {
-        while (true)
-        {
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException error) when (InUse.Contains(error.HResult & 0xFFFF))
-            {
-                cancellation.WaitHandle.WaitOne(LockPollMilliseconds);
-                cancellation.ThrowIfCancellationRequested();
-            }
-        }
-    }
-
-    /// <summary>Null if there is none that can be read, which proves nothing.</summary>
-    private Record? ReadRecord(Member member)
-    {
-        if (!File.Exists(RecordOf(member)))
-            return null;
+        FileStream held = State.LockMember(member, cancellation);
         try
         {
-            Record? record = JsonSerializer.Deserialize<Record>(File.ReadAllBytes(RecordOf(member)), Json);
-            return record is { Format: Format, Version: Version } ? record : null;
+            // Other jobs may be writing to the output folder itself.
+            if (member != "")
+                OutputFiles.RemoveDrafts(FolderOf(member));
         }
-        catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return null;
+            // Writing there will fail in its turn, and say why.
         }
+        return held;
     }
 
-    private string FolderOf(Member member) => Path.Combine(job.Output.Directory, member.Name);
+    /// <summary>Writes a member's files and its record. The caller holds its lock.</summary>
+    /// <param name="member">The member.</param>
+    /// <param name="mesh">Its mesh.</param>
+    /// <param name="row">Gives its row, once the files are written.</param>
+    /// <param name="cancellation">Stops the work, unless the files are being put in place.</param>
+    /// <exception cref="InputException">A file that was changed by hand is in the way.</exception>
+    public void Save(Member member, VolumeMesh mesh, Func<MemberResult> row, CancellationToken cancellation)
+    {
+        var replacement = new FileReplacement(State, hashes, force, cancellation);
+        string[] Review(IReadOnlyDictionary<string, string> drafts)
+        {
+            MemberFiles files = Survey(member.Name, member.Identity, Scrutiny.ForListing, cancellation);
+            return replacement.Begin(files, drafts, isSameModel: files.Record.Build?.Key == KeyOf(member));
+        }
 
-    private string RecordOf(Member member) => Path.Combine(State, $"{job.Name}.{member.Name}.json");
+        try
+        {
+            MeshFormats.Save(mesh, Files(member), member.Output!.Options, cancellation, Review);
+        }
+        finally
+        {
+            foreach (Diagnostic diagnostic in replacement.Diagnostics)
+                diagnostics.Enqueue(diagnostic);
+        }
+        replacement.Finish(
+            new MemberOutcome(KeyOf(member), row()) { Gmsh = gmshVersion.Value, MaxElements = member.Model!.Mesh.MaxElements }
+        );
+    }
 
-    private long[] Lengths(Member member) =>
-        [.. Files(member).Select(path => new FileInfo(path)).Select(file => file.Exists ? file.Length : -1)];
+    /// <summary>The caller holds the member's lock. Its files, and what is known of them, stay as they are.</summary>
+    public void RecordFailure(Member member, MemberResult failure) =>
+        State.Write(RecordOf(member.Name, member.Identity) with { Failure = new MemberOutcome(KeyOf(member), failure) });
 
-    private sealed record Record(string Format, int Version, string Fingerprint, long[] Lengths, MemberResult Result);
+    /// <summary>Removes a member's stale files, and its record and folder if it is gone. Returns the paths that were removed.</summary>
+    /// <param name="name">Its folder.</param>
+    /// <param name="member">Null if the job no longer has it.</param>
+    /// <param name="cancellation">Stops the wait for its lock.</param>
+    public string[] Prune(string name, Member? member, CancellationToken cancellation)
+    {
+        using IDisposable held = Lock(name, cancellation);
+        StaleFile[] stale = member is null ? FindFormer(name, cancellation) : Find(member, Scrutiny.ForListing, cancellation).Stale;
+        string[] removed = StaleFiles.Remove(stale, force);
+
+        HashSet<string> gone = [.. removed.Select(path => Path.GetFileName(path))];
+        if (member is null && removed.Length == stale.Length)
+            State.Remove(name);
+        else if (State.Read(name) is { } record)
+            State.Write(record.Without(gone));
+        if (name != "")
+            StaleFiles.RemoveIfEmpty(FolderOf(name));
+        return removed;
+    }
+
+    private string FolderOf(string member) => Path.Combine(job.Output.Directory, member);
+
+    private string[] NamesOf(Member member) => [.. (member.Output?.Formats ?? []).Distinct().Select(format => $"{job.Name}.{format}")];
+
+    private string KeyOf(Member member) => keys.GetOrAdd(member.Name, _ => resumeKey.Of(member));
+
+    private MemberRecord RecordOf(string member, string? identity) =>
+        (State.Read(member) ?? MemberRecord.Empty(member, identity)) with
+        {
+            Identity = identity,
+        };
+
+    private MemberFiles Survey(string member, string? identity, Scrutiny scrutiny, CancellationToken cancellation)
+    {
+        MemberRecord record = RecordOf(member, identity);
+        bool IsSame(FileInfo file, FileStamp stamp)
+        {
+            bool isTrusted = scrutiny == Scrutiny.Glance && file.LastWriteTimeUtc <= record.Time;
+            return hashes.Matches(file, isTrusted ? stamp with { Sha256 = null } : stamp, cancellation);
+        }
+        return new MemberFiles(FolderOf(member), job.Name, record, State.FilesOf(member), IsSame);
+    }
 }

@@ -27,21 +27,22 @@ internal static class FamilyTable
             WhenDone("mean_ratio_min", member => Math.Round(member.Quality.Min, 4)),
             WhenDone("mean_ratio_1_percent", member => Math.Round(member.Quality.FirstPercentile, 4)),
             new("seconds", member => member.Status == MemberStatus.Pending ? null : member.Seconds),
-            new("message", member => member.Error ?? string.Join(' ', member.Warnings)),
+            new("message", member =>
+                string.Join(' ', [.. FolderWarnings.InTable(member), .. member.Error is null ? member.Warnings : [member.Error]])
+            ),
         ];
 
-        // A swept key gives way to a heading of the table's own.
+        // The user's headings give way to the table's own.
         HashSet<string> taken = [name.Heading, .. results.Select(column => column.Heading)];
-        List<FamilyColumn> columns = [name];
-        foreach (string key in swept)
-        {
-            string heading = key;
-            while (taken.Contains(heading))
-                heading = "sweep." + heading;
-            taken.Add(heading);
-            columns.Add(new FamilyColumn(heading, member => member.Parameters.GetValueOrDefault(key)));
-        }
-        return [.. columns, .. results];
+        string Free(string heading) => taken.Add(heading) ? heading : Free("sweep." + heading);
+        IEnumerable<string> remarks = members.SelectMany(member => member.Remarks.Keys).Distinct();
+        return
+        [
+            name,
+            .. swept.Select(key => new FamilyColumn(Free(key), member => member.Parameters.GetValueOrDefault(key))),
+            .. results,
+            .. remarks.Select(key => new FamilyColumn(Free(key), member => member.Remarks.GetValueOrDefault(key))),
+        ];
     }
 
     public static void Write(Stream stream, IReadOnlyList<MemberResult> members)
@@ -75,7 +76,7 @@ internal static class FamilyTable
         new($"{contact}.mean_gap", member => member.Contacts.FirstOrDefault(gap => gap.Name == contact)?.Mean);
 
     private static FamilyColumn WhenDone(string heading, Func<MemberResult, object?> value) =>
-        new(heading, member => member.Status == MemberStatus.Done ? value(member) : null);
+        new(heading, member => member.IsFinished ? value(member) : null);
 
     private static void WriteRow(CsvWriter csv, IEnumerable<object?> cells)
     {

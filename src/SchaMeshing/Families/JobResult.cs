@@ -13,12 +13,21 @@ public sealed class JobResult
     /// <summary>Every member, in the order of the sweep; of a shard, its own.</summary>
     public IReadOnlyList<MemberResult> Members { get; }
 
-    /// <summary>The path of <c>family.csv</c>; null for a job without a sweep.</summary>
+    /// <summary>The path of <c>family.csv</c>, or of <c>JOB.family.csv</c> where another job has that; null for a job without a sweep.</summary>
     public string? Table { get; }
 
     /// <summary>The mesh of a job without a sweep. A family's meshes are not kept in memory.</summary>
     public VolumeMesh? Mesh { get; }
 
-    /// <summary>Whether every member is done.</summary>
-    public bool Succeeded => Members.All(member => member.Status == MemberStatus.Done);
+    /// <summary>Whether every member is done, though some may have been changed by hand since.</summary>
+    public bool Succeeded => Members.All(member => member.IsFinished);
+
+    /// <summary>What to know about the sweep and the output folder. Each member has its own warnings about its mesh.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
+    /// <summary>The paths of the files that earlier runs of this job left, and that are no part of it now.</summary>
+    public IReadOnlyList<string> StaleFiles { get; internal init; } = [];
+
+    /// <summary>The paths of those that <see cref="RunOptions.Prune"/> removed.</summary>
+    public IReadOnlyList<string> PrunedFiles { get; internal init; } = [];
 }

@@ -5,7 +5,8 @@ namespace SchaMeshing;
 /// <summary>One member of a job: its model and output, or the fault that kept them from being read.</summary>
 /// <param name="Name">Its folder, which follows from its values, so that it keeps its place when the sweep grows.</param>
 /// <param name="Variant">Its values.</param>
-internal sealed record Member(string Name, Variant Variant)
+/// <param name="Identity">What its name stands for.</param>
+internal sealed record Member(string Name, Variant Variant, string Identity)
 {
     public Model? Model { get; private init; }
 
@@ -21,8 +22,11 @@ internal sealed record Member(string Name, Variant Variant)
     /// <summary>Whether another member has the same <see cref="Labels"/>, so that only their order tells them apart.</summary>
     public bool SharesLabels { get; private init; }
 
+    /// <param name="job">The job.</param>
+    /// <param name="most">How many members it may have.</param>
+    /// <param name="stored">The records in its output folder, which tell the names that are in use.</param>
     /// <exception cref="InputException">There are too many, or none can be read.</exception>
-    public static Member[] AllOf(Job job, int most)
+    public static Member[] AllOf(Job job, int most, IReadOnlyList<MemberRecord> stored)
     {
         Variant[] variants = [.. job.Variants.Take(Math.Clamp(most, 1, int.MaxValue - 1) + 1)];
         if (variants.Length == 0)
@@ -33,9 +37,9 @@ internal sealed record Member(string Name, Variant Variant)
                 $"The sweep has over {most} members. Narrow it, or raise {Option.MaxMembers}."
             );
 
-        bool isLone = variants is [{ Parameters: [], Name: null }];
-        var names = new MemberNames();
-        Member[] members = Array.ConvertAll(variants, variant => Read(job, variant, isLone ? "" : names.Take(variant)));
+        bool isLone = variants is [{ Parameters: [], Remarks: [], Name: null }];
+        MemberName[] names = isLone ? [new MemberName("", "")] : MemberNames.Of(variants, stored);
+        Member[] members = [.. variants.Zip(names, (variant, name) => Read(job, new Member(name.Folder, variant, name.Identity)))];
         if (members.All(member => member.Fault is not null))
             throw members[0].Fault!;
 
@@ -44,20 +48,40 @@ internal sealed record Member(string Name, Variant Variant)
         return MeshGroup.Assign(members);
     }
 
-    /// <summary>Its row, with nothing in it yet but its values.</summary>
-    public MemberResult Result(MemberStatus status) =>
-        new(Name, Variant.Parameters.DistinctBy(parameter => parameter.Key).ToDictionary(), status);
+    /// <summary>Members whose names stand for the same words cannot be told apart but by their order.</summary>
+    public static Diagnostic[] WarnOfSharedLabels(Member[] members)
+    {
+        IGrouping<(string?, string), Member>? alike = members
+            .Where(member => member.SharesLabels)
+            .GroupBy(member => (member.Variant.Name, member.Labels))
+            .FirstOrDefault(group => group.Count() > 1);
+        if (alike is null)
+            return [];
+        Phrase text =
+            $"The members {alike.First().Name} and {alike.ElementAt(1).Name} have the same swept values, as far as their text tells, "
+            + $"so only their order gives them their folders. Drop one, or give each a name or a label of its own.";
+        return [Diagnostic.Warning(DiagnosticCode.InvalidName, text)];
+    }
 
-    private static Member Read(Job job, Variant variant, string name)
+    /// <summary>Its row, with nothing in it yet but its values and its remarks.</summary>
+    public MemberResult Result(MemberStatus status)
+    {
+        Dictionary<string, string> remarks = Variant.Remarks.DistinctBy(remark => remark.Key).ToDictionary();
+        if (Variant.Name is { } given && given != Name)
+            remarks["name"] = given;
+        return new(Name, Variant.Parameters.DistinctBy(parameter => parameter.Key).ToDictionary(), status) { Remarks = remarks };
+    }
+
+    private static Member Read(Job job, Member member)
     {
         try
         {
-            (Model model, Output output) = job.Read(variant);
-            return new Member(name, variant) { Model = model, Output = output };
+            (Model model, Output output) = job.Read(member.Variant);
+            return member with { Model = model, Output = output };
         }
         catch (InputException fault)
         {
-            return new Member(name, variant) { Fault = fault };
+            return member with { Fault = fault };
         }
     }
 }

@@ -8,27 +8,42 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
     /// <summary>A timer cannot run much longer.</summary>
     private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(40);
 
-    /// <summary>For a job without a sweep, whose failure is the caller's.</summary>
-    public JobResult BuildLone(Member member, IProgress<Stage>? progress)
+    /// <summary>For a job without a sweep, whose failure is the caller's and leaves no trace in the folder.</summary>
+    /// <param name="member">Its one member.</param>
+    /// <param name="claim">Called before anything is written.</param>
+    /// <param name="progress">Told of each stage.</param>
+    public (MemberResult Row, VolumeMesh Mesh) BuildLone(Member member, Action claim, IProgress<Stage>? progress)
     {
         var clock = Stopwatch.StartNew();
         (VolumeMesh mesh, MeshOrigin origin) = WithinTime(token => Mesh(member, SharedStart.None, progress, token));
         progress?.Report(new Stage("Writing", 0.9));
-        return new JobResult([Save(member, mesh, origin, clock, cancellation)], null, mesh);
+        claim();
+        using IDisposable held = folder.Lock(member.Name, cancellation);
+
+        // It is built on every run, so its record needs no figures.
+        folder.Save(member, mesh, () => member.Result(MemberStatus.Done), cancellation);
+        return (Done(member, mesh, origin, clock), mesh);
     }
 
-    /// <summary>For a member of a family, whose failure is its result.</summary>
+    /// <summary>For a member of a family, whose failure is its result. Another run may have finished it meanwhile.</summary>
+    /// <exception cref="SchaMeshingException">The surroundings are at fault, so that every other member would fail too.</exception>
     public MemberResult Build(Member member, SharedMeshes sharedMeshes)
     {
-        var clock = Stopwatch.StartNew();
-        try
-        {
-            return folder.Building(member, options.Force, () => TryBuild(member, sharedMeshes, clock), cancellation);
-        }
-        catch (Exception error) when (error is SchaMeshingException or IOException or UnauthorizedAccessException)
-        {
-            return Failure(member, error, clock);
-        }
+        using IDisposable held = folder.Lock(member.Name, cancellation);
+        MemberStanding found = folder.Find(member, Scrutiny.ForBuilding, cancellation);
+        if (!options.Force && !found.IsDue)
+            return found.Result;
+
+        MemberResult result = TryBuild(member, found.Result, sharedMeshes, Stopwatch.StartNew());
+        if (result.Status == MemberStatus.Failed)
+            folder.RecordFailure(member, result);
+        return result;
+    }
+
+    private static string? FallBackOf(IEnumerable<Retry> retries)
+    {
+        string[] reasons = [.. retries.Where(retry => retry.IsFallBack).Select(retry => retry.Reason)];
+        return reasons.Length > 0 ? string.Join(' ', reasons) : null;
     }
 
     private static double SecondsOn(Stopwatch clock) => Math.Round(clock.Elapsed.TotalSeconds, 3);
@@ -42,7 +57,7 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         return (file is null ? mesh : mesh.InJobFileWords(), origin);
     }
 
-    private MemberResult TryBuild(Member member, SharedMeshes sharedMeshes, Stopwatch clock)
+    private MemberResult TryBuild(Member member, MemberResult stored, SharedMeshes sharedMeshes, Stopwatch clock)
     {
         if (member.Fault is not null)
             return Failure(member, member.Fault, clock);
@@ -51,14 +66,22 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             // The time of a shared mesh is no member's own.
             SharedStart start = sharedMeshes.For(member);
             clock.Restart();
+
+            // The group has fallen back as it did before, so the member would be what it is.
+            if (!options.Force && stored.FallBack is not null && stored.FallBack == FallBackOf(start.Retries))
+                return stored;
             return WithinTime(token =>
             {
                 (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, null, token);
-                return Save(member, mesh, origin, clock, token);
+                var row = new Lazy<MemberResult>(() => Done(member, mesh, origin, clock));
+                folder.Save(member, mesh, () => row.Value with { Files = [] }, token);
+                return row.Value;
             });
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
+            if (error is SchaMeshingException { Diagnostic.Code: DiagnosticCode.WriteFailed or DiagnosticCode.GmshUnavailable })
+                folder.CheckSurroundings(cancellation);
             return Failure(member, error, clock);
         }
     }
@@ -81,15 +104,16 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         }
     }
 
-    private MemberResult Save(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock, CancellationToken token)
+    private MemberResult Done(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock)
     {
-        string[] files = folder.Files(member);
-        MeshFormats.Save(mesh, files, member.Output!.Options, token);
+        string? fallBack = FallBackOf(mesh.Retries);
+        string[] ofFallBack =
+            fallBack is null || member.Name == "" ? [] : [$"It is a fall-back, which the next run tries again: {fallBack}"];
         IEnumerable<MeshFace> roughFaces = mesh.Faces.Where(face => face.Wavelengths is not null);
         return member.Result(MemberStatus.Done) with
         {
             Built = true,
-            Files = files,
+            Files = folder.Files(member),
             Mesh = origin,
             Nodes = mesh.Nodes.Count,
             Elements = mesh.ElementCount,
@@ -98,7 +122,8 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             Faces = roughFaces.ToDictionary(face => face.Name, FaceRoughness.Of),
             Contacts = mesh.Contacts,
             Seconds = SecondsOn(clock),
-            Warnings = mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd),
+            Warnings = [.. ofFallBack, .. mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd)],
+            FallBack = fallBack,
             Retries = mesh.Retries,
         };
     }

@@ -30,23 +30,45 @@ internal sealed class MemberQueue
     /// <summary>By name, so far.</summary>
     public IReadOnlyDictionary<string, MemberResult> Built => built;
 
-    public void Run(int workers)
+    /// <param name="workers">How many members to build at once.</param>
+    /// <param name="onFinished">Called after each member, on its thread.</param>
+    /// <exception cref="SchaMeshingException">The surroundings are at fault, so that no other member was begun.</exception>
+    public void Run(int workers, Action onFinished)
     {
         clock.Start();
         progress?.Report(new Stage(Phrase.Of($"0 of {total} members"), 0));
-        Task StartWorker() => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task StartWorker() =>
+            Task.Factory.StartNew(
+                () => WorkOrStopAll(onFinished),
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
         Task[] running = [.. Enumerable.Range(0, Math.Min(total, workers)).Select(_ => StartWorker())];
         Task.WhenAll(running).GetAwaiter().GetResult();
         cancellation.ThrowIfCancellationRequested();
     }
 
-    private void Work()
+    private void WorkOrStopAll(Action onFinished)
+    {
+        try
+        {
+            Work(onFinished);
+        }
+        finally
+        {
+            waiting.Clear();
+        }
+    }
+
+    private void Work(Action onFinished)
     {
         while (!cancellation.IsCancellationRequested && waiting.TryDequeue(out Member? member))
         {
             MemberResult result = builder.Build(member, sharedMeshes);
             built[member.Name] = result;
             sharedMeshes.Release(member);
+            onFinished();
             lock (reporting)
                 Report(result);
         }

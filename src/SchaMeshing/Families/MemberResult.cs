@@ -5,7 +5,7 @@ namespace SchaMeshing;
 /// <summary>Where a member of a family stands.</summary>
 public enum MemberStatus
 {
-    /// <summary>Not built yet, or changed since.</summary>
+    /// <summary>Not built yet, or out of date.</summary>
     Pending,
 
     /// <summary>Its files are whole and up to date.</summary>
@@ -13,6 +13,9 @@ public enum MemberStatus
 
     /// <summary>It could not be built.</summary>
     Failed,
+
+    /// <summary>It is up to date, but a file of it was changed by hand or damaged since, and was kept.</summary>
+    Changed,
 }
 
 /// <summary>The roughness of one face of a member.</summary>
@@ -105,4 +108,19 @@ public sealed record MemberResult(string Name, IReadOnlyDictionary<string, strin
 
     /// <summary>The stages that were run again, for it or for the mesh that it shares.</summary>
     public IReadOnlyList<Retry> Retries { get; init; } = [];
+
+    /// <summary>The failure that made it be meshed in another way than usual, if any. The next run tries the usual way again.</summary>
+    public string? FallBack { get; init; }
+
+    /// <summary>The paths of its files that are no longer as they were written.</summary>
+    public IReadOnlyList<string> ChangedFiles { get; init; } = [];
+
+    /// <summary>The paths of earlier meshes and solver results in its folder, which are no part of it.</summary>
+    public IReadOnlyList<string> StaleFiles { get; init; } = [];
+
+    /// <summary>The cells of its row in a sweep's table that are no job keys, by heading; and its <c>name</c>, where its folder has another.</summary>
+    public IReadOnlyDictionary<string, string> Remarks { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Whether it has its files and its figures.</summary>
+    internal bool IsFinished => Status is MemberStatus.Done or MemberStatus.Changed;
 }

@@ -1,10 +1,8 @@
-using SchaMeshing.Gmsh;
-
 namespace SchaMeshing;
 
 /// <summary>
-/// Tells whether a stored member is what a run would make now. It is a hash of five lines: <see cref="ResultsVersion"/>,
-/// Gmsh's version, the model, the output, and the mesh group. An option that a member does not set is no part of it, so a
+/// Tells whether a stored member is what a run would make now. It is a hash of four lines: <see cref="ResultsVersion"/>,
+/// the model, the output's options, and the mesh group. The record itself has the formats and Gmsh's version. An option that a member does not set is no part of it, so a
 /// new option leaves stored members up to date. Heights from the user's code cannot be described, so the member's labels
 /// stand for them, in a further line. One instance serves one run.
 /// </summary>
@@ -23,7 +21,7 @@ internal sealed class ResumeKey
     {
         if (member.Model is not { } model || member.Output is not { } output)
             return Provenance.Hash(member.Fault!.Message);
-        List<string?> lines = [ResultsVersion, GmshSession.Version, ModelDescription.Of(model), Describe(output), member.Group?.Identity];
+        List<string?> lines = [ResultsVersion, ModelDescription.Of(model), Describe(output), member.Group?.Identity];
         if (model.HasUserHeights)
             lines.Add(member.Labels);
 
@@ -41,7 +39,7 @@ internal sealed class ResumeKey
     private static IMeshWriter[] UsedWriters(Output output) =>
         [.. output.Formats.Select(format => MeshFormats.Find(format, output.Options)!).Where(output.Options.Writers.Contains)];
 
-    /// <summary>The folder is left blank, so that a family can be moved.</summary>
+    /// <summary>The folder is left blank, so that a family can be moved, and so are the formats, whose files are judged one by one.</summary>
     private static string Describe(Output output)
     {
         string[] revisions = [.. UsedWriters(output).Select(writer => $"{writer.Extension} {writer.Revision}")];
@@ -51,7 +49,7 @@ internal sealed class ResumeKey
                 .Value("element_type", options.ElementType)
                 .Value("writers", revisions.Length > 0 ? revisions : null);
         return Description.Of(output, json =>
-            json.Value("directory", "").Value("formats", output.Formats).Record("options", output.Options, DescribeOptions)
+            json.Value("directory", "").Value("formats", "").Record("options", output.Options, DescribeOptions)
         );
     }
 }

@@ -15,9 +15,18 @@ public sealed record RunOptions
     [Option(ValueForm.Seconds, "SECONDS", "Give up a member that takes longer.", IsFlagOnly = true)]
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>Whether to build members again that are up to date.</summary>
-    [Option(ValueForm.Switch, null, "Build members again that are up to date.", IsFlagOnly = true)]
+    /// <summary>Whether to build members again that are up to date, and to replace files that were changed by hand.</summary>
+    [Option(
+        ValueForm.Switch,
+        null,
+        "Build members again that are up to date, and replace files that were changed by hand.",
+        IsFlagOnly = true
+    )]
     public bool Force { get; init; }
+
+    /// <summary>Whether to remove stale members, formats, solver results and tables. Those changed by hand go only with <see cref="Force"/>.</summary>
+    [Option(ValueForm.Switch, null, "Remove this job's stale members, formats, solver results and table.", IsFlagOnly = true)]
+    public bool Prune { get; init; }
 
     /// <summary>A sweep of more members than this is refused.</summary>
     [Option(ValueForm.Integer, "N", "Refuse a larger sweep. Default: 100000.", IsFlagOnly = true)]

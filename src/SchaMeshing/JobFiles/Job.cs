@@ -36,6 +36,12 @@ public sealed partial class Job
     /// <summary>Not yet listed, so that a sweep which is far too large can be refused.</summary>
     internal IEnumerable<Variant> Variants { get; }
 
+    /// <summary>What was skipped or assumed in reading its sweep.</summary>
+    internal IReadOnlyList<Diagnostic> Diagnostics { get; private init; } = [];
+
+    /// <summary>Its file; null if it was built in code.</summary>
+    internal string? SourcePath => inputs?.JobPath;
+
     internal IEnumerable<string> InputPaths => inputs?.Paths ?? [];
 
     /// <summary>Reads a job file, with its <c>[sweep]</c>.</summary>
@@ -100,12 +106,13 @@ public sealed partial class Job
         return Times(column, labelled, change);
     }
 
-    /// <summary>Every member of this job, with each row of a CSV file whose heading is keys of the job file.</summary>
+    /// <summary>Every member of this job, with each row of a CSV file whose heading is keys of the job file, <c>name</c>, and remarks.</summary>
     /// <exception cref="InputException">The table is malformed, or the job was built in code.</exception>
     public Job SweepRows(string path)
     {
         inputs?.Paths.Add(path);
-        return Times(SweepTable.Read(path));
+        SweepTable table = SweepTable.Read(path);
+        return Times(table.Rows, table.Diagnostics);
     }
 
     /// <summary>One member's model and output, checked.</summary>
@@ -132,7 +139,8 @@ public sealed partial class Job
         return (own, output);
     }
 
-    private Job With(IEnumerable<Variant> variants) => new(Name, Output, model, inputs, variants);
+    private Job With(IEnumerable<Variant> variants, params IEnumerable<Diagnostic> more) =>
+        new(Name, Output, model, inputs, variants) { Diagnostics = [.. Diagnostics, .. more] };
 
     private Job Times<T>(string column, IEnumerable<(string Label, T Value)> values, Func<Model, T, Model> change)
     {
@@ -141,15 +149,15 @@ public sealed partial class Job
     }
 
     private Job Times(string key, IEnumerable<JobNode> values) =>
-        Times([.. values.Select(value => new[] { KeyValuePair.Create(key, value) })]);
+        Times([.. values.Select(value => new SweepRow([KeyValuePair.Create(key, value)], Remarks: []))], diagnostics: []);
 
-    private Job Times(List<KeyValuePair<string, JobNode>[]> rows)
+    private Job Times(IReadOnlyList<SweepRow> rows, IEnumerable<Diagnostic> diagnostics)
     {
         if (inputs is null)
             throw new InputException(
                 DiagnosticCode.UnknownName,
                 "A job that was built in code has no keys. Sweep it with a function that changes its model."
             );
-        return With(from variant in Variants from row in rows select row.Aggregate(variant, (so, cell) => so.With(cell.Key, cell.Value)));
+        return With(from variant in Variants from row in rows select variant.With(row), diagnostics);
     }
 }

@@ -7,6 +7,8 @@ internal sealed class JobInputs(string jobPath)
     private readonly Dictionary<string, Donor> donorsByIdentity = [];
     private readonly Dictionary<(string Path, LengthUnit Unit, LengthUnit? DonorUnit), Donor> donorFiles = [];
 
+    public string JobPath => jobPath;
+
     /// <summary>Those that have been read, which no output may replace.</summary>
     public HashSet<string> Paths { get; } = [jobPath];
 

@@ -3,7 +3,7 @@ namespace SchaMeshing;
 /// <summary>Turns a job file's values, with those of one member of its sweep, into a model and an output.</summary>
 internal sealed class JobReader
 {
-    private static readonly string[] Sections = ["unit", "body", "face", "contact", "step", "mesh", "sweep", "output"];
+    public static readonly string[] Sections = ["unit", "body", "face", "contact", "step", "mesh", "sweep", "output"];
     private static readonly string[] Shapes = ["donor", "box", "cylinder", "sphere", "layer"];
     private static readonly string[] RoughnessKeys = [.. OptionTable.JobKeysOf<Roughness>(), .. OptionTable.JobKeysOf<ScanOptions>()];
 
@@ -15,6 +15,17 @@ internal sealed class JobReader
         "max_size",
         "order",
         .. RoughnessKeys,
+    ];
+
+    /// <summary>The keys that a sweep mostly varies, without their tables.</summary>
+    public static readonly string[] OptionKeys =
+    [
+        .. FaceKeys,
+        .. Shapes,
+        .. OptionTable.JobKeysOf<MeshOptions>(),
+        .. OptionTable.JobKeysOf<Body>(),
+        .. OptionTable.JobKeysOf<Material>(),
+        .. OptionTable.JobKeysOf<Contact>(),
     ];
 
     private readonly JobInputs inputs;

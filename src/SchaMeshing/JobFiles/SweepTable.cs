@@ -6,8 +6,13 @@ using CsvHelper.Configuration;
 
 namespace SchaMeshing;
 
-/// <summary>A CSV file of members: a heading of dotted job keys, and perhaps <c>name</c>, with a row for each member.</summary>
-internal static partial class SweepTable
+/// <summary>One step of a sweep.</summary>
+/// <param name="Values">Its values, by job key or <c>name</c>. Empty cells are left out.</param>
+/// <param name="Remarks">Its other cells, by heading.</param>
+internal sealed record SweepRow(KeyValuePair<string, JobNode>[] Values, KeyValuePair<string, string>[] Remarks);
+
+/// <summary>A CSV file of members: a heading of dotted job keys, and perhaps <c>name</c> and remarks, with a row for each member.</summary>
+internal sealed partial class SweepTable
 {
     /// <summary>The keys whose value "2,4" is two numbers, and not one with a decimal comma.</summary>
     private static readonly string[] ListKeys =
@@ -19,30 +24,45 @@ internal static partial class SweepTable
             .Select(row => row.Name.JobKey!),
     ];
 
-    /// <summary>The keys and values of each row. Empty cells are left out.</summary>
-    public static List<KeyValuePair<string, JobNode>[]> Read(string path)
+    private readonly string path;
+    private readonly SweepHeading heading;
+    private readonly List<SweepRow> rows = [];
+    private readonly List<Diagnostic> diagnostics = [];
+
+    /// <summary>The numbers of the lines that hold text, and no row.</summary>
+    private readonly List<int> skipped;
+
+    /// <summary>Whether one of them has the cells of a row.</summary>
+    private bool hasSkippedRow;
+
+    private SweepTable(string path, string[] lines, int top)
     {
-        // Whatever stands above the heading is skipped.
+        this.path = path;
+        skipped = [.. Enumerable.Range(1, top).Where(line => lines[line - 1].Any(char.IsLetterOrDigit))];
+        using CsvParser csv = ParserOf(lines[top..]);
+        csv.Read();
+        heading = new SweepHeading(CellsOf(csv), path);
+        diagnostics.AddRange(heading.Diagnostics);
+        for (int first = top + csv.RawRow + 1; csv.Read(); first = top + csv.RawRow + 1)
+            Take(CellsOf(csv), csv.RawRecord, first);
+        if (rows.Count == 0)
+            throw new InputException(DiagnosticCode.FileMalformed, $"{path} has a heading but no rows.");
+        if (skipped.Count > 0)
+            diagnostics.Add(SkippedLines(lines));
+    }
+
+    public IReadOnlyList<SweepRow> Rows => rows;
+
+    /// <summary>Every line that was left out, and every column that is no job key.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => diagnostics;
+
+    public static SweepTable Read(string path)
+    {
         string[] lines = InputFile.Text(path).ReplaceLineEndings("\n").Split('\n');
         int top = Array.FindIndex(lines, line => Heading().IsMatch(line));
         if (top < 0)
             throw new InputException(DiagnosticCode.FileMalformed, $"{path} has no heading of job keys, such as face.joint.rms.");
-        using CsvParser csv = ParserOf(lines[top..]);
-        csv.Read();
-        string[] keys = CellsOf(csv);
-
-        var rows = new List<KeyValuePair<string, JobNode>[]>();
-        while (csv.Read())
-        {
-            string[] cells = CellsOf(csv);
-            if (cells.All(cell => cell == "") || cells[0].StartsWith('#'))
-                continue;
-            var place = new Location(Phrase.Of($"{path}, line {top + csv.RawRow}"));
-            rows.Add(Row(keys, cells, place));
-        }
-        if (rows.Count == 0)
-            throw new InputException(DiagnosticCode.FileMalformed, $"{path} has a heading but no rows.");
-        return rows;
+        return new SweepTable(path, lines, top);
     }
 
     /// <summary>For lines that start with the heading.</summary>
@@ -67,32 +87,12 @@ internal static partial class SweepTable
 
     private static string[] CellsOf(CsvParser csv) => [.. csv.Record!.Select(cell => cell.Trim())];
 
-    private static KeyValuePair<string, JobNode>[] Row(string[] keys, string[] cells, Location place)
-    {
-        bool hasCellWithoutKey = cells.Where((cell, i) => cell != "" && (i >= keys.Length || keys[i] == "")).Any();
-        bool hasKeyWithoutCell = keys.Skip(cells.Length).Any(key => key != "");
-        if (hasCellWithoutKey || hasKeyWithoutCell)
-            throw new InputException(
-                DiagnosticCode.FileMalformed,
-                $"{place}: this row has {cells.Length} cells, and the heading has {keys.Length}. Put a list such as \"4,12\" in quotes."
-            );
-
-        var row = new List<KeyValuePair<string, JobNode>>();
-        foreach ((string key, string cell) in keys.Zip(cells))
-        {
-            if (cell != "")
-                row.Add(KeyValuePair.Create(key, Value(key, cell, place)));
-        }
-        return [.. row];
-    }
-
     private static JobNode Value(string key, string cell, Location place)
     {
         if (cell[0] is '[' or '{')
             return JobNode.Parse("value = " + cell, _ => place)["value"]!;
-        bool isJobKey = key.Contains('.', StringComparison.Ordinal);
         bool isList = ListKeys.Any(name => key.EndsWith("." + name, StringComparison.OrdinalIgnoreCase));
-        return new JobNode(place, isJobKey && !isList ? Normalised(cell) : cell);
+        return new JobNode(place, isList ? cell : Normalised(cell));
     }
 
     /// <summary>A real number is written plainly, so that a member's name does not depend on how a spreadsheet spelt it.</summary>
@@ -113,4 +113,72 @@ internal static partial class SweepTable
 
     [GeneratedRegex(@"\A(?<value>[-+]?\d*[.,]?\d+(?:[eEdD][-+]?\d+)?)\s*(?<unit>m|cm|mm|[uµμ]m|nm|in)?\z")]
     private static partial Regex Number();
+
+    /// <summary>Makes a row of some cells, unless they are blank or a comment.</summary>
+    private void Take(string[] cells, string text, int line)
+    {
+        if (cells.All(cell => cell == ""))
+            return;
+        var place = new Location(Phrase.Of($"{path}, line {line}"));
+        CheckQuotes(cells, text, place);
+        if (IsComment(cells))
+        {
+            skipped.Add(line);
+            hasSkippedRow |= heading.Fits(cells);
+            return;
+        }
+        if (!heading.Fits(cells))
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{place}: this row has {cells.Length} cells, and the heading has {heading.Keys.Length}. Put a list such as \"4,12\" in quotes."
+            );
+        if (cells[0].StartsWith('#'))
+            diagnostics.Add(
+                Diagnostic.Note(
+                    DiagnosticCode.Assumed,
+                    $"{place}: {Phrase.Quote(cells[0])} is taken as a member. A comment has a space after its #."
+                )
+            );
+
+        var values = new List<KeyValuePair<string, JobNode>>();
+        var remarks = new List<KeyValuePair<string, string>>();
+        foreach ((int column, string key) in heading.Keys.Index())
+        {
+            string cell = cells.ElementAtOrDefault(column) ?? "";
+            if (heading.IsRemark(column))
+                remarks.Add(KeyValuePair.Create(key, cell));
+            else if (cell != "")
+                values.Add(KeyValuePair.Create(key, heading.IsText(column) ? new JobNode(place, cell) : Value(key, cell, place)));
+        }
+        rows.Add(new SweepRow([.. values], [.. remarks]));
+    }
+
+    /// <summary>A name or a remark may begin with # too, as "#7 coarse" does, but then its row has values.</summary>
+    private bool IsComment(string[] cells)
+    {
+        if (!cells[0].StartsWith('#'))
+            return false;
+        bool isSpaced = cells[0].TrimStart('#') is "" or [' ' or '\t', ..];
+        return isSpaced || !heading.IsText(0) || !heading.Fits(cells) || cells.Skip(1).All(cell => cell == "");
+    }
+
+    /// <summary>A quote that is left open takes the rows below it into its cell.</summary>
+    private void CheckQuotes(string[] cells, string text, Location place)
+    {
+        if (!cells.Any(cell => cell.Contains('\n', StringComparison.Ordinal)))
+            return;
+        if (text.Count('"') % 2 == 1)
+            throw new InputException(DiagnosticCode.FileMalformed, $"{place}: a quote opens here, and is never closed.");
+        diagnostics.Add(
+            Diagnostic.Warning(DiagnosticCode.Assumed, $"{place}: a cell in quotes runs over several lines, which are one row.")
+        );
+    }
+
+    private Diagnostic SkippedLines(string[] lines)
+    {
+        string numbers = string.Join(", ", skipped.Select(line => Phrase.Of($"{line}")));
+        Phrase which = skipped.Count == 1 ? Phrase.Compose($"line {numbers} is") : $"lines {numbers} are";
+        Phrase text = $"{path}: {which} left out as a title or a comment, as in {Phrase.Quote(lines[skipped[0] - 1].Trim())}.";
+        return hasSkippedRow ? Diagnostic.Warning(DiagnosticCode.Assumed, text) : Diagnostic.Note(DiagnosticCode.Assumed, text);
+    }
 }

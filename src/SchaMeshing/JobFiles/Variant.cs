@@ -7,6 +7,9 @@ namespace SchaMeshing;
 /// <param name="Name">The name that a table of rows gave it, if any.</param>
 internal sealed record Variant(KeyValuePair<string, string>[] Parameters, JobNode? Values, Func<Model, Model> Change, string? Name = null)
 {
+    /// <summary>The cells of its rows that are no job keys, by heading.</summary>
+    public KeyValuePair<string, string>[] Remarks { get; init; } = [];
+
     /// <summary>The one member of a job that has no sweep yet.</summary>
     public static Variant Unswept(JobNode? values) => new([], values, model => model);
 
@@ -16,6 +19,13 @@ internal sealed record Variant(KeyValuePair<string, string>[] Parameters, JobNod
         {
             Parameters = [.. Parameters, new(column, label)],
             Change = model => change(Change(model)),
+        };
+
+    /// <summary>With the values and the remarks of a row.</summary>
+    public Variant With(SweepRow row) =>
+        row.Values.Aggregate(this, (so, cell) => so.With(cell.Key, cell.Value)) with
+        {
+            Remarks = [.. Remarks, .. row.Remarks],
         };
 
     /// <summary>With a value for a dotted key of its job file, or for <c>name</c>.</summary>

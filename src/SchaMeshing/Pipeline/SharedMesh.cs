@@ -70,15 +70,17 @@ internal sealed class SharedMesh
     /// <summary>Each face with the roughness, among the members', that needs the shortest edges.</summary>
     private static Face[] FinestFaces(IReadOnlyList<Model> sizers, ModelPlan template, StageContext context)
     {
+        int tooLarge = 0;
         ModelPlan[] Planned(Model sizer)
         {
             try
             {
                 return [PlanStage.ForSizing(sizer, context, template)];
             }
-            catch (InputException)
+            catch (InputException error)
             {
                 // Those members will fail, and say why, in their turn.
+                tooLarge += error.Diagnostic.Code == DiagnosticCode.LimitExceeded ? 1 : 0;
                 return [];
             }
         }
@@ -95,6 +97,12 @@ internal sealed class SharedMesh
                     finest[i] = (face, size);
             }
         }
+        if (tooLarge > 0)
+            context.Retries.Record([
+                Retry.OfSharing(
+                    $"the group's mesh is sized without {Phrase.Count(tooLarge, "roughness", "roughnesses")} that would pass a limit."
+                ),
+            ]);
         return Array.ConvertAll(finest, choice => choice.Face);
     }
 

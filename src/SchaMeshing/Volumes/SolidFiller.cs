@@ -61,7 +61,10 @@ internal sealed class SolidFiller
                     index + 1,
                     Retry.OfFill(
                         $"{methods[index].Name} failed on body {solid + 1} of {donor.Name} ({failures[^1]}), so {methods[index + 1].Name} is used."
-                    )
+                    ) with
+                    {
+                        IsFallBack = error.EndedWorker,
+                    }
                 );
             throw new SchaMeshingException(
                 DiagnosticCode.MeshingFailed,

@@ -3,21 +3,12 @@ using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Tests;
 
-public class FamilyTests : Scratch
+public class FamilyTests : FamilyFixture
 {
     private const string Six =
         Jobs.Block + "[output]\nformats = [\"inp\", \"vtu\"]\n[sweep]\n\"face.joint.rms\" = [0.01, 0.03]\nface.joint.seed = [1, 2, 3]\n";
 
     private static string Elements(string inp) => File.ReadAllText(inp).Split("*ELEMENT")[1];
-
-    private Dictionary<string, string>[] Table()
-    {
-        using var csv = new CsvHelper.CsvParser(new StreamReader(At("out/family.csv")), System.Globalization.CultureInfo.InvariantCulture);
-        var rows = new List<string[]>();
-        while (csv.Read())
-            rows.Add(csv.Record!);
-        return [.. rows.Skip(1).Select(row => rows[0].Zip(row).ToDictionary())];
-    }
 
     [Test]
     public void Members_that_differ_in_roughness_share_the_mesh_of_the_finest_and_lie_on_their_own_surfaces()
@@ -105,7 +96,7 @@ public class FamilyTests : Scratch
             Is.EqualTo(new[] { 6, 0, 2 })
         );
         File.Delete(At("out/rms-0.01_seed-1/job.vtu"));
-        Put("out/rms-0.03_seed-2/job.inp", "cut short");
+        File.Delete(At("out/rms-0.03_seed-2/job.inp"));
         Assert.That(Built(job), Is.EqualTo(2));
         Json("generate --hurst 0.5 --rms 1 --radius 5 --wavelengths 2,4 -o @a.scha.json");
         Assert.That(Built(job), Is.EqualTo(6));
@@ -143,6 +134,19 @@ public class FamilyTests : Scratch
         Directory.Delete(At("out"), recursive: true);
         Json("run @job.toml");
         Assert.That(broken, Is.EquivalentTo(Jobs.Hashes(At("out"))));
+    }
+
+    [Test]
+    public void The_table_lists_no_old_member_as_done_while_new_ones_are_built()
+    {
+        Run(ThreeSeeds);
+        Put("job.toml", ThreeSeeds.Changed(("[3, 3, 1]", "[3, 3, 2]")));
+        var seen = new List<string>();
+
+        Job.Load(At("job.toml")).Run(new() { Jobs = 1 }, new OnProgress(() => seen.Add(string.Join(' ', Column("status")))));
+
+        Assert.That(seen[0], Is.EqualTo("pending pending pending"));
+        Assert.That(Column("status"), Is.All.EqualTo("done"));
     }
 
     [TestCase("name,face.joint.rms,face.joint.wavelengths\nfine,0.01,\"2,4\"\n../=cmd|x,0.025,\"[3, 4]\"\n")]

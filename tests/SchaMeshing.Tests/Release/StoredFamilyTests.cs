@@ -41,6 +41,45 @@ public class StoredFamilyTests : Pinned
     }
 
     [Test]
+    public void A_stored_file_of_another_length_is_kept_and_the_other_members_are_built()
+    {
+        File.AppendAllText(At("contact/low/contact.inp"), "** mine\n");
+        Put("contact/high/contact.frd", "solved");
+
+        Outcome outcome = Scha("run @contact.toml --json");
+
+        JsonNode[] members = [.. JsonNode.Parse(outcome.Output)!["members"]!.AsArray().Select(member => member!)];
+        Assert.That(Rebuilt(members), Is.EquivalentTo(new[] { "high", "alone" }));
+        Assert.That(File.ReadAllText(At("contact/low/contact.inp")), Does.EndWith("** mine\n"));
+        Assert.That(outcome.Error, Does.Contain("low/contact.inp was changed by hand").And.Contain("high/contact.frd is stale"));
+        Assert.That(Directory.GetFiles(At("contact")), Is.EqualTo(new[] { At("contact/family.csv") }));
+    }
+
+    [Test]
+    public void Stored_members_and_formats_that_the_job_has_dropped_are_pruned()
+    {
+        Edit("mated.toml", "[-3, 4]", "[4]");
+        Edit("mated.toml", ", \"msh\"", "");
+
+        Run("mated", "--prune");
+
+        Assert.That(Jobs.Hashes(At("mated")).Keys, Is.EqualTo(new[] { "seed-4/mated.inp" }));
+    }
+
+    [Test]
+    public void A_stored_table_stays_with_its_job_when_another_comes_first()
+    {
+        string table = File.ReadAllText(At("round/family.csv"));
+        File.Copy(At("round.toml"), At("other.toml"));
+
+        Run("other", "--gather");
+        Assert.That(File.ReadAllText(At("round/family.csv")), Is.EqualTo(table));
+        Run("round", "--gather");
+
+        Assert.That(Directory.GetFiles(At("round")).Select(Path.GetFileName), Is.EquivalentTo(new[] { "family.csv", "other.family.csv" }));
+    }
+
+    [Test]
     public void A_run_tries_the_failed_member_again()
     {
         JsonNode failed = Run("contact").Single(member => NameOf(member) == FailedMember);

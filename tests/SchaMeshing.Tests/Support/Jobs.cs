@@ -31,7 +31,7 @@ internal static class Jobs
         Directory
             .GetFiles(folder, "*", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(folder, path))
-            .Where(path => !path.StartsWith(".scha", StringComparison.Ordinal) && path != "family.csv")
+            .Where(path => !path.StartsWith(".scha", StringComparison.Ordinal) && !path.EndsWith("family.csv", StringComparison.Ordinal))
             .ToDictionary(
                 path => path,
                 path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(Path.Combine(folder, path))))

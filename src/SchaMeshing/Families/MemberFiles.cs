@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace SchaMeshing;
+
+/// <summary>How a file in a member's folder compares with the member's record.</summary>
+internal enum FileState
+{
+    Missing,
+
+    /// <summary>As the last build wrote it.</summary>
+    Written,
+
+    /// <summary>As a build before that wrote it.</summary>
+    Earlier,
+
+    /// <summary>We wrote a file of this name, and it holds something else now.</summary>
+    Changed,
+
+    /// <summary>The record does not have it.</summary>
+    Unrecorded,
+}
+
+/// <summary>What a member's folder holds of one job at one moment, compared with its record.</summary>
+internal sealed class MemberFiles
+{
+    /// <summary>Every format of ours names the program within so many bytes.</summary>
+    private const int HeadBytes = 512;
+
+    private readonly string job;
+    private readonly Dictionary<string, FileInfo> files;
+    private readonly Func<FileInfo, FileStamp, bool> isSame;
+
+    /// <param name="folder">The member's folder.</param>
+    /// <param name="job">The name of the job, and so of its files.</param>
+    /// <param name="record">An empty one, if none is stored.</param>
+    /// <param name="found">The files in the folder whose names begin with the job's.</param>
+    /// <param name="isSame">Whether a file holds what a stamp says.</param>
+    public MemberFiles(string folder, string job, MemberRecord record, FileInfo[] found, Func<FileInfo, FileStamp, bool> isSame)
+    {
+        Folder = folder;
+        Record = record;
+        this.job = job;
+        this.isSame = isSame;
+        files = found.ToDictionary(file => file.Name);
+    }
+
+    public string Folder { get; }
+
+    public MemberRecord Record { get; }
+
+    public string DeckName => job + SolverResults.DeckExtension;
+
+    public SolverResults Results => field ??= new SolverResults(job, files.Values, Record.EarlierResults, isSame);
+
+    /// <summary>The names of the files that we wrote: those of the record, and meshes with the job's name that say so themselves.</summary>
+    public IEnumerable<string> OurNames => files.Values.Where(file => IsRecorded(file.Name) || IsSigned(file)).Select(file => file.Name);
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>Null if it is missing.</summary>
+    public FileInfo? Find(string name) => files.GetValueOrDefault(name);
+
+    public FileState StateOf(string name)
+    {
+        if (Find(name) is not { } file)
+            return FileState.Missing;
+        if (Record.Files.Any(stamp => isSame(file, stamp)))
+            return FileState.Written;
+        if (Record.EarlierFiles.Any(stamp => isSame(file, stamp)))
+            return FileState.Earlier;
+        return IsRecorded(name) ? FileState.Changed : FileState.Unrecorded;
+    }
+
+    /// <summary>What the last build wrote under a name. Null if nothing, or if an earlier build's file may have been there since.</summary>
+    public FileStamp? OriginalOf(string name) =>
+        Record.EarlierFiles.Any(stamp => stamp.Name == name) ? null : Record.Files.FirstOrDefault(stamp => stamp.Name == name);
+
+    private bool IsRecorded(string name) => Record.Files.Concat(Record.EarlierFiles).Any(stamp => stamp.Name == name);
+
+    private bool IsSigned(FileInfo file)
+    {
+        bool isMesh = file.Extension != "" && MeshFormats.Find(file.Extension[1..], new SaveOptions()) is not null;
+        if (!isMesh || Path.GetFileNameWithoutExtension(file.Name) != job)
+            return false;
+        try
+        {
+            using FileStream stream = file.OpenRead();
+            var head = new byte[HeadBytes];
+            int count = stream.ReadAtLeast(head, HeadBytes, throwOnEndOfStream: false);
+            return Encoding.Latin1.GetString(head, 0, count).Contains("SchaMeshing ", StringComparison.Ordinal);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+}

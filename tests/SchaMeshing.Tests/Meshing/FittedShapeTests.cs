@@ -53,7 +53,7 @@ public class FittedShapeTests : Scratch
     {
         Stl("pin.stl", Frustum(25, 25, Radius));
         JsonNode made = Json(
-            "mesh @pin.stl --face type=cylinder --keep-facets --hurst 0.8 --rms 0.007 --wavelengths 2,4 --order 1 -o @a.inp"
+            "mesh @pin.stl --face type=cylinder --keep-facets --hurst 0.8 --rms 0.007 --wavelengths 2,4 --order 1 --size 0.5 -o @a.inp"
         );
         Assert.That(made["donor_volume"].Number(), Is.EqualTo(12.5 * Math.Sin(Math.Tau / 25) * Radius * Radius * Length).Within(1e-3));
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Tests;
@@ -13,6 +14,8 @@ public class StoredFamilyTests : Pinned
     /// <summary>The others have a stretched face, a mismatch and a direction, whose heights have been corrected.</summary>
     private static readonly string[] JobsWithSameNodes = ["contact", "round"];
     private static readonly string[] JobNames = [.. JobsWithSameNodes, "bonded", "mated", "region"];
+
+    private static readonly ConcurrentDictionary<string, Lazy<Dictionary<string, byte[]>>> BuiltFolders = new();
 
     private static string Stored => Tools.InTests("Fixtures/family-0.1.0");
 
@@ -226,7 +229,19 @@ public class StoredFamilyTests : Pinned
     private static string[] Rebuilt(JsonNode[] members) =>
         [.. members.Where(member => (bool)member["built"]!).Select(NameOf).Where(name => name != FailedMember)];
 
-    private void BringUpToDate(string job) => Run(job, "--jobs 1");
+    /// <summary>Each job is run once, and the other tests get a copy of its folder, as a user who moved it would.</summary>
+    private void BringUpToDate(string job)
+    {
+        Dictionary<string, byte[]> Build()
+        {
+            Run(job, "--jobs 1");
+            string[] paths = Directory.GetFiles(At(job), "*", SearchOption.AllDirectories);
+            return paths.ToDictionary(path => Path.GetRelativePath(Folder, path), File.ReadAllBytes);
+        }
+
+        foreach ((string path, byte[] bytes) in BuiltFolders.GetOrAdd(job, _ => new(Build)).Value)
+            Put(path, bytes);
+    }
 
     private void Edit(string file, string before, string after) => Put(file, File.ReadAllText(At(file)).Changed((before, after)));
 

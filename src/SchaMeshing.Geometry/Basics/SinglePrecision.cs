@@ -4,7 +4,7 @@ namespace SchaMeshing.Geometry;
 internal static class SinglePrecision
 {
     /// <summary>Rounding matters from this share of the distance between points, or from that share of the RMS height.</summary>
-    private const double ShareOfSpacing = 0.1;
+    public const double ShareOfSpacing = 0.1;
     private const double ShareOfHeight = 0.03;
 
     /// <summary>A level below this is that of a flat which somebody made, and not all that rounding has left.</summary>
@@ -58,5 +58,5 @@ internal static class SinglePrecision
         );
     }
 
-    private static double StepAt(double value) => float.BitIncrement((float)value) - (double)(float)value;
+    public static double StepAt(double value) => float.BitIncrement((float)value) - (double)(float)value;
 }

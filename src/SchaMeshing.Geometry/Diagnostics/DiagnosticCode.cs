@@ -14,10 +14,10 @@ public enum DiagnosticCode
     /// <summary>A file is of a kind or a version that cannot be used there.</summary>
     FileUnsupported,
 
-    /// <summary>An output has no known format, names no file, or would replace an input.</summary>
+    /// <summary>An output has no known format, names no file, or would replace an input or a file of another kind.</summary>
     InvalidOutput,
 
-    /// <summary>A file could not be written.</summary>
+    /// <summary>A file could not be written, in the temporary folder too.</summary>
     WriteFailed,
 
     /// <summary>A value cannot be read, or is out of range.</summary>
@@ -161,7 +161,7 @@ public enum DiagnosticCode
     /// <summary>A scan's curvature passes as roughness.</summary>
     FormLeft,
 
-    /// <summary>Numbers of 32 bits are too coarse for coordinates so far from the origin.</summary>
+    /// <summary>The digits of a format are too few for coordinates so far from the origin.</summary>
     LowPrecision,
 
     /// <summary>Gwyddion is missing, or cannot convert a file.</summary>

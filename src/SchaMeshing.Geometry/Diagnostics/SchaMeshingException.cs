@@ -11,6 +11,10 @@ public class SchaMeshingException : Exception
 
     /// <summary>The message with its options still unspelled, to be made part of another.</summary>
     internal Phrase Text => Diagnostic.Text;
+
+    /// <summary>Whether the machine is at fault and not the model, so that any other model would fail in the same way.</summary>
+    internal bool IsOfSurroundings =>
+        Diagnostic.Code is DiagnosticCode.WriteFailed or DiagnosticCode.GmshUnavailable or DiagnosticCode.SchedulerFailed;
 }
 
 /// <summary>A file or an option is at fault. The message names the place, the cause and the way out.</summary>

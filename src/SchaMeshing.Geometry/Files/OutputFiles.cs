@@ -18,8 +18,8 @@ internal static class OutputFiles
                 cancellation.ThrowIfCancellationRequested();
                 current = path;
                 RequireFileName(path);
-                string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-                drafts.Add(Path.Combine(folder, $".scha-{Guid.NewGuid():N}.tmp"));
+                string folder = Directory.CreateDirectory(FolderOf(path)).FullName;
+                drafts.Add(NewDraftIn(folder));
                 using var stream = new FileStream(drafts[^1], FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16);
                 content(stream);
             }
@@ -32,19 +32,9 @@ internal static class OutputFiles
                 File.Move(drafts[i], current, overwrite: true);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (WriteFault.Is(error))
         {
-            string cause = drafts.Count > 0 ? error.Message.Replace(drafts[^1], current, StringComparison.Ordinal) : error.Message;
-            throw new SchaMeshingException(DiagnosticCode.WriteFailed, $"{current} could not be written: {cause}", error);
-        }
-        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
-        {
-            // This is how the runtime reports a file that has reached its size limit.
-            throw new SchaMeshingException(
-                DiagnosticCode.WriteFailed,
-                $"{current} could not be written: it is larger than the file system or a quota allows.",
-                error
-            );
+            throw Failure(current, FolderOf(current), error);
         }
         finally
         {
@@ -76,6 +66,70 @@ internal static class OutputFiles
                 );
         }
     }
+
+    /// <summary>All that can be known of an output before the work: <see cref="Check"/>, <see cref="CheckKind"/> and its folder.</summary>
+    /// <param name="output">Its path.</param>
+    /// <param name="kind">What will be written.</param>
+    /// <param name="inputs">The files that the work reads.</param>
+    public static void Prepare(string output, FileKind kind, params IEnumerable<string?> inputs)
+    {
+        Check([output], inputs);
+        CheckKind(output, kind);
+        Probe(FolderOf(output), output);
+    }
+
+    /// <summary>Refuses to replace a file of another kind. Its content decides, and its extension where that tells nothing.</summary>
+    public static void CheckKind(string output, FileKind kind)
+    {
+        FileKind? existing = FileContent.KindOf(output);
+        bool isDamaged = existing == FileKind.Unknown && kind.Extensions.Contains(InputFile.Extension(output));
+        if (existing is null || existing == kind || isDamaged)
+            return;
+        string wayOut = existing == FileKind.Device ? "" : ", or remove that file first";
+        throw new InputException(
+            DiagnosticCode.InvalidOutput,
+            $"{output} exists and is {existing.Name}, so it is not overwritten with {kind.Name}. Give the output another name{wayOut}."
+        );
+    }
+
+    /// <summary>Refuses one file for two outputs of different kinds, of which only the last would be left.</summary>
+    public static void CheckDistinct(params IEnumerable<string?> outputs)
+    {
+        HashSet<string> taken = [];
+        if (outputs.OfType<string>().FirstOrDefault(output => !taken.Add(Resolved(output))) is { } twice)
+            throw new InputException(DiagnosticCode.InvalidOutput, $"{twice} is named for two outputs. Give each a name of its own.");
+    }
+
+    /// <summary>Finds out whether files can be written in a folder, which need not exist yet. It leaves nothing behind.</summary>
+    /// <exception cref="SchaMeshingException">It is a file, is read-only or has no room.</exception>
+    public static void CheckFolder(string folder) => Probe(folder, $"The folder {folder}");
+
+    /// <summary>The error for something in a folder that the system refused to write; see <see cref="WriteFault.Is"/>.</summary>
+    public static SchaMeshingException Failure(string what, string folder, Exception error) =>
+        new(
+            DiagnosticCode.WriteFailed,
+            $"{what} could not be written: {WriteFault.Cause(error, folder)}. Put that right, or choose another place for the output.",
+            error
+        );
+
+    private static void Probe(string folder, string what)
+    {
+        try
+        {
+            // A full disk may still take an empty file.
+            string probe = NewDraftIn(WriteFault.NearestExisting(folder));
+            using var stream = new FileStream(probe, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+            stream.WriteByte(0);
+        }
+        catch (Exception error) when (WriteFault.Is(error))
+        {
+            throw Failure(what, folder, error);
+        }
+    }
+
+    private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path))!;
+
+    private static string NewDraftIn(string folder) => Path.Combine(folder, $".scha-{Guid.NewGuid():N}.tmp");
 
     private static void RequireFileName(string path)
     {

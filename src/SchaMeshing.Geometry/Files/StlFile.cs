@@ -6,6 +6,9 @@ namespace SchaMeshing.Geometry;
 /// <summary>STL files: text and binary in, binary out. Stored normals are ignored, and equal vertices are shared.</summary>
 internal static class StlFile
 {
+    /// <summary>The title of a surface that we write.</summary>
+    public const string UsualTitle = "Binary STL from SchaMeshing";
+
     // A binary file has a title, a count, and for each facet a normal, three vertices and two spare bytes.
     private const int TitleBytes = 80;
     private const int HeaderBytes = TitleBytes + sizeof(uint);
@@ -17,6 +20,14 @@ internal static class StlFile
 
     /// <summary>About what a facet takes as text; only for reserving memory.</summary>
     private const int TextFacetBytes = 250;
+
+    /// <summary>Whether a file that begins so has the length that its count of facets asks for, or a few bytes to spare.</summary>
+    public static bool IsBinary(ReadOnlySpan<byte> start, long length)
+    {
+        if (start.Length < HeaderBytes + FacetBytes)
+            return false;
+        return BinaryPrimitives.ReadUInt32LittleEndian(start[TitleBytes..]) == (length - HeaderBytes) / FacetBytes;
+    }
 
     public static TriangleMesh Read(byte[] bytes, string path)
     {
@@ -41,7 +52,7 @@ internal static class StlFile
         );
     }
 
-    public static void Write(Stream stream, TriangleMesh mesh) => Write(stream, mesh, "Binary STL from SchaMeshing");
+    public static void Write(Stream stream, TriangleMesh mesh) => Write(stream, mesh, UsualTitle);
 
     public static void Write(Stream stream, TriangleMesh mesh, string title)
     {

@@ -49,7 +49,7 @@ internal sealed record Gwyddion(string Program)
         {
             string input = unpacked is null ? Path.GetFullPath(path) : Path.Combine(folder, Path.GetFileNameWithoutExtension(path));
             if (unpacked is not null)
-                File.WriteAllBytes(input, unpacked);
+                TemporaryFolder.Write(input, unpacked);
             string output = Path.Combine(folder, "converted", "scan.gwy");
             Directory.CreateDirectory(Path.GetDirectoryName(output)!);
 
@@ -68,14 +68,14 @@ internal sealed record Gwyddion(string Program)
 
     private static T InScratch<T>(Func<string, T> work)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("scha-gwyddion-");
+        string folder = TemporaryFolder.Create("scha-gwyddion-");
         try
         {
-            return work(folder.FullName);
+            return work(folder);
         }
         finally
         {
-            folder.Delete(recursive: true);
+            Directory.Delete(folder, recursive: true);
         }
     }
 

@@ -1,3 +1,5 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Gmsh;
 
 /// <summary>A worker's own folder. The parent makes it, and whichever of the two outlives the other removes it.</summary>
@@ -5,7 +7,7 @@ internal static class ScratchFolder
 {
     private const string Prefix = "scha-gmsh-";
 
-    public static string Create() => Directory.CreateTempSubdirectory(Prefix).FullName;
+    public static string Create() => TemporaryFolder.Create(Prefix);
 
     /// <summary>The file that tells the dotnet host which runtime the worker needs.</summary>
     public static string RuntimeConfig(string folder) => Path.Combine(folder, "worker.runtimeconfig.json");

@@ -30,6 +30,14 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
 
     private WorkerProcess Worker => worker ??= new WorkerProcess();
 
+    /// <summary>Starts a worker and ends it, to find out before long work whether one can run.</summary>
+    /// <exception cref="SchaMeshingException">Gmsh or the temporary folder is missing or unfit.</exception>
+    public static void CheckStarts(CancellationToken cancellation)
+    {
+        using var session = new GmshSession(TimeSpan.FromMinutes(1), cancellation);
+        session.Describe();
+    }
+
     /// <summary>Each worker is asked this first, so that a failure to start is told from a failure on an input.</summary>
     public GmshInfo Describe()
     {

@@ -19,7 +19,7 @@ internal sealed class WorkerProcess : IDisposable
     private static readonly TimeSpan ExitGrace = TimeSpan.FromSeconds(2);
 
     private readonly Process process;
-    private readonly string folder = "";
+    private readonly string folder;
     private readonly ErrorLog errors = new();
     private readonly BinaryWriter requests;
     private readonly BinaryReader replies;
@@ -28,20 +28,16 @@ internal sealed class WorkerProcess : IDisposable
     {
         string entry = WorkerAssemblies.Entry;
         string[] dependencies = WorkerAssemblies.Dependencies;
+        folder = ScratchFolder.Create();
         try
         {
-            folder = ScratchFolder.Create();
-            File.WriteAllText(ScratchFolder.RuntimeConfig(folder), RuntimeConfig);
-            process = Process.Start(Command(entry, folder, dependencies))!;
+            TemporaryFolder.Write(ScratchFolder.RuntimeConfig(folder), Encoding.UTF8.GetBytes(RuntimeConfig));
+            process = Start(Command(entry, folder, dependencies));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
+        catch (SchaMeshingException)
         {
             ScratchFolder.Remove(folder);
-            throw new SchaMeshingException(
-                DiagnosticCode.GmshUnavailable,
-                $"The process for Gmsh could not be started: {error.Message} It needs the dotnet host, and room in {Path.GetTempPath()}.",
-                error
-            );
+            throw;
         }
         process.ErrorDataReceived += (_, line) => errors.Add(line.Data);
         process.BeginErrorReadLine();
@@ -95,6 +91,22 @@ internal sealed class WorkerProcess : IDisposable
         replies.Dispose();
         process.Dispose();
         ScratchFolder.Remove(folder);
+    }
+
+    private static Process Start(ProcessStartInfo command)
+    {
+        try
+        {
+            return Process.Start(command)!;
+        }
+        catch (Exception error) when (error is IOException or Win32Exception)
+        {
+            throw new SchaMeshingException(
+                DiagnosticCode.GmshUnavailable,
+                $"The process for Gmsh could not be started: {error.Message} It needs the dotnet host.",
+                error
+            );
+        }
     }
 
     private static ProcessStartInfo Command(string entry, string folder, string[] dependencies)

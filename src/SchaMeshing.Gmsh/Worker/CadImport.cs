@@ -1,3 +1,5 @@
+using SchaMeshing.Geometry;
+
 namespace SchaMeshing.Gmsh;
 
 /// <summary>The model that Gmsh holds, and what it took to make it.</summary>
@@ -17,7 +19,7 @@ internal sealed class CadImport
         this.folder = folder;
         format = source.Kind.ToString().ToLowerInvariant();
         path = Path.Combine(folder, "donor." + format);
-        File.WriteAllBytes(path, source.Content);
+        TemporaryFolder.Write(path, source.Content);
     }
 
     /// <summary>A STEP file can have faces outside its solids only in such an entity, so most need no second reading.</summary>

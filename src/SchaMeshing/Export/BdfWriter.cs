@@ -6,14 +6,22 @@ namespace SchaMeshing;
 /// Nastran bulk data, to include in a deck: nodes, elements, a property and a material for each body, and a set of nodes
 /// for each face, numbered with their tags. Contact and steps differ between Nastrans, and are left out.
 /// </summary>
-internal sealed class BdfWriter : IMeshWriter
+internal sealed class BdfWriter : IBuiltInWriter
 {
     /// <summary>The columns of a field, in the small and in the large format.</summary>
     private const int Small = 8;
     private const int Large = 16;
     private const int SmallFieldsPerLine = 8;
 
+    /// <summary>Those that a large field has room for beside an exponent.</summary>
+    private const int DigitsWithExponent = 10;
+
     public string Extension => "bdf";
+
+    public FileKind Kind => FileKind.BulkData;
+
+    public CoordinateFormat Coordinates { get; } =
+        new("a .bdf file", StepAt, value => double.Parse(Real(value), CultureInfo.InvariantCulture));
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {
@@ -85,10 +93,20 @@ internal sealed class BdfWriter : IMeshWriter
 
     private static string Integer(int value, int width) => value.ToString(CultureInfo.InvariantCulture).PadLeft(width);
 
+    private static bool IsFixedPoint(double value) => Math.Abs(value) is >= 1e-3 and < 1e9;
+
+    private static double StepAt(double value)
+    {
+        if (!IsFixedPoint(value))
+            return CoordinateFormat.DecimalStep(value, DigitsWithExponent);
+        int decimals = Large - 1 - Real(value).IndexOf('.', StringComparison.Ordinal);
+        return Math.Pow(10, -decimals);
+    }
+
     /// <summary>As many digits as a large field holds, always with a decimal point.</summary>
     private static string Real(double value)
     {
-        if (Math.Abs(value) is >= 1e-3 and < 1e9)
+        if (IsFixedPoint(value))
             return value.ToString("F15", CultureInfo.InvariantCulture)[..Large];
         double withTwoDigitExponent = Math.Abs(value) < 1e-99 ? 0 : value;
         return withTwoDigitExponent.ToString("0.000000000E+00", CultureInfo.InvariantCulture).PadLeft(Large);

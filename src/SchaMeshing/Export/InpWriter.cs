@@ -1,14 +1,28 @@
+using System.Globalization;
+
 namespace SchaMeshing;
 
 /// <summary>The mesh as CalculiX and Abaqus read it: nodes, elements by body, and a node set and a surface for each face.</summary>
-internal sealed class InpWriter : IMeshWriter
+internal sealed class InpWriter : IBuiltInWriter
 {
     private const int MostPerLine = 16;
 
+    /// <summary>CalculiX silently reads only 20 characters of a number. Fourteen digits with a two-digit exponent always fit.</summary>
+    private const int Digits = 14;
+    private static readonly string NumberFormat = Phrase.Of($"G{Digits}");
+
     public string Extension => "inp";
 
-    /// <summary>CalculiX silently reads only 20 characters of a number. Fourteen digits with a two-digit exponent always fit.</summary>
-    public static AsciiWriter Number(AsciiWriter text, double value) => text.Number(Math.Abs(value) < 1e-99 ? 0 : value, "G14");
+    public FileKind Kind => FileKind.Deck;
+
+    public CoordinateFormat Coordinates { get; } =
+        new(
+            "an .inp file",
+            value => CoordinateFormat.DecimalStep(value, Digits),
+            value => double.Parse(value.ToString(NumberFormat, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        );
+
+    public static AsciiWriter Number(AsciiWriter text, double value) => text.Number(Math.Abs(value) < 1e-99 ? 0 : value, NumberFormat);
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {

@@ -40,14 +40,24 @@ internal static class MeshFormats
         throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
     }
 
+    /// <summary>What would be written to a path; null for a user's own format, of which nothing is known.</summary>
+    public static FileKind? KindOf(string path, SaveOptions options) => (WriterOf(path, options) as IBuiltInWriter)?.Kind;
+
+    /// <summary>The digits that some writers keep. A user's own is taken to keep all.</summary>
+    public static CoordinateFormat[] CoordinatesOf(IEnumerable<IMeshWriter?> writers) =>
+        [.. writers.OfType<IBuiltInWriter>().Select(writer => writer.Coordinates).Distinct()];
+
     public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation)
     {
         var files = new List<(string, Action<Stream>)>();
+        var writers = new List<IMeshWriter>();
         foreach (string path in paths)
         {
             IMeshWriter writer = WriterOf(path, options);
+            writers.Add(writer);
             files.Add((path, stream => Write(writer, stream, path, mesh, options)));
         }
+        StoredPrecision.Check(mesh, CoordinatesOf(writers));
         OutputFiles.Write(files, cancellation);
     }
 

@@ -4,9 +4,13 @@ namespace SchaMeshing;
 /// Gmsh's text format. Each body and each named face is one entity, with its tag as its one physical tag, so tags are
 /// unique across dimensions. Solid elements keep the numbers that they have in other formats, and facets follow them.
 /// </summary>
-internal sealed class MshWriter : IMeshWriter
+internal sealed class MshWriter : IBuiltInWriter
 {
     public string Extension => "msh";
+
+    public FileKind Kind => FileKind.GmshMesh;
+
+    public CoordinateFormat Coordinates => CoordinateFormat.Double;
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {

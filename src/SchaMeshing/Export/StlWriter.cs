@@ -1,12 +1,21 @@
 namespace SchaMeshing;
 
 /// <summary>The skin, as binary STL. A quadratic facet becomes four flat ones, so that no node's height is lost.</summary>
-internal sealed class StlWriter : IMeshWriter
+internal sealed class StlWriter : IBuiltInWriter
 {
     /// <summary>As many digits of the provenance's hash as the header has room for.</summary>
     private const int HashDigits = 48;
 
     public string Extension => "stl";
+
+    public FileKind Kind => FileKind.Skin;
+
+    public CoordinateFormat Coordinates { get; } =
+        new("an .stl file", value => SinglePrecision.StepAt(Math.Abs(value)), value => (float)value)
+        {
+            ShareOfEdge = SinglePrecision.ShareOfSpacing,
+            HoldsElements = false,
+        };
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {

@@ -5,11 +5,15 @@ using System.Text;
 namespace SchaMeshing;
 
 /// <summary>VTK's XML grid, for viewing. Bodies and faces go by their tags; the field data gives each name's tag and dimension.</summary>
-internal sealed class VtuWriter : IMeshWriter
+internal sealed class VtuWriter : IBuiltInWriter
 {
     private const int EncodedAtOnce = 1 << 16;
 
     public string Extension => "vtu";
+
+    public FileKind Kind => FileKind.VtkMesh;
+
+    public CoordinateFormat Coordinates => CoordinateFormat.Double;
 
     public void Write(Stream stream, VolumeMesh mesh, SaveOptions options)
     {

@@ -129,7 +129,8 @@ public sealed partial class Job
         Faults.Within("output", () => DeckElements.NameOf(own.Mesh.ElementType, output.Options, DeckElements.IsWholeDeck(own)));
         if (output.Directory != Output.Directory)
             throw Faults.At("output.directory", DiagnosticCode.InvalidValue, "this cannot be swept: each member has a folder in it.");
-        return (own, output);
+        CoordinateFormat[] formats = MeshFormats.CoordinatesOf(output.Formats.Select(format => MeshFormats.Find(format, output.Options)));
+        return (own with { Mesh = own.Mesh with { Formats = formats } }, output);
     }
 
     private Job With(IEnumerable<Variant> variants) => new(Name, Output, model, inputs, variants);

@@ -49,6 +49,9 @@ public sealed record MeshOptions
     [Option(ValueForm.Seconds, "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.", IsLimit = true)]
     public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
 
+    /// <summary>How the mesh will be stored, where that is known, so that one which would not fit is refused before it is made.</summary>
+    internal IReadOnlyList<CoordinateFormat> Formats { get; init; } = [];
+
     /// <summary>The elements that these options give.</summary>
     internal ElementType ElementType => ElementType.TetrahedronOf(Order);
 

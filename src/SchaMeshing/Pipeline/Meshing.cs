@@ -35,6 +35,8 @@ internal sealed class Meshing
 
     private MeshedModel Run()
     {
+        // A mesh donor needs Gmsh only for its fill, which is too late to learn that there is none.
+        context.Gmsh.Describe();
         MeshedPart[] parts = context.Retries.Run<SizedPart[], MeshedPart[]>(SizedPart.AllOf(plan), MeshParts);
         return new MeshedModel(parts, [.. mates.Warnings, .. parts.SelectMany(part => part.Smooth.Warnings)], MeshOrigin.Own);
     }

@@ -65,6 +65,7 @@ internal sealed class SharedMesh
             Faces = [.. model.Faces.Select(face => face.With(roughnessOf(face)) with { Mismatch = null })],
             Contacts = [.. model.Contacts.Select(contact => new Contact(contact.Name, contact.Main, contact.Secondary))],
             Steps = [],
+            Mesh = model.Mesh with { Formats = [] },
         };
 
     /// <summary>Each face with the roughness, among the members', that needs the shortest edges.</summary>

@@ -13,6 +13,7 @@ internal static class PlanStage
             string key = $"body.{part.Body.Name}.layer.thickness";
             Faults.Within(key, () => bed?.Relief!.CheckThickness(bed.Footprint, part.Layer!.Prism, part.Body.Donor.Recipe!));
         }
+        PlannedPrecision.Check(plan);
         return plan;
     }
 

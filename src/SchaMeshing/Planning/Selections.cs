@@ -55,7 +55,9 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
 
     private Part Place(Body body)
     {
-        Donor donor = body.Donor.Opened(context.Gmsh).Placed(body.RotateDegrees, body.Translate, body.Name);
+        Donor unplaced = body.Donor.Opened(context.Gmsh);
+        PlannedPrecision.CheckPlace(body, unplaced, model.Mesh);
+        Donor donor = unplaced.Placed(body.RotateDegrees, body.Translate, body.Name);
         int[] numbers = body.Solids is { Count: > 0 } chosen ? [.. chosen.Distinct().Order()] : [.. Enumerable.Range(1, donor.BodyCount)];
         foreach (int number in numbers)
         {

@@ -97,6 +97,8 @@ public sealed partial class VolumeMesh
 
     internal LoadCase Loads { get; }
 
+    internal ElementList Elements => elements;
+
     internal IReadOnlyList<ElementBlock> Blocks => elements.Blocks;
 
     /// <summary>What summaries call the elements, such as "quadratic tetrahedra".</summary>

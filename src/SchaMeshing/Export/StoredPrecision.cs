@@ -1,0 +1,70 @@
+namespace SchaMeshing;
+
+/// <summary>Refuses a finished mesh whose edges, heights or elements would not survive the digits of a format.</summary>
+internal static class StoredPrecision
+{
+    /// <summary>Rounding by less than this share of the shortest edge inverts no element that a solver could use.</summary>
+    private const double HarmlessShare = 1e-6;
+
+    /// <summary>Enough facets to tell which axes a face's heights go along.</summary>
+    private const int NormalSamples = 200;
+
+    /// <exception cref="InputException">A format has too few digits.</exception>
+    public static void Check(VolumeMesh mesh, IReadOnlyCollection<CoordinateFormat> formats)
+    {
+        foreach (MeshFace face in mesh.Faces.Where(face => face.Sq > 0))
+            CheckHeights(mesh, face, formats);
+        var box = Bounds.Of(mesh.Points);
+        foreach (CoordinateFormat format in formats.Prepend(CoordinateFormat.Double).Distinct())
+        {
+            double step = format.LargestStepIn(box);
+            IEnumerable<ElementBlock> blocks = format.HoldsElements ? mesh.Blocks : mesh.Faces.Select(face => face.Facets);
+            double shortest = blocks.Min(block => CheckEdges(mesh, block, format, step));
+            if (format.HoldsElements && step > HarmlessShare * shortest && !StaysValid(mesh, format))
+                throw new RoundingCheck("the mesh", box, mesh.Unit).Refusal(format, "its flattest element, which would be inverted");
+        }
+    }
+
+    private static void CheckHeights(VolumeMesh mesh, MeshFace face, IEnumerable<CoordinateFormat> formats)
+    {
+        Vector3d NormalOf(int facet)
+        {
+            ReadOnlySpan<int> nodes = face.Facets.Element(facet);
+            return new Triangle(mesh.Points[nodes[0]], mesh.Points[nodes[1]], mesh.Points[nodes[2]]).Normal;
+        }
+
+        // These normals are those of the rough facets, so they hold the slopes already.
+        Vector3d[] normals = Array.ConvertAll(Sampling.Indices(face.FacetCount, NormalSamples), NormalOf);
+        var box = Bounds.Of(face.Nodes.Select(node => mesh.Points[node]));
+        new RoundingCheck($"the face {face.Name}", box, mesh.Unit).CheckHeights(face.Sq, sdq: 0, normals, formats);
+    }
+
+    /// <summary>Judges each edge where it lies, since a mesh may be fine near the origin and coarse far from it. Returns the shortest.</summary>
+    private static double CheckEdges(VolumeMesh mesh, ElementBlock block, CoordinateFormat format, double largestStep)
+    {
+        Vector3d[] points = mesh.Points;
+        (int From, int To)[] edges = [.. block.Type.Edges];
+        double safeSquare = Math.Pow(largestStep / format.ShareOfEdge, 2);
+        double leastSquare = double.PositiveInfinity;
+        for (int element = 0; element < block.Count; element++)
+        {
+            ReadOnlySpan<int> nodes = block.Element(element);
+            foreach ((int from, int to) in edges)
+            {
+                Vector3d start = points[nodes[from]];
+                Vector3d end = points[nodes[to]];
+                double square = (end - start).LengthSquared;
+                leastSquare = Math.Min(leastSquare, square);
+                if (square < safeSquare)
+                    new RoundingCheck("the mesh", Bounds.Of([start, end]), mesh.Unit).CheckEdge(Math.Sqrt(square), [format]);
+            }
+        }
+        return Math.Sqrt(leastSquare);
+    }
+
+    private static bool StaysValid(VolumeMesh mesh, CoordinateFormat format)
+    {
+        Vector3d[] stored = Array.ConvertAll(mesh.Points, p => new Vector3d(format.Stored(p.X), format.Stored(p.Y), format.Stored(p.Z)));
+        return new ElementMeasures(stored, mesh.Elements).LeastJacobianShare > 0;
+    }
+}

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 
 namespace SchaMeshing.Cli;
@@ -27,11 +28,12 @@ internal static class Program
         );
         foreach (Verb verb in verbs)
             root.Subcommands.Add(verb.Build(output, error, cancellation));
+        root.Options.OfType<HelpOption>().Single().Action = HelpFor(root);
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
         );
-        if (parsed.Errors.Count == 0 || parsed.Action is System.CommandLine.Help.HelpAction)
+        if (parsed.Errors.Count == 0 || parsed.Action is HelpPage)
             return parsed.Invoke(
                 new InvocationConfiguration
                 {
@@ -45,6 +47,13 @@ internal static class Program
         string help = command == root ? "scha --help" : $"scha {command.Name} --help";
         error.WriteLine($"error: {CauseOfRefusal(parsed, args)} \"{help}\" shows the usage.");
         return ExitStatus.BadInput;
+    }
+
+    private static HelpPage HelpFor(RootCommand root)
+    {
+        var commands = new HelpSection("Commands", [.. root.Subcommands.Select(command => (command.Name, command.Description!))]);
+        var options = new HelpSection("Options", [HelpPage.OwnRow, ("--version", "Show the version.")]);
+        return new HelpPage(root.Description!, "scha <command> [options]", [commands, options], "scha mesh --help");
     }
 
     /// <summary>A misspelt command or flag gets a suggestion; for the rest, the parser's own words serve.</summary>

@@ -13,7 +13,7 @@ internal sealed class AnalyzeVerb()
         "SCAN",
         "A mesh (.stl, .obj, .ply), an instrument's file, an array (.npy, .mat), or a text list of points, matrix or profile."
     );
-    private static readonly Flag SpectrumFile = new("spectrum", "FILE.csv", "Also write the power spectrum.");
+    private static readonly Flag SpectrumFile = new("spectrum", "FILE.csv", "Also write the power spectrum.", Topic.Output);
 
     protected override Operand[] Operands => [Input];
 
@@ -23,20 +23,24 @@ internal sealed class AnalyzeVerb()
             {
                 IsRequired = false,
             },
-            .. Flag.AllOf<AnalysisOptions>(),
-            .. Flag.AllOf<TextureOptions>(),
+            .. Flag.AllOf<AnalysisOptions>(Topic.Fit),
+            .. Flag.AllOf<TextureOptions>(Topic.TextureParameters),
             SpectrumFile,
             ReportOption.Flag,
             Flag.Unit,
-            .. Flag.AllOf<ScanOptions>(),
+            .. Flag.AllOf<ScanOptions>(Topic.ReadingFiles),
         ];
 
     protected override int Run(Call call)
     {
         // Refuse what can be refused before any work.
         string[] outputs = [.. new[] { call.OutputPath, call.Text(SpectrumFile) }.OfType<string>()];
-        OutputFiles.Check(outputs, [call.Text(Input)]);
+        if (call.OutputPath is not null)
+            OutputFiles.Prepare(call.OutputPath, FileKind.Coefficients, call.Text(Input));
+        if (call.Text(SpectrumFile) is { } spectrumPath)
+            OutputFiles.Prepare(spectrumPath, FileKind.Spectrum, call.Text(Input));
         var report = new ReportOption(call, call.Text(Input));
+        OutputFiles.CheckDistinct([.. outputs, call.Text(ReportOption.Flag)]);
         AnalysisOptions options = call.Fill(new AnalysisOptions());
         options.Check();
         TextureOptions textureOptions = call.Fill(new TextureOptions());

@@ -9,7 +9,7 @@ internal sealed class CompareVerb() : Verb("compare", "Measure the distance betw
 
     protected override Operand[] Operands => [First, Second];
 
-    protected override Flag[] Flags => [Flag.Unit, .. Flag.AllOf<ScanOptions>()];
+    protected override Flag[] Flags => [Flag.Unit, .. Flag.AllOf<ScanOptions>(Topic.ReadingFiles)];
 
     protected override int Run(Call call)
     {

@@ -10,7 +10,7 @@ internal sealed class ConvertVerb()
     protected override Flag[] Flags =>
         [
             Flag.Output("The coefficient file to write."),
-            .. Flag.AllOf<ImportOptions>(),
+            .. Flag.AllOf<ImportOptions>(Topic.ReadingFiles),
             Flag.Unit with
             {
                 Help = "The unit of the scan. Without it the file has none, and takes that of the model it is used in.",
@@ -21,7 +21,7 @@ internal sealed class ConvertVerb()
     {
         string input = call.Text(Input);
         string output = call.OutputPath!;
-        OutputFiles.Check([output], [input]);
+        OutputFiles.Prepare(output, FileKind.Coefficients, input);
         var coefficients = Coefficients.ImportWorkspace(input, call.Fill(new ImportOptions()).Basis, call.GivenUnit);
         var summary = new CoefficientSummary(coefficients, null);
         coefficients.Save(output);

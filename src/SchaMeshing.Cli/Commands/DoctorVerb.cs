@@ -7,6 +7,8 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
 {
     protected override int Run(Call call)
     {
+        // Without it neither Gmsh nor Gwyddion can be tried, and both would seem to be missing.
+        TemporaryFolder.Check();
         (GmshInfo? gmsh, string gmshDetail) = AskGmsh(call.Cancellation);
         bool hasCad = gmsh?.HasOpenCascade == true;
         string? solver = Programs.FindOnPath("ccx");

@@ -5,11 +5,16 @@ namespace SchaMeshing.Cli;
 
 internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to choose from.", "scha faces flange.step --face type=plane")
 {
-    private static readonly Flag Selector = new(Option.Select.Key, "SELECTOR", "List only the faces that this selector matches.");
+    private static readonly Flag Selector = new(
+        Option.Select.Key,
+        "SELECTOR",
+        "List only the faces that this selector matches.",
+        Topic.Selection
+    );
 
     protected override Operand[] Operands => [SharedArguments.Donor];
 
-    protected override Flag[] Flags => [Selector, ReportOption.Flag, Flag.Unit, .. Flag.AllOf<DonorOptions>()];
+    protected override Flag[] Flags => [Selector, ReportOption.Flag, Flag.Unit, .. Flag.AllOf<DonorOptions>(Topic.ReadingFiles)];
 
     protected override int Run(Call call)
     {

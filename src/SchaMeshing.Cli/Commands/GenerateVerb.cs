@@ -7,12 +7,13 @@ internal sealed class GenerateVerb()
         "scha generate --hurst 0.8 --rms 20um --radius 25 --wavelengths 2,10 --seed 1 -o rough.scha.json"
     )
 {
-    protected override Flag[] Flags => [Flag.Output("The coefficient file to write."), .. Flag.AllOf<SelfAffineSurface>(), Flag.Unit];
+    protected override Flag[] Flags =>
+        [Flag.Output("The coefficient file to write."), .. Flag.AllOf<SelfAffineSurface>(Topic.SyntheticRoughness), Flag.Unit];
 
     protected override int Run(Call call)
     {
         string output = call.OutputPath!;
-        OutputFiles.Check([output], []);
+        OutputFiles.Prepare(output, FileKind.Coefficients);
 
         // The parser has seen to it that these three are given.
         var blank = new SelfAffineSurface

@@ -9,7 +9,7 @@ internal sealed class InfoVerb()
 {
     protected override Operand[] Operands => [SharedArguments.CoefficientFile];
 
-    protected override Flag[] Flags => [.. Flag.AllOf<Window>(), Flag.Unit];
+    protected override Flag[] Flags => [.. Flag.AllOf<Window>(Topic.Window), Flag.Unit];
 
     protected override int Run(Call call)
     {

@@ -8,7 +8,12 @@ internal sealed class InitVerb() : Verb("init", "Write a commented job file to s
     private static readonly string[] Templates = ["blocks", "press-fit", "bolted-flange", "direct-shear", "stone-with-mortar"];
 
     private static readonly Operand JobFile = new("JOB", "The file to write. Default: job.toml.") { IsOptional = true };
-    private static readonly Flag Template = new("template", "NAME", $"The model: {string.Join(", ", Templates)}. Default: {Templates[0]}.");
+    private static readonly Flag Template = new(
+        "template",
+        "NAME",
+        $"The model: {string.Join(", ", Templates)}. Default: {Templates[0]}.",
+        Topic.Output
+    );
 
     protected override Operand[] Operands => [JobFile];
 

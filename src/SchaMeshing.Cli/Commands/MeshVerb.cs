@@ -17,14 +17,14 @@ internal sealed class MeshVerb()
             {
                 Repeats = true,
             },
-            .. Flag.AllOf<FaceOptions>(),
-            .. Flag.AllOf<Roughness>(),
-            .. Flag.AllOf<ScanOptions>().Where(flag => flag.Key != Option.MaxFileSize.Key),
-            .. Flag.AllOf<MeshOptions>(),
-            .. Flag.AllOf<SaveOptions>(),
+            .. Flag.AllOf<FaceOptions>(Topic.Selection),
+            .. Flag.AllOf<Roughness>(Topic.Roughness),
+            .. Flag.AllOf<ScanOptions>(Topic.ReadingFiles).Where(flag => flag.Key != Option.MaxFileSize.Key),
+            .. Flag.AllOf<MeshOptions>(Topic.Mesh),
+            .. Flag.AllOf<SaveOptions>(Topic.Output),
             ReportOption.Flag,
             Flag.Unit,
-            .. Flag.AllOf<DonorOptions>(),
+            .. Flag.AllOf<DonorOptions>(Topic.ReadingFiles),
         ];
 
     protected override int Run(Call call)
@@ -34,11 +34,12 @@ internal sealed class MeshVerb()
         string?[] inputs = [donorPath, call.Text(Option.Roughness)];
         string[] outputs = call.OutputPaths;
         SaveOptions save = call.Fill(new SaveOptions());
+        CoordinateFormat[] formats = MeshFormats.CoordinatesOf(outputs.Select(output => MeshFormats.WriterOf(output, save)));
         foreach (string output in outputs)
-            MeshFormats.WriterOf(output, save);
-        OutputFiles.Check(outputs, inputs);
+            OutputFiles.Prepare(output, MeshFormats.KindOf(output, save)!, inputs);
+        TemporaryFolder.Check();
         var report = new ReportOption(call, inputs);
-        MeshOptions options = call.Fill(new MeshOptions());
+        MeshOptions options = call.Fill(new MeshOptions { Formats = formats });
         options.Check();
         bool namesSolver = call.Text(OptionName.Of(nameof(SaveOptions.Solver))) is not null;
         string elementName = DeckElements.NameOf(options.ElementType, save, isWholeDeck: namesSolver);

@@ -14,8 +14,8 @@ internal sealed class ReconstructVerb()
     protected override Flag[] Flags =>
         [
             Flag.Output("The surface to write: .stl, .obj or .ply."),
-            .. Flag.AllOf<Window>(),
-            .. Flag.AllOf<ReconstructionOptions>(),
+            .. Flag.AllOf<Window>(Topic.Window),
+            .. Flag.AllOf<ReconstructionOptions>(Topic.Mesh),
             Flag.Unit with
             {
                 Help = "The unit of bare lengths and of the surface. Default: the file's.",
@@ -26,31 +26,30 @@ internal sealed class ReconstructVerb()
     {
         string output = call.OutputPath!;
         MeshFile.Writer(output);
-        OutputFiles.Check([output], [call.Text(SharedArguments.CoefficientFile)]);
+        OutputFiles.Prepare(output, FileKind.Reconstruction, call.Text(SharedArguments.CoefficientFile));
         Coefficients coefficients = call.LoadCoefficients();
         ReconstructionOptions options = call.Fill(new ReconstructionOptions { Window = call.Fill(new Window()) });
         TriangleMesh surface = coefficients.Reconstruct(options);
+        CheckPrecision(surface, output);
         surface.Save(output);
-        Diagnostic[] warnings = [.. Rounding(surface, output)];
-        call.Show(warnings);
         var json = new JsonObject
         {
             ["vertices"] = surface.Vertices.Count,
             ["triangles"] = surface.TriangleCount,
             ["unit"] = coefficients.Unit?.Symbol(),
-            ["warnings"] = warnings.Json(Severity.Warning),
+            ["warnings"] = coefficients.Diagnostics.Json(Severity.Warning),
         };
         return call.Finish(() => json, [Phrase.Of($"wrote {output}: {surface.TriangleCount} triangles")]);
     }
 
-    private static IEnumerable<Diagnostic> Rounding(TriangleMesh surface, string output)
+    private static void CheckPrecision(TriangleMesh surface, string output)
     {
         if (InputFile.Extension(output) != ".stl" || SinglePrecision.CoarsenessOnceStored(surface.Points) is not { } coarseness)
-            yield break;
-        yield return Diagnostic.Warning(
+            return;
+        throw new InputException(
             DiagnosticCode.LowPrecision,
             $"An STL file has coordinates of 32 bits, whose precision is too low so far from the origin: {coarseness}. "
-                + $"So {output} is distorted. Write .ply or .obj, which keep all digits."
+                + $"So {output} would be distorted. Write .ply or .obj, which keep all digits."
         );
     }
 }

@@ -5,7 +5,7 @@ namespace SchaMeshing.Cli;
 /// <summary><c>--report</c>: checked before the work, and written after it.</summary>
 internal sealed class ReportOption
 {
-    public static readonly Flag Flag = new("report", "FILE.html", "Also write a report, to open in a browser.");
+    public static readonly Flag Flag = new("report", "FILE.html", "Also write a report, to open in a browser.", Topic.Output);
     private readonly string? path;
 
     /// <summary><paramref name="others"/> are the files that the command reads or writes.</summary>
@@ -16,7 +16,7 @@ internal sealed class ReportOption
             return;
         if (InputFile.Extension(path) is not (".html" or ".htm"))
             throw new InputException(DiagnosticCode.InvalidOutput, $"{Flag.Name} must end in .html, and {Phrase.Quote(path)} does not.");
-        OutputFiles.Check([path], others);
+        OutputFiles.Prepare(path, FileKind.Report, others);
     }
 
     /// <summary>Returns the lines for the summary.</summary>

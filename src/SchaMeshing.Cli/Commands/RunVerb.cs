@@ -5,12 +5,12 @@ namespace SchaMeshing.Cli;
 internal sealed class RunVerb() : Verb("run", "Build the contact model of a job file, or its whole family.", "scha run job.toml --jobs 4")
 {
     private static readonly Operand JobFile = new("JOB", "A job file; \"scha init\" writes one to start from.");
-    private static readonly Flag Check = new("check", null, "Only check the job, and estimate its elements and memory.");
-    private static readonly Flag Gather = new("gather", null, "Only write family.csv, from the members that are there.");
+    private static readonly Flag Check = new("check", null, "Only check the job, and estimate its elements and memory.", Topic.Running);
+    private static readonly Flag Gather = new("gather", null, "Only write family.csv, from the members that are there.", Topic.Running);
 
     protected override Operand[] Operands => [JobFile];
 
-    protected override Flag[] Flags => [Check, .. Flag.AllOf<RunOptions>(), Gather, ReportOption.Flag, .. Slurm.Flags];
+    protected override Flag[] Flags => [Check, .. Flag.AllOf<RunOptions>(Topic.Running), Gather, ReportOption.Flag, .. Slurm.Flags];
 
     protected override int Run(Call call)
     {

@@ -1,34 +1,9 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Cli;
 
-/// <summary>What was submitted to Slurm.</summary>
-/// <param name="Tasks">The number of shards.</param>
-/// <param name="Arrays">The ids of their job arrays.</param>
-/// <param name="Gather">The id of the job that gathers the table.</param>
-/// <param name="Logs">The folder for their output.</param>
-internal sealed record Submission(int Tasks, IReadOnlyList<string> Arrays, string Gather, string Logs)
-{
-    public string Summary =>
-        $"submitted {Phrase.Count(Tasks, "task")} as job {string.Join(", ", Arrays)}, and job {Gather} to gather the table; logs go to {Logs}";
-
-    public JsonObject Json() =>
-        new()
-        {
-            ["tasks"] = Tasks,
-            ["arrays"] = Arrays.Json(),
-            ["gather"] = Gather,
-            ["logs"] = Logs,
-        };
-}
-
 /// <summary>Submits a family as job arrays of shards, and a job after them that gathers the table.</summary>
-internal sealed partial class Slurm(Call call, string jobPath, Job job, RunOptions options)
+internal sealed class Slurm(Call call, string jobPath, Job job, RunOptions options)
 {
     /// <summary>The command comes as arguments, so no text of a user's is ever part of a script.</summary>
     private const string Script = """
@@ -43,25 +18,28 @@ internal sealed partial class Slurm(Call call, string jobPath, Job job, RunOptio
     /// <summary>For a cluster that does not state its own.</summary>
     private const int UsualArrayLimit = 1000;
 
-    /// <summary>In milliseconds. The queue is asked less and less often.</summary>
-    private const int FirstPause = 500;
-    private const int LongestPause = 20_000;
+    /// <summary>Tasks run side by side and each sees only its own members, so only the job after them may remove anything.</summary>
+    private const string GatherOnlyKey = "prune";
 
     public static readonly Flag Submit = new(
         "slurm",
         null,
-        "Submit the family to Slurm as a job array, with a job after it that gathers the table."
+        "Submit the family to Slurm as a job array, with a job after it that gathers the table. The options below need this one.",
+        Topic.Slurm
     );
-    public static readonly Flag Wait = new("wait", null, "With --slurm: wait for the end, and report as a local run does.");
-    private static readonly Flag Partition = new("partition", "NAME", "With --slurm: the partition.");
-    private static readonly Flag Time = new("time", "LIMIT", "With --slurm: each task's time limit, as sbatch takes it.");
-    private static readonly Flag Memory = new("memory", "SIZE", "With --slurm: each task's memory, such as 4G.");
-    private static readonly Flag Throttle = new("throttle", "N", "With --slurm: the most tasks that run at once.");
+    public static readonly Flag Wait = new("wait", null, "Wait for the end, and report as a local run does.", Topic.Slurm);
+    private static readonly Flag Partition = new("partition", "NAME", "The partition.", Topic.Slurm);
+    private static readonly Flag Time = new("time", "LIMIT", "Each task's time limit, as sbatch takes it.", Topic.Slurm);
+    private static readonly Flag Memory = new("memory", "SIZE", "Each task's memory, such as 4G.", Topic.Slurm);
+    private static readonly Flag Throttle = new("throttle", "N", "The most tasks that run at once.", Topic.Slurm);
     private static readonly Flag Tasks = new(
         "tasks",
         "N",
-        "With --slurm: the number of tasks. Each makes the shared mesh again. Default: one for each member."
+        "The number of tasks. Each makes the shared mesh again. Default: one for each member.",
+        Topic.Slurm
     );
+
+    private readonly SlurmTools tools = new(Programs.FindOnPath, call.Cancellation);
 
     public static Flag[] Flags => [Submit, Partition, Time, Memory, Throttle, Tasks, Wait];
 
@@ -71,6 +49,15 @@ internal sealed partial class Slurm(Call call, string jobPath, Job job, RunOptio
 
     private int WorkersPerTask => options.Jobs ?? 1;
 
+    /// <summary>The options of a run that a job is given, of those that the call has. Each task gets its own shard and workers.</summary>
+    /// <param name="given">The keys, with their values; a switch has none.</param>
+    /// <param name="gathers">Whether it is the job that gathers the table.</param>
+    public static IEnumerable<string> PassedOn(IEnumerable<(string Key, string? Value)> given, bool gathers) =>
+        from option in given
+        where option.Key != Option.Jobs.Key && option.Key != Option.Shard.Key
+        where gathers || option.Key != GatherOnlyKey
+        select option.Value is null ? $"--{option.Key}" : $"--{option.Key}={option.Value}";
+
     public Submission SubmitTasks(int members)
     {
         int? throttle = call.Value(Throttle)?.Count();
@@ -78,84 +65,87 @@ internal sealed partial class Slurm(Call call, string jobPath, Job job, RunOptio
         Require.Between(throttle, 1, 1e6, Throttle.Name);
         Require.Between(askedTasks, 1, int.MaxValue, Tasks.Name);
         int tasks = Math.Min(members, askedTasks ?? members);
-        int limit = ArrayLimit();
+        tools.CheckInstalled();
         OutputFiles.Write(ScriptPath, stream => stream.Write(Encoding.ASCII.GetBytes(Script.ReplaceLineEndings("\n"))));
+        int limit = ArrayLimit();
 
-        var arrays = new List<string>();
-        for (int first = 0; first < tasks; first += limit)
-        {
-            string range = Phrase.Of($"0-{Math.Min(limit, tasks - first) - 1}");
-            List<string> settings =
-            [
-                throttle is null ? $"--array={range}" : Phrase.Of($"--array={range}%{throttle}"),
-                "--output=%A_%a.log",
-                Phrase.Of($"--cpus-per-task={WorkersPerTask}"),
-            ];
-
-            // A throttle holds within one array, so throttled arrays run one after another.
-            if (throttle is not null && arrays.Count > 0)
-                settings.Add($"--dependency=afterany:{arrays[^1]}");
-            arrays.Add(Batch(settings, first, tasks));
-        }
-        string gather = Batch([$"--dependency=afterany:{string.Join(':', arrays)}", "--output=gather_%j.log"], first: 0, shards: 0);
-        return new Submission(tasks, arrays, gather, Folder);
-    }
-
-    public void WaitFor(Submission submission)
-    {
-        for (int pause = FirstPause; IsQueued(submission.Gather); pause = Math.Min(pause * 5 / 4, LongestPause))
-        {
-            call.Cancellation.WaitHandle.WaitOne(pause);
-            call.Cancellation.ThrowIfCancellationRequested();
-        }
-    }
-
-    [GeneratedRegex(@"MaxArraySize\s*=\s*(\d{1,9})")]
-    private static partial Regex MaxArraySize();
-
-    private static bool IsQueued(string id) =>
-        Tool("squeue", ["--noheader", "--format=%i", $"--user={Environment.UserName}"]).Split('\n').Contains(id);
-
-    private static int ArrayLimit()
-    {
-        Match match = MaxArraySize().Match(Tool("scontrol", ["show", "config"]));
-        return match.Success ? Math.Max(1, int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture)) : UsualArrayLimit;
-    }
-
-    private static string Tool(string program, IEnumerable<string> arguments)
-    {
+        var arrays = new List<SlurmJob>();
         try
         {
-            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
-            using Process process = Process.Start(start)!;
-            Task<string> complaint = process.StandardError.ReadToEndAsync();
-            string answer = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            if (process.ExitCode != 0)
-                throw new SchaMeshingException(
-                    DiagnosticCode.SchedulerFailed,
-                    $"Slurm refused: {complaint.Result.Trim().ReplaceLineEndings(" ")}"
-                );
-            return answer;
+            for (int first = 0; first < tasks; first += limit)
+                arrays.Add(Batch(ArraySettings(Math.Min(limit, tasks - first), throttle, arrays.LastOrDefault()), first, tasks));
+            string[] settings = [$"--dependency=afterany:{string.Join(':', arrays.Select(array => array.Id))}", "--output=gather_%j.log"];
+            return new Submission(tasks, arrays, Batch(settings, first: 0, shards: 0), Folder);
         }
-        catch (Win32Exception error)
+        catch (SchaMeshingException error) when (arrays.Count > 0)
         {
+            string ids = string.Join(' ', arrays.Select(array => array.Id));
             throw new SchaMeshingException(
-                DiagnosticCode.SchedulerFailed,
-                $"{program} was not found, so this is no Slurm login node. With another scheduler, use --shard I/N.",
+                error.Diagnostic.Code,
+                $"{error.Text} What was submitted before that goes on, and \"scancel {ids}\" stops it. Fewer {Tasks.Name} make fewer jobs.",
                 error
             );
         }
     }
 
+    public void WaitFor(Submission submission)
+    {
+        void Sleep(TimeSpan pause)
+        {
+            call.Cancellation.WaitHandle.WaitOne(pause);
+            call.Cancellation.ThrowIfCancellationRequested();
+        }
+
+        try
+        {
+            new SlurmWatch(tools.IsQueued, warning => call.Warn(warning), Sleep).WaitFor(submission);
+        }
+        catch (OperationCanceledException)
+        {
+            string ids = string.Join(' ', submission.Arrays.Append(submission.Gather).Select(queued => queued.Id));
+            call.Warn($"Slurm's jobs go on, and \"scancel {ids}\" stops them.");
+            throw;
+        }
+    }
+
     private static string[] Passed(string flag, string? value) => value is null ? [] : [$"{flag}={value}"];
 
-    /// <summary>Returns the job's id. With no shards, the job gathers the table.</summary>
-    private string Batch(IEnumerable<string> settings, int first, int shards)
+    private int ArrayLimit()
     {
-        string[] arguments =
+        string cause;
+        try
+        {
+            if (tools.ArrayLimit() is { } limit)
+                return Math.Max(1, limit);
+            cause = "scontrol does not state it.";
+        }
+        catch (SchaMeshingException error)
+        {
+            cause = error.Message;
+        }
+        call.Warn(Phrase.Of($"The cluster's limit on job arrays is not known, so {UsualArrayLimit} tasks are assumed. {cause}"));
+        return UsualArrayLimit;
+    }
+
+    private List<string> ArraySettings(int count, int? throttle, SlurmJob? previous)
+    {
+        string range = Phrase.Of($"0-{count - 1}");
+        List<string> settings =
         [
-            "--parsable",
+            throttle is null ? $"--array={range}" : Phrase.Of($"--array={range}%{throttle}"),
+            "--output=%A_%a.log",
+            Phrase.Of($"--cpus-per-task={WorkersPerTask}"),
+        ];
+
+        // A throttle holds within one array, so throttled arrays run one after another.
+        if (throttle is not null && previous is not null)
+            settings.Add($"--dependency=afterany:{previous.Id}");
+        return settings;
+    }
+
+    /// <summary>With no shards, the job gathers the table.</summary>
+    private SlurmJob Batch(IEnumerable<string> settings, int first, int shards) =>
+        tools.Submit([
             "--job-name=scha",
             $"--chdir={Folder}",
             .. Passed("--partition", call.Text(Partition)),
@@ -165,22 +155,22 @@ internal sealed partial class Slurm(Call call, string jobPath, Job job, RunOptio
             ScriptPath,
             Phrase.Of($"{first}"),
             Phrase.Of($"{shards}"),
-            .. RunCommand(),
-        ];
-        return Tool("sbatch", arguments).Trim().Split(';')[0];
-    }
+            .. RunCommand(gathers: shards == 0),
+        ]);
 
-    /// <summary>This program's own <c>run</c>, as a task is to call it.</summary>
-    private List<string> RunCommand()
+    /// <summary>This program's own <c>run</c>, as a job is to call it.</summary>
+    private List<string> RunCommand(bool gathers)
     {
+        IEnumerable<(string, string?)> given =
+            from row in OptionTable.Of<RunOptions>()
+            let text = call.Text(row.Name)
+            where text is not null
+            select (row.Name.Key, row.Form == ValueForm.Switch ? null : text);
         List<string> command = [Environment.ProcessPath!];
         if (Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet")
             command.Add(typeof(Slurm).Assembly.Location);
         command.AddRange("run", Path.GetFullPath(jobPath), Phrase.Of($"--jobs={WorkersPerTask}"));
-        command.AddRange(Passed(Option.MemberTimeout.Flag, call.Text(Option.MemberTimeout)));
-        command.AddRange(Passed(Option.MaxMembers.Flag, call.Text(Option.MaxMembers)));
-        if (options.Force)
-            command.Add("--force");
+        command.AddRange(PassedOn(given, gathers));
         return command;
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 
 namespace SchaMeshing.Cli;
 
@@ -17,12 +16,10 @@ internal abstract class Verb(string name, string summary, string example)
         var command = new Command(name, summary);
         foreach (Operand operand in Operands)
             command.Arguments.Add(ArgumentFor(operand));
-        Flag[] flags = [.. Flags, Flag.Json, Flag.Quiet, Flag.Verbose];
-        foreach (Flag flag in flags.DistinctBy(flag => flag.Key))
+        Flag[] flags = [.. Flags.Concat([Flag.Json, Flag.Quiet, Flag.Verbose]).DistinctBy(flag => flag.Key)];
+        foreach (Flag flag in flags)
             command.Options.Add(OptionFor(flag));
-        var helpOption = new HelpOption();
-        helpOption.Action = new HelpWithExample((HelpAction)helpOption.Action!, example);
-        command.Options.Add(helpOption);
+        command.Options.Add(new HelpOption { Action = HelpFor(flags) });
         command.SetAction(parsed =>
         {
             using var call = new Call(parsed, output, error, cancellation);
@@ -48,8 +45,8 @@ internal abstract class Verb(string name, string summary, string example)
         option.Description = flag.Help;
         option.HelpName = flag.Value;
         option.Required = flag.IsRequired;
-        if (flag.Key == "output")
-            option.Aliases.Add("-o");
+        if (flag.Alias is not null)
+            option.Aliases.Add(flag.Alias);
         return option;
     }
 
@@ -64,6 +61,20 @@ internal abstract class Verb(string name, string summary, string example)
             _ => ($"Something unforeseen went wrong: {error.Message} Please report it, with the output of --verbose.", ExitStatus.Failed),
         };
 
+    private HelpPage HelpFor(Flag[] flags)
+    {
+        HelpSection SectionOf(IGrouping<Topic, Flag> topic)
+        {
+            IEnumerable<(string, string)> rows = topic.Select(flag => flag.HelpRow);
+            return new HelpSection(topic.Key.Heading(), topic.Key == Topic.Messages ? [.. rows, HelpPage.OwnRow] : [.. rows]);
+        }
+
+        var arguments = new HelpSection("Arguments", [.. Operands.Select(operand => (operand.Term, operand.Help))]);
+        IEnumerable<HelpSection> topics = flags.GroupBy(flag => flag.Topic).OrderBy(topic => topic.Key).Select(SectionOf);
+        string usage = string.Join(' ', ["scha", name, .. Operands.Select(operand => operand.Term), "[options]"]);
+        return new HelpPage(summary, usage, [arguments, .. topics], example);
+    }
+
     private int Guard(Call call)
     {
         try
@@ -74,18 +85,6 @@ internal abstract class Verb(string name, string summary, string example)
         {
             (string message, int status) = Explain(error);
             call.Fail(message, error);
-            return status;
-        }
-    }
-
-    private sealed class HelpWithExample(HelpAction help, string example) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            int status = help.Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine($"Example:{Environment.NewLine}  {example}");
             return status;
         }
     }

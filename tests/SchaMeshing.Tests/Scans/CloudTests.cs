@@ -92,6 +92,7 @@ public class CloudTests : Scratch
 
         Json("analyze @a.ply --max-index 10 -o @a.scha.json");
         Assert.That(Scha("reconstruct @a.scha.json -o @b.stl").Error.Contains("precision", StringComparison.Ordinal), Is.EqualTo(isCoarse));
+        Assert.That(File.Exists(At("b.stl")), Is.EqualTo(!isCoarse));
         Assert.That(Scha("reconstruct @a.scha.json -o @b.ply").Error, Does.Not.Contain("precision"));
     }
 }

@@ -15,7 +15,10 @@ internal static class StoredPrecision
         foreach (MeshFace face in mesh.Faces.Where(face => face.Sq > 0))
             CheckHeights(mesh, face, formats);
         var box = Bounds.Of(mesh.Points);
-        foreach (CoordinateFormat format in formats.Prepend(CoordinateFormat.Double).Distinct())
+
+        // Elements that any format holds are held by the mesher's own numbers too.
+        bool storesElements = formats.Any(format => format.HoldsElements);
+        foreach (CoordinateFormat format in storesElements ? formats : formats.Prepend(CoordinateFormat.Double))
         {
             double step = format.LargestStepIn(box);
             IEnumerable<ElementBlock> blocks = format.HoldsElements ? mesh.Blocks : mesh.Faces.Select(face => face.Facets);

@@ -79,9 +79,10 @@ internal static class Levels
         bool isZeroAsked = (roughness.Level?.Value ?? roughness.Scale) == 0;
         if (onFaces.Sq < LeastShareOfCoordinates * farthest && !isZeroAsked)
         {
+            string move = farthest > 2 * donor.Bounds.Diagonal ? " Or move the part nearer to the origin." : "";
             throw new InputException(
                 DiagnosticCode.InvalidValue,
-                $"An RMS height of {onFaces.Sq} {site.Unit} is lost in the digits of coordinates as large as {farthest}, so the faces would be smooth. {check}"
+                $"An RMS height of {onFaces.Sq} {site.Unit} is lost in the digits of coordinates as large as {farthest}, so the faces would be smooth. {check}{move}"
             );
         }
     }

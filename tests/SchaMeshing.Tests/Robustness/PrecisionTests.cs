@@ -11,6 +11,7 @@ public class PrecisionTests : Scratch
     [TestCase("2e9, 0, 0", "bdf", "", "a .bdf file")]
     [TestCase("0, 3e6, 0", "stl", "", "edges of 1 mm")]
     [TestCase("0, 0, 1e4", "stl", Rough, "an RMS height of 0.001")]
+    [TestCase("0, 0, 1e12", "msh", Rough, "RMS height of 0.001")]
     public void A_job_is_refused_by_its_check_already(string shift, string format, string face, string cause)
     {
         PutJob(shift, format, face);

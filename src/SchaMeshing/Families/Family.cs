@@ -18,8 +18,11 @@ internal sealed class Family
         this.options = options;
         folder = new FamilyFolder(job, options.Force);
         table = new TableFile(job, folder.State, options.Force);
-        Members = Member.AllOf(job, options.MaxMembers, folder.State.ReadAll());
+        Dictionary<string, MemberRecord> stored = folder.State.ReadAll().ToDictionary(record => record.Member);
+        Members = Member.AllOf(job, options.MaxMembers, [.. stored.Values]);
         OutputFiles.Check(Members.SelectMany(folder.Files).Append(table.Location), job.InputPaths);
+        foreach (Member member in Members)
+            folder.CheckKinds(member, stored.GetValueOrDefault(member.Name));
     }
 
     public Member[] Members { get; }
@@ -34,65 +37,68 @@ internal sealed class Family
 
     public JobEstimate Check(CancellationToken cancellation)
     {
+        folder.CheckSurroundings(cancellation);
         JobEstimate estimate = WorkEstimate.Of(Members, options.FrontEnd, cancellation);
-        RefuseEditsInTheWay(Members, cancellation);
+        if (!options.Force)
+            View(cancellation).RefuseEditsInTheWay();
         return estimate with { Warnings = [.. SweepDiagnostics.Messages(Severity.Warning, options.FrontEnd), .. estimate.Warnings] };
     }
 
     public JobResult Run(IProgress<Stage>? progress, CancellationToken cancellation)
     {
         var builder = new MemberBuilder(folder, options, cancellation);
-        Member[] own = [.. Members.Where((_, i) => i % options.Shard.Count == options.Shard.Index - 1)];
+        FamilyView view = View(cancellation);
         if (IsLone)
-            return own.Length > 0 ? RunLone(builder, progress, cancellation) : new JobResult([], null, null);
+            return view.Own.Length > 0 ? RunLone(view, builder, progress, cancellation) : new JobResult([], null, null);
 
-        MemberStanding[] found = Survey(own, _ => Scrutiny.ForBuilding, cancellation);
-        Member[] due = [.. own.Where((_, i) => options.Force || found[i].IsDue)];
+        MemberStanding[] found = view.Survey(Scrutiny.ForBuilding);
+        Member[] due = [.. view.Own.Where((_, i) => options.Force || found[i].IsDue)];
         var queue = new MemberQueue(due, builder, progress, cancellation);
         if (due.Length > 0)
-            Build(queue, own, due, cancellation);
-
-        MemberResult WithBuilt(MemberResult row) => row with { Built = queue.Built.GetValueOrDefault(row.Name)?.Built ?? false };
-        return Conclude(own, Scrutiny.ForBuilding, WithBuilt, cancellation);
+            Build(view, queue, due, cancellation);
+        return Conclude(view, Scrutiny.ForBuilding, isBuilt: name => queue.Built.GetValueOrDefault(name)?.Built == true);
     }
 
     /// <summary>Writes the table from what the folder holds. This needs no Gmsh.</summary>
-    public JobResult Gather(CancellationToken cancellation = default) => Conclude(Members, Scrutiny.ForListing, row => row, cancellation);
+    public JobResult Gather(CancellationToken cancellation = default)
+    {
+        // The files are read before the table's lock is taken, which other runs may wait for.
+        FamilyView view = View(cancellation);
+        view.Survey(Scrutiny.ForListing);
+        return Conclude(view, Scrutiny.ForListing, isBuilt: _ => false);
+    }
 
     /// <summary>Makes the table true before members are built elsewhere.</summary>
-    public void WriteTable(CancellationToken cancellation) => table.Write(() => Rows(Members, Scrutiny.ForListing, cancellation));
+    public void WriteTable(CancellationToken cancellation) => table.Write(() => View(cancellation).Rows(Scrutiny.ForListing));
 
-    private static MemberResult RowOf(MemberStanding standing) =>
-        standing.Result with
-        {
-            StaleFiles = Array.ConvertAll(standing.Stale, file => file.Path),
-        };
+    private FamilyView View(CancellationToken cancellation) => new(folder, Members, options.Shard, cancellation);
 
-    private JobResult RunLone(MemberBuilder builder, IProgress<Stage>? progress, CancellationToken cancellation)
+    private JobResult RunLone(FamilyView view, MemberBuilder builder, IProgress<Stage>? progress, CancellationToken cancellation)
     {
-        RefuseEditsInTheWay(Members, cancellation);
+        OutputFiles.CheckFolder(job.Output.Directory);
+        if (!options.Force)
+            view.RefuseEditsInTheWay();
         (MemberResult built, VolumeMesh mesh) = builder.BuildLone(Members[0], () => table.StoreClaim(cancellation), progress);
 
         // Records of version 1 tell whose the table is, so it goes before them.
-        string[] pruned = options.Prune ? [.. table.PruneFormer(cancellation), .. Prune(Members, cancellation)] : [];
-        MemberResult found = RowOf(folder.Find(Members[0], Scrutiny.ForListing, cancellation));
+        string[] pruned = options.Prune ? [.. table.PruneFormer(cancellation), .. view.Prune()] : [];
+        MemberResult found = view.Rows(Scrutiny.ForListing)[0];
         MemberResult row = built with { Status = found.Status, ChangedFiles = found.ChangedFiles, StaleFiles = found.StaleFiles };
-        return Result([row], null, mesh, [.. FindStale(Members, cancellation), .. table.FindFormer()], pruned);
+        return Result([row], null, mesh, [.. view.FindStale(), .. table.FindFormer()], pruned);
     }
 
     /// <summary>The table is written before any file is touched, and again as members are finished.</summary>
-    private void Build(MemberQueue queue, Member[] own, Member[] due, CancellationToken cancellation)
+    private void Build(FamilyView view, MemberQueue queue, Member[] due, CancellationToken cancellation)
     {
-        HashSet<string> unfinished = [.. due.Select(member => member.Name)];
+        HashSet<string> dueNames = [.. due.Select(member => member.Name)];
         MemberResult Shown(Member member, MemberResult row)
         {
-            bool isWaiting = unfinished.Contains(member.Name) && !queue.Built.ContainsKey(member.Name);
+            bool isWaiting = dueNames.Contains(member.Name) && !queue.Built.ContainsKey(member.Name);
             bool mayChange = row.Status != MemberStatus.Done || row.FallBack is not null;
             return isWaiting && mayChange ? member.Result(MemberStatus.Pending) : row;
         }
-        MemberResult[] RowsNow() => [.. Members.Zip(Rows(own, Scrutiny.ForBuilding, cancellation), Shown)];
 
-        var refresh = new Throttle(() => table.Write(RowsNow));
+        var refresh = new Throttle(() => table.Write(() => [.. Members.Zip(view.Rows(Scrutiny.ForBuilding), Shown)]));
         refresh.Run();
         try
         {
@@ -101,39 +107,33 @@ internal sealed class Family
         }
         catch (Exception error) when (error is OperationCanceledException or SchaMeshingException)
         {
-            WriteLastTable(own);
+            WriteLastTable();
             throw;
         }
     }
 
-    /// <summary>After a run that was stopped. If this fails too, the table is still true, and the first fault is the one to tell.</summary>
-    private void WriteLastTable(Member[] own)
+    /// <summary>After a run that was stopped.</summary>
+    private void WriteLastTable()
     {
         try
         {
-            table.Write(() => Rows(own, Scrutiny.ForBuilding, CancellationToken.None));
+            table.Write(() => View(CancellationToken.None).Rows(Scrutiny.ForBuilding));
         }
-        catch (SchaMeshingException) { }
+        catch (SchaMeshingException)
+        {
+            // The table before is still true, and the fault that stopped the run is the one to tell.
+        }
     }
 
-    /// <summary>Prunes if asked to, writes the table, and gives the rows of some members.</summary>
-    private JobResult Conclude(Member[] own, Scrutiny scrutiny, Func<MemberResult, MemberResult> amend, CancellationToken cancellation)
+    /// <summary>Writes the table, prunes if asked to, and gives the rows of the run's own members.</summary>
+    private JobResult Conclude(FamilyView view, Scrutiny scrutiny, Func<string, bool> isBuilt)
     {
-        // The files are read before the lock is taken, which other runs may wait for.
-        Survey(own, _ => scrutiny, cancellation);
-        if (options.Prune)
-            table.Write(() => Rows(own, scrutiny, cancellation));
-        string[] pruned = options.Prune ? Prune(own, cancellation) : [];
-        MemberResult[] rows = table.Write(() => Rows(own, scrutiny, cancellation));
-
-        HashSet<string> names = [.. own.Select(member => member.Name)];
-        return Result(
-            [.. rows.Where(row => names.Contains(row.Name)).Select(amend)],
-            table.Location,
-            null,
-            FindStale(own, cancellation),
-            pruned
-        );
+        MemberResult[] rows = table.Write(() => view.Rows(scrutiny));
+        string[] pruned = options.Prune ? view.Prune() : [];
+        if (pruned.Length > 0)
+            rows = table.Write(() => view.Rows(scrutiny));
+        MemberResult[] own = [.. rows.Where(view.Owns).Select(row => row with { Built = isBuilt(row.Name) })];
+        return Result(own, table.Location, null, view.FindStale(), pruned);
     }
 
     private JobResult Result(MemberResult[] rows, string? tablePath, VolumeMesh? mesh, StaleFile[] stale, string[] pruned) =>
@@ -141,54 +141,6 @@ internal sealed class Family
         {
             StaleFiles = Array.ConvertAll(stale, file => file.Path),
             PrunedFiles = pruned,
-            Diagnostics =
-            [
-                .. OpeningDiagnostics,
-                .. folder.Diagnostics,
-                .. FolderWarnings.OfChanged(rows),
-                .. FolderWarnings.OfStale(stale),
-            ],
+            Diagnostics = [.. OpeningDiagnostics, .. folder.Diagnostics, .. FolderWarnings.OfChanged(rows), .. FolderWarnings.OfStale(stale)],
         };
-
-    /// <summary>The row of every member, with a close look at this run's own.</summary>
-    private MemberResult[] Rows(Member[] own, Scrutiny scrutiny, CancellationToken cancellation)
-    {
-        HashSet<string> names = [.. own.Select(member => member.Name)];
-        return Array.ConvertAll(Survey(Members, member => names.Contains(member.Name) ? scrutiny : Scrutiny.Glance, cancellation), RowOf);
-    }
-
-    private MemberStanding[] Survey(Member[] members, Func<Member, Scrutiny> scrutiny, CancellationToken cancellation) =>
-        Batches.Map(members.Length, i => folder.Find(members[i], scrutiny(members[i]), cancellation), batch: 1, cancellation);
-
-    private void RefuseEditsInTheWay(Member[] members, CancellationToken cancellation)
-    {
-        // Gmsh is asked for its version only where that decides.
-        IEnumerable<MemberStanding> edited = members
-            .Where(member => !options.Force && folder.Find(member, Scrutiny.ForListing, cancellation).Result.ChangedFiles.Count > 0)
-            .Select(member => folder.Find(member, Scrutiny.ForBuilding, cancellation));
-        if (edited.FirstOrDefault(standing => standing.InTheWay.Length > 0) is { } blocked)
-            throw FileReplacement.Refusal(blocked.InTheWay);
-    }
-
-    /// <summary>The members that have a record, and that the job no longer has. Of shards, the first looks after them.</summary>
-    private string[] FormerMembers() =>
-        options.Shard.Index > 1
-            ? []
-            : [.. folder.State.ReadAll().Select(record => record.Member).Except(Members.Select(member => member.Name))];
-
-    private StaleFile[] FindStale(Member[] own, CancellationToken cancellation) =>
-        [
-            .. Survey(own, _ => Scrutiny.ForListing, cancellation).SelectMany(standing => standing.Stale),
-            .. FormerMembers().SelectMany(name => folder.FindFormer(name, cancellation)),
-        ];
-
-    private string[] Prune(Member[] own, CancellationToken cancellation)
-    {
-        IEnumerable<Member> cluttered = own.Where(member => folder.Find(member, Scrutiny.ForListing, cancellation).Stale.Length > 0);
-        return
-        [
-            .. cluttered.SelectMany(member => folder.Prune(member.Name, member, cancellation)),
-            .. FormerMembers().SelectMany(name => folder.Prune(name, null, cancellation)),
-        ];
-    }
 }

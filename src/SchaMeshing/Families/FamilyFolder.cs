@@ -58,7 +58,21 @@ internal sealed class FamilyFolder(Job job, bool force)
 
     /// <summary>Tells a fault that would stop every member from one that is a member's own.</summary>
     /// <exception cref="SchaMeshingException">Gmsh cannot be started, or the folder cannot be written.</exception>
-    public void CheckSurroundings(CancellationToken cancellation) { }
+    public void CheckSurroundings(CancellationToken cancellation)
+    {
+        OutputFiles.CheckFolder(job.Output.Directory);
+        GmshSession.CheckStarts(cancellation);
+    }
+
+    /// <summary>Refuses to put a mesh in the place of a file of another kind, such as a part, that is not known as ours.</summary>
+    public void CheckKinds(Member member, MemberRecord? record)
+    {
+        foreach (string path in Files(member).Where(path => record?.Has(Path.GetFileName(path)) != true))
+        {
+            if (MeshFormats.KindOf(path, member.Output!.Options) is { } kind)
+                OutputFiles.CheckKind(path, kind);
+        }
+    }
 
     /// <summary>Takes the lock on a member's folder, and clears it of what a killed run left.</summary>
     public IDisposable Lock(string member, CancellationToken cancellation)

@@ -80,7 +80,7 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            if (error is SchaMeshingException { Diagnostic.Code: DiagnosticCode.WriteFailed or DiagnosticCode.GmshUnavailable })
+            if (error is SchaMeshingException { IsOfSurroundings: true })
                 folder.CheckSurroundings(cancellation);
             return Failure(member, error, clock);
         }

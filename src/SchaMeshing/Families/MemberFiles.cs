@@ -53,7 +53,7 @@ internal sealed class MemberFiles
     public SolverResults Results => field ??= new SolverResults(job, files.Values, Record.EarlierResults, isSame);
 
     /// <summary>The names of the files that we wrote: those of the record, and meshes with the job's name that say so themselves.</summary>
-    public IEnumerable<string> OurNames => files.Values.Where(file => IsRecorded(file.Name) || IsSigned(file)).Select(file => file.Name);
+    public IEnumerable<string> OurNames => files.Values.Where(file => Record.Has(file.Name) || IsSigned(file)).Select(file => file.Name);
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -68,14 +68,12 @@ internal sealed class MemberFiles
             return FileState.Written;
         if (Record.EarlierFiles.Any(stamp => isSame(file, stamp)))
             return FileState.Earlier;
-        return IsRecorded(name) ? FileState.Changed : FileState.Unrecorded;
+        return Record.Has(name) ? FileState.Changed : FileState.Unrecorded;
     }
 
     /// <summary>What the last build wrote under a name. Null if nothing, or if an earlier build's file may have been there since.</summary>
     public FileStamp? OriginalOf(string name) =>
         Record.EarlierFiles.Any(stamp => stamp.Name == name) ? null : Record.Files.FirstOrDefault(stamp => stamp.Name == name);
-
-    private bool IsRecorded(string name) => Record.Files.Concat(Record.EarlierFiles).Any(stamp => stamp.Name == name);
 
     private bool IsSigned(FileInfo file)
     {

@@ -57,6 +57,9 @@ internal sealed record MemberRecord(string Format, int Version, string Member, s
 
     public static MemberRecord Empty(string member, string? identity) => new(FormatName, PresentVersion, member, identity);
 
+    /// <summary>Whether we wrote a file of this name.</summary>
+    public bool Has(string name) => Files.Concat(EarlierFiles).Any(stamp => stamp.Name == name);
+
     /// <summary>With some files forgotten, so that others may use their names.</summary>
     public MemberRecord Without(IReadOnlySet<string> names) =>
         this with

@@ -108,13 +108,9 @@ internal sealed class StateFolder(string outputFolder, string job, IReadOnlyList
                 cancellation.WaitHandle.WaitOne(LockPollMilliseconds);
                 cancellation.ThrowIfCancellationRequested();
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            catch (Exception error) when (WriteFault.Is(error))
             {
-                throw new SchaMeshingException(
-                    DiagnosticCode.WriteFailed,
-                    $"The folder {outputFolder} could not be written: {error.Message}",
-                    error
-                );
+                throw OutputFiles.Failure($"The folder {outputFolder}", Folder, error);
             }
         }
     }

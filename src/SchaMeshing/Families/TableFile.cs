@@ -92,9 +92,9 @@ internal sealed class TableFile(Job job, StateFolder state, bool force)
         {
             File.Move(draft, path, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (WriteFault.Is(error))
         {
-            throw new SchaMeshingException(DiagnosticCode.WriteFailed, $"{path} could not be written: {error.Message}", error);
+            throw OutputFiles.Failure(path, job.Output.Directory, error);
         }
     }
 

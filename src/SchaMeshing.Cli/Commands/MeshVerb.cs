@@ -63,11 +63,11 @@ internal sealed class MeshVerb()
         FaceOptions face = call.FaceOptions();
         if (call.Text(Option.Select) is not null)
             return face;
-        if (face is { Roughness: null, Region: null })
+        if (face is { Roughness: null, Region: null, Expect: null })
             return null;
         throw new InputException(
             DiagnosticCode.MissingOption,
-            $"Say which faces to roughen or refine, with {Option.Select}. \"scha faces {donorPath}\" lists them."
+            $"Say which faces to roughen, refine or check, with {Option.Select}. \"scha faces {donorPath}\" lists them."
         );
     }
 }

@@ -16,6 +16,9 @@ internal sealed record RevolvedSurface(FaceType Type, Vector3d Origin, Vector3d 
 
     public bool HasStraightProfile => Type is FaceType.Cylinder or FaceType.Cone;
 
+    /// <summary>The radius of its tighter bend; for a cone, at the origin.</summary>
+    public double LeastRadius => Math.Abs(HasStraightProfile ? Radius : Profile);
+
     /// <summary>How far a point lies out of the material, and the outward normal at the nearest point of the surface.</summary>
     public (double Distance, Vector3d Normal) At(Vector3d point)
     {
@@ -46,6 +49,7 @@ internal sealed record RevolvedSurface(FaceType Type, Vector3d Origin, Vector3d 
             FaceType.Cylinder => $"a cylinder of radius {DisplayUnit.Length(Radius, unit)}",
             FaceType.Cone => Phrase.Of($"a cone with a half-angle of {double.RadiansToDegrees(Math.Acos(Math.Abs(Math.Cos(Profile))))}°"),
             FaceType.Sphere => $"a sphere of radius {DisplayUnit.Length(Profile, unit)}",
+            _ when Radius < 0 => $"a barrel whose profile has a radius of {DisplayUnit.Length(Profile, unit)}",
             _ => $"a torus of radii {DisplayUnit.Length(Radius, unit)} and {DisplayUnit.Length(Profile, unit)}",
         };
 }

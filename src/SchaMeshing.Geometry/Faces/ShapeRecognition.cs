@@ -6,6 +6,12 @@ namespace SchaMeshing.Geometry;
 /// <param name="Sag">The furthest that their facets lie from it.</param>
 internal sealed record RecognisedShape(RevolvedSurface Surface, int[] Faces, double Sag);
 
+/// <summary>What the faces of a mesh stand for.</summary>
+/// <param name="Shapes">The curved shapes.</param>
+/// <param name="Planes">Groups of faces that are one plane but for the few digits of their file, each in rising order.</param>
+/// <param name="Bevelled">Faces that pass for a cylinder or a torus only because they have so few corners.</param>
+internal sealed record Recognition(IReadOnlyList<RecognisedShape> Shapes, IReadOnlyList<int[]> Planes, IReadOnlyList<int> Bevelled);
+
 /// <summary>Finds the shapes that a CAD program triangulated. Each grows from one face, or from a few flat strips, to the faces around.</summary>
 internal sealed class ShapeRecognition
 {
@@ -30,6 +36,9 @@ internal sealed class ShapeRecognition
     /// <summary>The share of a shape's area whose facets may tilt from it by more than a sharp edge bends, as slivers along a rim do.</summary>
     private const double MostTiltedShare = 0.02;
 
+    /// <summary>A plane is this many printed steps thick: a vertex is off by up to √3/2 either way, and its normal is uncertain.</summary>
+    private const double PlaneSteps = 2.5;
+
     private const int FaceBatch = 8;
 
     private readonly Tessellation surface;
@@ -37,28 +46,33 @@ internal sealed class ShapeRecognition
     private readonly Groups trianglesOf;
     private readonly double[] areas;
     private readonly double rounding;
+    private readonly double printedStep;
 
     /// <summary>For each face, those that it runs into without a sharp edge.</summary>
     private readonly List<int>[] smoothNeighbours;
 
     private readonly bool[] isTaken;
 
-    private ShapeRecognition(Tessellation surface, int[] twins, IReadOnlyList<FaceType> types)
+    private ShapeRecognition(Tessellation surface, int[] twins, IReadOnlyList<FaceType> types, double printedStep)
     {
         this.surface = surface;
+        this.printedStep = printedStep;
         this.types = types;
         trianglesOf = new Groups(surface.FaceOf, types.Count);
         areas = Batches.Map(types.Count, face => trianglesOf[face].Sum(t => surface.Mesh[t].Area));
-        rounding = Roundings * Slivers.Rounding(surface.Mesh.Bounds);
+        rounding = Math.Max(Roundings * Slivers.Rounding(surface.Mesh.Bounds), printedStep);
         isTaken = new bool[types.Count];
         smoothNeighbours = Batches.Map(types.Count, face => SmoothNeighbours(face, twins));
     }
 
     /// <param name="surface">A closed mesh that is split into faces.</param>
     /// <param name="twins">The twin of each half-edge.</param>
-    /// <param name="types">Of its faces. Only whether one is a plane counts.</param>
-    public static List<RecognisedShape> Of(Tessellation surface, int[] twins, IReadOnlyList<FaceType> types) =>
-        new ShapeRecognition(surface, twins, types).Run();
+    /// <param name="types">Of its faces. They are what a loose fit gives.</param>
+    /// <param name="printedStep">See <see cref="PrintedStep"/>.</param>
+    public static Recognition Of(Tessellation surface, int[] twins, IReadOnlyList<FaceType> types, double printedStep) =>
+        new ShapeRecognition(surface, twins, types, printedStep).Run();
+
+    private static Vector3d[] VerticesOf(Triangle[] facets) => [.. facets.SelectMany(facet => new[] { facet.A, facet.B, facet.C }).Distinct()];
 
     /// <summary>The furthest that the middles of the facets and of their edges lie from a surface.</summary>
     private static double SagOf(Triangle[] facets, RevolvedSurface shape)
@@ -79,20 +93,70 @@ internal sealed class ShapeRecognition
         return directions.Count >= FewestDirections;
     }
 
-    private List<RecognisedShape> Run()
+    private Recognition Run()
     {
         // Curved faces come first, the largest before the others. Then come the strips that are left.
         int[] byArea = [.. Enumerable.Range(0, types.Count).OrderByDescending(face => areas[face])];
         RecognisedShape?[] alone = Batches.Map(types.Count, face => types[face] == FaceType.Plane ? null : Fitted([face]), FaceBatch);
         var shapes = new List<RecognisedShape>();
         foreach (int face in byArea.Where(face => !isTaken[face] && alone[face] is not null))
-            shapes.Add(Grown(alone[face]!));
+            shapes.Add(Grown(BandsAround(alone[face]!) ?? alone[face]!));
         foreach (int face in byArea.Where(face => !isTaken[face]))
         {
             if (StripsAround(face) is { } strips && Fitted(strips) is { } seed)
                 shapes.Add(Grown(seed));
         }
-        return shapes;
+        int[] bevelled = [.. byArea.Where(face => !isTaken[face] && IsBevelled(face))];
+        int[][] planes = [.. byArea.Where(face => !isTaken[face] && IsFlat(FacetsOf([face]))).Select(PlaneAround)];
+        return new Recognition(shapes, planes, bevelled);
+    }
+
+    /// <summary>The bands of a coarse sphere or torus are faces, and each is a cone by itself. Null if it is no such band.</summary>
+    private RecognisedShape? BandsAround(RecognisedShape band) =>
+        band.Surface.HasStraightProfile && StripsAround(band.Faces[0]) is { } bands && Fitted(bands) is { Surface.HasStraightProfile: false } whole
+            ? whole
+            : null;
+
+    private bool IsFlat(Triangle[] facets)
+    {
+        if (printedStep == 0)
+            return false;
+        Vector3d sum = facets.Aggregate(default(Vector3d), (total, facet) => total + facet.AreaVector);
+        double[] levels = Array.ConvertAll(VerticesOf(facets), sum.Unit().Dot);
+        return sum.Length > facets.Sum(facet => facet.Area) / 2 && levels.Max() - levels.Min() <= PlaneSteps * printedStep;
+    }
+
+    /// <summary>With the faces around that lie in its plane.</summary>
+    private int[] PlaneAround(int face)
+    {
+        List<int> plane = [face];
+        isTaken[face] = true;
+        for (int next = 0; next < plane.Count; next++)
+        {
+            foreach (int other in smoothNeighbours[plane[next]].Where(other => !isTaken[other] && IsFlat(FacetsOf([.. plane, other]))))
+            {
+                plane.Add(other);
+                isTaken[other] = true;
+            }
+        }
+        return [.. plane.Order()];
+    }
+
+    private bool IsBevelled(int face)
+    {
+        if (types[face] is not (FaceType.Cylinder or FaceType.Torus))
+            return false;
+        Triangle[] facets = FacetsOf([face]);
+        RevolvedSurface? simplest = new SurfaceFit(facets).Candidates().FirstOrDefault(shape => LiesOn(facets, shape, SagOf(facets, shape)));
+        return HasEnoughDirections(facets) && simplest is not null && !IsEvident(facets, simplest, SagOf(facets, simplest));
+    }
+
+    private double ToleranceFor(double sag) => Math.Max(rounding, ShareOfSag * sag);
+
+    private bool IsEvident(Triangle[] facets, RevolvedSurface shape, double sag)
+    {
+        Vector3d[] onShape = Array.FindAll(VerticesOf(facets), vertex => Math.Abs(shape.At(vertex).Distance) <= ToleranceFor(sag));
+        return ArcEvidence.Supports(shape, onShape, 2 * rounding);
     }
 
     private List<int> SmoothNeighbours(int face, int[] twins)
@@ -120,7 +184,7 @@ internal sealed class ShapeRecognition
     private RecognisedShape? Fitted(int[] faces)
     {
         Triangle[] facets = FacetsOf(faces);
-        if (!HasEnoughDirections(facets))
+        if (!HasEnoughDirections(facets) || IsFlat(facets))
             return null;
         double leastSag = double.PositiveInfinity;
         foreach (RevolvedSurface candidate in new SurfaceFit(facets).Candidates())
@@ -128,7 +192,7 @@ internal sealed class ShapeRecognition
             // The two rims of a cylinder lie on a sphere too, but its facets are then much further off.
             double sag = SagOf(facets, candidate);
             if (sag <= MostSagOfRival * leastSag && LiesOn(facets, candidate, sag))
-                return new RecognisedShape(candidate, faces, sag);
+                return IsEvident(facets, candidate, sag) ? new RecognisedShape(candidate, faces, sag) : null;
             leastSag = Math.Min(leastSag, sag);
         }
         return null;
@@ -137,14 +201,8 @@ internal sealed class ShapeRecognition
     /// <summary>Where a program has split a facet to meet its neighbours, the new vertex lies on the chord. So a few may.</summary>
     private bool LiesOn(Triangle[] facets, RevolvedSurface shape, double sag)
     {
-        double tolerance = Math.Max(rounding, ShareOfSag * sag);
-        double[] misses =
-        [
-            .. facets
-                .SelectMany(facet => new[] { facet.A, facet.B, facet.C })
-                .Distinct()
-                .Select(vertex => Math.Abs(shape.At(vertex).Distance)),
-        ];
+        double tolerance = ToleranceFor(sag);
+        double[] misses = Array.ConvertAll(VerticesOf(facets), vertex => Math.Abs(shape.At(vertex).Distance));
         bool IsTilted(Triangle facet) => !(facet.AreaVector.AngleTo(shape.At(facet.Centroid).Normal) <= FaceSplitter.SharpAngle);
         return misses.Count(miss => miss <= tolerance) >= SurfaceFit.ExactShare * misses.Length
             && misses.Max() <= sag + tolerance

@@ -21,7 +21,7 @@ public sealed record DonorFace
     public FaceType Type { get; internal init; }
 
     /// <summary>
-    /// The least id among the faces of a mesh that make one cylinder, cone, sphere or torus together; otherwise its own.
+    /// The least id among the faces of a mesh that make one plane, cylinder, cone, sphere or torus together; otherwise its own.
     /// <c>largest</c> and <c>near=</c> select such a shape whole.
     /// </summary>
     public int ShapeId { get; internal init; }

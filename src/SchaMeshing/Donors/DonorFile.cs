@@ -18,7 +18,12 @@ internal static partial class DonorFile
     {
         double scale = UnstatedUnit(options).In(options.Unit);
         byte[] bytes = InputFile.Bytes(path, options.MaxFileSize);
-        return NewDonor(path, bytes, options, _ => FittedShape.Of(new MeshShape(MeshFile.Read(bytes, path).Moved(p => scale * p), path)));
+        DonorShape Open(GmshSession _)
+        {
+            TriangleMesh mesh = MeshFile.Read(bytes, path);
+            return FittedShape.Of(new MeshShape(mesh.Moved(p => scale * p), path), scale * PrintedStep.Of(mesh));
+        }
+        return NewDonor(path, bytes, options, Open);
     }
 
     private static Donor ReadCad(string path, DonorOptions options)

@@ -9,8 +9,12 @@ internal sealed class FittedShape : DonorShape
     /// <summary>The segments that follow one half-edge of the reference along its true curve.</summary>
     private const int TraceSegments = 8;
 
+    /// <summary>A corner is a cone's tip if it is nearer to the axis than this share of its facet's longest edge.</summary>
+    private const double TipShare = 1e-3;
+
     private readonly MeshShape facets;
     private readonly int[] twins;
+    private readonly Recognition recognition;
 
     /// <summary>For each face that is rounded, its true surface.</summary>
     private readonly RevolvedSurface?[] surfaceOf;
@@ -18,11 +22,12 @@ internal sealed class FittedShape : DonorShape
     /// <summary>Null if no face is rounded.</summary>
     private readonly NodeRounding? rounding;
 
-    private FittedShape(MeshShape facets, int[] twins, IReadOnlyList<RecognisedShape> shapes, RecognisedShape[] rounded, LengthUnit unit)
+    private FittedShape(MeshShape facets, int[] twins, Recognition recognition, RoundingChoice? choice, LengthUnit unit)
     {
+        RecognisedShape[] rounded = choice?.Rounded ?? [];
         this.facets = facets;
         this.twins = twins;
-        Shapes = shapes;
+        this.recognition = recognition;
         surfaceOf = new RevolvedSurface?[facets.Faces.Count];
         foreach (RecognisedShape shape in rounded)
             Array.ForEach(shape.Faces, face => surfaceOf[face] = shape.Surface);
@@ -34,10 +39,11 @@ internal sealed class FittedShape : DonorShape
         (double[] areaGains, double[] volumeGains) = Gains();
         Faces = Described(areaGains);
         Bodies = [.. facets.Bodies.Select(body => body with { Volume = body.Volume + body.Faces.Sum(face => volumeGains[face]) })];
-        Notes = [.. facets.Notes, .. NotesOn(rounded, unit)];
+        double volumeChange = Bodies.Zip(facets.Bodies, (now, before) => now.Volume / before.Volume - 1).MaxBy(Math.Abs);
+        Notes = choice is null ? facets.Notes : [.. facets.Notes, .. RoundingNotes.Of(choice, volumeChange, unit)];
     }
 
-    public IReadOnlyList<RecognisedShape> Shapes { get; }
+    public IReadOnlyList<RecognisedShape> Shapes => recognition.Shapes;
 
     public override IReadOnlyList<DonorFace> Faces { get; }
 
@@ -50,16 +56,18 @@ internal sealed class FittedShape : DonorShape
     public override bool IsFaceted => rounding is null;
 
     /// <summary>With no face rounded yet.</summary>
-    public static FittedShape Of(MeshShape facets)
+    /// <param name="facets">The donor.</param>
+    /// <param name="printedStep">See <see cref="PrintedStep"/>.</param>
+    public static FittedShape Of(MeshShape facets, double printedStep = 0)
     {
         int[] twins = new HalfEdges(facets.Reference.Mesh).Twins();
-        List<RecognisedShape> shapes = ShapeRecognition.Of(facets.Reference, twins, [.. facets.Faces.Select(face => face.Type)]);
-        return new FittedShape(facets, twins, shapes, rounded: [], unit: default);
+        Recognition recognition = ShapeRecognition.Of(facets.Reference, twins, [.. facets.Faces.Select(face => face.Type)], printedStep);
+        return new FittedShape(facets, twins, recognition, choice: null, unit: default);
     }
 
-    /// <summary>With each shape rounded that has one of the faces.</summary>
-    public FittedShape Rounded(IReadOnlySet<int> faces, LengthUnit unit) =>
-        new(facets, twins, Shapes, [.. Shapes.Where(shape => shape.Faces.Any(faces.Contains))], unit);
+    /// <summary>With each shape rounded that has one of the faces, and those that must follow it unless they are to be kept.</summary>
+    public FittedShape Rounded(IReadOnlySet<int> faces, IReadOnlySet<int> kept, LengthUnit unit) =>
+        new(facets, twins, recognition, new RoundingChoice(facets, twins, Shapes, faces, kept), unit);
 
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
@@ -75,20 +83,24 @@ internal sealed class FittedShape : DonorShape
             ? [.. Enumerable.Range(0, TraceSegments + 1).Select(i => OnEdge(halfEdge, (double)i / TraceSegments))]
             : facets.Trace(halfEdge);
 
-    private static IEnumerable<Diagnostic> NotesOn(RecognisedShape[] rounded, LengthUnit unit)
+    /// <summary>The corner of a facet that is the tip of its cone, if any.</summary>
+    private static int? TipOf(Triangle flat, RevolvedSurface? surface)
     {
-        const int mostNamed = 3;
-        if (rounded.Length == 0)
-            yield break;
-        IEnumerable<string> named = rounded
-            .Take(mostNamed)
-            .Select(shape => $"{FaceLists.Ids(shape.Faces)} on {shape.Surface.Describe(unit)}");
-        string more = rounded.Length > mostNamed ? $"; and those of {Phrase.Count(rounded.Length - mostNamed, "more shape")}" : "";
-        yield return Diagnostic.Note(
-            DiagnosticCode.Converted,
-            $"Nodes were put on the shapes that the selected facets stand for, up to {DisplayUnit.Length(rounded.Max(shape => shape.Sag), unit)} "
-                + $"from those: {string.Join("; ", named)}{more}. {Option.KeepFacets} keeps the facets."
-        );
+        for (int corner = 0; corner < 3 && surface is { Type: FaceType.Cone }; corner++)
+        {
+            if ((flat[corner] - surface.Origin).Across(surface.Axis).Length < TipShare * flat.LongestEdge)
+                return corner;
+        }
+        return null;
+    }
+
+    /// <summary>Half the slant times the arc, whose length is by Huygens's rule, from its chord and the chords of its halves.</summary>
+    private static double SectorArea(Triangle flat, int tip, Vector3d middle)
+    {
+        Vector3d from = flat[(tip + 1) % 3];
+        Vector3d to = flat[(tip + 2) % 3];
+        double arc = (4 * (from.DistanceTo(middle) + middle.DistanceTo(to)) - from.DistanceTo(to)) / 3;
+        return flat[tip].DistanceTo(middle) * arc / 2;
     }
 
     /// <summary>An edge bulges as a parabola, whose area is two thirds of its box. A sliver may lose more than it has.</summary>
@@ -127,6 +139,13 @@ internal sealed class FittedShape : DonorShape
             int face = Reference.FaceOf[t];
             var curved = new CurvedFacet(flat.A, flat.B, flat.C, OnEdge(3 * t, 0.5), OnEdge(3 * t + 1, 0.5), OnEdge(3 * t + 2, 0.5));
             volumes[face] += curved.ConeVolume(apex) - CurvedFacet.Straight(flat).ConeVolume(apex);
+            if (TipOf(flat, surfaceOf[face]) is { } tip)
+            {
+                // A quadratic facet follows a cone poorly at its tip, from which the true one has no volume.
+                volumes[face] -= curved.ConeVolume(flat[tip]);
+                areas[face] += SectorArea(flat, tip, OnEdge(3 * t + (tip + 1) % 3, 0.5)) - flat.Area;
+                continue;
+            }
             areas[face] += surfaceOf[face] is null ? GainInPlane(flat, [curved.AB, curved.BC, curved.CA]) : curved.Area - flat.Area;
         }
         return (areas, volumes);
@@ -138,6 +157,10 @@ internal sealed class FittedShape : DonorShape
         [
             .. facets.Faces.Select((face, i) => face with { Area = face.Area + areaGains[i], HasFacets = surfaceOf[i] is null }),
         ];
+        foreach (int face in recognition.Bevelled)
+            faces[face] = faces[face] with { Type = FaceType.Freeform };
+        foreach (int[] plane in recognition.Planes)
+            Array.ForEach(plane, face => faces[face] = faces[face] with { Type = FaceType.Plane, ShapeId = plane[0] + 1 });
         foreach (RecognisedShape shape in Shapes)
             Array.ForEach(shape.Faces, face => faces[face] = faces[face] with { Type = shape.Surface.Type, ShapeId = shape.Faces[0] + 1 });
         return faces;

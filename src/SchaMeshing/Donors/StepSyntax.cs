@@ -8,7 +8,7 @@ namespace SchaMeshing;
 /// <param name="IsInData">Whether it lies after the header, in which readers put up with much.</param>
 internal sealed record StepSyntaxError(int Line, string Cause, bool IsInData);
 
-/// <summary>Checks the punctuation of a STEP file (ISO 10303-21): statements, lists, strings and comments.</summary>
+/// <summary>Checks the punctuation of a STEP file (ISO 10303-21): statements, lists, strings and comments; and its references.</summary>
 internal sealed class StepSyntax
 {
     /// <summary>Real files nest lists three or four deep. A limit keeps a damaged one from overflowing the stack.</summary>
@@ -21,7 +21,10 @@ internal sealed class StepSyntax
     private static readonly string[] LastWords = ["END-ISO-10303-21", "ANCHOR", "REFERENCE", "SIGNATURE", "&SCOPE"];
 
     private readonly byte[] text;
+    private readonly HashSet<long> defined = [];
+    private readonly List<(long Number, int Position)> references = [];
     private int position;
+    private bool isWhole;
     private bool isInData;
     private StepSyntaxError? error;
 
@@ -31,8 +34,23 @@ internal sealed class StepSyntax
     {
         var syntax = new StepSyntax(content);
         while (syntax.Statement()) { }
-        return syntax.error;
+        return syntax.error ?? syntax.MissingEntity();
     }
+
+    /// <summary>The first reference to an entity that the file lacks. Only a file that was read to its end can show one.</summary>
+    private StepSyntaxError? MissingEntity()
+    {
+        (long Number, int Position)[] missing = isWhole ? [.. references.Where(use => !defined.Contains(use.Number)).Take(1)] : [];
+        if (missing is not [(long number, int at)])
+            return null;
+        position = at;
+        Stop(Phrase.Of($"it refers to #{number}, which the file does not have"));
+        return error;
+    }
+
+    /// <summary>Null if the word is no <c>#12</c>.</summary>
+    private static long? EntityNumber(ReadOnlySpan<byte> word) =>
+        word is [(byte)'#', ..] && long.TryParse(Encoding.ASCII.GetString(word[1..]).ReplaceLineEndings(""), out long number) ? number : null;
 
     private static bool IsInWord(char letter) =>
         char.IsAsciiLetterOrDigit(letter) || "#_-+.!&$*@".Contains(letter, StringComparison.Ordinal);
@@ -40,7 +58,11 @@ internal sealed class StepSyntax
     /// <summary>Each of these methods reads its part of the grammar, and returns whether to go on.</summary>
     private bool Statement()
     {
-        string word = Encoding.ASCII.GetString(Word()).ReplaceLineEndings("").ToUpperInvariant();
+        ReadOnlySpan<byte> letters = Word();
+        if (EntityNumber(letters) is { } number)
+            defined.Add(number);
+        string word = Encoding.ASCII.GetString(letters).ReplaceLineEndings("").ToUpperInvariant();
+        isWhole = word == LastWords[0];
         if (word == "")
             return Fail("an entity or a keyword");
         if (LastWords.Contains(word))
@@ -88,8 +110,12 @@ internal sealed class StepSyntax
         char first = Peek();
         if (first is '\'' or '"')
             return Quoted(first);
-        if (first != '(' && Word().IsEmpty)
+        int start = position;
+        ReadOnlySpan<byte> word = Word();
+        if (first != '(' && word.IsEmpty)
             return Fail("a value");
+        if (EntityNumber(word) is { } number and > 0)
+            references.Add((number, start));
         return Peek() != '(' || List(depth + 1);
     }
 

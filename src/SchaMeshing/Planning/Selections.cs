@@ -81,11 +81,9 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
                 other.Options.KeepFacets && (other.Name == face.Name || other.Name == face.Mate || other.Mate == face.Name)
             );
         Body body = part.Body;
-        HashSet<int> selected =
-        [
-            .. model.Faces.Where(face => face.Body == body.Name && !KeepsFacets(face)).SelectMany(face => Match(face, part)),
-        ];
-        Donor rounded = body.Donor.Rounded(selected);
+        HashSet<int> Matched(bool keepsFacets) =>
+            [.. model.Faces.Where(face => face.Body == body.Name && KeepsFacets(face) == keepsFacets).SelectMany(face => Match(face, part))];
+        Donor rounded = body.Donor.Rounded(Matched(keepsFacets: false), kept: Matched(keepsFacets: true));
         return rounded == body.Donor ? part : part with { Donor = rounded.Placed(body.RotateDegrees, body.Translate, body.Name) };
     }
 
@@ -95,7 +93,10 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
         {
             int[] matched = Selector.Match(part.Donor, face.Options.Select, part.Solids);
             if (face.Options.Expect is { } expected)
-                Expectation.Check(expected, face.Options.Select, part.Donor, matched);
+            {
+                Donor exact = part.Layer is null ? part.Body.Donor.Rounded(matched.ToHashSet(), kept: new HashSet<int>()) : part.Donor;
+                Expectation.Check(expected, face.Options.Select, part.Donor, matched, matched.Sum(index => exact.Faces[index].Area));
+            }
             return matched;
         }
 

@@ -13,8 +13,9 @@ internal static partial class Expectation
     /// <param name="selector">What selected the faces.</param>
     /// <param name="donor">Whose faces they are.</param>
     /// <param name="indices">Those of the faces.</param>
+    /// <param name="trueArea">That of the shapes that their facets stand for. It counts as well as that of the facets.</param>
     /// <exception cref="InputException">The text is malformed, or the faces are not as it expects.</exception>
-    public static void Check(string text, string selector, Donor donor, int[] indices)
+    public static void Check(string text, string selector, Donor donor, int[] indices, double trueArea)
     {
         DonorFace[] faces = Array.ConvertAll(indices, face => donor.Faces[face]);
         Match[] terms = Array.ConvertAll(Separator().Split(text.Trim()), term => Term().Match(term));
@@ -25,7 +26,7 @@ internal static partial class Expectation
                 $"{Option.Expect}: {Phrase.Quote(text)} is no area or count. Write area=64, area=64+-2, area=64+-5% or count=1, or both with a comma."
             );
         }
-        if (terms.All(term => IsMet(term, faces)))
+        if (terms.All(term => IsMet(term, faces, trueArea)))
             return;
         throw new InputException(
             DiagnosticCode.UnexpectedSelection,
@@ -44,7 +45,7 @@ internal static partial class Expectation
     private static partial Regex Term();
 
     /// <summary>The faces of one shape count as one, or as they are listed.</summary>
-    private static bool IsMet(Match term, DonorFace[] faces)
+    private static bool IsMet(Match term, DonorFace[] faces, double trueArea)
     {
         double Number(string name) => double.Parse(term.Groups[name].Value, CultureInfo.InvariantCulture);
         if (term.Groups["count"].Success)
@@ -54,6 +55,6 @@ internal static partial class Expectation
         double tolerance = term.Groups["tolerance"].Success
             ? Number("tolerance") * (term.Groups["percent"].Success ? area / 100 : 1)
             : UsualTolerance * area;
-        return Math.Abs(faces.Sum(face => face.Area) - area) <= tolerance;
+        return Math.Abs(faces.Sum(face => face.Area) - area) <= tolerance || Math.Abs(trueArea - area) <= tolerance;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class LastingSelectors
 
     private string[] Run()
     {
-        // A name lasts best, then a place at an end or a direction, then a type.
+        // A name lasts best, then a plane's place at an end or its direction, then a type.
         IEnumerable<IGrouping<string?, DonorFace>> byName = donor.Faces.GroupBy(face => face.Name, StringComparer.OrdinalIgnoreCase);
         foreach (DonorFace face in byName.Where(alike => alike.Count() == 1).Select(alike => alike.First()))
         {
@@ -39,7 +39,8 @@ internal sealed class LastingSelectors
                 found[face.ShapeId] = $"name=\"{name}\"";
         }
         string[] types = [.. donor.Faces.Select(face => "type=" + face.Type.ToString().ToLowerInvariant()).Distinct()];
-        Try([.. Ends, .. Normals, .. types]);
+        bool FindsPlanes(string selector) => Selector.MatchOrNone(donor, selector, null).All(face => donor.Faces[face].Type == FaceType.Plane);
+        Try([.. Ends.Where(FindsPlanes), .. Normals, .. types]);
 
         foreach (IGrouping<int, int> shape in facesOfShape.Where(shape => !found.ContainsKey(shape.Key)))
         {

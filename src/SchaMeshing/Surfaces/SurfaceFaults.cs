@@ -101,8 +101,13 @@ internal static class SurfaceFaults
         new(
             DiagnosticCode.InvalidGeometry,
             $"{part.Donor.Name} crosses or touches itself at {fault.At}, between faces {smooth.FaceOf[fault.Facet] + 1} "
-                + $"and {smooth.FaceOf[fault.Other] + 1}, so it cannot be filled. Repair it there in the CAD program."
+                + $"and {smooth.FaceOf[fault.Other] + 1}, so it cannot be filled. Repair it there in the CAD program{OrKeepFacets(part)}."
         );
+
+    private static Phrase OrKeepFacets(Part part) =>
+        part.Body.Donor.Recipe is null && part.Body.Donor.Shape.IsFaceted && !part.Donor.Shape.IsFaceted
+            ? Phrase.Compose($"; or try {Option.KeepFacets}, since rounding its facets may have caused this")
+            : "";
 
     /// <summary>The error for roughness that is too high for the part, with the level that would fit.</summary>
     private static InputException TooRough(Part part, DisplacedSkin skin, SurfaceFault known)

@@ -43,6 +43,7 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 
     public Bounds Grown(double margin) => new(Min - new Vector3d(margin, margin, margin), Max + new Vector3d(margin, margin, margin));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Overlaps(in Bounds other) =>
         Min.X <= other.Max.X
         && Max.X >= other.Min.X

@@ -1,4 +1,8 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
+
+// Its arithmetic is marked for inlining because the searches and the element measures use up the compiler's budget for that.
 
 /// <summary>A point or a direction in space.</summary>
 /// <param name="X">The x coordinate.</param>
@@ -31,24 +35,31 @@ public readonly record struct Vector3d(double X, double Y, double Z)
         };
 
     /// <summary>The sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3d operator +(Vector3d a, Vector3d b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3d operator -(Vector3d a, Vector3d b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>The opposite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3d operator -(Vector3d a) => new(-a.X, -a.Y, -a.Z);
 
     /// <summary>The multiple.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3d operator *(double s, Vector3d a) => new(s * a.X, s * a.Y, s * a.Z);
 
     /// <summary>The fraction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector3d operator /(Vector3d a, double s) => new(a.X / s, a.Y / s, a.Z / s);
 
     /// <summary>The scalar product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Dot(Vector3d other) => X * other.X + Y * other.Y + Z * other.Z;
 
     /// <summary>The vector product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3d Cross(Vector3d other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     /// <summary>The coordinates, rounded for reading.</summary>

@@ -60,9 +60,15 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     public double Angle(int corner) => (this[(corner + 1) % 3] - this[corner]).AngleTo(this[(corner + 2) % 3] - this[corner]);
 
     /// <summary>The point with the given barycentric weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3d At(Vector3d weights) => weights.X * A + weights.Y * B + weights.Z * C;
 
     public double DistanceSquared(Vector3d p) => (At(ClosestWeights(p)) - p).LengthSquared;
+
+    /// <summary>A lower bound on <see cref="DistanceSquared"/> that takes no division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double BoxDistanceSquared(Vector3d p) =>
+        new Bounds(Vector3d.Min(A, Vector3d.Min(B, C)), Vector3d.Max(A, Vector3d.Max(B, C))).DistanceSquared(p);
 
     /// <summary>The barycentric weights of the closest point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -128,6 +134,7 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     }
 
     /// <summary>Whether the edge's closest point, at the share <paramref name="t"/> of it, lowers the squared distance <paramref name="best"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Closer(Vector3d edge, Vector3d offset, ref double best, out double t)
     {
         double squared = edge.LengthSquared;

@@ -110,7 +110,7 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
 
         private readonly struct Search(Layer layer, Vector3d p) : ILeastSearch
         {
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
             public double Bound(int node, in Bounds box)
             {
                 double grown = layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p));
@@ -118,9 +118,14 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
             }
 
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            public double Cost(int item)
+            public double Cost(int item, double toBeat)
             {
                 ref readonly SizeSource source = ref layer.Sources[item];
+                if (source.Size >= toBeat)
+                    return double.PositiveInfinity;
+                double toBox = Math.Sqrt(source.Shape.BoxDistanceSquared(p));
+                if (source.Size + layer.Growth * (toBox - source.Reach) > BoxTree.Clearly * toBeat)
+                    return double.PositiveInfinity;
                 double distance = Math.Sqrt(source.Shape.DistanceSquared(p));
                 return source.Size + layer.Growth * Math.Max(0, distance - source.Reach);
             }

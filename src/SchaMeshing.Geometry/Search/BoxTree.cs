@@ -8,13 +8,17 @@ internal interface ILeastSearch
     /// <summary>A cost that no item under the node can beat.</summary>
     double Bound(int node, in Bounds box);
 
-    double Cost(int item);
+    /// <summary>Infinity may stand for a cost that is clearly no less than <paramref name="toBeat"/>.</summary>
+    double Cost(int item, double toBeat);
 }
 
 /// <summary>A bounding-volume hierarchy, split at medians. A node's left child follows it directly.</summary>
 /// <remarks>Its loops skip ReadyToRun, whose code cannot inline <c>Math</c> and is never replaced in the Gmsh process.</remarks>
 internal sealed class BoxTree
 {
+    /// <summary>An item's bound rules it out only beyond this multiple of the cost to beat, so that rounding decides no tie.</summary>
+    public const double Clearly = 1 + 1e-6;
+
     /// <summary>The most items in a leaf.</summary>
     private const int LeafSize = 4;
 
@@ -76,7 +80,7 @@ internal sealed class BoxTree
             }
             for (int i = node.First; i < node.First + node.Count; i++)
             {
-                double cost = search.Cost(items[i]);
+                double cost = search.Cost(items[i], best);
                 if (cost < best)
                 {
                     best = cost;

@@ -49,8 +49,13 @@ internal sealed class TriangleTree(Triangle[] triangles)
 
         public double Bound(int node, in Bounds box) => box.DistanceSquared(p);
 
-        public double Cost(int item) =>
-            filtered && triangles[item].AreaVector.Dot(facing) < 0 ? double.PositiveInfinity : triangles[item].DistanceSquared(p);
+        public double Cost(int item, double toBeat)
+        {
+            ref readonly Triangle triangle = ref triangles[item];
+            if (triangle.BoxDistanceSquared(p) > BoxTree.Clearly * toBeat)
+                return double.PositiveInfinity;
+            return filtered && triangle.AreaVector.Dot(facing) < 0 ? double.PositiveInfinity : triangle.DistanceSquared(p);
+        }
     }
 
     /// <summary>Costs are distances along the ray.</summary>
@@ -80,7 +85,7 @@ internal sealed class TriangleTree(Triangle[] triangles)
             return enter <= leave ? enter : double.PositiveInfinity;
         }
 
-        public double Cost(int item) =>
+        public double Cost(int item, double toBeat) =>
             triangles[item].Crosses(origin, direction, out double along, out _) && along >= from ? along : double.PositiveInfinity;
     }
 }

@@ -9,6 +9,12 @@ internal sealed class Footprint
     /// <summary>The normals of faces in one plane differ by less than this many radians.</summary>
     private const double CoplanarAngle = 1e-4;
 
+    /// <summary>Reference triangles with this many times the area of their flat faces lie folded, and largely beside them.</summary>
+    private const double FoldedArea = 1.1;
+
+    /// <summary>The outline has eight segments to a side of those triangles, so it is this many times as close to the true edge.</summary>
+    private const double OutlineGain = 8 * 8;
+
     private readonly TriangleTree outline;
 
     /// <summary>How far the true face may lie from each triangle of <see cref="Surface"/>.</summary>
@@ -35,7 +41,9 @@ internal sealed class Footprint
         deviations = Batches.Map(Surface.Mesh.TriangleCount, t => Deviation(t, edges));
 
         // What the region leaves of them.
-        (pieces, pieceDeviations) = region is null ? new RegionCut(Surface, deviations) : RegionCut.Of(Surface, deviations, region);
+        RegionCut cover = LiesBesideFaces() ? InsideOutline() : new RegionCut(Surface, deviations);
+        (Tessellation covering, double[] coverDeviations) = cover;
+        (pieces, pieceDeviations) = region is null ? cover : RegionCut.Of(covering, coverDeviations, region);
         SurfacePoint[] gauge = pieces.Mesh.TriangleCount > 0 ? Sample(GaugeSamples) : [];
         if (gauge.Length == 0)
             throw MissedBy(regionOption ?? Option.Region);
@@ -164,6 +172,21 @@ internal sealed class Footprint
         face.Type == FaceType.Plane
         && face.Normal.AngleTo(plane.Normal) < CoplanarAngle
         && Math.Abs((face.Centroid - plane.Centroid).Dot(plane.Normal)) <= Donor.Tolerance;
+
+    /// <summary>On a thin ring, the reference's straight sides cut across the hole by more than the ring is wide.</summary>
+    private bool LiesBesideFaces() => IsFlat && Surface.Mesh.Area() > FoldedArea * Faces.Sum(face => Donor.Faces[face].Area);
+
+    /// <summary>Triangles that cover flat faces as their outline bounds them.</summary>
+    private RegionCut InsideOutline()
+    {
+        DonorFace face = FirstFace;
+        List<Triangle> triangles = Trapezoids.Inside(Outline, new SurfacePoint(face.Centroid, face.Normal));
+        Vector3d[] points = [.. triangles.SelectMany(triangle => new[] { triangle.A, triangle.B, triangle.C })];
+        var mesh = TriangleMesh.Own(points, [.. Enumerable.Range(0, points.Length)]);
+        int[] faceOf = [.. Enumerable.Repeat(Faces.First(), triangles.Count)];
+        var cover = new Tessellation(mesh, faceOf, [.. Enumerable.Repeat(face.Normal, points.Length)]);
+        return new RegionCut(cover, [.. Enumerable.Repeat(deviations.Max() / OutlineGain, triangles.Count)]);
+    }
 
     /// <summary>The sag of a triangle, and the most by which a curved outline bulges from one of its sides.</summary>
     private double Deviation(int t, HalfEdges edges)

@@ -23,6 +23,24 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
     /// <summary>The entry of <see cref="Facets"/> where a half-edge of <see cref="Flat()"/> starts. Its mid-side node is three further on.</summary>
     public static int CornerEntry(int halfEdge) => halfEdge / 3 * 6 + halfEdge % 3;
 
+    /// <summary>The facets of some surfaces, one after another. They share no node.</summary>
+    public static FacedSurface Joined(IReadOnlyList<FacedSurface> surfaces)
+    {
+        var nodes = new List<Vector3d>(surfaces.Sum(surface => surface.Nodes.Length));
+        var facets = new List<int>(surfaces.Sum(surface => surface.Facets.Length));
+        var faceOf = new List<int>(surfaces.Sum(surface => surface.Count));
+        var normals = new List<Vector3d>(facets.Capacity);
+        foreach (FacedSurface surface in surfaces)
+        {
+            int first = nodes.Count;
+            facets.AddRange(Array.ConvertAll(surface.Facets, node => first + node));
+            nodes.AddRange(surface.Nodes);
+            faceOf.AddRange(surface.FaceOf);
+            normals.AddRange(surface.Normals);
+        }
+        return new FacedSurface([.. nodes], [.. facets], [.. faceOf], [.. normals]);
+    }
+
     /// <summary>A facet's normals, to interpolate as its points are.</summary>
     public CurvedFacet NormalsOf(int facet) => CurvedFacet.Of(Normals.AsSpan(6 * facet, 6), [0, 1, 2, 3, 4, 5]);
 
@@ -81,13 +99,6 @@ internal sealed record FacedSurface(Vector3d[] Nodes, int[] Facets, int[] FaceOf
             if (agreement[FaceOf[entry / 6]] < 0)
                 flipped.Normals[entry] = -flipped.Normals[entry];
         return flipped;
-    }
-
-    /// <summary>With the facets of another surface after its own. The two share no node.</summary>
-    public FacedSurface With(FacedSurface other)
-    {
-        int[] facets = [.. Facets, .. other.Facets.Select(node => Nodes.Length + node)];
-        return new FacedSurface([.. Nodes, .. other.Nodes], facets, [.. FaceOf, .. other.FaceOf], [.. Normals, .. other.Normals]);
     }
 
     /// <summary>The given facets, with only the nodes that they use.</summary>

@@ -11,7 +11,7 @@ internal sealed class MeshGeometry
 
     private readonly Tessellation surface;
     private readonly Groups faces;
-    private readonly Lazy<TriangleTree>[] trees;
+    private readonly Lazy<TriangleTree>?[] trees;
     private readonly FaceType[] types;
 
     public MeshGeometry(SplitMesh split)
@@ -20,7 +20,7 @@ internal sealed class MeshGeometry
         types = split.Types;
         Features = new FeatureCurves(split);
         faces = new Groups(surface.FaceOf, types.Length);
-        trees = [.. types.Select((_, face) => new Lazy<TriangleTree>(() => TreeOf(face)))];
+        trees = [.. types.Select((_, face) => faces[face].Count == 0 ? null : new Lazy<TriangleTree>(() => TreeOf(face)))];
     }
 
     public FeatureCurves Features { get; }
@@ -36,7 +36,7 @@ internal sealed class MeshGeometry
     {
         if (types[face] == FaceType.Plane)
             return new SurfacePoint(p, surface.Normals[3 * faces[face][0]]);
-        Hit hit = trees[face].Value.Closest(p, facing);
+        Hit hit = trees[face]!.Value.Closest(p, facing);
         return surface.At(faces[face][hit.Triangle], hit.Weights);
     }
 

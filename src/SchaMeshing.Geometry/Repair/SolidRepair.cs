@@ -68,7 +68,7 @@ internal static class SolidRepair
         int[] numberedLast = [.. outerShells.Where(shell => overlapping.Holds(mesh, shells[shell]))];
         if (numberedLast.Length > 0)
             notes.Add(
-                $"separated {Phrase.Count(numberedLast.Length, "body", "bodies")} from others that they touch, and numbered them last"
+                $"separated {Phrase.Count(numberedLast.Length, "body", "bodies")} that touched and slightly overlapped another, to be numbered last"
             );
         var numberOf = outerShells
             .Except(numberedLast)

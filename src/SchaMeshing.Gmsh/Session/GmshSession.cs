@@ -40,6 +40,9 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         return current.Loaded;
     }
 
+    /// <summary>A session for another thread, with the same limits.</summary>
+    public GmshSession Another() => new(timeout, cancellation);
+
     public CadModel ReadCad(CadSource source, FaceMethod? method = null)
     {
         var request = new ReadRequest(source, method ?? FaceMethod.Usual);

@@ -1,12 +1,15 @@
 namespace SchaMeshing;
 
+/// <summary>The skin of the body with that index.</summary>
+internal sealed record BodySkin(int Body, FacedSurface Surface);
+
 /// <summary>
-/// Remeshes by themselves the small bodies of a mesh donor whose facets miss their volume, such as the balls of a bearing.
+/// Remeshes the bodies of a mesh donor one by one, and again the small ones whose facets miss their volume, such as a bearing's balls.
 /// Otherwise one of them would have the whole assembly meshed again, and finer.
 /// </summary>
 /// <param name="shape">The donor.</param>
-/// <param name="remesh">Meshes the skin of some of its bodies.</param>
-internal sealed class BodyRefinement(DonorShape shape, Func<SizeField, IReadOnlyList<int>, FacedSurface> remesh)
+/// <param name="remesh">Meshes the skin of one of its bodies, on any thread.</param>
+internal sealed class BodyRefinement(DonorShape shape, Func<SizeField, int, FacedSurface> remesh)
 {
     /// <summary>The share by which the volume inside a body's facets may be off.</summary>
     public const double AllowedVolumeError = 0.004;
@@ -25,39 +28,49 @@ internal sealed class BodyRefinement(DonorShape shape, Func<SizeField, IReadOnly
     /// <summary>Where the bodies that miss have more than this share of the facets, little is saved by remeshing only them.</summary>
     private const double MostShare = 0.5;
 
-    /// <summary>The skin of the given bodies.</summary>
-    public FacedSurface Run(SizeField field, IReadOnlyList<int> bodies, RetryLoop retries)
+    /// <summary>The skins of the given bodies.</summary>
+    /// <param name="field">The sizes.</param>
+    /// <param name="bodies">Those to mesh.</param>
+    /// <param name="otherFacets">The number of facets on the assembly's other bodies, which are meshed already.</param>
+    /// <param name="context">Records the retries.</param>
+    public BodySkin[] Run(SizeField field, int[] bodies, int otherFacets, StageContext context)
     {
-        FacedSurface first = remesh(field, bodies);
-        return bodies.Count == 1 ? first : retries.Run<FacedSurface, FacedSurface>(first, (skin, attempt) => Refine(skin, field, attempt));
-    }
-
-    private Attempt<FacedSurface, FacedSurface> Refine(FacedSurface skin, SizeField field, int attempt)
-    {
-        var facetsOf = new Groups(Array.ConvertAll(skin.FaceOf, face => shape.Faces[face].Body - 1), shape.Bodies.Count);
-        int[] missing = [.. Enumerable.Range(0, facetsOf.Count).Where(body => Misses(skin, body, facetsOf[body]))];
-        int[] replaced = [.. missing.SelectMany(body => facetsOf[body])];
-        SizeSource[] finer = [.. replaced.Where(facet => Turns(skin, facet)).Select(facet => Finer(skin[facet].Flat))];
-        if (finer.Length == 0 || attempt == Attempts || replaced.Length > MostShare * skin.Count)
-            return skin;
-
-        FacedSurface kept = skin.Part([.. Enumerable.Range(0, skin.Count).Except(replaced)]);
-        FacedSurface refined = remesh(field.With(finer, Growth), missing);
-        var reason = Retry.OfSurface(
-            $"the volume of {missing.Length} of the bodies, such as body {missing[0] + 1}, is over {100 * AllowedVolumeError:F1}% off, "
-                + $"so their curves are followed {Step:F1} times as closely."
+        BodySkin[] first = Remesh(bodies, field, context.Cancellation);
+        return context.Retries.Run<BodySkin[], BodySkin[]>(first, (skins, attempt) =>
+            attempt == Attempts ? skins : Refine(skins, field, otherFacets, context.Cancellation)
         );
-        return new RetryRequest<FacedSurface>(kept.With(refined), reason);
     }
 
-    private bool Misses(FacedSurface skin, int body, ArraySegment<int> facets)
+    /// <summary>Each body is a batch of its own, since one may cost as much as all the others.</summary>
+    private BodySkin[] Remesh(int[] bodies, SizeField field, CancellationToken cancellation) =>
+        Batches.Map(bodies.Length, i => new BodySkin(bodies[i], remesh(field, bodies[i])), batch: 1, cancellation);
+
+    private Attempt<BodySkin[], BodySkin[]> Refine(BodySkin[] skins, SizeField field, int otherFacets, CancellationToken cancellation)
     {
-        if (facets.Count == 0)
-            return false;
-        Vector3d apex = skin[facets[0]].A;
-        double volume = facets.Sum(facet => skin[facet].ConeVolume(apex));
-        return Math.Abs(volume / shape.Bodies[body].Volume - 1) > AllowedVolumeError;
+        BodySkin[] missing = [.. skins.Where(Misses)];
+        SizeSource[] finer = [.. missing.SelectMany(skin => FinerOnCurves(skin.Surface))];
+        int allFacets = otherFacets + skins.Sum(skin => skin.Surface.Count);
+        if (finer.Length == 0 || missing.Sum(skin => skin.Surface.Count) > MostShare * allFacets)
+            return skins;
+
+        BodySkin[] refined = Remesh(Array.ConvertAll(missing, skin => skin.Body), field.With(finer, Growth), cancellation);
+        var reason = Retry.OfSurface(
+            $"the volume of {missing.Length} of the bodies, such as body {missing.Min(skin => skin.Body) + 1}, "
+                + $"is over {100 * AllowedVolumeError:F1}% off, so their curves are followed {Step:F1} times as closely."
+        );
+        return new RetryRequest<BodySkin[]>([.. skins.Except(missing), .. refined], reason);
     }
+
+    private bool Misses(BodySkin skin)
+    {
+        FacedSurface surface = skin.Surface;
+        Vector3d apex = surface[0].A;
+        double volume = Enumerable.Range(0, surface.Count).Sum(facet => surface[facet].ConeVolume(apex));
+        return Math.Abs(volume / shape.Bodies[skin.Body].Volume - 1) > AllowedVolumeError;
+    }
+
+    private static IEnumerable<SizeSource> FinerOnCurves(FacedSurface skin) =>
+        Enumerable.Range(0, skin.Count).Where(facet => Turns(skin, facet)).Select(facet => Finer(skin[facet].Flat));
 
     private static bool Turns(FacedSurface skin, int facet)
     {

@@ -34,6 +34,9 @@ internal sealed class CadShape : DonorShape
     /// </summary>
     private readonly ConditionalWeakTable<RetryLoop, BodySet> tessellatedSoFar = [];
 
+    /// <summary>For each mesh in the making too.</summary>
+    private readonly ConditionalWeakTable<RetryLoop, KeptSkins> keptSoFar = [];
+
     public CadShape(CadSource source, GmshSession gmsh, List<Diagnostic> notes)
     {
         this.source = source;
@@ -71,8 +74,13 @@ internal sealed class CadShape : DonorShape
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
         MeshAndCheck(field, bodies, context).Surface;
 
-    public override CadMesh MeshAndCheck(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
-        Mesh(field, bodies, context.Gmsh, context.Retries);
+    public override CadMesh MeshAndCheck(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    {
+        bool shareFaces = FacesOf(bodies).Count() < bodies.Sum(body => solids[body].Faces.Length);
+        return bodies.Count < ManyBodies || shareFaces
+            ? Mesh(field, bodies, context.Gmsh, context.Retries)
+            : MeshAssembly(field, bodies, context);
+    }
 
     public override Vector3d OnTrueSurface(int triangle, Vector3d point)
     {
@@ -125,6 +133,25 @@ internal sealed class CadShape : DonorShape
             faces[face] = measured with { Area = exact.Area, Centroid = exact.Centroid, Name = names[face] };
         }
         return faces;
+    }
+
+    /// <summary>Gmsh gets only the bodies whose skins from an earlier attempt no longer do.</summary>
+    private CadMesh MeshAssembly(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    {
+        KeptSkins kept = keptSoFar.GetOrCreateValue(context.Retries);
+        Dictionary<int, FacedSurface> skins = kept.Suiting(bodies, field, context.Cancellation);
+        int[] wanted = [.. bodies.Except(skins.Keys)];
+        if (wanted.Length > 0)
+        {
+            CadMesh fresh = Mesh(field, wanted, context.Gmsh, context.Retries);
+            kept.Unprojected.AddRange(fresh.Unprojected);
+            foreach (int body in wanted)
+            {
+                skins[body] = fresh.Surface.Part(FacetsOf(fresh.Surface, body));
+                kept.Keep(body, skins[body], field);
+            }
+        }
+        return new CadMesh(FacedSurface.Joined([.. bodies.Select(body => skins[body])]), [.. kept.Unprojected]);
     }
 
     private CadMesh Mesh(SizeField field, IReadOnlyList<int> bodies, GmshSession gmsh, RetryLoop retries)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SchaMeshing.Gmsh;
 
 namespace SchaMeshing;
@@ -10,6 +11,15 @@ internal sealed record DonorBody(int[] Faces, double Volume);
 /// <summary>What the pipeline needs of a donor, whether it came from a CAD file or a mesh. Faces and bodies are indexed from 0.</summary>
 internal abstract class DonorShape
 {
+    /// <summary>
+    /// So many bodies make an assembly, in which each is refined and filled with no regard to the others. With fewer, little
+    /// would be saved.
+    /// </summary>
+    public const int ManyBodies = 8;
+
+    /// <summary>By a surface's <see cref="FacedSurface.FaceOf"/>. Else each body would search the facets of all.</summary>
+    private readonly ConditionalWeakTable<int[], Groups> facetsOfFaces = [];
+
     public abstract IReadOnlyList<DonorFace> Faces { get; }
 
     public abstract IReadOnlyList<DonorBody> Bodies { get; }
@@ -38,11 +48,19 @@ internal abstract class DonorShape
     /// <summary>The faces of the given bodies, body by body. A shared one comes once.</summary>
     public IEnumerable<int> FacesOf(IEnumerable<int> bodies) => bodies.SelectMany(body => Bodies[body].Faces).Distinct();
 
+    /// <summary>The facets on one body's faces, in rising order.</summary>
+    public int[] FacetsOf(FacedSurface surface, int body)
+    {
+        Groups facetsOf = facetsOfFaces.GetValue(surface.FaceOf, faceOf => new Groups(faceOf, Faces.Count));
+        int[] facets = [.. Bodies[body].Faces.Distinct().SelectMany(face => facetsOf[face])];
+        Array.Sort(facets);
+        return facets;
+    }
+
     /// <summary>The corner triangles of one body's skin, facing out of it, and the facet that each stands for.</summary>
     public TriangleMesh Skin(FacedSurface surface, int body, out int[] facets)
     {
-        HashSet<int> own = [.. Bodies[body].Faces];
-        int[] chosen = [.. Enumerable.Range(0, surface.Count).Where(facet => own.Contains(surface.FaceOf[facet]))];
+        int[] chosen = FacetsOf(surface, body);
         facets = chosen;
         return Manifold.Flipped(surface.Flat(chosen), t => FacesInto(surface.FaceOf[chosen[t]], body));
     }

@@ -20,12 +20,16 @@ internal sealed class Meshing
     private readonly bool leavesSmooth;
     private readonly MateImprints mates;
 
+    /// <summary>By part.</summary>
+    private readonly AssemblyFiller[] fillers;
+
     private Meshing(ModelPlan plan, StageContext context, bool leavesSmooth)
     {
         this.plan = plan;
         this.context = context;
         this.leavesSmooth = leavesSmooth;
         mates = new MateImprints(plan);
+        fillers = [.. plan.Parts.Select(_ => new AssemblyFiller())];
     }
 
     public static MeshedModel WithRoughness(ModelPlan plan, StageContext context) => new Meshing(plan, context, leavesSmooth: false).Run();
@@ -87,7 +91,7 @@ internal sealed class Meshing
         for (int i = 0; i < skins.Length; i++)
         {
             Part part = sizes[i].Part;
-            var fill = new FillStage(part, skins[i].Displaced, sizes[i].Field, plan.Model.Mesh.Order, context);
+            var fill = new FillStage(part, skins[i].Displaced, sizes[i].Field, plan.Model.Mesh.Order, context, fillers[i]);
             Triangle[] places = mayRefine ? fill.PlacesToRefine() : [];
             if (places.Length > 0)
             {

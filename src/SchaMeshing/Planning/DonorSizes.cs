@@ -1,7 +1,7 @@
 namespace SchaMeshing;
 
 /// <summary>The edge lengths that a donor's own shape needs: at curves, thin walls, narrow faces and short edges.</summary>
-internal sealed class DonorSizes
+internal sealed record DonorSizes
 {
     /// <summary>Small features matter less than the selection, so sizes may grow away from them faster.</summary>
     public const double Growth = 0.7;
@@ -35,6 +35,7 @@ internal sealed class DonorSizes
 
     /// <summary>The floor of each triangle's body.</summary>
     private readonly double[] floors;
+    private readonly int[] bodyOf;
     private readonly List<SizeSource> features = [];
 
     private readonly double aspect;
@@ -51,7 +52,7 @@ internal sealed class DonorSizes
         Diagonal = reference.Mesh.Bounds.Diagonal;
         floors = new double[triangles.Length];
 
-        int[] bodyOf = [.. reference.FaceOf.Select(face => donor.Faces[face].Body - 1)];
+        bodyOf = [.. reference.FaceOf.Select(face => donor.Faces[face].Body - 1)];
         var trianglesOfBody = new Groups(bodyOf, donor.BodyCount);
         for (int body = 0; body < trianglesOfBody.Count; body++)
         {
@@ -63,21 +64,27 @@ internal sealed class DonorSizes
 
     public double Diagonal { get; }
 
+    /// <summary>The bodies that a fineness acts on.</summary>
+    private HashSet<int> Refined { get; init; } = [];
+
     /// <summary>The radians through which an element may turn on a curved face.</summary>
     public static double Turn(int order) => double.DegreesToRadians(order == 2 ? QuadraticTurn : LinearTurn);
 
     /// <summary>The edge length in a wall of the given thickness.</summary>
     public double ForWall(double thickness) => Math.Max(aspect * thickness, Diagonal / FloorsPerDiagonal);
 
+    /// <summary>With more bodies that a fineness acts on. At first there is none.</summary>
+    public DonorSizes AlsoRefining(IEnumerable<int> bodies) => this with { Refined = [.. Refined, .. bodies] };
+
     /// <summary>Those of the features, and then of curvature. A <paramref name="fineness"/> above 1 refines the latter.</summary>
     public IEnumerable<SizeSource> Sources(int order, double fineness)
     {
         if (!followsCurvature)
             return features;
-        double angle = Turn(order) / fineness;
         SizeSource ByCurvature(int t)
         {
-            double size = Math.Max(angle / reference.Curvature(t), floors[t] / fineness);
+            double own = Refined.Contains(bodyOf[t]) ? fineness : 1;
+            double size = Math.Max(Turn(order) / own / reference.Curvature(t), floors[t] / own);
             return new SizeSource(reference.Mesh[t], size, reference.Sag(t));
         }
 

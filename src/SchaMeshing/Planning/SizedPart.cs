@@ -127,7 +127,9 @@ internal sealed class SizedPart
         return new SizedPart(part, Options, donorSizes, MaxSize, Fineness, troubleSpots, forLayers);
     }
 
-    public SizedPart WithFineness(double fineness) => new(Part, Options, donorSizes, MaxSize, fineness, troubleSpots, forLayers);
+    /// <summary>The fineness holds for the given solids, and for those that were given one before.</summary>
+    public SizedPart WithFineness(double fineness, IEnumerable<int> solids) =>
+        new(Part, Options, donorSizes.AlsoRefining(solids), MaxSize, fineness, troubleSpots, forLayers);
 
     private static SizedPart Of(Part part, MeshOptions options)
     {

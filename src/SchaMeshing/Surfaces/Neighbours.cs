@@ -20,14 +20,16 @@ internal static class Neighbours
             solidOfNode[skin.Smooth.Facets[entry]] = SolidOf(skin.Smooth.FaceOf[entry / 6]);
 
         int[] peaks = Peaks(skin.Heights);
-        Tessellation moved = skin.Moved.Subdivided();
+        if (peaks.Length == 0)
+            yield break;
+        Tessellation moved = skin.Moved.Part(FacetsNear(peaks, skin)).Subdivided();
+        var trianglesOf = new Groups(Array.ConvertAll(moved.FaceOf, SolidOf), part.Donor.BodyCount);
         foreach (int solid in part.Solids)
         {
             int[] foreign = Array.FindAll(peaks, node => solidOfNode[node] != solid);
             if (foreign.Length == 0)
                 continue;
-            IEnumerable<int> own = Enumerable.Range(0, moved.FaceOf.Length).Where(t => SolidOf(moved.FaceOf[t]) == solid);
-            var wall = new TriangleTree([.. own.Select(t => moved.Mesh[t])]);
+            var wall = new TriangleTree([.. trianglesOf[solid].Select(t => moved.Mesh[t])]);
             int entering = foreign.FirstOrDefault(node => Enters(wall, skin.Smooth.Nodes[node], skin.Displacements[node]), -1);
             if (entering < 0)
                 continue;
@@ -44,6 +46,21 @@ internal static class Neighbours
         double notable = PeakShare * heights.Max();
         IEnumerable<int> high = Enumerable.Range(0, heights.Length).Where(node => heights[node] > notable);
         return [.. high.OrderByDescending(node => heights[node]).Take(MostPeaks)];
+    }
+
+    private static int[] FacetsNear(int[] peaks, DisplacedSkin skin)
+    {
+        double reach = peaks.Max(node => skin.Displacements[node].Length);
+        Bounds near = Bounds.Of(peaks.Select(node => skin.Smooth.Nodes[node])).Grown(reach);
+        bool IsNear(int facet)
+        {
+            Bounds box = Bounds.Empty;
+            foreach (int node in skin.Moved.Facets.AsSpan(6 * facet, 6))
+                box = box.With(skin.Moved.Nodes[node]);
+            return box.Overlaps(near);
+        }
+
+        return [.. Enumerable.Range(0, skin.Moved.Count).Where(IsNear)];
     }
 
     private static bool Enters(TriangleTree wall, Vector3d from, Vector3d displacement)

@@ -61,16 +61,18 @@ internal static class SkinChecks
     private static IEnumerable<Refinement> Volume(SizedPart sized, FacedSurface smooth)
     {
         DonorShape shape = sized.Part.Donor.Shape;
-        double error = sized.Part.Solids.Max(solid =>
-            Math.Abs(shape.VolumeOf(smooth, solid, sized.Options.Order) / shape.Bodies[solid].Volume - 1)
-        );
+        int[] solids = sized.Part.Solids;
+        double ErrorOf(int solid) => Math.Abs(shape.VolumeOf(smooth, solid, sized.Options.Order) / shape.Bodies[solid].Volume - 1);
+        double[] errors = Array.ConvertAll(solids, ErrorOf);
+        double error = errors.Max();
         if (error <= AllowedVolumeError || sized.Fineness >= MostFineness || sized.Part.Layer is not null)
             yield break;
         double step = Math.Clamp(FinenessAim * Math.Sqrt(error / AllowedVolumeError), LeastFinenessStep, MostFinenessStep);
         var reason = Retry.OfSurface(
             $"the volume of {sized.Part.Donor.Name} is {100 * error:F1}% off, so its curves are followed {step:F1} times as closely."
         );
-        yield return new Refinement(reason, before => before.WithFineness(sized.Fineness * step));
+        int[] finer = solids.Length < DonorShape.ManyBodies ? solids : [.. solids.Where((_, i) => errors[i] > AllowedVolumeError)];
+        yield return new Refinement(reason, before => before.WithFineness(sized.Fineness * step, finer));
     }
 
     /// <summary>

@@ -27,6 +27,7 @@ internal static class SurfaceStage
         SmoothSkin skin = context.Retries.Run<SizeField, SmoothSkin>(sized.Field, (field, attempt) =>
             MeshWithMates(sized, field, mergesSlivers, mates, attempt, context)
         );
+        RefuseEmptyZones(sized.Part, skin.Surface);
         return skin with
         {
             Warnings = [.. skin.Warnings, .. UnprojectedNodes.Warnings(skin, sized.Part), .. NotesOnSets(sized, skin.Surface)],
@@ -77,6 +78,18 @@ internal static class SurfaceStage
             surface = matched ?? surface;
         }
         return new SmoothSkin(surface, merged, warnings) { Unprojected = UnprojectedNodes.In(surface, unprojected, sized.Options.Order) };
+    }
+
+    /// <summary>A face of a mesh donor that is only a flap has an id, but no facets.</summary>
+    private static void RefuseEmptyZones(Part part, FacedSurface skin)
+    {
+        if (part.Zones.FirstOrDefault(zone => !zone.Footprint.Faces.Overlaps(skin.FaceOf)) is not { } empty)
+            return;
+        throw new InputException(
+            DiagnosticCode.EmptySelection,
+            $"Face {empty.Footprint.Faces.Min() + 1} of {part.Donor.Name} is a flap with no thickness, which is left out of the mesh. "
+                + $"Select another face for {empty.Name}."
+        );
     }
 
     private static PlaneLattice[] LatticesOf(Part part, SizeField field) =>

@@ -15,15 +15,15 @@ internal sealed class FillStage
     private readonly HashSet<int> straightened;
     private readonly CancellationToken cancellation;
 
-    public FillStage(Part part, DisplacedSkin skin, SizeField sizes, int order, StageContext context)
+    /// <summary>A <paramref name="filler"/> that served an earlier attempt at the part spares the solids that have not changed.</summary>
+    public FillStage(Part part, DisplacedSkin skin, SizeField sizes, int order, StageContext context, AssemblyFiller? filler = null)
     {
         this.part = part;
         this.skin = skin;
         cancellation = context.Cancellation;
         mesh = new TetMesh(skin.Moved, order);
         SizeField asked = FillSizes.Of(part, sizes);
-        foreach (int solid in part.Solids)
-            new SolidFiller(part.Donor, solid, skin, asked).Fill(mesh, context);
+        (filler ?? new AssemblyFiller()).Fill(part, skin, asked, mesh, context);
         new TetImprover(mesh).Run(cancellation);
         inverted = Straightening.Unsafe(mesh);
         bentByRoughness = [.. inverted.Where(slot => Straightening.HasRoughEdge(mesh, mesh[slot], skin))];

@@ -7,9 +7,20 @@ internal sealed class SolidFiller
 {
     private const int CheapBatch = 65536;
 
+    /// <summary>
+    /// A body of an assembly with no more facets is nearly all skin. HXT spends ten times as long as the Delaunay mesher on the
+    /// slivers of such a body, and leaves worse ones.
+    /// </summary>
+    private const int FacetsOfSmallBody = 4000;
+
+    /// <summary>With fewer still, HXT is done before the Delaunay mesher has set up its memory.</summary>
+    private const int FacetsOfTinyBody = 400;
+
     private readonly Donor donor;
     private readonly int solid;
     private readonly SizeField sizes;
+
+    private readonly TriangleMesh skin;
 
     /// <summary>For each point of the solid's own skin, its number in the mesh.</summary>
     private readonly int[] skinNodes;
@@ -17,27 +28,44 @@ internal sealed class SolidFiller
     /// <summary>In the order in which they are tried.</summary>
     private readonly List<Method> methods = [];
     private readonly List<string> failures = [];
+    private Filled? filled;
 
-    public SolidFiller(Donor donor, int solid, DisplacedSkin displaced, SizeField sizes)
+    public SolidFiller(Part part, int solid, DisplacedSkin displaced, SizeField sizes)
     {
-        this.donor = donor;
+        donor = part.Donor;
         this.solid = solid;
         this.sizes = sizes;
         TriangleMesh numbered = donor.Shape.Skin(displaced.Moved, solid, out _);
-        TriangleMesh skin = numbered.Part(Enumerable.Range(0, numbered.TriangleCount), out skinNodes);
+        skin = numbered.Part(Enumerable.Range(0, numbered.TriangleCount), out skinNodes);
 
         var layers = new List<Tet>();
         TriangleMesh underLayers = LatticeLayers.Peel(skin, [.. skinNodes.Select(node => displaced.Displacements[node])], sizes, layers);
         if (layers.Count > 0)
             methods.Add(new Method("HXT under direct layers", FillMethod.Hxt, underLayers, layers));
-        methods.Add(new Method("HXT", FillMethod.Hxt, skin, []));
-        methods.Add(new Method("Delaunay", FillMethod.Delaunay, skin, []));
+        var hxt = new Method("HXT", FillMethod.Hxt, skin, []);
+        var delaunay = new Method("Delaunay", FillMethod.Delaunay, skin, []);
+        bool isSmall = part.Solids.Length >= DonorShape.ManyBodies && FacetCount is > FacetsOfTinyBody and <= FacetsOfSmallBody;
+        methods.AddRange(isSmall ? [delaunay, hxt] : [hxt, delaunay]);
     }
 
-    /// <summary>Adds the solid's inner nodes and tetrahedra to the mesh.</summary>
-    public void Fill(TetMesh mesh, StageContext context)
+    public int FacetCount => skin.TriangleCount;
+
+    public bool IsFilled => filled is not null;
+
+    public void Fill(GmshSession gmsh, RetryLoop retries) => filled = retries.Run(0, (method, _) => Attempt(method, gmsh));
+
+    /// <summary>Takes over the tetrahedra of an earlier attempt, if that had the very same skin.</summary>
+    public void Reuse(SolidFiller earlier)
     {
-        Filled filled = context.Retries.Run(0, (method, _) => Attempt(method, context.Gmsh));
+        if (skin.Points.AsSpan().SequenceEqual(earlier.skin.Points) && skin.Corners.AsSpan().SequenceEqual(earlier.skin.Corners))
+            filled = earlier.filled;
+    }
+
+    /// <summary>Adds the solid's inner nodes and tetrahedra to the mesh, once it is filled.</summary>
+    public void AddTo(TetMesh mesh)
+    {
+        if (filled is null)
+            throw new InvalidOperationException("The solid has not been filled.");
 
         // After the skin's points come those of the layers, and then Gmsh's.
         int offset = mesh.Nodes.Count - skinNodes.Length;

@@ -1,0 +1,45 @@
+using SchaMeshing.Gmsh;
+
+namespace SchaMeshing;
+
+/// <summary>Fills the solids of one part. Those of an assembly are shared between two Gmsh processes, and kept for a retry.</summary>
+internal sealed class AssemblyFiller
+{
+    /// <summary>Fixed, so that what each process is asked does not depend on the machine.</summary>
+    private const int Lanes = 2;
+
+    /// <summary>Those of the last attempt, in the order of the part's solids.</summary>
+    private SolidFiller[] earlier = [];
+
+    /// <summary>Adds the inner nodes and the tetrahedra of each solid to the mesh.</summary>
+    public void Fill(Part part, DisplacedSkin skin, SizeField sizes, TetMesh mesh, StageContext context)
+    {
+        SolidFiller[] fillers = Batches.Map(part.Solids.Length, i => new SolidFiller(part, part.Solids[i], skin, sizes), batch: 1);
+        if (fillers.Length < DonorShape.ManyBodies)
+        {
+            Array.ForEach(fillers, filler => filler.Fill(context.Gmsh, context.Retries));
+        }
+        else
+        {
+            foreach ((SolidFiller filler, SolidFiller before) in fillers.Zip(earlier))
+                filler.Reuse(before);
+            FillInLanes([.. fillers.Where(filler => !filler.IsFilled).OrderByDescending(filler => filler.FacetCount)], context);
+            earlier = fillers;
+        }
+        Array.ForEach(fillers, filler => filler.AddTo(mesh));
+    }
+
+    private static void FillInLanes(SolidFiller[] largestFirst, StageContext context)
+    {
+        IReadOnlyList<Retry> FillLane(int lane)
+        {
+            using GmshSession? own = lane == 0 ? null : context.Gmsh.Another();
+            var retries = new RetryLoop();
+            for (int i = lane; i < largestFirst.Length; i += Lanes)
+                largestFirst[i].Fill(own ?? context.Gmsh, retries);
+            return retries.History;
+        }
+
+        context.Retries.Record(Batches.Map(Lanes, FillLane, batch: 1, context.Cancellation).SelectMany(history => history));
+    }
+}

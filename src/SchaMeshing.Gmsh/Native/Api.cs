@@ -221,6 +221,13 @@ internal static unsafe partial class Api
         Check(error);
     }
 
+    /// <summary>Halves every edge of the mesh, with the new nodes on the true geometry.</summary>
+    public static void RefineMesh()
+    {
+        gmshModelMeshRefine(out int error);
+        Check(error);
+    }
+
     public static void ClearMesh()
     {
         gmshModelMeshClear([], 0, out int error);

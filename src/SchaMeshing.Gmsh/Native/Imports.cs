@@ -239,6 +239,9 @@ internal static unsafe partial class Imports
     public static partial void gmshModelMeshGenerate(int dim, out int ierr);
 
     [LibraryImport(Library)]
+    public static partial void gmshModelMeshRefine(out int ierr);
+
+    [LibraryImport(Library)]
     public static partial void gmshModelGetValue(
         int dim,
         int tag,

@@ -49,8 +49,13 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
         SizeField field = request.Field;
         double scale = request.Source.Scale;
         var gmshSizes = new GmshSizes(EdgesPerCircle: 0, MinSize: 0, field.MaxSize / scale);
-        var sizes = new Sizes(gmshSizes, point => field.At(scale * point) / scale, _ => field);
-        return MeshFaces(Load(request.Source).Bodies, request.Faces, request.Method, sizes, scale);
+        CadBodies bodies = Load(request.Source).Bodies;
+
+        // The band around a hollow is too narrow to be meshed at twice its size.
+        IEnumerable<int> faceTags = request.Faces.Select(face => bodies.FaceTags[face]);
+        bool quarters = !request.Method.Careful && field.Hollows.Count == 0 && LongRims.Any(faceTags, field, scale);
+        var sizes = new Sizes(gmshSizes, point => field.At(scale * point) / scale, _ => field) { Quarters = quarters };
+        return MeshFaces(bodies, request.Faces, request.Method, sizes, scale);
     }
 
     private static CadFace MeasureFace(int tag, double scale)
@@ -75,17 +80,8 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
     {
         if (meshes.Count == 1)
             return meshes[0];
-        var nodes = new List<Vector3d>();
-        var facets = new List<int>();
-        foreach (CadMesh mesh in meshes)
-        {
-            int first = nodes.Count;
-            facets.AddRange(mesh.Surface.Facets.Select(node => first + node));
-            nodes.AddRange(mesh.Surface.Nodes);
-        }
-        int[] faceOf = [.. meshes.SelectMany(mesh => mesh.Surface.FaceOf)];
-        Vector3d[] normals = [.. meshes.SelectMany(mesh => mesh.Surface.Normals)];
-        return new CadMesh(new FacedSurface([.. nodes], [.. facets], faceOf, normals), [.. meshes.SelectMany(mesh => mesh.Unprojected)]);
+        var surface = FacedSurface.Joined([.. meshes.Select(mesh => mesh.Surface)]);
+        return new CadMesh(surface, [.. meshes.SelectMany(mesh => mesh.Unprojected)]);
     }
 
     private CadMesh MeshFaces(CadBodies bodies, int[] faces, FaceMethod method, Sizes sizes, double scale)
@@ -97,7 +93,11 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
 
         var meshes = new List<CadMesh>();
         if (forGmsh.Length > 0)
-            meshes.Add(new GmshFaceMesher(bodies, scale, abandon).Mesh(forGmsh, method.Careful, sizes.ForGmsh, sizes.AtKernelPoint));
+        {
+            var mesher = new GmshFaceMesher(bodies, scale, abandon);
+            CadMesh? quartered = sizes.Quarters ? mesher.MeshAndQuarter(forGmsh, sizes.ForGmsh, sizes.AtKernelPoint) : null;
+            meshes.Add(quartered ?? mesher.Mesh(forGmsh, method.Careful, sizes.ForGmsh, sizes.AtKernelPoint));
+        }
         Api.ClearMesh();
         meshes.AddRange(tessellated.Select(body => Remesh(bodies, body, sizes, scale)));
         return Joined(meshes);
@@ -157,5 +157,9 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
     private sealed record ReferenceSizes(int EdgesPerCircle, double ShortestEdge);
 
     /// <summary>The edge lengths of one request, as each mesher takes them.</summary>
-    private sealed record Sizes(GmshSizes ForGmsh, Func<Vector3d, double> AtKernelPoint, Func<Tessellation, SizeField> ForRemesher);
+    private sealed record Sizes(GmshSizes ForGmsh, Func<Vector3d, double> AtKernelPoint, Func<Tessellation, SizeField> ForRemesher)
+    {
+        /// <summary>Whether to try <see cref="GmshFaceMesher.MeshAndQuarter"/> first.</summary>
+        public bool Quarters { get; init; }
+    }
 }

@@ -29,6 +29,12 @@ internal sealed class CurvedSurface
         for (int i = 0; i < nodes.Tags.Length; i++)
             corners[nodes.Tags[i]] = nodes.Points[i];
         edges = new EdgeTable(corners.Length, 3 * corners.Length);
+
+        // A closed surface has about three edges and two facets for each corner. Room for a few more allows for its holes.
+        int facetCount = 2 * corners.Length + corners.Length / 16;
+        midSides.Capacity = 3 * facetCount / 2;
+        normals.Capacity = 6 * facetCount;
+        facets.Capacity = 6 * facetCount;
     }
 
     /// <summary>Of the faces with the <paramref name="wanted"/> indices.</summary>

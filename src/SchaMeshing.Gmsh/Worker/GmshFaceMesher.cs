@@ -18,6 +18,38 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
     /// <summary><paramref name="sizeAt"/> works in the kernel's unit.</summary>
     public CadMesh Mesh(int[] faces, bool careful, GmshSizes sizes, Func<Vector3d, double> sizeAt)
     {
+        Generate(faces, careful, sizes, sizeAt);
+        return CurvedSurface.Read(bodies, faces, scale);
+    }
+
+    /// <summary>
+    /// Meshes at twice the sizes, which halves the <see cref="LongRims"/>, and cuts each triangle into four on the true faces.
+    /// Null if a curved edge then folds a facet.
+    /// </summary>
+    /// <remarks>At four times the sizes, the facets are so much worse that the fill loses more time than the faces gain.</remarks>
+    public CadMesh? MeshAndQuarter(int[] faces, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    {
+        Generate(faces, careful: false, sizes with { MaxSize = 2 * sizes.MaxSize }, point => 2 * sizeAt(point));
+        Api.RefineMesh();
+        CadMesh mesh = CurvedSurface.Read(bodies, faces, scale);
+        return Folds(mesh.Surface) ? null : mesh;
+    }
+
+    /// <summary>Whether the facets of some face do not all look the same way, with or against its normals.</summary>
+    private static bool Folds(FacedSurface surface)
+    {
+        var sideOfFace = new Dictionary<int, bool>();
+        for (int facet = 0; facet < surface.Count; facet++)
+        {
+            bool agrees = surface[facet].Flat.AreaVector.Dot(surface.Normals[6 * facet + 3]) > 0;
+            if (!sideOfFace.TryAdd(surface.FaceOf[facet], agrees) && sideOfFace[surface.FaceOf[facet]] != agrees)
+                return true;
+        }
+        return false;
+    }
+
+    private void Generate(int[] faces, bool careful, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    {
         Configure(careful ? MeshAdapt : FrontalDelaunay, sizes);
         Api.SetVisible(2, bodies.FaceTags, isVisible: false);
         Api.SetVisible(2, faces.Select(face => bodies.FaceTags[face]), isVisible: true);
@@ -33,7 +65,6 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
 
         Api.ClearMesh();
         Api.Generate(2, GuardedSize);
-        return CurvedSurface.Read(bodies, faces, scale);
     }
 
     private static void Configure(int algorithm, GmshSizes sizes)

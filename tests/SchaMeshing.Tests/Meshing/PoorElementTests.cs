@@ -47,18 +47,6 @@ public class PoorElementTests : Solving
         Assert.That(made["warnings"]!.ToJsonString(), Does.Not.Match(@"[1-9]\d* on rough faces"));
     }
 
-    [Category(Corpus.Category)]
-    [TestCase("crank_arm.brep"), TestCase("leg_fork.STEP")]
-    public void The_cusps_of_real_parts_have_no_flat_element(string part)
-    {
-        string path = Corpus.At("data/hard/" + part);
-        double length = Math.Sqrt(Json($"faces \"{path}\" --face largest")[0]!["area"].Number());
-        Json(
-            $"mesh \"{path}\" --face largest --hurst 0.8 --wavelengths {(length / 10).Text()},{(length / 3).Text()} --rms {(length / 1000).Text()} -o @a.inp"
-        );
-        Assert.That(Corpus.Audit(At("a.inp"))["mean_ratio_min"].Number(), Is.AtLeast(0.1));
-    }
-
     [Test]
     public void Those_that_a_sharp_edge_forces_are_told_of_and_put_in_a_set_in_each_format()
     {

@@ -16,6 +16,12 @@ internal sealed class SolidFiller
     /// <summary>With fewer still, HXT is done before the Delaunay mesher has set up its memory.</summary>
     private const int FacetsOfTinyBody = 400;
 
+    /// <summary>With so many facets, a fill takes long enough to be worth a cut and a second process.</summary>
+    private const int FacetsOfLargeBody = 150_000;
+
+    /// <summary>Layers that leave Gmsh more than this share of the facets save less time than the cut, which cannot go through them.</summary>
+    private const double MostLeftByLayers = 0.75;
+
     private readonly Donor donor;
     private readonly int solid;
     private readonly SizeField sizes;
@@ -40,10 +46,13 @@ internal sealed class SolidFiller
 
         var layers = new List<Tet>();
         TriangleMesh underLayers = LatticeLayers.Peel(skin, [.. skinNodes.Select(node => displaced.Displacements[node])], sizes, layers);
-        if (layers.Count > 0)
-            methods.Add(new Method("HXT under direct layers", FillMethod.Hxt, underLayers, layers));
-        var hxt = new Method("HXT", FillMethod.Hxt, skin, []);
-        var delaunay = new Method("Delaunay", FillMethod.Delaunay, skin, []);
+        bool isSlow = FacetCount > FacetsOfLargeBody && underLayers.TriangleCount > MostLeftByLayers * FacetCount;
+        if (isSlow && Halves.Of(skin) is { } halves)
+            methods.Add(new Method("HXT in halves", FillMethod.Hxt, halves, []));
+        else if (layers.Count > 0)
+            methods.Add(new Method("HXT under direct layers", FillMethod.Hxt, [underLayers], layers));
+        var hxt = new Method("HXT", FillMethod.Hxt, [skin], []);
+        var delaunay = new Method("Delaunay", FillMethod.Delaunay, [skin], []);
         bool isSmall = part.Solids.Length >= DonorShape.ManyBodies && FacetCount is > FacetsOfTinyBody and <= FacetsOfSmallBody;
         methods.AddRange(isSmall ? [delaunay, hxt] : [hxt, delaunay]);
     }
@@ -67,10 +76,10 @@ internal sealed class SolidFiller
         if (filled is null)
             throw new InvalidOperationException("The solid has not been filled.");
 
-        // After the skin's points come those of the layers, and then Gmsh's.
+        // After the skin's points come those of the layers or the cuts, and then Gmsh's.
         int offset = mesh.Nodes.Count - skinNodes.Length;
         int InMesh(int point) => point < skinNodes.Length ? skinNodes[point] : offset + point;
-        mesh.Nodes.AddRange(filled.Method.Cavity.Points.AsSpan(skinNodes.Length));
+        mesh.Nodes.AddRange(filled.Method.Points.AsSpan(skinNodes.Length));
         mesh.Nodes.AddRange(filled.InnerPoints);
         mesh.Add(filled.Method.Layers.Concat(filled.Tets).Select(tet => tet.Renumbered(InMesh)), solid);
     }
@@ -100,10 +109,29 @@ internal sealed class SolidFiller
         }
     }
 
+    /// <summary>Each cavity after the first gets a process of its own.</summary>
     private Filled FillBy(Method method, GmshSession gmsh)
     {
+        Filled FillCavity(int index)
+        {
+            using GmshSession? own = index == 0 ? null : gmsh.Another();
+            return FillBy(method, method.Cavities[index], own ?? gmsh);
+        }
+
+        Filled Joined(Filled first, Filled second)
+        {
+            int AfterFirst(int node) => node < method.Points.Length ? node : node + first.InnerPoints.Length;
+            IEnumerable<Tet> tets = first.Tets.Concat(second.Tets.Select(tet => tet.Renumbered(AfterFirst)));
+            return new Filled(method, [.. first.InnerPoints, .. second.InnerPoints], tets);
+        }
+
+        return Batches.Map(method.Cavities.Length, FillCavity, batch: 1).Aggregate(Joined);
+    }
+
+    private Filled FillBy(Method method, TriangleMesh whole, GmshSession gmsh)
+    {
         // Gmsh gets only the points that the cavity's triangles use.
-        TriangleMesh cavity = method.Cavity.Part(Enumerable.Range(0, method.Cavity.TriangleCount), out int[] given);
+        TriangleMesh cavity = whole.Part(Enumerable.Range(0, whole.TriangleCount), out int[] given);
         (Vector3d[] inner, int[] corners) = gmsh.Fill(cavity, sizes, method.Algorithm);
         Tet[] tets = Batches.Map(
             corners.Length / 4,
@@ -113,13 +141,17 @@ internal sealed class SolidFiller
         if (SideMatcher.Match(tets, cavity, given.Length + inner.Length) is null)
             throw new GmshException("its tetrahedra do not fit the surface");
 
-        int AmongCavityPoints(int node) => node < given.Length ? given[node] : node - given.Length + method.Cavity.Points.Length;
+        int AmongCavityPoints(int node) => node < given.Length ? given[node] : node - given.Length + method.Points.Length;
         return new Filled(method, inner, tets.Select(tet => tet.Renumbered(AmongCavityPoints)));
     }
 
-    /// <summary>A way to fill the solid: some layers that are laid out directly, and Gmsh for the cavity that they leave.</summary>
-    private sealed record Method(string Name, FillMethod Algorithm, TriangleMesh Cavity, List<Tet> Layers);
+    /// <summary>A way to fill the solid: some layers that are laid out directly, and Gmsh for the cavities that are left.</summary>
+    private sealed record Method(string Name, FillMethod Algorithm, TriangleMesh[] Cavities, List<Tet> Layers)
+    {
+        /// <summary>Those that all the cavities share.</summary>
+        public Vector3d[] Points => Cavities[0].Points;
+    }
 
-    /// <summary>The tetrahedra count the cavity's points, and then the inner ones.</summary>
+    /// <summary>The tetrahedra count the method's points, and then the inner ones.</summary>
     private sealed record Filled(Method Method, Vector3d[] InnerPoints, IEnumerable<Tet> Tets);
 }

@@ -59,7 +59,7 @@ public class ThinRingTests : Scratch
         Assert.That(depths.Count(depth => Math.Abs(depth - 0.5) < 0.25), Is.EqualTo(2000).Within(5).Percent);
     }
 
-    [Test]
+    [Test, Category("Validation")]
     public void The_rough_facets_of_a_thin_ring_have_the_asked_RMS_height()
     {
         Cad("ring.step", "Cylinder(1) = {0, 0, 0, 0, 0, 0.2, 5}; Cylinder(2) = {0, 0, 0, 0, 0, 0.2, 4.97};" + Difference);
@@ -68,7 +68,7 @@ public class ThinRingTests : Scratch
         Assert.That(WrittenDeck.Roughness(At("a.inp"), "rough", "plane")["sq"].Number(), Is.EqualTo(1e-4).Within(3).Percent);
     }
 
-    [Test]
+    [Test, Category("Validation")]
     public void Rims_of_many_edges_are_meshed_on_their_circles_at_the_asked_size()
     {
         const double width = 0.3;
@@ -83,6 +83,16 @@ public class ThinRingTests : Scratch
             skin.FacetsOn(top.Footprint.Faces.Single()).Average(facet => facet.Flat.LongestEdge),
             Is.InRange(0.8 * size, 1.5 * size)
         );
+    }
+
+    [Test, Category("Validation")]
+    public void A_ring_of_many_facets_is_filled_soundly_at_the_first_attempt()
+    {
+        Cad("ring.step", "Cylinder(1) = {0, 0, 0, 0, 0, 1, 100}; Cylinder(2) = {0, 0, 0, 0, 0, 1, 99.7};" + Difference);
+        JsonNode made = Json("mesh @ring.step --face z=max --size 0.06 --order 1 -o @a.inp");
+        Assert.That(made["retries"]!.AsArray(), Is.Empty);
+        Assert.That(made["mean_ratio_min"].Number(), Is.AtLeast(0.2));
+        Assert.That(WrittenDeck.Fault(At("a.inp")), Is.Null);
     }
 
     private static SizeField FieldOf(Zone zone) => new SizeField(Radius, []).With(zone.SizeSources, Growth);

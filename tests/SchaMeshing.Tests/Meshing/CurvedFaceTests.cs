@@ -176,7 +176,7 @@ public class CurvedFaceTests : Scratch
     /// <summary>Those with a defect of their own are in <see cref="SelfCrossingTests"/>.</summary>
     private static IEnumerable<TestCaseData> HardParts()
     {
-        string[] slow = ["hard/cycloidal_115_bodies.ply"];
+        string[] slow = ["hard/crank_arm.brep", "hard/cycloidal_115_bodies.ply", "hard/lead_screw_nut.stl"];
         foreach (string part in Corpus.Files("hard").Where(part => !part.StartsWith("hard/defect_", StringComparison.Ordinal)))
             yield return slow.Contains(part) ? new TestCaseData(part).SetCategory("Validation") : new TestCaseData(part);
     }

@@ -15,7 +15,7 @@ internal static partial class Expectation
     /// <param name="indices">Those of the faces.</param>
     /// <param name="trueArea">That of the shapes that their facets stand for. It counts as well as that of the facets.</param>
     /// <exception cref="InputException">The text is malformed, or the faces are not as it expects.</exception>
-    public static void Check(string text, string selector, Donor donor, int[] indices, double trueArea)
+    public static void Check(string text, string selector, Donor donor, int[] indices, double? trueArea = null)
     {
         DonorFace[] faces = Array.ConvertAll(indices, face => donor.Faces[face]);
         Match[] terms = Array.ConvertAll(Separator().Split(text.Trim()), term => Term().Match(term));
@@ -26,7 +26,7 @@ internal static partial class Expectation
                 $"{Option.Expect}: {Phrase.Quote(text)} is no area or count. Write area=64, area=64+-2, area=64+-5% or count=1, or both with a comma."
             );
         }
-        if (terms.All(term => IsMet(term, faces, trueArea)))
+        if (terms.All(term => IsMet(term, faces, trueArea ?? faces.Sum(face => face.Area))))
             return;
         throw new InputException(
             DiagnosticCode.UnexpectedSelection,

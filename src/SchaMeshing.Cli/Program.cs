@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 
 namespace SchaMeshing.Cli;
 
@@ -60,16 +59,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        using var interrupted = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
-        {
-            // A second signal is left to end the process at once.
-            signal.Cancel = !interrupted.IsCancellationRequested;
-            interrupted.Cancel();
-        }
-
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return Run(args, Console.Out, Console.Error, interrupted.Token);
+        using var interruption = new Interruption();
+        return Run(args, Console.Out, Console.Error, interruption.Token);
     }
 }

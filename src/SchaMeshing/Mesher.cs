@@ -7,7 +7,7 @@ public static class Mesher
     /// <param name="donor">The part.</param>
     /// <param name="face">The faces and their roughness; without them the smooth part is meshed.</param>
     /// <param name="options">Sizes and the element order.</param>
-    /// <param name="progress">Told of each stage and each retry as it begins.</param>
+    /// <param name="progress">Told of each stage and each retry as it begins, and of how far a stage has got.</param>
     /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
     /// <exception cref="InputException">The request is at fault, for example if the roughness would pierce the part.</exception>
     /// <exception cref="SchaMeshingException">No valid mesh could be made, or Gmsh is missing.</exception>
@@ -33,7 +33,7 @@ public static class Mesher
 
     /// <summary>Meshes a model. Saved as <c>.inp</c>, the result is a complete deck.</summary>
     /// <param name="model">The bodies, faces, contacts and steps.</param>
-    /// <param name="progress">Told of each stage and each retry as it begins.</param>
+    /// <param name="progress">Told of each stage and each retry as it begins, and of how far a stage has got.</param>
     /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
     /// <exception cref="InputException">The model is at fault.</exception>
     /// <exception cref="SchaMeshingException">No valid mesh could be made, or Gmsh is missing.</exception>
@@ -46,7 +46,12 @@ public static class Mesher
 
     private static VolumeMesh Run(Model model, IProgress<Stage>? progress, CancellationToken cancellation)
     {
-        using var context = new StageContext(model.Mesh.Timeout, progress, cancellation);
-        return Pipeline.Run(model, shared: null, context).Mesh;
+        VolumeMesh Mesh(CancellationToken token)
+        {
+            using var context = new StageContext(model.Mesh.Timeout, progress, token);
+            return Pipeline.Run(model, shared: null, context).Mesh;
+        }
+
+        return model.Mesh.TimeLimit.Run("Meshing", Mesh, cancellation);
     }
 }

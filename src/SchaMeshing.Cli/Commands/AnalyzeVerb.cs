@@ -42,13 +42,15 @@ internal sealed class AnalyzeVerb()
         TextureOptions textureOptions = call.Fill(new TextureOptions());
         textureOptions.Check();
 
-        call.Report(new("Reading the scan", 0));
+        using var watch = new Watch(call, call.Cancellation);
+        watch.Begin("Reading the scan", 0, 0.1);
         Scan scan = call.LoadScan(Input);
         call.Note(AnalysisSummary.Reading(scan));
         if (scan.IsProfile)
             return RunOnProfile(call, scan, textureOptions, options);
         (ScanAnalysis analysis, TextureParameters texture) = Measure(call, scan, textureOptions, options);
 
+        watch.Begin("Writing", 0.97, 1);
         var files = new List<(string, Action<Stream>)>();
         if (call.OutputPath is { } output)
             files.Add((output, stream => CoefficientFile.Write(stream, analysis.Coefficients)));

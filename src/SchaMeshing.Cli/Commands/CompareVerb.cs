@@ -13,11 +13,12 @@ internal sealed class CompareVerb() : Verb("compare", "Measure the distance betw
 
     protected override int Run(Call call)
     {
-        (SurfaceDistance? there, SurfaceDistance? back) = SurfaceDistance.EachWay(
-            call.LoadScan(First),
-            call.LoadScan(Second),
-            call.Cancellation
-        );
+        using var watch = new Watch(call, call.Cancellation);
+        watch.Begin("Reading the scans", 0, 0.4);
+        Scan first = call.LoadScan(First);
+        Scan second = call.LoadScan(Second);
+        watch.Begin("Measuring the distances", 0.4, 1);
+        (SurfaceDistance? there, SurfaceDistance? back) = SurfaceDistance.EachWay(first, second, call.Cancellation);
         var both = SurfaceDistance.Both(there, back);
         string unit = call.ModelUnit.Symbol();
         JsonObject json = Json(both)!.With("unit", unit).With("a_to_b", Json(there)).With("b_to_a", Json(back));

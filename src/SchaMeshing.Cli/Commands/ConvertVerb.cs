@@ -22,8 +22,11 @@ internal sealed class ConvertVerb()
         string input = call.Text(Input);
         string output = call.OutputPath!;
         OutputFiles.Check([output], [input]);
+        using var watch = new Watch(call, call.Cancellation);
+        watch.Begin("Reading the workspace", 0, 0.9);
         var coefficients = Coefficients.ImportWorkspace(input, call.Fill(new ImportOptions()).Basis, call.GivenUnit);
         var summary = new CoefficientSummary(coefficients, null);
+        watch.Begin("Writing", 0.9, 1);
         coefficients.Save(output);
         call.Show(coefficients.Diagnostics);
         return call.Finish(summary.Json, [.. summary.Lines(), "wrote " + output]);

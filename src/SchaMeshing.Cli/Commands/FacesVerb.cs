@@ -15,7 +15,10 @@ internal sealed class FacesVerb() : Verb("faces", "List the faces of a part, to 
     {
         string path = call.Text(SharedArguments.Donor);
         var report = new ReportOption(call, path);
-        var donor = Donor.Load(path, call.DonorOptions(), call.Cancellation);
+        using var watch = new Watch(call, call.Cancellation);
+        DonorOptions options = call.DonorOptions();
+        Donor donor = options.TimeLimit.Run($"Reading {path}", token => Donor.Read(path, options, call, token), call.Cancellation);
+        watch.Begin("Listing the faces", 0.9, 1);
         call.Show(donor.Diagnostics);
         IReadOnlyList<DonorFace> faces = donor.Select(call.Text(Selector) ?? "all");
         call.Note(report.Write(() => Report.Of(donor, FrontEnd.CommandLine)));

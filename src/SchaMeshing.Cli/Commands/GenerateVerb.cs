@@ -22,7 +22,10 @@ internal sealed class GenerateVerb()
             Wavelengths = default,
             Unit = call.ModelUnit,
         };
+        using var watch = new Watch(call, call.Cancellation);
+        watch.Begin("Drawing the modes", 0, 0.8);
         Coefficients coefficients = call.Fill(blank).Generate();
+        watch.Begin("Writing", 0.8, 1);
         coefficients.Save(output);
         call.Show(coefficients.Diagnostics);
         var summary = new CoefficientSummary(coefficients, null);

@@ -44,13 +44,18 @@ internal sealed class MeshVerb()
         string elementName = DeckElements.NameOf(options.ElementType, save, isWholeDeck: namesSolver);
         if (save.Solver == Solver.Calculix && !ElementCodes.Of(options.ElementType).Calculix.Contains(elementName))
             call.Warn($"{elementName} is an element of Abaqus, which CalculiX does not read.");
-        FaceOptions? face = FaceOf(call, donorPath);
 
-        VolumeMesh mesh = Mesher.Mesh(DonorFile.Read(donorPath, call.DonorOptions()), face, options, call, call.Cancellation);
+        (VolumeMesh, string[]) Build(CancellationToken cancellation)
+        {
+            using var watch = new Watch(call, cancellation);
+            watch.Begin("Reading the inputs", 0, 0.01);
+            FaceOptions? face = FaceOf(call, donorPath);
+            VolumeMesh built = Mesher.Mesh(DonorFile.Read(donorPath, call.DonorOptions()), face, options, call, cancellation);
+            MeshFormats.Save(built, outputs, save, cancellation, call);
+            return (built, report.Write(() => Report.Of(built, FrontEnd.CommandLine)));
+        }
 
-        call.Report(new("Writing", 0.9));
-        mesh.Save(outputs, save, call.Cancellation);
-        string[] reported = report.Write(() => Report.Of(mesh, FrontEnd.CommandLine));
+        (VolumeMesh mesh, string[] reported) = options.TimeLimit.Run("Meshing", Build, call.Cancellation);
         call.Report(new("Done", 1));
         call.Show(mesh.Diagnostics);
         return call.Finish(() => MeshSummary.Json(mesh, outputs), [.. MeshSummary.Lines(mesh, outputs), .. reported]);

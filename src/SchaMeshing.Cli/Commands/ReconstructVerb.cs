@@ -27,9 +27,12 @@ internal sealed class ReconstructVerb()
         string output = call.OutputPath!;
         MeshFile.Writer(output);
         OutputFiles.Check([output], [call.Text(SharedArguments.CoefficientFile)]);
+        using var watch = new Watch(call, call.Cancellation);
+        watch.Begin("Summing the modes", 0, 0.6);
         Coefficients coefficients = call.LoadCoefficients();
         ReconstructionOptions options = call.Fill(new ReconstructionOptions { Window = call.Fill(new Window()) });
         TriangleMesh surface = coefficients.Reconstruct(options);
+        watch.Begin("Writing", 0.6, 1);
         surface.Save(output);
         Diagnostic[] warnings = [.. Rounding(surface, output)];
         call.Show(warnings);

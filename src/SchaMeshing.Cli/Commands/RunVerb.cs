@@ -21,7 +21,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
         var job = Job.Load(path);
         var family = new Family(job, options);
         if (call.Has(Check))
-            return JobSummary.Print(call, family.Check(call.Cancellation));
+            return JobSummary.Print(call, family.Check(call.Cancellation, call));
 
         bool isBuiltElsewhere = call.Has(Gather) || call.Has(Slurm.Submit);
         if (family.IsLone && isBuiltElsewhere)

@@ -48,7 +48,8 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
     {
         if (Has(Flag.Verbose))
         {
-            error.WriteLine(Phrase.Of($"{clock.Elapsed.TotalSeconds:F2} s  {value.Name}"));
+            if (!value.IsUpdate)
+                error.WriteLine(Phrase.Of($"{clock.Elapsed.TotalSeconds:F2} s  {value.Name}"));
             return;
         }
         bool isTerminal = error == Console.Error && !Console.IsErrorRedirected;

@@ -56,7 +56,7 @@ internal abstract class Verb(string name, string summary, string example)
     private static (string Message, int Status) Explain(Exception error) =>
         error switch
         {
-            OperationCanceledException => ("Interrupted. Earlier results are untouched.", ExitStatus.Interrupted),
+            OperationCanceledException => (Interruption.Message, ExitStatus.Interrupted),
             InputException fault => (fault.Text.For(FrontEnd.CommandLine), ExitStatus.BadInput),
             SchaMeshingException failure => (failure.Text.For(FrontEnd.CommandLine), ExitStatus.Failed),
             IOException or UnauthorizedAccessException => (error.Message, ExitStatus.Failed),

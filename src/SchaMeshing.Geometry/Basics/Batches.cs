@@ -16,15 +16,23 @@ internal static class Batches
     public static void Run(int count, int batch, Action<int, int> body, CancellationToken cancellation = default)
     {
         cancellation.ThrowIfCancellationRequested();
+        Watch.Check();
         if (count <= batch)
         {
             body(0, count);
             return;
         }
+
+        void Watched(Tuple<int, int> range)
+        {
+            Watch.Advance(Effort.Pass * batch / count);
+            body(range.Item1, range.Item2);
+        }
+
         try
         {
             var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.ForEach(Partitioner.Create(0, count, batch), options, range => body(range.Item1, range.Item2));
+            Parallel.ForEach(Partitioner.Create(0, count, batch), options, Watched);
         }
         catch (AggregateException errors)
         {

@@ -116,6 +116,7 @@ internal sealed class FaceSplitter
         var sets = new DisjointSets(twins.Length);
         for (int v = 0; v < leaving.Count; v++)
         {
+            Watch.Advance(v, leaving.Count);
             foreach (int a in leaving[v])
             {
                 sets.Join(a, twins[a]);

@@ -38,6 +38,7 @@ internal sealed class FlatAreas(TriangleMesh mesh, Triangle[] facets, int[] twin
         var perimeters = new double[count];
         for (int t = 0; t < facets.Length; t++)
         {
+            Watch.Advance(t, facets.Length);
             int cluster = clusterOf[t];
             sizes[cluster]++;
             areas[cluster] += facets[t].Area;
@@ -89,6 +90,7 @@ internal sealed class FlatAreas(TriangleMesh mesh, Triangle[] facets, int[] twin
         count = 0;
         foreach (int seed in seeds)
         {
+            Watch.Check();
             if (clusterOf[seed] >= 0)
                 continue;
             clusterOf[seed] = count++;

@@ -89,6 +89,7 @@ internal sealed class ShapeRecognition
             shapes.Add(Grown(alone[face]!));
         foreach (int face in byArea.Where(face => !isTaken[face]))
         {
+            Watch.Check();
             if (StripsAround(face) is { } strips && Fitted(strips) is { } seed)
                 shapes.Add(Grown(seed));
         }

@@ -18,6 +18,9 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
     /// <summary>This many batches for each core are held in memory before they are written.</summary>
     private const int BatchesPerCore = 4;
 
+    /// <summary>The length of the text is not known, so 64 MB count as half of it.</summary>
+    private const double EffortPerBuffer = 1e-3;
+
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
 
@@ -80,6 +83,7 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
                     row(text, first + i);
             }
 
+            Watch.Advance(Effort.Step * rowsPerRound / Math.Max(count, rowsPerRound));
             Batches.Run(Math.Min(count - first, rowsPerRound), RowBatch, Format);
             foreach (MemoryStream part in parts)
             {
@@ -94,7 +98,10 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
     private Span<byte> Free()
     {
         if (buffer.Length - used < Room)
+        {
             Flush();
+            Watch.Advance(EffortPerBuffer);
+        }
         return buffer.AsSpan(used);
     }
 

@@ -20,6 +20,7 @@ internal static class GzipFile
             var buffer = new byte[BufferBytes];
             for (int read = stream.Read(buffer); read > 0; read = stream.Read(buffer))
             {
+                Watch.Check();
                 InputFile.CheckSize($"{path}, unpacked in part,", unpacked.Length + read, limit);
                 unpacked.Write(buffer, 0, read);
             }

@@ -9,6 +9,7 @@ internal static class OutputFiles
     public static void Write(IReadOnlyList<(string Path, Action<Stream> Content)> files, CancellationToken cancellation = default)
     {
         var drafts = new List<string>();
+        using var leftover = new Leftover(() => drafts.ForEach(File.Delete));
         string current = "";
         try
         {
@@ -26,6 +27,7 @@ internal static class OutputFiles
 
             // Give the drafts their names.
             cancellation.ThrowIfCancellationRequested();
+            using Lock.Scope allOrNone = Leftover.Gate.EnterScope();
             for (int i = 0; i < files.Count; i++)
             {
                 current = files[i].Path;

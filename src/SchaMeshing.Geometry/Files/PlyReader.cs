@@ -131,6 +131,7 @@ internal ref struct PlyReader
         bool hasNormals = axes.Contains(3);
         for (int item = 0; item < element.Count; item++)
         {
+            Watch.Check(item);
             for (int i = 0; i < properties.Count; i++)
             {
                 Property property = properties[i];

@@ -50,6 +50,7 @@ internal static class StlFile
         writer.Write(mesh.TriangleCount);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
+            Watch.Advance(t, mesh.TriangleCount, Effort.Main);
             Triangle triangle = mesh[t];
             foreach (Vector3d v in (ReadOnlySpan<Vector3d>)[triangle.Normal, triangle.A, triangle.B, triangle.C])
                 for (int axis = 0; axis < 3; axis++)
@@ -64,6 +65,8 @@ internal static class StlFile
         float At(int offset) => BinaryPrimitives.ReadSingleLittleEndian(bytes.AsSpan(offset));
         for (int facet = 0; facet < count; facet++)
         {
+            Watch.Check(facet);
+
             // Vector 0 is the normal.
             for (int vector = 1; vector <= 3; vector++)
             {

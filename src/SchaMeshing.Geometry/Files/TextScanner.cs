@@ -9,7 +9,12 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
     /// <summary>A longer word is not tried with a decimal comma or a Fortran exponent, which takes a copy on the stack.</summary>
     private const int LongestNumber = 64;
 
+    /// <summary>So many lines take some milliseconds.</summary>
+    private const int LinesPerReport = 8192;
+
+    private readonly int length = text.Length;
     private ReadOnlySpan<byte> rest = text;
+    private int remainingAtReport = text.Length;
 
     public int LineNumber { get; private set; }
 
@@ -40,6 +45,8 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
             Line = rest[..end].Trim(Blanks);
             rest = rest[next..];
             LineNumber++;
+            if (LineNumber % LinesPerReport == 0)
+                Report();
             if (!Line.IsEmpty)
                 return true;
         }
@@ -101,4 +108,10 @@ internal ref struct TextScanner(ReadOnlySpan<byte> text, string path)
 
     /// <summary>An error at the current line.</summary>
     public readonly InputException Error(Phrase cause) => InputFile.Malformed($"{path}, line {LineNumber}: {cause}");
+
+    private void Report()
+    {
+        Watch.Advance(Effort.Step * (remainingAtReport - rest.Length) / length);
+        remainingAtReport = rest.Length;
+    }
 }

@@ -69,6 +69,7 @@ internal sealed record Gwyddion(string Program)
     private static T InScratch<T>(Func<string, T> work)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("scha-gwyddion-");
+        using var leftover = new Leftover(() => folder.Delete(recursive: true));
         try
         {
             return work(folder.FullName);
@@ -110,16 +111,21 @@ internal sealed record Gwyddion(string Program)
         try
         {
             using Process process = Process.Start(start)!;
+            void Kill() => process.Kill(entireProcessTree: true);
+            using var leftover = new Leftover(Kill);
+            using CancellationTokenRegistration onCancel = Watch.Cancellation.Register(Kill);
             process.StandardInput.Close();
             Task<string> output = process.StandardOutput.ReadToEndAsync();
             Task<string> errors = process.StandardError.ReadToEndAsync();
-            if (process.WaitForExit(limit) && Task.WaitAll([output, errors], limit))
+            bool hasEnded = process.WaitForExit(limit) && Task.WaitAll([output, errors], limit);
+            Watch.Check();
+            if (hasEnded)
                 return new Outcome(
                     output.Result,
                     errors.Result,
                     process.ExitCode == 0 ? null : Phrase.Of($"it ended with status {process.ExitCode}")
                 );
-            process.Kill(entireProcessTree: true);
+            Kill();
             process.WaitForExit();
             return new Outcome("", "", Phrase.Of($"it did not finish in {limit.TotalSeconds:G3} s, and was stopped"))
             {

@@ -29,6 +29,17 @@ internal sealed record Tessellation(TriangleMesh Mesh, int[] FaceOf, Vector3d[] 
         return most;
     }
 
+    /// <summary>Half the divergence of the normal over a triangle: positive where the face bulges outwards.</summary>
+    public double MeanCurvature(int triangle)
+    {
+        Triangle points = Mesh[triangle];
+        Triangle normals = NormalsOf(triangle);
+        double flux = 0;
+        for (int i = 0; i < 3; i++)
+            flux += normals[i].Dot(points.Normal.Cross(points[(i + 2) % 3] - points[(i + 1) % 3]));
+        return points.Area > 0 ? flux / (4 * points.Area) : 0;
+    }
+
     /// <summary>How far the smooth face may lie from a triangle.</summary>
     public double Sag(int triangle)
     {

@@ -74,6 +74,7 @@ internal sealed class Defeaturing
         int merged = 0;
         for (int t = 0; t < surface.TriangleSlots; t++)
         {
+            Watch.Check(t);
             if (!surface.IsAlive(3 * t))
                 continue;
             bool isPoor = surface.Triangle(t).Quality < (IsPleat(t) ? PoorPleatQuality : PoorQuality);

@@ -11,7 +11,7 @@ internal sealed class MeshGeometry
 
     private readonly Tessellation surface;
     private readonly Groups faces;
-    private readonly Lazy<TriangleTree>[] trees;
+    private readonly Once<TriangleTree>[] trees;
     private readonly FaceType[] types;
 
     public MeshGeometry(SplitMesh split)
@@ -20,7 +20,7 @@ internal sealed class MeshGeometry
         types = split.Types;
         Features = new FeatureCurves(split);
         faces = new Groups(surface.FaceOf, types.Length);
-        trees = [.. types.Select((_, face) => new Lazy<TriangleTree>(() => TreeOf(face)))];
+        trees = [.. types.Select((_, face) => new Once<TriangleTree>(() => TreeOf(face)))];
     }
 
     public FeatureCurves Features { get; }

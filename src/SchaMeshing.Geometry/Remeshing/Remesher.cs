@@ -156,6 +156,7 @@ internal sealed class Remesher
             if (!pass())
                 return;
             cancellation.ThrowIfCancellationRequested();
+            Watch.Advance(Effort.Pass);
             FlipEdges();
         }
     }
@@ -216,6 +217,7 @@ internal sealed class Remesher
         int[] candidates = Edges(stretch => stretch > SuspectStretch, EdgeOrder.LongestFirst);
         foreach (int h in candidates)
         {
+            Watch.Check();
             if (IsFrozen(h) || !IsLong(h))
                 continue;
 
@@ -260,6 +262,7 @@ internal sealed class Remesher
         int[] candidates = Edges(stretch => stretch < ShortStretch, EdgeOrder.ShortestFirst);
         foreach (int h in candidates)
         {
+            Watch.Check();
             if (!surface.IsAlive(h) || Stretch(h) >= ShortStretch)
                 continue;
             if (TryCollapse(h, LongEdges.Refused) || TryCollapse(surface.Twin(h), LongEdges.Refused))
@@ -369,6 +372,7 @@ internal sealed class Remesher
         long budget = FlipsPerHalfEdge * surface.HalfEdgeSlots;
         for (int start = 0; start < surface.HalfEdgeSlots; start++)
         {
+            Watch.Check(start);
             if (surface.IsAlive(start) && start < surface.Twin(start))
                 pending.Push(start);
             while (pending.TryPop(out int h))
@@ -437,8 +441,11 @@ internal sealed class Remesher
         for (int sweep = 0; sweep < RelaxSweeps; sweep++)
         {
             for (int v = 0; v < Points.Count; v++)
+            {
+                Watch.Check(v);
                 if (surface.Leaving(v) >= 0 && !IsFixed(v))
                     RelaxVertex(v);
+            }
         }
         Batches.Run(Points.Count, Batches.Usual, UpdateSizes);
     }

@@ -61,6 +61,15 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         return size < ceiling;
     }
 
+    /// <summary>The least size within a ball, if there are no hollows.</summary>
+    public double LeastWithin(Vector3d centre, double radius)
+    {
+        double size = MaxSize;
+        for (int i = 0; i < Layers.Count; i++)
+            Layers[i].LowerWithin(centre, radius, ref size);
+        return size;
+    }
+
     /// <summary>The same field in the coordinates of a frame.</summary>
     public SizeField In(Frame frame) =>
         new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow.In(frame))] };
@@ -107,6 +116,25 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
 
         /// <summary>Lowers <paramref name="size"/> to what the sources allow at a point.</summary>
         public void Lower(Vector3d p, ref double size) => tree.Least(new Search(this, p), ref size);
+
+        /// <summary>Lowers <paramref name="size"/> to what the sources allow anywhere in a ball.</summary>
+        public void LowerWithin(Vector3d centre, double radius, ref double size) => tree.Least(new BallSearch(this, centre, radius), ref size);
+
+        private readonly struct BallSearch(Layer layer, Vector3d centre, double radius) : ILeastSearch
+        {
+            public double Bound(int node, in Bounds box)
+            {
+                double grown = layer.leastOffset[node] + layer.Growth * (Math.Sqrt(box.DistanceSquared(centre)) - radius);
+                return PruningFactor * Math.Max(layer.leastSize[node], grown);
+            }
+
+            public double Cost(int item)
+            {
+                ref readonly SizeSource source = ref layer.Sources[item];
+                double distance = Math.Sqrt(source.Shape.DistanceSquared(centre));
+                return source.Size + layer.Growth * Math.Max(0, distance - radius - source.Reach);
+            }
+        }
 
         private readonly struct Search(Layer layer, Vector3d p) : ILeastSearch
         {

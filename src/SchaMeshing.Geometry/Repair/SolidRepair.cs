@@ -23,13 +23,16 @@ internal static class SolidRepair
         // Make closed manifold shells.
         var notes = new List<string>();
         TriangleMesh mesh = Welding.Weld(soup, notes);
+        Watch.Advance(Effort.Pass);
         mesh = DuplicateFacets.Drop(mesh, keepInterfaces: true, notes);
         if (mesh.TriangleCount < 3)
             throw NoSolid($"{path} has too few facets to enclose a volume.");
         TriangleMesh separated = Manifold.Separate(mesh, out int flipped);
+        Watch.Advance(Effort.Pass);
         var overlapping = new OverlappingShells(mesh, separated);
         mesh = CloseShells(separated, path, notes);
         RequireTwins(mesh, path);
+        Watch.Advance(Effort.Pass);
         mesh = Slivers.Remove(mesh);
         if (flipped > 0)
             notes.Add($"turned {Phrase.Count(flipped, "facet")} to agree with the others");

@@ -47,6 +47,7 @@ internal static class Welding
         var first = new int[soup.Points.Length];
         for (int v = 0; v < first.Length; v++)
         {
+            Watch.Advance(v, first.Length);
             bool isNew = firstAt.TryAdd(soup.Points[v], v);
             first[v] = isNew ? v : firstAt[soup.Points[v]];
         }
@@ -63,6 +64,7 @@ internal static class Welding
         var near = new List<int>();
         foreach ((int v, double reach) in reachOf)
         {
+            Watch.Check();
             tree.Near(Bounds.Around(mesh.Points[v], reach), near);
             foreach (int i in near)
             {

@@ -13,7 +13,7 @@ public sealed partial class Scan
     private const int LeastListedLines = 4;
     private const double LeastListedShare = 0.25;
 
-    private readonly Lazy<string> identity;
+    private readonly Once<string> identity;
 
     private Scan(string name, LengthUnit unit, Vector3d[] points, IEnumerable<Diagnostic> notes)
     {

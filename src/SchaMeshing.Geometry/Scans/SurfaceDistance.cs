@@ -13,6 +13,7 @@ public readonly record struct SurfaceDistance(double Rmse, double Mean, double H
     /// <exception cref="InputException">Both are clouds of points.</exception>
     public static SurfaceDistance Between(Scan a, Scan b, CancellationToken cancellation = default)
     {
+        using var watch = new Watch(progress: null, cancellation);
         (SurfaceDistance? there, SurfaceDistance? back) = EachWay(a, b, cancellation);
         return Both(there, back);
     }
@@ -54,6 +55,7 @@ public readonly record struct SurfaceDistance(double Rmse, double Mean, double H
         if (to.TriangleCount == 0 || from.Points.Length == 0)
             return null;
         var tree = new TriangleTree(to.Triangles());
+        Watch.Advance(Effort.Step);
         double[] Distances(Vector3d[] points) => Batches.Map(points.Length, i => tree.Distance(points[i]), Batches.Usual, cancellation);
 
         // The means are taken over the area, or over the points of a cloud. The greatest counts the vertices too.

@@ -21,6 +21,9 @@ internal sealed class BoxTree
     /// <summary>The room on a search's stack. Splits at medians keep any tree under half as deep.</summary>
     private const int MaxDepth = 64;
 
+    /// <summary>A subtree of fewer items is built within some milliseconds.</summary>
+    private const int WatchedItems = 4096;
+
     private readonly Node[] nodes;
     private readonly int[] items;
 
@@ -127,6 +130,9 @@ internal sealed class BoxTree
             growing[index] = new Node(box, start, end - start);
             return box;
         }
+
+        if (end - start > WatchedItems)
+            Watch.Check();
 
         // Halve the items across the axis along which their centres spread most.
         Bounds spread = Bounds.Empty;

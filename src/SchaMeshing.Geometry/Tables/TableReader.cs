@@ -40,6 +40,7 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
     {
         for (int line = 0; line < text.Count; line++)
         {
+            Watch.Advance(line, text.Count, Effort.Step);
             row.Parse(text[line], TableRow.SeparatorOf(text[line]));
             if (row.TextCells.Count == 0 && row.NumberCount > 0)
                 return line;
@@ -53,6 +54,7 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
         var numbers = new List<double>();
         for (int line = 0; line < text.Count; line++)
         {
+            Watch.Advance(line, text.Count, Effort.Step);
             if (TableRow.IsBlank(text[line]))
                 continue;
             row.Parse(text[line].TrimEnd(" \t,;"u8), TableRow.SeparatorOf(text[line]));
@@ -69,7 +71,10 @@ internal sealed class TableReader(ScanReading reading, IEnumerable<string> missi
     {
         layout = LayoutOf(text);
         for (int line = 0; line < text.Count; line++)
+        {
+            Watch.Advance(line, text.Count, Effort.Step);
             Take(text[line], text.NumberOf(line));
+        }
         if (commaLine is not null && pointLine is not null)
         {
             throw InputFile.Malformed(

@@ -87,7 +87,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
 
     private T Exchange<T>(WorkerProcess current, ReadOnlySpan<byte> message, Func<BinaryReader, T> take)
     {
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation, Watch.Cancellation);
         deadline.CancelAfter(timeout > LongestTimeout ? Timeout.InfiniteTimeSpan : timeout);
         Exception failure;
         using (deadline.Token.Register(current.Kill))
@@ -115,6 +115,8 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
     {
         if (cancellation.IsCancellationRequested)
             return new OperationCanceledException(cancellation);
+        if (Watch.Cancellation.IsCancellationRequested)
+            return new OperationCanceledException(Watch.Cancellation);
         return new SchaMeshingException(
             DiagnosticCode.TimedOut,
             $"Gmsh gave no answer in {timeout.TotalSeconds} s and was stopped. Raise {Option.Timeout} if the mesh is just large."

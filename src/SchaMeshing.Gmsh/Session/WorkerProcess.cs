@@ -20,6 +20,7 @@ internal sealed class WorkerProcess : IDisposable
 
     private readonly Process process;
     private readonly string folder = "";
+    private readonly Leftover leftover;
     private readonly ErrorLog errors = new();
     private readonly BinaryWriter requests;
     private readonly BinaryReader replies;
@@ -43,6 +44,7 @@ internal sealed class WorkerProcess : IDisposable
                 error
             );
         }
+        leftover = new Leftover(Remove);
         process.ErrorDataReceived += (_, line) => errors.Add(line.Data);
         process.BeginErrorReadLine();
         requests = new BinaryWriter(process.StandardInput.BaseStream);
@@ -89,12 +91,11 @@ internal sealed class WorkerProcess : IDisposable
 
     public void Dispose()
     {
-        Kill();
-        process.WaitForExit();
+        Remove();
+        leftover.Dispose();
         requests.Dispose();
         replies.Dispose();
         process.Dispose();
-        ScratchFolder.Remove(folder);
     }
 
     private static ProcessStartInfo Command(string entry, string folder, string[] dependencies)
@@ -130,5 +131,12 @@ internal sealed class WorkerProcess : IDisposable
         ];
         IEnumerable<string> candidates = roots.OfType<string>().Select(root => Path.GetFullPath(Path.Combine(root, name)));
         return candidates.FirstOrDefault(File.Exists, name);
+    }
+
+    private void Remove()
+    {
+        Kill();
+        process.WaitForExit();
+        ScratchFolder.Remove(folder);
     }
 }

@@ -18,7 +18,7 @@ public static class Analyzer
     /// <summary>Prepares the scan, lays it on the cap, fits the harmonics, and measures the result.</summary>
     /// <param name="scan">The measured surface.</param>
     /// <param name="options">What to analyse, and how finely.</param>
-    /// <param name="progress">Told of each stage as it begins.</param>
+    /// <param name="progress">Told of each stage as it begins, and as it goes on.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The scan is too small for the request, or of a shape that does not suit it.</exception>
     public static ScanAnalysis Analyze(
@@ -33,18 +33,19 @@ public static class Analyzer
         options.Check();
         List<Diagnostic> diagnostics = [.. scan.Diagnostics];
 
-        progress?.Report(new("Preparing the patch", 0.1));
+        using var watch = new Watch(progress, cancellation);
+        watch.Begin("Preparing the patch", 0.1, 0.5);
         StartLikelyBasis(scan, options, cancellation);
         PreparedScan prepared = Preparation.Run(scan, options, diagnostics, cancellation);
 
-        progress?.Report(new("Fitting the harmonics", 0.5));
+        watch.Begin("Fitting the harmonics", 0.5, 0.9);
         int maxIndex = ChooseMaxIndex(prepared, options.MaxIndex, scan.Name, diagnostics);
         var basis = HarmonicBasis.Of(prepared.Basis, prepared.HalfAngleDegrees, maxIndex);
         FilledSamples filled = Gaps.Close(basis, prepared.Samples, prepared.Filler, cancellation);
         diagnostics.AddRange(DescribeGaps(filled));
         ChannelFit[] channels = HarmonicFit.Solve(basis, filled.Samples, cancellation);
 
-        progress?.Report(new("Measuring", 0.9));
+        watch.Begin("Measuring", 0.9, 0.97);
         var coefficients = new Coefficients(
             prepared.Basis,
             prepared.HalfAngleDegrees,

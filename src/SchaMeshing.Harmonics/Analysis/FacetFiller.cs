@@ -12,7 +12,7 @@ internal static class FacetFiller
     public static GapFiller Of(Patch patch, Vector3d[] onCap, Func<Vector3d, double[]> channels)
     {
         // A fit without gaps never needs the tree.
-        var image = new Lazy<TriangleTree>(() => new TriangleTree(TriangleMesh.Own(onCap, patch.Mesh.Corners).Triangles()));
+        var image = new Once<TriangleTree>(() => new TriangleTree(TriangleMesh.Own(onCap, patch.Mesh.Corners).Triangles()));
         return point =>
         {
             Hit hit = image.Value.Closest(point);

@@ -10,7 +10,7 @@ internal sealed class Preparation
     public const double DiscMargin = 1.25;
 
     /// <summary>The fit and the texture both need a scan's repair, and may ask for it at the same time.</summary>
-    private static readonly ConditionalWeakTable<TriangleMesh, Lazy<Repair>> Repairs = [];
+    private static readonly ConditionalWeakTable<TriangleMesh, Once<Repair>> Repairs = [];
 
     private readonly Scan scan;
     private readonly AnalysisOptions options;
@@ -38,7 +38,7 @@ internal sealed class Preparation
     /// <summary>A scan's triangles cleaned, and the one sheet that is made of them. A note tells of the repairs.</summary>
     public static (TriangleMesh Clean, Patch Patch) Repaired(TriangleMesh raw, string name, List<Diagnostic> diagnostics)
     {
-        Repair repair = Repairs.GetOrAdd(raw, mesh => new Lazy<Repair>(() => Repair.Of(mesh, name))).Value;
+        Repair repair = Repairs.GetOrAdd(raw, mesh => new Once<Repair>(() => Repair.Of(mesh, name))).Value;
         if (repair.Changes.Count > 0)
             diagnostics.Add(Diagnostic.Note(DiagnosticCode.Repaired, $"{name} was repaired: {string.Join(", ", repair.Changes)}."));
         return (repair.Clean, repair.Patch);

@@ -27,10 +27,10 @@ internal sealed class HarmonicBasis
     /// <summary>The most recently used is last.</summary>
     private static readonly List<HarmonicBasis> Recent = [];
 
-    private readonly Lazy<double[][]> eigenvalues;
-    private readonly Lazy<RadialGrid> grid;
-    private readonly Lazy<RadialModes>[] orders;
-    private readonly Lazy<RingGrid> rings;
+    private readonly Once<double[][]> eigenvalues;
+    private readonly Once<RadialGrid> grid;
+    private readonly Once<RadialModes>[] orders;
+    private readonly Once<RingGrid> rings;
 
     private HarmonicBasis(Basis kind, double halfAngle, int maxIndex)
     {
@@ -39,7 +39,7 @@ internal sealed class HarmonicBasis
         MaxIndex = maxIndex;
         eigenvalues = new(() => Batches.Map(maxIndex + 1, EigenvaluesOf, OrdersPerBatch));
         grid = new(() => new RadialGrid(Math.Pow(Math.Sin(Span / 2), 2), NodeCount()));
-        orders = [.. Enumerable.Range(0, maxIndex + 1).Select(m => new Lazy<RadialModes>(() => FunctionsOf(m)))];
+        orders = [.. Enumerable.Range(0, maxIndex + 1).Select(m => new Once<RadialModes>(() => FunctionsOf(m)))];
         rings = new(() => new RingGrid(this));
     }
 

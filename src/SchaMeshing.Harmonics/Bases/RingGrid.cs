@@ -32,7 +32,7 @@ internal sealed class RingGrid
     private readonly double[] interpolators;
 
     /// <summary>The same factors, node by node.</summary>
-    private readonly Lazy<double[]> transposed;
+    private readonly Once<double[]> transposed;
 
     /// <summary>The sine of each ring's working angle.</summary>
     private readonly double[] sines;

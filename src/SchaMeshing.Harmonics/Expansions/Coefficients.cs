@@ -14,7 +14,7 @@ public sealed partial class Coefficients
     /// <summary>A point may lie this far beyond the rim, relative to the radius, to allow for rounding.</summary>
     private const double RimTolerance = 1e-9;
 
-    private readonly Lazy<double[]> relief;
+    private readonly Once<double[]> relief;
 
     internal Coefficients(Basis basis, double halfAngleDegrees, double radius, LengthUnit? unit, double[] z)
     {

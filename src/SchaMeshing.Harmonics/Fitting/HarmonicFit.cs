@@ -59,6 +59,7 @@ internal static class HarmonicFit
             for (int step = 0; squares > goal; step++)
             {
                 cancellation.ThrowIfCancellationRequested();
+                Watch.Advance(Effort.Pass);
                 if (step == MostSteps)
                     throw NotConverged(basis);
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
 
@@ -51,6 +52,7 @@ internal sealed class Descent(int[] rim, ConformalEnergy energy, DiscPreconditio
         for (int step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
+            Watch.Advance(Effort.Pass);
 
             // Go down the preconditioned gradient, and keep some of the last direction if that leads down too.
             Complex[] uphill = preconditioner.Apply(here.Gradient);

@@ -11,8 +11,8 @@ internal sealed class HarmonicField : IHeightField, IRelief
     private const int SphereSamples = 20_000;
 
     private readonly double[] amplitudes;
-    private readonly Lazy<Series> series;
-    private readonly Lazy<Spectrum> spectrum;
+    private readonly Once<Series> series;
+    private readonly Once<Spectrum> spectrum;
 
     /// <param name="source">Gives the basis and the radius.</param>
     /// <param name="amplitudes">A channel, with zeros for the modes that are left out.</param>

@@ -51,6 +51,7 @@ public sealed class TextureParameters
         analysis ??= new AnalysisOptions();
         options.Check();
         analysis.Check();
+        using var watch = new Watch(progress: null, cancellation);
         return new TextureEvaluation(scan, options, analysis, cancellation).Run();
     }
 }

@@ -38,7 +38,7 @@ internal sealed class MeasuredTexture : ITexture
     private readonly Periodogram periodogram;
     private readonly double step;
     private readonly bool startsFromCopies;
-    private readonly Lazy<double[]> distribution;
+    private readonly Once<double[]> distribution;
     private double[]? sharpened;
 
     /// <param name="survey">Of the measured heights.</param>

@@ -6,6 +6,15 @@ internal static class Interference
     /// <summary>A face is moved by at most this share of its edge length, which its elements hardly notice.</summary>
     public const double MostOffset = 0.25;
 
+    /// <summary>The error for an offset beyond that, on faces that are drawn with the given gap.</summary>
+    public static InputException TooLarge(Contact contact, double offset, double edge, double drawn) =>
+        Faults.At(
+            $"contact.{contact.Name}",
+            DiagnosticCode.GapCannotBeSet,
+            $"{Option.Interference} would move {contact.Secondary} by {offset}, which is too much for edges of {edge}. "
+                + $"Its faces are drawn with a gap of {drawn}. Check the unit, or draw the parts with their overlap."
+        );
+
     /// <summary>Moves the points in place. <paramref name="shift"/> is how far the face's body has been moved from its smooth shape.</summary>
     public static void Offset(Vector3d[] points, JoinedMesh mesh, SmoothFace smooth, Vector3d shift, double offset)
     {

@@ -38,6 +38,7 @@ internal sealed class PositionStage
     private readonly SmoothModel smooth;
     private readonly IReadOnlyList<Contact> contacts;
     private readonly JoinedMesh mesh;
+    private readonly GapShifts shifts;
     private readonly int[] groupOfPart;
     private readonly Vector3d[] points;
     private readonly double[] gapAtNode;
@@ -53,7 +54,8 @@ internal sealed class PositionStage
         this.smooth = smooth;
         this.mesh = mesh;
         contacts = smooth.Plan.Model.Contacts;
-        groupOfPart = GroupsThatMoveTogether(smooth.Plan);
+        shifts = new GapShifts(smooth);
+        groupOfPart = shifts.GroupOfPart;
         points = [.. mesh.Points];
         gapAtNode = new double[points.Length];
         shiftOfGroup = new Vector3d[groupOfPart.Length];
@@ -76,17 +78,6 @@ internal sealed class PositionStage
         return stage.Result();
     }
 
-    /// <summary>Bonded bodies do, and so do tied ones, unless the tie sets a gap itself.</summary>
-    private static int[] GroupsThatMoveTogether(ModelPlan plan)
-    {
-        var groups = new DisjointSets(plan.Parts.Count);
-        foreach ((int part, int group) in plan.BondedGroups().Index())
-            groups.Join(part, group);
-        foreach (Contact tie in plan.Model.Contacts.Where(contact => contact is { Tie: true, Gap: null }))
-            groups.Join(plan.PartOf(tie.Main), plan.PartOf(tie.Secondary));
-        return [.. Enumerable.Range(0, plan.Parts.Count).Select(groups.Root)];
-    }
-
     /// <summary>The edge length that a quarter of the facets are below, if they were equilateral.</summary>
     private static double FineEdgeLength(ContactSurface surface)
     {
@@ -94,7 +85,7 @@ internal sealed class PositionStage
         return lengths[lengths.Length / 4];
     }
 
-    private int GroupOf(string face) => groupOfPart[smooth.Plan.PartOf(face)];
+    private int GroupOf(string face) => shifts.GroupOf(face);
 
     /// <summary>Returns whether all gaps now hold, and are known.</summary>
     private bool SetEachGap(int round, CancellationToken cancellation)
@@ -163,41 +154,13 @@ internal sealed class PositionStage
     private Vector3d ShiftPerGap(int i, double wanted, int round)
     {
         Contact contact = contacts[i];
-        InputException Refusal(Phrase cause) => Faults.At($"contact.{contact.Name}.gap", DiagnosticCode.GapCannotBeSet, cause);
-        if (GroupOf(contact.Main) == GroupOf(contact.Secondary))
-            throw Refusal($"its faces are on one body, or on bonded or tied ones, so {Option.Gap} cannot be set.");
+        shifts.RequireSeparateBodies(contact);
         if (round > contacts.Count + (directions.Any(direction => direction.Normal == default) ? RoundsForAFit : 0))
-            throw Refusal(
+            throw GapShifts.Refusal(
+                contact,
                 $"its gap and another contact's cannot both hold. Swap main and secondary in one, or leave one {Option.Gap} out."
             );
-        if (directions[i].EvenShift != default)
-            return directions[i].EvenShift;
-
-        // A journal may drop into an open bearing, if that does not take it off a plane of symmetry.
-        Vector3d closing = directions[i].ClosingShift;
-        bool closes = wanted < gaps[i].Least || gaps[i].Shift != default;
-        if (closing != default && closes && !LeavesAHeldPlane(contact.Main, closing))
-            return closing;
-        throw Refusal(
-            $"its faces curve around each other, with a gap of {gaps[i].Least} along their normal, and no shift changes that evenly. "
-                + $"Size the parts for the gap and leave {Option.Gap} out, or give {Option.Interference} for a press fit."
-        );
-    }
-
-    /// <summary>Whether a shift takes a plane face of the body, which the first step holds along its normal, out of its plane.</summary>
-    private bool LeavesAHeldPlane(string face, Vector3d shift)
-    {
-        const double negligible = 0.01;
-        if (smooth.Plan.Model.Steps is not [LoadStep first, ..])
-            return false;
-        bool HoldsOnlyItsPlane(Displacement move, Vector3d normal) =>
-            Enumerable.Range(0, 3).All(axis => Math.Abs(normal[axis]) > negligible ? move[axis] == 0 : move[axis] is null);
-        IEnumerable<string> rollers = first
-            .Move.Where(move => smooth[move.Key].IsFlat && HoldsOnlyItsPlane(move.Value, smooth[move.Key].PlaneNormal))
-            .Select(move => move.Key);
-        return first
-            .Symmetry.Concat(rollers)
-            .Any(held => GroupOf(held) == GroupOf(face) && Math.Abs(smooth[held].PlaneNormal.Dot(shift)) > negligible);
+        return shifts.ShiftPerGap(contact, directions[i], gaps[i].Least, closes: wanted < gaps[i].Least || gaps[i].Shift != default);
     }
 
     /// <summary>Moves the main body, with all that is joined to it. Along one normal, that changes the gap alike everywhere.</summary>
@@ -228,15 +191,7 @@ internal sealed class PositionStage
             double drawn = smooth.PatchOf(contact).Kind == PatchKind.Concentrated ? gaps[i].Least : gaps[i].Mean;
             double offset = overlap + drawn;
             if (Math.Abs(offset) > Interference.MostOffset * gaps[i].EdgeLength)
-            {
-                throw Faults.At(
-                    $"contact.{contact.Name}",
-                    DiagnosticCode.GapCannotBeSet,
-                    $"{Option.Interference} would move {contact.Secondary} by {offset}, "
-                        + $"which is too much for edges of {gaps[i].EdgeLength}. "
-                        + $"Its faces are drawn with a gap of {drawn}. Check the unit, or draw the parts with their overlap."
-                );
-            }
+                throw Interference.TooLarge(contact, offset, gaps[i].EdgeLength, drawn);
             if (Math.Abs(drawn) > NotableDrawnGap * overlap + FacetingTolerance * gaps[i].EdgeLength)
                 diagnostics.Add(
                     Diagnostic.Note(
@@ -273,12 +228,12 @@ internal sealed class PositionStage
 
     private PositionedMesh Result()
     {
-        Vector3d[] shifts = Array.ConvertAll(groupOfPart, group => shiftOfGroup[group]);
+        Vector3d[] shiftOfPart = Array.ConvertAll(groupOfPart, group => shiftOfGroup[group]);
         HashSet<int> offsetParts = [.. offsets.Keys.Select(smooth.Plan.PartOf)];
         MeshFace AsPlaced(MeshFace face) =>
             face with
             {
-                Surface = face.Surface?.Moved(shifts[face.Part], offsets.GetValueOrDefault(face.Name)),
+                Surface = face.Surface?.Moved(shiftOfPart[face.Part], offsets.GetValueOrDefault(face.Name)),
                 Area = offsetParts.Contains(face.Part) ? face.CurvedFacets(points).Sum(facet => facet.Area) : face.Area,
             };
         diagnostics.AddRange(contacts.Zip(gaps, OverlapWarning).OfType<Diagnostic>());
@@ -294,7 +249,7 @@ internal sealed class PositionStage
         )
         {
             Bearings = bearings,
-            Shifts = shifts,
+            Shifts = shiftOfPart,
         };
     }
 }

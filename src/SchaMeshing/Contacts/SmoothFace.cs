@@ -15,9 +15,9 @@ internal sealed class SmoothFace
 {
     private const int ConfinedSamples = 4000;
 
-    private readonly Lazy<TriangleTree> tree;
-    private readonly Lazy<FaceElement[]> elements;
-    private readonly Lazy<FacePoint[]> corners;
+    private readonly Once<TriangleTree> tree;
+    private readonly Once<FaceElement[]> elements;
+    private readonly Once<FacePoint[]> corners;
 
     public SmoothFace(Zone zone, int part)
     {
@@ -36,6 +36,9 @@ internal sealed class SmoothFace
     public string Name => Zone.Name;
 
     public bool IsFlat => Zone.Footprint.IsFlat;
+
+    /// <summary>Whether its donor has only flat facets for it.</summary>
+    public bool IsFaceted => Zone.Footprint.Donor.Shape.IsFaceted;
 
     /// <summary>Meaningful only if it is flat.</summary>
     public Vector3d PlaneNormal => Zone.Footprint.Anchor(null).Normal;
@@ -69,6 +72,10 @@ internal sealed class SmoothFace
         Hit hit = tree.Value.Closest(point, facing);
         return At(hit.Triangle, hit.Weights);
     }
+
+    /// <summary>The point of the true face that one of <see cref="Surface"/> stands for.</summary>
+    public Vector3d OnTrueSurface(FacePoint point) =>
+        Zone.Footprint.OnTrueSurface(tree.Value.Closest(point.Position, point.Normal).Triangle, point.Position);
 
     public FacePoint At(int triangle, Vector3d weights)
     {

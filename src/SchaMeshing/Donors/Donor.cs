@@ -84,7 +84,7 @@ public sealed partial class Donor
         {
             if (contents is not null)
                 return contents;
-            using var gmsh = new GmshSession(GmshSession.DefaultTimeout, CancellationToken.None);
+            using var gmsh = new GmshSession(GmshSession.DefaultTimeout, Watch.Cancellation);
             return Opened(gmsh).contents!;
         }
     }
@@ -95,8 +95,7 @@ public sealed partial class Donor
     public static Donor Load(string path, DonorOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new DonorOptions();
-        using var gmsh = new GmshSession(options.Timeout, cancellation);
-        return DonorFile.Read(path, options).Opened(gmsh);
+        return options.TimeLimit.Run($"Reading {path}", token => Read(path, options, progress: null, token), cancellation);
     }
 
     /// <summary>A tube that stands on the origin, along z; or a sector of one, from +x towards +y.</summary>
@@ -164,6 +163,14 @@ public sealed partial class Donor
         string identity = $"triangles sha256:{Convert.ToHexStringLower(hash.GetHashAndReset())} {unit.Symbol()}";
         var shape = FittedShape.Of(new MeshShape(mesh, name));
         return new Donor(name, identity, unit, _ => shape);
+    }
+
+    /// <summary>Reads a file and makes its shape, with no limit on the time in all.</summary>
+    internal static Donor Read(string path, DonorOptions options, IProgress<Stage>? progress, CancellationToken cancellation)
+    {
+        using var context = new StageContext(options.Timeout, progress, cancellation);
+        context.Begin("Reading the part", 0, 0.9);
+        return DonorFile.Read(path, options).Opened(context.Gmsh);
     }
 
     /// <summary>Makes the shape now, with the given Gmsh.</summary>

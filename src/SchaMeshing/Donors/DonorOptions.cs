@@ -5,6 +5,8 @@ namespace SchaMeshing;
 /// <summary>How to read a donor.</summary>
 public sealed record DonorOptions
 {
+    private readonly TimeSpan? timeout;
+
     /// <summary>The model's unit: that of every length given or returned, and of the mesh.</summary>
     public LengthUnit Unit { get; init; }
 
@@ -16,7 +18,13 @@ public sealed record DonorOptions
     [Option(ValueForm.FileSize, "MB", "Refuse a larger input, packed or unpacked. Default: 1000.", IsLimit = true)]
     public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
 
-    /// <summary>How long Gmsh may take to read a CAD file before it is stopped.</summary>
-    [Option(ValueForm.Seconds, "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.", IsLimit = true, IsFlagOnly = true)]
-    public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
+    /// <summary>How long reading may take in all, before it is stopped. If this is not set, only each step of Gmsh is limited, to an hour.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Give up if all of it takes longer. Default: an hour for each step of Gmsh.", IsLimit = true, IsFlagOnly = true)]
+    public TimeSpan Timeout
+    {
+        get => timeout ?? GmshSession.DefaultTimeout;
+        init => timeout = value;
+    }
+
+    internal TimeLimit TimeLimit => new(timeout, Option.Timeout);
 }

@@ -25,6 +25,9 @@ internal abstract class DonorShape
     /// <summary>The point of the true surface that a point of a reference triangle stands for.</summary>
     public virtual Vector3d OnTrueSurface(int triangle, Vector3d point) => point;
 
+    /// <exception cref="InputException">One of the bodies is known to have no mesh.</exception>
+    public virtual void RequireMeshable(IReadOnlyList<int> bodies) { }
+
     /// <summary>Meshes the skin of the given bodies, with every node on the donor and every facet facing out of its face's body.</summary>
     public abstract FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context);
 

@@ -61,6 +61,8 @@ internal sealed class FittedShape : DonorShape
     public FittedShape Rounded(IReadOnlySet<int> faces, LengthUnit unit) =>
         new(facets, twins, Shapes, [.. Shapes.Where(shape => shape.Faces.Any(faces.Contains))], unit);
 
+    public override void RequireMeshable(IReadOnlyList<int> bodies) => facets.RequireMeshable(bodies);
+
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
         FacedSurface onFacets = facets.Mesh(field, bodies, context);

@@ -3,7 +3,7 @@ namespace SchaMeshing;
 /// <summary>A donor that is a triangle mesh. Its facets are the true surface, and our own remesher meshes it.</summary>
 internal sealed class MeshShape : DonorShape
 {
-    private readonly Lazy<MeshGeometry> geometry;
+    private readonly Once<MeshGeometry> geometry;
     private readonly DonorCrossings crossings;
     private readonly Groups trianglesOfBody;
     private readonly string path;
@@ -16,7 +16,7 @@ internal sealed class MeshShape : DonorShape
         crossings = DonorCrossings.Of(FaceSplitter.Split(solids.Mesh), trianglesOfBody, path);
         SplitMesh split = crossings.Split;
         Reference = split.Surface;
-        geometry = new Lazy<MeshGeometry>(() => new MeshGeometry(split));
+        geometry = new Once<MeshGeometry>(() => new MeshGeometry(split));
         Notes =
             solids.Notes.Count == 0
                 ? crossings.Notes
@@ -49,11 +49,16 @@ internal sealed class MeshShape : DonorShape
 
     public override Tessellation Reference { get; }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    public override void RequireMeshable(IReadOnlyList<int> bodies)
     {
         foreach (int body in bodies)
             if (crossings.Gross.TryGetValue(body, out Crossing crossing))
                 throw DonorCrossings.Refusal(path, Reference, crossing);
+    }
+
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    {
+        RequireMeshable(bodies);
         var refinement = new BodyRefinement(this, (sizes, some) => Remesher.Run(GeometryOf(some), sizes, context.Cancellation));
         return refinement.Run(field, bodies, context.Retries);
     }

@@ -34,6 +34,8 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
         return new Frame(shift, Rotated(Vector3d.UnitX), Rotated(Vector3d.UnitY), Rotated(Vector3d.UnitZ));
     }
 
+    public override void RequireMeshable(IReadOnlyList<int> bodies) => inner.RequireMeshable(bodies);
+
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
         MeshAndCheck(field, bodies, context).Surface;
 

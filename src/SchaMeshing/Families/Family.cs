@@ -22,7 +22,7 @@ internal sealed class Family
 
     public bool IsLone => Members is [{ Name: "" }];
 
-    public JobEstimate Check(CancellationToken cancellation) => WorkEstimate.Of(Members, options.FrontEnd, cancellation);
+    public JobEstimate Check(CancellationToken cancellation, IProgress<Stage>? progress = null) => WorkEstimate.Of(Members, options, progress, cancellation);
 
     public JobResult Run(IProgress<Stage>? progress, CancellationToken cancellation)
     {
@@ -36,7 +36,7 @@ internal sealed class Family
         try
         {
             if (due.Length > 0)
-                queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, cancellation));
+                queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation));
         }
         finally
         {

@@ -5,25 +5,26 @@ namespace SchaMeshing;
 /// <summary>Meshes one member and writes its files, within the time that it may take. For any thread.</summary>
 internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, CancellationToken cancellation)
 {
-    /// <summary>A timer cannot run much longer.</summary>
-    private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(40);
+    public TimeLimit TimeLimit => options.TimeLimit;
 
     /// <summary>For a job without a sweep, whose failure is the caller's.</summary>
     public JobResult BuildLone(Member member, IProgress<Stage>? progress)
     {
         var clock = Stopwatch.StartNew();
-        (VolumeMesh mesh, MeshOrigin origin) = WithinTime(token => Mesh(member, SharedStart.None, progress, token));
-        progress?.Report(new Stage("Writing", 0.9));
-        return new JobResult([Save(member, mesh, origin, clock, cancellation)], null, mesh);
+        return WithinTime(member, token =>
+        {
+            (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, SharedStart.None, progress, token);
+            return new JobResult([Save(member, mesh, origin, clock, progress, token)], null, mesh);
+        });
     }
 
     /// <summary>For a member of a family, whose failure is its result.</summary>
-    public MemberResult Build(Member member, SharedMeshes sharedMeshes)
+    public MemberResult Build(Member member, SharedMeshes sharedMeshes, FamilyProgress progress)
     {
         var clock = Stopwatch.StartNew();
         try
         {
-            return folder.Building(member, options.Force, () => TryBuild(member, sharedMeshes, clock), cancellation);
+            return folder.Building(member, options.Force, () => TryBuild(member, sharedMeshes, progress, clock), cancellation);
         }
         catch (Exception error) when (error is SchaMeshingException or IOException or UnauthorizedAccessException)
         {
@@ -42,19 +43,21 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         return (file is null ? mesh : mesh.InJobFileWords(), origin);
     }
 
-    private MemberResult TryBuild(Member member, SharedMeshes sharedMeshes, Stopwatch clock)
+    private MemberResult TryBuild(Member member, SharedMeshes sharedMeshes, FamilyProgress family, Stopwatch clock)
     {
         if (member.Fault is not null)
             return Failure(member, member.Fault, clock);
         try
         {
+            using FamilyProgress.OfMember progress = family.Begin();
+
             // The time of a shared mesh is no member's own.
-            SharedStart start = sharedMeshes.For(member);
+            SharedStart start = sharedMeshes.For(member, progress.SharedMesh);
             clock.Restart();
-            return WithinTime(token =>
+            return WithinTime(member, token =>
             {
-                (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, null, token);
-                return Save(member, mesh, origin, clock, token);
+                (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, progress, token);
+                return Save(member, mesh, origin, clock, progress, token);
             });
         }
         catch (Exception error) when (error is not OperationCanceledException)
@@ -63,28 +66,14 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         }
     }
 
-    private T WithinTime<T>(Func<CancellationToken, T> work)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.Timeout < LongestTimeout)
-            limit.CancelAfter(options.Timeout.Value);
-        try
-        {
-            return work(limit.Token);
-        }
-        catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
-        {
-            throw new SchaMeshingException(
-                DiagnosticCode.TimedOut,
-                $"It took over {options.Timeout!.Value.TotalSeconds} s, and was stopped. Raise {Option.MemberTimeout} if the mesh is just large."
-            );
-        }
-    }
+    /// <summary>Within the run's limit, and within that of the model.</summary>
+    private T WithinTime<T>(Member member, Func<CancellationToken, T> work) =>
+        TimeLimit.Run("It", token => member.Model!.Mesh.TimeLimit.Run("It", work, token), cancellation);
 
-    private MemberResult Save(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock, CancellationToken token)
+    private MemberResult Save(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock, IProgress<Stage>? progress, CancellationToken token)
     {
         string[] files = folder.Files(member);
-        MeshFormats.Save(mesh, files, member.Output!.Options, token);
+        MeshFormats.Save(mesh, files, member.Output!.Options, token, progress);
         IEnumerable<MeshFace> roughFaces = mesh.Faces.Where(face => face.Wavelengths is not null);
         return member.Result(MemberStatus.Done) with
         {

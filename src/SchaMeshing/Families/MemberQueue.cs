@@ -10,7 +10,7 @@ internal sealed class MemberQueue
     private readonly ConcurrentDictionary<string, MemberResult> built = new();
     private readonly SharedMeshes sharedMeshes;
     private readonly MemberBuilder builder;
-    private readonly IProgress<Stage>? progress;
+    private readonly FamilyProgress progress;
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = new();
     private readonly Lock reporting = new();
@@ -21,9 +21,9 @@ internal sealed class MemberQueue
         // Group by group, so that few shared meshes are held at once.
         waiting = new ConcurrentQueue<Member>(due.GroupBy(member => member.Group).SelectMany(group => group));
         total = due.Length;
-        sharedMeshes = new SharedMeshes(due, cancellation);
+        sharedMeshes = new SharedMeshes(due, builder.TimeLimit, cancellation);
         this.builder = builder;
-        this.progress = progress;
+        this.progress = new FamilyProgress(progress, total);
         this.cancellation = cancellation;
     }
 
@@ -33,7 +33,7 @@ internal sealed class MemberQueue
     public void Run(int workers)
     {
         clock.Start();
-        progress?.Report(new Stage(Phrase.Of($"0 of {total} members"), 0));
+        progress.Report(new Stage(Phrase.Of($"0 of {total} members"), 0));
         Task StartWorker() => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Task[] running = [.. Enumerable.Range(0, Math.Min(total, workers)).Select(_ => StartWorker())];
         Task.WhenAll(running).GetAwaiter().GetResult();
@@ -44,7 +44,7 @@ internal sealed class MemberQueue
     {
         while (!cancellation.IsCancellationRequested && waiting.TryDequeue(out Member? member))
         {
-            MemberResult result = builder.Build(member, sharedMeshes);
+            MemberResult result = builder.Build(member, sharedMeshes, progress);
             built[member.Name] = result;
             sharedMeshes.Release(member);
             lock (reporting)
@@ -57,8 +57,8 @@ internal sealed class MemberQueue
         int count = built.Count;
         double share = count / (double)total;
         foreach (Retry retry in finished.Retries)
-            progress?.Report(new Stage($"{finished.Name}: {retry}", share));
+            progress.Report(new Stage($"{finished.Name}: {retry}", share));
         double secondsLeft = clock.Elapsed.TotalSeconds * (1 - share) / share;
-        progress?.Report(new Stage(Phrase.Of($"{count} of {total} members, about {secondsLeft:F0} s left"), share));
+        progress.Report(new Stage(Phrase.Of($"{count} of {total} members, about {secondsLeft:F0} s left"), share));
     }
 }

@@ -11,8 +11,8 @@ public sealed record RunOptions
     [Option(ValueForm.Shard, "I/N", "Build only every N-th member, from the I-th (1 to N), for any scheduler.", IsFlagOnly = true)]
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
-    /// <summary>How long one member may take before it is given up.</summary>
-    [Option(ValueForm.Seconds, "SECONDS", "Give up a member that takes longer.", IsFlagOnly = true)]
+    /// <summary>How long one member may take, from loading its donors to writing its files, and likewise a mesh that members share.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Give up a member, or a shared mesh, that takes longer.", IsFlagOnly = true)]
     public TimeSpan? Timeout { get; init; }
 
     /// <summary>Whether to build members again that are up to date.</summary>
@@ -22,6 +22,8 @@ public sealed record RunOptions
     /// <summary>A sweep of more members than this is refused.</summary>
     [Option(ValueForm.Integer, "N", "Refuse a larger sweep. Default: 100000.", IsFlagOnly = true)]
     public int MaxMembers { get; init; } = 100_000;
+
+    internal TimeLimit TimeLimit => new(Timeout, Option.MemberTimeout);
 
     /// <summary>Whose words the members' errors and warnings are kept in.</summary>
     internal FrontEnd FrontEnd { get; init; }

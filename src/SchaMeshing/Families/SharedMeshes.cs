@@ -11,15 +11,18 @@ internal sealed record SharedStart(SharedMesh? Mesh, IReadOnlyList<Retry> Retrie
 }
 
 /// <summary>The meshes of a run's groups. Each is made by the first worker that needs it, and let go after the last.</summary>
-internal sealed class SharedMeshes(IEnumerable<Member> due, CancellationToken cancellation)
+internal sealed class SharedMeshes(IEnumerable<Member> due, TimeLimit timeLimit, CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<MeshGroup, Lazy<SharedStart>> made = new();
     private readonly ConcurrentDictionary<MeshGroup, int> membersLeft = new(
         due.Select(member => member.Group).OfType<MeshGroup>().CountBy(group => group)
     );
 
-    public SharedStart For(Member member) =>
-        member.Group is null ? SharedStart.None : made.GetOrAdd(member.Group, group => new(() => Make(group))).Value;
+    /// <exception cref="SchaMeshingException">
+    /// The mesh took too long. All of its members then fail, since meshing them alone would let the clock decide their bytes.
+    /// </exception>
+    public SharedStart For(Member member, IProgress<Stage> progress) =>
+        member.Group is null ? SharedStart.None : made.GetOrAdd(member.Group, group => new(() => MakeInTime(group, progress))).Value;
 
     /// <summary>Called once for each member, when it is finished.</summary>
     public void Release(Member member)
@@ -31,9 +34,9 @@ internal sealed class SharedMeshes(IEnumerable<Member> due, CancellationToken ca
             made.TryRemove(member.Group, out _);
     }
 
-    private SharedStart Make(MeshGroup group)
+    private static SharedStart Make(MeshGroup group, IProgress<Stage> progress, CancellationToken token)
     {
-        using var context = new StageContext(group.Sizers[0].Mesh.Timeout, null, cancellation);
+        using var context = new StageContext(group.Sizers[0].Mesh.Timeout, progress, token);
         Attempt<MeshOrigin, SharedStart> Attempt(MeshOrigin origin)
         {
             try
@@ -41,7 +44,7 @@ internal sealed class SharedMeshes(IEnumerable<Member> due, CancellationToken ca
                 SharedMesh? mesh = origin == MeshOrigin.Shared ? new SharedMesh(group.SizersWithSpares, context) : null;
                 return new SharedStart(mesh, [.. context.Retries.History]);
             }
-            catch (SchaMeshingException error)
+            catch (SchaMeshingException error) when (error.Diagnostic.Code != DiagnosticCode.TimedOut)
             {
                 return new RetryRequest<MeshOrigin>(
                     MeshOrigin.Own,
@@ -50,5 +53,14 @@ internal sealed class SharedMeshes(IEnumerable<Member> due, CancellationToken ca
             }
         }
         return context.Retries.Run(MeshOrigin.Shared, (origin, _) => Attempt(origin));
+    }
+
+    /// <summary>It has as long as one member has.</summary>
+    private SharedStart MakeInTime(MeshGroup group, IProgress<Stage> progress)
+    {
+        const string subject = "The mesh that it shares with other members";
+        SharedStart WithinModelsLimit(CancellationToken outer) =>
+            group.Sizers[0].Mesh.TimeLimit.Run(subject, token => Make(group, progress, token), outer);
+        return timeLimit.Run(subject, WithinModelsLimit, cancellation);
     }
 }

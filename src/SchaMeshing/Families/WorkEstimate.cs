@@ -10,43 +10,53 @@ internal static class WorkEstimate
     /// <summary>The share of the machine's memory that the workers may take.</summary>
     private const double MemoryShare = 0.7;
 
-    /// <summary>Of members that differ in size, only so many are planned.</summary>
-    private const int MostPlanned = 20;
-
-    /// <exception cref="InputException">A member is at fault.</exception>
-    public static JobEstimate Of(Member[] members, FrontEnd frontEnd, CancellationToken cancellation)
+    /// <summary>Checks every member.</summary>
+    /// <exception cref="InputException">A member is at fault. The message names it.</exception>
+    public static JobEstimate Of(Member[] members, RunOptions options, IProgress<Stage>? progress, CancellationToken cancellation)
     {
-        if (members.FirstOrDefault(member => member.Fault is not null) is { Fault: { } fault } faulty)
-            throw new InputException(fault.Diagnostic.Code, $"{faulty.Name}: {fault.Text}", fault);
-        double mostElements = 0;
-        var diagnostics = new List<Diagnostic>();
-        IEnumerable<Member> differing = members.DistinctBy(member => ModelDescription.Of(SharedMesh.ForSizing(member.Model!)));
-        foreach (Member member in differing.Take(MostPlanned))
+        if (Array.Find(members, member => member.Fault is not null) is { Fault: { } fault } faulty)
+            throw Named(faulty, fault);
+
+        using var context = new StageContext(members.Max(member => member.Model!.Mesh.Timeout), null, cancellation);
+        var check = new ModelCheck(context);
+        var forecasts = new List<Forecast>();
+        foreach (Member member in members.GroupBy(member => ModelCheck.GeometryOf(member.Model!)).SelectMany(alike => alike))
         {
-            JobNode? file = member.Variant.Values;
-            (double elements, IReadOnlyList<Diagnostic> found) = JobErrors.Explain(file, () =>
-                Pipeline.Estimate(member.Model!, cancellation)
-            );
-            mostElements = Math.Max(mostElements, elements);
-            diagnostics.AddRange(file is null ? found : found.Select(diagnostic => diagnostic.InJobFileWords()));
+            double done = forecasts.Count / (double)members.Length;
+            progress?.Report(new Stage("Checking", done) { Until = done + 1.0 / members.Length, IsUpdate = forecasts.Count > 0 });
+            forecasts.Add(Check(member, check, options.TimeLimit, cancellation));
         }
+
+        double mostElements = forecasts.Max(forecast => forecast.Elements);
+        bool isOfFile = members[0].Variant.Values is not null;
+        Diagnostic[] diagnostics =
+        [
+            .. forecasts.Distinct().SelectMany(forecast => forecast.Diagnostics).Select(said => isOfFile ? said.InJobFileWords() : said),
+        ];
         return new JobEstimate(
             members.Length,
-            (long)mostElements,
+            long.CreateSaturating(mostElements),
             BytesFor(mostElements),
-            [.. diagnostics.Messages(Severity.Warning, frontEnd).Distinct()]
+            [.. diagnostics.Messages(Severity.Warning, options.FrontEnd).Distinct()]
         );
     }
 
     /// <summary>As many workers as there are cores, or as the memory holds members like the first.</summary>
-    public static int AffordableWorkers(Member[] due, CancellationToken cancellation)
+    public static int AffordableWorkers(Member[] due, RunOptions options, CancellationToken cancellation)
     {
         Member? first = Array.Find(due, member => member.Model is not null);
         if (due.Length == 1 || Environment.ProcessorCount == 1 || first is null)
             return 1;
+        Model model = first.Group?.Sizers[0] ?? first.Model!;
+        double Elements(CancellationToken token)
+        {
+            using var context = new StageContext(model.Mesh.Timeout, null, token);
+            return SizedPart.AllOf(PlanStage.ForSizing(model, context)).Sum(part => part.Estimate.Elements);
+        }
+
         try
         {
-            double elements = Pipeline.Estimate(first.Group?.Sizers[0] ?? first.Model!, cancellation).Elements;
+            double elements = options.TimeLimit.Run("It", Elements, cancellation);
             double fitting = MemoryShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesFor(elements);
             return (int)Math.Clamp(fitting, 1, Environment.ProcessorCount);
         }
@@ -55,6 +65,33 @@ internal static class WorkEstimate
             // That member will fail again, and be reported, in its turn.
             return 1;
         }
+    }
+
+    private static Forecast Check(Member member, ModelCheck check, TimeLimit limit, CancellationToken cancellation)
+    {
+        Forecast Watched(CancellationToken token)
+        {
+            using var watch = new Watch(progress: null, token);
+            Watch.Check();
+            return JobErrors.Explain(member.Variant.Values, () => check.Of(member.Model!));
+        }
+
+        try
+        {
+            return limit.Run("Checking it", Watched, cancellation);
+        }
+        catch (SchaMeshingException error) when (member.Name != "")
+        {
+            throw Named(member, error);
+        }
+    }
+
+    private static SchaMeshingException Named(Member member, SchaMeshingException error)
+    {
+        Phrase text = $"{member.Name}: {error.Text}";
+        return error is InputException
+            ? new InputException(error.Diagnostic.Code, text, error)
+            : new SchaMeshingException(error.Diagnostic.Code, text, error);
     }
 
     private static long BytesFor(double elements) => long.CreateSaturating(BaseBytes + Math.Floor(BytesPerElement * elements));

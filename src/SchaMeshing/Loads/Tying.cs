@@ -3,12 +3,11 @@ namespace SchaMeshing;
 /// <summary>Glues faces whose meshes do not match: each node of the finer follows the point of the coarser that it lies on.</summary>
 internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules, List<Diagnostic> diagnostics)
 {
-    /// <summary>In edge lengths of the followed face: how far a node may lie off it, and how far beside its outline.</summary>
-    private const double Reach = 0.05;
-    private const double Overhang = 0.01;
+    private const double Reach = TieReach.Share;
+    private const double RoughReach = TieReach.RmsHeights;
 
-    /// <summary>A rough face lies within this many RMS heights of one that it touches.</summary>
-    private const double RoughReach = 7;
+    /// <summary>In edge lengths: how far a node may lie beside the outline of the followed face.</summary>
+    private const double Overhang = 0.01;
 
     /// <summary>Nodes that an earlier tie has made follow, or has had followed, follow no other.</summary>
     private readonly HashSet<int> taken = [];
@@ -22,12 +21,7 @@ internal sealed class Tying(SmoothModel smooth, JoinedMesh mesh, NodeRules rules
         MeshFace followed = byEdge[1];
         double edge = EdgeOf(follower);
         if (Math.Abs(gap.Least) > Reach * edge + RoughReach * (follower.Sq + followed.Sq) || gap.Least > Reach * edge)
-            throw Faults.At(
-                $"contact.{contact.Name}",
-                DiagnosticCode.FacesDoNotMeet,
-                $"{Option.Tie} needs faces that touch, and these have a gap of {gap.Least}. Move them together, "
-                    + $"or give {Option.Gap.Is("0")}."
-            );
+            throw TieReach.Apart(contact, gap.Least);
 
         if (gap.Least > PositionStage.FacetingTolerance * edge)
             diagnostics.Add(Diagnostic.Note(DiagnosticCode.Assumed, $"Contact {contact.Name} is tied across a gap of {gap.Least}."));

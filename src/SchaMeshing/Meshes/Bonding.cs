@@ -39,18 +39,21 @@ internal static class Bonding
             {
                 Hit nearest = tree.Closest(node.Smooth);
                 if (nearest.Distance > tolerance)
-                    throw Mismatch(
-                        face,
-                        points[node.Index],
-                        $"One of the two faces must lie wholly on the other. To join faces that overlap in part, "
-                            + $"use a contact with {Option.Tie.Is("true")}."
-                    );
+                    throw PartialOverlap(face, points[node.Index]);
                 Align(face, node, more[nearest.Triangle], points, tolerance);
                 same.Join(node.Index, more[nearest.Triangle].Index);
             }
         }
         return same;
     }
+
+    public static InputException PartialOverlap(Face face, Vector3d place) =>
+        Mismatch(
+            face,
+            place,
+            $"One of the two faces must lie wholly on the other. To join faces that overlap in part, "
+                + $"use a contact with {Option.Tie.Is("true")}."
+        );
 
     private static void Align(Face face, BondNode one, BondNode other, Vector3d[] points, double tolerance)
     {

@@ -16,7 +16,7 @@ public readonly record struct RoughPoint(Vector3d Smooth, Vector3d Normal, Vecto
 /// </summary>
 public sealed class RoughSurface
 {
-    private readonly Lazy<FootFinder> feet;
+    private readonly Once<FootFinder> feet;
     private readonly IReadOnlyList<Zone> zones;
     private readonly Vector3d shift;
 
@@ -24,9 +24,9 @@ public sealed class RoughSurface
     /// <param name="facets">Those of its facets that are on the face.</param>
     /// <param name="zones">All of the part's, since the heights of two that overlap add up.</param>
     internal RoughSurface(FacedSurface skin, int[] facets, IReadOnlyList<Zone> zones)
-        : this(new Lazy<FootFinder>(() => new FootFinder(skin.Part(facets))), zones, default) { }
+        : this(new Once<FootFinder>(() => new FootFinder(skin.Part(facets))), zones, default) { }
 
-    private RoughSurface(Lazy<FootFinder> feet, IReadOnlyList<Zone> zones, Vector3d shift)
+    private RoughSurface(Once<FootFinder> feet, IReadOnlyList<Zone> zones, Vector3d shift)
     {
         this.feet = feet;
         this.zones = zones;

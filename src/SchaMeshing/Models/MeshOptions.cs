@@ -5,6 +5,8 @@ namespace SchaMeshing;
 /// <summary>How to mesh. Lengths are in the model's unit.</summary>
 public sealed record MeshOptions
 {
+    private readonly TimeSpan? timeout;
+
     /// <summary>2 for quadratic tetrahedra, or 1 for linear ones, which are far too stiff in contact.</summary>
     [Option(ValueForm.Integer, "1|2", "Linear or quadratic tetrahedra. Default: 2.")]
     public int Order { get; init; } = 2;
@@ -45,9 +47,15 @@ public sealed record MeshOptions
     [Option(ValueForm.Integer, "N", "Refuse a mesh that is estimated to be larger. Default: 20000000.", IsLimit = true)]
     public long MaxElements { get; init; } = 20_000_000;
 
-    /// <summary>How long one step in Gmsh may take before it is stopped.</summary>
-    [Option(ValueForm.Seconds, "SECONDS", "Stop Gmsh if one step takes longer. Default: 3600.", IsLimit = true)]
-    public TimeSpan Timeout { get; init; } = GmshSession.DefaultTimeout;
+    /// <summary>How long the mesh may take in all, before it is stopped. If this is not set, only each step of Gmsh is limited, to an hour.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Give up if all of it takes longer. Default: an hour for each step of Gmsh.", IsLimit = true)]
+    public TimeSpan Timeout
+    {
+        get => timeout ?? GmshSession.DefaultTimeout;
+        init => timeout = value;
+    }
+
+    internal TimeLimit TimeLimit => new(timeout, Option.Timeout);
 
     /// <summary>The elements that these options give.</summary>
     internal ElementType ElementType => ElementType.TetrahedronOf(Order);

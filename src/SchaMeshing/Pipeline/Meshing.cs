@@ -35,21 +35,25 @@ internal sealed class Meshing
 
     private MeshedModel Run()
     {
-        MeshedPart[] parts = context.Retries.Run<SizedPart[], MeshedPart[]>(SizedPart.AllOf(plan), MeshParts);
+        SizedPart[] sizes = SizedPart.AllOf(plan);
+        ElementLimit.CheckEstimate(sizes);
+        MeshedPart[] parts = context.Retries.Run<SizedPart[], MeshedPart[]>(sizes, MeshParts);
+        ElementLimit.CheckCount(plan, parts.Sum(part => (long)part.Mesh.Elements.Count));
         return new MeshedModel(parts, [.. mates.Warnings, .. parts.SelectMany(part => part.Smooth.Warnings)], MeshOrigin.Own);
     }
 
     private Attempt<SizedPart[], MeshedPart[]> MeshParts(SizedPart[] sizes, int attempt)
     {
-        context.Begin(new Stage("Meshing the surface", 0.15));
+        context.Begin("Meshing the surface", 0.15, 0.45);
         var skins = new Skinned[sizes.Length];
         foreach (int part in mates.PartOrder)
         {
             MatePatch[] patches = mates.PatchesFor(part, other => skins[other].Smooth.Surface);
             skins[part] = context.Retries.Run(sizes[part], (sized, number) => MeshSkin(sized, patches, number));
         }
+        ElementLimit.CheckSurface(plan, skins.Sum(skin => (long)skin.Smooth.Surface.Count));
 
-        context.Begin(new Stage("Filling the volume", 0.45));
+        context.Begin("Filling the volume", 0.45, 0.85);
         return Fill(skins, mayRefine: attempt < FillAttempts);
     }
 

@@ -14,6 +14,7 @@ internal sealed class SharedMesh
     /// <param name="context">For making it; each member that is fitted to it brings its own.</param>
     public SharedMesh(IReadOnlyList<Model> sizers, StageContext context)
     {
+        context.Begin("Laying out the roughness", 0, 0.15);
         ModelPlan template = PlanStage.ForSizing(WithoutRoughness(sizers[0]), context);
         Plan = PlanStage.ForSizing(template.Model with { Faces = FinestFaces(sizers, template, context) }, context, template);
         smooth = Meshing.Smooth(Plan, context);
@@ -53,7 +54,9 @@ internal sealed class SharedMesh
     /// <summary>The displace and fill stages for one member, on the shared skins.</summary>
     public MeshedModel Fit(ModelPlan member, StageContext context)
     {
+        context.Begin("Moving the shared nodes", 0.15, 0.85);
         FittedPart[] fitted = [.. member.Parts.Select((_, index) => FitPart(index, member, context))];
+        ElementLimit.CheckCount(member, fitted.Sum(part => (long)part.Meshed.Mesh.Elements.Count));
         MeshOrigin origin = fitted.All(part => part.Origin == MeshOrigin.Shared) ? MeshOrigin.Shared : MeshOrigin.Refilled;
         return new MeshedModel(Array.ConvertAll(fitted, part => part.Meshed), smooth.Warnings, origin);
     }

@@ -11,13 +11,13 @@ internal sealed class BedRelief
     private const double FollowingReach = 16;
 
     private readonly Footprint under;
-    private readonly Lazy<TriangleTree> tree;
+    private readonly Once<TriangleTree> tree;
 
     private BedRelief(Footprint under, Zone[] rough)
     {
         this.under = under;
         Rough = rough;
-        tree = new Lazy<TriangleTree>(() => new TriangleTree(under.Surface.Mesh.Triangles()));
+        tree = new Once<TriangleTree>(() => new TriangleTree(under.Surface.Mesh.Triangles()));
     }
 
     /// <summary>The rough zones under the bed.</summary>

@@ -6,7 +6,7 @@ internal static class DepthEstimate
     /// <summary>The tetrahedra in a cube of their mean edge length, as counted in Gmsh's fills.</summary>
     private const double ElementsPerCube = 9;
 
-    /// <summary>What the depth adds to <see cref="SizedPart.ElementsUnder(double, double, double, double)"/>; zero without one.</summary>
+    /// <summary>What the depth adds to <see cref="SlabEstimate.ElementsUnder(double, double, double, double)"/>; zero without one.</summary>
     /// <param name="area">The fine area.</param>
     /// <param name="isPatch">Whether it is a patch of a larger face, so that the size spreads sideways too.</param>
     /// <param name="size">The edge length on it.</param>
@@ -32,7 +32,7 @@ internal static class DepthEstimate
         double gradedVolume = floorArea * size / (2 * growth);
         double usualVolume = Math.Min(area * size / (2 * growth), volume);
         double withDepth = ElementsPerCube * Math.Min(fineVolume + gradedVolume, volume) / Math.Pow(size, 3);
-        return withDepth - SizedPart.ElementsIn(usualVolume, size);
+        return withDepth - SlabEstimate.ElementsIn(usualVolume, size);
     }
 
     /// <summary>A sentence to follow a refusal; none without a depth.</summary>

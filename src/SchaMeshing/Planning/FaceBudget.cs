@@ -54,7 +54,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
             DiagnosticCode.LimitExceeded,
             $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
                 + $"{footprint.Donor.Unit.Symbol()}, and {Option.MaxElements} is {options.MaxElements}. "
-                + $"{advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
+                + $"{ElementLimit.Caveat} {advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
         );
     }
 
@@ -66,7 +66,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
     }
 
     private double Elements(double area, double size) =>
-        SizedPart.ElementsUnder(area, size, growth, volume) + ExtraForDepth(area, footprint.Region is not null, size);
+        SlabEstimate.ElementsUnder(area, size, growth, volume) + ExtraForDepth(area, footprint.Region is not null, size);
 
     private double ExtraForDepth(double area, bool isPatch, double size) =>
         DepthEstimate.ExtraElements(area, isPatch, size, depth, growth, volume);
@@ -91,7 +91,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
 
         // A curved face is known only to its sag, and the fine size holds that deep.
         double sag = footprint.SizeSources(size).Max(source => source.Reach);
-        double perArea = SizedPart.ElementsUnder(1, size, growth, double.PositiveInfinity) + SizedPart.ElementsIn(2 * sag, size);
+        double perArea = SlabEstimate.ElementsUnder(1, size, growth, double.PositiveInfinity) + SlabEstimate.ElementsIn(2 * sag, size);
         double area = Budget / perArea;
         while (depth is not null && perArea * area + ExtraForDepth(area, isPatch: true, size) > Budget)
         {

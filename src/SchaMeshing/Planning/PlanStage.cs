@@ -4,9 +4,9 @@ namespace SchaMeshing;
 internal static class PlanStage
 {
     /// <summary>A <paramref name="template"/>, which differs in roughness at most, lends its donors and selections.</summary>
-    public static ModelPlan Run(Model model, StageContext context, ModelPlan? template = null)
+    public static ModelPlan Run(Model model, StageContext context, ModelPlan? template = null, LaidFields? fields = null)
     {
-        ModelPlan plan = ForSizing(model, context, template);
+        ModelPlan plan = ForSizing(model, context, template, fields);
         foreach (Part part in plan.Parts)
         {
             Zone? bed = part.Zones.FirstOrDefault(zone => zone.Relief is not null);
@@ -17,14 +17,14 @@ internal static class PlanStage
     }
 
     /// <summary>The same for a model whose levels of roughness are stand-ins, and so are not judged.</summary>
-    public static ModelPlan ForSizing(Model model, StageContext context, ModelPlan? template = null)
+    public static ModelPlan ForSizing(Model model, StageContext context, ModelPlan? template = null, LaidFields? fields = null)
     {
         var selections = new Selections(model, context, template);
         Part[] parts = [.. model.Bodies.Select(body => selections.PartOf(body.Name))];
         var diagnostics = new List<Diagnostic>();
         Model whole = LayerBeds.Implied(model, selections, diagnostics);
 
-        Dictionary<string, Zone> zones = ZonesOf(whole, selections, diagnostics, context.Cancellation);
+        Dictionary<string, Zone> zones = ZonesOf(whole, selections, fields ?? new LaidFields(), diagnostics, context.Cancellation);
         diagnostics.AddRange(whole.Faces.Where(face => face.Mismatch is not null).SelectMany(face => MismatchWarnings(face, zones)));
         diagnostics.AddRange(FaceSeeds.Warnings(whole, zones));
         diagnostics.AddRange(zones.Values.SelectMany(FacetWarnings.Of));
@@ -46,6 +46,7 @@ internal static class PlanStage
     private static Dictionary<string, Zone> ZonesOf(
         Model model,
         Selections selections,
+        LaidFields fields,
         List<Diagnostic> warnings,
         CancellationToken cancellation
     )
@@ -72,7 +73,7 @@ internal static class PlanStage
 
             // Where several faces are rough, a warning must say which it is about.
             var own = new List<Diagnostic>();
-            Zone zone = Zone.Of(FaceSeeds.Seeded(face, model), footprint, model.Mesh, own, cancellation);
+            Zone zone = Zone.Of(FaceSeeds.Seeded(face, model), footprint, model.Mesh, fields, own, cancellation);
             bool isOneOfSeveral = model.Faces.Count(other => other.Options.Roughness is not null) > 1;
             warnings.AddRange(
                 own.Select(said =>

@@ -56,6 +56,7 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
     private Part Place(Body body)
     {
         Donor donor = body.Donor.Opened(context.Gmsh).Placed(body.RotateDegrees, body.Translate, body.Name);
+        Watch.Advance(Effort.Step);
         int[] numbers = body.Solids is { Count: > 0 } chosen ? [.. chosen.Distinct().Order()] : [.. Enumerable.Range(1, donor.BodyCount)];
         foreach (int number in numbers)
         {

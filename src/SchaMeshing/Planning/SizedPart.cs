@@ -10,18 +10,10 @@ internal sealed class SizedPart
     private const double Refinement = 0.45;
     private const double LeastSize = 1e-5;
 
-    /// <summary>A regular tetrahedron has the volume h³ / 8.5; Gmsh's are somewhat larger than asked for.</summary>
-    private const double ElementsPerCube = 4.5;
-
-    /// <summary>An equilateral triangle has the area h² / 2.3.</summary>
-    private const double FacetsPerSquare = 2.3;
-
-    /// <summary>Each facet of a thin layer's bed has three elements above it, and about two in the body below.</summary>
-    private const double ElementsPerBedFacet = 5;
-
     private readonly DonorSizes donorSizes;
     private readonly SizeSource[] troubleSpots;
-    private readonly Lazy<SizeField> sizeField;
+    private readonly Once<SizeField> sizeField;
+    private readonly Once<ElementEstimate> estimate;
 
     /// <summary>What the layers on it need of the facets that they are built on.</summary>
     private readonly SizeSource[] forLayers;
@@ -43,7 +35,8 @@ internal sealed class SizedPart
         MaxSize = maxSize;
         Fineness = fineness;
         this.troubleSpots = troubleSpots;
-        sizeField = new Lazy<SizeField>(BuildField);
+        sizeField = new Once<SizeField>(BuildField);
+        estimate = new Once<ElementEstimate>(() => ElementEstimate.Of(this));
     }
 
     /// <summary>With the sizes that its zones have come to.</summary>
@@ -62,16 +55,7 @@ internal sealed class SizedPart
 
     public SizeField Field => sizeField.Value;
 
-    /// <summary>A rough count of the tetrahedra to come.</summary>
-    public double EstimatedElements
-    {
-        get
-        {
-            double volume = Part.Solids.Sum(solid => Part.Donor.Shape.Bodies[solid].Volume);
-            double underZones = Part.Zones.Sum(zone => ElementsUnder(zone, volume)) + Part.Zones.Sum(ElementsAlongOutlines);
-            return ElementsIn(volume, MaxSize) + underZones + ElementsInLayer();
-        }
-    }
+    public ElementEstimate Estimate => estimate.Value;
 
     /// <summary>The size stage: each part's first sizes, from the options, its zones and its own shape.</summary>
     public static SizedPart[] AllOf(ModelPlan plan)
@@ -83,31 +67,6 @@ internal sealed class SizedPart
             return Enumerable.Range(0, own.Length).Where(LiesOnHost).SelectMany(layer => own[layer].BedSizes().Concat(NeededOn(layer)));
         }
         return [.. own.Select((sized, index) => sized.Under([.. NeededOn(index)]))];
-    }
-
-    public static double ElementsIn(double volume, double size) => ElementsPerCube * volume / Math.Pow(size, 3);
-
-    /// <summary>One for each facet of a fine area, and those of the graded layer below, as far as the body is deep.</summary>
-    public static double ElementsUnder(double area, double size, double growth, double volume)
-    {
-        double gradedLayer = Math.Min(area / (2 * growth), volume / size);
-        return (FacetsPerSquare * area + ElementsPerCube * gradedLayer) / (size * size);
-    }
-
-    /// <exception cref="InputException">The estimate is over the limit.</exception>
-    public void CheckElementCount()
-    {
-        if (EstimatedElements <= Options.MaxElements)
-            return;
-        throw new InputException(
-            DiagnosticCode.LimitExceeded,
-            $"This mesh of {Part.Donor.Name} would have about {EstimatedElements:G2} elements, at an edge length of "
-                + $"{Part.Zones.Min(zone => zone.Size) ?? MaxSize} {Part.Donor.Unit.Symbol()}, "
-                + $"and {Option.MaxElements} is {Options.MaxElements}. "
-                + $"Leave out the shortest {Option.Wavelengths}, confine the roughness with {Option.Region}, "
-                + $"check {Option.Unit} and {Option.DonorUnit}, or raise {Option.Size} or {Option.MaxElements}."
-                + $"{DepthEstimate.Advice(Part.Zones.Max(zone => zone.Depth))}"
-        );
     }
 
     /// <summary>With about half the edge length at the given places.</summary>
@@ -159,33 +118,6 @@ internal sealed class SizedPart
             .Zones.SelectMany(zone => zone.OwnSizeSources)
             .Concat(donorSizes.Sources(Options.Order, Fineness));
         return onBed.Concat(own.Where(source => source.Size < MaxSize));
-    }
-
-    /// <summary>Those of the graded half-tube around each segment.</summary>
-    private double ElementsAlongOutlines(Zone zone)
-    {
-        IEnumerable<SizeSource> segments = zone.Outlines.SelectMany(outline => outline.Sizes).Where(source => source.Size < MaxSize);
-        double edges = segments.Sum(source => source.Shape.LongestEdge / source.Size * Math.Pow(1 - source.Size / MaxSize, 2));
-        return ElementsPerCube * Math.PI * edges / (2 * zone.Growth * zone.Growth);
-    }
-
-    /// <summary>A thin layer is as fine as its walls ask, however small its volume.</summary>
-    private double ElementsInLayer()
-    {
-        if (Part.Body.Donor.Recipe is not { } layer)
-            return 0;
-        double size = donorSizes.ForWall(layer.Thickness);
-        return size < MaxSize ? ElementsPerBedFacet * FacetsPerSquare * Part.Donor.Faces[Prism.TopFace].Area / (size * size) : 0;
-    }
-
-    private double ElementsUnder(Zone zone, double volume)
-    {
-        if (zone.FinestSize is not { } size || size >= MaxSize)
-            return 0;
-        double area = Math.Min(zone.Footprint.Area, zone.SizeSources.Sum(source => source.Shape.Area));
-        bool isPatch = zone.Refined.Region is not null || zone.Borrowed.Count > 0 && area < zone.Footprint.Area;
-        return ElementsUnder(area, size, zone.Growth, volume)
-            + DepthEstimate.ExtraElements(area, isPatch, size, zone.Depth, zone.Growth, volume);
     }
 
     private SizeField BuildField()

@@ -84,14 +84,14 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>The shortest edge that it asks for, on its own account or its partner's; null if it is not refined.</summary>
     public double? FinestSize => SizeSources.Min(source => (double?)source.Size);
 
-    public static Zone Of(Face face, Footprint footprint, MeshOptions options, List<Diagnostic> warnings, CancellationToken cancellation)
+    public static Zone Of(Face face, Footprint footprint, MeshOptions options, LaidFields fields, List<Diagnostic> warnings, CancellationToken cancellation)
     {
         if (face.Options.Roughness is not { } roughness)
             return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);
         roughness.Check();
         MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth, face.Options.Depth);
         new FaceBudget(face, footprint, options).Check(roughness);
-        var field = new RoughnessField(roughness, footprint, warnings, cancellation);
+        RoughnessField field = fields.Of(roughness, footprint, warnings, cancellation);
         double edgesPerWave = EdgesPerWave(options.Order) * (field.Shown.SlopeRatio > StrongLay ? FinerForLay : 1);
         double defaultSize = Math.Min(field.FinestDetail / edgesPerWave, Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);
         return Sized(face, footprint, field, defaultSize, options);

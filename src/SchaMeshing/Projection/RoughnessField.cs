@@ -26,6 +26,7 @@ internal sealed record RoughnessField
         roughness.Check();
         site = Site.Of(roughness, footprint);
         laid = Laying.Run(site, warnings, cancellation);
+        Watch.Advance(Effort.Step);
         Heights = laid.Heights;
         FaceGauge gauge = GaugeAt(points: null);
         fading = gauge.Fading;

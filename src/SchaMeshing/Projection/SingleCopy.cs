@@ -13,7 +13,7 @@ internal sealed class SingleCopy : IPattern
     private const double UnboundedRadius = 4;
 
     private readonly Func<SurfacePoint, Complex> placeOnDisc;
-    private readonly Lazy<Complex[]> extent;
+    private readonly Once<Complex[]> extent;
 
     private SingleCopy(Func<SurfacePoint, Complex> placeOnDisc, Placement placement, Func<Complex[]> findExtent)
     {

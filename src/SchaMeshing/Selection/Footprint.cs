@@ -11,6 +11,9 @@ internal sealed class Footprint
 
     private readonly TriangleTree outline;
 
+    /// <summary>The number in the donor's reference of each triangle of <see cref="Surface"/>.</summary>
+    private readonly int[] triangles;
+
     /// <summary>How far the true face may lie from each triangle of <see cref="Surface"/>.</summary>
     private readonly double[] deviations;
 
@@ -25,7 +28,7 @@ internal sealed class Footprint
         Region = region;
 
         // The whole faces, and their edges as they run on the true surface.
-        int[] triangles = [.. faces.SelectMany(face => donor.TrianglesOf[face])];
+        triangles = [.. faces.SelectMany(face => donor.TrianglesOf[face])];
         Surface = donor.Shape.Reference.Part(triangles);
         var edges = new HalfEdges(Surface.Mesh);
         Triangle[] Trace(int h) => Segments(donor.Shape.Trace(3 * triangles[h / 3] + h % 3));
@@ -98,6 +101,9 @@ internal sealed class Footprint
 
     /// <summary>How far the true face may be from a triangle of <see cref="Surface"/>, with room for rounding.</summary>
     public double Tolerance(int triangle) => 2 * deviations[triangle] + Donor.Tolerance;
+
+    /// <summary>The point of the true face that a point on a triangle of <see cref="Surface"/> stands for.</summary>
+    public Vector3d OnTrueSurface(int triangle, Vector3d point) => Donor.Shape.OnTrueSurface(triangles[triangle], point);
 
     /// <summary>The error for a region, given by that option, which leaves nothing of the faces.</summary>
     public InputException MissedBy(OptionName option) =>

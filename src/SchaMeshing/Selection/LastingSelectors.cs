@@ -14,7 +14,7 @@ internal sealed class LastingSelectors
 
     private readonly Donor donor;
     private readonly ILookup<int, int> facesOfShape;
-    private readonly Lazy<TriangleTree> tree;
+    private readonly Once<TriangleTree> tree;
 
     /// <summary>By the id of a shape.</summary>
     private readonly Dictionary<int, string> found = [];
@@ -23,7 +23,7 @@ internal sealed class LastingSelectors
     {
         this.donor = donor;
         facesOfShape = Enumerable.Range(0, donor.Faces.Count).ToLookup(face => donor.Faces[face].ShapeId);
-        tree = new Lazy<TriangleTree>(() => new TriangleTree(donor.Shape.Reference.Mesh.Triangles()));
+        tree = new Once<TriangleTree>(() => new TriangleTree(donor.Shape.Reference.Mesh.Triangles()));
     }
 
     /// <summary>Each selects its face alone, or with the other faces of its shape.</summary>

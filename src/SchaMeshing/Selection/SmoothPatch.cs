@@ -62,7 +62,7 @@ internal sealed class SmoothPatch
 
     private Tessellation Refined(Tessellation flat, Enclosure enclosure, double resolution)
     {
-        var tree = new Lazy<TriangleTree>(() => new TriangleTree(flat.Mesh.Triangles()));
+        var tree = new Once<TriangleTree>(() => new TriangleTree(flat.Mesh.Triangles()));
         bool MayMeetWall(Triangle piece)
         {
             Vector3d centre = piece.Centroid;

@@ -5,17 +5,16 @@ namespace SchaMeshing;
 /// <summary>What the stages of one mesh share, on one thread: a Gmsh, the retry loop, and the caller's progress and cancellation.</summary>
 internal sealed class StageContext : IDisposable
 {
-    private readonly IProgress<Stage>? progress;
-    private double fraction;
+    private readonly Watch watch;
 
     /// <param name="timeout">How long one step in Gmsh may take.</param>
     /// <param name="progress">Told of each stage and of each retry.</param>
     /// <param name="cancellation">Stops the work, and the Gmsh process with it.</param>
     public StageContext(TimeSpan timeout, IProgress<Stage>? progress, CancellationToken cancellation)
     {
-        this.progress = progress;
+        watch = new Watch(progress, cancellation);
         Gmsh = new GmshSession(timeout, cancellation);
-        Retries = new RetryLoop(retry => progress?.Report(new Stage(retry.ToString(), fraction)));
+        Retries = new RetryLoop(retry => watch.Announce(retry.ToString()));
         Cancellation = cancellation;
     }
 
@@ -26,11 +25,12 @@ internal sealed class StageContext : IDisposable
 
     public CancellationToken Cancellation { get; }
 
-    public void Begin(Stage stage)
-    {
-        fraction = stage.Fraction;
-        progress?.Report(stage);
-    }
+    /// <inheritdoc cref="Watch.Begin"/>
+    public void Begin(string name, double from, double until) => watch.Begin(name, from, until);
 
-    public void Dispose() => Gmsh.Dispose();
+    public void Dispose()
+    {
+        Gmsh.Dispose();
+        watch.Dispose();
+    }
 }

@@ -17,7 +17,7 @@ internal static class SurfaceFaults
     private const int RepairRounds = 6;
 
     /// <summary>A wall that is only just left standing cannot be meshed well, and the heights between the corners reach further.</summary>
-    private const double SafeShare = 0.7;
+    public const double SafeShare = 0.7;
 
     /// <summary>If only this share of the roughness fits, its unit is in doubt.</summary>
     private const double SuspiciousShare = 0.02;

@@ -23,7 +23,7 @@ internal static class SurfaceStage
 
     public static SmoothSkin Run(SizedPart sized, bool mergesSlivers, IReadOnlyList<MatePatch> mates, StageContext context)
     {
-        sized.CheckElementCount();
+        ElementLimit.CheckEstimate(sized);
         SmoothSkin skin = context.Retries.Run<SizeField, SmoothSkin>(sized.Field, (field, attempt) =>
             MeshWithMates(sized, field, mergesSlivers, mates, attempt, context)
         );
@@ -50,6 +50,7 @@ internal static class SurfaceStage
                 part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation),
                 Unprojected: []
             );
+        Watch.Advance(Effort.Step);
 
         // Merge its slivers, but none of a selected face.
         int merged = 0;

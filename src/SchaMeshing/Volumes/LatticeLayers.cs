@@ -107,6 +107,7 @@ internal static class LatticeLayers
         Span<int> prism = stackalloc int[9];
         for (int cell = 0; cell < cells.Count; cell++)
         {
+            Watch.Advance(cell, cells.Count);
             for (int k = 0; k < 3; k++)
             {
                 prism[(int)Node.Corner0 + k] = cells[cell].Corners[k];

@@ -62,6 +62,7 @@ internal sealed class Morph
             (int From, int To)[] localEdges = [.. type.Edges];
             for (int element = 0; element < block.Count; element++)
             {
+                Watch.Check(element);
                 ReadOnlySpan<int> nodes = block.Element(element);
                 for (int edge = 0; edge < localEdges.Length; edge++)
                 {

@@ -38,6 +38,7 @@ internal sealed class SolidFiller
     public void Fill(TetMesh mesh, StageContext context)
     {
         Filled filled = context.Retries.Run(0, (method, _) => Attempt(method, context.Gmsh));
+        Watch.Advance(Effort.Main / donor.BodyCount);
 
         // After the skin's points come those of the layers, and then Gmsh's.
         int offset = mesh.Nodes.Count - skinNodes.Length;

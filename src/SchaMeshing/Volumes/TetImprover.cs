@@ -42,6 +42,7 @@ internal sealed class TetImprover(TetMesh mesh)
             foreach (int slot in poor)
             {
                 cancellation.ThrowIfCancellationRequested();
+                Watch.Advance(Effort.Step / poor.Length);
 
                 // An earlier change may have removed or improved it.
                 if (!mesh.IsAlive(slot))

@@ -72,6 +72,7 @@ internal static class TetNumbering
 
         for (int element = 0; element < tets.Count; element++)
         {
+            Watch.Advance(element, tets.Count, Effort.Step);
             Tet tet = tets[element];
             Span<int> own = connectivity.AsSpan(type.NodeCount * element, type.NodeCount);
             for (int corner = 0; corner < 4; corner++)

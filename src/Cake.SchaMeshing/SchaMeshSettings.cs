@@ -160,12 +160,12 @@ public sealed class SchaMeshSettings : SchaSettings
     /// <summary>The unit of all lengths: m, cm, mm (the default), um, nm or in.</summary>
     public string? Unit { get; set; }
 
-    /// <summary>The estimated number of elements above which a mesh is refused.</summary>
+    /// <summary>The number of elements, estimated or counted, above which a mesh is refused.</summary>
     public long? MaxElements { get; set; }
 
     /// <summary>The size in MB above which an input is refused, packed or unpacked.</summary>
     public double? MaxFileSize { get; set; }
 
-    /// <summary>How long one step of Gmsh may take.</summary>
+    /// <summary>How long the whole command may take.</summary>
     public TimeSpan? Timeout { get; set; }
 }

@@ -4,7 +4,7 @@ public sealed partial class Job
 {
     /// <summary>Builds the members that are missing or have changed, and writes their files.</summary>
     /// <param name="options">How many at once, and which.</param>
-    /// <param name="progress">Told of each stage of a lone model, or of each member that is finished.</param>
+    /// <param name="progress">Told of each stage of a lone model; in a family, of how far the members and their shared meshes are.</param>
     /// <param name="cancellation">Stops the work. Finished members are kept.</param>
     /// <exception cref="InputException">The job is at fault as a whole.</exception>
     /// <exception cref="SchaMeshingException">A job without a sweep failed. In a family, failures are in the result instead.</exception>

@@ -118,7 +118,8 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         public void Lower(Vector3d p, ref double size) => tree.Least(new Search(this, p), ref size);
 
         /// <summary>Lowers <paramref name="size"/> to what the sources allow anywhere in a ball.</summary>
-        public void LowerWithin(Vector3d centre, double radius, ref double size) => tree.Least(new BallSearch(this, centre, radius), ref size);
+        public void LowerWithin(Vector3d centre, double radius, ref double size) =>
+            tree.Least(new BallSearch(this, centre, radius), ref size);
 
         private readonly struct BallSearch(Layer layer, Vector3d centre, double radius) : ILeastSearch
         {

@@ -61,7 +61,9 @@ internal sealed class ContactForecast(SmoothModel smooth, Once<SizedPart[]> size
             if (moved == shifts.GroupOf(contact.Main) == (moved == shifts.GroupOf(contact.Secondary)))
                 return false;
             Vector3d shift = new GapDirection(smooth, other).EvenShift;
-            return shift == default || touches.Length == 0 || touches.Any(touch => Math.Abs(touch.Normal.Dot(shift.Unit())) > SlidingCosine);
+            return shift == default
+                || touches.Length == 0
+                || touches.Any(touch => Math.Abs(touch.Normal.Dot(shift.Unit())) > SlidingCosine);
         }
 
         return Model.Contacts.Any(other => other != contact && other.Gap is not null && Shifts(other));

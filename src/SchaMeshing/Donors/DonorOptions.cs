@@ -19,7 +19,13 @@ public sealed record DonorOptions
     public long MaxFileSize { get; init; } = InputFile.UsualMaxSize;
 
     /// <summary>How long reading may take in all, before it is stopped. If this is not set, only each step of Gmsh is limited, to an hour.</summary>
-    [Option(ValueForm.Seconds, "SECONDS", "Give up if all of it takes longer. Default: an hour for each step of Gmsh.", IsLimit = true, IsFlagOnly = true)]
+    [Option(
+        ValueForm.Seconds,
+        "SECONDS",
+        "Give up if all of it takes longer. Default: an hour for each step of Gmsh.",
+        IsLimit = true,
+        IsFlagOnly = true
+    )]
     public TimeSpan Timeout
     {
         get => timeout ?? GmshSession.DefaultTimeout;

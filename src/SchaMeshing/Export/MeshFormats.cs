@@ -40,7 +40,13 @@ internal static class MeshFormats
         throw new InputException(DiagnosticCode.InvalidOutput, $"The output {path} has no extension of a mesh. Use {Listed(options)}.");
     }
 
-    public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation, IProgress<Stage>? progress = null)
+    public static void Save(
+        VolumeMesh mesh,
+        IEnumerable<string> paths,
+        SaveOptions options,
+        CancellationToken cancellation,
+        IProgress<Stage>? progress = null
+    )
     {
         using var watch = new Watch(progress, cancellation);
         watch.Begin("Writing", 0.9, 1);

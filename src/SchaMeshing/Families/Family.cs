@@ -22,7 +22,8 @@ internal sealed class Family
 
     public bool IsLone => Members is [{ Name: "" }];
 
-    public JobEstimate Check(CancellationToken cancellation, IProgress<Stage>? progress = null) => WorkEstimate.Of(Members, options, progress, cancellation);
+    public JobEstimate Check(CancellationToken cancellation, IProgress<Stage>? progress = null) =>
+        WorkEstimate.Of(Members, options, progress, cancellation);
 
     public JobResult Run(IProgress<Stage>? progress, CancellationToken cancellation)
     {

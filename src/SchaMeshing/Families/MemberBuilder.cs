@@ -70,7 +70,14 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
     private T WithinTime<T>(Member member, Func<CancellationToken, T> work) =>
         TimeLimit.Run("It", token => member.Model!.Mesh.TimeLimit.Run("It", work, token), cancellation);
 
-    private MemberResult Save(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock, IProgress<Stage>? progress, CancellationToken token)
+    private MemberResult Save(
+        Member member,
+        VolumeMesh mesh,
+        MeshOrigin origin,
+        Stopwatch clock,
+        IProgress<Stage>? progress,
+        CancellationToken token
+    )
     {
         string[] files = folder.Files(member);
         MeshFormats.Save(mesh, files, member.Output!.Options, token, progress);

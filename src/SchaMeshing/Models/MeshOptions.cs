@@ -43,8 +43,8 @@ public sealed record MeshOptions
     )]
     public IReadOnlyList<int>? Bodies { get; init; }
 
-    /// <summary>A mesh that is estimated to have more elements than this is refused before any work is done.</summary>
-    [Option(ValueForm.Integer, "N", "Refuse a mesh that is estimated to be larger. Default: 20000000.", IsLimit = true)]
+    /// <summary>A mesh with more elements than this, in all of its bodies, is refused: by an estimate before any work, or else by its count.</summary>
+    [Option(ValueForm.Integer, "N", "Refuse a mesh that is larger, as estimated or as counted. Default: 20000000.", IsLimit = true)]
     public long MaxElements { get; init; } = 20_000_000;
 
     /// <summary>How long the mesh may take in all, before it is stopped. If this is not set, only each step of Gmsh is limited, to an hour.</summary>

@@ -73,7 +73,10 @@ internal sealed class ModelCheck(StageContext context)
             return face.With(roughness with { Seed = first });
         }
 
-        return model with { Faces = [.. model.Faces.Select(Renumbered)] };
+        return model with
+        {
+            Faces = [.. model.Faces.Select(Renumbered)],
+        };
     }
 
     /// <summary>A roughness acts on the estimate only through the sizes that it asks for.</summary>

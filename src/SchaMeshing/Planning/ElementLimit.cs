@@ -3,10 +3,6 @@ namespace SchaMeshing;
 /// <summary>Holds a mesh, with all of its bodies, to the limit of elements: as estimated, by its surface, and as counted.</summary>
 internal static class ElementLimit
 {
-    /// <summary>Follows every refusal that does not rest on a count.</summary>
-    public static Phrase Caveat =>
-        $"That is an estimate, which may be off by a factor of {ElementEstimate.Uncertainty}; the mesh itself is counted again.";
-
     /// <exception cref="InputException">The estimate is over the limit.</exception>
     public static void CheckEstimate(params IReadOnlyList<SizedPart> parts)
     {
@@ -21,7 +17,8 @@ internal static class ElementLimit
             DiagnosticCode.LimitExceeded,
             $"This mesh of {Names(parts.Select(part => part.Part))} would have about {elements:G2} elements, at an edge length of "
                 + $"{largest.Estimate.FinestSize:G3} {largest.Part.Donor.Unit.Symbol()}, and {Option.MaxElements} is {limit}. "
-                + $"{Caveat} {Advice(largest.Part)}{DepthEstimate.Advice(largest.Part.Zones.Max(zone => zone.Depth))}"
+                + $"That is an estimate, and the mesh may have half or twice as many. "
+                + $"{Advice(largest.Part)}{DepthEstimate.Advice(largest.Part.Zones.Max(zone => zone.Depth))}"
         );
     }
 

@@ -54,7 +54,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
             DiagnosticCode.LimitExceeded,
             $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
                 + $"{footprint.Donor.Unit.Symbol()}, and {Option.MaxElements} is {options.MaxElements}. "
-                + $"{ElementLimit.Caveat} {advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
+                + $"That is an estimate, for those faces alone. {advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
         );
     }
 

@@ -84,7 +84,14 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     /// <summary>The shortest edge that it asks for, on its own account or its partner's; null if it is not refined.</summary>
     public double? FinestSize => SizeSources.Min(source => (double?)source.Size);
 
-    public static Zone Of(Face face, Footprint footprint, MeshOptions options, LaidFields fields, List<Diagnostic> warnings, CancellationToken cancellation)
+    public static Zone Of(
+        Face face,
+        Footprint footprint,
+        MeshOptions options,
+        LaidFields fields,
+        List<Diagnostic> warnings,
+        CancellationToken cancellation
+    )
     {
         if (face.Options.Roughness is not { } roughness)
             return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);

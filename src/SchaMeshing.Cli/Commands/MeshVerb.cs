@@ -52,6 +52,7 @@ internal sealed class MeshVerb()
             FaceOptions? face = FaceOf(call, donorPath);
             VolumeMesh built = Mesher.Mesh(DonorFile.Read(donorPath, call.DonorOptions()), face, options, call, cancellation);
             MeshFormats.Save(built, outputs, save, cancellation, call);
+            watch.Begin("Finishing", 0.99, 1);
             return (built, report.Write(() => Report.Of(built, FrontEnd.CommandLine)));
         }
 

@@ -16,6 +16,7 @@ internal sealed class Interruption : IDisposable
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration onInterrupt;
     private readonly PosixSignalRegistration onTerminate;
+    private volatile bool isOverdue;
 
     public Interruption()
     {
@@ -32,9 +33,10 @@ internal sealed class Interruption : IDisposable
         source.Dispose();
     }
 
-    private static void EndAfterGrace()
+    private void EndAfterGrace()
     {
         Thread.Sleep(Grace);
+        isOverdue = true;
 
         // The console's writer locks itself, so this keeps the bar and the work from printing after the message.
         TextWriter error = Console.Error;
@@ -51,7 +53,8 @@ internal sealed class Interruption : IDisposable
 
     private void Stop(PosixSignalContext signal)
     {
-        signal.Cancel = true;
+        // Should even the cleaning hang, one more signal ends the process at once.
+        signal.Cancel = !isOverdue;
         if (source.IsCancellationRequested)
             return;
         new Thread(EndAfterGrace) { IsBackground = true }.Start();

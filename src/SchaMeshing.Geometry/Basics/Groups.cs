@@ -12,6 +12,8 @@ internal sealed class Groups
     /// </summary>
     public Groups(ReadOnlySpan<int> keys, int keyCount, int stride = 1)
     {
+        Watch.Check();
+
         // Count the members of each key, and sum the counts to where each list starts.
         starts = new int[keyCount + 1];
         foreach (int key in keys)

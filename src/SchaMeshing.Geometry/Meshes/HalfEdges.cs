@@ -8,7 +8,10 @@ internal sealed class HalfEdges
         Edges = new EdgeTable(vertexCount, corners.Length / 2);
         EdgeOf = new int[corners.Length];
         for (int h = 0; h < corners.Length; h++)
+        {
+            Watch.Check(h);
             EdgeOf[h] = Edges.Add(corners[h], corners[Next(h)]);
+        }
         OnEdge = new Groups(EdgeOf, Edges.Count);
     }
 

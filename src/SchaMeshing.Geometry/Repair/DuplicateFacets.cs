@@ -15,6 +15,7 @@ internal static class DuplicateFacets
         var backs = new HashSet<int>();
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
+            Watch.Advance(t, mesh.TriangleCount);
             (int a, int b, int c) = LowestFirst(mesh, t);
             if (!seen.Add((a, b, c)))
                 continue;

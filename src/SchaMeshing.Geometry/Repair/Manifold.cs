@@ -22,8 +22,11 @@ internal static class Manifold
         var edges = new HalfEdges(mesh);
         int[] twins = edges.Twins();
         for (int edge = 0; edge < edges.Edges.Count; edge++)
+        {
+            Watch.Advance(edge, edges.Edges.Count);
             if (edges.OnEdge[edge].Count > 2)
                 PairAroundEdge(mesh, edges.OnEdge[edge], twins, allowsOverlap);
+        }
 
         bool[] flip = Agree(mesh.Corners, twins);
         flippedCount = flip.Count(flag => flag);

@@ -30,6 +30,7 @@ internal static class Slivers
             changed = false;
             for (int t = 0; t < surface.TriangleSlots; t++)
             {
+                Watch.Check(t);
                 if (!surface.IsAlive(3 * t) || surface.Triangle(t).Width >= tolerance)
                     continue;
                 if (TryRemove(surface, t, tolerance))

@@ -57,6 +57,7 @@ internal static class Gridding
         HeightMap map = first.Filled();
         for (int round = 0; round < CorrectionRounds; round++)
         {
+            Watch.Advance(Effort.Pass);
             Vector3d[] misses = Batches.Map(points.Length, i => inCells[i] with { Z = inCells[i].Z - Cubic(map, inCells[i]) });
             double[] corrections = Spread(empty, misses).Filled().Heights;
             map = map with { Heights = [.. map.Heights.Zip(corrections, (height, correction) => height + correction)] };
@@ -72,6 +73,7 @@ internal static class Gridding
         HeightMap map = Around(facets.Aggregate(Bounds.Empty, (box, facet) => box.With(facet.Bounds)), spacing);
         foreach (Triangle facet in facets.Where(facet => facet.AreaVector.Z != 0))
         {
+            Watch.Check();
             Vector3d low = (facet.Bounds.Min - map.Corner) / spacing;
             Vector3d high = (facet.Bounds.Max - map.Corner) / spacing;
             for (int row = Math.Max(0, (int)low.Y); row <= Math.Min(map.Rows - 1, high.Y); row++)

@@ -18,6 +18,7 @@ internal static class MapFilling
             filled.Heights[cell] = coarse.Mirrored(cell % map.Columns / 2, cell / map.Columns / 2);
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
+            Watch.Check();
             foreach (int cell in missing)
             {
                 (int row, int column) = Math.DivRem(cell, map.Columns);

@@ -19,6 +19,7 @@ internal sealed class TextBlock
         int start = 0;
         while (start < text.Length)
         {
+            Watch.Check();
             (int end, int next) = TextScanner.FirstLine(text.Span[start..]);
             ranges.Add(start..(start + end));
             start += next;

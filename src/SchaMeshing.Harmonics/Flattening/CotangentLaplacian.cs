@@ -60,6 +60,7 @@ internal sealed class CotangentLaplacian
         var sums = new List<double>(expectedEdges);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
+            Watch.Check(t);
             Vector3d own = triangleWeights[t];
             for (int i = 0; i < 3; i++)
             {
@@ -274,6 +275,7 @@ internal sealed class CotangentLaplacian
         int next = 0;
         for (int column = 0; column < unknowns; column++)
         {
+            Watch.Check(column);
             foreach (int e in byColumn[column])
             {
                 matrix.RowIndices[next] = Row(e);

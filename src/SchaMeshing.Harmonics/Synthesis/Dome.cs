@@ -35,6 +35,7 @@ internal static class Dome
         var corners = new List<int>();
         for (int row = 0; row < side - 1; row++)
         {
+            Watch.Advance(Effort.Step / side);
             for (int column = 0; column < side - 1; column++)
             {
                 int below = row * side + column;
@@ -78,6 +79,7 @@ internal static class Dome
         var inner = new Ring(Start: 0, Count: 1);
         for (int ring = 1; ring <= ringCount; ring++)
         {
+            Watch.Advance(Effort.Step / ringCount);
             double theta = halfAngle * ring / ringCount;
             int count = Math.Max(1, (int)Math.Round(Math.Tau * Math.Sin(theta) * RingSpacing * ringCount / halfAngle));
             var outer = new Ring(points.Count, count);

@@ -150,6 +150,7 @@ internal sealed class GapSurvey
         double step = FirstStep;
         for (int round = 0; round < MostRounds && step > LastStep; round++)
         {
+            Watch.Check();
             Vector3d before = lowest.Weights;
             foreach (Vector3d direction in SearchDirections)
             {

@@ -49,7 +49,7 @@ internal static class MeshFormats
     )
     {
         using var watch = new Watch(progress, cancellation);
-        watch.Begin("Writing", 0.9, 1);
+        watch.Begin("Writing", 0.9, 0.99);
         var files = new List<(string, Action<Stream>)>();
         foreach (string path in paths)
         {

@@ -146,6 +146,7 @@ internal sealed class PlaneLattice
         int rows = (int)(extent.Size.Y / RowHeight) + 2;
         for (int row = 0; row < rows; row++)
         {
+            Watch.Check();
             Vector3d first = LocalPoint(new Place(row, 0));
             foreach ((double start, double end) in outline.SpansAt(first.Y))
             {

@@ -27,6 +27,9 @@ internal sealed class Piercing
     private readonly TriangleTree tree;
     private readonly bool edgesMove;
 
+    /// <summary>The smooth faces that meet an edge which moves. How they go with it depends on their mesh.</summary>
+    private readonly HashSet<int> draggedFaces;
+
     private Piercing(Part part, Zone zone, RoughnessField field)
     {
         this.part = part;
@@ -37,7 +40,10 @@ internal sealed class Piercing
         int solid = part.Donor.Faces[zone.Footprint.Faces.First()].Body - 1;
         skin = [.. SkinPieces.Whole(part.Donor, solid)];
         tree = new TriangleTree(Array.ConvertAll(skin, piece => piece.Shape));
-        edgesMove = part.Zones.Any(MovesItsEdge);
+        HashSet<Vector3d> moving = [.. part.Zones.Where(MovesItsEdge).SelectMany(rough => rough.Footprint.Surface.Mesh.Points)];
+        edgesMove = moving.Count > 0;
+        bool Meets(SkinPiece piece) => moving.Overlaps([piece.Shape.A, piece.Shape.B, piece.Shape.C]);
+        draggedFaces = [.. skin.Where(Meets).Select(piece => Reference.FaceOf[piece.Triangle]).Where(face => !RoughZonesOn(face).Any())];
     }
 
     private Tessellation Reference => part.Donor.Shape.Reference;
@@ -94,7 +100,8 @@ internal sealed class Piercing
             return null;
         int face = Reference.FaceOf[skin[hit.Triangle].Triangle];
         bool isOpposite = tree.Triangles[hit.Triangle].Normal.Dot(point.Normal) < OppositeCosine;
-        return isOpposite || !edgesMove && !RoughZonesOn(face).Any() ? hit : null;
+        bool isKnown = isOpposite ? !draggedFaces.Contains(face) : !edgesMove && !RoughZonesOn(face).Any();
+        return isKnown ? hit : null;
     }
 
     private IEnumerable<Zone> RoughZonesOn(int face) => part.Zones.Where(other => other.Field is not null && other.Holds(face));

@@ -19,6 +19,12 @@ public class CheckTests : Scratch
 
         """;
 
+    private const string LayerOnSlope = """
+        body.stone.cylinder = { radius = 5, height = 6, angle = 170 }
+        body.mortar.layer = { on = "f", thickness = 2 }
+        face.f = { body = "stone", select = "type=cylinder", hurst = 0.8, wavelengths = [2, 4], rms = 0.15, fade = 0.3 }
+        """;
+
     private static readonly string PressFit = Jobs.Example("press-fit");
 
     private static IEnumerable<TestCaseData> Faults =>
@@ -34,6 +40,7 @@ public class CheckTests : Scratch
                 "must lie wholly on the other"
             ),
             Case("a pierced wall", Plate.Changed(("0.02", "0.25")), "pierce face"),
+            Case("a layer that pierces its side", LayerOnSlope, "of the layer mortar"),
         ];
 
     [TestCaseSource(nameof(Faults))]
@@ -55,6 +62,13 @@ public class CheckTests : Scratch
     {
         Put("job.toml", PressFit.Changed(("interference = \"10um\"", "gap = 0.05"), ("inner_radius = 5,", "inner_radius = 5.05,")));
         Scha("run @job.toml --check").Succeeded();
+    }
+
+    [Test, Category("Validation")]
+    public void It_passes_a_layer_whose_side_goes_with_a_rough_edge()
+    {
+        Put("job.toml", LayerOnSlope.Changed(("rms = 0.15, fade = 0.3", "rms = 0.004, fade = 0")));
+        Assert.That(Json("run @job.toml --check")["warnings"]!.ToString(), Does.Not.Contain("pierce"));
     }
 
     [TestCase("\"face.joint.hurst\" = [0.5, 7]", "hurst-7", "hurst")]

@@ -8,7 +8,7 @@ public class ElementLimitTests : Scratch
     private const string Rough = "hurst = 0.8, rms = 0.002";
 
     [TestCase("box = [30, 20, 0.5]", null, 2, TestName = "{m}(a thin plate)")]
-    [TestCase("sphere.radius = 5", null, 1, TestName = "{m}(a ball of linear elements)")]
+    [TestCase("sphere.radius = 5", null, 1, Category = "Validation")]
     [TestCase(
         "cylinder = { radius = 20, height = 60 }",
         $"select = \"type=cylinder\", {Rough}, wavelengths = [0.5, 1], region.ball = [0, 20, 30, 0.7]",

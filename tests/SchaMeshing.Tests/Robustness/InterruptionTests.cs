@@ -10,8 +10,8 @@ public class InterruptionTests : Scratch
 
     private static readonly Roughness Waves = Roughness.SelfAffine(0.8, new Interval(1, 4)) with { Rms = 0.01 };
 
-    [TestCase("Laying out the roughness"), TestCase("Meshing the surface"), TestCase("Filling the volume")]
-    [TestCase("Checking the elements")]
+    [TestCase("Laying out the roughness"), TestCase("Meshing the surface"), TestCase("Filling the volume", Category = "Validation")]
+    [TestCase("Checking the elements", Category = "Validation")]
     public void A_mesh_moves_the_bar_within_a_stage_and_stops_in_it(string stage)
     {
         var donor = Donor.FromMesh(Shapes.Box(3, 3, 1));

@@ -7,29 +7,44 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
 {
     public TimeLimit TimeLimit => options.TimeLimit;
 
-    /// <summary>For a job without a sweep, whose failure is the caller's.</summary>
-    public JobResult BuildLone(Member member, IProgress<Stage>? progress)
+    /// <summary>For a job without a sweep, whose failure is the caller's and leaves no trace in the folder.</summary>
+    /// <param name="member">Its one member.</param>
+    /// <param name="claim">Called before anything is written.</param>
+    /// <param name="progress">Told of each stage.</param>
+    public (MemberResult Row, VolumeMesh Mesh) BuildLone(Member member, Action claim, IProgress<Stage>? progress)
     {
         var clock = Stopwatch.StartNew();
         return WithinTime(member, token =>
         {
             (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, SharedStart.None, progress, token);
-            return new JobResult([Save(member, mesh, origin, clock, progress, token)], null, mesh);
+            claim();
+            using IDisposable held = folder.Lock(member.Name, token);
+
+            // It is built on every run, so its record needs no figures.
+            folder.Save(member, mesh, () => member.Result(MemberStatus.Done), progress, token);
+            return (Done(member, mesh, origin, clock), mesh);
         });
     }
 
-    /// <summary>For a member of a family, whose failure is its result.</summary>
+    /// <summary>For a member of a family, whose failure is its result. Another run may have finished it meanwhile.</summary>
+    /// <exception cref="SchaMeshingException">The surroundings are at fault, so that every other member would fail too.</exception>
     public MemberResult Build(Member member, SharedMeshes sharedMeshes, FamilyProgress progress)
     {
-        var clock = Stopwatch.StartNew();
-        try
-        {
-            return folder.Building(member, options.Force, () => TryBuild(member, sharedMeshes, progress, clock), cancellation);
-        }
-        catch (Exception error) when (error is SchaMeshingException or IOException or UnauthorizedAccessException)
-        {
-            return Failure(member, error, clock);
-        }
+        using IDisposable held = folder.Lock(member.Name, cancellation);
+        MemberStanding found = folder.Find(member, Scrutiny.ForBuilding, cancellation);
+        if (!options.Force && !found.IsDue)
+            return found.Result;
+
+        MemberResult result = TryBuild(member, found.Result, sharedMeshes, progress, Stopwatch.StartNew());
+        if (result.Status == MemberStatus.Failed)
+            folder.RecordFailure(member, result);
+        return result;
+    }
+
+    private static string? FallBackOf(IEnumerable<Retry> retries)
+    {
+        string[] reasons = [.. retries.Where(retry => retry.IsFallBack).Select(retry => retry.Reason)];
+        return reasons.Length > 0 ? string.Join(' ', reasons) : null;
     }
 
     private static double SecondsOn(Stopwatch clock) => Math.Round(clock.Elapsed.TotalSeconds, 3);
@@ -43,7 +58,7 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         return (file is null ? mesh : mesh.InJobFileWords(), origin);
     }
 
-    private MemberResult TryBuild(Member member, SharedMeshes sharedMeshes, FamilyProgress family, Stopwatch clock)
+    private MemberResult TryBuild(Member member, MemberResult stored, SharedMeshes sharedMeshes, FamilyProgress family, Stopwatch clock)
     {
         if (member.Fault is not null)
             return Failure(member, member.Fault, clock);
@@ -54,14 +69,22 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             // The time of a shared mesh is no member's own.
             SharedStart start = sharedMeshes.For(member, progress.SharedMesh);
             clock.Restart();
+
+            // The group has fallen back as it did before, so the member would be what it is.
+            if (!options.Force && stored.FallBack is not null && stored.FallBack == FallBackOf(start.Retries))
+                return stored;
             return WithinTime(member, token =>
             {
                 (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, progress, token);
-                return Save(member, mesh, origin, clock, progress, token);
+                var row = new Lazy<MemberResult>(() => Done(member, mesh, origin, clock));
+                folder.Save(member, mesh, () => row.Value with { Files = [] }, progress, token);
+                return row.Value;
             });
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
+            if (error is SchaMeshingException { IsOfSurroundings: true })
+                folder.CheckSurroundings(cancellation);
             return Failure(member, error, clock);
         }
     }
@@ -70,22 +93,16 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
     private T WithinTime<T>(Member member, Func<CancellationToken, T> work) =>
         TimeLimit.Run("It", token => member.Model!.Mesh.TimeLimit.Run("It", work, token), cancellation);
 
-    private MemberResult Save(
-        Member member,
-        VolumeMesh mesh,
-        MeshOrigin origin,
-        Stopwatch clock,
-        IProgress<Stage>? progress,
-        CancellationToken token
-    )
+    private MemberResult Done(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock)
     {
-        string[] files = folder.Files(member);
-        MeshFormats.Save(mesh, files, member.Output!.Options, token, progress);
+        string? fallBack = FallBackOf(mesh.Retries);
+        string[] ofFallBack =
+            fallBack is null || member.Name == "" ? [] : [$"It is a fall-back, which the next run tries again: {fallBack}"];
         IEnumerable<MeshFace> roughFaces = mesh.Faces.Where(face => face.Wavelengths is not null);
         return member.Result(MemberStatus.Done) with
         {
             Built = true,
-            Files = files,
+            Files = folder.Files(member),
             Mesh = origin,
             Nodes = mesh.Nodes.Count,
             Elements = mesh.ElementCount,
@@ -94,7 +111,8 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             Faces = roughFaces.ToDictionary(face => face.Name, FaceRoughness.Of),
             Contacts = mesh.Contacts,
             Seconds = SecondsOn(clock),
-            Warnings = mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd),
+            Warnings = [.. ofFallBack, .. mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd)],
+            FallBack = fallBack,
             Retries = mesh.Retries,
         };
     }

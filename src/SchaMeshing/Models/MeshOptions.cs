@@ -57,6 +57,9 @@ public sealed record MeshOptions
 
     internal TimeLimit TimeLimit => new(timeout, Option.Timeout);
 
+    /// <summary>How the mesh will be stored, where that is known, so that one which would not fit is refused before it is made.</summary>
+    internal IReadOnlyList<CoordinateFormat> Formats { get; init; } = [];
+
     /// <summary>The elements that these options give.</summary>
     internal ElementType ElementType => ElementType.TetrahedronOf(Order);
 

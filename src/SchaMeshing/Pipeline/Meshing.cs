@@ -37,6 +37,9 @@ internal sealed class Meshing
     {
         SizedPart[] sizes = SizedPart.AllOf(plan);
         ElementLimit.CheckEstimate(sizes);
+
+        // A mesh donor needs Gmsh only for its fill, which is too late to learn that there is none.
+        context.Gmsh.Describe();
         MeshedPart[] parts = context.Retries.Run<SizedPart[], MeshedPart[]>(sizes, MeshParts);
         ElementLimit.CheckCount(plan, parts.Sum(part => (long)part.Mesh.Elements.Count));
         return new MeshedModel(parts, [.. mates.Warnings, .. parts.SelectMany(part => part.Smooth.Warnings)], MeshOrigin.Own);

@@ -21,7 +21,13 @@ internal sealed class ModelCheck(StageContext context)
     {
         static Face Unsized(Face face) => face with { Options = face.Options with { Size = null, Growth = null, Depth = null } };
         Model smooth = SharedMesh.WithoutRoughness(model);
-        return KeyOf(smooth with { Faces = [.. smooth.Faces.Select(Unsized)], Mesh = new MeshOptions() });
+        return KeyOf(
+            smooth with
+            {
+                Faces = [.. smooth.Faces.Select(Unsized)],
+                Mesh = new MeshOptions { Formats = model.Mesh.Formats },
+            }
+        );
     }
 
     /// <exception cref="InputException">The model would be refused.</exception>
@@ -59,7 +65,8 @@ internal sealed class ModelCheck(StageContext context)
     private static string KeyOf(Model model)
     {
         string expected = string.Join('\n', model.Faces.Select(face => face.Options.Expect));
-        return Provenance.Hash(Phrase.Of($"{ModelDescription.Of(model)}\n{model.Mesh.MaxElements}\n{expected}"));
+        string formats = string.Join('\n', model.Mesh.Formats.Select(format => format.Name));
+        return Provenance.Hash(Phrase.Of($"{ModelDescription.Of(model)}\n{model.Mesh.MaxElements}\n{expected}\n{formats}"));
     }
 
     /// <summary>Keeps only which faces have a seed, and which have the same. The user's own heights may do anything with theirs.</summary>

@@ -126,7 +126,7 @@ internal sealed partial class Selector
     }
 
     /// <summary>The faces of one shape count together. Of those that are equal but for rounding, the first.</summary>
-    private IEnumerable<int> Largest(int[] candidates)
+    private int[] Largest(int[] candidates)
     {
         int[][] shapes = [.. candidates.Order().GroupBy(face => donor.Faces[face].ShapeId).Select(shape => shape.ToArray())];
         double AreaOf(int[] shape) => shape.Sum(face => donor.Faces[face].Area);

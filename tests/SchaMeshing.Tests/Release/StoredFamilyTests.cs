@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Tests;
@@ -13,6 +14,8 @@ public class StoredFamilyTests : Pinned
     /// <summary>The others have a stretched face, a mismatch and a direction, whose heights have been corrected.</summary>
     private static readonly string[] JobsWithSameNodes = ["contact", "round"];
     private static readonly string[] JobNames = [.. JobsWithSameNodes, "bonded", "mated", "region"];
+
+    private static readonly ConcurrentDictionary<string, Lazy<Dictionary<string, byte[]>>> BuiltFolders = new();
 
     private static string Stored => Tools.InTests("Fixtures/family-0.1.0");
 
@@ -38,6 +41,45 @@ public class StoredFamilyTests : Pinned
         Dictionary<string, string> built = Jobs.Hashes(At(job));
         Assert.That(Rebuilt(Run(job)), Is.Empty);
         Assert.That(Jobs.Hashes(At(job)), Is.EquivalentTo(built));
+    }
+
+    [Test]
+    public void A_stored_file_of_another_length_is_kept_and_the_other_members_are_built()
+    {
+        File.AppendAllText(At("contact/low/contact.inp"), "** mine\n");
+        Put("contact/high/contact.frd", "solved");
+
+        Outcome outcome = Scha("run @contact.toml --json");
+
+        JsonNode[] members = [.. JsonNode.Parse(outcome.Output)!["members"]!.AsArray().Select(member => member!)];
+        Assert.That(Rebuilt(members), Is.EquivalentTo(new[] { "high", "alone" }));
+        Assert.That(File.ReadAllText(At("contact/low/contact.inp")), Does.EndWith("** mine\n"));
+        Assert.That(outcome.Error, Does.Contain("low/contact.inp was changed by hand").And.Contain("high/contact.frd is stale"));
+        Assert.That(Directory.GetFiles(At("contact")), Is.EqualTo(new[] { At("contact/family.csv") }));
+    }
+
+    [Test]
+    public void Stored_members_and_formats_that_the_job_has_dropped_are_pruned()
+    {
+        Edit("mated.toml", "[-3, 4]", "[4]");
+        Edit("mated.toml", ", \"msh\"", "");
+
+        Run("mated", "--prune");
+
+        Assert.That(Jobs.Hashes(At("mated")).Keys, Is.EqualTo(new[] { "seed-4/mated.inp" }));
+    }
+
+    [Test]
+    public void A_stored_table_stays_with_its_job_when_another_comes_first()
+    {
+        string table = File.ReadAllText(At("round/family.csv"));
+        File.Copy(At("round.toml"), At("other.toml"));
+
+        Run("other", "--gather");
+        Assert.That(File.ReadAllText(At("round/family.csv")), Is.EqualTo(table));
+        Run("round", "--gather");
+
+        Assert.That(Directory.GetFiles(At("round")).Select(Path.GetFileName), Is.EquivalentTo(new[] { "family.csv", "other.family.csv" }));
     }
 
     [Test]
@@ -187,7 +229,19 @@ public class StoredFamilyTests : Pinned
     private static string[] Rebuilt(JsonNode[] members) =>
         [.. members.Where(member => (bool)member["built"]!).Select(NameOf).Where(name => name != FailedMember)];
 
-    private void BringUpToDate(string job) => Run(job, "--jobs 1");
+    /// <summary>Each job is run once, and the other tests get a copy of its folder, as a user who moved it would.</summary>
+    private void BringUpToDate(string job)
+    {
+        Dictionary<string, byte[]> Build()
+        {
+            Run(job, "--jobs 1");
+            string[] paths = Directory.GetFiles(At(job), "*", SearchOption.AllDirectories);
+            return paths.ToDictionary(path => Path.GetRelativePath(Folder, path), File.ReadAllBytes);
+        }
+
+        foreach ((string path, byte[] bytes) in BuiltFolders.GetOrAdd(job, _ => new(Build)).Value)
+            Put(path, bytes);
+    }
 
     private void Edit(string file, string before, string after) => Put(file, File.ReadAllText(At(file)).Changed((before, after)));
 

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Tests;
 
@@ -31,7 +31,8 @@ public class InterruptionTests : Scratch
     {
         Put("job.toml", Jobs.Block);
         AssertStopsIn("Writing", (progress, token) => Job.Load(At("job.toml")).Run(null, progress, token));
-        Assert.That(Directory.GetFiles(Folder, "*", SearchOption.AllDirectories), Is.EqualTo(new[] { At("job.toml") }));
+        Assert.That(Directory.GetFiles(At("out")), Is.Empty);
+        Assert.That(Directory.GetFiles(Folder, "*.tmp", SearchOption.AllDirectories), Is.Empty);
     }
 
     [Test]
@@ -50,9 +51,10 @@ public class InterruptionTests : Scratch
     public void A_shared_mesh_that_runs_out_of_time_fails_its_members(string keys, string flag)
     {
         Put("job.toml", FineBlock + keys + "[sweep]\n\"face.joint.seed\" = [1, 2]");
-        Outcome outcome = Scha($"run @job.toml --jobs 2 {flag}");
+        Outcome outcome = Scha($"run @job.toml --jobs 2 --json {flag}");
         Assert.That(outcome.Status, Is.EqualTo(1));
-        Assert.That(Regex.Count(outcome.Error, "The mesh that it shares with other members took over 0.05 s"), Is.EqualTo(2));
+        string?[] errors = [.. JsonNode.Parse(outcome.Output)!["members"]!.AsArray().Select(member => (string?)member!["error"])];
+        Assert.That(errors, Has.Length.EqualTo(2).And.All.Contains("The mesh that it shares with other members took over 0.05 s"));
     }
 
     [Test]

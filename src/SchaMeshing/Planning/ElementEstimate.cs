@@ -38,11 +38,13 @@ internal sealed record ElementEstimate(double Elements, double FinestSize)
         SkinPiece[] pieces = SkinPieces.Of(sized.Part, sized.Field);
         for (int step = 0; step < FinenessSteps && sized.Part.Layer is null; step++)
         {
-            double excess = VolumeError(sized, pieces) / BodyRefinement.AllowedVolumeError;
-            double fineness = Math.Min(MostFineness, sized.Fineness * Math.Pow(excess, 0.5 / sized.Options.Order));
+            Dictionary<int, double> excesses = pieces
+                .GroupBy(piece => piece.Solid)
+                .ToDictionary(solid => solid.Key, solid => VolumeError(sized, solid) / BodyRefinement.AllowedVolumeError);
+            double fineness = Math.Min(MostFineness, sized.Fineness * Math.Pow(excesses.Values.Max(), 0.5 / sized.Options.Order));
             if (!(fineness > sized.Fineness))
                 break;
-            sized = sized.WithFineness(fineness);
+            sized = sized.WithFineness(fineness, [.. excesses.Keys.Where(solid => excesses[solid] > 1)]);
             pieces = SkinPieces.Of(sized.Part, sized.Field);
         }
 
@@ -65,8 +67,8 @@ internal sealed record ElementEstimate(double Elements, double FinestSize)
         return ElementsPerFacet * facets + ElementsPerCube * bodies.Sum(body => body.Volume) / Math.Pow(finest, 3);
     }
 
-    /// <summary>The greatest share of a solid's volume that facets would miss. A flat one lies h² H / 8 under its face on average.</summary>
-    private static double VolumeError(SizedPart sized, SkinPiece[] pieces)
+    /// <summary>The share of a solid's volume that facets would miss. A flat one lies h² H / 8 under its face on average.</summary>
+    private static double VolumeError(SizedPart sized, IGrouping<int, SkinPiece> solid)
     {
         DonorShape shape = sized.Part.Donor.Shape;
         double Missed(SkinPiece piece)
@@ -77,6 +79,6 @@ internal sealed record ElementEstimate(double Elements, double FinestSize)
             return sized.Options.Order == 1 ? underFlat : ParabolaShare * Math.Pow(edge * curvature, 2) * underFlat;
         }
 
-        return pieces.GroupBy(piece => piece.Solid).Max(solid => Math.Abs(solid.Sum(Missed)) / shape.Bodies[solid.Key].Volume);
+        return Math.Abs(solid.Sum(Missed)) / shape.Bodies[solid.Key].Volume;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
         if (call.Has(Check))
         {
             call.Note(family.SweepDiagnostics.Messages(Severity.Note, FrontEnd.CommandLine));
-            return JobSummary.Print(call, family.Check(call.Cancellation));
+            return JobSummary.Print(call, family.Check(call.Cancellation, call));
         }
 
         bool isBuiltElsewhere = call.Has(Gather) || call.Has(Slurm.Submit);

@@ -21,6 +21,7 @@ internal static class OutputFiles
     )
     {
         var drafts = new List<string>();
+        using var leftover = new Leftover(() => drafts.ForEach(File.Delete));
         string current = "";
         try
         {
@@ -39,6 +40,7 @@ internal static class OutputFiles
             // Give the drafts their names.
             cancellation.ThrowIfCancellationRequested();
             string[] kept = review?.Invoke(files.Select(file => file.Path).Zip(drafts).ToDictionary()) ?? [];
+            using Lock.Scope allOrNone = Leftover.Gate.EnterScope();
             for (int i = 0; i < files.Count; i++)
             {
                 current = files[i].Path;

@@ -39,6 +39,7 @@ internal sealed class EdgeCollapser(WorkingSurface work)
         int[] candidates = work.Edges(stretch => stretch < WorkingSurface.ShortStretch, EdgeOrder.ShortestFirst);
         foreach (int h in candidates)
         {
+            Watch.Check();
             if (!surface.IsAlive(h) || work.Stretch(h) >= WorkingSurface.ShortStretch)
                 continue;
             if (TryCollapse(h, LongEdges.Refused) || TryCollapse(surface.Twin(h), LongEdges.Refused))

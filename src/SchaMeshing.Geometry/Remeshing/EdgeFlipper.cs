@@ -27,6 +27,7 @@ internal sealed class EdgeFlipper(WorkingSurface work)
         long budget = FlipsPerHalfEdge * surface.HalfEdgeSlots;
         for (int start = 0; start < surface.HalfEdgeSlots; start++)
         {
+            Watch.Check(start);
             if (surface.IsAlive(start) && start < surface.Twin(start))
                 pending.Push(start);
             while (pending.TryPop(out int h))

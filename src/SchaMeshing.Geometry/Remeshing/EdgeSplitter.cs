@@ -28,6 +28,7 @@ internal sealed class EdgeSplitter(WorkingSurface work)
         int[] candidates = work.Edges(stretch => stretch > SuspectStretch, EdgeOrder.LongestFirst);
         foreach (int h in candidates)
         {
+            Watch.Check();
             if (IsFrozen(h) || !IsLong(h))
                 continue;
 

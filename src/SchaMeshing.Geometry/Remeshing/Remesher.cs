@@ -26,6 +26,7 @@ internal static class Remesher
             for (int i = 0; i < maxPasses && pass(); i++)
             {
                 cancellation.ThrowIfCancellationRequested();
+                Watch.Advance(Effort.Pass);
                 flipper.FlipEdges();
             }
         }

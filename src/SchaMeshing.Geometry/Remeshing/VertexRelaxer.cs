@@ -26,8 +26,11 @@ internal sealed class VertexRelaxer(WorkingSurface work)
         for (int sweep = 0; sweep < RelaxSweeps; sweep++)
         {
             for (int v = 0; v < Points.Count; v++)
+            {
+                Watch.Check(v);
                 if (surface.Leaving(v) >= 0 && !work.IsFixed(v))
                     RelaxVertex(v);
+            }
         }
         Batches.Run(Points.Count, Batches.Usual, UpdateSizes);
     }

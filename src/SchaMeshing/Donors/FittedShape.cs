@@ -69,6 +69,8 @@ internal sealed class FittedShape : DonorShape
     public FittedShape Rounded(IReadOnlySet<int> faces, IReadOnlySet<int> kept, LengthUnit unit) =>
         new(facets, twins, recognition, new RoundingChoice(facets, twins, Shapes, faces, kept), unit);
 
+    public override void RequireMeshable(IReadOnlyList<int> bodies) => facets.RequireMeshable(bodies);
+
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
     {
         FacedSurface onFacets = facets.Mesh(field, bodies, context);

@@ -38,7 +38,7 @@ internal sealed class KeptSkins
         public FacedSurface Skin { get; } = skin;
 
         /// <summary>What it was made for. Only a retry asks.</summary>
-        public Lazy<SizedCorner[]> Sizes { get; } =
+        public Once<SizedCorner[]> Sizes { get; } =
             new(() => [.. skin.Flat().Corners.Distinct().Select(node => new SizedCorner(skin.Nodes[node], field.At(skin.Nodes[node])))]);
     }
 }

@@ -6,7 +6,7 @@ namespace SchaMeshing;
 internal sealed class MeshShape : DonorShape
 {
     /// <summary>By body, so that the remesher never sees those that are left out.</summary>
-    private readonly Lazy<MeshGeometry>[] geometries;
+    private readonly Once<MeshGeometry>[] geometries;
     private readonly DonorCrossings crossings;
     private readonly Groups trianglesOfBody;
     private readonly string path;
@@ -26,7 +26,7 @@ internal sealed class MeshShape : DonorShape
         // The reference keeps its flaps, since they have ids.
         (SplitMesh unfolded, IReadOnlyList<Vector3d> folds) = FlatFolds.Remove(split, Slivers.Rounding(Reference.Mesh.Bounds));
         MeshGeometry GeometryOf(int body) => new(trianglesOfBody.Count == 1 ? unfolded : unfolded.Part(trianglesOfBody[body]));
-        geometries = [.. Enumerable.Range(0, trianglesOfBody.Count).Select(body => new Lazy<MeshGeometry>(() => GeometryOf(body)))];
+        geometries = [.. Enumerable.Range(0, trianglesOfBody.Count).Select(body => new Once<MeshGeometry>(() => GeometryOf(body)))];
         Notes = [.. NotesOnRepairs(solids), .. crossings.Notes, .. NotesOnFolds(folds, unfolded)];
 
         // Each face is measured from its triangles, and belongs to their body.
@@ -52,11 +52,16 @@ internal sealed class MeshShape : DonorShape
 
     public override Tessellation Reference { get; }
 
-    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    public override void RequireMeshable(IReadOnlyList<int> bodies)
     {
         foreach (int body in bodies)
             if (crossings.Gross.TryGetValue(body, out Crossing crossing))
                 throw DonorCrossings.Refusal(path, Reference, crossing);
+    }
+
+    public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context)
+    {
+        RequireMeshable(bodies);
         FacedSurface Remesh(SizeField sizes, int body) => Remesher.Run(geometries[body].Value, sizes, context.Cancellation);
         if (bodies.Count == 1)
             return Remesh(field, bodies[0]);

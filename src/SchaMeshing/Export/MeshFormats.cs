@@ -47,8 +47,17 @@ internal static class MeshFormats
     public static CoordinateFormat[] CoordinatesOf(IEnumerable<IMeshWriter?> writers) =>
         [.. writers.OfType<IBuiltInWriter>().Select(writer => writer.Coordinates).Distinct()];
 
-    public static void Save(VolumeMesh mesh, IEnumerable<string> paths, SaveOptions options, CancellationToken cancellation, DraftReview? review = null)
+    public static void Save(
+        VolumeMesh mesh,
+        IEnumerable<string> paths,
+        SaveOptions options,
+        CancellationToken cancellation,
+        DraftReview? review = null,
+        IProgress<Stage>? progress = null
+    )
     {
+        using var watch = new Watch(progress, cancellation);
+        watch.Begin("Writing", 0.9, 0.99);
         var files = new List<(string, Action<Stream>)>();
         var writers = new List<IMeshWriter>();
         foreach (string path in paths)

@@ -35,10 +35,10 @@ internal sealed class Family
     /// <summary>The same, and what writing the table gave cause to say.</summary>
     public Diagnostic[] OpeningDiagnostics => [.. SweepDiagnostics, .. table.Diagnostics];
 
-    public JobEstimate Check(CancellationToken cancellation)
+    public JobEstimate Check(CancellationToken cancellation, IProgress<Stage>? progress = null)
     {
         folder.CheckSurroundings(cancellation);
-        JobEstimate estimate = WorkEstimate.Of(Members, options.FrontEnd, cancellation);
+        JobEstimate estimate = WorkEstimate.Of(Members, options, progress, cancellation);
         if (!options.Force)
             View(cancellation).RefuseEditsInTheWay();
         return estimate with { Warnings = [.. SweepDiagnostics.Messages(Severity.Warning, options.FrontEnd), .. estimate.Warnings] };
@@ -103,7 +103,7 @@ internal sealed class Family
         try
         {
             folder.CheckSurroundings(cancellation);
-            queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, cancellation), refresh.Run);
+            queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation), refresh.Run);
         }
         catch (Exception error) when (error is OperationCanceledException or SchaMeshingException)
         {
@@ -141,6 +141,12 @@ internal sealed class Family
         {
             StaleFiles = Array.ConvertAll(stale, file => file.Path),
             PrunedFiles = pruned,
-            Diagnostics = [.. OpeningDiagnostics, .. folder.Diagnostics, .. FolderWarnings.OfChanged(rows), .. FolderWarnings.OfStale(stale)],
+            Diagnostics =
+            [
+                .. OpeningDiagnostics,
+                .. folder.Diagnostics,
+                .. FolderWarnings.OfChanged(rows),
+                .. FolderWarnings.OfStale(stale),
+            ],
         };
 }

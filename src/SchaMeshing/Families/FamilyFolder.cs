@@ -36,7 +36,7 @@ internal sealed class FamilyFolder(Job job, bool force)
     private readonly ConcurrentDictionary<string, string> keys = new();
     private readonly ConcurrentQueue<Diagnostic> diagnostics = new();
     private readonly FileHashes hashes = new();
-    private readonly Lazy<string> gmshVersion = new(() => GmshSession.Version);
+    private readonly Once<string> gmshVersion = new(() => GmshSession.Version);
 
     public StateFolder State { get; } = new(job.Output.Directory, job.Name, job.Output.Formats);
 
@@ -95,9 +95,10 @@ internal sealed class FamilyFolder(Job job, bool force)
     /// <param name="member">The member.</param>
     /// <param name="mesh">Its mesh.</param>
     /// <param name="row">Gives its row, once the files are written.</param>
+    /// <param name="progress">Told how far the writing is.</param>
     /// <param name="cancellation">Stops the work, unless the files are being put in place.</param>
     /// <exception cref="InputException">A file that was changed by hand is in the way.</exception>
-    public void Save(Member member, VolumeMesh mesh, Func<MemberResult> row, CancellationToken cancellation)
+    public void Save(Member member, VolumeMesh mesh, Func<MemberResult> row, IProgress<Stage>? progress, CancellationToken cancellation)
     {
         var replacement = new FileReplacement(State, hashes, force, cancellation);
         string[] Review(IReadOnlyDictionary<string, string> drafts)
@@ -108,7 +109,7 @@ internal sealed class FamilyFolder(Job job, bool force)
 
         try
         {
-            MeshFormats.Save(mesh, Files(member), member.Output!.Options, cancellation, Review);
+            MeshFormats.Save(mesh, Files(member), member.Output!.Options, cancellation, Review, progress);
         }
         finally
         {

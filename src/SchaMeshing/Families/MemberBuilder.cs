@@ -5,8 +5,7 @@ namespace SchaMeshing;
 /// <summary>Meshes one member and writes its files, within the time that it may take. For any thread.</summary>
 internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, CancellationToken cancellation)
 {
-    /// <summary>A timer cannot run much longer.</summary>
-    private static readonly TimeSpan LongestTimeout = TimeSpan.FromDays(40);
+    public TimeLimit TimeLimit => options.TimeLimit;
 
     /// <summary>For a job without a sweep, whose failure is the caller's and leaves no trace in the folder.</summary>
     /// <param name="member">Its one member.</param>
@@ -15,26 +14,28 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
     public (MemberResult Row, VolumeMesh Mesh) BuildLone(Member member, Action claim, IProgress<Stage>? progress)
     {
         var clock = Stopwatch.StartNew();
-        (VolumeMesh mesh, MeshOrigin origin) = WithinTime(token => Mesh(member, SharedStart.None, progress, token));
-        progress?.Report(new Stage("Writing", 0.9));
-        claim();
-        using IDisposable held = folder.Lock(member.Name, cancellation);
+        return WithinTime(member, token =>
+        {
+            (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, SharedStart.None, progress, token);
+            claim();
+            using IDisposable held = folder.Lock(member.Name, token);
 
-        // It is built on every run, so its record needs no figures.
-        folder.Save(member, mesh, () => member.Result(MemberStatus.Done), cancellation);
-        return (Done(member, mesh, origin, clock), mesh);
+            // It is built on every run, so its record needs no figures.
+            folder.Save(member, mesh, () => member.Result(MemberStatus.Done), progress, token);
+            return (Done(member, mesh, origin, clock), mesh);
+        });
     }
 
     /// <summary>For a member of a family, whose failure is its result. Another run may have finished it meanwhile.</summary>
     /// <exception cref="SchaMeshingException">The surroundings are at fault, so that every other member would fail too.</exception>
-    public MemberResult Build(Member member, SharedMeshes sharedMeshes)
+    public MemberResult Build(Member member, SharedMeshes sharedMeshes, FamilyProgress progress)
     {
         using IDisposable held = folder.Lock(member.Name, cancellation);
         MemberStanding found = folder.Find(member, Scrutiny.ForBuilding, cancellation);
         if (!options.Force && !found.IsDue)
             return found.Result;
 
-        MemberResult result = TryBuild(member, found.Result, sharedMeshes, Stopwatch.StartNew());
+        MemberResult result = TryBuild(member, found.Result, sharedMeshes, progress, Stopwatch.StartNew());
         if (result.Status == MemberStatus.Failed)
             folder.RecordFailure(member, result);
         return result;
@@ -57,24 +58,26 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         return (file is null ? mesh : mesh.InJobFileWords(), origin);
     }
 
-    private MemberResult TryBuild(Member member, MemberResult stored, SharedMeshes sharedMeshes, Stopwatch clock)
+    private MemberResult TryBuild(Member member, MemberResult stored, SharedMeshes sharedMeshes, FamilyProgress family, Stopwatch clock)
     {
         if (member.Fault is not null)
             return Failure(member, member.Fault, clock);
         try
         {
+            using FamilyProgress.OfMember progress = family.Begin();
+
             // The time of a shared mesh is no member's own.
-            SharedStart start = sharedMeshes.For(member);
+            SharedStart start = sharedMeshes.For(member, progress.SharedMesh);
             clock.Restart();
 
             // The group has fallen back as it did before, so the member would be what it is.
             if (!options.Force && stored.FallBack is not null && stored.FallBack == FallBackOf(start.Retries))
                 return stored;
-            return WithinTime(token =>
+            return WithinTime(member, token =>
             {
-                (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, null, token);
+                (VolumeMesh mesh, MeshOrigin origin) = Mesh(member, start, progress, token);
                 var row = new Lazy<MemberResult>(() => Done(member, mesh, origin, clock));
-                folder.Save(member, mesh, () => row.Value with { Files = [] }, token);
+                folder.Save(member, mesh, () => row.Value with { Files = [] }, progress, token);
                 return row.Value;
             });
         }
@@ -86,23 +89,9 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
         }
     }
 
-    private T WithinTime<T>(Func<CancellationToken, T> work)
-    {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        if (options.Timeout < LongestTimeout)
-            limit.CancelAfter(options.Timeout.Value);
-        try
-        {
-            return work(limit.Token);
-        }
-        catch (OperationCanceledException) when (limit.IsCancellationRequested && !cancellation.IsCancellationRequested)
-        {
-            throw new SchaMeshingException(
-                DiagnosticCode.TimedOut,
-                $"It took over {options.Timeout!.Value.TotalSeconds} s, and was stopped. Raise {Option.MemberTimeout} if the mesh is just large."
-            );
-        }
-    }
+    /// <summary>Within the run's limit, and within that of the model.</summary>
+    private T WithinTime<T>(Member member, Func<CancellationToken, T> work) =>
+        TimeLimit.Run("It", token => member.Model!.Mesh.TimeLimit.Run("It", work, token), cancellation);
 
     private MemberResult Done(Member member, VolumeMesh mesh, MeshOrigin origin, Stopwatch clock)
     {

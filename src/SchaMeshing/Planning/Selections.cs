@@ -58,6 +58,7 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
         Donor unplaced = body.Donor.Opened(context.Gmsh);
         PlannedPrecision.CheckPlace(body, unplaced, model.Mesh);
         Donor donor = unplaced.Placed(body.RotateDegrees, body.Translate, body.Name);
+        Watch.Advance(Effort.Step);
         int[] numbers = body.Solids is { Count: > 0 } chosen ? [.. chosen.Distinct().Order()] : [.. Enumerable.Range(1, donor.BodyCount)];
         foreach (int number in numbers)
         {

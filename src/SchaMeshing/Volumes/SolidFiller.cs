@@ -61,7 +61,11 @@ internal sealed class SolidFiller
 
     public bool IsFilled => filled is not null;
 
-    public void Fill(GmshSession gmsh, RetryLoop retries) => filled = retries.Run(0, (method, _) => Attempt(method, gmsh));
+    public void Fill(GmshSession gmsh, RetryLoop retries)
+    {
+        filled = retries.Run(0, (method, _) => Attempt(method, gmsh));
+        Watch.Advance(Effort.Main / donor.BodyCount);
+    }
 
     /// <summary>Takes over the tetrahedra of an earlier attempt, if that had the very same skin.</summary>
     public void Reuse(SolidFiller earlier)

@@ -36,7 +36,7 @@ public class RevisedPartTests : Scratch
     [TestCase("big", false)]
     public void An_expectation_is_an_area_with_a_tolerance_or_a_count(string expected, bool isMet) =>
         Assert.That(
-            () => Expectation.Check(expected, "z=max", Donor.FromMesh(Shapes.Box(8, 8, 8)), [0]),
+            () => Expectation.Check(expected, "z=max", Donor.FromMesh(Shapes.Box(8, 8, 8)), [0], trueArea: 64),
             isMet ? Throws.Nothing : Throws.TypeOf<InputException>()
         );
 

@@ -45,6 +45,8 @@ internal static class ArcEvidence
         double[] steps = [.. gaps.Order().SkipLast(1)];
         double[] distinct = Array.FindAll(steps, step => step > Math.Max(SameAngle, tolerance));
         bool isDense = distinct.Sum() < steps.Sum() / 2;
-        return isDense || distinct.Length >= ConvincingSteps || distinct.Length >= FewestSteps && distinct[^1] <= MostStepRatio * distinct[0];
+        return isDense
+            || distinct.Length >= ConvincingSteps
+            || distinct.Length >= FewestSteps && distinct[^1] <= MostStepRatio * distinct[0];
     }
 }

@@ -72,7 +72,8 @@ internal sealed class ShapeRecognition
     public static Recognition Of(Tessellation surface, int[] twins, IReadOnlyList<FaceType> types, double printedStep) =>
         new ShapeRecognition(surface, twins, types, printedStep).Run();
 
-    private static Vector3d[] VerticesOf(Triangle[] facets) => [.. facets.SelectMany(facet => new[] { facet.A, facet.B, facet.C }).Distinct()];
+    private static Vector3d[] VerticesOf(Triangle[] facets) =>
+        [.. facets.SelectMany(facet => new[] { facet.A, facet.B, facet.C }).Distinct()];
 
     /// <summary>The furthest that the middles of the facets and of their edges lie from a surface.</summary>
     private static double SagOf(Triangle[] facets, RevolvedSurface shape)
@@ -114,7 +115,9 @@ internal sealed class ShapeRecognition
 
     /// <summary>The bands of a coarse sphere or torus are faces, and each is a cone by itself. Null if it is no such band.</summary>
     private RecognisedShape? BandsAround(RecognisedShape band) =>
-        band.Surface.HasStraightProfile && StripsAround(band.Faces[0]) is { } bands && Fitted(bands) is { Surface.HasStraightProfile: false } whole
+        band.Surface.HasStraightProfile
+        && StripsAround(band.Faces[0]) is { } bands
+        && Fitted(bands) is { Surface.HasStraightProfile: false } whole
             ? whole
             : null;
 
@@ -148,7 +151,9 @@ internal sealed class ShapeRecognition
         if (types[face] is not (FaceType.Cylinder or FaceType.Torus))
             return false;
         Triangle[] facets = FacetsOf([face]);
-        RevolvedSurface? simplest = new SurfaceFit(facets).Candidates().FirstOrDefault(shape => LiesOn(facets, shape, SagOf(facets, shape)));
+        RevolvedSurface? simplest = new SurfaceFit(facets)
+            .Candidates()
+            .FirstOrDefault(shape => LiesOn(facets, shape, SagOf(facets, shape)));
         return HasEnoughDirections(facets) && simplest is not null && !IsEvident(facets, simplest, SagOf(facets, simplest));
     }
 

@@ -38,7 +38,13 @@ internal sealed class RoundingChoice
     /// <param name="shapes">All of its shapes.</param>
     /// <param name="selected">The faces that are to be exact.</param>
     /// <param name="kept">The faces that were selected with their facets.</param>
-    public RoundingChoice(MeshShape facets, int[] twins, IReadOnlyList<RecognisedShape> shapes, IReadOnlySet<int> selected, IReadOnlySet<int> kept)
+    public RoundingChoice(
+        MeshShape facets,
+        int[] twins,
+        IReadOnlyList<RecognisedShape> shapes,
+        IReadOnlySet<int> selected,
+        IReadOnlySet<int> kept
+    )
     {
         this.facets = facets;
         this.twins = twins;
@@ -114,7 +120,11 @@ internal sealed class RoundingChoice
                     continue;
                 int beyond = trianglesOfBody[body][hit.Triangle];
                 if (surface.Mesh[beyond].AreaVector.AngleTo(-normal) < ShallowBend / 2)
-                    yield return new Wall(surface.FaceOf[beyond], new ChangedWall(start, Math.Abs(distance) / hit.Distance), sign * distance < 0);
+                    yield return new Wall(
+                        surface.FaceOf[beyond],
+                        new ChangedWall(start, Math.Abs(distance) / hit.Distance),
+                        sign * distance < 0
+                    );
             }
         }
     }

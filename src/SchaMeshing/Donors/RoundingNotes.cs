@@ -28,7 +28,9 @@ internal static class RoundingNotes
             yield break;
         }
 
-        IEnumerable<string> named = rounded.Take(MostNamed).Select(shape => $"{FaceLists.Ids(shape.Faces)} on {shape.Surface.Describe(unit)}");
+        IEnumerable<string> named = rounded
+            .Take(MostNamed)
+            .Select(shape => $"{FaceLists.Ids(shape.Faces)} on {shape.Surface.Describe(unit)}");
         string more = rounded.Length > MostNamed ? $"; and those of {Phrase.Count(rounded.Length - MostNamed, "more shape")}" : "";
         Phrase text =
             $"Nodes were put on the shapes that the facets stand for, up to {DisplayUnit.Length(rounded.Max(shape => shape.Sag), unit)} "

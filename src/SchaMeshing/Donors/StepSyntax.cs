@@ -50,7 +50,9 @@ internal sealed class StepSyntax
 
     /// <summary>Null if the word is no <c>#12</c>.</summary>
     private static long? EntityNumber(ReadOnlySpan<byte> word) =>
-        word is [(byte)'#', ..] && long.TryParse(Encoding.ASCII.GetString(word[1..]).ReplaceLineEndings(""), out long number) ? number : null;
+        word is [(byte)'#', ..] && long.TryParse(Encoding.ASCII.GetString(word[1..]).ReplaceLineEndings(""), out long number)
+            ? number
+            : null;
 
     private static bool IsInWord(char letter) =>
         char.IsAsciiLetterOrDigit(letter) || "#_-+.!&$*@".Contains(letter, StringComparison.Ordinal);

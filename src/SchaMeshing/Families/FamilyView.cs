@@ -3,7 +3,10 @@ namespace SchaMeshing;
 /// <summary>A family's folder as one run sees it. The run looks closely at its own members, and glances at those of other shards.</summary>
 internal sealed class FamilyView(FamilyFolder folder, Member[] members, (int Index, int Count) shard, CancellationToken cancellation)
 {
-    private readonly HashSet<string> ownNames = [.. members.Where((_, i) => i % shard.Count == shard.Index - 1).Select(member => member.Name)];
+    private readonly HashSet<string> ownNames =
+    [
+        .. members.Where((_, i) => i % shard.Count == shard.Index - 1).Select(member => member.Name),
+    ];
 
     public Member[] Own => field ??= Array.FindAll(members, member => ownNames.Contains(member.Name));
 
@@ -14,13 +17,21 @@ internal sealed class FamilyView(FamilyFolder folder, Member[] members, (int Ind
 
     /// <summary>The row of every member.</summary>
     public MemberResult[] Rows(Scrutiny scrutiny) =>
-        Array.ConvertAll(Find(members, scrutiny), found => found.Result with { StaleFiles = Array.ConvertAll(found.Stale, file => file.Path) });
+        Array.ConvertAll(Find(members, scrutiny), found =>
+            found.Result with
+            {
+                StaleFiles = Array.ConvertAll(found.Stale, file => file.Path),
+            }
+        );
 
     /// <exception cref="InputException">A file that was changed by hand would have to be replaced.</exception>
     public void RefuseEditsInTheWay()
     {
         // Gmsh is asked for its version only where that decides.
-        Member[] edited = [.. Own.Zip(Survey(Scrutiny.ForListing)).Where(pair => pair.Second.Result.ChangedFiles.Count > 0).Select(pair => pair.First)];
+        Member[] edited =
+        [
+            .. Own.Zip(Survey(Scrutiny.ForListing)).Where(pair => pair.Second.Result.ChangedFiles.Count > 0).Select(pair => pair.First),
+        ];
         if (Array.Find(Find(edited, Scrutiny.ForBuilding), found => found.InTheWay.Length > 0) is { } blocked)
             throw FileReplacement.Refusal(blocked.InTheWay);
     }
@@ -34,7 +45,9 @@ internal sealed class FamilyView(FamilyFolder folder, Member[] members, (int Ind
     /// <summary>Returns the paths that were removed.</summary>
     public string[] Prune()
     {
-        IEnumerable<Member> cluttered = Own.Zip(Survey(Scrutiny.ForListing)).Where(pair => pair.Second.Stale.Length > 0).Select(pair => pair.First);
+        IEnumerable<Member> cluttered = Own.Zip(Survey(Scrutiny.ForListing))
+            .Where(pair => pair.Second.Stale.Length > 0)
+            .Select(pair => pair.First);
         return
         [
             .. cluttered.SelectMany(member => folder.Prune(member.Name, member, cancellation)),
@@ -44,7 +57,8 @@ internal sealed class FamilyView(FamilyFolder folder, Member[] members, (int Ind
 
     private MemberStanding[] Find(Member[] some, Scrutiny scrutiny)
     {
-        MemberStanding StandingOf(Member member) => folder.Find(member, ownNames.Contains(member.Name) ? scrutiny : Scrutiny.Glance, cancellation);
+        MemberStanding StandingOf(Member member) =>
+            folder.Find(member, ownNames.Contains(member.Name) ? scrutiny : Scrutiny.Glance, cancellation);
         return some.Length == 0 ? [] : Batches.Map(some.Length, i => StandingOf(some[i]), batch: 1, cancellation);
     }
 

@@ -83,7 +83,11 @@ internal sealed class Selections(Model model, StageContext context, ModelPlan? t
             );
         Body body = part.Body;
         HashSet<int> Matched(bool keepsFacets) =>
-            [.. model.Faces.Where(face => face.Body == body.Name && KeepsFacets(face) == keepsFacets).SelectMany(face => Match(face, part))];
+            [
+                .. model
+                    .Faces.Where(face => face.Body == body.Name && KeepsFacets(face) == keepsFacets)
+                    .SelectMany(face => Match(face, part)),
+            ];
         Donor rounded = body.Donor.Rounded(Matched(keepsFacets: false), kept: Matched(keepsFacets: true));
         return rounded == body.Donor ? part : part with { Donor = rounded.Placed(body.RotateDegrees, body.Translate, body.Name) };
     }

@@ -39,7 +39,8 @@ internal sealed class LastingSelectors
                 found[face.ShapeId] = $"name=\"{name}\"";
         }
         string[] types = [.. donor.Faces.Select(face => "type=" + face.Type.ToString().ToLowerInvariant()).Distinct()];
-        bool FindsPlanes(string selector) => Selector.MatchOrNone(donor, selector, null).All(face => donor.Faces[face].Type == FaceType.Plane);
+        bool FindsPlanes(string selector) =>
+            Selector.MatchOrNone(donor, selector, null).All(face => donor.Faces[face].Type == FaceType.Plane);
         Try([.. Ends.Where(FindsPlanes), .. Normals, .. types]);
 
         foreach (IGrouping<int, int> shape in facesOfShape.Where(shape => !found.ContainsKey(shape.Key)))

@@ -38,7 +38,8 @@ public class FamilySurroundingsTests : FamilyFixture
     public void A_part_that_has_the_name_of_an_output_is_not_replaced_even_by_force()
     {
         Directory.CreateDirectory(At("out"));
-        const string part = "solid cad\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid\n";
+        const string part =
+            "solid cad\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid\n";
         Put("out/job.stl", part);
 
         FamilyRun run = Run(Small.Changed(("vtu", "stl")), "--force");

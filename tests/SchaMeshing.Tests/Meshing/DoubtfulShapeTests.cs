@@ -38,7 +38,10 @@ public class DoubtfulShapeTests : Scratch
     [Test]
     public void The_bands_of_a_coarse_torus_are_one_torus()
     {
-        TriangleMesh ring = Revolved(36, [.. Enumerable.Range(0, 13).Select(i => (5 + 1.5 * double.CosPi(i % 12 / 6.0), 1.5 * double.SinPi(i % 12 / 6.0)))]);
+        TriangleMesh ring = Revolved(
+            36,
+            [.. Enumerable.Range(0, 13).Select(i => (5 + 1.5 * double.CosPi(i % 12 / 6.0), 1.5 * double.SinPi(i % 12 / 6.0)))]
+        );
 
         Assert.That(Donor.FromMesh(ring).Faces.Select(face => (face.Type, face.ShapeId)), Is.All.EqualTo((FaceType.Torus, 1)));
     }
@@ -81,7 +84,8 @@ public class DoubtfulShapeTests : Scratch
     {
         var frame = Frame.OnSurface(new Vector3d(offset, offset / 2, 0), new Vector3d(1, 2, 3).Unit());
         TriangleMesh pin = Revolved(32, [(0, 0), (5, 0), (5, 6), (0, 6)]).Moved(frame.ToWorld);
-        string Printed(Vector3d p) => "vertex " + string.Join(' ', new[] { p.X, p.Y, p.Z }.Select(x => x.ToString(format, CultureInfo.InvariantCulture)));
+        string Printed(Vector3d p) =>
+            "vertex " + string.Join(' ', new[] { p.X, p.Y, p.Z }.Select(x => x.ToString(format, CultureInfo.InvariantCulture)));
         IEnumerable<string> facets = pin.Triangles()
             .Select(t => $"facet normal 0 0 0\nouter loop\n{Printed(t.A)}\n{Printed(t.B)}\n{Printed(t.C)}\nendloop\nendfacet\n");
 
@@ -105,11 +109,19 @@ public class DoubtfulShapeTests : Scratch
     private static TriangleMesh Revolved(int sides, (double Radius, double Z)[] profile)
     {
         Vector3d On(int i, int side) =>
-            new(profile[i].Radius * double.CosPi(2.0 * (side % sides) / sides), profile[i].Radius * double.SinPi(2.0 * (side % sides) / sides), profile[i].Z);
+            new(
+                profile[i].Radius * double.CosPi(2.0 * (side % sides) / sides),
+                profile[i].Radius * double.SinPi(2.0 * (side % sides) / sides),
+                profile[i].Z
+            );
         IEnumerable<Triangle> facets =
             from i in Enumerable.Range(0, profile.Length - 1)
             from side in Enumerable.Range(0, sides)
-            from facet in new Triangle[] { new(On(i, side), On(i, side + 1), On(i + 1, side + 1)), new(On(i, side), On(i + 1, side + 1), On(i + 1, side)) }
+            from facet in new Triangle[]
+            {
+                new(On(i, side), On(i, side + 1), On(i + 1, side + 1)),
+                new(On(i, side), On(i + 1, side + 1), On(i + 1, side)),
+            }
             where facet.Area > 0
             select facet;
         return Shapes.Soup([.. facets]);

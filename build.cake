@@ -45,7 +45,7 @@ Task("Test")
     .Does(() => RunTests(Argument("filter", "TestCategory!=Validation")));
 
 Task("Validate")
-    .Description("Solves the contact examples in CalculiX at full size, and runs Example in a fresh clone.")
+    .Description("Runs the tests that are too long for Test, such as the contact examples at full size.")
     .IsDependentOn("Build")
     .Does(() => RunTests("TestCategory=Validation"));
 
@@ -59,7 +59,7 @@ Task("Fuzz")
     });
 
 Task("Parts")
-    .Description("Roughens and meshes seeded parts, as STEP and as STL, of which 99 in 100 must pass; --count=N.")
+    .Description("Roughens and meshes seeded parts, as STEP and as STL, of which 99 in 100 must pass, and the corpus; --count=N.")
     .IsDependentOn("Build")
     .Does(() =>
     {

@@ -70,7 +70,7 @@ public class InstallTests : Scratch
         Assert.That(Path.Combine(folder, ".packages", "schameshing.gmsh"), Does.Exist, "The packages came from another cache.");
     }
 
-    [Test]
+    [Test, Category("Validation")]
     public void The_F_sharp_examples_shell_script_finds_the_packages()
     {
         string script = Path.Combine(Tools.Root, "examples/fsharp/run.sh");

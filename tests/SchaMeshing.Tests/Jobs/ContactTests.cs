@@ -60,7 +60,7 @@ public class ContactTests : Scratch
         Assert.That(Force(Jobs.Example("rough-on-flat", small ? Small : [])), Is.LessThan(smooth / 3));
     }
 
-    [TestCase(false, Category = Validation), TestCase(true)]
+    [TestCase(false), TestCase(true), Category(Validation)]
     public void The_force_at_the_default_size_is_within_5_percent_of_that_at_half_the_size(bool small)
     {
         string job = Jobs.Example("rough-on-flat", small ? Small : []);

@@ -6,9 +6,9 @@ namespace SchaMeshing.Tests;
 public class CorpusPlaneTests : Scratch
 {
     [
-        TestCase("cad/flange_dn15.step", 28560.33),
+        TestCase("cad/flange_dn15.step", 28560.33, Category = "Validation"),
         TestCase("cad/featuretype_inch.STEP", 190532),
-        TestCase("stl/plate_holes_solid_header.STL", 767362)
+        TestCase("stl/plate_holes_solid_header.STL", 767362, Category = "Validation")
     ]
     public void The_largest_plane_face_of_a_real_part_takes_roughness(string part, double volume)
     {

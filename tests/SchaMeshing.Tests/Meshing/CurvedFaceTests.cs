@@ -159,41 +159,4 @@ public class CurvedFaceTests : Scratch
             Does.Match(@"pierce face \d+ .* at \(.*, 2\.1\).*would fit")
         );
     }
-
-    [Category(Corpus.Category)]
-    [TestCaseSource(nameof(Parts))]
-    public void The_largest_face_of_every_real_part_takes_roughness(string part) => Trial(part);
-
-    [Category(Corpus.Category)]
-    [TestCaseSource(nameof(HardParts))]
-    public void A_hard_part_passes_that_trial_with_no_flat_element_and_no_rough_node_off_the_surface(string part)
-    {
-        (JsonNode made, JsonNode audit) = Trial(part);
-        Assert.That(audit["mean_ratio_min"].Number(), Is.AtLeast(0.1));
-        Assert.That(made["warnings"]!.ToJsonString(), Does.Not.Match(@"[1-9]\d* on rough faces"));
-    }
-
-    /// <summary>Those with a defect of their own are in <see cref="SelfCrossingTests"/>.</summary>
-    private static IEnumerable<TestCaseData> HardParts()
-    {
-        string[] slow = ["hard/crank_arm.brep", "hard/cycloidal_115_bodies.ply", "hard/lead_screw_nut.stl"];
-        foreach (string part in Corpus.Files("hard").Where(part => !part.StartsWith("hard/defect_", StringComparison.Ordinal)))
-            yield return slow.Contains(part) ? new TestCaseData(part).SetCategory("Validation") : new TestCaseData(part);
-    }
-
-    private static IEnumerable<string> Parts() => Corpus.Files("cad", "stl");
-
-    private (JsonNode Made, JsonNode Audit) Trial(string part)
-    {
-        string path = Corpus.At("data/" + part);
-        double length = Math.Sqrt(Json($"faces \"{path}\" --face largest").AsArray().Sum(face => face!["area"].Number()));
-        JsonNode made = Json(
-            $"mesh \"{path}\" --face largest --hurst 0.8 --wavelengths {(length / 10).Text()},{(length / 3).Text()} --rms {(length / 1000).Text()} -o @a.inp"
-        );
-        JsonNode audit = Corpus.Audit(At("a.inp"));
-        Assert.That(audit["volume"].Number(), Is.EqualTo(made["donor_volume"].Number()).Within(1).Percent);
-        Assert.That(audit["mean_ratio_1_percent"].Number(), Is.AtLeast(0.2));
-        Assert.That(made["faces"]!["rough"]!["deviation"].Number(), Is.AtMost(0.05));
-        return (made, audit);
-    }
 }

@@ -119,7 +119,7 @@ public class CopiesTests : Scratch
         );
     }
 
-    [Test, Category(Corpus.Category)]
+    [Test, Category(Corpus.Category), Category("Validation")]
     public void Public_machined_surfaces_keep_their_figures_at_the_nodes(
         [Values("ground", "ski")] string name,
         [Values("plate", "shaft")] string shape

@@ -9,7 +9,6 @@ internal sealed class MemberStanding
     private readonly MemberFiles files;
     private readonly string[] outputs;
     private readonly string[] changed;
-    private readonly bool isOfThisJob;
     private readonly bool isCurrent;
 
     /// <param name="member">The member.</param>
@@ -23,8 +22,7 @@ internal sealed class MemberStanding
         this.outputs = outputs;
         MemberOutcome? build = files.Record.Build;
         changed = Array.FindAll(outputs, name => files.StateOf(name) == FileState.Changed);
-        isOfThisJob = build?.Key == key;
-        isCurrent = isOfThisJob && (gmsh is null || build!.Gmsh == gmsh()) && !MayPassLoweredLimit(build!, member);
+        isCurrent = build?.Key == key && (gmsh is null || build.Gmsh == gmsh()) && !MayPassLoweredLimit(build, member);
         Result = RowOf(member, key);
     }
 
@@ -39,10 +37,9 @@ internal sealed class MemberStanding
         && Result is { Status: MemberStatus.Pending or MemberStatus.Failed } or { Status: MemberStatus.Done, FallBack: not null };
 
     /// <summary>What lies there and is no part of the member. The files of one that is pending wait for its build.</summary>
-    public StaleFile[] Stale => field ??= StaleFiles.In(files, IsOutdated ? [] : outputs, IsOutdated);
+    public StaleFile[] Stale => field ??= StaleFiles.In(files, inUse: HasFailed ? [] : outputs, isOutdated: HasFailed && !isCurrent);
 
-    /// <summary>Whether the last build is of other values, and no new one has taken its place.</summary>
-    private bool IsOutdated => !isOfThisJob && Result.Status == MemberStatus.Failed;
+    private bool HasFailed => Result.Status == MemberStatus.Failed;
 
     private static bool MayPassLoweredLimit(MemberOutcome build, Member member)
     {

@@ -10,7 +10,7 @@ internal static class StaleFiles
 {
     /// <param name="files">The folder.</param>
     /// <param name="inUse">The names of the files that are still the member's.</param>
-    /// <param name="isOutdated">Whether the member is gone or has other values now, so that all its results are stale.</param>
+    /// <param name="isOutdated">Whether the member is gone or out of date, so that all its results are stale.</param>
     public static StaleFile[] In(MemberFiles files, string[] inUse, bool isOutdated)
     {
         bool MayHoldEdits(string name) => files.StateOf(name) is FileState.Changed or FileState.Unrecorded;

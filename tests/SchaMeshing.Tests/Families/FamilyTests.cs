@@ -122,7 +122,7 @@ public class FamilyTests : FamilyFixture
         )
         {
             Tools.Await(
-                () => Directory.Exists(At("out/.scha")) && Directory.GetFiles(At("out/.scha"), "*.json").Length >= 2,
+                () => File.Exists(At("out/family.csv")) && File.ReadLines(At("out/family.csv")).Count(row => row.Contains(",done,")) >= 2,
                 "two members are done"
             );
             run.Kill();

@@ -49,6 +49,15 @@ public class StaleFileTests : FamilyFixture
     }
 
     [Test]
+    public void So_are_those_of_members_that_fail_by_a_limit_alone()
+    {
+        Run(ThreeSeeds);
+        Put("out/seed-1/job.frd", "solved");
+
+        Assert.That(Run(ThreeSeeds + "[mesh]\nmax_elements = 10").Stale, Is.EqualTo(OutputFiles()));
+    }
+
+    [Test]
     public void A_solvers_results_are_stale_once_their_deck_is_replaced_and_until_it_is_solved_again()
     {
         Run(ThreeSeeds);

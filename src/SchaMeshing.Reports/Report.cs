@@ -7,7 +7,7 @@ public sealed class Report
 
     private Report(Page page) => this.page = page;
 
-    /// <summary>The part in 3D, where pointing at a face gives its id and a selector.</summary>
+    /// <summary>The part in 3D with the ids of its faces, where pointing at one gives a selector.</summary>
     public static Report Of(Donor donor) => Of(donor, FrontEnd.Library);
 
     /// <summary>The scan beside its fit, the spectrum, the error against K, the map's distortion, and the unfiltered texture.</summary>
@@ -16,14 +16,14 @@ public sealed class Report
     /// <summary>The same, with the figures that <see cref="ScanAnalysis.Texture"/> gave for some cut-offs.</summary>
     public static Report Of(ScanAnalysis analysis, TextureParameters texture) => Of(analysis, texture, FrontEnd.Library);
 
-    /// <summary>The rough faces, a cut through the elements, their quality, and the gap of each contact.</summary>
+    /// <summary>The bodies with their holds and loads, the rough faces, a cut through the elements, their quality, and the gap of each contact.</summary>
     public static Report Of(VolumeMesh mesh) => Of(mesh, FrontEnd.Library);
 
     /// <summary>A family's table and plots, or the mesh of a job without a sweep.</summary>
     public static Report Of(JobResult result) => Of(result, FrontEnd.Library);
 
     /// <summary>Writes the file. A failure leaves an earlier one whole.</summary>
-    public void Save(string path) => OutputFiles.Write(path, page.Write);
+    public void Save(string path) => Save(path, command: null);
 
     internal static Report Of(Donor donor, FrontEnd frontEnd) => new(FacesPage.Of(donor, frontEnd));
 
@@ -36,4 +36,7 @@ public sealed class Report
 
     internal static Report Of(JobResult result, FrontEnd frontEnd) =>
         result.Mesh is { } mesh ? Of(mesh, frontEnd) : new(FamilyPage.Of(result, frontEnd));
+
+    /// <summary><paramref name="command"/> is what was typed to make it; null from the library.</summary>
+    internal void Save(string path, string? command) => OutputFiles.Write(path, stream => page.Write(stream, command));
 }

@@ -7,10 +7,12 @@ internal sealed class ReportOption
 {
     public static readonly Flag Flag = new("report", "FILE.html", "Also write a report, to open in a browser.", Topic.Output);
     private readonly string? path;
+    private readonly string command;
 
     /// <summary><paramref name="others"/> are the files that the command reads or writes.</summary>
     public ReportOption(Call call, params IEnumerable<string?> others)
     {
+        command = string.Join(' ', ["scha", .. call.Words.Select(ForShell)]);
         path = call.Text(Flag);
         if (path is null)
             return;
@@ -24,7 +26,14 @@ internal sealed class ReportOption
     {
         if (path is null)
             return [];
-        report().Save(path);
+        report().Save(path, command);
         return ["wrote " + path];
+    }
+
+    /// <summary>In quotes where a shell would need them, so that the command can be run again as it stands.</summary>
+    private static string ForShell(string word)
+    {
+        bool isPlain = word != "" && word.All(character => char.IsLetterOrDigit(character) || "-_+=.,:/@%".Contains(character));
+        return isPlain ? word : "'" + word.Replace("'", @"'\''", StringComparison.Ordinal) + "'";
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Call(ParseResult parsed, TextWriter output, TextWriter err
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>What was typed after the program's name.</summary>
+    public IEnumerable<string> Words => parsed.Tokens.Select(token => token.Value);
+
     /// <summary>The unit that holds when --unit is not given.</summary>
     public LengthUnit UsualUnit { get; set; }
 

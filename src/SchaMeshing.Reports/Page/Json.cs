@@ -8,11 +8,6 @@ internal static class Json
     /// <summary>The digits of their range that drawn numbers keep. More would only make the file larger.</summary>
     private const int DrawnDigits = 5;
 
-    private const int HistogramBins = 50;
-
-    /// <summary>Keeps a histogram of equal values from dividing by zero.</summary>
-    private const double MinBinWidth = 1e-300;
-
     public static JsonArray List(IEnumerable<JsonNode?> items) => [.. items];
 
     public static JsonArray Integers(IEnumerable<int> values) => List(values.Select(value => (JsonNode)value));
@@ -39,51 +34,24 @@ internal static class Json
     public static JsonArray Points(IReadOnlyList<Vector3d> points) =>
         List(Enumerable.Range(0, 3).Select(axis => Numbers(points.Select(p => p[axis]))));
 
-    public static JsonObject Surface(TriangleMesh mesh, LengthUnit unit) =>
+    public static JsonArray Vector(Vector3d vector) => Cells([vector.X, vector.Y, vector.Z]);
+
+    /// <summary>Each to seven digits of its own, for values that are read off.</summary>
+    public static JsonArray Cells(IEnumerable<double> values) => List(values.Select(value => Cell(value)));
+
+    /// <summary>How the scripts spell a value of an enum.</summary>
+    public static string Word(Enum value) => value.ToString().ToLowerInvariant();
+
+    public static JsonObject Surface(TriangleMesh mesh, DisplayUnit unit) =>
         new()
         {
-            ["points"] = Points(mesh.Points),
+            ["points"] = Points(Array.ConvertAll(mesh.Points, point => unit.Factor * point)),
             ["corners"] = Integers(mesh.Corners),
-            ["unit"] = unit.Symbol(),
+            ["unit"] = unit.Symbol,
         };
 
     public static JsonObject Table(string[] titles, IEnumerable<object?[]> rows) =>
         new() { ["titles"] = List(titles.Select(Cell)), ["rows"] = List(rows.Select(row => List(row.Select(Cell)))) };
-
-    /// <summary>A line, or several separated by NaN. Its <paramref name="style"/> is one of those in <c>report.js</c>.</summary>
-    public static JsonObject Curve(string name, string style, IEnumerable<(double X, double Y)> points) =>
-        new()
-        {
-            ["name"] = name,
-            ["style"] = style,
-            ["x"] = List(points.Select(p => Cell(p.X))),
-            ["y"] = List(points.Select(p => Cell(p.Y))),
-        };
-
-    public static JsonObject Chart(string x, string y, string scales, params JsonObject[] curves) =>
-        new()
-        {
-            ["x"] = x,
-            ["y"] = y,
-            ["scales"] = scales,
-            ["curves"] = List(curves),
-        };
-
-    public static JsonObject Histogram(string x, string counted, IEnumerable<double> values)
-    {
-        double[] all = [.. values.Where(double.IsFinite)];
-        double low = all.DefaultIfEmpty().Min();
-        double high = all.DefaultIfEmpty().Max();
-        double width = Math.Max((high - low) / HistogramBins, MinBinWidth);
-        var counts = new double[HistogramBins];
-        foreach (double value in all)
-        {
-            int bin = Math.Min((int)((value - low) / width), HistogramBins - 1);
-            counts[bin]++;
-        }
-        IEnumerable<(double, double)> bars = counts.Select((count, bin) => (low + (bin + 0.5) * width, count));
-        return Chart(x, counted, "linear", Curve(counted, "bars", bars));
-    }
 
     private static JsonNode? Cell(object? value) =>
         value switch

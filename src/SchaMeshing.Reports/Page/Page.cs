@@ -4,27 +4,95 @@ using System.Text.Json;
 
 namespace SchaMeshing.Reports;
 
-/// <summary>A report's content, which <c>report.js</c> lays out. It travels as JSON and is shown as text, so it can hold no markup.</summary>
-internal sealed class Page(string title, IEnumerable<(string Name, string Value)> figures, IEnumerable<string> warnings)
+/// <summary>What a card draws. <c>report.js</c> has a function for each.</summary>
+internal enum CardKind
 {
-    private const int ColumnsInARow = 6;
+    Chart,
+    Map,
+    Sweep,
+    Table,
+    Part,
+    Model,
+    Relief,
+    Field,
+}
+
+/// <summary>In the six columns of a row.</summary>
+internal enum CardWidth
+{
+    Third = 2,
+    Half = 3,
+    Whole = 6,
+}
+
+/// <summary>A figure at the top of a page.</summary>
+internal sealed record Headline(string Name, string Value)
+{
+    /// <summary>Whether a warning disowns the figure, so that <see cref="Value"/> is the reason and no number.</summary>
+    public bool IsWithheld { get; private init; }
+
+    public static Headline Withheld(string name, string reason) => new(name, reason) { IsWithheld = true };
+}
+
+/// <summary>A report's content, which <c>report.js</c> lays out. It travels as JSON and is shown as text, so it can hold no markup.</summary>
+internal sealed class Page(string title, IEnumerable<Headline> figures, IEnumerable<string> warnings)
+{
+    /// <summary>Each uses only those before it.</summary>
+    private static readonly string[] Scripts =
+    [
+        "plotly.js",
+        "basics.js",
+        "axes.js",
+        "charts.js",
+        "tables.js",
+        "scenes.js",
+        "raster.js",
+        "labels.js",
+        "part.js",
+        "model.js",
+        "faces.js",
+        "report.js",
+    ];
 
     private readonly JsonArray cards = [];
+    private int columnsInRow;
 
-    /// <summary>Adds a card of a kind that <c>report.js</c> knows. A row has room for six <paramref name="columns"/>.</summary>
-    public void Add(string kind, int columns, string heading, string caption, JsonObject content)
+    /// <summary>What was repaired or assumed.</summary>
+    public IEnumerable<string> Notes { get; init; } = [];
+
+    public bool IsAtStartOfRow => columnsInRow % (int)CardWidth.Whole == 0;
+
+    /// <summary>Where the card does not fit into the row, the one before it grows to fill that.</summary>
+    public void Add(CardKind kind, CardWidth width, string heading, string caption, JsonObject content)
     {
-        content["kind"] = kind;
-        content["columns"] = columns;
+        if (columnsInRow + (int)width > (int)CardWidth.Whole)
+            EndRow();
+        columnsInRow += (int)width;
+        content["kind"] = Json.Word(kind);
+        content["columns"] = (int)width;
         content["heading"] = heading;
         content["caption"] = caption;
         cards.Add(content);
     }
 
-    public void AddTable(string heading, string caption, string[] titles, IEnumerable<object?[]> rows) =>
-        Add("table", ColumnsInARow, heading, caption, Json.Table(titles, rows));
+    /// <summary>One that is too wide for its card is drawn in blocks, each of which begins with the first <paramref name="keys"/> columns.</summary>
+    public void AddTable(string heading, string caption, string[] titles, IEnumerable<object?[]> rows, int keys = 1)
+    {
+        JsonObject table = Json.Table(titles, rows);
+        table["keys"] = keys;
+        Add(CardKind.Table, CardWidth.Whole, heading, caption, table);
+    }
 
-    public void Write(Stream stream)
+    /// <summary>The next card begins a row.</summary>
+    public void EndRow()
+    {
+        if (columnsInRow > 0)
+            cards[^1]!["columns"] = (int)cards[^1]!["columns"]! + (int)CardWidth.Whole - columnsInRow;
+        columnsInRow = 0;
+    }
+
+    /// <summary><paramref name="command"/> is what was typed to make it; null from the library.</summary>
+    public void Write(Stream stream, string? command)
     {
         WriteText(
             stream,
@@ -33,11 +101,19 @@ internal sealed class Page(string title, IEnumerable<(string Name, string Value)
         WriteText(stream, "<meta name=\"viewport\" content=\"width=device-width\">\n<link rel=\"icon\" href=\"data:,\">\n");
         WriteResource(stream, "style", "report.css");
         WriteText(stream, "<body>\n<script id=\"content\" type=\"application/json\">");
-        WriteContent(stream);
+        WriteContent(stream, command);
         WriteText(stream, "</script>\n");
-        WriteResource(stream, "script", "plotly.js");
-        WriteResource(stream, "script", "report.js");
+        foreach (string script in Scripts)
+            WriteResource(stream, "script", script);
     }
+
+    private static JsonObject Describe(Headline figure) =>
+        new()
+        {
+            ["name"] = figure.Name,
+            ["value"] = figure.Value,
+            ["isWithheld"] = figure.IsWithheld,
+        };
 
     private static void WriteText(Stream stream, string text) => stream.Write(Encoding.UTF8.GetBytes(text));
 
@@ -49,16 +125,20 @@ internal sealed class Page(string title, IEnumerable<(string Name, string Value)
         WriteText(stream, $"</{tag}>\n");
     }
 
-    private void WriteContent(Stream stream)
+    private void WriteContent(Stream stream, string? command)
     {
         // The default encoder escapes < and &, so no text can end the script element.
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
         json.WriteString("title", title);
+        json.WriteString("version", Provenance.Version);
+        json.WriteString("command", command);
         json.WritePropertyName("figures");
-        Json.List(figures.Select(figure => Json.List([figure.Name, figure.Value]))).WriteTo(json);
+        Json.List(figures.Select(Describe)).WriteTo(json);
         json.WritePropertyName("warnings");
         Json.List(warnings.Select(warning => (JsonNode)warning)).WriteTo(json);
+        json.WritePropertyName("notes");
+        Json.List(Notes.Select(note => (JsonNode)note)).WriteTo(json);
         json.WritePropertyName("cards");
         cards.WriteTo(json);
         json.WriteEndObject();

@@ -3,9 +3,6 @@ namespace SchaMeshing.Reports;
 /// <summary>A scan beside its fit, with the spectrum, the error against K, the map's distortion and the texture.</summary>
 internal static class AnalysisPage
 {
-    /// <summary>Three cards fill a row.</summary>
-    private const int CardColumns = 2;
-
     /// <summary>The warnings name options as <paramref name="frontEnd"/> does.</summary>
     public static Page Of(ScanAnalysis analysis, TextureParameters texture, FrontEnd frontEnd)
     {
@@ -24,18 +21,39 @@ internal static class AnalysisPage
         return page;
     }
 
-    private static (string Name, string Value)[] Figures(ScanAnalysis analysis, LengthUnit unit)
+    private static Headline[] Figures(ScanAnalysis analysis, LengthUnit unit)
     {
-        string hurst = analysis.Hurst is { } fit ? Phrase.Of($"{fit.Exponent:F2} ± {fit.Interval.Max - fit.Exponent:F2}") : "none";
+        string? flaw = FlawOfHeights(analysis);
+        Headline OfRoughness(string name, string value) => flaw is null ? new(name, value) : Headline.Withheld(name, flaw);
+
+        const string hurstName = "Hurst exponent";
+        Headline hurst = analysis.Hurst switch
+        {
+            null => Headline.Withheld(hurstName, "none"),
+            { IsPowerLaw: false } => Headline.Withheld(hurstName, "no power law"),
+            { } fit => OfRoughness(hurstName, Phrase.Of($"{fit.Exponent:F2} ± {fit.Interval.Max - fit.Exponent:F2}")),
+        };
         return
         [
-            ("Points", Phrase.Of($"{analysis.Prepared.Points.Length}")),
-            ("Highest index", Phrase.Of($"{analysis.Coefficients.MaxIndex}")),
-            ("Sq", DisplayUnit.Length(analysis.Sq, unit)),
-            ("Sdq", Phrase.Of($"{analysis.Sdq}")),
-            ("RMS residual", DisplayUnit.Length(analysis.Rmse, unit)),
-            ("Hurst exponent", hurst),
+            new("Points", Phrase.Of($"{analysis.Prepared.Points.Length}")),
+            new("Highest index", Phrase.Of($"{analysis.Coefficients.MaxIndex}")),
+            OfRoughness("Sq", DisplayUnit.Length(analysis.Sq, unit)),
+            OfRoughness("Sdq of the fit", Phrase.Of($"{analysis.Sdq}")),
+            new("RMS residual", DisplayUnit.Length(analysis.Rmse, unit)),
+            hurst,
         ];
+    }
+
+    /// <summary>What a warning says that the heights hold beside the roughness, if anything.</summary>
+    private static string? FlawOfHeights(ScanAnalysis analysis)
+    {
+        static bool IsOfShape(Diagnostic warning) =>
+            warning is { Code: DiagnosticCode.FormLeft } or { Code: DiagnosticCode.DoubtfulFit, Option: nameof(AnalysisOptions.Form) };
+
+        Diagnostic[] warnings = [.. analysis.Diagnostics.Where(diagnostic => diagnostic.Severity == Severity.Warning)];
+        if (warnings.Any(IsOfShape))
+            return "includes shape";
+        return warnings.Any(warning => warning.Code == DiagnosticCode.SuspectData) ? "suspect data" : null;
     }
 
     private static void AddHeightMaps(Page page, ScanAnalysis analysis, ScanRaster raster, LengthUnit model)
@@ -57,30 +75,21 @@ internal static class AnalysisPage
 
         string scanCaption = isClosed ? "The distance from the centre." : "The height above the form.";
         string fitCaption = Phrase.Of($"The fit up to index {analysis.Coefficients.MaxIndex}, at the same points.");
-        page.Add("map", CardColumns, "Scan", scanCaption, measured);
-        page.Add("map", CardColumns, "Reconstruction", fitCaption, fitted);
-        page.Add("map", CardColumns, "Residual", "The scan less the fit, along the normal.", residuals);
+        page.Add(CardKind.Map, CardWidth.Third, "Scan", scanCaption, measured);
+        page.Add(CardKind.Map, CardWidth.Third, "Reconstruction", fitCaption, fitted);
+        page.Add(CardKind.Map, CardWidth.Third, "Residual", "The scan less the fit, along the normal.", residuals);
     }
 
     private static void AddSpectrum(Page page, ScanAnalysis analysis, DisplayUnit unit)
     {
         Coefficients coefficients = analysis.Coefficients;
-        JsonObject[] powerLaw = analysis.Hurst is { } fit ? PowerLaw(fit, coefficients.Area, unit) : [];
+        Curve[] powerLaw = analysis.Hurst is { } fit ? PowerLaw(fit, coefficients.Area, unit) : [];
         IEnumerable<(double, double)> bins =
             coefficients.MaxIndex < 2 ? [] : coefficients.Spectrum().Bins.Select(bin => SpectrumPoint(bin.Wavelength, bin.Density, unit));
-        JsonObject chart = Json.Chart(
-            $"wavelength ({unit.Symbol})",
-            $"C(q) ({unit.Symbol}⁴)",
-            "log",
-            [.. powerLaw, Json.Curve("measured", "dots", bins)]
-        );
-        page.Add(
-            "chart",
-            CardColumns,
-            "Power spectrum",
-            "Ring averages of the 2D density, with the power law and its 95% interval.",
-            chart
-        );
+        Curve[] curves = [.. powerLaw, new("measured", CurveStyle.Dots, bins)];
+        JsonObject chart = Chart.Of($"wavelength ({unit.Symbol})", $"C(q) ({unit.Symbol}⁴)", Scales.Log, curves);
+        const string caption = "Ring averages of the 2D density, with the fitted line and its 95% interval.";
+        page.Add(CardKind.Chart, CardWidth.Third, "Power spectrum", caption, chart);
     }
 
     /// <summary>The density is a length to the fourth power.</summary>
@@ -88,7 +97,7 @@ internal static class AnalysisPage
         (unit.Of(wavelength), Math.Pow(unit.Factor, 4) * density);
 
     /// <summary>The band between the slopes at the ends of the interval, and the fitted line. All pass through the fit's anchor.</summary>
-    private static JsonObject[] PowerLaw(HurstFit fit, double area, DisplayUnit unit)
+    private static Curve[] PowerLaw(HurstFit fit, double area, DisplayUnit unit)
     {
         (double variance, double anchorWavelength) = fit.Anchor;
         (double, double) At(double wavelength, double hurst) =>
@@ -104,7 +113,12 @@ internal static class AnalysisPage
             At(shortest, fit.Interval.Max),
         ];
         (double, double)[] line = [At(shortest, fit.Exponent), At(longest, fit.Exponent)];
-        return [Json.Curve("95% interval", "band", band), Json.Curve(Phrase.Of($"H = {fit.Exponent:F2}"), "fit", line)];
+        string name = fit.IsPowerLaw ? Phrase.Of($"H = {fit.Exponent:F2}") : "fitted line";
+        return
+        [
+            new("95% interval", CurveStyle.Band, band) { Colour = 1, IsListed = false },
+            new(name, CurveStyle.Line, line) { Colour = 1 },
+        ];
     }
 
     private static void AddTruncationError(Page page, ScanAnalysis analysis, DisplayUnit unit)
@@ -116,19 +130,19 @@ internal static class AnalysisPage
             return (index, unit.Of(Math.Sqrt(analysis.Rmse * analysis.Rmse + droppedVariance)));
         }
 
-        JsonObject curve = Json.Curve("error", "line", Enumerable.Range(1, coefficients.MaxIndex).Select(ErrorAt));
-        JsonObject chart = Json.Chart("highest index K", $"RMS error ({unit.Symbol})", "semilog", curve);
-        page.Add("chart", CardColumns, "Error against K", "Estimated from the residual and the modes above each K.", chart);
+        var curve = new Curve("error", CurveStyle.Line, Enumerable.Range(1, coefficients.MaxIndex).Select(ErrorAt));
+        JsonObject chart = Chart.Of("highest index K", $"RMS error ({unit.Symbol})", Scales.Semilog, curve);
+        page.Add(CardKind.Chart, CardWidth.Third, "Error against K", "Estimated from the residual and the modes above each K.", chart);
     }
 
     private static void AddDistortion(Page page, ScanAnalysis analysis, ScanRaster raster)
     {
         PreparedScan scan = analysis.Prepared;
         double areaPerWeight = scan.Areas.Sum() / scan.Samples.Weights.Take(scan.Areas.Length).Sum();
-        JsonObject map = raster.Draw(i => Math.Log(areaPerWeight * scan.Samples.Weights[i] / scan.Areas[i]), "ln");
+        JsonObject map = raster.Draw(i => Math.Log(areaPerWeight * scan.Samples.Weights[i] / scan.Areas[i]), "ln ratio");
         string caption = Phrase.Of(
             $"The logarithm of the change in area. d_area {analysis.AreaDistortion:F3}, d_angle {analysis.AngleDistortion:F4}."
         );
-        page.Add("map", CardColumns, "Distortion of the map", caption, map);
+        page.Add(CardKind.Map, CardWidth.Third, "Distortion of the map", caption, map);
     }
 }

@@ -12,26 +12,26 @@ internal static class FacesPage
     /// <summary>A centroid within this share of the diagonal from the origin is shown as the origin, and not as rounding error.</summary>
     private const double OriginTolerance = 1e-9;
 
-    /// <summary>Ends one line of a drawing and starts the next.</summary>
-    private static readonly Vector3d LineBreak = new(double.NaN, double.NaN, double.NaN);
-
     public static Page Of(Donor donor, FrontEnd frontEnd)
     {
         string unit = donor.Unit.Symbol();
-        (string, string)[] figures =
+        Headline[] figures =
         [
-            ("Faces", Phrase.Of($"{donor.Faces.Count}")),
-            ("Bodies", Phrase.Of($"{donor.BodyCount}")),
-            ("Volume", Phrase.Of($"{donor.Volume} {unit}³")),
+            new("Faces", Phrase.Of($"{donor.Faces.Count}")),
+            new("Bodies", Phrase.Of($"{donor.BodyCount}")),
+            new("Volume", Phrase.Of($"{donor.Volume} {unit}³")),
         ];
-        var page = new Page($"Faces of {Path.GetFileName(donor.Name)}", figures, donor.Diagnostics.Messages(Severity.Note, frontEnd));
+        var page = new Page($"Faces of {Path.GetFileName(donor.Name)}", figures, donor.Diagnostics.Messages(Severity.Warning, frontEnd))
+        {
+            Notes = donor.Diagnostics.Messages(Severity.Note, frontEnd),
+        };
 
         string[] titles = ["id", "body", "type", $"area ({unit}²)", $"centroid ({unit})", "normal", "name"];
         object?[][] rows = [.. donor.Faces.Select(face => Row(face, donor.Bounds.Diagonal))];
-        JsonObject part = Drawing(donor);
-        part["faces"] = Json.Table(titles[..PointedColumns], rows.Select(row => row[..PointedColumns]));
-        page.Add("part", 6, "The part", "Point at a face to see it, and click to hold its selector for copying. Drag to turn.", part);
-        page.AddTable("All faces", "Click a heading to sort.", titles, rows);
+        AddPart(page, donor, Json.Table(titles[..PointedColumns], rows.Select(row => row[..PointedColumns])));
+
+        Range shown = donor.Faces.Any(face => face.Name is not null) ? .. : ..^1;
+        page.AddTable("All faces", "Click a heading to sort.", titles[shown], rows.Select(row => row[shown]));
         return page;
     }
 
@@ -43,38 +43,15 @@ internal static class FacesPage
         return [face.Id, face.Body, type, face.Area, centroid, normal, face.Name];
     }
 
-    private static JsonObject Drawing(Donor donor)
+    /// <summary>In the model's unit, which is that of selectors.</summary>
+    private static void AddPart(Page page, Donor donor, JsonObject pointed)
     {
-        TriangleMesh whole = donor.Shape.Reference.Mesh;
-        double cell = Thinning.CellFor(whole, MaxTriangles);
-        var points = new List<Vector3d>();
-        var corners = new List<int>();
-        var faceOf = new List<int>();
-        var outlines = new List<Vector3d>();
-        for (int face = 0; face < donor.Faces.Count; face++)
-        {
-            // No vertex is shared between faces, so the one that is pointed at tells the face.
-            TriangleMesh own = Thinning.Run(whole, donor.TrianglesOf[face], cell, out _);
-            int firstVertex = points.Count;
-            corners.AddRange(own.Corners.Select(vertex => firstVertex + vertex));
-            points.AddRange(own.Points);
-            faceOf.AddRange(Enumerable.Repeat(face, own.Points.Length));
-            AddOutline(own, outlines);
-        }
-
-        JsonObject drawing = Json.Surface(TriangleMesh.Own([.. points], [.. corners]), donor.Unit);
-        drawing["faceOf"] = Json.Integers(faceOf);
-        drawing["outlines"] = Json.Points(outlines);
-        return drawing;
-    }
-
-    private static void AddOutline(TriangleMesh face, List<Vector3d> outlines)
-    {
-        var halfEdges = new HalfEdges(face);
-        for (int h = 0; h < face.Corners.Length; h++)
-        {
-            if (halfEdges.IsRim(h))
-                outlines.AddRange(face.Points[face.Corners[h]], face.Points[face.Corners[HalfEdges.Next(h)]], LineBreak);
-        }
+        IEnumerable<IEnumerable<int>> faces = Enumerable.Range(0, donor.Faces.Count).Select(face => donor.TrianglesOf[face].AsEnumerable());
+        var drawing = new FacedDrawing(donor.Shape.Reference.Mesh, faces, MaxTriangles);
+        JsonObject part = drawing.Content(new DisplayUnit(donor.Unit.Symbol(), 1));
+        part["faces"] = pointed;
+        const string caption =
+            "The faces in sight bear their ids. Drag to turn, and scroll to zoom in on small ones. Click a face to hold its selector for copying.";
+        page.Add(CardKind.Part, CardWidth.Whole, "The part", caption, part);
     }
 }

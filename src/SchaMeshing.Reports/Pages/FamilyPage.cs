@@ -7,8 +7,7 @@ internal static class FamilyPage
 {
     private const int MostRows = 5000;
     private const int MostPlots = 6;
-    private const int WholeRow = 6;
-    private const int HalfRow = 3;
+    private const string TableHeading = "Members";
 
     public static Page Of(JobResult result, FrontEnd frontEnd)
     {
@@ -21,41 +20,51 @@ internal static class FamilyPage
             [.. result.Diagnostics.Messages(Severity.Warning, frontEnd), .. warnings]
         );
 
-        FamilyColumn[] columns = FamilyTable.Columns(members);
+        // The results follow the name and the swept keys. Those that no member has are left out.
+        string[] swept = [.. members.SelectMany(member => member.Parameters.Keys).Distinct()];
+        bool IsShown(FamilyColumn column, int index) =>
+            index <= swept.Length || members.Any(member => column.Value(member) is not (null or ""));
+        FamilyColumn[] columns = [.. FamilyTable.Columns(members).Where(IsShown)];
         string[] titles = Array.ConvertAll(columns, column => column.Heading);
-        AddPlots(page, members);
-        page.AddTable("Members", "Click a heading to sort.", titles, members.Take(MostRows).Select(member => Row(member, columns)));
+        object?[][] rows = [.. members.Take(MostRows).Select(member => Row(member, columns))];
+        AddPlots(page, swept, rows);
+        page.AddTable(TableHeading, "Click a heading to sort.", titles, rows);
         return page;
     }
 
-    private static (string Name, string Value)[] Figures(IReadOnlyList<MemberResult> members)
+    /// <summary>Of the states other than done, only those that some member is in.</summary>
+    private static IEnumerable<Headline> Figures(IReadOnlyList<MemberResult> members)
     {
-        (string, string) CountOf(MemberStatus status)
+        yield return new("Members", Phrase.Of($"{members.Count}"));
+        foreach (MemberStatus status in new[] { MemberStatus.Done, MemberStatus.Failed, MemberStatus.Pending, MemberStatus.Changed })
         {
             int count = members.Count(member => member.Status == status);
-            return (status.ToString(), Phrase.Of($"{count}"));
+            if (count > 0 || status == MemberStatus.Done)
+                yield return new(status.ToString(), Phrase.Of($"{count}"));
         }
-        return
-        [
-            ("Members", Phrase.Of($"{members.Count}")),
-            CountOf(MemberStatus.Done),
-            CountOf(MemberStatus.Failed),
-            CountOf(MemberStatus.Pending),
-            .. members.Any(member => member.Status == MemberStatus.Changed)
-                ? [CountOf(MemberStatus.Changed)]
-                : Array.Empty<(string, string)>(),
-        ];
     }
 
-    /// <summary>The plots take their values from the table, in which the results follow the name and the swept keys.</summary>
-    private static void AddPlots(Page page, IReadOnlyList<MemberResult> members)
+    /// <summary>The plots take their values from the table. Each begins with the first result that differs between the members.</summary>
+    private static void AddPlots(Page page, string[] swept, object?[][] rows)
     {
-        string[] swept = [.. members.SelectMany(member => member.Parameters.Keys).Distinct()];
-        int width = swept.Length == 1 ? WholeRow : HalfRow;
-        foreach (string key in swept.Take(MostPlots))
+        IEnumerable<double> Numbers(int column) =>
+            rows.Select(row => row[column]).Where(cell => cell is double or int).Select(Convert.ToDouble);
+        bool Varies(int column) => Numbers(column).DistinctBy(number => Phrase.Of($"{number}")).Count() > 1;
+
+        int columnCount = rows.Select(row => row.Length).FirstOrDefault();
+        int[] results = [.. Enumerable.Range(0, columnCount).Skip(swept.Length + 1).Where(column => Numbers(column).Any())];
+        if (results.Length == 0)
+            return;
+        foreach ((int index, string key) in swept.Take(MostPlots).Index())
         {
-            var plot = new JsonObject { ["column"] = Array.IndexOf(swept, key) + 1, ["firstResult"] = swept.Length + 1 };
-            page.Add("sweep", width, $"Against {key}", "Each dot is a member.", plot);
+            var plot = new JsonObject
+            {
+                ["table"] = TableHeading,
+                ["column"] = index + 1,
+                ["results"] = Json.Integers(results),
+                ["chosen"] = Math.Max(Array.FindIndex(results, Varies), 0),
+            };
+            page.Add(CardKind.Sweep, CardWidth.Half, $"Against {key}", "Each dot is a member.", plot);
         }
     }
 

@@ -5,9 +5,6 @@ internal sealed class MeshCut
 {
     private const int MostElements = 12_000;
 
-    /// <summary>A face has a direction of its own if the sum of its area vectors is more than this share of its area.</summary>
-    private const double LeastFlatness = 0.5;
-
     /// <summary>Where the plane passes through a facet: a little off its centre, so as not to run through the nodes of a lattice.</summary>
     private static readonly Vector3d OffCentre = new(0.37, 0.33, 0.3);
 
@@ -17,10 +14,6 @@ internal sealed class MeshCut
 
     /// <summary>The plane is y = 0 in this frame, and z is the face's normal.</summary>
     private readonly Frame frame;
-    private readonly List<(double X, double Y)> lines = [];
-
-    /// <summary>The sum of the corners of each side that is drawn, by which the element beyond it knows it.</summary>
-    private readonly HashSet<Vector3d> drawn = [];
 
     private MeshCut(VolumeMesh mesh, Frame frame)
     {
@@ -28,29 +21,19 @@ internal sealed class MeshCut
         this.frame = frame;
     }
 
-    /// <summary>Lines, separated by NaN, in a plane through the middle of the face. Of too many elements, the nearest are cut.</summary>
-    public static List<(double X, double Y)> Through(VolumeMesh mesh, MeshFace face)
+    /// <summary>A curve for each body that a plane through the middle of the face cuts. Of too many elements, the nearest are cut.</summary>
+    public static Curve[] Through(VolumeMesh mesh, FaceView face, DisplayUnit unit)
     {
-        var cut = new MeshCut(mesh, FrameOn(mesh, face));
+        Triangle central = face.Central;
+        var cut = new MeshCut(mesh, Frame.OnSurface(central.At(OffCentre), face.Facing ?? central.Normal));
         IEnumerable<int> crossed = Enumerable.Range(0, mesh.ElementCount).Where(cut.IsCrossed);
         IEnumerable<int> nearest = crossed.OrderBy(cut.DistanceOf).Take(MostElements);
-        foreach (int element in nearest)
+        Curve OfBody(IGrouping<int, int> elements)
         {
-            for (int side = 0; side < mesh.TypeOf(element).SideCount; side++)
-                cut.Draw(cut.CornersOf(element, side));
+            IEnumerable<(double, double)> outlines = elements.SelectMany(cut.Outline).Select(point => (unit.Of(point.X), unit.Of(point.Y)));
+            return new Curve(mesh.Bodies[elements.Key].Name, CurveStyle.Cells, outlines) { Colour = elements.Key };
         }
-        return cut.lines;
-    }
-
-    private static Frame FrameOn(VolumeMesh mesh, MeshFace face)
-    {
-        Triangle[] facets = Array.ConvertAll(face.CurvedFacets(mesh.Points), facet => facet.Flat);
-        Vector3d centre = facets.Aggregate(default(Vector3d), (sum, facet) => sum + facet.Centroid) / facets.Length;
-        Triangle central = facets.MinBy(facet => facet.Centroid.DistanceTo(centre));
-
-        Vector3d areaVector = facets.Aggregate(default(Vector3d), (sum, facet) => sum + facet.AreaVector);
-        bool hasDirection = areaVector.Length > LeastFlatness * facets.Sum(facet => facet.Area);
-        return Frame.OnSurface(central.At(OffCentre), hasDirection ? areaVector.Unit() : central.Normal);
+        return [.. nearest.GroupBy(mesh.BodyOf).OrderBy(elements => elements.Key).Select(OfBody)];
     }
 
     private static bool IsBehind(Vector3d point) => point.Y < 0;
@@ -88,25 +71,25 @@ internal sealed class MeshCut
         return corners;
     }
 
-    /// <summary>Adds the line between the points where the edges of a side cross the plane.</summary>
-    private void Draw(Vector3d[] corners)
+    /// <summary>The points where an element's edges cross the plane, in order, then the first again, and then a break.</summary>
+    private (double X, double Y)[] Outline(int element)
     {
-        bool isCrossed = corners.Any(IsBehind) && !corners.All(IsBehind);
-        if (!isCrossed)
-            return;
-
-        // Sorted, so that both elements at the side round the sum alike.
-        IEnumerable<Vector3d> sorted = corners.OrderBy(corner => (corner.Y, corner.X, corner.Z));
-        if (!drawn.Add(sorted.Aggregate((sum, corner) => sum + corner)))
-            return;
-
-        for (int i = 0; i < corners.Length; i++)
+        // Each edge belongs to two sides, and runs from behind the plane in one of them.
+        var crossings = new List<(double X, double Y)>();
+        for (int side = 0; side < mesh.TypeOf(element).SideCount; side++)
         {
-            Vector3d from = corners[i];
-            Vector3d to = corners[(i + 1) % corners.Length];
-            if (IsBehind(from) != IsBehind(to))
-                lines.Add(IsBehind(from) ? Crossing(from, to) : Crossing(to, from));
+            Vector3d[] corners = CornersOf(element, side);
+            for (int i = 0; i < corners.Length; i++)
+            {
+                Vector3d next = corners[(i + 1) % corners.Length];
+                if (IsBehind(corners[i]) && !IsBehind(next))
+                    crossings.Add(Crossing(corners[i], next));
+            }
         }
-        lines.Add(LineBreak);
+
+        double middleX = crossings.Average(point => point.X);
+        double middleY = crossings.Average(point => point.Y);
+        (double X, double Y)[] around = [.. crossings.OrderBy(point => Math.Atan2(point.Y - middleY, point.X - middleX))];
+        return [.. around, around[0], LineBreak];
     }
 }

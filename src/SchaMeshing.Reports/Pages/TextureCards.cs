@@ -15,8 +15,11 @@ internal static class TextureCards
         }
 
         var text = new TextureText(texture);
-        static object?[] Row(FigureGroup group) => [group.Name, .. group.Figures.Select(figure => figure.ToString())];
-        page.AddTable(heading, $"Of {text.Coverage(areal)}; {text.Filters()}. {notes}", [], text.Groups(areal).Select(Row));
+        FigureGroup[] groups = text.Groups(areal);
+        int longest = groups.Max(group => group.Figures.Length);
+        object?[] Row(FigureGroup group) =>
+            [group.Name, .. group.Figures.Select(figure => figure.ToString()), .. new object?[longest - group.Figures.Length]];
+        page.AddTable(heading, $"Of {text.Coverage(areal)}; {text.Filters()}. {notes}", [], groups.Select(Row));
         AddRock(page, rock, text);
     }
 

@@ -101,6 +101,9 @@ internal sealed record LoadCase
     /// <summary>Those of platens and of oblique planes of symmetry.</summary>
     public IReadOnlyList<Equation> Equations { get; init; } = [];
 
+    /// <summary>What acts on the named faces in each of the model's steps, before it is put on the nodes.</summary>
+    public IReadOnlyList<StepLoads> OnFaces { get; init; } = [];
+
     public IReadOnlyList<GroundSpring> Springs { get; init; } = [];
 
     public IReadOnlyList<AnalysisStep> Steps { get; init; } = [];

@@ -28,6 +28,7 @@ internal static class LoadStage
             Interactions = interactions,
             Ties = ties,
             Equations = [.. rules.Equations],
+            OnFaces = [.. check.Steps.Select(step => step.Step)],
             Diagnostics = [.. DiagnosticsOf(check), .. diagnostics],
         };
         return model.Steps.Count == 0 ? loads : StepBuilder.Complete(loads, check, positioned, parts, rules);

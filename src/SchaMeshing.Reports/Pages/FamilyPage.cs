@@ -25,8 +25,13 @@ internal static class FamilyPage
         bool IsShown(FamilyColumn column, int index) =>
             index <= swept.Length || members.Any(member => column.Value(member) is not (null or ""));
         FamilyColumn[] columns = [.. FamilyTable.Columns(members).Where(IsShown)];
-        string[] titles = Array.ConvertAll(columns, column => column.Heading);
         object?[][] rows = [.. members.Take(MostRows).Select(member => Row(member, columns))];
+
+        // A swept value that is text has its own unit.
+        LengthUnit? unit = JobUnit.Of(result);
+        string Title(FamilyColumn column, int index) =>
+            rows.Any(row => row[index] is string) ? column.Heading : ColumnUnits.Title(column.Heading, unit);
+        string[] titles = [.. columns.Select(Title)];
         AddPlots(page, swept, rows);
         page.AddTable(TableHeading, "Click a heading to sort.", titles, rows);
         return page;

@@ -1,14 +1,16 @@
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
+using SchaMeshing.Reports;
 
 namespace SchaMeshing.Tests;
 
-/// <summary>Opens each kind of report in Chromium without a network. The screenshots are left in <c>artifacts/screenshots</c>.</summary>
-public class ReportTests : Scratch
+/// <summary>The reports of a part, an analysis, a mesh and a family of meshes.</summary>
+public class ReportTests : ReportFixture
 {
     private const string Markup = "<img src=x onerror=alert(1)>";
 
     [Test]
-    public async Task Pointing_at_a_face_gives_its_id_and_a_selector()
+    public async Task The_faces_in_sight_bear_their_ids_and_pointing_at_one_gives_its_selector()
     {
         Cad(
             $"{Markup}.step",
@@ -17,10 +19,11 @@ public class ReportTests : Scratch
         double top = Json($"faces \"@{Markup}.step\" --face z=max --report @r.html")[0]!["id"].Number();
         await Open("faces", 1, async page =>
         {
-            LocatorBoundingBoxResult box = (await page.Locator(".drawing").BoundingBoxAsync())!;
+            Assert.That(await page.Locator(".labels .id").CountAsync(), Is.EqualTo(4), "the top, two sides and the hole, of 7 faces");
+            LocatorBoundingBoxResult box = (await page.Locator($".labels .id:text-is('{top}')").BoundingBoxAsync())!;
             for (int nudge = 0; nudge < 40 && await page.InputValueAsync("#selector") == ""; nudge++)
             {
-                await page.Mouse.MoveAsync(box.X + box.Width / 2 + nudge % 2, box.Y + 0.42f * box.Height);
+                await page.Mouse.MoveAsync(box.X + box.Width / 2 + nudge % 2, box.Y + box.Height / 2);
                 await page.WaitForTimeoutAsync(250);
             }
             Assert.That(await page.InputValueAsync("#selector"), Is.EqualTo($"--face id={top}"));
@@ -52,23 +55,69 @@ public class ReportTests : Scratch
     }
 
     [Test]
-    public async Task A_contact_model_shows_its_gap_and_its_heights_can_be_exaggerated()
+    public void A_figure_that_a_warning_disowns_is_no_headline()
+    {
+        Stl("dome.stl", Shapes.Disc(1, 0.04, (x, y) => 0.3 * (x * x + y * y) + 0.002 * Math.Sin(9 * y)));
+
+        Json("analyze @dome.stl --max-index 8 --report @r.html");
+        Assert.That(Headlines(Content())["Sq"], Is.EqualTo("includes shape"));
+        Assert.That(Headlines(Content())["Hurst exponent"], Does.Not.Match(@"\d"));
+
+        Json("analyze @dome.stl --max-index 8 --form quadric --report @r.html");
+        Assert.That(Headlines(Content())["Sq"], Does.Match(@"^1\.\d+ µm$"));
+    }
+
+    [Test]
+    public void A_report_states_its_version_and_the_command_as_a_shell_would_take_it()
+    {
+        string part = Stl("box.stl", Shapes.Box(2, 2, 1));
+
+        Scha("faces @box.stl --face \"z=max or z=min\" --report @r.html").Succeeded();
+        Assert.That((string?)Content()["command"], Is.EqualTo($"scha faces {part} --face 'z=max or z=min' --report {At("r.html")}"));
+        Assert.That((string?)Content()["version"], Is.EqualTo(typeof(Report).Assembly.GetName().Version!.ToString(3)));
+
+        Report.Of(Donor.Load(part)).Save(At("r.html"));
+        Assert.That(Content()["command"], Is.Null);
+    }
+
+    [Test]
+    public async Task A_contact_model_shows_its_loads_its_gap_and_its_heights_exaggerated()
     {
         Json("init @job.toml");
-        double elements = Json("run @job.toml --report @r.html")["elements"].Number();
-        await Open("mesh", 6, async page =>
+        JsonNode summary = Json("run @job.toml --report @r.html");
+        await Open("mesh", 7, async page =>
         {
-            const string relief =
-                "() => { const z = document.querySelector('.drawing').data[0].z; return Math.max(...z) - Math.min(...z); }";
-            double before = await page.EvaluateAsync<double>(relief);
-            await page.FillAsync("input[type=range]", "1");
-            Assert.That(await page.EvaluateAsync<double>(relief), Is.EqualTo(10 * before).Within(1).Percent);
             Assert.That(
-                await page.EvaluateAsync<double>("() => document.querySelectorAll('.drawing')[2].data[0].y.reduce((a, b) => a + b)"),
-                Is.EqualTo(elements)
+                await page.Locator(".labels span").AllInnerTextsAsync(),
+                Is.EquivalentTo(new[] { "base: fixed", "top: moved x 0, y 0, z -20 µm", "joint" })
             );
+
+            const string relief =
+                "() => { const z = document.querySelector('.relief .drawing').data[0].z; return Math.max(...z) - Math.min(...z); }";
+            double atFirst = await page.EvaluateAsync<double>(relief);
+            await page.FillAsync("input[name=Exaggeration]", "0");
+            Assert.That(await page.EvaluateAsync<double>(relief), Is.EqualTo(atFirst / 20).Within(1).Percent);
             Assert.That(await page.InnerTextAsync("main"), Does.Contain("Gap of interface").And.Contain("Sq asked"));
         });
+        Assert.That(Numbers(Card(Content(), "Element quality")["curves"]![0]!["y"]).Sum(), Is.EqualTo(summary["elements"].Number()));
+
+        // Each body's elements fill its section of 8 by 4.
+        JsonArray bodies = Card(Content(), "Grading")["curves"]!.AsArray();
+        Assert.That(bodies.Select(body => (string?)body!["name"]), Is.EqualTo(new[] { "lower", "upper" }));
+        Assert.That(bodies.Select(EnclosedArea), Is.All.EqualTo(32).Within(1).Percent);
+    }
+
+    [Test]
+    public void The_relief_of_a_region_is_zoomed_to_it()
+    {
+        Stl("box.stl", Shapes.Box(20, 20, 3));
+        Json(
+            "mesh @box.stl --face z=max --region ball=5,12,3,1 --hurst 0.8 --wavelengths 0.8,1.5 --rms 1um --growth 1 -o @a.stl --report @r.html"
+        );
+
+        JsonNode window = Card(Content(), "Roughness")["window"]!;
+        Assert.That(Numbers(window[0]), Is.EqualTo(new[] { 3.8, 6.2 }).Within(0.15));
+        Assert.That(Numbers(window[1]), Is.EqualTo(new[] { 10.8, 13.2 }).Within(0.15));
     }
 
     [Test]
@@ -78,9 +127,9 @@ public class ReportTests : Scratch
         Json("run @job.toml --report @r.html");
         await Open("family", 2, async page =>
         {
-            await page.ClickAsync("th:text-is('joint.sq')");
+            await page.ClickAsync("th:text-is('joint.sq (mm)')");
             Assert.That(
-                (await page.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse),
+                (await page.Locator("table").First.Locator("td:nth-child(2)").AllInnerTextsAsync()).Select(Tools.Parse),
                 Is.EqualTo(new[] { 0.005, 0.005, 0.01, 0.01, 0.02, 0.02 })
             );
         });
@@ -100,39 +149,11 @@ public class ReportTests : Scratch
         Assert.That(new FileInfo(At("r.html")).Length, Is.LessThan(10e6));
     }
 
-    private async Task Open(string name, int plots, Func<IPage, Task> check)
+    /// <summary>Of closed outlines that run counter-clockwise, with gaps between them.</summary>
+    private static double EnclosedArea(JsonNode? curve)
     {
-        using IPlaywright playwright = await Playwright.CreateAsync();
-        await using IBrowser browser = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = "/usr/bin/chromium",
-                Args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND"],
-            }
-        );
-        IPage page = await browser.NewPageAsync(
-            new()
-            {
-                Offline = true,
-                ViewportSize = new() { Width = 1400, Height = 900 },
-            }
-        );
-        var faults = new List<string>();
-        page.SetDefaultTimeout(180_000);
-        page.PageError += (_, error) => faults.Add(error);
-        page.Console += (_, message) => faults.AddRange(message.Type == "error" ? [message.Text] : []);
-        page.Request += (_, request) =>
-            faults.AddRange(request.IsNavigationRequest || request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [request.Url]);
-        await page.GotoAsync(new Uri(At("r.html")).AbsoluteUri);
-        Assert.That(
-            await page.EvaluateAsync<int[]>(
-                "() => [...document.querySelectorAll('.js-plotly-plot')].map(plot => plot.data.at(-1).x.length)"
-            ),
-            Has.Exactly(plots).Items.And.All.GreaterThan(5),
-            () => string.Join('\n', faults)
-        );
-        await check(page);
-        await page.ScreenshotAsync(new() { Path = Path.Combine(Tools.Root, "artifacts", "screenshots", name + ".png"), FullPage = true });
-        Assert.That(faults, Is.Empty);
+        double[] x = Numbers(curve!["x"]);
+        double[] y = Numbers(curve["y"]);
+        return Enumerable.Range(1, x.Length - 1).Select(i => (x[i - 1] * y[i] - x[i] * y[i - 1]) / 2).Where(double.IsFinite).Sum();
     }
 }

@@ -70,6 +70,9 @@ function drawingOf(section) {
 function plot(section, traces, layout) {
   const area = drawingOf(section);
   const defaults = { margin: { l: 10, r: 10, t: 10, b: 10 }, showlegend: false, font: { family: 'system-ui, sans-serif', color: ink } };
-  Plotly.react(area, traces, { ...defaults, ...layout }, { displaylogo: false, responsive: true });
+
+  // Plotly's default camera knows nothing of how a scene was fitted to its card.
+  const options = { displaylogo: false, responsive: true, modeBarButtonsToRemove: ['resetCameraDefault3d'] };
+  Plotly.react(area, traces, { ...defaults, ...layout }, options);
   return area;
 }

@@ -1,6 +1,9 @@
 // A part with the ids of its faces, where pointing at one gives its selector.
 'use strict';
 
+// A press that moves by fewer pixels is a click.
+const leastDrag = 4;
+
 function drawPart(section, card) {
   // The selector, and a line about the face under the pointer.
   const controls = controlsOf(section);
@@ -22,16 +25,22 @@ function drawPart(section, card) {
     return inSight.map(([face, places]) => ({ text: card.faces.rows[face][0], className: 'id', places }));
   });
 
-  // The selector follows the pointer until a face is clicked.
+  // The selector follows the pointer until a face is clicked. Plotly's own click would also come with every drag.
+  let pointedId = null;
   let clickedId = null;
-  const rowOf = event => card.faces.rows[faceOf[event.points[0].pointNumber]];
+  let pressed;
   area.on('plotly_hover', event => {
-    const row = rowOf(event);
+    const row = card.faces.rows[faceOf[event.points[0].pointNumber]];
+    pointedId = row[0];
     pointed.textContent = row.map((cell, i) => `${card.faces.titles[i]} ${formatted(cell)}`).join(', ');
-    selector.value = `--face id=${clickedId ?? row[0]}`;
+    selector.value = `--face id=${clickedId ?? pointedId}`;
   });
-  area.on('plotly_click', event => {
-    clickedId = rowOf(event)[0];
+  area.on('plotly_unhover', () => pointedId = null);
+  area.onpointerdown = event => pressed = { x: event.clientX, y: event.clientY, id: pointedId };
+  area.onpointerup = event => {
+    const isClick = pressed?.id && Math.hypot(event.clientX - pressed.x, event.clientY - pressed.y) < leastDrag;
+    if (!isClick) return;
+    clickedId = pressed.id;
     selector.value = `--face id=${clickedId}`;
-  });
+  };
 }

@@ -33,7 +33,7 @@ for (const textContent of content.notes) add(document.body, 'p', { className: 'n
 
 // Every section is in place before the first is drawn, so that each plot finds its final width.
 const main = add(document.body, 'main');
-const sections = content.cards.map(card => add(main, 'section', { className: card.kind, style: `grid-column: span ${card.columns}` }));
+const sections = content.cards.map(card => add(main, 'section', { className: `${card.kind} span${card.columns}` }));
 content.cards.forEach((card, i) => {
   add(sections[i], 'h2', { textContent: card.heading });
   add(sections[i], 'p', { textContent: card.caption });

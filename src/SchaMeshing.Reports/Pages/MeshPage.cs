@@ -28,8 +28,8 @@ internal static class MeshPage
         bool isLevelInModel = !mesh.Model.IsLoneDonor && ofFinest.Facing?.Z < 0;
         ModelCard.Add(page, mesh, rough.Length == 0 || isLevelInModel ? null : ofFinest.Facing);
 
-        // A mate is only the image of its face.
-        MeshFace[] originals = [.. rough.Where(face => mesh.Asked(face)?.Mate is null)];
+        // A mate, or the bed of a layer, is only the image of its face.
+        MeshFace[] originals = [.. rough.Where(face => mesh.Asked(face)?.Options.Roughness is not null)];
         RoughnessCards.AddReliefs(page, mesh, originals);
 
         // With one relief beside the model, the three charts share a row.

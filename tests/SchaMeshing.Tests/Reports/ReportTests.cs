@@ -29,6 +29,13 @@ public class ReportTests : ReportFixture
             Assert.That(await page.InputValueAsync("#selector"), Is.EqualTo($"--face id={top}"));
             Assert.That(await page.InnerTextAsync("#pointed"), Is.EqualTo($"id {top}, body 1, type plane, area (mm²) 387.4"));
             Assert.That(await page.InnerTextAsync("h1"), Does.Contain(Markup));
+
+            // A click holds the selector while the pointer goes on.
+            await page.Mouse.DownAsync();
+            await page.Mouse.UpAsync();
+            await page.Locator($".labels .id:not(:text-is('{top}'))").First.HoverAsync(new() { Force = true });
+            await page.Locator($"#pointed:not(:has-text('id {top},'))").WaitForAsync();
+            Assert.That(await page.InputValueAsync("#selector"), Is.EqualTo($"--face id={top}"));
         });
     }
 

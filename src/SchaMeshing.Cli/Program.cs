@@ -13,6 +13,7 @@ internal static class Program
             new FacesVerb(),
             new MeshVerb(),
             new RunVerb(),
+            new ResultsVerb(),
             new InitVerb(),
             new AnalyzeVerb(),
             new GenerateVerb(),

@@ -11,7 +11,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
         TemporaryFolder.Check();
         (GmshInfo? gmsh, string gmshDetail) = AskGmsh(call.Cancellation);
         bool hasCad = gmsh?.HasOpenCascade == true;
-        string? solver = Programs.FindOnPath("ccx");
+        string? solver = CalculixProgram.Find()?.Program;
         var gwyddion = Gwyddion.Find();
         string? gwyddionVersion = gwyddion?.Version();
         Finding[] findings =
@@ -23,12 +23,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Show which native libraries
                 hasCad,
                 hasCad ? "inside Gmsh" : "STEP, IGES and BREP need a Gmsh that is built with it, as all the usual ones are."
             ),
-            new(
-                "calculix",
-                "CalculiX",
-                solver is not null,
-                solver ?? "Needed only to solve the decks. On Debian or Ubuntu run \"sudo apt-get install calculix-ccx\"."
-            ),
+            new("calculix", "CalculiX", solver is not null, solver ?? "Needed only to solve the decks. " + CalculixProgram.HowToInstall),
             new("gwyddion", "Gwyddion", gwyddionVersion is not null, GwyddionDetail(gwyddion, gwyddionVersion)),
         ];
 

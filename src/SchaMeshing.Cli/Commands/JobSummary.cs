@@ -28,16 +28,27 @@ internal static class JobSummary
     /// <summary><paramref name="reported"/> are the lines on the report, if one was written.</summary>
     public static int Print(Call call, JobResult result, string[] reported)
     {
-        if (result.Mesh is not { } mesh)
+        if (result.Table is not null || result.Members is not [MemberResult lone])
             return PrintFamily(call, result, reported);
-        call.Show([.. mesh.Diagnostics, .. result.Diagnostics]);
-        IReadOnlyList<string> files = result.Members[0].Files;
-        string[] written = [.. files.Except(result.Members[0].ChangedFiles)];
-        return call.Finish(
-            () => WithFolder(MeshSummary.Json(mesh, files), result),
-            [.. MeshSummary.Lines(mesh, written), .. PrunedLines(result), .. reported]
+        VolumeMesh? mesh = result.Mesh;
+        call.Show([.. mesh?.Diagnostics ?? [], .. result.Diagnostics]);
+        string[] ofMesh = mesh is null ? [] : [.. MeshSummary.Lines(mesh, lone.Files.Except(lone.ChangedFiles))];
+        string[] ofSolution = result.AsksForResults ? [.. SolutionSummary.Lines(lone)] : [];
+        call.Finish(
+            () => WithSolution(WithFolder(mesh is null ? [] : MeshSummary.Json(mesh, lone.Files), result), lone),
+            [.. ofMesh, .. ofSolution, .. PrunedLines(result), .. reported]
         );
+        if (!result.AsksForResults || result.Succeeded)
+            return ExitStatus.Done;
+        call.Fail(
+            lone.Solution?.Message ?? "The deck was changed while it was solved, so the results are not its own. Solve it again.",
+            null
+        );
+        return ExitStatus.Failed;
     }
+
+    private static JsonObject WithSolution(JsonObject json, MemberResult lone) =>
+        lone.Solution is null ? json : json.With("solution", JsonSerializer.SerializeToNode(lone.Solution, FamilyFolder.Json));
 
     private static JsonObject WithFolder(JsonObject json, JobResult result)
     {
@@ -56,8 +67,9 @@ internal static class JobSummary
     /// <summary>Members that fail for one cause, as on a full disk, get one message.</summary>
     private static void PrintFailures(Call call, MemberResult[] failed)
     {
+        static string? ErrorOf(MemberResult member) => member.Error ?? member.Solution?.Message;
         static string? CauseOf(MemberResult member) =>
-            member.ErrorCode == DiagnosticCode.WriteFailed ? member.Error?.Split(": ", 2)[^1] : member.Error;
+            member.ErrorCode == DiagnosticCode.WriteFailed ? member.Error?.Split(": ", 2)[^1] : ErrorOf(member);
 
         IGrouping<string?, MemberResult>[] causes = [.. failed.GroupBy(CauseOf)];
         foreach (MemberResult[] alike in causes.Take(MostFailuresShown).Select(cause => cause.ToArray()))
@@ -65,21 +77,28 @@ internal static class JobSummary
             IEnumerable<string> others = alike.Skip(1).Take(MostFailuresShown).Select(member => member.Name);
             string more = alike.Length > MostFailuresShown + 1 ? " and more" : "";
             string same = alike.Length > 1 ? $" The same for {string.Join(", ", others)}{more}." : "";
-            call.Fail($"{alike[0].Name}: {alike[0].Error}{same}", null);
+            call.Fail($"{alike[0].Name}: {ErrorOf(alike[0])}{same}", null);
         }
+    }
+
+    private static void PrintWarnings(Call call, IReadOnlyList<MemberResult> members, Func<MemberResult, IReadOnlyList<string>> warningsOf)
+    {
+        MemberResult[] warned = [.. members.Where(member => warningsOf(member).Count > 0)];
+        if (warned is [MemberResult first, ..])
+            call.Warn(
+                $"{Phrase.Count(warned.Length, "member has", "members have")} warnings, which the table gives. {first.Name}: {warningsOf(first)[0]}"
+            );
     }
 
     private static int PrintFamily(Call call, JobResult result, string[] reported)
     {
         IReadOnlyList<MemberResult> members = result.Members;
         MemberResult[] failed = [.. members.Where(member => member.Status == MemberStatus.Failed)];
-        PrintFailures(call, failed);
+        MemberResult[] unsolved = result.AsksForResults ? [.. members.Where(member => member.Solution?.Message is not null)] : [];
+        PrintFailures(call, [.. failed, .. unsolved]);
         call.Show(result.Diagnostics);
-        MemberResult[] warned = [.. members.Where(member => member.Warnings.Count > 0)];
-        if (warned is [MemberResult first, ..])
-            call.Warn(
-                $"{Phrase.Count(warned.Length, "member has", "members have")} warnings, which the table gives. {first.Name}: {first.Warnings[0]}"
-            );
+        PrintWarnings(call, members, member => member.Warnings);
+        PrintWarnings(call, members, member => member.Solution?.Warnings ?? []);
 
         int built = members.Count(member => member is { Built: true, Status: MemberStatus.Done });
         int pending = members.Count(member => member.Status == MemberStatus.Pending);
@@ -96,6 +115,9 @@ internal static class JobSummary
             lines[0] += Phrase.Of($", {pending} pending");
         if (remeshed > 0)
             lines.Add(Phrase.Of($"{remeshed} had to be remeshed, and so have their own node numbers"));
+        var solutions = SolutionCounts.Of(members);
+        if (result.AsksForResults)
+            lines.Add(SolutionSummary.Line(solutions));
 
         JsonObject Json() =>
             new()
@@ -107,7 +129,12 @@ internal static class JobSummary
                 ["pending"] = pending,
                 ["changed"] = changed,
             };
-        call.Finish(() => WithFolder(Json(), result), [.. lines, .. PrunedLines(result), "wrote " + result.Table, .. reported]);
+        JsonObject WithSolutions(JsonObject json) =>
+            result.AsksForResults ? json.With("solutions", JsonSerializer.SerializeToNode(solutions, FamilyFolder.Json)) : json;
+        call.Finish(
+            () => WithFolder(WithSolutions(Json()), result),
+            [.. lines, .. PrunedLines(result), "wrote " + result.Table, .. reported]
+        );
         return result.Succeeded ? ExitStatus.Done : ExitStatus.Failed;
     }
 }

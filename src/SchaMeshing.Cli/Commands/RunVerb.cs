@@ -2,7 +2,8 @@ using SchaMeshing.Reports;
 
 namespace SchaMeshing.Cli;
 
-internal sealed class RunVerb() : Verb("run", "Build the contact model of a job file, or its whole family.", "scha run job.toml --jobs 4")
+internal sealed class RunVerb()
+    : Verb("run", "Build the contact model of a job file, or its whole family, and solve it if asked.", "scha run job.toml --solve")
 {
     private static readonly Operand JobFile = new("JOB", "A job file; \"scha init\" writes one to start from.");
     private static readonly Flag Check = new("check", null, "Only check the job, and estimate its elements and memory.", Topic.Running);
@@ -31,6 +32,7 @@ internal sealed class RunVerb() : Verb("run", "Build the contact model of a job 
             throw Conflict($"{Gather.Name} and {Slurm.Submit.Name} are for families, and {path} has no [sweep].");
         if (call.Has(Slurm.Submit))
         {
+            family.CheckSolvable();
             family.WriteTable(call.Cancellation);
             var slurm = new Slurm(call, path, job, options);
             Submission submission = slurm.SubmitTasks(family.Members.Length);

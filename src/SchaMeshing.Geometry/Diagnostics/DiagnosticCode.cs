@@ -181,4 +181,13 @@ public enum DiagnosticCode
 
     /// <summary>Earlier runs left files that are no part of a job as it is now.</summary>
     StaleFiles,
+
+    /// <summary>CalculiX is missing, or cannot be started.</summary>
+    SolverUnavailable,
+
+    /// <summary>CalculiX stopped for another cause than its convergence.</summary>
+    SolverFailed,
+
+    /// <summary>The spots of a contact are too small for its elements.</summary>
+    UnresolvedContact,
 }

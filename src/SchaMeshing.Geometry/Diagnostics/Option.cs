@@ -86,6 +86,7 @@ internal static class Option
 
     // Running a job
     public static OptionName Force => OptionName.Of("Force") with { JobKey = null };
+    public static OptionName Solve => OptionName.Of("Solve") with { JobKey = null };
     public static OptionName Prune => OptionName.Of("Prune") with { JobKey = null };
     public static OptionName Jobs => OptionName.Of("Jobs") with { JobKey = null };
     public static OptionName MaxMembers => OptionName.Of("MaxMembers") with { JobKey = null };

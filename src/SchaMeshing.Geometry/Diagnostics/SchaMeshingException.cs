@@ -14,7 +14,11 @@ public class SchaMeshingException : Exception
 
     /// <summary>Whether the machine is at fault and not the model, so that any other model would fail in the same way.</summary>
     internal bool IsOfSurroundings =>
-        Diagnostic.Code is DiagnosticCode.WriteFailed or DiagnosticCode.GmshUnavailable or DiagnosticCode.SchedulerFailed;
+        Diagnostic.Code
+            is DiagnosticCode.WriteFailed
+                or DiagnosticCode.GmshUnavailable
+                or DiagnosticCode.SolverUnavailable
+                or DiagnosticCode.SchedulerFailed;
 }
 
 /// <summary>A file or an option is at fault. The message names the place, the cause and the way out.</summary>

@@ -11,12 +11,9 @@ internal sealed class GapSurvey
     private const double LastStep = 1e-5;
     private const int MostRounds = 100;
 
-    /// <summary>Faces that wrap around each other may overlap by this share of their extent; further back lies their other side.</summary>
-    private const double WrappedOverlap = 0.05;
-
     /// <summary>The six nodes of a facet, and its centre.</summary>
     private static readonly Vector3d[] Places = [.. CurvedFacet.Places, new Vector3d(1, 1, 1) / 3];
-    private static readonly Vector3d[] FinePlaces = EvenPlaces(cuts: 8);
+    private static readonly Vector3d[] FinePlaces = GapProbe.EvenPlaces(cuts: 8);
     private static readonly Vector3d[] SearchDirections =
     [
         new(1, -1, 0),
@@ -28,9 +25,7 @@ internal sealed class GapSurvey
     ];
 
     private readonly ContactSurface from;
-    private readonly ContactSurface to;
-    private readonly Vector3d normal;
-    private readonly double extent;
+    private readonly GapProbe probe;
 
     /// <summary>For each facet, at each of the places; NaN where the other face is not opposite.</summary>
     private readonly double[][] samples;
@@ -39,10 +34,8 @@ internal sealed class GapSurvey
     public GapSurvey(ContactSurface from, ContactSurface to, Vector3d normal)
     {
         this.from = from;
-        this.to = to;
-        this.normal = normal;
-        extent = from.Bounds.With(to.Bounds).Diagonal;
-        samples = Batches.Map(from.Facets.Length, facet => Array.ConvertAll(Places, weights => GapAt(facet, weights)), 256);
+        probe = new GapProbe(from, to, normal);
+        samples = Batches.Map(from.Facets.Length, facet => Array.ConvertAll(Places, weights => probe.GapAt(facet, weights)), 256);
         Sample[] lowest = [.. LowestSampleOfEachFacet().OrderBy(sample => sample.Gap).Take(FacetsSearched)];
         Least = Batches.Map(lowest.Length, i => Descend(lowest[i]), 8).Append(double.PositiveInfinity).Min();
     }
@@ -62,8 +55,8 @@ internal sealed class GapSurvey
         {
             // The mid-side values alone integrate a quadratic exactly. A facet that the other face's outline crosses is looked at closely.
             double[] gaps = IsCovered(facet) ? samples[facet][3..6] : FineSamples(facet);
-            area += ProjectedArea(facet) * gaps.Count(double.IsFinite) / gaps.Length;
-            volume += ProjectedArea(facet) * gaps.Where(double.IsFinite).Sum() / gaps.Length;
+            area += probe.ProjectedArea(facet) * gaps.Count(double.IsFinite) / gaps.Length;
+            volume += probe.ProjectedArea(facet) * gaps.Where(double.IsFinite).Sum() / gaps.Length;
         }
         return area > 0 ? volume / area : null;
     }
@@ -75,7 +68,7 @@ internal sealed class GapSurvey
         foreach ((int rank, Sample lowest) in LowestSampleOfEachFacet().OrderBy(sample => sample.Gap).Index())
         {
             double[] gaps = rank < FacetsSearched ? FineSamples(lowest.Facet) : [lowest.Gap];
-            double area = ProjectedArea(lowest.Facet) / gaps.Length;
+            double area = probe.ProjectedArea(lowest.Facet) / gaps.Length;
             double slope = (samples[lowest.Facet].Where(double.IsFinite).Max() - lowest.Gap) / from.Facets[lowest.Facet].Flat.LongestEdge;
             pieces.AddRange(gaps.Where(double.IsFinite).Select(gap => new BearingPiece(gap - least, area, slope)));
         }
@@ -96,38 +89,10 @@ internal sealed class GapSurvey
         }
     }
 
-    /// <summary>The centres of the equal triangles that a facet falls into when each edge is cut into that many parts.</summary>
-    private static Vector3d[] EvenPlaces(int cuts)
-    {
-        var places = new List<Vector3d>();
-        for (int i = 0; i < cuts; i++)
-        {
-            for (int j = 0; i + j < cuts; j++)
-            {
-                places.Add(new Vector3d(i + 1.0 / 3, j + 1.0 / 3, cuts - i - j - 2.0 / 3) / cuts);
-                if (i + j < cuts - 1)
-                    places.Add(new Vector3d(i + 2.0 / 3, j + 2.0 / 3, cuts - i - j - 4.0 / 3) / cuts);
-            }
-        }
-        return [.. places];
-    }
-
     private bool IsCovered(int facet) => samples[facet].All(double.IsFinite);
 
-    private double ProjectedArea(int facet) =>
-        normal == default ? from.Facets[facet].Flat.Area : Math.Abs(from.Facets[facet].Flat.AreaVector.Dot(normal));
-
     private double[] FineSamples(int facet) =>
-        samples[facet].Any(double.IsFinite) ? Array.ConvertAll(FinePlaces, weights => GapAt(facet, weights)) : [double.NaN];
-
-    private double GapAt(int facet, Vector3d weights)
-    {
-        Vector3d point = from.Facets[facet].At(weights);
-        Vector3d outwards = from.Facets[facet].AreaVector(weights).Unit();
-        if (normal == default)
-            return to.DistanceFrom(point, outwards, WrappedOverlap * extent);
-        return outwards.Dot(normal) > 0 ? to.DistanceFrom(point, normal, extent) : double.NaN;
-    }
+        samples[facet].Any(double.IsFinite) ? Array.ConvertAll(FinePlaces, weights => probe.GapAt(facet, weights)) : [double.NaN];
 
     private IEnumerable<Sample> LowestSampleOfEachFacet()
     {
@@ -156,7 +121,7 @@ internal sealed class GapSurvey
             {
                 Vector3d next = lowest.Weights + step * direction;
                 bool isOnFacet = next is { X: >= 0, Y: >= 0, Z: >= 0 };
-                double gap = isOnFacet ? GapAt(lowest.Facet, next) : double.NaN;
+                double gap = isOnFacet ? probe.GapAt(lowest.Facet, next) : double.NaN;
                 if (gap < lowest.Gap)
                     lowest = lowest with { Weights = next, Gap = gap };
             }

@@ -92,6 +92,7 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
             text.Line("*FRICTION");
             WriteNumbers(text, IsAbaqus ? [contact.Friction] : [contact.Friction, contact.StickSlope]);
         }
+        text.Line($"** {new ContactRemark(contact.Name, contact.Normal)}");
         text.Line($"*CONTACT PAIR, INTERACTION={name}, TYPE=SURFACE TO SURFACE");
         text.Line($"{contact.Secondary}, {contact.Main}");
     }

@@ -51,4 +51,7 @@ internal sealed record ElementCodes(int Gmsh, byte Vtk, string? Nastran = null)
     public int[]? GmshOrder { get; private init; }
 
     public static ElementCodes Of(ElementType type) => Table[type];
+
+    /// <summary>Null if CalculiX's name is that of none of ours.</summary>
+    public static ElementType? OfCalculix(string name) => Table.FirstOrDefault(row => row.Value.Calculix.Contains(name)).Key;
 }

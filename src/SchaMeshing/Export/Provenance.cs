@@ -9,6 +9,7 @@ internal static class Provenance
 {
     /// <summary>With its mark in front, a line stays within the 80 columns of every format's comments.</summary>
     private const int LineLength = 72;
+    private const string JobMark = "job ";
 
     public static string Version => typeof(Provenance).Assembly.GetName().Version!.ToString(3);
 
@@ -19,9 +20,13 @@ internal static class Provenance
     {
         yield return $"SchaMeshing {Version} with Gmsh {GmshSession.Version}. Lengths are in {mesh.Unit.Symbol()}.";
 
-        // Two hyphens would end a comment of XML.
-        string json = ModelDescription.Of(mesh.Model).Replace("--", "-\\u002D", StringComparison.Ordinal);
-        foreach (char[] piece in json.Chunk(LineLength))
-            yield return "job " + new string(piece);
+        foreach (char[] piece in JobText(mesh.Model).Chunk(LineLength))
+            yield return JobMark + new string(piece);
     }
+
+    /// <summary>Two hyphens would end a comment of XML.</summary>
+    public static string JobText(Model model) => ModelDescription.Of(model).Replace("--", "-\\u002D", StringComparison.Ordinal);
+
+    /// <summary>The piece of the job's JSON that one of the lines has; empty for any other line.</summary>
+    public static string JobTextIn(string line) => line.StartsWith(JobMark, StringComparison.Ordinal) ? line[JobMark.Length..] : "";
 }

@@ -5,6 +5,9 @@ namespace SchaMeshing;
 /// <summary>The steps of an <c>.inp</c> file, in the solver's own dialect.</summary>
 internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads)
 {
+    /// <summary>CalculiX has no names for steps, so a comment that begins with this gives each one's.</summary>
+    public const string NameRemark = "Step ";
+
     /// <summary>Of a step, which lasts 1.</summary>
     private const double LeastIncrement = 1e-6;
 
@@ -49,7 +52,7 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
         if (IsAbaqus)
             text.Line($"*STEP, NAME={step.Name}, NLGEOM={(step.IsLargeDeformation ? "YES" : "NO")}, INC={most}");
         else
-            text.Line($"** Step {step.Name}").Line($"*STEP, {(step.IsLargeDeformation ? "NLGEOM, " : "")}INC={most}");
+            text.Line($"** {NameRemark}{step.Name}").Line($"*STEP, {(step.IsLargeDeformation ? "NLGEOM, " : "")}INC={most}");
         double increment = 1.0 / step.Increments;
         text.Line("*STATIC");
         DeckWriter.WriteNumbers(text, increment, 1, Math.Min(LeastIncrement, increment / CutBacks), increment);

@@ -1,9 +1,12 @@
 namespace SchaMeshing;
 
-/// <summary>One run of a job: finds which members are due, has them built, and keeps the table.</summary>
+/// <summary>One run of a job: finds which members are due, has them built and solved, and keeps the table.</summary>
 internal sealed class Family
 {
     private const int MostWorkers = 4096;
+
+    /// <summary>Of the progress of a run that solves too.</summary>
+    private const double ShareOfBuilding = 0.1;
 
     private readonly Job job;
     private readonly RunOptions options;
@@ -37,6 +40,7 @@ internal sealed class Family
 
     public JobEstimate Check(CancellationToken cancellation, IProgress<Stage>? progress = null)
     {
+        CheckSolvable();
         folder.CheckSurroundings(cancellation);
         JobEstimate estimate = WorkEstimate.Of(Members, options, progress, cancellation);
         if (!options.Force)
@@ -44,19 +48,62 @@ internal sealed class Family
         return estimate with { Warnings = [.. SweepDiagnostics.Messages(Severity.Warning, options.FrontEnd), .. estimate.Warnings] };
     }
 
+    /// <summary>Refuses, before any work, to solve what cannot be solved. The solver itself may be on other machines.</summary>
+    public void CheckSolvable()
+    {
+        if (options.Solve)
+            Array.ForEach(Members, MemberSolver.CheckSolvable);
+    }
+
     public JobResult Run(IProgress<Stage>? progress, CancellationToken cancellation)
     {
+        CheckSolvable();
+        if (options.Solve)
+            CalculixProgram.Require();
         var builder = new MemberBuilder(folder, options, cancellation);
+        IProgress<Stage>? ofBuilding = options.Solve ? new PartOfProgress(progress, 0, ShareOfBuilding) : progress;
+        var solving = new FamilySolver(folder, options, new PartOfProgress(progress, ShareOfBuilding, 1), cancellation);
         FamilyView view = View(cancellation);
         if (IsLone)
-            return view.Own.Length > 0 ? RunLone(view, builder, progress, cancellation) : new JobResult([], null, null);
+            return view.Own.Length > 0 ? RunLone(view, builder, solving, ofBuilding, cancellation) : new JobResult([], null, null);
 
         MemberStanding[] found = view.Survey(Scrutiny.ForBuilding);
         Member[] due = [.. view.Own.Where((_, i) => options.Force || found[i].IsDue)];
-        var queue = new MemberQueue(due, builder, progress, cancellation);
+        var queue = MemberQueue.ToBuild(due, builder, ofBuilding, cancellation);
         if (due.Length > 0)
             Build(view, queue, due, cancellation);
-        return Conclude(view, Scrutiny.ForBuilding, isBuilt: name => queue.Built.GetValueOrDefault(name)?.Built == true);
+        if (options.Solve)
+            KeepingTable(() => view.Rows(Scrutiny.ForBuilding), refresh => solving.SolveAll(view, refresh));
+
+        MemberResult WithWork(MemberResult row) =>
+            row with
+            {
+                Built = queue.Finished.GetValueOrDefault(row.Name)?.Built == true,
+                IsNewlySolved = solving.HasWorkedOn(row.Name),
+            };
+        return Conclude(view, Scrutiny.ForBuilding, WithWork, options.Solve);
+    }
+
+    /// <summary>Reads the results that lie beside the decks. This needs neither Gmsh nor the solver.</summary>
+    public JobResult ReadResults(IProgress<Stage>? progress, CancellationToken cancellation)
+    {
+        Array.ForEach(Members, MemberSolver.CheckSolvable);
+        var solving = new FamilySolver(folder, options, progress, cancellation);
+        FamilyView view = View(cancellation);
+        if (!Directory.Exists(job.Output.Directory))
+            throw new InputException(
+                DiagnosticCode.FileMissing,
+                $"{job.Output.Directory} does not exist. Run the job first, and solve its decks there."
+            );
+        if (IsLone)
+        {
+            solving.ReadLone(Members[0]);
+            MemberResult row = Members[0].Result(MemberStatus.Done) with { Files = [.. folder.Files(Members[0]).Where(File.Exists)] };
+            return ConcludeLone(view, row, mesh: null, solving, cancellation);
+        }
+
+        KeepingTable(() => view.Rows(Scrutiny.ForListing), refresh => solving.ReadAll(view, refresh));
+        return Conclude(view, Scrutiny.ForListing, row => row with { IsNewlySolved = solving.HasWorkedOn(row.Name) }, asksForResults: true);
     }
 
     /// <summary>Writes the table from what the folder holds. This needs no Gmsh.</summary>
@@ -65,7 +112,7 @@ internal sealed class Family
         // The files are read before the table's lock is taken, which other runs may wait for.
         FamilyView view = View(cancellation);
         view.Survey(Scrutiny.ForListing);
-        return Conclude(view, Scrutiny.ForListing, isBuilt: _ => false);
+        return Conclude(view, Scrutiny.ForListing, withWork: row => row, options.Solve);
     }
 
     /// <summary>Makes the table true before members are built elsewhere.</summary>
@@ -73,18 +120,55 @@ internal sealed class Family
 
     private FamilyView View(CancellationToken cancellation) => new(folder, Members, options.Shard, cancellation);
 
-    private JobResult RunLone(FamilyView view, MemberBuilder builder, IProgress<Stage>? progress, CancellationToken cancellation)
+    private JobResult RunLone(
+        FamilyView view,
+        MemberBuilder builder,
+        FamilySolver solving,
+        IProgress<Stage>? progress,
+        CancellationToken cancellation
+    )
     {
         OutputFiles.CheckFolder(job.Output.Directory);
         if (!options.Force)
             view.RefuseEditsInTheWay();
         (MemberResult built, VolumeMesh mesh) = builder.BuildLone(Members[0], () => table.StoreClaim(cancellation), progress);
+        if (options.Solve)
+            solving.SolveLone(Members[0], built.Nodes);
+        return ConcludeLone(view, built, mesh, solving, cancellation);
+    }
 
+    /// <summary>Without a mesh, its results were only read, and its deck may have come without a record.</summary>
+    private JobResult ConcludeLone(
+        FamilyView view,
+        MemberResult built,
+        VolumeMesh? mesh,
+        FamilySolver solving,
+        CancellationToken cancellation
+    )
+    {
         // Records of version 1 tell whose the table is, so it goes before them.
         string[] pruned = options.Prune ? [.. table.PruneFormer(cancellation), .. view.Prune()] : [];
         MemberResult found = view.Rows(Scrutiny.ForListing)[0];
-        MemberResult row = built with { Status = found.Status, ChangedFiles = found.ChangedFiles, StaleFiles = found.StaleFiles };
-        return Result([row], null, mesh, [.. view.FindStale(), .. table.FindFormer()], pruned);
+        MemberFiles files = folder.FilesOf(Members[0], cancellation);
+        MemberResult row = built with
+        {
+            Status = mesh is null && !found.IsFinished ? built.Status : found.Status,
+            ChangedFiles = found.ChangedFiles,
+            StaleFiles = found.StaleFiles,
+            Solution = files.Solution,
+            IsNewlySolved = solving.HasWorkedOn(built.Name),
+        };
+        bool asksForResults = options.Solve || mesh is null;
+        StaleFile[] stale = [.. view.FindStale(), .. table.FindFormer()];
+        IEnumerable<StoredDiagnostic> ofSolution = asksForResults && row.Solution is not null ? files.Record.Solution!.Diagnostics : [];
+        return new JobResult([row], null, mesh)
+        {
+            AsksForResults = asksForResults,
+            ReadContactMaps = () => new MemberSolver(folder, options, CancellationToken.None).Maps(Members[0]),
+            StaleFiles = Array.ConvertAll(stale, file => file.Path),
+            PrunedFiles = pruned,
+            Diagnostics = [.. DiagnosticsOf([row], stale), .. ofSolution.Select(said => said.Restored())],
+        };
     }
 
     /// <summary>The table is written before any file is touched, and again as members are finished.</summary>
@@ -93,17 +177,29 @@ internal sealed class Family
         HashSet<string> dueNames = [.. due.Select(member => member.Name)];
         MemberResult Shown(Member member, MemberResult row)
         {
-            bool isWaiting = dueNames.Contains(member.Name) && !queue.Built.ContainsKey(member.Name);
+            bool isWaiting = dueNames.Contains(member.Name) && !queue.Finished.ContainsKey(member.Name);
             bool mayChange = row.Status != MemberStatus.Done || row.FallBack is not null;
             return isWaiting && mayChange ? member.Result(MemberStatus.Pending) : row;
         }
 
-        var refresh = new Throttle(() => table.Write(() => [.. Members.Zip(view.Rows(Scrutiny.ForBuilding), Shown)]));
+        KeepingTable(
+            () => [.. Members.Zip(view.Rows(Scrutiny.ForBuilding), Shown)],
+            refresh =>
+            {
+                folder.CheckSurroundings(cancellation);
+                queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation), refresh);
+            }
+        );
+    }
+
+    /// <summary>Writes the table before some work, whenever that asks for it, and once more if it is stopped.</summary>
+    private void KeepingTable(Func<MemberResult[]> rows, Action<Action> work)
+    {
+        var refresh = new Throttle(() => table.Write(rows));
         refresh.Run();
         try
         {
-            folder.CheckSurroundings(cancellation);
-            queue.Run(options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation), refresh.Run);
+            work(refresh.Run);
         }
         catch (Exception error) when (error is OperationCanceledException or SchaMeshingException)
         {
@@ -126,27 +222,23 @@ internal sealed class Family
     }
 
     /// <summary>Writes the table, prunes if asked to, and gives the rows of the run's own members.</summary>
-    private JobResult Conclude(FamilyView view, Scrutiny scrutiny, Func<string, bool> isBuilt)
+    private JobResult Conclude(FamilyView view, Scrutiny scrutiny, Func<MemberResult, MemberResult> withWork, bool asksForResults)
     {
         MemberResult[] rows = table.Write(() => view.Rows(scrutiny));
         string[] pruned = options.Prune ? view.Prune() : [];
         if (pruned.Length > 0)
             rows = table.Write(() => view.Rows(scrutiny));
-        MemberResult[] own = [.. rows.Where(view.Owns).Select(row => row with { Built = isBuilt(row.Name) })];
-        return Result(own, table.Location, null, view.FindStale(), pruned);
-    }
-
-    private JobResult Result(MemberResult[] rows, string? tablePath, VolumeMesh? mesh, StaleFile[] stale, string[] pruned) =>
-        new(rows, tablePath, mesh)
+        MemberResult[] own = [.. rows.Where(view.Owns).Select(withWork)];
+        StaleFile[] stale = view.FindStale();
+        return new JobResult(own, table.Location, null)
         {
+            AsksForResults = asksForResults,
             StaleFiles = Array.ConvertAll(stale, file => file.Path),
             PrunedFiles = pruned,
-            Diagnostics =
-            [
-                .. OpeningDiagnostics,
-                .. folder.Diagnostics,
-                .. FolderWarnings.OfChanged(rows),
-                .. FolderWarnings.OfStale(stale),
-            ],
+            Diagnostics = DiagnosticsOf(own, stale),
         };
+    }
+
+    private Diagnostic[] DiagnosticsOf(MemberResult[] rows, StaleFile[] stale) =>
+        [.. OpeningDiagnostics, .. folder.Diagnostics, .. FolderWarnings.OfChanged(rows), .. FolderWarnings.OfStale(stale)];
 }

@@ -52,6 +52,11 @@ internal sealed class FamilyFolder(Job job, bool force)
         return new MemberStanding(member, files, NamesOf(member), KeyOf(member), gmsh);
     }
 
+    public MemberFiles FilesOf(Member member, CancellationToken cancellation) =>
+        Survey(member.Name, member.Identity, Scrutiny.ForListing, cancellation);
+
+    public FileStamp StampOf(FileInfo file, CancellationToken cancellation) => hashes.StampOf(file, cancellation);
+
     /// <summary>What is left of a member that the job no longer has.</summary>
     public StaleFile[] FindFormer(string member, CancellationToken cancellation) =>
         StaleFiles.In(Survey(member, null, Scrutiny.ForListing, cancellation), inUse: [], isOutdated: true);
@@ -103,7 +108,7 @@ internal sealed class FamilyFolder(Job job, bool force)
         var replacement = new FileReplacement(State, hashes, force, cancellation);
         string[] Review(IReadOnlyDictionary<string, string> drafts)
         {
-            MemberFiles files = Survey(member.Name, member.Identity, Scrutiny.ForListing, cancellation);
+            MemberFiles files = FilesOf(member, cancellation);
             return replacement.Begin(files, drafts, isSameModel: files.Record.Build?.Key == KeyOf(member));
         }
 
@@ -124,6 +129,30 @@ internal sealed class FamilyFolder(Job job, bool force)
     /// <summary>The caller holds the member's lock. Its files, and what is known of them, stay as they are.</summary>
     public void RecordFailure(Member member, MemberResult failure) =>
         State.Write(RecordOf(member.Name, member.Identity) with { Failure = new MemberOutcome(KeyOf(member), failure) });
+
+    /// <summary>Puts new results in the place of those that a rule picks by the job's name and theirs. The caller holds the member's lock.</summary>
+    public void ReplaceResults(
+        Member member,
+        Func<string, string, bool> goes,
+        FileInfo[] drafts,
+        SolutionRecord solution,
+        CancellationToken cancellation
+    )
+    {
+        MemberFiles files = FilesOf(member, cancellation);
+        var replacement = new ResultReplacement(State, hashes, force, cancellation);
+        replacement.Replace(files, Array.FindAll(files.Results.All, file => goes(job.Name, file.Name)), drafts, solution);
+        foreach (Diagnostic diagnostic in replacement.Diagnostics)
+            diagnostics.Enqueue(diagnostic);
+    }
+
+    /// <summary>For a deck that could not be solved, or results that could not be read. The caller holds the member's lock.</summary>
+    public void RecordSolutionFault(Member member, StoredDiagnostic fault, CancellationToken cancellation)
+    {
+        MemberFiles files = FilesOf(member, cancellation);
+        if (files.Find(files.DeckName) is { } deck)
+            State.Write(files.Record with { SolutionFault = new SolutionFault(StampOf(deck, cancellation), fault) });
+    }
 
     /// <summary>Removes a member's stale files, and its record and folder if it is gone. Returns the paths that were removed.</summary>
     /// <param name="name">Its folder.</param>

@@ -1,7 +1,3 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace SchaMeshing;
 
 /// <summary>A column of a family's table, and how to fill it. Null leaves a cell empty.</summary>
@@ -27,9 +23,8 @@ internal static class FamilyTable
             WhenDone("mean_ratio_min", member => Math.Round(member.Quality.Min, 4)),
             WhenDone("mean_ratio_1_percent", member => Math.Round(member.Quality.FirstPercentile, 4)),
             new("seconds", member => member.Status == MemberStatus.Pending ? null : member.Seconds),
-            new("message", member =>
-                string.Join(' ', [.. FolderWarnings.InTable(member), .. member.Error is null ? member.Warnings : [member.Error]])
-            ),
+            .. SolutionColumns(members),
+            new("message", member => string.Join(' ', Messages(member))),
         ];
 
         // The user's headings give way to the table's own.
@@ -47,17 +42,33 @@ internal static class FamilyTable
 
     public static void Write(Stream stream, IReadOnlyList<MemberResult> members)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            NewLine = "\n",
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(",;\""),
-        };
-        using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), configuration);
+        using var csv = new CsvFile(stream);
         FamilyColumn[] columns = Columns(members);
-        WriteRow(csv, columns.Select(column => column.Heading));
+        csv.WriteRow(columns.Select(column => column.Heading));
         foreach (MemberResult member in members)
-            WriteRow(csv, columns.Select(column => column.Value(member)));
+            csv.WriteRow(columns.Select(column => column.Value(member)));
     }
+
+    /// <summary>The end of the last step. A solution that stopped short of it has none.</summary>
+    private static IEnumerable<FamilyColumn> SolutionColumns(IReadOnlyList<MemberResult> members)
+    {
+        if (members.All(member => member.Solution is null))
+            yield break;
+        yield return new("solution", member => member.Solution?.Status.ToString().ToLowerInvariant());
+
+        // NAME.mean_gap is the gap at the start.
+        IncrementResult[] ends = [.. members.Select(member => member.Solution?.Final).OfType<IncrementResult>()];
+        foreach (ResultColumn column in ResultsTable.Columns(ends, meanGap: "final_mean_gap"))
+            yield return new(column.Heading, member => member.Solution?.Final is { } end ? column.Value(end) : null);
+    }
+
+    private static IEnumerable<string> Messages(MemberResult member) =>
+        [
+            .. FolderWarnings.InTable(member),
+            .. member.Solution?.Message is { } stop ? [stop] : Array.Empty<string>(),
+            .. member.Error is null ? member.Warnings : [member.Error],
+            .. member.Solution?.Warnings ?? [],
+        ];
 
     private static FamilyColumn[] FaceColumns(string face) =>
         [
@@ -77,20 +88,4 @@ internal static class FamilyTable
 
     private static FamilyColumn WhenDone(string heading, Func<MemberResult, object?> value) =>
         new(heading, member => member.IsFinished ? value(member) : null);
-
-    private static void WriteRow(CsvWriter csv, IEnumerable<object?> cells)
-    {
-        foreach (object? cell in cells)
-            csv.WriteField(Inert(Convert.ToString(cell, CultureInfo.InvariantCulture) ?? ""));
-        csv.NextRecord();
-    }
-
-    /// <summary>A spreadsheet would run text that begins like a formula, so that gets an apostrophe. Numbers stay numbers.</summary>
-    private static string Inert(string text)
-    {
-        string line = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
-        bool looksLikeFormula = line.TrimStart() is ['=' or '+' or '-' or '@', ..];
-        bool isNumber = double.TryParse(line, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
-        return looksLikeFormula && !isNumber ? "'" + line : line;
-    }
 }

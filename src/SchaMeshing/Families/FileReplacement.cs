@@ -77,8 +77,10 @@ internal sealed class FileReplacement(StateFolder state, FileHashes hashes, bool
             return files.Results.All.Length == 0 ? [] : files.Record.EarlierResults;
 
         FileStamp StampOf(FileInfo file) => hashes.StampOf(file, cancellation);
-        FileStamp? oldDeck = files.Find(files.DeckName) is { } file ? StampOf(file) : files.OriginalOf(files.DeckName);
-        bool isEdited = files.StateOf(files.DeckName) is FileState.Changed or FileState.Unrecorded;
+
+        // A deck that is gone may have been edited and solved before it went.
+        FileStamp? oldDeck = files.Find(files.DeckName) is { } file ? StampOf(file) : null;
+        bool isEdited = files.StateOf(files.DeckName) is FileState.Changed or FileState.Unrecorded or FileState.Missing;
         return files.Results.AfterReplacing(new SolvedDeck(oldDeck?.Sha256, isEdited), deck?.Sha256, StampOf);
     }
 }

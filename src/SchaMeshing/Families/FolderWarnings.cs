@@ -19,6 +19,12 @@ internal static class FolderWarnings
     public static Diagnostic Unrecorded(string path, string keptAs) =>
         Diagnostic.Warning(DiagnosticCode.FileChanged, $"{path} was there with no record of who wrote it, so it is kept as {keptAs}.");
 
+    public static Diagnostic ResultsByHand(string path, string keptAs) =>
+        Diagnostic.Warning(
+            DiagnosticCode.FileChanged,
+            $"{path} was changed by hand, or is of a deck that may have been, so it is kept as {keptAs}."
+        );
+
     public static Diagnostic EditedTable(string path, string keptAs) =>
         Diagnostic.Warning(
             DiagnosticCode.FileChanged,

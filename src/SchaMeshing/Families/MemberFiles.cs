@@ -26,7 +26,6 @@ internal sealed class MemberFiles
     /// <summary>Every format of ours names the program within so many bytes.</summary>
     private const int HeadBytes = 512;
 
-    private readonly string job;
     private readonly Dictionary<string, FileInfo> files;
     private readonly Func<FileInfo, FileStamp, bool> isSame;
 
@@ -39,18 +38,31 @@ internal sealed class MemberFiles
     {
         Folder = folder;
         Record = record;
-        this.job = job;
+        Job = job;
         this.isSame = isSame;
         files = found.ToDictionary(file => file.Name);
     }
 
     public string Folder { get; }
 
+    public string Job { get; }
+
     public MemberRecord Record { get; }
 
-    public string DeckName => job + SolverResults.DeckExtension;
+    public string DeckName => Job + SolverResults.DeckExtension;
 
-    public SolverResults Results => field ??= new SolverResults(job, files.Values, Record.EarlierResults, isSame);
+    public SolverResults Results => field ??= new SolverResults(Job, files.Values, Record, isSame);
+
+    /// <summary>That of the deck as it is now; null if there is none, or its table was removed.</summary>
+    public Solution? Solution =>
+        Record.SolutionFault is { } fault && Holds(fault.Deck)
+            ? new Solution(SolutionStatus.Failed) { Message = fault.Error.Text }
+            : Record.Solution?.AsSolution(this);
+
+    /// <summary>Whether there is one, with all the files that we made for it.</summary>
+    public bool HasWholeSolution =>
+        Solution is { Increments.Count: > 0 }
+        && Record.Solution!.Files.All(stamp => !ResultNames.IsOf(Job, stamp.Name) || Find(stamp.Name) is not null);
 
     /// <summary>The names of the files that we wrote: those of the record, and meshes with the job's name that say so themselves.</summary>
     public IEnumerable<string> OurNames => files.Values.Where(file => Record.Has(file.Name) || IsSigned(file)).Select(file => file.Name);
@@ -59,6 +71,15 @@ internal sealed class MemberFiles
 
     /// <summary>Null if it is missing.</summary>
     public FileInfo? Find(string name) => files.GetValueOrDefault(name);
+
+    public bool Holds(FileStamp stamp) => Find(stamp.Name) is { } file && isSame(file, stamp);
+
+    /// <summary>For one of the <see cref="Results"/>: whether it was changed by hand, or is of a deck that was and is gone.</summary>
+    public bool MayHoldEdits(FileInfo result)
+    {
+        bool isChanged = ResultNames.IsOf(Job, result.Name) && Record.Solution?.Files.Any(stamp => isSame(result, stamp)) != true;
+        return isChanged || Results.OfEarlierDecks.Contains(result) && Results.IsOfEditedDeck(result);
+    }
 
     public FileState StateOf(string name)
     {
@@ -78,7 +99,7 @@ internal sealed class MemberFiles
     private bool IsSigned(FileInfo file)
     {
         bool isMesh = file.Extension != "" && MeshFormats.Find(file.Extension[1..], new SaveOptions()) is not null;
-        if (!isMesh || Path.GetFileNameWithoutExtension(file.Name) != job)
+        if (!isMesh || Path.GetFileNameWithoutExtension(file.Name) != Job)
             return false;
         try
         {

@@ -50,6 +50,12 @@ internal sealed record MemberRecord(string Format, int Version, string Member, s
 
     public IReadOnlyList<ResultStamp> EarlierResults { get; init; } = [];
 
+    /// <summary>Null if it was never solved by us, and its results were never read.</summary>
+    public SolutionRecord? Solution { get; init; }
+
+    /// <summary>An attempt since then that failed, and touched no file.</summary>
+    public SolutionFault? SolutionFault { get; init; }
+
     /// <summary>When it was stored.</summary>
     internal DateTime Time { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
@@ -120,6 +121,13 @@ public sealed record MemberResult(string Name, IReadOnlyDictionary<string, strin
 
     /// <summary>The cells of its row in a sweep's table that are no job keys, by heading; and its <c>name</c>, where its folder has another.</summary>
     public IReadOnlyDictionary<string, string> Remarks { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The results of its deck as that is now; null if it has not been solved, or they have not been read.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Solution? Solution { get; init; }
+
+    /// <summary>Whether this run solved it or read its results, and did not just find that done.</summary>
+    internal bool IsNewlySolved { get; init; }
 
     /// <summary>Whether it has its files and its figures.</summary>
     internal bool IsFinished => Status is MemberStatus.Done or MemberStatus.Changed;

@@ -36,6 +36,9 @@ internal sealed class MemberStanding
         InTheWay.Length == 0
         && Result is { Status: MemberStatus.Pending or MemberStatus.Failed } or { Status: MemberStatus.Done, FallBack: not null };
 
+    /// <summary>Whether its deck is solved to the end, and nothing that we made of that is missing.</summary>
+    public bool IsSolved => Result.Solution?.Status == SolutionStatus.Solved && files.HasWholeSolution;
+
     /// <summary>What lies there and is no part of the member. The files of one that is pending wait for its build.</summary>
     public StaleFile[] Stale => field ??= StaleFiles.In(files, inUse: HasFailed ? [] : outputs, isOutdated: HasFailed && !isCurrent);
 
@@ -70,6 +73,7 @@ internal sealed class MemberStanding
         {
             Status = changed.Length > 0 ? MemberStatus.Changed : MemberStatus.Done,
             Files = Array.ConvertAll(outputs, files.PathOf),
+            Solution = files.Solution,
         };
     }
 }

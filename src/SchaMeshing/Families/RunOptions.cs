@@ -3,23 +3,32 @@ namespace SchaMeshing;
 /// <summary>How to run a job. None of this changes a byte of the meshes.</summary>
 public sealed record RunOptions
 {
-    /// <summary>How many members to build at once; by default as many as the cores and the memory allow.</summary>
-    [Option(ValueForm.Integer, "N", "How many members to build at once. Default: as the cores and the memory allow.", IsFlagOnly = true)]
+    /// <summary>Whether to solve each deck with the system's CalculiX, and write its results, unless that has been done.</summary>
+    [Option(ValueForm.Switch, null, "Also solve with CalculiX, and write JOB.results.csv and a series for ParaView.", IsFlagOnly = true)]
+    public bool Solve { get; init; }
+
+    /// <summary>How many members to build or solve at once; by default as many as the cores and the memory allow.</summary>
+    [Option(
+        ValueForm.Integer,
+        "N",
+        "How many members to build or solve at once. Default: as the cores and the memory allow.",
+        IsFlagOnly = true
+    )]
     public int? Jobs { get; init; }
 
     /// <summary>Builds only every <c>Count</c>-th member, from the one numbered <c>Index</c> (from 1), for a scheduler's array of tasks.</summary>
     [Option(ValueForm.Shard, "I/N", "Build only every N-th member, from the I-th (1 to N), for any scheduler.", IsFlagOnly = true)]
     public (int Index, int Count) Shard { get; init; } = (1, 1);
 
-    /// <summary>How long one member may take, from loading its donors to writing its files, and likewise a mesh that members share.</summary>
-    [Option(ValueForm.Seconds, "SECONDS", "Give up a member, or a shared mesh, that takes longer.", IsFlagOnly = true)]
+    /// <summary>How long one member may take, from loading its donors to writing its files, and likewise a mesh that members share, and each run of the solver.</summary>
+    [Option(ValueForm.Seconds, "SECONDS", "Give up a member, a shared mesh or a run of the solver that takes longer.", IsFlagOnly = true)]
     public TimeSpan? Timeout { get; init; }
 
-    /// <summary>Whether to build members again that are up to date, and to replace files that were changed by hand.</summary>
+    /// <summary>Whether to build and solve members again that are up to date, and to replace files that were changed by hand.</summary>
     [Option(
         ValueForm.Switch,
         null,
-        "Build members again that are up to date, and replace files that were changed by hand.",
+        "Build and solve members again that are up to date, and replace files that were changed by hand.",
         IsFlagOnly = true
     )]
     public bool Force { get; init; }

@@ -20,8 +20,8 @@ internal static class StaleFiles
         IEnumerable<StaleFile> results =
             from file in files.Results.All
             where isOutdated || ofEarlierDecks.Contains(file)
-            let isOfEditedDeck = ofEarlierDecks.Contains(file) ? files.Results.IsOfEditedDeck(file) : MayHoldEdits(files.DeckName)
-            select new StaleFile(files.PathOf(file.Name), isOfEditedDeck);
+            let isOfEditedDeck = !ofEarlierDecks.Contains(file) && MayHoldEdits(files.DeckName)
+            select new StaleFile(files.PathOf(file.Name), isOfEditedDeck || files.MayHoldEdits(file));
         return [.. meshes, .. results];
     }
 

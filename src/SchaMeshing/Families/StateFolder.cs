@@ -120,7 +120,8 @@ internal sealed class StateFolder(string outputFolder, string job, IReadOnlyList
     /// <summary>Files are removed on a record's word, so one that was tampered with is not believed.</summary>
     private bool NamesOnlyOwnFiles(MemberRecord record) =>
         record.Files.Concat(record.EarlierFiles).All(stamp => stamp?.Name.StartsWith(job + ".", StringComparison.Ordinal) == true)
-        && record.EarlierResults.All(stamp => stamp is not null);
+        && record.EarlierResults.All(stamp => stamp is not null)
+        && record.Solution?.Files.Any(stamp => stamp is null) != true;
 
     private string PathOf(string member) => Path.Combine(Folder, Prefix + member + RecordExtension);
 

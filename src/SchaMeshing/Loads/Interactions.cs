@@ -24,8 +24,11 @@ internal static class Interactions
     {
         Contact contact = rigid.Contact;
         Material[] materials = DeformableMaterials(contact, smooth);
-        double local =
-            Math.Max(PerElement * materials.Min(material => material.Young), PerElementOfPair * ContactModulus(materials)) / gap.EdgeLength;
+
+        // The spots of a rough contact span few elements, which are too stiff by about what the softer penalty gives.
+        bool isRough = smooth[contact.Main].Zone.Field is not null || smooth[contact.Secondary].Zone.Field is not null;
+        double ofPair = isRough ? 0 : PerElementOfPair * ContactModulus(materials);
+        double local = Math.Max(PerElement * materials.Min(material => material.Young), ofPair) / gap.EdgeLength;
         double perBulk = rigid.Compliance.HasGasket && contact.Friction > 0 ? PerBulkOfRubbingGasket : PerBulk;
         double usual = ToTwoDigits(Math.Max(local, perBulk / rigid.Compliance.PerPressure));
         double overlapShare = 1 / ((contact.Penalty ?? usual) * rigid.Compliance.PerPressure);
@@ -50,6 +53,7 @@ internal static class Interactions
         (string main, string secondary) = swaps ? (contact.Secondary, contact.Main) : (contact.Main, contact.Secondary);
         return new Interaction(contact.Name, main, secondary, contact.Friction, contact.Penalty ?? usual)
         {
+            Normal = swaps ? -gap.Normal : gap.Normal,
             StartsOverlapped = gap.Mean < 0 && gap.Least < -PositionStage.FacetingTolerance * gap.EdgeLength,
         };
     }

@@ -40,6 +40,9 @@ internal sealed record Interaction(string Name, string Main, string Secondary, d
     /// </summary>
     public double StickSlope => Penalty / 8;
 
+    /// <summary>From the secondary face towards the main one; zero for a fit.</summary>
+    public Vector3d Normal { get; init; }
+
     /// <summary>Whether it is a press fit.</summary>
     public bool StartsOverlapped { get; init; }
 }

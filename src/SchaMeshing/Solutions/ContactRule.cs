@@ -1,0 +1,51 @@
+namespace SchaMeshing;
+
+/// <summary>
+/// How wide a gap still counts as contact, on each facet of a contact's secondary face. An element cannot lie flat in one part
+/// and curve away in the rest, so near the edge of a spot it stays open by a share of what it gives under the pressure there.
+/// The penalty's overlap hides some of that. The shares are fitted to the elastic half-space; see docs/results.md.
+/// </summary>
+internal sealed class ContactRule
+{
+    /// <summary>Of the pressure times the element's height over the contact's modulus: before the overlap, and the most after it.</summary>
+    private const double OpenShare = 0.11;
+    private const double MostOpenShare = 0.065;
+
+    /// <summary>In edges. Elements beyond this height were not among those fitted.</summary>
+    private const double MostHeight = 2;
+
+    private readonly double[] allowances;
+
+    public ContactRule(Deck deck, DeckContact contact)
+    {
+        Vector3d[] points = deck.Mesh.Points;
+        CurvedFacet[] facets = contact.Secondary.CurvedFacets(points);
+        EdgeLengths = Array.ConvertAll(facets, facet => Math.Sqrt(4 * facet.Flat.Area / Math.Sqrt(3)));
+        Compliance = ComplianceOf(deck, contact.Secondary) + ComplianceOf(deck, contact.Main);
+        double overlap = 1 / contact.Penalty ?? 0;
+
+        allowances = new double[facets.Length];
+        for (int facet = 0; facet < facets.Length; facet++)
+        {
+            Triangle flat = facets[facet].Flat;
+            int[] nodes = deck.Mesh.Elements[contact.Secondary.Sides[facet].Element].ToArray();
+            double height = nodes.Max(node => (flat.A - points[node]).Dot(flat.AreaVector.Unit()));
+            double give = Compliance * Math.Min(height, MostHeight * EdgeLengths[facet]);
+            allowances[facet] = Math.Min(OpenShare * give - overlap, MostOpenShare * give);
+        }
+    }
+
+    /// <summary>Of an equilateral triangle with each facet's area.</summary>
+    public double[] EdgeLengths { get; }
+
+    /// <summary>One over the contact's modulus.</summary>
+    public double Compliance { get; }
+
+    /// <summary>Negative under a soft penalty, which spreads the contact.</summary>
+    public double WidestGap(int facet, double pressure) => allowances[facet] * pressure;
+
+    private static double ComplianceOf(Deck deck, MeshFace face) =>
+        deck.Materials.GetValueOrDefault(deck.Mesh.SetOf(face)) is { Young: > 0 } material
+            ? 1 / material.PlaneStrainModulus
+            : throw InputFile.Malformed($"{deck.Path} gives the body under {face.Name} no *ELASTIC, which the area of contact needs.");
+}

@@ -1,0 +1,166 @@
+namespace SchaMeshing;
+
+/// <summary>Where a contact's faces touch at the end of one increment, measured between their displaced facets.</summary>
+internal sealed class ContactState
+{
+    /// <summary>The solver's area must be met by ours within this share, or else the gaps have an offset.</summary>
+    private const double Agreement = 0.05;
+
+    /// <summary>Faces that touch over this share of what is opposite are closed all over, and any gap is rounding.</summary>
+    private const double ClosedAllOver = 0.995;
+
+    /// <summary>A line of unit length crosses so many equilateral facets of unit edge.</summary>
+    private const double FacetsPerLength = 2.2;
+
+    private static readonly Vector3d[] FinePlaces = GapProbe.EvenPlaces(cuts: 10);
+    private static readonly Vector3d[] CoarsePlaces = GapProbe.EvenPlaces(cuts: 4);
+
+    private readonly MeshFace face;
+    private readonly ContactRule rule;
+    private readonly ResultFrame frame;
+    private readonly GapProbe probe;
+    private readonly Sample[] samples;
+
+    /// <summary>The gap at which the solver has the faces touch.</summary>
+    private readonly double level;
+
+    /// <param name="contact">The pair.</param>
+    /// <param name="normal">Zero for a fit.</param>
+    /// <param name="rule">Its rule.</param>
+    /// <param name="frame">The increment.</param>
+    /// <param name="displaced">Where the nodes lie in it.</param>
+    /// <param name="printedArea">What the solver takes for the area.</param>
+    public ContactState(DeckContact contact, Vector3d normal, ContactRule rule, ResultFrame frame, Vector3d[] displaced, double printedArea)
+    {
+        face = contact.Secondary;
+        this.rule = rule;
+        this.frame = frame;
+        var secondary = new ContactSurface(displaced, face);
+        probe = new GapProbe(secondary, new ContactSurface(displaced, contact.Main), normal);
+        samples = [.. Batches.Map(face.FacetCount, facet => SamplesOn(facet, secondary.Facets[facet]), batch: 64).SelectMany(some => some)];
+        NominalArea = Math.Max(printedArea, samples.Sum(sample => sample.Area));
+        level = LevelFor(printedArea);
+
+        // The solver's area is exact where it ends at an edge of a face, so only the correction is taken from the samples.
+        double correction = samples.Where(IsClosed).Sum(sample => sample.Area) - samples.Where(Overlaps).Sum(sample => sample.Area);
+        Area = Math.Clamp(printedArea + correction, 0, NominalArea);
+    }
+
+    public double Area { get; }
+
+    public double NominalArea { get; }
+
+    /// <summary>Null if the main face is nowhere opposite.</summary>
+    public double? MeanGap =>
+        samples.Length == 0
+            ? null
+            : samples.Where(sample => !IsClosed(sample)).Sum(sample => ProjectedArea(sample) * Math.Max(0, sample.Gap - Math.Min(0, level)))
+                / samples.Sum(ProjectedArea);
+
+    public double PeakPressure => face.Nodes.Max(frame.PressureAt);
+
+    /// <summary>The most that a place has entered the other face beyond its overlap, over the edge length there.</summary>
+    public double Penetration(double? penalty) =>
+        samples.Select(sample => (-sample.Gap - (sample.Pressure / penalty ?? 0)) / rule.EdgeLengths[sample.Facet]).DefaultIfEmpty().Max();
+
+    /// <summary>Four times the area over the outline, which is the diameter of round spots, in edge lengths. Infinite without an outline.</summary>
+    public double SpotWidth
+    {
+        get
+        {
+            double[] crossed = [.. FacetsOnOutline().Select(facet => rule.EdgeLengths[facet])];
+            bool hasNoOutline = crossed.Length == 0 && samples.Any(IsClosed);
+            if (hasNoOutline || Area == 0)
+                return double.PositiveInfinity;
+            return crossed.Length == 0 ? 0 : 4 * Area / (crossed.Sum() / FacetsPerLength) / crossed.Average();
+        }
+    }
+
+    /// <summary>The mean over the spots; zero without any.</summary>
+    public double EdgeLength => samples.Where(IsClosed).Select(sample => rule.EdgeLengths[sample.Facet]).DefaultIfEmpty().Average();
+
+    /// <summary>Of a stress at the nodes, over where the solver has the faces touch.</summary>
+    public double Integral(Func<int, double> atNode) =>
+        samples.Where(Overlaps).Sum(sample => sample.Area * Interpolated(atNode, sample.Facet, sample.Place));
+
+    /// <summary>Zero where the faces touch, and NaN where the main one is not opposite.</summary>
+    public double GapAt(int facet, Vector3d place)
+    {
+        Sample sample = SampleAt(facet, place, area: 0);
+        return IsClosed(sample) ? 0 : Math.Max(0, sample.Gap);
+    }
+
+    /// <summary>Zero where the faces are apart.</summary>
+    public double PressureAt(int facet, Vector3d place)
+    {
+        double pressure = Interpolated(frame.PressureAt, facet, place);
+        return pressure > 0 && IsClosed(SampleAt(facet, place, area: 0)) ? pressure : 0;
+    }
+
+    private bool Overlaps(Sample sample) => sample.Pressure > 0 && sample.Gap <= level;
+
+    /// <summary>Gaps that have an offset are too uncertain to take anything away by.</summary>
+    private bool IsClosed(Sample sample)
+    {
+        double widest = rule.WidestGap(sample.Facet, sample.Pressure);
+        return sample.Pressure > 0 && sample.Gap <= level + (level == 0 ? widest : Math.Max(0, widest));
+    }
+
+    private double ProjectedArea(Sample sample) => sample.Share * probe.ProjectedArea(sample.Facet);
+
+    private IEnumerable<int> FacetsOnOutline() =>
+        from sample in samples
+        group sample by sample.Facet into facet
+        where facet.Any(IsClosed) && !facet.All(IsClosed)
+        select facet.Key;
+
+    /// <summary>
+    /// Usually zero. But displacements have six digits, an interference is taken up bit by bit over the first step, and faces that
+    /// slide are paired only once an increment. Then it is the gap under which as much lies as the solver has in contact.
+    /// </summary>
+    private double LevelFor(double printedArea)
+    {
+        if (printedArea >= ClosedAllOver * NominalArea)
+            return double.PositiveInfinity;
+        Sample[] pressed = [.. samples.Where(sample => sample.Pressure > 0).OrderBy(sample => sample.Gap)];
+        double overlapping = pressed.Where(sample => sample.Gap <= 0).Sum(sample => sample.Area);
+        if (pressed.Length == 0 || Math.Abs(overlapping - printedArea) <= Agreement * printedArea)
+            return 0;
+        double area = 0;
+        foreach (Sample sample in pressed)
+        {
+            area += sample.Area;
+            if (area >= printedArea)
+                return sample.Gap;
+        }
+        return pressed[^1].Gap;
+    }
+
+    private Sample[] SamplesOn(int facet, CurvedFacet shape)
+    {
+        bool isPressed = face.Facets.NodesOf(facet).Any(node => frame.PressureAt(node) > 0);
+        Vector3d[] places = isPressed ? FinePlaces : CoarsePlaces;
+        Sample At(Vector3d place) =>
+            SampleAt(facet, place, shape.AreaVector(place).Length / places.Length) with
+            {
+                Share = 1.0 / places.Length,
+            };
+        return [.. places.Select(At).Where(sample => double.IsFinite(sample.Gap))];
+    }
+
+    private Sample SampleAt(int facet, Vector3d place, double area) =>
+        new(facet, place, area, probe.GapAt(facet, place), Interpolated(frame.PressureAt, facet, place));
+
+    /// <summary>CalculiX's contact stresses are linear between the corners.</summary>
+    private double Interpolated(Func<int, double> atNode, int facet, Vector3d place)
+    {
+        ReadOnlySpan<int> nodes = face.Facets.Element(facet);
+        return place.X * atNode(nodes[0]) + place.Y * atNode(nodes[1]) + place.Z * atNode(nodes[2]);
+    }
+
+    private readonly record struct Sample(int Facet, Vector3d Place, double Area, double Gap, double Pressure)
+    {
+        /// <summary>Of its facet.</summary>
+        public double Share { get; init; }
+    }
+}

@@ -1,0 +1,86 @@
+namespace SchaMeshing;
+
+/// <summary>Works out the results of a solved deck, one increment at a time.</summary>
+internal sealed class SolutionReader
+{
+    private readonly Deck deck;
+    private readonly string stem;
+    private readonly ContactHistory[] contacts;
+
+    /// <param name="deck">What was solved.</param>
+    /// <param name="stem">The path of the solver's files, without an extension.</param>
+    public SolutionReader(Deck deck, string stem)
+    {
+        this.deck = deck;
+        this.stem = stem;
+        contacts = [.. deck.Contacts.Select(contact => new ContactHistory(deck, contact))];
+    }
+
+    /// <summary>Also writes the table and the series, if there is any increment.</summary>
+    /// <param name="outputStem">The path of those, without their endings.</param>
+    /// <param name="onAdvance">Told the total time of each increment that is read.</param>
+    /// <exception cref="InputException">The solver's files are damaged, or are of another deck.</exception>
+    public SolutionReading Read(string outputStem, Action<double> onAdvance)
+    {
+        var faces = new FaceForces(deck);
+        var series = new ResultSeries(deck, outputStem);
+        var rows = new List<IncrementResult>();
+        bool isWhole = false;
+        foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
+        {
+            series.Add(increment, [.. contacts.Select(contact => (contact.Face, contact.Add(increment)))]);
+            var row = new IncrementResult(
+                increment.Step.Name,
+                increment.Frame.Increment,
+                increment.Totals.Time,
+                NoContacts,
+                faces.In(increment)
+            );
+            rows.Add(row);
+            isWhole = increment.EndsStep && ReferenceEquals(increment.Step, deck.Steps[^1]);
+            onAdvance(row.Time);
+        }
+        if (rows.Count == 0)
+            return new SolutionReading([], IsWhole: false, []);
+
+        // A stiffness needs the increments after its own too.
+        Dictionary<string, ContactResult[]> results = contacts.ToDictionary(contact => contact.Name, contact => contact.Results());
+        IncrementResult[] increments =
+        [
+            .. rows.Select((row, i) => row with { Contacts = results.ToDictionary(all => all.Key, all => all.Value[i]) }),
+        ];
+        series.Finish();
+        OutputFiles.Write(outputStem + ResultNames.Table, stream => ResultsTable.Write(stream, increments));
+        return new SolutionReading(increments, isWhole, [.. OfUnreadKeywords(), .. contacts.SelectMany(contact => contact.Diagnostics())]);
+    }
+
+    /// <summary>In place of <see cref="Read"/>: the pressures of the same increments, for pictures.</summary>
+    public ContactMap[] Maps()
+    {
+        ContactMapper[] mappers = Array.ConvertAll(contacts, contact => new ContactMapper(contact, deck.Mesh.Points));
+        foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
+        {
+            foreach ((ContactHistory contact, ContactMapper mapper) in contacts.Zip(mappers))
+                mapper.Add(contact.Add(increment));
+        }
+        return Array.ConvertAll(mappers, mapper => mapper.Map);
+    }
+
+    private static Dictionary<string, ContactResult> NoContacts => [];
+
+    private IEnumerable<Diagnostic> OfUnreadKeywords()
+    {
+        if (deck.UnreadKeywords.Count > 0)
+            yield return Diagnostic.Warning(
+                DiagnosticCode.NotUnderstood,
+                $"The deck has {string.Join(", ", deck.UnreadKeywords)}, which its results take no account of. "
+                    + $"If that loads or holds a face, the face's force may be wrong."
+            );
+    }
+}
+
+/// <summary>What was read of a solver's files.</summary>
+/// <param name="Increments">Those that converged.</param>
+/// <param name="IsWhole">Whether they reach the end of the last step.</param>
+/// <param name="Diagnostics">What is to be said of them.</param>
+internal sealed record SolutionReading(IncrementResult[] Increments, bool IsWhole, Diagnostic[] Diagnostics);

@@ -19,7 +19,10 @@ public sealed class Report
     /// <summary>The bodies with their holds and loads, the rough faces, a cut through the elements, their quality, and the gap of each contact.</summary>
     public static Report Of(VolumeMesh mesh) => Of(mesh, FrontEnd.Library);
 
-    /// <summary>A family's table and plots, or the mesh of a job without a sweep.</summary>
+    /// <summary>
+    /// A family's table and plots, or the mesh of a job without a sweep. Where it is solved, area and gap against load come first,
+    /// and for a job without a sweep the contact pressure.
+    /// </summary>
     public static Report Of(JobResult result) => Of(result, FrontEnd.Library);
 
     /// <summary>Writes the file. A failure leaves an earlier one whole.</summary>
@@ -35,7 +38,12 @@ public sealed class Report
     internal static Report Of(VolumeMesh mesh, FrontEnd frontEnd) => new(MeshPage.Of(mesh, frontEnd));
 
     internal static Report Of(JobResult result, FrontEnd frontEnd) =>
-        result.Mesh is { } mesh ? Of(mesh, frontEnd) : new(FamilyPage.Of(result, frontEnd));
+        result switch
+        {
+            { Table: null, Members: [{ Solution: { } solution }] } => new(SolutionPage.Of(result, solution, frontEnd)),
+            { Mesh: { } mesh } => Of(mesh, frontEnd),
+            _ => new(FamilyPage.Of(result, frontEnd)),
+        };
 
     /// <summary><paramref name="command"/> is what was typed to make it; null from the library.</summary>
     internal void Save(string path, string? command) => OutputFiles.Write(path, stream => page.Write(stream, command));

@@ -12,7 +12,7 @@ internal sealed record Field(string Unit, IReadOnlyList<FieldFrame> Frames)
     public bool IsPressure { get; init; }
 
     /// <summary>The content of its card.</summary>
-    public JsonObject On(FaceView view, LengthUnit model)
+    public JsonObject On(FaceView view, LengthUnit? model)
     {
         JsonObject Describe(FieldFrame frame) =>
             new() { ["label"] = frame.Label, ["values"] = Json.Numbers(view.Sources.Select(frame.ValueAt)) };

@@ -3,6 +3,9 @@ namespace SchaMeshing.Reports;
 /// <summary>The units of the columns of <c>family.csv</c> and of a table of results, by the last word of each heading.</summary>
 internal static class ColumnUnits
 {
+    /// <summary>Less than this share of the greatest value of its unit is rounding.</summary>
+    private const double Rounding = 1e-12;
+
     /// <summary>The keys of a job file that take a length.</summary>
     private static readonly HashSet<string?> LengthKeys =
     [
@@ -32,5 +35,18 @@ internal static class ColumnUnits
             _ => null,
         };
         return symbol is null ? heading : $"{heading} ({symbol})";
+    }
+
+    /// <summary>The rows with 0 for what is only rounding beside the other values of its unit.</summary>
+    public static IEnumerable<object?[]> WithoutRounding(string[] titles, object?[][] rows)
+    {
+        static string? UnitOf(string title) => title.EndsWith(')') ? title.Split('(')[^1] : null;
+        double GreatestIn(int column) => rows.Select(row => row[column]).OfType<double>().Select(Math.Abs).DefaultIfEmpty().Max();
+
+        string?[] units = Array.ConvertAll(titles, UnitOf);
+        double[] greatest = [.. Enumerable.Range(0, titles.Length).Select(GreatestIn)];
+        double[] floors = Array.ConvertAll(units, unit => unit is null ? 0 : Rounding * greatest.Where((_, column) => units[column] == unit).Max());
+        object? Cleared(object? cell, int column) => cell is double value && Math.Abs(value) < floors[column] ? 0.0 : cell;
+        return rows.Select(row => row.Select(Cleared).ToArray());
     }
 }

@@ -9,7 +9,7 @@ internal sealed record LoadUnits(string Force, string Pressure)
     /// <summary>For a caption, so that no reader takes the units for granted.</summary>
     public string Proviso => $"Forces are in {Force} if the moduli are in {Pressure}.";
 
-    public static LoadUnits For(LengthUnit length) =>
+    public static LoadUnits For(LengthUnit? length) =>
         length switch
         {
             LengthUnit.Metre => new("N", "Pa"),
@@ -17,6 +17,7 @@ internal sealed record LoadUnits(string Force, string Pressure)
             LengthUnit.Micrometre => new("µN", "MPa"),
             LengthUnit.Nanometre => new("nN", "GPa"),
             LengthUnit.Inch => new("lbf", "psi"),
-            _ => new("N", "MPa"),
+            LengthUnit.Millimetre => new("N", "MPa"),
+            _ => new("force units", "stress units"),
         };
 }

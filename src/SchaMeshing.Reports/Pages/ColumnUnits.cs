@@ -45,7 +45,9 @@ internal static class ColumnUnits
 
         string?[] units = Array.ConvertAll(titles, UnitOf);
         double[] greatest = [.. Enumerable.Range(0, titles.Length).Select(GreatestIn)];
-        double[] floors = Array.ConvertAll(units, unit => unit is null ? 0 : Rounding * greatest.Where((_, column) => units[column] == unit).Max());
+        double[] floors = Array.ConvertAll(units, unit =>
+            unit is null ? 0 : Rounding * greatest.Where((_, column) => units[column] == unit).Max()
+        );
         object? Cleared(object? cell, int column) => cell is double value && Math.Abs(value) < floors[column] ? 0.0 : cell;
         return rows.Select(row => row.Select(Cleared).ToArray());
     }

@@ -16,9 +16,11 @@ internal static class FamilyCurves
         {
             Group[] groups = Groups(members, contact);
             var quantities = new ContactQuantities([.. groups.SelectMany(group => group.Paths).SelectMany(path => path.Results)], unit);
-            string caption = Caption(groups);
-            page.Add(CardKind.Chart, CardWidth.Half, $"Area of {contact} against load", caption, Curves(groups, quantities.Force, quantities.Area));
-            page.Add(CardKind.Chart, CardWidth.Half, $"Gap of {contact} against load", LoadUnits.For(unit).Proviso, Curves(groups, quantities.Force, quantities.Gap));
+            Quantity load = groups.All(group => group.Paths.All(path => path.IsOnlySheared)) ? quantities.Shear : quantities.Force;
+            JsonObject areas = Curves(groups, load, quantities.Area);
+            JsonObject gaps = Curves(groups, load, quantities.Gap);
+            page.Add(CardKind.Chart, CardWidth.Half, $"Area of {contact} against load", Caption(groups), areas);
+            page.Add(CardKind.Chart, CardWidth.Half, $"Gap of {contact} against load", LoadUnits.For(unit).Proviso, gaps);
             if (groups.Any(group => group.HasSpread))
                 AddEnds(page, contact, groups, quantities);
         }
@@ -92,7 +94,11 @@ internal static class FamilyCurves
         IEnumerable<(double, double)> outlines = steps.SelectMany(step => Line(step, 1).Concat(Line(step, -1).Reverse()).Append(gap));
         string seeds = Phrase.Of($"mean of {group.Whole.Length} seeds");
         yield return new Curve("spread", CurveStyle.Band, outlines) { IsListed = false };
-        yield return new Curve(group.Label == "" ? seeds : $"{group.Label}: {seeds}", CurveStyle.Line, steps.SelectMany(step => Line(step, 0).Append(gap)));
+        yield return new Curve(
+            group.Label == "" ? seeds : $"{group.Label}: {seeds}",
+            CurveStyle.Line,
+            steps.SelectMany(step => Line(step, 0).Append(gap))
+        );
     }
 
     private static void AddEnds(Page page, string contact, Group[] groups, ContactQuantities quantities)

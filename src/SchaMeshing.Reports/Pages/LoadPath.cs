@@ -3,6 +3,9 @@ namespace SchaMeshing.Reports;
 /// <summary>The results of one contact through the increments of one solution.</summary>
 internal sealed class LoadPath
 {
+    /// <summary>Shear, or a change of the normal force, counts if it is more than this share of the greatest normal force.</summary>
+    private const double NotableShare = 0.05;
+
     public LoadPath(Solution solution, string contact)
     {
         IncrementResult[] increments = [.. solution.Increments.Where(increment => increment.Contacts.ContainsKey(contact))];
@@ -26,6 +29,13 @@ internal sealed class LoadPath
 
     /// <summary>In order. Each begins with the last result of the one before.</summary>
     public IReadOnlyDictionary<string, ContactResult[]> Steps { get; }
+
+    public bool IsSheared => Results.Max(result => result.Shear) > NotableForce;
+
+    /// <summary>Whether its load is the shear, since the normal force stands still.</summary>
+    public bool IsOnlySheared => IsSheared && Results.Max(result => result.Force) - Results.Min(result => result.Force) < NotableForce;
+
+    private double NotableForce => NotableShare * Results.Max(result => Math.Abs(result.Force));
 
     public static IEnumerable<(double X, double Y)> Points(IEnumerable<ContactResult> results, Quantity x, Quantity y) =>
         results.Select(result => (x.Of(result), y.Of(result)));

@@ -6,9 +6,6 @@ internal static class SolutionPage
     private const int MostContacts = 4;
     private const int MostRows = 2000;
 
-    /// <summary>Shear of more than this share of the greatest normal force gets a chart.</summary>
-    private const double NotableShear = 0.05;
-
     public static Page Of(JobResult result, Solution solution, FrontEnd frontEnd)
     {
         MemberResult member = result.Members[0];
@@ -73,7 +70,7 @@ internal static class SolutionPage
 
         ContactQuantities figures = contact.Quantities;
         yield return Of(figures.Force);
-        if (contact.IsSheared)
+        if (contact.Path.IsSheared)
             yield return Of(figures.Shear);
         yield return Of(figures.Area, end.NominalArea > 0 ? Phrase.Of($" ({100 * end.Area / end.NominalArea:G3}%)") : "");
         yield return Of(figures.Gap);
@@ -84,21 +81,29 @@ internal static class SolutionPage
     {
         ContactQuantities figures = contact.Quantities;
         LoadPath path = contact.Path;
+        Quantity load = path.IsOnlySheared ? figures.Shear : figures.Force;
         CurveStyle style = path.IsWhole ? CurveStyle.Path : CurveStyle.Broken;
         void Add(string heading, string caption, Quantity figure)
         {
-            IEnumerable<Curve> steps = path.Steps.Select((step, index) =>
-                new Curve(step.Key, style, LoadPath.Points(step.Value, figures.Force, figure)) { Colour = index, IsListed = path.Steps.Count > 1 }
+            IEnumerable<Curve> steps = path.Steps.Select(
+                (step, index) =>
+                    new Curve(step.Key, style, LoadPath.Points(step.Value, load, figure))
+                    {
+                        Colour = index,
+                        IsListed = path.Steps.Count > 1,
+                    }
             );
-            Curve[] curves = [.. steps, .. LoadPath.Cautions([path], figures.Force, figure)];
-            JsonObject chart = Chart.Of(figures.Force.Title, figure.Title, Scales.FromZero, curves);
+            Curve[] curves = [.. steps, .. LoadPath.Cautions([path], load, figure)];
+            JsonObject chart = Chart.Of(load.Title, figure.Title, Scales.FromZero, curves);
             page.Add(CardKind.Chart, CardWidth.Half, $"{heading} of {contact.Name} against load", caption, chart);
         }
 
         string dots = path.Results.Length > 1 ? "Each dot is an increment." : "The step has one increment: give it more for a curve.";
         Add("Area", $"The true area of contact. {dots}", figures.Area);
+        if (path.Results.Length == 1)
+            return;
         Add("Gap", $"The mean over the face. {LoadUnits.For(unit).Proviso}", figures.Gap);
-        if (contact.IsSheared)
+        if (contact.Path.IsSheared)
             AddForces(page, contact, solution, style);
         else if (path.Results.Any(result => result.Stiffness is not null))
             Add("Stiffness", "The force gained as the mean gap closes.", figures.Stiffness);
@@ -108,7 +113,10 @@ internal static class SolutionPage
     {
         IncrementResult[] increments = [.. solution.Increments.Where(increment => increment.Contacts.ContainsKey(contact.Name))];
         Curve OverTime(Quantity force, int colour) =>
-            new(force.Name, style, increments.Select(increment => (increment.Time, force.Of(increment.Contacts[contact.Name])))) { Colour = colour };
+            new(force.Name, style, increments.Select(increment => (increment.Time, force.Of(increment.Contacts[contact.Name]))))
+            {
+                Colour = colour,
+            };
 
         Quantity[] forces = [contact.Quantities.Force, contact.Quantities.Shear];
         JsonObject chart = Chart.Of("time (steps)", $"force ({forces[0].Unit})", Scales.Linear, forces.Select(OverTime));
@@ -120,12 +128,14 @@ internal static class SolutionPage
         ResultColumn[] columns = ResultsTable.Columns(solution.Increments);
         string[] titles = ["step", "increment", .. columns.Select(column => ColumnUnits.Title(column.Heading, unit))];
         object?[][] rows = [.. solution.Increments.TakeLast(MostRows).Select(row => Row(row, columns))];
-        string caption = solution.Status == SolutionStatus.Solved ? "Click a heading to sort." : "Those that converged before the solver stopped.";
+        string caption =
+            solution.Status == SolutionStatus.Solved ? "Click a heading to sort." : "Those that converged before the solver stopped.";
         string cut = rows.Length < solution.Increments.Count ? Phrase.Of($" The last {MostRows} are shown.") : "";
         page.AddTable("Increments", caption + cut, titles, ColumnUnits.WithoutRounding(titles, rows), keys: 2);
     }
 
-    private static object?[] Row(IncrementResult row, ResultColumn[] columns) => [row.Step, row.Increment, .. columns.Select(column => column.Value(row))];
+    private static object?[] Row(IncrementResult row, ResultColumn[] columns) =>
+        [row.Step, row.Increment, .. columns.Select(column => column.Value(row))];
 
     private sealed class ShownContact(string name, LoadPath path, LengthUnit? unit)
     {
@@ -134,7 +144,5 @@ internal static class SolutionPage
         public LoadPath Path { get; } = path;
 
         public ContactQuantities Quantities { get; } = new(path.Results, unit);
-
-        public bool IsSheared => Path.Results.Max(result => result.Shear) > NotableShear * Path.Results.Max(result => Math.Abs(result.Force));
     }
 }

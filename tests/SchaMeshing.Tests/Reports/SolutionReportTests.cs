@@ -8,17 +8,28 @@ public class SolutionReportTests : ReportFixture
 {
     private const string AreaCard = "Area of interface against load";
 
+    /// <summary>In per cent. The solver carries pressures out to the nodes, which is rough on a face of five elements across.</summary>
+    private const double PressureTolerance = 20;
+
     [Test]
     public async Task The_pressure_of_each_increment_adds_up_to_its_force_with_or_without_the_mesh()
     {
-        Put("job.toml", Jobs.Example("rough-on-flat", ("6, 6, 3", "3, 3, 3"), ("[2, 4]", "[2, 3]\nfade = 0"), ("[step.press]", "[step.press]\nincrements = 3")));
+        string job = Jobs.Example(
+            "rough-on-flat",
+            ("6, 6, 3", "3, 3, 3"),
+            ("[0, 0, 3]\nmaterial = { young = 210000, poisson = 0.3 }", "[0, 0, 3]\nrigid = true"),
+            ("[2, 4]", "[2, 3]\nfade = 0\nsize = 0.7"),
+            ("rms = 0.02", "rms = 0.004"),
+            ("[step.press]", "[step.press]\nincrements = 3")
+        );
+        Put("job.toml", job + "[mesh]\nmax_size = 3\ngrowth = 1");
         Json("run @job.toml --solve --report @r.html");
         JsonNode withMesh = Content();
         Json("results @job.toml --report @r.html");
 
         double[] forces = Numbers(Card(Content(), AreaCard)["curves"]![0]!["x"]);
         Assert.That(forces, Has.Length.AtLeast(3).And.Ordered);
-        Assert.That(Headlines(Content()), Is.EqualTo(Headlines(withMesh)));
+        Assert.That(Headlines(Content()).Values, Is.EqualTo(Headlines(withMesh).Values));
         Assert.That((string?)Card(Content(), AreaCard)["y"], Is.EqualTo("contact area (mm²)"));
         Assert.That(Card(withMesh, "Holds and loads")["steps"]!.AsArray(), Has.Count.EqualTo(1));
         await Open("solution", 4, async page =>
@@ -29,16 +40,16 @@ public class SolutionReportTests : ReportFixture
                   return z.flat().reduce((a, b) => a + b) * (x[1] - x[0]) * (y[1] - y[0]);
                 }
                 """;
-            Assert.That(await page.EvaluateAsync<double>(total), Is.EqualTo(forces[^1]).Within(20).Percent);
+            Assert.That(await page.EvaluateAsync<double>(total), Is.EqualTo(forces[^1]).Within(PressureTolerance).Percent);
             await page.FillAsync("input[name=Increment]", "1");
-            Assert.That(await page.EvaluateAsync<double>(total), Is.EqualTo(forces[1]).Within(20).Percent);
+            Assert.That(await page.EvaluateAsync<double>(total), Is.EqualTo(forces[1]).Within(PressureTolerance).Percent);
         });
     }
 
     [Test]
     public void A_solution_that_stopped_has_no_answer_in_its_headline()
     {
-        Solution stopped = Line(slope: 1, 10, 20) with { Status = SolutionStatus.Stopped, Message = "It stopped in press." };
+        SchaMeshing.Solution stopped = Line(slope: 1, 10, 20) with { Status = SolutionStatus.Stopped, Message = "It stopped in press." };
 
         JsonNode content = ReportOf(table: null, Member(stopped));
 
@@ -53,10 +64,16 @@ public class SolutionReportTests : ReportFixture
     {
         var coarse = new ContactResult(10, 0, 1, 0.5, 20) { NominalArea = 100, IsResolved = false };
 
-        JsonNode content = ReportOf(table: null, Member(new Solution(SolutionStatus.Solved) { Increments = [Increment("press", 1, coarse)] }));
+        JsonNode content = ReportOf(
+            table: null,
+            Member(new SchaMeshing.Solution(SolutionStatus.Solved) { Increments = [Increment("press", 1, coarse)] })
+        );
 
         Assert.That(Headlines(content)["Normal force"], Does.StartWith("10 "));
-        Assert.That(new[] { Headlines(content)["Contact area"], Headlines(content)["Peak pressure"] }, Is.All.EqualTo("not resolved by the mesh"));
+        Assert.That(
+            new[] { Headlines(content)["Contact area"], Headlines(content)["Peak pressure"] },
+            Is.All.EqualTo("not resolved by the mesh")
+        );
         Assert.That(Curves(content, "rings"), Has.Length.EqualTo(1));
     }
 
@@ -66,7 +83,10 @@ public class SolutionReportTests : ReportFixture
     public void Nor_is_one_that_another_warning_disowns(string words, string name, string value)
     {
         string[] sources = Directory.GetFiles(Path.Combine(Tools.Root, "src", "SchaMeshing"), "*.cs", SearchOption.AllDirectories);
-        Assert.That(sources.Any(path => File.ReadAllText(path).Contains(words, StringComparison.Ordinal)), "No warning has these words now.");
+        Assert.That(
+            sources.Any(path => File.ReadAllText(path).Contains(words, StringComparison.Ordinal)),
+            "No warning has these words now."
+        );
 
         JsonNode content = ReportOf(table: null, Member(Line(slope: 1, 10, 20) with { Warnings = [$"{words}, in contact interface."] }));
 
@@ -94,22 +114,38 @@ public class SolutionReportTests : ReportFixture
         Assert.That(band[..forces.Length], Is.EqualTo(forces.Select(force => 3 * force)).Within(1e-4), "the slopes' deviation is 1");
         Assert.That((string?)Curves(content, "path").Single()["name"], Is.EqualTo("rms 2"));
         Assert.That(Curves(content, "broken"), Has.Length.EqualTo(1));
-        Assert.That(Headlines(content), Is.EqualTo(new Dictionary<string, string> { ["Members"] = "5", ["Solved"] = "4", ["Stopped"] = "1" }));
+        Assert.That(
+            Headlines(content),
+            Is.EqualTo(
+                new Dictionary<string, string>
+                {
+                    ["Members"] = "5",
+                    ["Solved"] = "4",
+                    ["Stopped"] = "1",
+                }
+            )
+        );
     }
 
     [Test]
     public void Unloading_has_a_mean_of_its_own()
     {
-        static Solution Cycle(double slope)
+        static SchaMeshing.Solution Cycle(double slope)
         {
-            Solution loading = Line(slope, 10, 40);
-            return loading with { Increments = [.. loading.Increments, Increment("release", 1, new ContactResult(10, 0, 30 * slope, 1, 1))] };
+            SchaMeshing.Solution loading = Line(slope, 10, 40);
+            return loading with
+            {
+                Increments = [.. loading.Increments, Increment("release", 1, new ContactResult(10, 0, 30 * slope, 1, 1))],
+            };
         }
 
         JsonNode content = ReportOf("family.csv", Member(Cycle(1), seed: "1"), Member(Cycle(3), seed: "2"));
 
         JsonNode mean = Curves(content, "line").Single();
-        IEnumerable<double> atLeastForce = Numbers(mean["x"]).Zip(Numbers(mean["y"])).Where(point => point.First == 10).Select(point => point.Second);
+        IEnumerable<double> atLeastForce = Numbers(mean["x"])
+            .Zip(Numbers(mean["y"]))
+            .Where(point => point.First == 10)
+            .Select(point => point.Second);
         Assert.That(atLeastForce, Is.EqualTo(new[] { 20, 60 }));
     }
 
@@ -120,15 +156,23 @@ public class SolutionReportTests : ReportFixture
         new(step, number, number, new Dictionary<string, ContactResult> { ["interface"] = contact }, new Dictionary<string, FaceResult>());
 
     /// <summary>The area is the force times the slope.</summary>
-    private static Solution Line(double slope, params double[] forces)
+    private static SchaMeshing.Solution Line(double slope, params double[] forces)
     {
         IncrementResult At(double force, int index) =>
-            Increment("press", index + 1, new ContactResult(force, 0, slope * force, 1 / force, 1) { NominalArea = 400, IsResolved = true });
-        return new Solution(SolutionStatus.Solved) { Increments = [.. forces.Select(At)] };
+            Increment(
+                "press",
+                index + 1,
+                new ContactResult(force, 0, slope * force, 1 / force, 1) { NominalArea = 400, IsResolved = true }
+            );
+        return new SchaMeshing.Solution(SolutionStatus.Solved) { Increments = [.. forces.Select(At)] };
     }
 
-    private static MemberResult Member(Solution solution, string rms = "1", string seed = "1") =>
-        new($"rms-{rms}_seed-{seed}", new Dictionary<string, string> { ["face.joint.rms"] = rms, ["face.joint.seed"] = seed }, MemberStatus.Done)
+    private static MemberResult Member(SchaMeshing.Solution solution, string rms = "1", string seed = "1") =>
+        new(
+            $"rms-{rms}_seed-{seed}",
+            new Dictionary<string, string> { ["face.joint.rms"] = rms, ["face.joint.seed"] = seed },
+            MemberStatus.Done
+        )
         {
             Solution = solution,
         };

@@ -12,7 +12,9 @@ internal sealed class FaceView
     /// <summary>A window reaches this many times as far as what it is to show.</summary>
     private const double WindowMargin = 1.2;
 
-    /// <summary>The middle of a face reaches no more than this share of the way to its far end, so that it does not run round a shaft.</summary>
+    /// <summary>
+    /// The middle of a face reaches no more than this share of the way to its far end, so that it does not run round a shaft.
+    /// </summary>
     private const double MiddleShare = 0.35;
 
     private readonly Bounds? window;
@@ -49,7 +51,9 @@ internal sealed class FaceView
     /// <summary>The cube that holds those points with a margin.</summary>
     public static Bounds WindowOn(Bounds content) => Bounds.Around(content.Centre, WindowMargin * content.Size[content.LongestAxis] / 2);
 
-    /// <summary>A cube in the middle of a face or its window that holds up to so many triangles; null if there are no more than that.</summary>
+    /// <summary>
+    /// A cube in the middle of a face or its window that holds up to so many triangles; null if there are no more than that.
+    /// </summary>
     public static Bounds? Middle(TriangleMesh face, Bounds? window, int count)
     {
         Triangle[] triangles = [.. TrianglesIn(face, window).Select(t => face[t])];

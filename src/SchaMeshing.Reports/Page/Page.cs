@@ -34,7 +34,9 @@ internal sealed record Headline(string Name, string Value)
     public static Headline Withheld(string name, string reason) => new(name, reason) { IsWithheld = true };
 }
 
-/// <summary>A report's content, which <c>report.js</c> lays out. It travels as JSON and is shown as text, so it can hold no markup.</summary>
+/// <summary>
+/// A report's content, which <c>report.js</c> lays out. It travels as JSON and is shown as text, so it can hold no markup.
+/// </summary>
 internal sealed class Page(string title, IEnumerable<Headline> figures, IEnumerable<string> warnings)
 {
     /// <summary>Each uses only those before it.</summary>
@@ -75,7 +77,9 @@ internal sealed class Page(string title, IEnumerable<Headline> figures, IEnumera
         cards.Add(content);
     }
 
-    /// <summary>One that is too wide for its card is drawn in blocks, each of which begins with the first <paramref name="keys"/> columns.</summary>
+    /// <summary>
+    /// One that is too wide for its card is drawn in blocks, each of which begins with the first <paramref name="keys"/> columns.
+    /// </summary>
     public void AddTable(string heading, string caption, string[] titles, IEnumerable<object?[]> rows, int keys = 1)
     {
         JsonObject table = Json.Table(titles, rows);

@@ -24,7 +24,8 @@ function rangesInWindow({ points, window }, drawn) {
 
 function plotRelief(section, card, points, look) {
   const scaledAxes = points.map((values, i) => extentOf(values) <= (1 + mostStretch) * extentOf(card.points[i]));
-  const coloured = surface(points, card.corners, { colorbar: colorbar(card.valueUnit), hovertemplate: '%{intensity:.4g}<extra></extra>', ...look });
+  const readings = { colorbar: colorbar(card.valueUnit), hovertemplate: '%{intensity:.4g}<extra></extra>' };
+  const coloured = surface(points, card.corners, { ...readings, ...look });
   const view = { ranges: rangesInWindow(card, points), unit: card.unit, eye: slantedView(card.facing, 0.75), scaledAxes, hasColours: true };
   plotScene(section, [coloured], view);
 }

@@ -1,6 +1,8 @@
 namespace SchaMeshing.Reports;
 
-/// <summary>What warnings say of a contact's area and peak pressure. Stored results keep warnings as text, so they are told by their words.</summary>
+/// <summary>
+/// What warnings say of a contact's area and peak pressure. Stored results keep warnings as text, so they are told by their words.
+/// </summary>
 internal static class ContactCaveats
 {
     public const string SoftPenalty = "spreads the spots";

@@ -51,7 +51,7 @@ internal static class FacesPage
         JsonObject part = drawing.Content(new DisplayUnit(donor.Unit.Symbol(), 1));
         part["faces"] = pointed;
         const string caption =
-            "The faces in sight bear their ids. Drag to turn, and scroll to zoom in on small ones. Click a face to hold its selector for copying.";
+            "The faces in sight bear their ids. Drag to turn, and scroll to zoom. Click a face to hold its selector for copying.";
         page.Add(CardKind.Part, CardWidth.Whole, "The part", caption, part);
     }
 }

@@ -59,7 +59,9 @@ internal static class FamilyPage
             yield return new(state, Phrase.Of($"{members.Count(member => StateOf(member) == state)}"));
     }
 
-    /// <summary>The plots take their values from the table. Each begins with an area of contact, or else the first result that varies.</summary>
+    /// <summary>
+    /// The plots take their values from the table. Each begins with an area of contact, or else the first result that varies.
+    /// </summary>
     private static void AddPlots(Page page, string[] swept, FamilyColumn[] columns, object?[][] rows)
     {
         IEnumerable<double> Numbers(int column) =>

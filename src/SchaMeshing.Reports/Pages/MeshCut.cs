@@ -21,7 +21,9 @@ internal sealed class MeshCut
         this.frame = frame;
     }
 
-    /// <summary>A curve for each body that a plane through the middle of the face cuts. Of too many elements, the nearest are cut.</summary>
+    /// <summary>
+    /// A curve for each body that a plane through the middle of the face cuts. Of too many elements, the nearest are cut.
+    /// </summary>
     public static Curve[] Through(VolumeMesh mesh, FaceView face, DisplayUnit unit)
     {
         Triangle central = face.Central;

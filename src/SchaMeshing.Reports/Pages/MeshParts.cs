@@ -15,7 +15,9 @@ internal static class MeshParts
     /// <summary>Null for a face that the model does not name.</summary>
     public static Face? Asked(this VolumeMesh mesh, MeshFace face) => mesh.Model.Faces.FirstOrDefault(asked => asked.Name == face.Name);
 
-    /// <summary>The facets of a face in order, each as one triangle or as those through all of its nodes. The points are the mesh's.</summary>
+    /// <summary>
+    /// The facets of a face in order, each as one triangle or as those through all of its nodes. The points are the mesh's.
+    /// </summary>
     public static TriangleMesh Triangles(this VolumeMesh mesh, MeshFace face, bool throughAllNodes)
     {
         ReadOnlySpan<int> places = (throughAllNodes ? face.Facets.Type : ElementType.Triangle3).FlatTriangles;

@@ -8,7 +8,9 @@ internal static class RoughnessCards
     /// <summary>Of a face with more, the middle is shown. That is about a dozen of its shortest waves across.</summary>
     private const int MostTriangles = 16_000;
 
-    /// <summary>A relief starts exaggerated up to this RMS slope, or until Sq is this share of its diagonal, whichever comes first.</summary>
+    /// <summary>
+    /// A relief starts exaggerated up to this RMS slope, or until Sq is this share of its diagonal, whichever comes first.
+    /// </summary>
     private const double VisibleSlope = 0.5;
     private const double VisibleHeight = 0.035;
 

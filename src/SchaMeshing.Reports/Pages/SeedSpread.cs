@@ -38,7 +38,9 @@ internal static class SeedSpread
         }
     }
 
-    /// <summary>By rising x; empty if x turns back. Of points with one x, as before the faces touch, that next to the rest is kept.</summary>
+    /// <summary>
+    /// By rising x; empty if x turns back. Of points with one x, as before the faces touch, that next to the rest is kept.
+    /// </summary>
     private static (double X, double Y)[] Rising(IEnumerable<(double X, double Y)> points)
     {
         (double X, double Y)[] curve = [.. points.Where(point => double.IsFinite(point.Y))];

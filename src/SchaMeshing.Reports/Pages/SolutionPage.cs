@@ -1,6 +1,8 @@
 namespace SchaMeshing.Reports;
 
-/// <summary>The report of a solved job without a sweep: each contact's pressure and curves, and then the mesh, if that is at hand.</summary>
+/// <summary>
+/// The report of a solved job without a sweep: each contact's pressure and curves, and then the mesh, if that is at hand.
+/// </summary>
 internal static class SolutionPage
 {
     private const int MostContacts = 4;

@@ -5,12 +5,6 @@ PATH="${SCHA_FOLDER:-$here/../../artifacts/scha}:$PATH"
 mkdir -p "${1:-out}"
 cd "${1:-out}"
 
-# solve DECK runs CalculiX, which ends with status 0 even after errors, and prints the last reactions.
-solve() {
-    (cd "$(dirname "$1")" && OMP_NUM_THREADS=$(nproc) ccx "$(basename "$1" .inp)" >ccx.log && grep -q "Job finished" ccx.log)
-    echo "$1:" && grep -A2 "total force" "${1%.inp}.dat" | grep -v '^\(--\)*$' | tail -n 4
-}
-
 # make_part NAME turns NAME.geo beside the example into NAME.step.
 make_part() { gmsh "$here/$1.geo" -0 -o "$1.step" -v 0 >/dev/null; }
 

@@ -2,5 +2,4 @@
 # Builds job.toml, and solves it with CalculiX.
 source "$(dirname "$0")/../common.sh"
 cp "$here/job.toml" .
-scha run job.toml
-for deck in $(find out -name job.inp | sort); do solve "$deck"; done
+scha run job.toml --solve

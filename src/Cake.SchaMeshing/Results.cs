@@ -112,6 +112,9 @@ public sealed record SchaMember(
 {
     /// <summary>The cells of its row in a sweep's table that are no job keys, by heading.</summary>
     public IReadOnlyDictionary<string, string> Remarks { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The results of its deck; null if it has not been solved.</summary>
+    public SchaSolution? Solution { get; init; }
 }
 
 /// <summary>What a job made or found.</summary>

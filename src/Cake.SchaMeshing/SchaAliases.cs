@@ -26,8 +26,13 @@ public static class SchaAliases
     public static SchaMesh SchaMesh(this ICakeContext context, FilePath donor, SchaMeshSettings settings) =>
         new SchaTool(context).Run<SchaMesh>("mesh", donor, settings);
 
-    /// <summary>Builds a job file's model, or the members of its family that are missing or have changed.</summary>
+    /// <summary>Builds a job file's model, or the members of its family that are missing or have changed, and solves them if asked to.</summary>
     [CakeMethodAlias]
     public static SchaFamily SchaRun(this ICakeContext context, FilePath job, SchaRunSettings? settings = null) =>
         new SchaTool(context).Run<SchaFamily>("run", job, settings ?? new SchaRunSettings());
+
+    /// <summary>Reads the results of a job's decks that CalculiX solved elsewhere.</summary>
+    [CakeMethodAlias]
+    public static SchaFamily SchaResults(this ICakeContext context, FilePath job, SchaResultsSettings? settings = null) =>
+        new SchaTool(context).Run<SchaFamily>("results", job, settings ?? new SchaResultsSettings());
 }

@@ -5,13 +5,16 @@ namespace Cake.SchaMeshing;
 /// <summary>The settings of <c>scha run</c>.</summary>
 public sealed class SchaRunSettings : SchaSettings
 {
-    /// <summary>How many members to build at once.</summary>
+    /// <summary>Whether to solve each deck with CalculiX, and return its results.</summary>
+    public bool Solve { get; set; }
+
+    /// <summary>How many members to build or solve at once.</summary>
     public int? Jobs { get; set; }
 
-    /// <summary>How long one member may take.</summary>
+    /// <summary>How long one member may take to build, and likewise to solve.</summary>
     public TimeSpan? Timeout { get; set; }
 
-    /// <summary>Whether to build members again that are up to date, and to replace files that were changed by hand.</summary>
+    /// <summary>Whether to build and solve members again that are up to date, and to replace files that were changed by hand.</summary>
     public bool Force { get; set; }
 
     /// <summary>Whether to remove the job's stale members, formats, solver results and table.</summary>
@@ -23,7 +26,7 @@ public sealed class SchaRunSettings : SchaSettings
     /// <summary>An HTML report to write.</summary>
     public FilePath? Report { get; set; }
 
-    /// <summary>Whether a family with failed members is returned, and does not stop the build.</summary>
+    /// <summary>Whether a job with members that failed, or were not solved to the end, is returned, and does not stop the build.</summary>
     [PassedAs([])]
     public bool AllowFailures { get; set; }
 

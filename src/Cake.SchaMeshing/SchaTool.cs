@@ -30,7 +30,7 @@ internal sealed class SchaTool(ICakeContext context)
         // Run it. A family with failed members is still printed; a job that failed as a whole is not.
         string output = "";
         void ReadOutput(IProcess process) => output = string.Join('\n', process.GetStandardOutput());
-        if (settings is SchaRunSettings { AllowFailures: true })
+        if (settings is SchaRunSettings { AllowFailures: true } or SchaResultsSettings { AllowFailures: true })
             settings.HandleExitCode ??= status => status == FailedStatus && output != "";
         Run(settings, arguments, new ProcessSettings { RedirectStandardOutput = true }, ReadOutput);
         return JsonSerializer.Deserialize<T>(output, Json) ?? throw new CakeException($"scha {verb} gave no result.");

@@ -60,7 +60,7 @@ internal static class InputFile
         return bytes;
     }
 
-    public static string Text(string path) => Encoding.UTF8.GetString(AsUtf8(Bytes(path)).Span);
+    public static string Text(string path) => WithWindowsLetters(Encoding.UTF8.GetString(AsUtf8(Bytes(path)).Span));
 
     /// <summary>Text in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Latin-1, as plain UTF-8.</summary>
     public static ReadOnlyMemory<byte> AsUtf8(byte[] bytes)
@@ -111,4 +111,13 @@ internal static class InputFile
     }
 
     private static string SizeText(long bytes) => bytes < 1_000_000 ? Phrase.Count(bytes, "byte") : Phrase.Of($"{bytes / 1e6} MB");
+
+    /// <summary>Where Latin-1 has control codes, Windows' Western code page, in which Excel saves tables, has Š, €, dashes and quotes.</summary>
+    private static string WithWindowsLetters(string text)
+    {
+        const int western = 1252;
+        if (!text.AsSpan().ContainsAnyInRange('\u0080', '\u009f') || text.AsSpan().ContainsAnyExceptInRange('\0', '\u00ff'))
+            return text;
+        return CodePagesEncodingProvider.Instance.GetEncoding(western)!.GetString(Encoding.Latin1.GetBytes(text));
+    }
 }

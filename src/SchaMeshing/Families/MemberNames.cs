@@ -121,7 +121,8 @@ internal static partial class MemberNames
     {
         public string Text { get; } = string.Join('\n', Words);
 
-        public string Identity => Repetition == 1 ? Text : Phrase.Of($"{Text}\n#{Repetition}");
+        /// <summary>The words have only the ends of the keys, which other keys may share.</summary>
+        public string Identity => Text + KeysInFull + (Repetition == 1 ? "" : Phrase.Of($"\n#{Repetition}"));
 
         public string Plain => Encoding.UTF8.GetByteCount(Spelt) > LongestName ? Hashed : Spelt;
 
@@ -132,6 +133,11 @@ internal static partial class MemberNames
 
         /// <summary>Whether its table names its folder in so many words, as in every version.</summary>
         public bool IsChosenByUser => Words is [string name] && name == Variant.Name && IsExact && Ascii.IsValid(name);
+
+        private string KeysInFull =>
+            Words is [string name] && name == Variant.Name
+                ? ""
+                : string.Concat(Variant.Parameters.Select(parameter => "\n" + parameter.Key));
 
         private string Spelt => field ??= Safe(Text.Replace('\n', '_'));
 

@@ -127,6 +127,11 @@ internal sealed partial class SweepTable
             hasSkippedRow |= heading.Fits(cells);
             return;
         }
+        if (cells.Length <= heading.Keys.Length && cells.Where((cell, i) => cell != "" && heading.Keys[i] == "").Any())
+            throw new InputException(
+                DiagnosticCode.FileMalformed,
+                $"{place}: this row has a cell in a column without a heading. Give that one."
+            );
         if (!heading.Fits(cells))
             throw new InputException(
                 DiagnosticCode.FileMalformed,

@@ -83,7 +83,7 @@ internal sealed class ContactHistory
         if (entries.Where((_, i) => StiffnessAt(i) is { IsSecant: true, Value: not null }).FirstOrDefault() is { } lone)
             yield return Diagnostic.Note(
                 DiagnosticCode.Assumed,
-                $"In step {lone.Step.Name}, the stiffness of contact {Name} is the mean over one increment, which may be far from that at its end. "
+                $"In step {lone.Step.Name}, the stiffness of contact {Name} is estimated from one increment, and may be far off. "
                     + $"Give the step {OptionName.Of(nameof(LoadStep.Increments))} for that, and for a curve."
             );
         if (entries.FindAll(entry => !entry.Result.IsResolved) is { Count: > 0 } unresolved)

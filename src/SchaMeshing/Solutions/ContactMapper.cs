@@ -37,7 +37,7 @@ internal sealed class ContactMapper
     public ContactMap Map => new(contact.Name, contact.Normal, [.. points], [.. triangles], pressures);
 
     public void Add(ContactState state) =>
-        pressures.Add(Batches.Map(places.Count, i => (float)state.PressureAt(places[i].Facet, places[i].Place)));
+        pressures.Add(Batches.Map(places.Count, i => (float)state.At(places[i].Facet, places[i].Place).Pressure));
 
     private int PointAt(int facet, CurvedFacet shape, int[] weights)
     {

@@ -1,5 +1,10 @@
 namespace SchaMeshing;
 
+/// <summary>A place on the secondary face of a contact.</summary>
+/// <param name="Gap">Zero where the faces touch, and NaN where the main one is not opposite.</param>
+/// <param name="Pressure">Zero where they do not touch.</param>
+internal readonly record struct ContactPoint(double Gap, double Pressure);
+
 /// <summary>Where a contact's faces touch at the end of one increment, measured between their displaced facets.</summary>
 internal sealed class ContactState
 {
@@ -12,6 +17,10 @@ internal sealed class ContactState
     /// <summary>A line of unit length crosses so many equilateral facets of unit edge.</summary>
     private const double FacetsPerLength = 2.2;
 
+    /// <summary>Of the way to the centre of the facet.</summary>
+    private const double RimInset = 0.1;
+
+    private static readonly Vector3d Centre = new Vector3d(1, 1, 1) / 3;
     private static readonly Vector3d[] FinePlaces = GapProbe.EvenPlaces(cuts: 10);
     private static readonly Vector3d[] CoarsePlaces = GapProbe.EvenPlaces(cuts: 4);
 
@@ -57,7 +66,11 @@ internal sealed class ContactState
             : samples.Where(sample => !IsClosed(sample)).Sum(sample => ProjectedArea(sample) * Math.Max(0, sample.Gap - Math.Min(0, level)))
                 / samples.Sum(ProjectedArea);
 
-    public double PeakPressure => face.Nodes.Max(frame.PressureAt);
+    /// <summary>Among the nodes that touch; among all, where the spots lie between them.</summary>
+    public double PeakPressure => AtNodes.Values.Max(at => at.Pressure) is > 0 and double peak ? peak : face.Nodes.Max(frame.PressureAt);
+
+    /// <summary>For each node of the secondary face.</summary>
+    public IReadOnlyDictionary<int, ContactPoint> AtNodes => field ??= MeasureNodes();
 
     /// <summary>The most that a place has entered the other face beyond its overlap, over the edge length there.</summary>
     public double Penetration(double? penalty) =>
@@ -83,18 +96,25 @@ internal sealed class ContactState
     public double Integral(Func<int, double> atNode) =>
         samples.Where(Overlaps).Sum(sample => sample.Area * Interpolated(atNode, sample.Facet, sample.Place));
 
-    /// <summary>Zero where the faces touch, and NaN where the main one is not opposite.</summary>
-    public double GapAt(int facet, Vector3d place)
+    public ContactPoint At(int facet, Vector3d place)
     {
+        // Where both faces end together, a place on the rim may just miss the other.
         Sample sample = SampleAt(facet, place, area: 0);
-        return IsClosed(sample) ? 0 : Math.Max(0, sample.Gap);
+        if (double.IsNaN(sample.Gap))
+            sample = sample with { Gap = probe.GapAt(facet, place + RimInset * (Centre - place)) };
+        return IsClosed(sample) ? new ContactPoint(0, sample.Pressure) : new ContactPoint(Math.Max(0, sample.Gap), 0);
     }
 
-    /// <summary>Zero where the faces are apart.</summary>
-    public double PressureAt(int facet, Vector3d place)
+    private Dictionary<int, ContactPoint> MeasureNodes()
     {
-        double pressure = Interpolated(frame.PressureAt, facet, place);
-        return pressure > 0 && IsClosed(SampleAt(facet, place, area: 0)) ? pressure : 0;
+        var places = new Dictionary<int, (int Facet, Vector3d Place)>();
+        for (int facet = 0; facet < face.FacetCount; facet++)
+        {
+            foreach ((int index, int node) in face.Facets.NodesOf(facet).Index())
+                places.TryAdd(node, (facet, CurvedFacet.Places[index]));
+        }
+        (int Facet, Vector3d Place)[] all = [.. places.Values];
+        return places.Keys.Zip(Batches.Map(all.Length, i => At(all[i].Facet, all[i].Place))).ToDictionary();
     }
 
     private bool Overlaps(Sample sample) => sample.Pressure > 0 && sample.Gap <= level;
@@ -140,12 +160,12 @@ internal sealed class ContactState
     {
         bool isPressed = face.Facets.NodesOf(facet).Any(node => frame.PressureAt(node) > 0);
         Vector3d[] places = isPressed ? FinePlaces : CoarsePlaces;
-        Sample At(Vector3d place) =>
+        Sample Weighted(Vector3d place) =>
             SampleAt(facet, place, shape.AreaVector(place).Length / places.Length) with
             {
                 Share = 1.0 / places.Length,
             };
-        return [.. places.Select(At).Where(sample => double.IsFinite(sample.Gap))];
+        return [.. places.Select(Weighted).Where(sample => double.IsFinite(sample.Gap))];
     }
 
     private Sample SampleAt(int facet, Vector3d place, double area) =>

@@ -13,11 +13,9 @@ internal static class ContactStiffness
     private const double LeastChange = 1e-3;
 
     /// <summary>
-    /// The gap of rough faces falls as a power of the force at first, and then as its logarithm. Against this power it is nearly
-    /// a parabola, so few increments will do.
+    /// From a parabola through the point and two others. It is that of the gap's root against the force's, which waves and
+    /// rough faces follow so nearly that few increments will do.
     /// </summary>
-    private const double Power = 1.0 / 3;
-
     /// <param name="path">The points of one step, in order; null where there is no gap.</param>
     /// <param name="index">The one to take the slope at.</param>
     public static CurveSlope At(LoadPoint?[] path, int index)
@@ -28,8 +26,9 @@ internal static class ContactStiffness
         LoadPoint[] after = Branch(here, path[(index + 1)..]);
         bool turns = before.Length > 0 && after.Length > 0 && (before[0].Force < here.Force) == (after[0].Force < here.Force);
 
-        // The two nearest points, on both sides if there are such.
-        LoadPoint[] others = turns ? before : [.. before.Take(1), .. after.Take(1), .. before.Skip(1), .. after.Skip(1)];
+        // The two nearest points, on both sides if there are such. That of first touch lies far off the parabola.
+        LoadPoint[] near = turns ? before : [.. before.Take(1), .. after.Take(1), .. before.Skip(1), .. after.Skip(1)];
+        LoadPoint[] others = [.. near.OrderBy(point => point.Force == 0)];
         if (others.Length == 0)
             return default;
         double slope = Chord(here, others[0]);
@@ -39,12 +38,13 @@ internal static class ContactStiffness
             double ofParabola = slope + bend * (Abscissa(here) - Abscissa(others[0]));
             slope = ofParabola < 0 ? ofParabola : slope;
         }
-        return new CurveSlope(-here.Force / (Power * Abscissa(here) * slope), IsSecant: others.Length == 1);
+        return new CurveSlope(-Abscissa(here) / (Math.Sqrt(here.Gap) * slope), IsSecant: others.Length == 1);
     }
 
-    private static double Abscissa(LoadPoint point) => Math.Pow(point.Force, Power);
+    private static double Abscissa(LoadPoint point) => Math.Sqrt(point.Force);
 
-    private static double Chord(LoadPoint from, LoadPoint to) => (to.Gap - from.Gap) / (Abscissa(to) - Abscissa(from));
+    private static double Chord(LoadPoint from, LoadPoint to) =>
+        (Math.Sqrt(to.Gap) - Math.Sqrt(from.Gap)) / (Abscissa(to) - Abscissa(from));
 
     /// <summary>Up to two points that lead away from one, as long as the force keeps going one way and the gap the other.</summary>
     private static LoadPoint[] Branch(LoadPoint start, IEnumerable<LoadPoint?> onwards)

@@ -9,7 +9,7 @@ internal sealed class ResultSeries(Deck deck, string stem)
 {
     private readonly List<(string Name, double Time)> written = [];
 
-    public void Add(SolvedIncrement increment, IReadOnlyList<(MeshFace Face, ContactState State)> contacts)
+    public void Add(SolvedIncrement increment, IReadOnlyList<ContactState> contacts)
     {
         string path = ResultNames.Frame(stem, written.Count + 1);
         OutputFiles.Write(path, stream => Write(new VtuFile(stream), increment, contacts));
@@ -42,7 +42,7 @@ internal sealed class ResultSeries(Deck deck, string stem)
         return (float)Math.Sqrt(normal + 3 * (Square(3) + Square(4) + Square(5)));
     }
 
-    private void Write(VtuFile file, SolvedIncrement increment, IReadOnlyList<(MeshFace Face, ContactState State)> contacts)
+    private void Write(VtuFile file, SolvedIncrement increment, IReadOnlyList<ContactState> contacts)
     {
         int nodes = deck.Mesh.Points.Length;
         ResultFrame frame = increment.Frame;
@@ -73,29 +73,21 @@ internal sealed class ResultSeries(Deck deck, string stem)
         file.End();
     }
 
-    private void WriteContactFields(VtuFile file, ResultFrame frame, IReadOnlyList<(MeshFace Face, ContactState State)> contacts)
+    private void WriteContactFields(VtuFile file, ResultFrame frame, IReadOnlyList<ContactState> contacts)
     {
         int nodes = deck.Mesh.Points.Length;
         var pressure = new float[nodes];
         var slip = new float[nodes];
         var gap = new float[nodes];
         gap.AsSpan().Fill(float.NaN);
-        foreach ((MeshFace face, ContactState state) in contacts)
+        foreach (
+            (int node, ContactPoint at) in contacts.SelectMany(contact => contact.AtNodes).Where(entry => !double.IsNaN(entry.Value.Gap))
+        )
         {
-            var seen = new HashSet<int>();
-            for (int facet = 0; facet < face.FacetCount; facet++)
-            {
-                Watch.Check(facet);
-                foreach ((int place, int node) in face.Facets.NodesOf(facet).Index().Where(entry => seen.Add(entry.Item)))
-                {
-                    double gapHere = state.GapAt(facet, CurvedFacet.Places[place]);
-                    if (double.IsNaN(gapHere))
-                        continue;
-                    gap[node] = (float)gapHere;
-                    pressure[node] = (float)state.PressureAt(facet, CurvedFacet.Places[place]);
-                    slip[node] = pressure[node] > 0 ? (float)frame.SlipAt(node) : 0;
-                }
-            }
+            // A node of two contacts shows the closer.
+            gap[node] = float.MinNumber(gap[node], (float)at.Gap);
+            pressure[node] = Math.Max(pressure[node], (float)at.Pressure);
+            slip[node] = pressure[node] > 0 ? (float)frame.SlipAt(node) : 0;
         }
         file.Array<float>("contact_pressure", pressure);
         file.Array<float>("gap", gap);

@@ -28,7 +28,7 @@ internal sealed class SolutionReader
         bool isWhole = false;
         foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
         {
-            series.Add(increment, [.. contacts.Select(contact => (contact.Face, contact.Add(increment)))]);
+            series.Add(increment, [.. contacts.Select(contact => contact.Add(increment))]);
             var row = new IncrementResult(
                 increment.Step.Name,
                 increment.Frame.Increment,

@@ -121,6 +121,9 @@ internal sealed record CalculixProgram(string Program)
             RedirectStandardError = true,
         };
         start.Environment.TryAdd(ThreadsVariable, threads.ToString(CultureInfo.InvariantCulture));
+
+        // It makes little use of BLAS, whose idle threads would spin.
+        start.Environment.TryAdd("OPENBLAS_NUM_THREADS", "1");
         try
         {
             return Process.Start(start)!;

@@ -26,12 +26,14 @@ public class CakeTests : Scratch
         Put("job.toml", Jobs.Block + "[sweep]\n\"face.joint.hurst\" = [0.5, 7]");
         string step = File.ReadAllText(Cad("box.step", "Box(1) = {0, 0, 0, 6, 6, 3};"));
         Put("a part.step", step.Replace("ADVANCED_FACE('',(#18)", "ADVANCED_FACE('the \"seal\" face',(#18)", StringComparison.Ordinal));
+        Put("pressed.toml", ResultsFixture.Pressed);
+        Scha("run @pressed.toml --solve").Succeeded();
         Stl("scan.stl", Shapes.Disc(5, 0.2, (x, y) => 0.02 * Math.Sin(2 * x) * Math.Cos(y)));
         string before = Environment.CurrentDirectory;
         int status = new CakeHost().AddAssembly(typeof(Study).Assembly).Run(["--working", Folder, "--verbosity", "quiet"]);
         Environment.CurrentDirectory = before;
         Assert.That(status, Is.Zero);
-        Assert.That(File.ReadAllText(At("found.txt")), Is.EqualTo("0.010 0.030 True done,failed"));
+        Assert.That(File.ReadAllText(At("found.txt")), Is.EqualTo("0.010 0.030 True done,failed 800"));
     }
 
     [TaskName("Default")]
@@ -67,10 +69,12 @@ public class CakeTests : Scratch
                 }
             );
             SchaFamily family = context.SchaRun("job.toml", new() { ToolPath = Tools.Scha, AllowFailures = true });
+            SchaFamily solved = context.SchaResults("pressed.toml", new() { ToolPath = Tools.Scha });
 
+            double force = solved.Members[0].Solution!.Final!.Faces["base"].Force.Z;
             bool hasFiles = mesh.Files.Count(File.Exists) == 2;
             string statuses = string.Join(',', family.Members.Select(member => member.Status));
-            string found = FormattableString.Invariant($"{scan.Sq:F3} {mesh.Faces["rough"].Sq:F3} {hasFiles} {statuses}");
+            string found = FormattableString.Invariant($"{scan.Sq:F3} {mesh.Faces["rough"].Sq:F3} {hasFiles} {statuses} {force:F0}");
             File.WriteAllText(Path.Combine(context.Environment.WorkingDirectory.FullPath, "found.txt"), found);
         }
     }

@@ -80,6 +80,17 @@ public class SlurmTests : Scratch
                 Does.Contain("3 up to date")
             );
             Assert.That(Jobs.Hashes(output), Is.EquivalentTo(local));
+
+            Put("solved.toml", ResultsFixture.Pressed + "[sweep]\n\"step.press.pressure.top\" = [25, 50]");
+            Tools
+                .Run(
+                    "timeout",
+                    ["200", Tools.Scha, "run", "solved.toml", "--solve", "--slurm", "--wait", "--memory", "900M"],
+                    Folder,
+                    configuration
+                )
+                .Succeeded();
+            Assert.That(File.ReadLines(At("out/family.csv")).Skip(1), Has.Exactly(2).Contains(",solved,"));
         }
         finally
         {

@@ -57,6 +57,49 @@ public class StaleFileTests : FamilyFixture
         Assert.That(Run(ThreeSeeds + "[mesh]\nmax_elements = 10").Stale, Is.EqualTo(OutputFiles()));
     }
 
+    [TestCase(true)]
+    [TestCase(false)]
+    public void The_results_of_an_edited_deck_are_stale_once_it_is_removed_or_ours_is_put_back(bool isRemoved)
+    {
+        Run(ThreeSeeds);
+        Put("out/seed-1/job.frd", "of the edited deck");
+        if (isRemoved)
+            File.Delete(At("out/seed-1/job.inp"));
+        else
+            File.SetLastWriteTimeUtc(At("out/seed-1/job.inp"), DateTime.UtcNow.AddMinutes(1));
+
+        FamilyRun run = Run(ThreeSeeds, "--prune");
+
+        Assert.That(run.Stale, Is.EqualTo(new[] { "seed-1/job.frd" }));
+        Assert.That(run.Pruned, Is.Empty, "it may be work done by hand");
+    }
+
+    [Test]
+    public void A_solver_that_outlasts_its_deck_leaves_stale_results()
+    {
+        Run(ThreeSeeds);
+        Put("out/seed-1/job.12d", "");
+        Put("out/seed-1/job.cvg", "1");
+        string changed = ThreeSeeds.Changed(("rms = 0.02", "rms = 0.03"));
+        Run(changed);
+
+        Put("out/seed-1/job.cvg", "1 2");
+        Put("out/seed-1/job.frd", "of the old deck");
+
+        Assert.That(Run(changed).Stale, Is.EqualTo(new[] { "seed-1/job.12d", "seed-1/job.cvg", "seed-1/job.frd" }));
+    }
+
+    [Test]
+    public void A_key_that_ends_like_an_earlier_one_does_not_take_its_folder()
+    {
+        Run(Small + "[sweep]\n\"body.block.max_size\" = [2]");
+
+        FamilyRun run = Run(Small + "[sweep]\n\"mesh.max_size\" = [2]");
+
+        Assert.That(Column("member").Single(), Does.StartWith("max_size-2_"));
+        Assert.That(run.Stale, Does.Contain("max_size-2/job.inp"));
+    }
+
     [Test]
     public void A_solvers_results_are_stale_once_their_deck_is_replaced_and_until_it_is_solved_again()
     {

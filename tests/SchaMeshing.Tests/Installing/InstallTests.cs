@@ -20,8 +20,10 @@ public class InstallTests : Scratch
         string printed = Tools.Run("bash", ["-ec", script], Folder, ("PATH", path)).Succeeded();
 
         Assert.That(File.ReadAllText(At("flange.inp")), Does.Contain("*SURFACE, NAME=rough"));
-        Assert.That(printed, Does.Contain("total force"));
-        Assert.That(Calculix.Reaction(File.ReadAllText(At("out/job.dat")), "base").Z, Is.EqualTo(100 * 4 * 4).Within(0.5).Percent);
+        Assert.That(printed, Does.Contain("solved in 6 increments"));
+        Assert.That(At("contact.html"), Does.Exist);
+        double[] areas = [.. File.ReadLines(At("out/job.results.csv")).Skip(1).Select(row => Tools.Parse(row.Split(',')[4]))];
+        Assert.That(areas, Is.Ordered.Ascending.And.All.InRange(0.1, 25));
     }
 
     [Test]
@@ -53,7 +55,7 @@ public class InstallTests : Scratch
         string printed = Packages.RunDotnet(Folder, "run", "--disable-build-servers").Succeeded();
 
         Assert.That(printed, Does.Match(@"\d+ elements, Sq 0[.,]\d"));
-        string[] results = ["flange.inp", "out/job.inp", "study/family.csv", "study.html"];
+        string[] results = ["flange.inp", "out/job.results.csv", "study/family.csv", "study.html"];
         Assert.That(results, Is.All.Matches<string>(file => File.Exists(At(file))));
     }
 

@@ -32,6 +32,8 @@ internal static class JobSummary
             return PrintFamily(call, result, reported);
         VolumeMesh? mesh = result.Mesh;
         call.Show([.. mesh?.Diagnostics ?? [], .. result.Diagnostics]);
+        if (mesh is null)
+            call.Warn(lone.Warnings);
         string[] ofMesh = mesh is null ? [] : [.. MeshSummary.Lines(mesh, lone.Files.Except(lone.ChangedFiles))];
         string[] ofSolution = result.AsksForResults ? [.. SolutionSummary.Lines(lone)] : [];
         call.Finish(

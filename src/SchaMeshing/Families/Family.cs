@@ -153,6 +153,7 @@ internal sealed class Family
         MemberResult row = built with
         {
             Status = mesh is null && !found.IsFinished ? built.Status : found.Status,
+            Warnings = mesh is null ? found.Warnings : built.Warnings,
             ChangedFiles = found.ChangedFiles,
             StaleFiles = found.StaleFiles,
             Solution = files.Solution,

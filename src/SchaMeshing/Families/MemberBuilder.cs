@@ -20,8 +20,9 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
             claim();
             using IDisposable held = folder.Lock(member.Name, token);
 
-            // It is built on every run, so its record needs no figures.
-            folder.Save(member, mesh, () => member.Result(MemberStatus.Done), progress, token);
+            // It is built on every run, so its record needs no figures, and only the warnings that go with its results.
+            string[] warnings = mesh.Diagnostics.Messages(Severity.Warning, options.FrontEnd);
+            folder.Save(member, mesh, () => member.Result(MemberStatus.Done) with { Warnings = warnings }, progress, token);
             return (Done(member, mesh, origin, clock), mesh);
         });
     }

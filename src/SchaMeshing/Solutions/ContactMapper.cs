@@ -6,9 +6,6 @@ internal sealed class ContactMapper
     private const int MostTriangles = 40_000;
     private const int MostCuts = 12;
 
-    /// <summary>A point takes the pressure at this share of the way to its facet's middle, since a face's very rim may have none opposite.</summary>
-    private const double Inset = 0.08;
-
     private readonly ContactHistory contact;
     private readonly List<(int Facet, Vector3d Place)> places = [];
     private readonly List<Vector3d> points = [];
@@ -49,7 +46,7 @@ internal sealed class ContactMapper
         if (pointOfWeights.TryAdd((key[0], key[1], key[2]), points.Count))
         {
             Vector3d place = new Vector3d(weights[0], weights[1], weights[2]) / weights.Sum();
-            places.Add((facet, place + Inset * (new Vector3d(1, 1, 1) / 3 - place)));
+            places.Add((facet, place));
             points.Add(shape.At(place));
         }
         return pointOfWeights[(key[0], key[1], key[2])];

@@ -36,6 +36,8 @@ internal static class SolvedIncrements
         if (!IsFilled(".dat") || !IsFilled(".frd"))
             yield break;
 
+        var averages = new ContactAverages(deck);
+
         // A run that gives up adds its last attempt to the fields, but not to the totals.
         var printed = new Queue<PrintedTotals>(DatFile.Read(stem + ".dat"));
         foreach (ResultFrame frame in FrdFile.Read(stem + ".frd", deck))
@@ -51,7 +53,7 @@ internal static class SolvedIncrements
                 yield break;
 
             Vector3d[] displacements = frame.Displacement!.AsVectors();
-            var increment = new SolvedIncrement(step, deck.Steps.ElementAtOrDefault(frame.Step - 2), frame, totals)
+            var increment = new SolvedIncrement(step, deck.Steps.ElementAtOrDefault(frame.Step - 2), averages.Corrected(frame), totals)
             {
                 Displacements = displacements,
                 Displaced = [.. deck.Mesh.Points.Zip(displacements, (point, displacement) => point + displacement)],

@@ -101,6 +101,24 @@ public class ForceTests : ResultsFixture
     }
 
     [Test]
+    public void A_gasket_of_one_layer_of_elements_has_its_whole_pressure_on_both_sides()
+    {
+        string job = ThreeBlocks.Changed(
+            ("box = [4, 4, 2]\ntranslate = [0, 0, 2]", "box = [4, 4, 0.5]\ntranslate = [0, 0, 2]"),
+            ("translate = [0, 0, 4]", "translate = [0, 0, 2.5]"),
+            ("main = \"lid\"\nsecondary = \"joint\"", "main = \"joint\"\nsecondary = \"lid\""),
+            ("poisson = 0.3", "poisson = 0")
+        );
+        Put("job.toml", job + Step("press", "fix = [\"base\"]", "pressure = { roof = 50 }", "increments = 1"));
+
+        JobResult result = Job.Load(At("job.toml")).Run(new RunOptions { Solve = true });
+
+        IEnumerable<double> written = Calculix.Field(At("out/job.frd"), "CONTACT", 3).Select(node => node.Value);
+        Assert.That(written, Has.Some.InRange(5, 40), "as CalculiX has it");
+        Assert.That(result.ContactMaps.SelectMany(map => map.Pressures[0]), Is.Not.Empty.And.All.InRange(48, 52));
+    }
+
+    [Test]
     public void A_press_fit_has_the_integral_of_Lames_pressure()
     {
         Outcome run = Solved(Jobs.Example("press-fit"));

@@ -190,4 +190,10 @@ public enum DiagnosticCode
 
     /// <summary>The spots of a contact are too small for its elements.</summary>
     UnresolvedContact,
+
+    /// <summary>The forces in a solution do not add up to zero.</summary>
+    Unbalanced,
+
+    /// <summary>CalculiX counts as slip what faces travelled while they were apart.</summary>
+    FalseFriction,
 }

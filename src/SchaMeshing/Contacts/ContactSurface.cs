@@ -52,6 +52,13 @@ internal sealed class ContactSurface
         return best.Outside < MostOutside ? best.Distance : double.NaN;
     }
 
+    /// <summary>The value of a field at the nodes, at the place that is nearest to a point.</summary>
+    public Vector3d NearestValue(Vector3d point, Vector3d[] atNodes)
+    {
+        Hit hit = tree.Closest(point);
+        return CurvedFacet.Of(atNodes, Face.Facets.Element(hit.Triangle)).At(hit.Weights);
+    }
+
     /// <summary>Newton's method for where a line meets a facet, from the given weights.</summary>
     private static Crossing Cross(CurvedFacet facet, Vector3d point, Vector3d direction, Vector3d weights)
     {

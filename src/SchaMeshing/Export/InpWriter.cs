@@ -29,6 +29,8 @@ internal sealed class InpWriter : IBuiltInWriter
         using var text = new AsciiWriter(stream);
         foreach (string line in Provenance.Lines(mesh))
             text.Line("** " + line);
+        if (mesh.Loads.Steps.Count > 0)
+            text.Line("*HEADING").Line(Provenance.Title(mesh.Model));
         WriteNodes(text, mesh.Points);
         foreach (MeshBody body in mesh.Bodies)
         {

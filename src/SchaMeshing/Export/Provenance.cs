@@ -7,6 +7,9 @@ namespace SchaMeshing;
 /// <summary>What a mesh was made from, as text that holds no time and no folder, so that equal jobs give equal bytes.</summary>
 internal static class Provenance
 {
+    public const string TitleMark = "SchaMeshing job ";
+    private const int TitleHashLength = 16;
+
     /// <summary>With its mark in front, a line stays within the 80 columns of every format's comments.</summary>
     private const int LineLength = 72;
     private const string JobMark = "job ";
@@ -23,6 +26,9 @@ internal static class Provenance
         foreach (char[] piece in JobText(mesh.Model).Chunk(LineLength))
             yield return JobMark + new string(piece);
     }
+
+    /// <summary>The title of a whole deck. CalculiX copies it into its results, which so tell what job they are of.</summary>
+    public static string Title(Model model) => TitleMark + Hash(JobText(model))[..TitleHashLength];
 
     /// <summary>Two hyphens would end a comment of XML.</summary>
     public static string JobText(Model model) => ModelDescription.Of(model).Replace("--", "-\\u002D", StringComparison.Ordinal);

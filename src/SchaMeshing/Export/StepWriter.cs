@@ -89,8 +89,9 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
     /// <summary>Solvers keep a load until they are told another, so one that is released is set to zero, which they ramp down to.</summary>
     private void WriteLoads(AnalysisStep step, AnalysisStep? before)
     {
-        IEnumerable<FacePressure> released = (before?.Pressures ?? []).Select(pressure => pressure with { Value = 0 });
-        FacePressure[] pressures = [.. step.Pressures.Concat(released).DistinctBy(pressure => pressure.Face)];
+        IEnumerable<FacePressure> others = HasPressuresFromStart ? loads.Steps.SelectMany(any => any.Pressures) : before?.Pressures ?? [];
+        IEnumerable<FacePressure> idle = others.Select(pressure => pressure with { Value = 0 });
+        FacePressure[] pressures = [.. step.Pressures.Concat(idle).DistinctBy(pressure => pressure.Face)];
         if (pressures.Length > 0)
             text.Line("*DSLOAD");
         foreach (FacePressure pressure in pressures)
@@ -102,6 +103,10 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
         foreach (Freedom at in loaded)
             DeckWriter.WriteNumbers(text, at.Node + 1, at.Axis + 1, step.NodalForces.GetValueOrDefault(at));
     }
+
+    /// <summary>CalculiX ramps from the wrong old values when a step adds a pressure to an element that has one on another side.</summary>
+    private bool HasPressuresFromStart =>
+        !IsAbaqus && loads.Steps.SelectMany(step => step.Pressures).DistinctBy(pressure => pressure.Face).Count() > 1;
 
     private bool IsPlastic => loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
 

@@ -154,7 +154,7 @@ internal sealed class Family
         {
             Status = mesh is null && !found.IsFinished ? built.Status : found.Status,
             Warnings = mesh is null ? found.Warnings : built.Warnings,
-            ChangedFiles = found.ChangedFiles,
+            ChangedFiles = [.. found.ChangedFiles.Union(files.EditedResults)],
             StaleFiles = found.StaleFiles,
             Solution = files.Solution,
             IsNewlySolved = solving.HasWorkedOn(built.Name),

@@ -59,6 +59,10 @@ internal sealed class MemberFiles
             ? new Solution(SolutionStatus.Failed) { Message = fault.Error.Text }
             : Record.Solution?.AsSolution(this);
 
+    /// <summary>The path of its table, if that was changed by hand.</summary>
+    public string[] EditedResults =>
+        Solution is not null && Find(Job + ResultNames.Table) is { } table && MayHoldEdits(table) ? [PathOf(table.Name)] : [];
+
     /// <summary>Whether there is one, with all the files that we made for it.</summary>
     public bool HasWholeSolution =>
         Solution is { Increments.Count: > 0 }

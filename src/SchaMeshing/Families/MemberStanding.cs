@@ -73,6 +73,7 @@ internal sealed class MemberStanding
         {
             Status = changed.Length > 0 ? MemberStatus.Changed : MemberStatus.Done,
             Files = Array.ConvertAll(outputs, files.PathOf),
+            ChangedFiles = [.. row.ChangedFiles, .. files.EditedResults],
             Solution = files.Solution,
         };
     }

@@ -12,6 +12,10 @@ internal sealed class ContactHistory
 
     /// <summary>In edge lengths.</summary>
     private const double NotablePenetration = 0.1;
+    private const double NotableTravel = 1e-3;
+
+    /// <summary>A pressure under this share of the modulus is rounding.</summary>
+    private const double LeastStrain = 1e-11;
 
     /// <summary>A face has one direction if its area vector has this share of its area.</summary>
     private const double LeastFlatness = 0.9;
@@ -20,6 +24,7 @@ internal sealed class ContactHistory
     private readonly ContactRule rule;
     private readonly List<Entry> entries = [];
     private readonly LoadPoint? firstTouch;
+    private ContactState? last;
 
     public ContactHistory(Deck deck, DeckContact contact)
     {
@@ -45,12 +50,16 @@ internal sealed class ContactHistory
     public ContactState Add(SolvedIncrement increment)
     {
         PrintedContact printed = increment.Totals.Contacts[PairName];
-        var state = new ContactState(contact, Normal, rule, increment.Frame, increment.Displaced, printed.Area);
+        var state = new ContactState(contact, Normal, rule, increment, printed.Area, last);
+        last = state;
         bool isFit = Normal == default;
         double force = isFit ? state.Integral(increment.Frame.PressureAt) : 0 - printed.Force.Dot(Normal);
         double shear = isFit ? state.Integral(increment.Frame.ShearStressAt) : printed.Force.Across(Normal).Length;
-        double width = state.SpotWidth;
-        var result = new ContactResult(force, shear, state.Area, state.MeanGap, state.PeakPressure)
+
+        // Where faces only just touch, rounding decides how much of them does.
+        bool isIdle = force * rule.Compliance <= LeastStrain * state.NominalArea && state.PeakPressure * rule.Compliance <= LeastStrain;
+        double width = isIdle ? double.PositiveInfinity : state.SpotWidth;
+        var result = new ContactResult(force, shear, isIdle ? 0 : state.Area, state.MeanGap, state.PeakPressure)
         {
             NominalArea = state.NominalArea,
             IsResolved = width >= (IsLinear ? LeastLinearSpotWidth : LeastSpotWidth),
@@ -58,6 +67,7 @@ internal sealed class ContactHistory
         entries.Add(
             new Entry(increment.Step, result, width)
             {
+                HasTravelledApart = isIdle && contact.HasFriction && state.MeanSlip > NotableTravel * rule.EdgeLengths.Min(),
                 IsSpread = double.IsFinite(width) && contact.Penalty * rule.Compliance * state.EdgeLength < LeastPenalty,
                 HasPassedThrough = increment.EndsStep && state.Penetration(contact.Penalty) > NotablePenetration,
             }
@@ -84,7 +94,7 @@ internal sealed class ContactHistory
             yield return Diagnostic.Note(
                 DiagnosticCode.Assumed,
                 $"In step {lone.Step.Name}, the stiffness of contact {Name} is estimated from one increment, and may be far off. "
-                    + $"Give the step {OptionName.Of(nameof(LoadStep.Increments))} for that, and for a curve."
+                    + $"Give the step more {OptionName.Of(nameof(LoadStep.Increments))} for that, and for a curve."
             );
         if (entries.FindAll(entry => !entry.Result.IsResolved) is { Count: > 0 } unresolved)
             yield return Diagnostic.Warning(DiagnosticCode.UnresolvedContact, OfSmallSpots(unresolved));
@@ -93,6 +103,19 @@ internal sealed class ContactHistory
                 DiagnosticCode.SoftPenalty,
                 $"The {OptionName.Of(nameof(Contact.Penalty))} of contact {Name} is so soft that it spreads the spots: "
                     + $"the area is too large, and the peak pressure too low. Raise it, or leave it out."
+            );
+        if (
+            entries
+                .Zip(entries.Skip(1))
+                .Where(pair => pair.First.HasTravelledApart && pair.Second.Result.Area > 0)
+                .Select(pair => pair.Second)
+                .FirstOrDefault() is
+            { } closing
+        )
+            yield return Diagnostic.Warning(
+                DiagnosticCode.FalseFriction,
+                $"Contact {Name} closes in step {closing.Step.Name} after its faces have moved past each other. CalculiX counts that way as slip, "
+                    + $"so from there on the shear may be that of sliding where there should be none. Put the bodies in place with {OptionName.Of(nameof(Body.Translate))} instead."
             );
         if (entries.Find(entry => entry.HasPassedThrough) is { } through)
             yield return Diagnostic.Warning(
@@ -122,7 +145,7 @@ internal sealed class ContactHistory
         int first = entries.FindIndex(entry => ReferenceEquals(entry.Step, entries[index].Step));
         int last = entries.FindLastIndex(entry => ReferenceEquals(entry.Step, entries[index].Step));
         LoadPoint? PointOf(ContactResult result) =>
-            result is { Force: > 0, MeanGap: { } gap } ? new LoadPoint(result.Force, gap) : firstTouch;
+            result is { Force: > 0, Area: > 0, MeanGap: { } gap } ? new LoadPoint(result.Force, gap) : firstTouch;
         LoadPoint?[] path =
         [
             first == 0 ? firstTouch : PointOf(entries[first - 1].Result),
@@ -145,6 +168,8 @@ internal sealed class ContactHistory
 
     private sealed record Entry(DeckStep Step, ContactResult Result, double SpotWidth)
     {
+        public bool HasTravelledApart { get; init; }
+
         public bool IsSpread { get; init; }
 
         public bool HasPassedThrough { get; init; }

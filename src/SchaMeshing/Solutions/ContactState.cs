@@ -3,7 +3,11 @@ namespace SchaMeshing;
 /// <summary>A place on the secondary face of a contact.</summary>
 /// <param name="Gap">Zero where the faces touch, and NaN where the main one is not opposite.</param>
 /// <param name="Pressure">Zero where they do not touch.</param>
-internal readonly record struct ContactPoint(double Gap, double Pressure);
+internal readonly record struct ContactPoint(double Gap, double Pressure)
+{
+    /// <summary>How far the faces have moved past each other there since the start; known only at nodes.</summary>
+    public double Slip { get; init; }
+}
 
 /// <summary>Where a contact's faces touch at the end of one increment, measured between their displaced facets.</summary>
 internal sealed class ContactState
@@ -13,6 +17,9 @@ internal sealed class ContactState
 
     /// <summary>Faces that touch over this share of what is opposite are closed all over, and any gap is rounding.</summary>
     private const double ClosedAllOver = 0.995;
+
+    /// <summary>What is opposite has changed if its area has by this share.</summary>
+    private const double NotableShift = 0.002;
 
     /// <summary>A line of unit length crosses so many equilateral facets of unit edge.</summary>
     private const double FacetsPerLength = 2.2;
@@ -25,10 +32,17 @@ internal sealed class ContactState
     private static readonly Vector3d[] CoarsePlaces = GapProbe.EvenPlaces(cuts: 4);
 
     private readonly MeshFace face;
+    private readonly Vector3d normal;
     private readonly ContactRule rule;
     private readonly ResultFrame frame;
+    private readonly SolvedIncrement increment;
+    private readonly ContactSurface secondary;
+    private readonly ContactSurface main;
     private readonly GapProbe probe;
     private readonly Sample[] samples;
+
+    /// <summary>The area of the samples.</summary>
+    private readonly double opposite;
 
     /// <summary>The gap at which the solver has the faces touch.</summary>
     private readonly double level;
@@ -36,23 +50,38 @@ internal sealed class ContactState
     /// <param name="contact">The pair.</param>
     /// <param name="normal">Zero for a fit.</param>
     /// <param name="rule">Its rule.</param>
-    /// <param name="frame">The increment.</param>
-    /// <param name="displaced">Where the nodes lie in it.</param>
+    /// <param name="increment">The increment.</param>
     /// <param name="printedArea">What the solver takes for the area.</param>
-    public ContactState(DeckContact contact, Vector3d normal, ContactRule rule, ResultFrame frame, Vector3d[] displaced, double printedArea)
+    /// <param name="before">The state in the increment before, if any.</param>
+    public ContactState(
+        DeckContact contact,
+        Vector3d normal,
+        ContactRule rule,
+        SolvedIncrement increment,
+        double printedArea,
+        ContactState? before
+    )
     {
         face = contact.Secondary;
+        this.normal = normal;
         this.rule = rule;
-        this.frame = frame;
-        var secondary = new ContactSurface(displaced, face);
-        probe = new GapProbe(secondary, new ContactSurface(displaced, contact.Main), normal);
+        this.increment = increment;
+        frame = increment.Frame;
+        secondary = new ContactSurface(increment.Displaced, face);
+        main = new ContactSurface(increment.Displaced, contact.Main);
+        probe = new GapProbe(secondary, main, normal);
         samples = [.. Batches.Map(face.FacetCount, facet => SamplesOn(facet, secondary.Facets[facet]), batch: 64).SelectMany(some => some)];
-        NominalArea = Math.Max(printedArea, samples.Sum(sample => sample.Area));
-        level = LevelFor(printedArea);
+        opposite = samples.Sum(sample => sample.Area);
 
-        // The solver's area is exact where it ends at an edge of a face, so only the correction is taken from the samples.
+        // The solver's area is exact where it ends at an edge of a face. But it is of the faces as they lay when the increment began.
+        double oppositeBefore = before is { Area: > 0 } ? before.opposite : opposite;
+        bool hasShifted = Math.Abs(opposite - oppositeBefore) > NotableShift * opposite;
+        NominalArea = hasShifted ? opposite : Math.Max(printedArea, opposite);
+        bool isClosedAllOver = printedArea > 0 && printedArea >= ClosedAllOver * Math.Min(opposite, oppositeBefore);
+        level = isClosedAllOver ? double.PositiveInfinity : LevelFor(printedArea);
+
         double correction = samples.Where(IsClosed).Sum(sample => sample.Area) - samples.Where(Overlaps).Sum(sample => sample.Area);
-        Area = Math.Clamp(printedArea + correction, 0, NominalArea);
+        Area = isClosedAllOver && hasShifted ? opposite : Math.Clamp(printedArea + correction, 0, NominalArea);
     }
 
     public double Area { get; }
@@ -96,6 +125,9 @@ internal sealed class ContactState
     public double Integral(Func<int, double> atNode) =>
         samples.Where(Overlaps).Sum(sample => sample.Area * Interpolated(atNode, sample.Facet, sample.Place));
 
+    /// <summary>How far the faces have moved past each other since the start, as the mean over the nodes.</summary>
+    public double MeanSlip => AtNodes.Values.Where(at => !double.IsNaN(at.Gap)).Select(at => at.Slip).DefaultIfEmpty().Average();
+
     public ContactPoint At(int facet, Vector3d place)
     {
         // Where both faces end together, a place on the rim may just miss the other.
@@ -114,7 +146,16 @@ internal sealed class ContactState
                 places.TryAdd(node, (facet, CurvedFacet.Places[index]));
         }
         (int Facet, Vector3d Place)[] all = [.. places.Values];
-        return places.Keys.Zip(Batches.Map(all.Length, i => At(all[i].Facet, all[i].Place))).ToDictionary();
+        ContactPoint Measure(int i) => At(all[i].Facet, all[i].Place) with { Slip = SlipAt(all[i].Facet, all[i].Place) };
+        return places.Keys.Zip(Batches.Map(all.Length, Measure)).ToDictionary();
+    }
+
+    /// <summary>CalculiX's own is zero without friction.</summary>
+    private double SlipAt(int facet, Vector3d place)
+    {
+        Vector3d own = CurvedFacet.Of(increment.Displacements, face.Facets.Element(facet)).At(place);
+        Vector3d other = main.NearestValue(secondary.Facets[facet].At(place), increment.Displacements);
+        return (own - other).Across(normal == default ? secondary.Facets[facet].AreaVector(place).Unit() : normal).Length;
     }
 
     private bool Overlaps(Sample sample) => sample.Pressure > 0 && sample.Gap <= level;
@@ -140,8 +181,6 @@ internal sealed class ContactState
     /// </summary>
     private double LevelFor(double printedArea)
     {
-        if (printedArea >= ClosedAllOver * NominalArea)
-            return double.PositiveInfinity;
         Sample[] pressed = [.. samples.Where(sample => sample.Pressure > 0).OrderBy(sample => sample.Gap)];
         double overlapping = pressed.Where(sample => sample.Gap <= 0).Sum(sample => sample.Area);
         if (pressed.Length == 0 || Math.Abs(overlapping - printedArea) <= Agreement * printedArea)

@@ -45,6 +45,18 @@ internal sealed class FaceForces
         return Faces.ToDictionary(face => face.Name, ResultOf);
     }
 
+    /// <summary>What the forces on all faces leave over, along those axes in which no reaction counts for two faces.</summary>
+    public double Imbalance(DeckStep step, IEnumerable<FaceResult> results)
+    {
+        bool IsCountedOnce(int axis)
+        {
+            var seen = new HashSet<int>();
+            return held[step].Where(face => face.Value.Any(direction => direction[axis] != 0)).All(face => face.Key.Nodes.All(seen.Add));
+        }
+        Vector3d sum = Sum(results.Select(result => result.Force));
+        return Enumerable.Range(0, 3).Where(IsCountedOnce).Select(axis => Math.Abs(sum[axis])).DefaultIfEmpty().Max();
+    }
+
     private static Vector3d Sum(IEnumerable<Vector3d> vectors) => vectors.Aggregate(default(Vector3d), (sum, vector) => sum + vector);
 
     private Vector3d[] NodalForcesIn(SolvedIncrement increment)

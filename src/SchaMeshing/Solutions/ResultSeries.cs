@@ -59,7 +59,7 @@ internal sealed class ResultSeries(Deck deck, string stem)
         if (frame.PlasticStrain is not null || !deck.IsPlastic)
             file.Array<float>("plastic_strain", frame.PlasticStrain is { } strain ? Singles(strain) : new float[nodes]);
         if (contacts.Count > 0)
-            WriteContactFields(file, frame, contacts);
+            WriteContactFields(file, contacts);
         file.Line("</PointData>");
 
         string[] sets = deck.Mesh.BlockSets;
@@ -73,7 +73,7 @@ internal sealed class ResultSeries(Deck deck, string stem)
         file.End();
     }
 
-    private void WriteContactFields(VtuFile file, ResultFrame frame, IReadOnlyList<ContactState> contacts)
+    private void WriteContactFields(VtuFile file, IReadOnlyList<ContactState> contacts)
     {
         int nodes = deck.Mesh.Points.Length;
         var pressure = new float[nodes];
@@ -87,7 +87,7 @@ internal sealed class ResultSeries(Deck deck, string stem)
             // A node of two contacts shows the closer.
             gap[node] = float.MinNumber(gap[node], (float)at.Gap);
             pressure[node] = Math.Max(pressure[node], (float)at.Pressure);
-            slip[node] = pressure[node] > 0 ? (float)frame.SlipAt(node) : 0;
+            slip[node] = at.Pressure > 0 ? (float)at.Slip : slip[node];
         }
         file.Array<float>("contact_pressure", pressure);
         file.Array<float>("gap", gap);

@@ -3,6 +3,10 @@ namespace SchaMeshing;
 /// <summary>Works out the results of a solved deck, one increment at a time.</summary>
 internal sealed class SolutionReader
 {
+    /// <summary>Of the greatest force on any face. CalculiX itself leaves up to about half a percent.</summary>
+    private const double NotableImbalance = 0.02;
+    private const double RoundingStrain = 1e-14;
+
     private readonly Deck deck;
     private readonly string stem;
     private readonly ContactHistory[] contacts;
@@ -25,6 +29,7 @@ internal sealed class SolutionReader
         var faces = new FaceForces(deck);
         var series = new ResultSeries(deck, outputStem);
         var rows = new List<IncrementResult>();
+        var imbalances = new List<double>();
         bool isWhole = false;
         foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
         {
@@ -37,6 +42,7 @@ internal sealed class SolutionReader
                 faces.In(increment)
             );
             rows.Add(row);
+            imbalances.Add(faces.Imbalance(increment.Step, row.Faces.Values));
             isWhole = increment.EndsStep && ReferenceEquals(increment.Step, deck.Steps[^1]);
             onAdvance(row.Time);
         }
@@ -51,7 +57,11 @@ internal sealed class SolutionReader
         ];
         series.Finish();
         OutputFiles.Write(outputStem + ResultNames.Table, stream => ResultsTable.Write(stream, increments));
-        return new SolutionReading(increments, isWhole, [.. OfUnreadKeywords(), .. contacts.SelectMany(contact => contact.Diagnostics())]);
+        return new SolutionReading(
+            increments,
+            isWhole,
+            [.. OfUnreadKeywords(), .. OfImbalance(increments, imbalances), .. contacts.SelectMany(contact => contact.Diagnostics())]
+        );
     }
 
     /// <summary>In place of <see cref="Read"/>: the pressures of the same increments, for pictures.</summary>
@@ -67,6 +77,21 @@ internal sealed class SolutionReader
     }
 
     private static Dictionary<string, ContactResult> NoContacts => [];
+
+    private IEnumerable<Diagnostic> OfImbalance(IncrementResult[] rows, List<double> imbalances)
+    {
+        // Without any load, forces are the rounding of the stiffest body's.
+        double stiffest = deck.Materials.Values.Select(material => material.Young).DefaultIfEmpty().Max();
+        double rounding = RoundingStrain * stiffest * Math.Pow(Bounds.Of(deck.Mesh.Points).Diagonal, 2);
+        double greatest = rows.SelectMany(row => row.Faces.Values).Select(face => face.Force.Length).DefaultIfEmpty().Max();
+        (IncrementResult worst, double imbalance) = rows.Zip(imbalances).MaxBy(pair => pair.Second);
+        if (imbalance > NotableImbalance * greatest + rounding)
+            yield return Diagnostic.Warning(
+                DiagnosticCode.Unbalanced,
+                $"In increment {worst.Increment} of step {worst.Step}, the forces on the faces are out of balance by {imbalance:G4}, so they cannot all be right. "
+                    + $"The results may be of another deck, or something else holds or loads the model."
+            );
+    }
 
     private IEnumerable<Diagnostic> OfUnreadKeywords()
     {

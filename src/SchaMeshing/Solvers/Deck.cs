@@ -6,7 +6,10 @@ namespace SchaMeshing;
 /// <param name="Main">The other.</param>
 /// <param name="Penalty">The pressure per unit of overlap; null under any other law.</param>
 /// <param name="Normal">From the secondary face towards the main one, and zero for a fit; null if the deck does not say.</param>
-internal sealed record DeckContact(string Name, MeshFace Secondary, MeshFace Main, double? Penalty, Vector3d? Normal);
+internal sealed record DeckContact(string Name, MeshFace Secondary, MeshFace Main, double? Penalty, Vector3d? Normal)
+{
+    public bool HasFriction { get; init; }
+}
 
 /// <summary>A step of a deck, with all that holds at its end, whether it is new or carried over.</summary>
 /// <param name="Name">As the job calls it.</param>
@@ -42,6 +45,9 @@ internal sealed record Deck(string Path, DeckMesh Mesh)
 {
     /// <summary>The <see cref="ModelDescription"/> in its heading, without blanks; null if that was taken out.</summary>
     public string? Description { get; init; }
+
+    /// <summary>See <see cref="Provenance.Title"/>; null if it has none of ours.</summary>
+    public string? Title { get; init; }
 
     /// <summary>By element set.</summary>
     public required IReadOnlyDictionary<string, Material> Materials { get; init; }

@@ -6,10 +6,8 @@ internal sealed class DeckReader
     /// <summary>These put no load on any face, so results are right without them.</summary>
     private static readonly string[] Harmless =
     [
-        "HEADING",
         "ELSET",
         "DENSITY",
-        "FRICTION",
         "SPRING",
         "CONTROLS",
         "RESTART",
@@ -32,6 +30,8 @@ internal sealed class DeckReader
     private readonly List<DeckCard> ofSteps = [];
     private readonly List<string> comments = [];
     private readonly List<string> unread = [];
+    private readonly HashSet<string> rubbing = new(StringComparer.OrdinalIgnoreCase);
+    private string? title;
     private string lastName = "";
     private bool isPlastic;
 
@@ -54,6 +54,14 @@ internal sealed class DeckReader
         {
             case "INCLUDE":
                 throw card.Error("a change to an included file would not be noticed. Put its lines into the deck itself.");
+            case "HEADING":
+                title ??= card
+                    .Rows.Select(row => row[0])
+                    .FirstOrDefault(line => line.StartsWith(Provenance.TitleMark, StringComparison.Ordinal));
+                break;
+            case "FRICTION":
+                rubbing.Add(lastName);
+                break;
             case "MATERIAL" or "SURFACEINTERACTION":
                 lastName = card.Required("NAME");
                 break;
@@ -102,6 +110,7 @@ internal sealed class DeckReader
         return new Deck(path, mesh)
         {
             Description = description == "" ? null : Deck.WithoutBlanks(description),
+            Title = title,
             Materials = materialOfSet,
             IsPlastic = isPlastic,
             Contacts = ReadContacts(),
@@ -125,7 +134,12 @@ internal sealed class DeckReader
                     throw card.Error("a pair needs two surfaces.");
                 string name = remark?.Name ?? interaction;
                 string free = contacts.Exists(other => other.Name == name) ? Phrase.Of($"{name}_{contacts.Count + 1}") : name;
-                contacts.Add(new DeckContact(free, mesh.Face(secondary, card), mesh.Face(main, card), penalty, remark?.Normal));
+                contacts.Add(
+                    new DeckContact(free, mesh.Face(secondary, card), mesh.Face(main, card), penalty, remark?.Normal)
+                    {
+                        HasFriction = rubbing.Contains(interaction),
+                    }
+                );
             }
         }
         return [.. contacts];

@@ -30,8 +30,6 @@ internal sealed record ResultFrame(int Step, int Increment, double Time)
 
     public double PressureAt(int node) => Math.Max(0, Contact![node, 3]);
 
-    public double SlipAt(int node) => double.Hypot(Contact![node, 1], Contact[node, 2]);
-
     public double ShearStressAt(int node) => double.Hypot(Contact![node, 4], Contact[node, 5]);
 }
 
@@ -41,6 +39,7 @@ internal sealed class FrdFile
     /// <summary>Numbers have six digits, so rounding changes one by at most this share.</summary>
     public const double Rounding = 5e-6;
 
+    private const string TitleStart = "    1U";
     private const int FirstColumn = 13;
     private const int NumberWidth = 12;
 
@@ -63,6 +62,8 @@ internal sealed class FrdFile
         ResultFrame? frame = null;
         while (text.NextLine() is { } line && !text.IsAtEnd)
         {
+            if (line.StartsWith(TitleStart + Provenance.TitleMark, StringComparison.Ordinal))
+                file.CheckTitle(line[TitleStart.Length..].Trim());
             if (line.StartsWith("    2C", StringComparison.Ordinal))
                 file.CheckNodes(line);
             if (!line.StartsWith("    1PSTEP", StringComparison.Ordinal) || file.ReadHeading(line) is not { } heading)
@@ -79,6 +80,12 @@ internal sealed class FrdFile
 
     private static string[] Words(string line) => line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
+    private void CheckTitle(string title)
+    {
+        if (deck.Title is not null && title != deck.Title)
+            throw OfAnotherDeck("the title of another job");
+    }
+
     private void CheckNodes(string heading)
     {
         if (Words(heading)[^1] != "1")
@@ -89,11 +96,11 @@ internal sealed class FrdFile
         Vector3d[] places = block.AsVectors();
         bool IsMoved(int node) => places[node].DistanceTo(points[node]) > 2 * Rounding * points[node].Length + float.Epsilon;
         if (deck.Mesh.Elements.Blocks.Any(elements => elements.NodeIndices.Any(IsMoved)))
-            throw OfAnotherDeck();
+            throw OfAnotherDeck("other nodes");
     }
 
-    private InputException OfAnotherDeck() =>
-        new(DiagnosticCode.StaleFiles, $"{path} has other nodes than {deck.Path}, so it is the result of another deck. Solve this one.");
+    private InputException OfAnotherDeck(string sign) =>
+        new(DiagnosticCode.StaleFiles, $"{path} has {sign}, so it is not the result of {deck.Path}. Solve this deck.");
 
     /// <summary>Null if the file ends in it.</summary>
     private ResultFrame? ReadHeading(string counters)
@@ -130,7 +137,7 @@ internal sealed class FrdFile
                 || line.AsSpan().TrimEnd().Length != FirstColumn + components * NumberWidth
             )
                 throw text.Error($"it should have a node and {components} numbers of {NumberWidth} characters.");
-            int node = deck.Mesh.FindNode(Integer(line.AsSpan(3, FirstColumn - 3))) ?? throw OfAnotherDeck();
+            int node = deck.Mesh.FindNode(Integer(line.AsSpan(3, FirstColumn - 3))) ?? throw OfAnotherDeck("other nodes");
             for (int component = 0; component < components; component++)
                 values[components * node + component] = Number(line, FirstColumn + component * NumberWidth);
         }

@@ -81,6 +81,42 @@ public class ForceTests : ResultsFixture
     }
 
     [Test]
+    public void A_pressure_that_is_added_beside_another_ramps_up_and_leaves_that_alone()
+    {
+        string job = Pressed.Changed(("gap = 0", "gap = 0\nfriction = 0.3")) + Face("side", "upper", "y=max");
+
+        Outcome run = Solved(job + Step("push", "pressure = { side = 5 }", "increments = 2"));
+
+        Assert.That(run.Error, Does.Not.Contain("warning"));
+        Assert.That(Rows()[^2]["interface.force"], Is.EqualTo(800).Within(0.5).Percent);
+        Assert.That(Rows()[^2]["interface.shear"], Is.EqualTo(20).Within(2).Percent);
+    }
+
+    [Test]
+    public void A_block_that_slides_over_an_edge_has_the_area_that_is_left_and_a_slip_without_friction()
+    {
+        string steps =
+            Step("press", "fix = [\"base\"]", "move = { top = [0, 0, -0.001] }")
+            + Step("slide", "move = { top = [0.4, 0, -0.001] }", "increments = 2");
+
+        Solved(Touching + steps).Succeeded();
+
+        JsonNode end = Tools.Python("read_series.py", At("out/job.results.pvd")).AsArray()[^1]!;
+        Assert.That(Rows()[^1]["interface.area"], Is.EqualTo(4 * 3.6).Within(1.5).Percent);
+        Assert.That(end["slip"]!["most"].Number(), Is.EqualTo(0.4).Within(1).Percent);
+    }
+
+    [Test]
+    public void Friction_after_a_way_through_the_air_is_warned_of()
+    {
+        string steps = Step("over", "fix = [\"base\"]", "move = { top = [0.1, 0, 0] }") + Step("down", "move = { top = [0.1, 0, -0.011] }");
+
+        Outcome run = Solved(Touching.Changed(("gap = 0", "gap = 0.01\nfriction = 0.2")) + steps);
+
+        Assert.That(run.Error, Does.Contain("closes in step down after its faces have moved past each other"));
+    }
+
+    [Test]
     public void A_plane_of_symmetry_bears_only_along_its_normal()
     {
         string job =

@@ -69,6 +69,7 @@ public class ResultFileTests : ResultsFixture
         Assert.That(File.ReadAllText(At("out/job.results.kept.csv")), Does.EndWith("my remark\n"));
     }
 
+    [TestCase("young = 210000", "young = 70000", "the title of another job")]
     [TestCase("box = [4, 4, 2]", "box = [4, 4.5, 2]", "other nodes")]
     [TestCase("-0.001", "-0.002", "other displacements")]
     public void Results_that_were_copied_from_another_deck_are_refused(string old, string changed, string sign)
@@ -78,10 +79,24 @@ public class ResultFileTests : ResultsFixture
         Directory.Move(At("out"), At("other"));
         Build(job.Changed((old, changed)));
         File.Copy(At("other/job.dat"), At("out/job.dat"));
-        File.Copy(At("other/job.frd"), At("out/job.frd"));
+        IEnumerable<string> fields = File.ReadLines(At("other/job.frd"));
+        File.WriteAllLines(At("out/job.frd"), fields.Where(line => sign.Contains("title") || !line.Contains("SchaMeshing job")));
 
         Assert.That(Refusal("results @job.toml"), Does.Contain(sign));
         Assert.That(At("out/job.results.csv"), Does.Not.Exist);
+    }
+
+    [Test]
+    public void Results_that_do_not_balance_the_loads_and_a_table_that_was_edited_are_warned_of()
+    {
+        Solved(Pressed).Succeeded();
+        File.AppendAllText(At("out/job.results.csv"), "mine\n");
+        Assert.That(Scha("results @job.toml").Error, Does.Contain("job.results.csv was changed by hand"));
+
+        Edit("out/job.inp", "top, P, 50", "top, P, 80");
+        Directory.Delete(At("out/.scha"), recursive: true);
+
+        Assert.That(Scha("results @job.toml").Error, Does.Contain("out of balance by 480"));
     }
 
     [Test]

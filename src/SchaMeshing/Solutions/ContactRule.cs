@@ -8,7 +8,7 @@ namespace SchaMeshing;
 internal sealed class ContactRule
 {
     /// <summary>Of the pressure times the element's height over the contact's modulus: before the overlap, and the most after it.</summary>
-    private const double OpenShare = 0.11;
+    private const double OpenShare = 0.105;
     private const double MostOpenShare = 0.065;
 
     /// <summary>In edges. Elements beyond this height were not among those fitted.</summary>

@@ -42,10 +42,20 @@ internal static class MeshSummary
         foreach (string line in mesh.Faces.SelectMany(face => Lines(face, mesh.Unit)))
             yield return line;
         foreach (ContactGap gap in mesh.Contacts)
+        {
             yield return Line(gap, mesh.Unit);
+            if (gap.Law is { } law)
+                yield return Line(law);
+        }
         if (files.Any())
             yield return "wrote " + string.Join(", ", files);
     }
+
+    private static string Line(LawFit law) =>
+        Phrase.Of(
+            $"  its law, at pressures of {law.Pressures.Min:G3} to {law.Pressures.Max:G3}: CalculiX's form is within {100 * law.ClosureError:F1}% "
+                + $"in closure, and {100 * law.StiffnessError:+0;-0}% off in stiffness"
+        );
 
     private static string Line(ContactGap gap, LengthUnit model)
     {
@@ -105,7 +115,19 @@ internal static class MeshSummary
 
     private static JsonObject Json(Retry retry) => new() { ["stage"] = retry.Stage, ["reason"] = retry.Reason };
 
-    private static JsonObject Json(ContactGap gap) =>
+    private static JsonObject Json(ContactGap gap) => gap.Law is { } law ? GapJson(gap).With("law", Json(law)) : GapJson(gap);
+
+    private static JsonObject Json(LawFit law) =>
+        new()
+        {
+            ["pressures"] = law.Pressures.Json(),
+            ["pressure_at_touch"] = law.PressureAtTouch,
+            ["decay_length"] = law.DecayLength,
+            ["closure_error"] = law.ClosureError,
+            ["stiffness_error"] = law.StiffnessError,
+        };
+
+    private static JsonObject GapJson(ContactGap gap) =>
         new()
         {
             ["least_gap"] = gap.Least,

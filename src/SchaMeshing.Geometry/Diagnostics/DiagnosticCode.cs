@@ -196,4 +196,7 @@ public enum DiagnosticCode
 
     /// <summary>CalculiX counts as slip what faces travelled while they were apart.</summary>
     FalseFriction,
+
+    /// <summary>A solution has other pressures than a contact's law was fitted over.</summary>
+    OutsideLaw,
 }

@@ -77,6 +77,9 @@ internal static class Option
     // Contact models
     public static OptionName Gap => OptionName.Of("Gap");
     public static OptionName Interference => OptionName.Of("Interference");
+    public static OptionName Law => OptionName.Of("Law");
+    public static OptionName LawPressures => OptionName.Of("Pressures");
+    public static OptionName Split => OptionName.Of("Split");
     public static OptionName Tie => OptionName.Of("Tie");
     public static OptionName Within => OptionName.Of("Within");
     public static OptionName Platen => OptionName.Of("Platen");

@@ -10,5 +10,5 @@ internal sealed record ReliefField(IRelief Relief, double Radius, Interval Wavel
 
     public double HeightAt(double x, double y) => Relief.HeightAt(x - Origin.Real, y - Origin.Imaginary);
 
-    public ReliefField IndependentBelow(double wavelength, long seed) => this with { Relief = Relief.IndependentBelow(wavelength, seed) };
+    public ReliefField With(ShortWaves waves) => this with { Relief = Relief.With(waves) };
 }

@@ -47,14 +47,14 @@ internal sealed class SplineRelief : IRelief
         return sum;
     }
 
-    public IRelief IndependentBelow(double wavelength, long seed)
+    public IRelief With(ShortWaves waves)
     {
         Complex[] spectrum = lattice.Spectrum(weights);
-        Complex[] noise = lattice.Spectrum(lattice.Noise(seed));
+        Complex[]? noise = waves.Seed is { } seed ? lattice.Spectrum(lattice.Noise(seed)) : null;
         for (int entry = 0; entry < spectrum.Length; entry++)
         {
-            if (lattice.WaveOf(entry).Magnitude * wavelength > Math.Tau)
-                spectrum[entry] = spectrum[entry].Magnitude / noise[entry].Magnitude * noise[entry];
+            if (lattice.WaveOf(entry).Magnitude * waves.Below > Math.Tau)
+                spectrum[entry] = noise is null ? 0 : spectrum[entry].Magnitude / noise[entry].Magnitude * noise[entry];
         }
         return new SplineRelief(lattice, lattice.Values(spectrum));
     }

@@ -84,12 +84,12 @@ internal sealed class HarmonicField : IHeightField, IRelief
         return SurfaceStatistics.Of(Batches.Map(SphereSamples, SampleAt));
     }
 
-    IRelief IRelief.IndependentBelow(double wavelength, long seed) => IndependentBelow(wavelength, seed);
+    IRelief IRelief.With(ShortWaves waves) => With(waves);
 
-    /// <summary>With every shorter mode rotated at random: the same spectrum, but unrelated there.</summary>
-    public HarmonicField IndependentBelow(double wavelength, long seed)
+    /// <summary>With a seed, every shorter mode is rotated at random: the same spectrum, but unrelated there.</summary>
+    public HarmonicField With(ShortWaves waves)
     {
-        double[] rotated = Realisation.Of(amplitudes, seed);
-        return new(Source, [.. amplitudes.Select((own, entry) => Source.WavelengthOf(entry) < wavelength ? rotated[entry] : own)]);
+        double[] others = waves.Seed is { } seed ? Realisation.Of(amplitudes, seed) : new double[amplitudes.Length];
+        return new(Source, [.. amplitudes.Select((own, entry) => Source.WavelengthOf(entry) < waves.Below ? others[entry] : own)]);
     }
 }

@@ -71,7 +71,7 @@ internal sealed class ProfileTexture(ReliefField profile, double length, Surface
             return Math.Cos(angle) * OnProfile(x, y) + Math.Sin(angle) * OnProfile(x - Math.Sign(x) * Width, y);
         }
 
-        public IRelief IndependentBelow(double wavelength, long seed) => this with { Profile = Profile.IndependentBelow(wavelength, seed) };
+        public IRelief With(ShortWaves waves) => this with { Profile = Profile.With(waves) };
 
         private double OnProfile(double x, double y) => Profile.HeightAt(Folded(x * Across.Real + y * Across.Imaginary, Length), 0);
     }

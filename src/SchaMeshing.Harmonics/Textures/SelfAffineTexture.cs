@@ -202,7 +202,7 @@ internal sealed class SelfAffineTexture : ITexture
             return sum;
         }
 
-        public IRelief IndependentBelow(double wavelength, long seed) =>
-            new Sum([.. layers.Select((layer, i) => layer.IndependentBelow(wavelength, RandomUse.Octaves.SeedFrom(seed, i)))]);
+        public IRelief With(ShortWaves waves) =>
+            new Sum([.. layers.Select((layer, i) => layer.With(waves.ForPart(RandomUse.Octaves, i)))]);
     }
 }

@@ -89,6 +89,6 @@ internal sealed class SheetGrid
             return sum;
         }
 
-        public IRelief IndependentBelow(double wavelength, long seed) => this with { Tile = Tile.IndependentBelow(wavelength, seed) };
+        public IRelief With(ShortWaves waves) => this with { Tile = Tile.With(waves) };
     }
 }

@@ -12,30 +12,47 @@ internal sealed class BearingCurve(IReadOnlyList<BearingPiece> pieces)
 {
     private const int Bisections = 50;
 
+    public double Area { get; } = pieces.Sum(piece => piece.Area);
+
+    /// <summary>The greatest clearance.</summary>
+    public double Widest { get; } = pieces.Select(piece => piece.Clearance).DefaultIfEmpty().Max();
+
+    public double SteepestSlope => pieces.Select(piece => piece.Slope).DefaultIfEmpty().Max();
+
     /// <summary>
     /// How far the faces can be pushed into each other before they may bear a force: by a pressure of <paramref name="perOverlap"/>
     /// times the overlap, and of <paramref name="perSlope"/> times the slope, wherever they would overlap undeformed.
     /// </summary>
-    public double IndentationFor(double force, double perOverlap, double perSlope = 0)
-    {
-        double area = pieces.Sum(piece => piece.Area);
-        if (!(area > 0))
-            return 0;
-        double ForceAt(double depth) =>
-            pieces
-                .Where(piece => piece.Clearance < depth)
-                .Sum(piece => piece.Area * (perOverlap * (depth - piece.Clearance) + perSlope * piece.Slope));
+    public double IndentationFor(double force, double perOverlap, double perSlope = 0) =>
+        Area > 0 ? IndentationFor(force, (overlap, slope) => perOverlap * overlap + perSlope * slope, Widest + force / (perOverlap * Area)) : 0;
 
+    /// <summary>The same for any pressure by the overlap and the slope, up to a depth.</summary>
+    public double IndentationFor(double force, Func<double, double, double> pressure, double deepest)
+    {
         double low = 0;
-        double high = pieces.Max(piece => piece.Clearance) + force / (perOverlap * area);
+        double high = deepest;
         for (int i = 0; i < Bisections; i++)
         {
             double depth = (low + high) / 2;
-            if (ForceAt(depth) > force)
+            if (Bears(depth, pressure).Force > force)
                 high = depth;
             else
                 low = depth;
         }
         return low;
+    }
+
+    /// <summary>The force at a depth, and the mean of the pressure when that is weighted by itself.</summary>
+    public (double Force, double Typical) Bears(double depth, Func<double, double, double> pressure)
+    {
+        double force = 0;
+        double squares = 0;
+        foreach (BearingPiece piece in pieces.Where(piece => piece.Clearance < depth))
+        {
+            double here = pressure(depth - piece.Clearance, piece.Slope);
+            force += piece.Area * here;
+            squares += piece.Area * here * here;
+        }
+        return (force, force > 0 ? squares / force : 0);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace SchaMeshing;
 
 /// <summary>The gap of a contact pair at the start, along the contact normal and between the curved facets.</summary>
@@ -8,6 +10,10 @@ namespace SchaMeshing;
 /// <param name="Shift">How far the main body was moved to set the gap.</param>
 public sealed record ContactGap(string Name, double Least, double Mean, double Greatest, Vector3d Shift)
 {
+    /// <summary>For a contact with a law, how the solver's form fits it; otherwise null.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LawFit? Law { get; init; }
+
     /// <summary>From the secondary face towards the main one; zero for a fit, whose gap is taken along the normal at each place.</summary>
     internal Vector3d Normal { get; init; }
 

@@ -85,16 +85,50 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
     private void WriteContact(Interaction contact, string name)
     {
         text.Line($"*SURFACE INTERACTION, NAME={name}");
-        text.Line("*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR");
-        WriteNumbers(text, contact.Penalty);
+        WriteBehaviour(contact);
         if (contact.Friction > 0)
         {
             text.Line("*FRICTION");
             WriteNumbers(text, IsAbaqus ? [contact.Friction] : [contact.Friction, contact.StickSlope]);
         }
+        foreach (string line in contact.Law is { } law ? new LawRemark(law.Curve, law.Fit.Pressures).Lines : [])
+            text.Line("** " + line);
         text.Line($"** {new ContactRemark(contact.Name, contact.Normal)}");
         text.Line($"*CONTACT PAIR, INTERACTION={name}, TYPE=SURFACE TO SURFACE");
         text.Line($"{contact.Secondary}, {contact.Main}");
+    }
+
+    /// <summary>CalculiX takes a table too, but then finds no pressure between surfaces, and no error.</summary>
+    private void WriteBehaviour(Interaction contact)
+    {
+        const string keyword = "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=";
+        if (contact.Law is not { } law)
+        {
+            WriteNumbers(text.Line(keyword + "LINEAR"), contact.Penalty);
+        }
+        else if (IsAbaqus)
+        {
+            WriteTable(text.Line(keyword + "TABULAR"), law.Curve, contact.Penalty);
+        }
+        else
+        {
+            // It asks for the clearance at which the pressure would be a hundredth.
+            WriteNumbers(text.Line(keyword + "EXPONENTIAL"), Math.Log(100) * law.Fit.DecayLength, law.Fit.PressureAtTouch);
+        }
+    }
+
+    /// <summary>Overlaps must rise, so where the roughness is closed the penalty goes on from it.</summary>
+    private static void WriteTable(AsciiWriter text, ContactCurve curve, double penalty)
+    {
+        double pressure = 0;
+        double overlap = 0;
+        WriteNumbers(text, pressure, overlap);
+        foreach (CurvePoint point in curve.Points)
+        {
+            overlap = Math.Max(curve.OverlapAt(point.Pressure), overlap + (point.Pressure - pressure) / penalty);
+            pressure = point.Pressure;
+            WriteNumbers(text, pressure, overlap);
+        }
     }
 
     /// <summary>CalculiX's own tie warns of every node beyond the overlap, and takes no account of later steps' holds.</summary>

@@ -70,7 +70,11 @@ internal static class ModelDescription
             .Value("secondary", contact.Secondary)
             .Value("friction", contact.Friction)
             .Value("gap", contact.Gap)
-            .Value("penalty", contact.Penalty);
+            .Value("penalty", contact.Penalty)
+            .Record("law", contact.Law, Describe)
+            .Value("pressures", contact.Pressures);
+
+    private static void Describe(Description json, ContactLaw law) => json.Record("roughness", law.Roughness, Describe);
 
     private static void Describe(Description json, LoadStep step) =>
         json.Value("name", step.Name)

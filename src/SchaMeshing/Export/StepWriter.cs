@@ -55,7 +55,8 @@ internal sealed class StepWriter(AsciiWriter text, Solver solver, LoadCase loads
             text.Line($"** {NameRemark}{step.Name}").Line($"*STEP, {(step.IsLargeDeformation ? "NLGEOM, " : "")}INC={most}");
         double increment = 1.0 / step.Increments;
         text.Line("*STATIC");
-        DeckWriter.WriteNumbers(text, increment, 1, Math.Min(LeastIncrement, increment / CutBacks), increment);
+        double first = Math.Min(increment, step.FirstIncrement);
+        DeckWriter.WriteNumbers(text, first, 1, Math.Min(LeastIncrement, first / CutBacks), increment);
     }
 
     /// <summary>CalculiX takes an overlap up over the first step by itself. Abaqus would do so in one increment.</summary>

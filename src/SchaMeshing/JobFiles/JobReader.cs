@@ -1,3 +1,5 @@
+using SchaMeshing.Harmonics;
+
 namespace SchaMeshing;
 
 /// <summary>Turns a job file's values, with those of one member of its sweep, into a model and an output.</summary>
@@ -173,8 +175,27 @@ internal sealed class JobReader
 
     private Contact ReadContact(string name, JobNode node)
     {
-        Contact contact = new JobTable(node, $"[contact.{name}]", unit, OptionTable.JobKeysOf<Contact>()).Fill(new Contact(name, "", ""));
-        return contact with { Main = FaceNamed(contact.Main), Secondary = FaceNamed(contact.Secondary) };
+        var table = new JobTable(node, $"[contact.{name}]", unit, [.. OptionTable.JobKeysOf<Contact>(), "law", "pressures"]);
+        Contact contact = table.Fill(new Contact(name, "", ""));
+        return contact with
+        {
+            Main = FaceNamed(contact.Main),
+            Secondary = FaceNamed(contact.Secondary),
+            Law = table["law"] is { } law ? Faults.Within($"contact.{name}.law", () => ReadLaw(law)) : null,
+            Pressures = table.Text("pressures") is { } text ? ReadPressures(text, table.Place("pressures")) : null,
+        };
+    }
+
+    private static Interval ReadPressures(string text, Phrase place)
+    {
+        string[] ends = Units.Split(text, "MIN,MAX", place);
+        return new Interval(Units.Number(ends[0], place), Units.Number(ends[1], place));
+    }
+
+    private ContactLaw ReadLaw(JobNode node)
+    {
+        var table = new JobTable(node, "a law", unit, [.. RoughnessKeys, .. OptionTable.JobKeysOf<ContactLaw>()]) { RoughnessFiles = inputs.RoughnessFiles };
+        return table.Fill(new ContactLaw(table.Roughness() ?? throw table.Missing("roughness or hurst")));
     }
 
     private LoadStep ReadStep(string name, JobNode node)

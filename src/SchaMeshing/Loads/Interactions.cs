@@ -68,10 +68,18 @@ internal static class Interactions
             && !smooth.Plan.Model.Faces.Any(face =>
                 (face.Name == contact.Main || face.Name == contact.Secondary) && face.Mismatch is not null
             );
-        Material[] materials = DeformableMaterials(contact, smooth);
-        if (areNested || materials.Any(material => material.HardeningCurve.Count > 0))
-            yield break;
         double slope = double.Hypot(smooth[contact.Main].Zone.Field?.Sdq ?? 0, smooth[contact.Secondary].Zone.Field?.Sdq ?? 0);
+
+        // A law is warned of when its slopes are known.
+        bool hasLaw = contact.Law is not null || new[] { contact.Main, contact.Secondary }.Any(face => smooth[face].Zone.Field?.Unmeshed is not null);
+        return areNested || hasLaw ? [] : YieldWarnings(contact, DeformableMaterials(contact, smooth), slope);
+    }
+
+    /// <summary>The same for roughness of an RMS slope.</summary>
+    public static IEnumerable<Diagnostic> YieldWarnings(Contact contact, Material[] materials, double slope)
+    {
+        if (materials.Any(material => material.HardeningCurve.Count > 0))
+            yield break;
         double peak = ContactModulus(materials) * slope;
         if (materials.Any(material => material.Poisson < LeastPoissonOfPolymers && peak > BeyondAnyYield * material.Young))
         {
@@ -86,7 +94,7 @@ internal static class Interactions
 
     public static double ContactModulus(Contact contact, SmoothModel smooth) => ContactModulus(DeformableMaterials(contact, smooth));
 
-    private static Material[] DeformableMaterials(Contact contact, SmoothModel smooth) =>
+    public static Material[] DeformableMaterials(Contact contact, SmoothModel smooth) =>
         [.. new[] { contact.Main, contact.Secondary }.Select(smooth.BodyOf).Where(body => !body.Rigid).Select(body => body.Material!)];
 
     private static double ContactModulus(Material[] materials) => 1 / materials.Sum(material => 1 / material.PlaneStrainModulus);

@@ -43,6 +43,9 @@ internal sealed record Interaction(string Name, string Main, string Secondary, d
     /// <summary>From the secondary face towards the main one; zero for a fit.</summary>
     public Vector3d Normal { get; init; }
 
+    /// <summary>It takes the place of the penalty along the normal.</summary>
+    public SolvedLaw? Law { get; init; }
+
     /// <summary>Whether it is a press fit.</summary>
     public bool StartsOverlapped { get; init; }
 }
@@ -69,6 +72,9 @@ internal sealed record AnalysisStep(
 {
     /// <summary>How many to start with.</summary>
     public int Increments { get; init; } = 1;
+
+    /// <summary>The most of the step that the first may take. Those after it grow.</summary>
+    public double FirstIncrement { get; init; } = 1;
 
     public bool IsLargeDeformation { get; init; }
 

@@ -18,10 +18,13 @@ internal static class LoadStage
         Dictionary<Contact, ContactGap> gaps = model.Contacts.Zip(positioned.Contacts).ToDictionary();
         var tying = new Tying(smooth, positioned.Mesh, rules, diagnostics);
         Tie[] ties = [.. model.Contacts.Where(contact => contact.Tie).Select(tie => tying.Of(tie, gaps[tie]))];
-        Interaction[] interactions =
-        [
-            .. check.Model.Contacts.Select(contact => Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics)),
-        ];
+        var laws = new Laws(smooth, check, positioned, diagnostics);
+        Interaction InteractionOf(RigidContact contact)
+        {
+            Interaction plain = Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics);
+            return plain with { Law = laws.Of(contact, plain.Penalty) };
+        }
+        Interaction[] interactions = [.. check.Model.Contacts.Select(InteractionOf)];
         var loads = new LoadCase
         {
             Sections = sections,

@@ -84,6 +84,9 @@ internal sealed class StepBuilder
             // The steps that lead up to it.
             if (seatings[index].IsNeeded)
                 Add(SeatingStep(seatings[index], step, before));
+            double firstIncrement = LawSteps.FirstIncrement(step, model, contacts);
+            if (steps.Count == 0 && NeedsLeadIn)
+                Add(LeadInStep(step, Math.Min(LawSteps.MostLeadIn, firstIncrement)));
             bool letsGoLast = step.LeftToFriction.Length > 0;
             if (letsGoLast)
                 Add(StillHeldStep(step) with { Increments = increments[index] });
@@ -91,7 +94,7 @@ internal sealed class StepBuilder
             isAtRest &= step.Step.IsIdle;
             Vector<double>? lifted = isAtRest || isPlastic ? null : Lifting.PositionIn(step, before, model, contacts);
             bool hasNoPath = isAtRest || letsGoLast || lifted is not null;
-            Add(WorkingStep(step, lifted) with { IsAtRest = isAtRest, Increments = hasNoPath ? 1 : increments[index] });
+            Add(WorkingStep(step, lifted) with { IsAtRest = isAtRest, Increments = hasNoPath ? 1 : increments[index], FirstIncrement = firstIncrement });
 
             if (lifted is not null)
                 Note($"In step {step.Step.Step.Name}, nothing presses the contacts. Loose bodies are pinned just clear of them.");
@@ -179,6 +182,25 @@ internal sealed class StepBuilder
         Hold[] holds = [.. step.Step.Holds, .. step.LeftToFriction];
         Motions free = model.Under(holds, step.End.Position).Free.FreeOf(model.ResistanceOf(model.Contacts, step.Sticks));
         return NewStep(name, holds, free, step.Step, step.End.Position, step.Step.Key) with { IsSeating = true };
+    }
+
+    /// <summary>
+    /// All through a deck's first step, CalculiX takes the overlap that an increment starts with for an interference, and lets it act
+    /// only in part. With a law that is the whole answer. An overlap at the start does need that step.
+    /// </summary>
+    private bool NeedsLeadIn => loads.Interactions.Any(contact => contact.Law is not null) && !loads.Interactions.Any(contact => contact.StartsOverlapped);
+
+    /// <summary>A share of the first step, in one increment.</summary>
+    private AnalysisStep LeadInStep(StepRestraint first, double share)
+    {
+        StepLoads part = first.Step with
+        {
+            Holds = [.. first.Step.Holds.Select(hold => hold with { Value = share * hold.Value })],
+            Pressures = [.. first.Step.Pressures.Select(pressure => pressure with { Value = share * pressure.Value })],
+            Forces = [.. first.Step.Forces.Select(force => force with { Value = share * force.Value })],
+        };
+        string name = Unused($"seat_before_{part.Step.Name}");
+        return NewStep(name, part.Holds, first.Unheld, part, share * first.End.Position, part.Key) with { IsSeating = true };
     }
 
     private string Unused(string stepName) =>

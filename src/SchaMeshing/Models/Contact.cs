@@ -1,3 +1,5 @@
+using SchaMeshing.Harmonics;
+
 namespace SchaMeshing;
 
 /// <summary>Surface-to-surface contact between two named faces.</summary>
@@ -28,6 +30,12 @@ public sealed record Contact(
     /// </summary>
     [Option(ValueForm.Length)]
     public double? Interference { get; init; }
+
+    /// <summary>Roughness that is too fine to mesh. Its curve of pressure against gap takes the place of the penalty.</summary>
+    public ContactLaw? Law { get; init; }
+
+    /// <summary>With a law, or a face that is split: the pressures to fit the law over; by default those that the steps will reach.</summary>
+    public Interval? Pressures { get; init; }
 
     /// <summary>Whether the faces are glued where they lie on each other. Their meshes need not match.</summary>
     [Option(ValueForm.Switch)]

@@ -14,6 +14,10 @@ public sealed record Face(string Name, [property: Option(ValueForm.Text, IsRequi
     [Option(ValueForm.Length)]
     public double? Mismatch { get; init; }
 
+    /// <summary>On a rough face in contact, the wavelength below which its waves are not meshed, and act as the contact's law instead.</summary>
+    [Option(ValueForm.Length)]
+    public double? Split { get; init; }
+
     /// <summary>With a mate, whether the two share their nodes.</summary>
     [Option(ValueForm.Switch)]
     public bool Bonded { get; init; }

@@ -27,6 +27,7 @@ internal static partial class ModelRules
             Faults.Within($"face.{face.Name}", () => CheckFace(model, face));
         foreach (Contact contact in model.Contacts)
             Faults.Within($"contact.{contact.Name}", () => CheckContact(model, contact));
+        LawRules.Check(model);
         foreach (LoadStep step in model.Steps)
             Faults.Within($"step.{step.Name}", () => CheckStep(model, step));
     }

@@ -66,7 +66,7 @@ internal static class ElementLimit
         if (part.Zones.All(zone => zone.Field is null))
             return $"Raise {Option.MaxElements}, or any {Option.Size} or {Option.MaxSize} that is set, and check {Option.Unit} "
                 + $"and {Option.DonorUnit}. Thin walls and tight curves take short edges whatever the size.";
-        return $"Leave out the shortest {Option.Wavelengths}, confine the roughness with {Option.Region}, "
+        return $"Leave out the shortest {Option.Wavelengths} or, in a job, split them off for a contact's law; confine the roughness with {Option.Region}, "
             + $"check {Option.Unit} and {Option.DonorUnit}, or raise {Option.Size} or {Option.MaxElements}.";
     }
 }

@@ -32,7 +32,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         double? asked = face.Options.Size ?? options.Size;
         Interval band = asked is null ? RoughnessSources.WavelengthsOf(roughness, footprint.Donor.Unit) : default;
         double edgesPerWave = Zone.EdgesPerWave(options.Order);
-        double size = asked ?? band.Min / edgesPerWave;
+        double size = asked ?? Math.Max(band.Min, face.Split ?? 0) / edgesPerWave;
         double elements = Elements(footprint.Area, size);
         if (size == 0 || !(elements > options.MaxElements))
             return;
@@ -54,8 +54,15 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
             DiagnosticCode.LimitExceeded,
             $"This mesh of {footprint.Donor.Name} would have about {elements:G2} elements, at an edge length of {size} "
                 + $"{footprint.Donor.Unit.Symbol()}, and {Option.MaxElements} is {options.MaxElements}. "
-                + $"That is an estimate, for those faces alone. {advice} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
+                + $"That is an estimate, for those faces alone. {advice}{SplitAdvice(asked is null && shortest < band.Max ? shortest : null)} Or check {Option.Unit} and {Option.DonorUnit}, or raise {Option.MaxElements}.{DepthEstimate.Advice(depth)}"
         );
+    }
+
+    private static Phrase SplitAdvice(double? shortest)
+    {
+        if (shortest is null)
+            return $" In a job, a contact's law can stand for waves that are too short to mesh.";
+        return $" In a job, split = {shortest} on the face meshes the longer waves, and gives the shorter to its contact's law.";
     }
 
     /// <summary>To two digits.</summary>

@@ -95,6 +95,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
     {
         if (face.Options.Roughness is not { } roughness)
             return Sized(face, footprint, null, face.Options.Region is null ? null : footprint.Width / EdgesAcrossRegion, options);
+        roughness = roughness with { Split = face.Split };
         roughness.Check();
         MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth, face.Options.Depth);
         new FaceBudget(face, footprint, options).Check(roughness);

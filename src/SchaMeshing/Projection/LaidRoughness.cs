@@ -18,6 +18,15 @@ internal sealed record LaidRoughness(ISurfaceHeights Heights, Placement Placemen
     /// <summary>Whether the mean height is only chance, and is to be taken off.</summary>
     public bool HasZeroMean { get; init; }
 
-    /// <summary>Gives the heights with the source's waves below a wavelength drawn anew from a seed; null if they have no waves.</summary>
-    public Func<double, long, ISurfaceHeights>? Independent { get; init; }
+    /// <summary>Gives the heights with the source's short waves changed; null if they have no waves.</summary>
+    public Func<ShortWaves, ISurfaceHeights>? WithShortWaves { get; init; }
+
+    /// <summary>Without the waves below a wavelength.</summary>
+    public LaidRoughness LongerThan(double wavelength) =>
+        this with
+        {
+            Heights = WithShortWaves!(new ShortWaves(wavelength, Seed: null)),
+            Wavelengths = Wavelengths with { Min = wavelength },
+            ShortestWave = ShortestWave * wavelength / Wavelengths.Min,
+        };
 }

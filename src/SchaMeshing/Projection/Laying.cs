@@ -117,10 +117,10 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
 
     private LaidRoughness Through(IPattern pattern, IHeightField field)
     {
-        Func<double, long, ISurfaceHeights>? independent = field switch
+        Func<ShortWaves, ISurfaceHeights>? withShortWaves = field switch
         {
-            HarmonicField modes => (wavelength, seed) => pattern.Lay(modes.IndependentBelow(wavelength, seed)),
-            ReliefField relief => (wavelength, seed) => pattern.Lay(relief.IndependentBelow(wavelength, seed)),
+            HarmonicField modes => waves => pattern.Lay(modes.With(waves)),
+            ReliefField relief => waves => pattern.Lay(relief.With(waves)),
             _ => null,
         };
 
@@ -130,7 +130,7 @@ internal sealed class Laying(RoughnessSource source, Site site, List<Diagnostic>
         {
             ShortestWave = source.Wavelengths.Min * pattern.LeastStretch,
             Source = source,
-            Independent = independent,
+            WithShortWaves = withShortWaves,
             HasZeroMean = isMadeUp && site.Footprint.IsCurved && !Roughness.AllChannels,
         };
     }

@@ -193,6 +193,9 @@ public sealed record Roughness
 
     internal Window Window => new() { Wavelengths = Wavelengths, Indices = Indices };
 
+    /// <summary>That of its face, once it is laid; see <see cref="Face.Split"/>.</summary>
+    internal double? Split { get; init; }
+
     /// <summary>The seed that holds where none is given.</summary>
     internal long DefaultSeed { get; init; }
 

@@ -46,6 +46,21 @@ internal sealed record RoughnessField
         Source = Levels.OfSource(laid.Source, Statistics, roughness);
         warnings.AddRange(SourceComparison.Warnings(this, laid.Source, site));
 
+        // The level is that of all the waves, of which only the long ones may be meshed.
+        if (Splitting.Of(site, laid, Scale, warnings) is { } unmeshed)
+        {
+            Unmeshed = unmeshed;
+            laid = laid.LongerThan(roughness.Split!.Value);
+            Heights = laid.Heights;
+            gauge = GaugeAt(points: null);
+            FinestDetail = gauge.FinestDetail;
+            readings = gauge.Read(Heights, cancellation);
+            Datum = laid.HasZeroMean ? gauge.DatumOf(readings) : 0;
+            Statistics = Measure(gauge, readings).Scaled(Scale);
+            Unfaded = gauge.Unfaded(readings, Datum).Scaled(Scale);
+            Shown = gauge.Shown(readings).Scaled(Scale);
+        }
+
         // Find the way that the heights go.
         mitres = new Mitres(footprint.Creases, MitreWidth * Unfaded.Sq);
         bends = new TightBends(footprint.Surface, PeakHeight * Unfaded.Sq, BendWidth * Unfaded.Sq);
@@ -57,6 +72,9 @@ internal sealed record RoughnessField
 
     public Placement Placement =>
         laid.Source?.Kind == SourceKind.Synthetic ? laid.Placement with { Seed = site.Roughness.RandomSeed } : laid.Placement;
+
+    /// <summary>The short waves that were split off, at their level; null if none were.</summary>
+    public Roughness? Unmeshed { get; }
 
     public double Fade => fading.Width;
 
@@ -116,15 +134,14 @@ internal sealed record RoughnessField
                 DiagnosticCode.ConflictingOptions,
                 $"{Option.Mismatch} cannot be combined with {Option.Channels.IsWord("xyz", "true")}."
             );
-        if (laid.Independent is null)
+        if (laid.WithShortWaves is null)
             throw new InputException(
                 DiagnosticCode.ConflictingOptions,
                 $"{Option.Mismatch} needs the modes of coefficients, and a height function has none."
             );
 
-        ISurfaceHeights heights = laid.Independent(
-            wavelength / Placement.Stretch,
-            RandomUse.Mismatch.SeedFrom(site.Roughness.RandomSeed, face)
+        ISurfaceHeights heights = laid.WithShortWaves(
+            new ShortWaves(wavelength / Placement.Stretch, RandomUse.Mismatch.SeedFrom(site.Roughness.RandomSeed, face))
         );
         FaceGauge gauge = GaugeAt(points: null);
         Vector3d[] readings = gauge.Read(heights);

@@ -71,10 +71,10 @@ internal sealed class TexturedFaces
         (IRelief[] reliefs, int copies, HeightCurve? curve, _, _, _) = trials.MinBy(trial => trial.Miss)!;
 
         ISheetLayout sheets = layout;
-        ISurfaceHeights IndependentBelow(double wavelength, long seed) =>
+        ISurfaceHeights WithShortWaves(ShortWaves waves) =>
             Reshaped(
                 sheets.Lay(
-                    [.. reliefs.Select((relief, i) => relief.IndependentBelow(wavelength, RandomUse.Sheet.SeedFrom(seed, i)))],
+                    [.. reliefs.Select((relief, i) => relief.With(waves.ForPart(RandomUse.Sheet, i)))],
                     reliefs
                 ),
                 curve
@@ -85,7 +85,7 @@ internal sealed class TexturedFaces
         {
             ShortestWave = layout.LeastStretch * source.Wavelengths.Min,
             Source = source,
-            Independent = IndependentBelow,
+            WithShortWaves = WithShortWaves,
             HasZeroMean = !isAsMeasured,
         };
     }

@@ -1,3 +1,5 @@
+using SchaMeshing.Harmonics;
+
 namespace SchaMeshing;
 
 /// <summary>One contact through the increments of a solution: its results, and what is to be said of them.</summary>
@@ -13,6 +15,9 @@ internal sealed class ContactHistory
     /// <summary>In edge lengths.</summary>
     private const double NotablePenetration = 0.1;
     private const double NotableTravel = 1e-3;
+
+    /// <summary>A law holds up to this factor beyond the pressures that it was fitted over.</summary>
+    private const double LawMargin = 1.5;
 
     /// <summary>A pressure under this share of the modulus is rounding.</summary>
     private const double LeastStrain = 1e-11;
@@ -35,7 +40,7 @@ internal sealed class ContactHistory
 
         // Until they touch, the faces close without changing their shapes.
         var start = new GapSurvey(new ContactSurface(points, contact.Secondary), new ContactSurface(points, contact.Main), Normal);
-        firstTouch = start.Mean() is { } mean && Normal != default ? new LoadPoint(0, mean - start.Least) : null;
+        firstTouch = start.Mean() is { } mean && (Normal != default || contact.Law is not null) ? new LoadPoint(0, mean - start.Least + (contact.Law?.Curve.GapAtTouch ?? 0)) : null;
     }
 
     public string Name => contact.Name;
@@ -59,7 +64,8 @@ internal sealed class ContactHistory
         // Where faces only just touch, rounding decides how much of them does.
         bool isIdle = force * rule.Compliance <= LeastStrain * state.NominalArea && state.PeakPressure * rule.Compliance <= LeastStrain;
         double width = isIdle ? double.PositiveInfinity : state.SpotWidth;
-        var result = new ContactResult(force, shear, isIdle ? 0 : state.Area, state.MeanGap, state.PeakPressure)
+        LawState? law = contact.Law is null ? null : state.Under(contact.Law.Curve, force);
+        var result = new ContactResult(force, shear, isIdle ? 0 : law?.Area ?? state.Area, law?.MeanGap ?? state.MeanGap, state.PeakPressure)
         {
             NominalArea = state.NominalArea,
             IsResolved = width >= (IsLinear ? LeastLinearSpotWidth : LeastSpotWidth),
@@ -69,7 +75,8 @@ internal sealed class ContactHistory
             {
                 HasTravelledApart = isIdle && contact.HasFriction && state.MeanSlip > NotableTravel * rule.EdgeLengths.Min(),
                 IsSpread = double.IsFinite(width) && contact.Penalty * rule.Compliance * state.EdgeLength < LeastPenalty,
-                HasPassedThrough = increment.EndsStep && state.Penetration(contact.Penalty) > NotablePenetration,
+                PressureOnLaw = isIdle || !increment.EndsStep ? null : law?.TypicalPressure,
+ HasPassedThrough = increment.EndsStep && law is null && state.Penetration(contact.Penalty) > NotablePenetration,
             }
         );
         return state;
@@ -98,6 +105,8 @@ internal sealed class ContactHistory
             );
         if (entries.FindAll(entry => !entry.Result.IsResolved) is { Count: > 0 } unresolved)
             yield return Diagnostic.Warning(DiagnosticCode.UnresolvedContact, OfSmallSpots(unresolved));
+        if (OfLawRange() is { } outside)
+            yield return Diagnostic.Warning(DiagnosticCode.OutsideLaw, outside);
         if (entries.Exists(entry => entry.IsSpread))
             yield return Diagnostic.Warning(
                 DiagnosticCode.SoftPenalty,
@@ -126,6 +135,20 @@ internal sealed class ContactHistory
     }
 
     private bool IsLinear => Face.Facets.Type.Order == 1;
+
+    private Phrase? OfLawRange()
+    {
+        double[] reached = [.. entries.Select(entry => entry.PressureOnLaw).OfType<double>()];
+        if (contact.Law?.Pressures is not { } range || reached.All(pressure => pressure <= LawMargin * range.Max && LawMargin * pressure >= range.Min))
+            return null;
+        Interval needed = new(Math.Min(reached.Min(), reached.Max() / 10), reached.Max());
+        return Phrase.Compose(
+            $"The steps end with typical pressures of {reached.Min():G3} to {reached.Max():G3} on contact {Name}, and its law was fitted over "
+                + $"{range.Min:G3} to {range.Max:G3}, so its closure may be wrong. Give the contact {Option.LawPressures.Is(Rounded(needed.Min), Rounded(needed.Max))}."
+        );
+    }
+
+    private static double Rounded(double value) => MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Floor(Math.Log10(value)));
 
     private Phrase OfSmallSpots(List<Entry> unresolved)
     {
@@ -169,6 +192,9 @@ internal sealed class ContactHistory
     private sealed record Entry(DeckStep Step, ContactResult Result, double SpotWidth)
     {
         public bool HasTravelledApart { get; init; }
+
+        /// <summary>At the end of a step, for a contact with a law that bears.</summary>
+        public double? PressureOnLaw { get; init; }
 
         public bool IsSpread { get; init; }
 

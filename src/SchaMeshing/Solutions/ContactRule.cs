@@ -31,7 +31,7 @@ internal sealed class ContactRule
             int[] nodes = deck.Mesh.Elements[contact.Secondary.Sides[facet].Element].ToArray();
             double height = nodes.Max(node => (flat.A - points[node]).Dot(flat.AreaVector.Unit()));
             double give = Compliance * Math.Min(height, MostHeight * EdgeLengths[facet]);
-            allowances[facet] = Math.Min(OpenShare * give - overlap, MostOpenShare * give);
+            allowances[facet] = contact.Law is not null ? 0 : Math.Min(OpenShare * give - overlap, MostOpenShare * give);
         }
     }
 
@@ -41,7 +41,7 @@ internal sealed class ContactRule
     /// <summary>One over the contact's modulus.</summary>
     public double Compliance { get; }
 
-    /// <summary>Negative under a soft penalty, which spreads the contact.</summary>
+    /// <summary>Negative under a soft penalty, which spreads the contact. A law has none, since its edges are soft.</summary>
     public double WidestGap(int facet, double pressure) => allowances[facet] * pressure;
 
     private static double ComplianceOf(Deck deck, MeshFace face) =>

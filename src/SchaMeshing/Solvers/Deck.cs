@@ -9,6 +9,9 @@ namespace SchaMeshing;
 internal sealed record DeckContact(string Name, MeshFace Secondary, MeshFace Main, double? Penalty, Vector3d? Normal)
 {
     public bool HasFriction { get; init; }
+
+    /// <summary>Null unless it has a law of ours.</summary>
+    public LawRemark? Law { get; init; }
 }
 
 /// <summary>A step of a deck, with all that holds at its end, whether it is new or carried over.</summary>

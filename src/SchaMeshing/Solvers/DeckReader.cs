@@ -137,7 +137,7 @@ internal sealed class DeckReader
                 contacts.Add(
                     new DeckContact(free, mesh.Face(secondary, card), mesh.Face(main, card), penalty, remark?.Normal)
                     {
-                        HasFriction = rubbing.Contains(interaction),
+                        HasFriction = rubbing.Contains(interaction), Law = penalty is null ? LawRemark.Parse(card.Comments) : null,
                     }
                 );
             }

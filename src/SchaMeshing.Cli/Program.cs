@@ -15,6 +15,7 @@ internal static class Program
             new RunVerb(),
             new ResultsVerb(),
             new InitVerb(),
+            new HalfSpaceVerb(),
             new AnalyzeVerb(),
             new GenerateVerb(),
             new ConvertVerb(),

@@ -25,6 +25,9 @@ public sealed class Report
     /// </summary>
     public static Report Of(JobResult result) => Of(result, FrontEnd.Library);
 
+    /// <summary>A half-space's area, gap and stiffness against the pressure, and maps of where it touches.</summary>
+    public static Report Of(HalfSpaceResult result) => Of(result, FrontEnd.Library);
+
     /// <summary>Writes the file. A failure leaves an earlier one whole.</summary>
     public void Save(string path) => Save(path, command: null);
 
@@ -36,6 +39,8 @@ public sealed class Report
         new(AnalysisPage.Of(analysis, texture, frontEnd));
 
     internal static Report Of(VolumeMesh mesh, FrontEnd frontEnd) => new(MeshPage.Of(mesh, frontEnd));
+
+    internal static Report Of(HalfSpaceResult result, FrontEnd frontEnd) => new(HalfSpacePage.Of(result, frontEnd));
 
     internal static Report Of(JobResult result, FrontEnd frontEnd) =>
         result switch

@@ -4,11 +4,13 @@ namespace SchaMeshing.Cli;
 internal enum Topic
 {
     Output,
+    Contact,
     Selection,
     Roughness,
     SyntheticRoughness,
     Window,
     Level,
+    SecondSurface,
     Placement,
     Mesh,
     Fit,

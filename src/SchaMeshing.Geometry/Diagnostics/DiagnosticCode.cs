@@ -196,4 +196,10 @@ public enum DiagnosticCode
 
     /// <summary>CalculiX counts as slip what faces travelled while they were apart.</summary>
     FalseFriction,
+
+    /// <summary>The cells of a half-space are too large for its waves, or for its spots of contact.</summary>
+    CoarseGrid,
+
+    /// <summary>A half-space touches in too few spots to stand for a larger surface.</summary>
+    FewSpots,
 }

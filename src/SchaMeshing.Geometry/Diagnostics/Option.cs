@@ -84,6 +84,12 @@ internal static class Option
     public static OptionName Yield => OptionName.Of("Yield");
     public static OptionName LargeDeformation => OptionName.Of("LargeDeformation");
 
+    // The half-space
+    public static OptionName Hardness => OptionName.Of("Hardness");
+    public static OptionName Periodic => OptionName.Of("Periodic");
+    public static OptionName Pressures => OptionName.Of("Pressures") with { JobKey = null };
+    public static OptionName Side => OptionName.Of("Side") with { JobKey = null };
+
     // Running a job
     public static OptionName Force => OptionName.Of("Force") with { JobKey = null };
     public static OptionName Solve => OptionName.Of("Solve") with { JobKey = null };

@@ -19,6 +19,12 @@ internal enum ValueForm
     /// <summary>A number, or <c>auto</c> for null.</summary>
     NumberOrAuto,
 
+    /// <summary>One number or more.</summary>
+    NumberList,
+
+    /// <summary>One count for both x and y, or two.</summary>
+    GridSize,
+
     /// <summary>A list of lists of two numbers.</summary>
     NumberPairs,
     Integer,

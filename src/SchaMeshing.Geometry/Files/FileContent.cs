@@ -31,6 +31,7 @@ internal static partial class FileContent
         (FileKind.Deck, file => DeckKeyword().IsMatch(file.Head)),
         (FileKind.BulkData, file => BulkCard().IsMatch(file.Head)),
         (FileKind.Spectrum, file => SpectrumHeading().IsMatch(file.Head)),
+        (FileKind.ContactCurve, file => file.Head.StartsWith("pressure,area_fraction,", StringComparison.Ordinal)),
         (FileKind.FamilyTable, file => FamilyHeading().IsMatch(file.Head)),
         (FileKind.Job, file => JobTable().IsMatch(file.Head)),
         (FileKind.PartOrScan, file => ObjVertex().IsMatch(file.Head)),

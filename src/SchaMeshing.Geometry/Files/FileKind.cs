@@ -12,6 +12,7 @@ internal sealed record FileKind(string Name, params string[] Extensions)
     public static FileKind Coefficients { get; } = new("a coefficient file", ".json");
     public static FileKind Spectrum { get; } = new("a spectrum");
     public static FileKind FamilyTable { get; } = new("a family's table");
+    public static FileKind ContactCurve { get; } = new("a half-space's curve");
     public static FileKind Report { get; } = new("an HTML page", ".html", ".htm");
     public static FileKind Deck { get; } = new("a solver's deck", ".inp");
     public static FileKind GmshMesh { get; } = new("a Gmsh mesh", ".msh");

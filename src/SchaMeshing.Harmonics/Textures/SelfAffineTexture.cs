@@ -95,6 +95,17 @@ internal sealed class SelfAffineTexture : ITexture
         return new Covering(new Sum([.. layers]));
     }
 
+    /// <summary>Heights of the whole band that repeat with a grid, whose x lies at an angle to the patch's.</summary>
+    public double[] Repeating(Lattice lattice, double turn, long seed, CancellationToken cancellation)
+    {
+        var matching = new RankMatching(lattice, Powers(lattice, law.Band, turn, anisotropy));
+        double[] noise = lattice.Noise(seed);
+        Complex[] spectrum = distribution is null
+            ? matching.WithPowers(noise)
+            : matching.WithDistribution(noise, distribution, WavesPerRankTile * law.Band.Max, seed, cancellation);
+        return lattice.Values(spectrum);
+    }
+
     /// <summary>The mean square height of each wave, where that of each ring is shared out in proportion to exp(−κ cos² φ).</summary>
     private static double[] Shared(Wave[] waves, double[] ringPowers, double concentration)
     {

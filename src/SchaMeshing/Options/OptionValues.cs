@@ -37,7 +37,7 @@ internal abstract class OptionValues
     protected virtual void RequireKey(OptionName option) { }
 
     /// <summary>Null if there is neither a file nor a spectrum.</summary>
-    private Roughness? Roughness()
+    public Roughness? Roughness()
     {
         string? path = Text(Option.Roughness);
         OptionRow? forScans = RoughnessFiles.ScanRows.FirstOrDefault(row => Text(row.Name) is not null);

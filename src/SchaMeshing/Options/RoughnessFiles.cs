@@ -24,7 +24,7 @@ internal sealed class RoughnessFiles(Func<string, string> resolve)
     }
 
     /// <summary>A coefficient file may have any name.</summary>
-    private static bool HoldsCoefficients(string path)
+    public static bool HoldsCoefficients(string path)
     {
         if (ScanFile.HoldsCoefficients(path))
             return true;

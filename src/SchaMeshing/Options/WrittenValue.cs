@@ -26,6 +26,8 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
             ValueForm.Text => text,
             ValueForm.Number => Number(),
             ValueForm.NumberOrAuto => Is("auto") ? null : Number(),
+            ValueForm.NumberList => Array.ConvertAll(text.Split(','), item => Units.Number(item, place)),
+            ValueForm.GridSize => GridSize(),
             ValueForm.NumberPairs => NumberPairs(),
             ValueForm.Integer when row.ValueType == typeof(long) => Integer(text),
             ValueForm.Integer => Count(),
@@ -93,6 +95,14 @@ internal sealed class WrittenValue(string text, Phrase place, LengthUnit unit)
         if (numbers.Length % 2 != 0)
             throw Invalid($"expected pairs such as [[250, 0], [400, 0.1]], but got {numbers.Length} numbers.");
         return [.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))];
+    }
+
+    private (int Columns, int Rows) GridSize()
+    {
+        int[] counts = Array.ConvertAll(text.Split(',', 'x'), Count);
+        if (counts.Length > 2)
+            throw Invalid($"expected N or NX,NY, but got {Phrase.Quote(text)}.");
+        return (counts[0], counts[^1]);
     }
 
     private (double X, double Y) Spacing()

@@ -5,7 +5,7 @@ using SchaMeshing.Harmonics;
 namespace SchaMeshing;
 
 /// <summary>Makes the source of a roughness from its coefficients, its scan, its spectrum or the user's field.</summary>
-internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
+internal sealed class RoughnessSources(Roughness roughness, LengthUnit unit, List<Diagnostic> diagnostics)
 {
     /// <summary>A window may reach this far beyond a source's longest wave without a warning.</summary>
     private const double LongEndSlack = 1.5;
@@ -13,19 +13,23 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
     /// <summary>The figures of each window that has been used. The members of a family mostly share one.</summary>
     private static readonly ConditionalWeakTable<Coefficients, ConcurrentDictionary<(LengthUnit, Window), SurfaceStatistics>> Surveyed = [];
 
-    private Roughness Roughness => site.Roughness;
+    private Roughness Roughness => roughness;
 
-    private LengthUnit Unit => site.Footprint.Donor.Unit;
+    private LengthUnit Unit => unit;
 
-    public static RoughnessSource Of(Site site, List<Diagnostic> diagnostics)
+    public static RoughnessSource Of(Site site, List<Diagnostic> diagnostics) =>
+        OfGiven(site.Roughness, site.Footprint.Donor.Unit, diagnostics) ?? SyntheticSource.Of(site, diagnostics);
+
+    /// <summary>Null for a spectrum, whose source depends on what it is to cover.</summary>
+    public static RoughnessSource? OfGiven(Roughness roughness, LengthUnit unit, List<Diagnostic> diagnostics)
     {
-        var sources = new RoughnessSources(site, diagnostics);
-        return site.Roughness switch
+        var sources = new RoughnessSources(roughness, unit, diagnostics);
+        return roughness switch
         {
             { UserHeights: UserHeightField own } => sources.OfUser(own),
             { Coefficients: { } coefficients } => sources.OfCoefficients(coefficients),
             { Scan: { } scan } => sources.OfScan(scan),
-            _ => SyntheticSource.Of(site, diagnostics),
+            _ => null,
         };
     }
 
@@ -41,10 +45,10 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
 
     private RoughnessSource OfUser(UserHeightField field)
     {
-        if (field.Unit is { } unit && unit != Unit)
+        if (field.Unit is { } own && own != Unit)
             throw new InputException(
                 DiagnosticCode.ConflictingOptions,
-                $"The height field is in {unit.Symbol()}, and the donor in {site.Unit}. Make both in one unit."
+                $"The height field is in {own.Symbol()}, and the donor in {Unit.Symbol()}. Make both in one unit."
             );
         return new RoughnessSource("the height field", SourceKind.Other, field.Wavelengths, field.Radius)
         {
@@ -62,7 +66,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
             throw NoHeights(name, new Spectrum(coefficients, coefficients.Relief).Wavelengths);
         if (Roughness.Wavelengths?.Min < coefficients.CompleteDownTo * (1 - 1e-9))
             WarnOfShortEnd(
-                $"{name} holds every mode only down to {coefficients.CompleteDownTo} {site.Unit}. Shorter waves are there in part"
+                $"{name} holds every mode only down to {coefficients.CompleteDownTo} {Unit.Symbol()}. Shorter waves are there in part"
             );
         double longest = coefficients.Edge is { } edge ? Math.Max(edge.Width, edge.Height) : coefficients.Wavelength(1, 1);
         WarnOfLongEnd(name, longest);
@@ -88,7 +92,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
                 $"{scan.Name} has no heights left once its {Option.Form} is taken off, and its window applied."
             );
         if (Roughness.Wavelengths?.Min < window.Held.Min * (1 - 1e-3))
-            WarnOfShortEnd($"the points of {scan.Name} hold no waves under {window.Held.Min} {site.Unit}, which is two spacings");
+            WarnOfShortEnd($"the points of {scan.Name} hold no waves under {window.Held.Min} {Unit.Symbol()}, which is two spacings");
         WarnOfLongEnd(scan.Name, window.Held.Max);
 
         var source = new RoughnessSource(scan.Name, SourceKind.Scan, window.Field.Wavelengths, window.Field.Radius)
@@ -122,7 +126,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
         diagnostics.Add(
             Diagnostic.Note(
                 DiagnosticCode.Converted,
-                $"{Option.Mapping.Is(Mapping.Stretch)} takes the disc of radius {radius} {site.Unit} inside {source.Name}, and not all of it."
+                $"{Option.Mapping.Is(Mapping.Stretch)} takes the disc of radius {radius} {Unit.Symbol()} inside {source.Name}, and not all of it."
             )
         );
         ReliefField disc = source.Field is ReliefField own
@@ -140,7 +144,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
             return new InputException(DiagnosticCode.EmptyWindow, $"All heights of {name} are zero.");
         return new InputException(
             DiagnosticCode.EmptyWindow,
-            $"The window is empty: {name} has heights only at wavelengths {held.Min} to {held.Max} {site.Unit}. "
+            $"The window is empty: {name} has heights only at wavelengths {held.Min} to {held.Max} {Unit.Symbol()}. "
                 + $"Change {Option.Wavelengths} or {Option.Indices}."
         );
     }
@@ -157,7 +161,7 @@ internal sealed class RoughnessSources(Site site, List<Diagnostic> diagnostics)
     {
         if (Roughness.Wavelengths is not { Max: var asked } || asked <= LongEndSlack * longest || double.IsInfinity(asked))
             return;
-        Phrase text = $"{Option.Wavelengths} reaches up to {asked}, but {name} is too small to hold waves over {longest} {site.Unit}.";
+        Phrase text = $"{Option.Wavelengths} reaches up to {asked}, but {name} is too small to hold waves over {longest} {Unit.Symbol()}.";
         diagnostics.Add(Diagnostic.Warning(DiagnosticCode.IncompleteBand, text));
     }
 }

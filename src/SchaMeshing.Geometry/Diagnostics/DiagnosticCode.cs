@@ -197,6 +197,12 @@ public enum DiagnosticCode
     /// <summary>CalculiX counts as slip what faces travelled while they were apart.</summary>
     FalseFriction,
 
+    /// <summary>The cells of a half-space are too large for its waves, or for its spots of contact.</summary>
+    CoarseGrid,
+
+    /// <summary>A half-space touches in too few spots to stand for a larger surface.</summary>
+    FewSpots,
+
     /// <summary>A solution has other pressures than a contact's law was fitted over.</summary>
     OutsideLaw,
 }

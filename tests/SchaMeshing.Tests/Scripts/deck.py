@@ -173,6 +173,9 @@ class Deck:
         require(not self.steps, "a shrink fit is taken up only in the first step")
         require(all([name.lower() for name in row] in pairs for row in block.table(2)), "a fit is no contact pair")
 
+    def _heading_block(self, block):
+        block.table(1)
+
     def _controls_block(self, block):
         require(block.name("PARAMETERS") == "contact" and len(block.numbers()) == 4, "*CONTROLS needs four numbers for contact")
 

@@ -18,6 +18,8 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
 
     public bool HasBaselines => Directory.Exists(baselines);
 
+    public bool HasScript(string name) => File.Exists(Path.Combine(baselines, name));
+
     public string At(string name) => Path.Combine(folder, name);
 
     public Timing Scha(string line) => Run(scha, line.Split(' '));

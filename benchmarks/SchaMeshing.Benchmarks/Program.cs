@@ -35,6 +35,9 @@ static void RunStudy(string name, Bench bench)
         case "analysis":
             AnalysisStudies.Fits(bench);
             break;
+        case "halfspace":
+            HalfSpaceStudy.Run(bench);
+            break;
         case "growth":
             MeshStudies.Growth(bench);
             AnalysisStudies.Growth(bench);

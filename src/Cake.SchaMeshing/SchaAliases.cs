@@ -26,6 +26,16 @@ public static class SchaAliases
     public static SchaMesh SchaMesh(this ICakeContext context, FilePath donor, SchaMeshSettings settings) =>
         new SchaTool(context).Run<SchaMesh>("mesh", donor, settings);
 
+    /// <summary>Presses a scan, or the surface of a coefficient file, on a flat, for its true area, mean gap and stiffness.</summary>
+    [CakeMethodAlias]
+    public static SchaHalfSpace SchaHalfSpace(this ICakeContext context, FilePath source, SchaHalfSpaceSettings settings) =>
+        new SchaTool(context).Run<SchaHalfSpace>("halfspace", source, settings);
+
+    /// <summary>The same for a synthetic surface.</summary>
+    [CakeMethodAlias]
+    public static SchaHalfSpace SchaHalfSpace(this ICakeContext context, SchaHalfSpaceSettings settings) =>
+        new SchaTool(context).Run<SchaHalfSpace>("halfspace", null, settings);
+
     /// <summary>Builds a job file's model, or the members of its family that are missing or have changed, and solves them if asked to.</summary>
     [CakeMethodAlias]
     public static SchaFamily SchaRun(this ICakeContext context, FilePath job, SchaRunSettings? settings = null) =>

@@ -13,7 +13,7 @@ internal sealed class SchaTool(ICakeContext context)
     /// <summary>The exit status of valid work that failed, as when some members of a family did.</summary>
     private const int FailedStatus = 1;
 
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    internal static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
     public T Run<T>(string verb, FilePath? input, SchaSettings settings)
     {

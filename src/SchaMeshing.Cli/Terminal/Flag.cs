@@ -46,7 +46,7 @@ internal sealed record Flag(string Key, string? Value, string Help, Topic Topic)
         select new Flag(row.Name.Key, row.Declaration.Value, row.Declaration.Help!, Topics.Of(row, topic))
         {
             IsRequired = row.IsRequiredFlag,
-            Repeats = row.Form == ValueForm.IntegerList,
+            Repeats = row.Form is ValueForm.IntegerList or ValueForm.NumberList,
         };
 }
 

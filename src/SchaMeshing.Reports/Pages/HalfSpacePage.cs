@@ -79,7 +79,7 @@ internal static class HalfSpacePage
             ["ys"] = Json.Numbers(Middles(pixels.Rows, pixels.SpacingY)),
             ["values"] = Json.Numbers(pixels.Heights.Select(pressure => pressure > 0 ? pressure : double.NaN)),
             ["unit"] = "pressure",
-            ["isPressure"] = true,
+            ["range"] = Json.Numbers([0, pixels.Heights.Max()]),
         };
         page.Add(CardKind.Map, CardWidth.Third, heading, $"{share} Each pixel has its mean pressure.", content);
     }

@@ -9,6 +9,7 @@ public class CakeSettingsTests : Scratch
     [TestCase("mesh", typeof(SchaMeshSettings), new string[0])]
     [TestCase("analyze", typeof(SchaAnalyzeSettings), new string[0])]
     [TestCase("generate", typeof(SchaGenerateSettings), new string[0])]
+    [TestCase("halfspace", typeof(SchaHalfSpaceSettings), new string[0])]
     [TestCase("results", typeof(SchaResultsSettings), new string[0])]
     [TestCase("run", typeof(SchaRunSettings), new[] { "--check" })]
     public void Every_setting_is_a_flag_of_its_verb_and_every_flag_has_a_setting(string verb, Type settings, string[] leftOut)

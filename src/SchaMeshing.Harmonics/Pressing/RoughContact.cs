@@ -17,6 +17,13 @@ internal readonly record struct PressedState(ContactSpots Spots, double MeanGap,
 /// </summary>
 internal sealed class RoughContact
 {
+    /// <summary>Among cells that have yielded, so many elastic ones give a tangent within some percent.</summary>
+    private const int LeastElasticCells = 400;
+
+    /// <summary>A secant reaches this share of the way to no load or to the hardness, and over the load of that many cells.</summary>
+    private const double SecantShare = 0.05;
+    private const double CellsInSecant = 20;
+
     private readonly PeriodicSurface surface;
     private readonly ElasticCells cells;
     private readonly PressureSearch search;
@@ -71,9 +78,7 @@ internal sealed class RoughContact
         if (meanPressure >= closingPressure)
             return Closed(meanPressure);
 
-        double load = meanPressure / pressureUnit * surface.Grid.Count;
-        double carried = ResetGaps();
-        int iterations = search.Run(load, load - carried, typicalStiffness);
+        int iterations = Settle(meanPressure);
         ContactSpots spots = ContactSpots.Of(surface.Grid, cells.Pressure, cap);
         double meanGap = MeanGap();
         if (spots.AreaFraction == 1 || meanGap == 0)
@@ -81,8 +86,8 @@ internal sealed class RoughContact
 
         // No area carries more than the hardness.
         spots = spots with { AreaFraction = Math.Max(spots.AreaFraction, meanPressure / hardness) };
-        EnsureElasticCell();
-        return new PressedState(spots, meanGap * sq, pressureUnit / sq / tangent.Compliance(), iterations);
+        double stiffness = HasFewElasticCells() ? SecantStiffness(meanPressure) : pressureUnit / sq / tangent.Compliance();
+        return new PressedState(spots, meanGap * sq, stiffness, iterations);
     }
 
     /// <summary>The last solution's pressures, as means over blocks of cells, from the first cell up to a column and a row.</summary>
@@ -101,6 +106,14 @@ internal sealed class RoughContact
                 means[row / blockY * across + column / blockX] += weight * cells.Pressure[row * grid.Columns + column];
         }
         return new HeightMap(across, down, blockX * grid.StepX, blockY * grid.StepY, means);
+    }
+
+    /// <summary>Brings the cells into equilibrium, and returns the iterations that took.</summary>
+    private int Settle(double meanPressure)
+    {
+        double load = meanPressure / pressureUnit * surface.Grid.Count;
+        double carried = ResetGaps();
+        return search.Run(load, load - carried, typicalStiffness);
     }
 
     private PressedState Closed(double meanPressure)
@@ -143,19 +156,31 @@ internal sealed class RoughContact
         return sum / surface.Heights.Length;
     }
 
-    /// <summary>Where all that touches has yielded, the cell that yielded last stands for those that take more load.</summary>
-    private void EnsureElasticCell()
+    /// <summary>Whether most cells in contact have yielded, and so few have not that the tangent would depend on which they are.</summary>
+    private bool HasFewElasticCells()
     {
-        int last = -1;
-        for (int cell = 0; cell < surface.Heights.Length; cell++)
+        if (double.IsInfinity(hardness))
+            return false;
+        int elastic = 0;
+        int yielded = 0;
+        foreach (float pressure in cells.Pressure)
         {
-            if (cells.Pressure[cell] <= 0)
-                continue;
-            if (cells.Pressure[cell] < cap)
-                return;
-            if (last < 0 || cells.Gap[cell] > cells.Gap[last])
-                last = cell;
+            elastic += pressure > 0 && pressure < cap ? 1 : 0;
+            yielded += pressure >= cap ? 1 : 0;
         }
-        cells.Pressure[last] = float.BitDecrement(cap);
+        return elastic < Math.Min(yielded, LeastElasticCells);
+    }
+
+    /// <summary>Cells that yield one by one make the curve a staircase, so its slope is taken over several steps.</summary>
+    private double SecantStiffness(double meanPressure)
+    {
+        double room = Math.Min(meanPressure, hardness - meanPressure);
+        double reach = Math.Min(room / 2, Math.Max(SecantShare * room, CellsInSecant * hardness / surface.Grid.Count));
+        Settle(meanPressure - reach);
+        double below = MeanGap();
+        Settle(meanPressure + reach);
+        double above = MeanGap();
+        Settle(meanPressure);
+        return 2 * reach / (below - above) / sq;
     }
 }

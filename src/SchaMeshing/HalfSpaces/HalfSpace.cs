@@ -55,7 +55,11 @@ public static class HalfSpace
                 maps.Add((points[i], contact.Pressures(columns, rows, MostCellsAcrossMap)));
         }
 
+        // A grid that has lost waves is too coarse at every pressure.
+        bool lacksWaves = diagnostics.Exists(diagnostic => diagnostic.Code == DiagnosticCode.CoarseGrid);
         diagnostics.AddRange(HalfSpaceWarnings.Of(points, surface, options));
+        if (lacksWaves)
+            points = points.ConvertAll(point => point with { IsGridCoarse = true });
         return new HalfSpaceResult
         {
             Curve = [.. options.Pressures.Select(pressure => points[Array.BinarySearch(pressures, pressure)])],

@@ -72,7 +72,7 @@ internal sealed record HalfSpaceGrid(PeriodicGrid Period, bool IsMirrored)
         double rows = 1;
         foreach (SampledRoughness map in maps)
         {
-            (double alongX, double alongY) = map.DefaultCells(factor);
+            (double alongX, double alongY) = map.DefaultCells(factor, isLine ? null : height);
             columns = Math.Max(columns, alongX);
             rows = Math.Max(rows, map.IsProfile && !isLine ? Cells(height * alongX / width / LineFactor, factor) : alongY);
         }

@@ -67,6 +67,8 @@ public class HalfSpaceTheoryTests
             double gap = Amplitude * ((1 - share) * double.CosPi(share) + double.SinPi(share) / Math.PI);
             Assert.That(point.AreaFraction, Is.EqualTo(share).Within(1).Percent);
             Assert.That(point.MeanGap, Is.EqualTo(gap).Within(1).Percent);
+            double closing = Math.PI * Amplitude * (1 - share) * double.SinPi(share);
+            Assert.That(1 / point.Stiffness, Is.EqualTo(closing / hardness).Within(1).Percent);
         }
     }
 

@@ -32,7 +32,7 @@ internal static class SolutionSummary
 
     private static string Describe(ContactResult contact)
     {
-        string share = contact.NominalArea > 0 ? Phrase.Of($" ({100 * contact.Area / contact.NominalArea:0.#}% of the face)") : "";
+        string share = contact.NominalArea > 0 ? Phrase.Of($" ({100 * contact.Area / contact.NominalArea:G3}% of the face)") : "";
         string doubt = contact.IsResolved ? "" : ", both from spots too small for the mesh";
         double shear = contact.Shear < Negligible * Math.Abs(contact.Force) ? 0 : contact.Shear;
         return Phrase.Of(

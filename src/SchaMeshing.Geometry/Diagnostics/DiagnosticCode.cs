@@ -205,4 +205,7 @@ public enum DiagnosticCode
 
     /// <summary>A solution has other pressures than a contact's law was fitted over.</summary>
     OutsideLaw,
+
+    /// <summary>A half-space touches all over.</summary>
+    FullContact,
 }

@@ -24,6 +24,9 @@ internal sealed class PositionStage
 {
     /// <summary>In edge lengths: a gap that is this close counts as set, and an overlap beyond that as one.</summary>
     private const double GapTolerance = 1e-7;
+
+    /// <summary>In edge lengths. In CalculiX a law presses as soon as its faces touch, so at rest they must be just apart.</summary>
+    private const double LeastGapOfLaw = 3 * GapTolerance;
     private const double OverlapTolerance = 1e-6;
 
     /// <summary>In edge lengths: how far two meshes of one curved surface may lie from each other.</summary>
@@ -96,7 +99,10 @@ internal sealed class PositionStage
         {
             cancellation.ThrowIfCancellationRequested();
             Measure(i);
-            if (contact.Gap is not { } wanted || IsSet(i, wanted))
+            if (contact.Gap is not { } asked)
+                continue;
+            double wanted = smooth.Plan.Model.HasLaw(contact) ? Math.Max(asked, LeastGapOfLaw * gaps[i].EdgeLength) : asked;
+            if (IsSet(i, wanted))
                 continue;
             Move(i, ShiftPerGap(i, wanted, round), wanted);
             isSettled &= contacts.Count == 1 && directions[i].Normal != default;

@@ -44,7 +44,7 @@ internal static class HalfSpaceWarnings
         if (points.Find(point => double.IsInfinity(point.Stiffness)) is { } closed)
         {
             yield return Diagnostic.Note(
-                DiagnosticCode.Assumed,
+                DiagnosticCode.FullContact,
                 $"The contact is full at a pressure of {closed.Pressure} and above, so it has no gap there, and no finite stiffness."
             );
         }

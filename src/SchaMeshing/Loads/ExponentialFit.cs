@@ -8,6 +8,9 @@ internal static class ExponentialFit
 {
     private const int Samples = 33;
 
+    /// <summary>A law that is stiffer than this many times the usual penalty would change nothing, but converge worse.</summary>
+    private const double MostPerPenalty = 5;
+
     /// <summary>
     /// In CalculiX the pressure jumps from nothing to the law's when faces touch, and no load below that has an equilibrium. So it
     /// is at most these shares of the least and the greatest pressure, and of one that strains the bodies by the decay length.
@@ -19,13 +22,13 @@ internal static class ExponentialFit
     /// <param name="curve">What to fit.</param>
     /// <param name="pressures">Over which.</param>
     /// <param name="expected">The pressure at which its stiffness matters most.</param>
-    /// <param name="penalty">It is no stiffer than this, as it would be for a curve that is fully closed.</param>
+    /// <param name="penalty">The one that the contact would have without a law.</param>
     /// <param name="compliance">The bodies' approach per unit of pressure.</param>
     public static LawFit Of(ContactCurve curve, Interval pressures, double expected, double penalty, double compliance)
     {
         double[] logs = Generate.LinearSpaced(Samples, Math.Log(pressures.Min), Math.Log(pressures.Max));
         double[] overlaps = Array.ConvertAll(logs, log => curve.OverlapAt(Math.Exp(log)));
-        double leastDecay = pressures.Max / penalty;
+        double leastDecay = pressures.Max / (MostPerPenalty * penalty);
         double decay = Math.Max(leastDecay, Fit.Line(logs, overlaps).B);
 
         // The line gives the overlap since the first touch too, unless the jump forbids.

@@ -15,6 +15,23 @@ internal static class LawSteps
     /// <summary>Of the first step, for the one that leads into it.</summary>
     public const double MostLeadIn = 0.05;
 
+    /// <summary>The stiffness is a slope through the increments, so a step that presses a law has this many by default.</summary>
+    public const int LeastIncrements = 4;
+
+    /// <summary>In edge lengths.</summary>
+    private const double Touching = 1e-7;
+
+    /// <summary>The exponential law has no pressure between nothing and that at touch, so faces that only rest on each other have no equilibrium.</summary>
+    public static IEnumerable<Diagnostic> RestWarnings(StepRestraint step, RigidModel model, PlacedContacts contacts) =>
+        from contact in model.Contacts
+        where contacts.InteractionOf(contact).Law is not null && !step.End.Pressed.Contains(contact)
+        where contact.LeastGapAt(step.End.Position) < Touching * contacts.GapOf(contact).EdgeLength
+        select Diagnostic.Warning(
+            DiagnosticCode.WeakRestraint,
+            $"Step {step.Step.Step.Name} leaves the faces of contact {contact.Contact.Name} touching with no load, where CalculiX's law has no "
+                + $"equilibrium, and may not converge. Keep 2% of the load on them, or {OptionName.Of(nameof(LoadStep.Move))} them apart."
+        );
+
     /// <summary>The share of a step that its first increment may take.</summary>
     public static double FirstIncrement(StepRestraint step, RigidModel model, PlacedContacts contacts)
     {

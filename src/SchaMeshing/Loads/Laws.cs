@@ -46,7 +46,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
 
         double? hardness = HardnessOf(contact, materials);
         double top = Math.Min(Headroom * greatest, ShareOfHardness * hardness ?? double.PositiveInfinity);
-        HalfSpaceResult solved = SolveHalfSpace(surfaces, materials, hardness, top);
+        HalfSpaceResult solved = SolveHalfSpace(contact, surfaces, materials, hardness, top);
         ContactCurve curve = CurveOf(solved);
 
         (Interval range, double expected) = contact.Pressures is { } asked ? (asked, asked.Max) : estimate.For(curve);
@@ -88,7 +88,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         return HardnessPerYield * yieldStress;
     }
 
-    private HalfSpaceResult SolveHalfSpace(Roughness[] surfaces, Material[] materials, double? hardness, double top)
+    private HalfSpaceResult SolveHalfSpace(Contact contact, Roughness[] surfaces, Material[] materials, double? hardness, double top)
     {
         const int count = PointsPerDecade * Decades + 1;
         var options = new HalfSpaceOptions
@@ -99,6 +99,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
             SecondPoisson = materials.ElementAtOrDefault(1)?.Poisson,
             SecondRoughness = surfaces.ElementAtOrDefault(1),
             Hardness = hardness,
+            Periodic = contact.Law?.Periodic == true,
             Pressures = [.. Enumerable.Range(1 - count, count).Select(i => top * Math.Pow(10, i / (double)PointsPerDecade))],
             Unit = smooth.Plan.Parts[0].Donor.Unit,
         };
@@ -115,7 +116,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         );
 
         // The curve reaches far beyond the pressures that matter, so only these decide whether it is in doubt.
-        foreach (Diagnostic said in solved.Diagnostics.Where(said => said.Code is not (DiagnosticCode.CoarseGrid or DiagnosticCode.FewSpots)))
+        foreach (Diagnostic said in solved.Diagnostics.Where(said => said.Code is not (DiagnosticCode.CoarseGrid or DiagnosticCode.FewSpots or DiagnosticCode.FullContact)))
             yield return said;
         HalfSpacePoint nearest = solved.Curve.MinBy(point => Math.Abs(Math.Log(point.Pressure / expected)))!;
         if (nearest.HasFewSpots)

@@ -70,7 +70,9 @@ internal sealed class StepBuilder
     {
         bool isPlastic = loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
         bool IsLarge(int index) => check.Steps.Take(index + 1).Any(step => step.Step.Step.LargeDeformation);
-        int[] increments = [.. check.Steps.Select((step, index) => Increments.For(step, model, isPlastic, IsLarge(index), contacts.GapOf))];
+        int LeastIn(StepRestraint step) =>
+            step.Step.Step.Increments is null && step.End.Pressed.Any(contact => contacts.InteractionOf(contact).Law is not null) ? LawSteps.LeastIncrements : 1;
+        int[] increments = [.. check.Steps.Select((step, index) => Math.Max(LeastIn(step), Increments.For(step, model, isPlastic, IsLarge(index), contacts.GapOf)))];
         Seating[] seatings = [.. check.Steps.Zip(increments, seats.Before)];
         AddSprings(seatings);
 
@@ -100,6 +102,8 @@ internal sealed class StepBuilder
                 Note($"In step {step.Step.Step.Name}, nothing presses the contacts. Loose bodies are pinned just clear of them.");
             if (!isLarge)
                 diagnostics.AddRange(StepAdvice.OnLargeStrains(step));
+            if (lifted is null)
+                diagnostics.AddRange(LawSteps.RestWarnings(step, model, contacts));
             diagnostics.AddRange(StepAdvice.OnTipping(step, model, contacts));
             before = step.Step;
         }

@@ -47,11 +47,13 @@ internal sealed record RoughnessField
         warnings.AddRange(SourceComparison.Warnings(this, laid.Source, site));
 
         // The level is that of all the waves, of which only the long ones may be meshed.
-        if (Splitting.Of(site, laid, Scale, warnings) is { } unmeshed)
+        if (Splitting.Applies(site, laid, warnings))
         {
-            Unmeshed = unmeshed;
+            LaidRoughness whole = laid;
             laid = laid.LongerThan(roughness.Split!.Value);
             Heights = laid.Heights;
+            Vector3d[] ofShortWaves = [.. readings.Zip(gauge.Read(Heights, cancellation), (all, longer) => all - longer)];
+            Unmeshed = Splitting.ShortWavesOf(roughness, whole, Scale, gauge.Unfaded(ofShortWaves, 0).Scaled(Scale).Sq);
             gauge = GaugeAt(points: null);
             FinestDetail = gauge.FinestDetail;
             readings = gauge.Read(Heights, cancellation);

@@ -5,16 +5,12 @@ namespace SchaMeshing;
 /// <summary>Takes the waves below a face's split out of its roughness, for its contact's law.</summary>
 internal static class Splitting
 {
-    /// <summary>Null if the roughness is not split, or has no such waves.</summary>
-    /// <param name="site">The roughness and its faces.</param>
-    /// <param name="laid">All of it.</param>
-    /// <param name="scale">The factor that brings it to its level.</param>
-    /// <param name="diagnostics">Told what was done.</param>
-    public static Roughness? Of(Site site, LaidRoughness laid, double scale, List<Diagnostic> diagnostics)
+    /// <summary>Whether the roughness is split, and has waves on both sides of that.</summary>
+    /// <exception cref="InputException">It has none to mesh.</exception>
+    public static bool Applies(Site site, LaidRoughness laid, List<Diagnostic> diagnostics)
     {
-        Roughness whole = site.Roughness;
-        if (whole.Split is not { } split)
-            return null;
+        if (site.Roughness.Split is not { } split)
+            return false;
         Phrase held = $"the roughness has wavelengths of {laid.Wavelengths.Min:G4} to {laid.Wavelengths.Max:G4} {site.Unit}";
         if (split >= laid.Wavelengths.Max)
             throw new InputException(
@@ -24,7 +20,7 @@ internal static class Splitting
         if (split <= laid.Wavelengths.Min)
         {
             diagnostics.Add(Diagnostic.Warning(DiagnosticCode.OptionIgnored, $"{Option.Split.Is($"{split}")} leaves nothing to a law: {held}, and all are meshed."));
-            return null;
+            return false;
         }
 
         diagnostics.Add(
@@ -33,6 +29,16 @@ internal static class Splitting
                 $"Waves under {split} {site.Unit} are left to a contact's law. The level holds for all waves, and the face's figures are those of the longer ones."
             )
         );
+        return true;
+    }
+
+    /// <param name="whole">The roughness.</param>
+    /// <param name="laid">All of it, on its faces.</param>
+    /// <param name="scale">The factor that brings that to its level.</param>
+    /// <param name="sq">The RMS height that its short waves have there.</param>
+    public static Roughness ShortWavesOf(Roughness whole, LaidRoughness laid, double scale, double sq)
+    {
+        double split = whole.Split!.Value;
         var band = new Interval(whole.Wavelengths?.Min ?? laid.Wavelengths.Min, split);
         Roughness shorter = whole.WithoutLevel() with
         {
@@ -46,11 +52,8 @@ internal static class Splitting
             KeepDirection = false,
             Lay = Lay.Straight,
         };
-        if (whole.Hurst is not { } hurst)
+        if (whole.Hurst is null)
             return shorter with { Scale = scale };
-
-        // A spectrum is laid at an RMS height of 1.
-        double share = new PowerLaw(hurst, whole.Wavelengths!.Value, whole.RollOff).ShareIn(band);
-        return shorter with { Rms = Math.Abs(scale) * Math.Sqrt(share), RollOff = whole.RollOff is { } rollOff && rollOff < split ? rollOff : null };
+        return shorter with { Rms = sq, RollOff = whole.RollOff is { } rollOff && rollOff < split ? rollOff : null };
     }
 }

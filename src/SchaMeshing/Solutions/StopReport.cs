@@ -82,7 +82,7 @@ internal static class StopReport
         DeckStep step = Unfinished(deck, reached);
         bool isLoaded = step.Pressures.Values.Concat(step.NodalForces.Values).Any(value => value != 0);
         Phrase usual =
-            deck.Contacts.Count > 0
+            deck.Contacts.Any(contact => contact.Penalty is not null)
                 ? Phrase.Compose($"more {Increments}, or give the contact a lower {OptionName.Of(nameof(Contact.Penalty))}")
                 : Phrase.Compose($"more {Increments}");
         if (!isLoaded)

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using SchaMeshing.Harmonics;
+using System.Text.RegularExpressions;
 
 namespace SchaMeshing.Tests;
 
@@ -67,6 +67,19 @@ public class LawTests : ResultsFixture
     }
 
     [Test]
+    public void A_law_rests_is_pressed_and_is_lifted_by_moves_and_one_that_is_unloaded_is_warned_of()
+    {
+        string moves = Step("rest", "fix = [\"base\", \"top\"]") + Step("press", "move = { top = [0, 0, -0.003] }") + Step("lift", "move = { top = [0, 0, 0] }");
+        string loads = Step("press", "fix = [\"base\"]", "pressure = { top = 50 }") + Step("release", "pressure = { top = 0 }");
+
+        Solved(WithLaw + moves).Succeeded();
+
+        Assert.That(new[] { Rows()[0], Rows()[^1] }.Select(row => row["interface.force"]), Is.All.Zero);
+        Assert.That(Rows().Max(row => row["interface.force"]), Is.GreaterThan(500));
+        Assert.That(Build(WithLaw + loads), Does.Contain("Step release leaves the faces of contact interface touching with no load"));
+    }
+
+    [Test]
     public void A_split_face_has_the_long_waves_of_the_whole_one_and_its_law_the_rest()
     {
         VolumeMesh MeshOf(string more) =>
@@ -77,10 +90,9 @@ public class LawTests : ResultsFixture
         Vector3d[] places = [.. Enumerable.Range(0, 3600).Select(i => new Vector3d((i % 60 + 0.5) / 20, (i / 60 + 0.5) / 20, 1.5))];
         double Height(VolumeMesh mesh, Vector3d place) => mesh.Face("joint").Surface!.At(place).Height;
         double rest = places.Select(place => Height(whole, place) - Height(split, place)).Rms();
-        double expected = 0.002 * Math.Sqrt((1 - Math.Pow(0.35, 1.6)) / (Math.Pow(2, 1.6) - Math.Pow(0.35, 1.6)));
-        Assert.That(rest, Is.EqualTo(expected).Within(15).Percent);
+        Match note = Regex.Match(string.Concat(split.Notes), @"stands for waves of 0.35 to 1 mm, with an Sq of ([\d.]+)");
+        Assert.That(rest, Is.EqualTo(Tools.Parse(note.Groups[1].Value)).Within(3).Percent);
         Assert.That(split.Face("joint").Size, Is.EqualTo(0.25).Within(2).Percent);
-        Assert.That(split.Notes, Has.Some.Contains("stands for waves of 0.35"));
         Assert.That((whole.Contacts[0].Law, split.Contacts[0].Law is null), Is.EqualTo(((LawFit?)null, false)));
     }
 
@@ -119,7 +131,7 @@ public class LawTests : ResultsFixture
     {
         string job = Pressed.Changed(("size = 2", "hurst = 0.8\nwavelengths = [0.02, 2]\nra = 0.0008"), ("max_size = 4", "max_elements = 50000"));
 
-        string advice = System.Text.RegularExpressions.Regex.Match(Refused(job), @"split = [\d.]+").Value;
+        string advice = Regex.Match(Refused(job), @"split = [\d.]+").Value;
 
         Put("job.toml", job.Changed(("ra = 0.0008", "ra = 0.0008\n" + advice), ("max_elements = 50000", "max_elements = 150000")));
         Assert.That(Json("run @job.toml --check")["elements"].Number(), Is.InRange(20_000, 150_000));

@@ -10,5 +10,5 @@ namespace SchaMeshing;
 /// <param name="StiffnessError">The share by which its stiffness exceeds the curve's, at the pressure that is expected in the heaviest step.</param>
 public sealed record LawFit(Interval Pressures, double PressureAtTouch, double DecayLength, double ClosureError, double StiffnessError)
 {
-    internal double OverlapAt(double pressure) => DecayLength * Math.Log(Math.Max(1, pressure / PressureAtTouch));
+    internal ExponentialLaw Law => new(PressureAtTouch, DecayLength);
 }

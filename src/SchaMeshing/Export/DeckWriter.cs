@@ -112,8 +112,7 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
         }
         else
         {
-            // It asks for the clearance at which the pressure would be a hundredth.
-            WriteNumbers(text.Line(keyword + "EXPONENTIAL"), Math.Log(100) * law.Fit.DecayLength, law.Fit.PressureAtTouch);
+            WriteNumbers(text.Line(keyword + "EXPONENTIAL"), law.Fit.Law.Clearance, law.Fit.PressureAtTouch);
         }
     }
 

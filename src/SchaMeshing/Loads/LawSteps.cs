@@ -52,12 +52,13 @@ internal static class LawSteps
     /// <summary>How deep to seat a contact that is to bear a force, of which the first increment has a share.</summary>
     public static double Indentation(LawFit fit, BearingCurve bearing, double force, double share, double compliance)
     {
+        double greatest = fit.Law.OverlapAt(fit.Pressures.Max);
         double seated = SeatShare * share * force;
-        double PressureAt(double overlap, double slope) => fit.PressureAtTouch * Math.Exp(Math.Min(overlap, fit.OverlapAt(fit.Pressures.Max)) / fit.DecayLength);
-        double depth = bearing.IndentationFor(seated, PressureAt, deepest: bearing.Widest + fit.OverlapAt(fit.Pressures.Max));
+        double PressureAt(double overlap, double slope) => fit.Law.PressureAt(Math.Min(overlap, greatest));
+        double depth = bearing.IndentationFor(seated, PressureAt, deepest: bearing.Widest + greatest);
 
         // Flat faces need the bodies' give to get past the law's jump. Spots must not be crushed.
         double byBodies = Math.Min(compliance * seated / bearing.Area, MostOvershoot * fit.DecayLength);
-        return Math.Min(depth, fit.OverlapAt(fit.Pressures.Max) + MostOvershoot * fit.DecayLength) + byBodies;
+        return Math.Min(depth, greatest + MostOvershoot * fit.DecayLength) + byBodies;
     }
 }

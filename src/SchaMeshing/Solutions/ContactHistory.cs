@@ -64,7 +64,7 @@ internal sealed class ContactHistory
         // Where faces only just touch, rounding decides how much of them does.
         bool isIdle = force * rule.Compliance <= LeastStrain * state.NominalArea && state.PeakPressure * rule.Compliance <= LeastStrain;
         double width = isIdle ? double.PositiveInfinity : state.SpotWidth;
-        LawState? law = contact.Law is null ? null : state.Under(contact.Law.Curve, force);
+        LawState? law = contact.Law is null ? null : LawState.Of(state, contact, force);
         var result = new ContactResult(force, shear, isIdle ? 0 : law?.Area ?? state.Area, law?.MeanGap ?? state.MeanGap, state.PeakPressure)
         {
             NominalArea = state.NominalArea,

@@ -9,11 +9,12 @@ internal readonly record struct ContactPoint(double Gap, double Pressure)
     public double Slip { get; init; }
 }
 
-/// <summary>A contact across both scales: that of its mesh, and that of its law.</summary>
-/// <param name="Area">What touches of the law's roughness.</param>
-/// <param name="MeanGap">With the gap that is left in that roughness.</param>
-/// <param name="TypicalPressure">The mean pressure on the mesh, weighted by itself.</param>
-internal readonly record struct LawState(double Area, double? MeanGap, double TypicalPressure);
+/// <summary>A small part of the secondary face of a contact.</summary>
+/// <param name="Area">Its own.</param>
+/// <param name="ProjectedArea">Across the contact's normal.</param>
+/// <param name="Gap">Negative where the faces overlap.</param>
+/// <param name="Pressure">Between those that the solver gives at the corners of its facet; zero where the faces are apart.</param>
+internal readonly record struct PressedPlace(double Area, double ProjectedArea, double Gap, double Pressure);
 
 /// <summary>Where a contact's faces touch at the end of one increment, measured between their displaced facets.</summary>
 internal sealed class ContactState
@@ -127,18 +128,9 @@ internal sealed class ContactState
     /// <summary>The mean over the spots; zero without any.</summary>
     public double EdgeLength => samples.Where(IsClosed).Select(sample => rule.EdgeLengths[sample.Facet]).DefaultIfEmpty().Average();
 
-    /// <summary>The area and the mean gap with the roughness of a law, whose pressures are scaled to the force that the contact has.</summary>
-    public LawState Under(ContactCurve curve, double force)
-    {
-        double integral = Integral(frame.PressureAt);
-        double PressureAt(Sample sample) => Overlaps(sample) && force > 0 ? sample.Pressure * force / integral : 0;
-        double GapAt(Sample sample) => PressureAt(sample) > 0 ? curve.GapAt(PressureAt(sample)) : curve.GapAtTouch + Math.Max(0, sample.Gap);
-        return new LawState(
-            Area: samples.Sum(sample => sample.Area * curve.AreaFractionAt(PressureAt(sample))),
-            MeanGap: samples.Length == 0 ? null : samples.Sum(sample => ProjectedArea(sample) * GapAt(sample)) / samples.Sum(ProjectedArea),
-            TypicalPressure: force > 0 ? samples.Sum(sample => sample.Area * Math.Pow(PressureAt(sample), 2)) / force : 0
-        );
-    }
+    /// <summary>The places at which the main face is opposite.</summary>
+    public IEnumerable<PressedPlace> Places =>
+        samples.Select(sample => new PressedPlace(sample.Area, ProjectedArea(sample), sample.Gap, Overlaps(sample) ? sample.Pressure : 0));
 
     /// <summary>Of a stress at the nodes, over where the solver has the faces touch.</summary>
     public double Integral(Func<int, double> atNode) =>

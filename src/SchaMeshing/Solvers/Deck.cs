@@ -10,6 +10,8 @@ internal sealed record DeckContact(string Name, MeshFace Secondary, MeshFace Mai
 {
     public bool HasFriction { get; init; }
 
+    public ExponentialLaw? Exponential { get; init; }
+
     /// <summary>Null unless it has a law of ours.</summary>
     public LawRemark? Law { get; init; }
 }

@@ -24,6 +24,7 @@ internal sealed class DeckReader
     private readonly DeckStepReader steps;
     private readonly Dictionary<string, Material> materials = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, double> penalties = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, ExponentialLaw> exponentials = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<DeckCard> sections = [];
     private readonly List<DeckCard> pairs = [];
     private readonly List<DeckCard> equations = [];
@@ -74,6 +75,8 @@ internal sealed class DeckReader
             case "SURFACEBEHAVIOR":
                 if (card.Has("PRESSURE-OVERCLOSURE", "LINEAR"))
                     penalties[lastName] = card.Number(card.FirstRow, 0);
+                else if (card.Has("PRESSURE-OVERCLOSURE", "EXPONENTIAL"))
+                    exponentials[lastName] = ExponentialLaw.OfDeck(card.Number(card.FirstRow, 0), card.Number(card.FirstRow, 1));
                 break;
             case "SOLIDSECTION":
                 sections.Add(card);
@@ -137,7 +140,7 @@ internal sealed class DeckReader
                 contacts.Add(
                     new DeckContact(free, mesh.Face(secondary, card), mesh.Face(main, card), penalty, remark?.Normal)
                     {
-                        HasFriction = rubbing.Contains(interaction), Law = penalty is null ? LawRemark.Parse(card.Comments) : null,
+                        HasFriction = rubbing.Contains(interaction), Exponential = exponentials.GetValueOrDefault(interaction), Law = penalty is null ? LawRemark.Parse(card.Comments) : null,
                     }
                 );
             }

@@ -136,6 +136,22 @@ public class AreaTests : ResultsFixture
         Assert.That(AreaWith("1.2e8"), Is.EqualTo(AreaWith("1.2e7")).Within(3).Percent);
     }
 
+    [Test, Category(Validation)]
+    public void The_area_of_yielding_asperities_is_that_of_a_finer_mesh()
+    {
+        double AreaPerForce(string size)
+        {
+            string job = OnRigidFlat(2, 2, 1, $"{Waves}seed = 1\n{size}", "move = { top = [0, 0, -0.005] }\nincrements = 3");
+            Solved(job.Changed(("poisson = 0.3", "poisson = 0.3, yield = 400, hardening = 2000"))).Succeeded();
+            return Rows()[^1]["interface.area"] / Rows()[^1]["interface.force"];
+        }
+
+        double ratio = AreaPerForce("") / AreaPerForce("size = 0.0875");
+
+        TestContext.Out.WriteLine($"over that of the finer mesh: {ratio:F3}");
+        Assert.That(ratio, Is.EqualTo(1).Within(0.1));
+    }
+
     [TestCase("size = 0.5", "", "-0.001", "too small for the mesh")]
     [TestCase("size = 0.25", "[mesh]\norder = 1", "-0.005", "Linear elements")]
     public void Spots_that_the_mesh_cannot_hold_are_warned_of(string size, string mesh, string approach, string warning)

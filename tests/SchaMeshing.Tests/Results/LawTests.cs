@@ -111,10 +111,12 @@ public class LawTests : ResultsFixture
 
         string[] figures = ["interface.stiffness", "interface.area", "interface.mean_gap"];
         foreach (string figure in figures)
-            TestContext.Out.WriteLine($"at 0 %: {figure} {split[^1][figure] / whole[^1][figure]:F3}");
-        TestContext.Out.WriteLine($"at 0 %: of the block {Stiffness(split) / Stiffness(whole):F3}");
+            TestContext.Out.WriteLine($"{figure}, over that of the whole: {split[^1][figure] / whole[^1][figure]:F3}");
+        TestContext.Out.WriteLine($"the block's stiffness, over that of the whole: {Stiffness(split) / Stiffness(whole):F3}");
         Assert.That(Stiffness(split), Is.EqualTo(Stiffness(whole)).Within(10).Percent);
-        Assert.That(split[^1]["interface.stiffness"], Is.EqualTo(whole[^1]["interface.stiffness"]).Within(10).Percent);
+
+        // The interface alone shows that a single octave of short waves is no separate scale.
+        Assert.That(figures.Select(figure => split[^1][figure] / whole[^1][figure]), Is.All.InRange(0.85, 1.15));
     }
 
     [TestCase("size = 2", "size = 2\nsplit = 1", "needs a face with a scan")]

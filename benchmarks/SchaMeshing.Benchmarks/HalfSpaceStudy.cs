@@ -62,7 +62,10 @@ internal static class HalfSpaceStudy
         float[] heights = PeriodicRoughness.Synthetic(roughness, grid, default, []).Heights.Heights;
 
         const int headerLength = 118;
-        string header = string.Create(CultureInfo.InvariantCulture, $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({cells}, {cells}), }}");
+        string header = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({cells}, {cells}), }}"
+        );
         using FileStream file = File.Create(path);
         file.Write([0x93, .. "NUMPY"u8, 1, 0, headerLength, 0]);
         file.Write(Encoding.ASCII.GetBytes(header.PadRight(headerLength - 1) + '\n'));

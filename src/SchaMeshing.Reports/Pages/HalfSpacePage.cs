@@ -44,7 +44,7 @@ internal static class HalfSpacePage
             if (shown.Any(point => !IsDoubtful(point)))
                 curves.Add(new("resolved", CurveStyle.Dots, shown.Where(point => !IsDoubtful(point)).Select(Place)));
             if (shown.Any(IsDoubtful))
-                curves.Add(new("coarse grid or few spots", CurveStyle.Rings, shown.Where(IsDoubtful).Select(Place)));
+                curves.Add(new("doubtful", CurveStyle.Rings, shown.Where(IsDoubtful).Select(Place)));
             page.Add(CardKind.Chart, CardWidth.Third, heading, caption, Chart.Of("mean pressure", axis, scales, curves));
         }
 

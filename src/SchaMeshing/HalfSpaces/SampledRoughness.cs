@@ -30,7 +30,9 @@ internal sealed record SampledRoughness(string Name, HeightMap Map, Interval Wav
         }
         if (roughness.Scan is { } scan)
             return SampledScan.Of(scan, roughness, options, diagnostics);
-        return RoughnessSources.OfGiven(roughness, options.Unit, diagnostics) is { } source ? SampledField.Of(source, options, diagnostics) : null;
+        return RoughnessSources.OfGiven(roughness, options.Unit, diagnostics) is { } source
+            ? SampledField.Of(source, options, diagnostics)
+            : null;
     }
 
     /// <summary>The cells that it wants: its own, unless it has a window or is pressed as a line.</summary>
@@ -47,6 +49,9 @@ internal sealed record SampledRoughness(string Name, HeightMap Map, Interval Wav
     }
 
     /// <summary>Its middle, to the nearest cell. A profile keeps its one row.</summary>
-    public SampledRoughness Cropped(double width, double height) => this with { Map = Rectangles.Crop(Map, Rectangles.Middle(Map), width, height) };
-
+    public SampledRoughness Cropped(double width, double height) =>
+        this with
+        {
+            Map = Rectangles.Crop(Map, Rectangles.Middle(Map), width, height),
+        };
 }

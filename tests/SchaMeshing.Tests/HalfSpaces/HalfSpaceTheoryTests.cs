@@ -12,7 +12,13 @@ public class HalfSpaceTheoryTests
         double[] loads = [0.05, 0.1, 0.3, 0.6, 0.9];
         double[] xs = [.. Enumerable.Range(0, points).Select(i => (i + 0.5) / points)];
         var profile = Scan.FromProfile(xs.Select(x => (x, Amplitude * Math.Cos(Math.Tau * x))));
-        HalfSpaceResult result = HalfSpace.Solve(new(profile), At(loads.Select(f => f * Math.PI * Amplitude)) with { Periodic = !isMirrored });
+        HalfSpaceResult result = HalfSpace.Solve(
+            new(profile),
+            At(loads.Select(f => f * Math.PI * Amplitude)) with
+            {
+                Periodic = !isMirrored,
+            }
+        );
         foreach ((double f, HalfSpacePoint point) in loads.Zip(result.Curve))
         {
             Assert.That(point.AreaFraction, Is.EqualTo(2 / Math.PI * Math.Asin(Math.Sqrt(f))).Within(0.5).Percent);
@@ -79,7 +85,12 @@ public class HalfSpaceTheoryTests
         const double pressure = 0.01;
         const double step = 0.01 * pressure;
         Roughness rough = Roughness.SelfAffine(0.8, new(0.05, 0.25)) with { RmsSlope = 0.1 };
-        HalfSpaceOptions options = At([pressure + step, pressure - step, pressure]) with { Hardness = hardness, Side = 1, Grid = (240, 250) };
+        HalfSpaceOptions options = At([pressure + step, pressure - step, pressure]) with
+        {
+            Hardness = hardness,
+            Side = 1,
+            Grid = (240, 250),
+        };
         IReadOnlyList<HalfSpacePoint> curve = HalfSpace.Solve(rough, options).Curve;
         Assert.That(curve[2].Stiffness, Is.EqualTo(2 * step / (curve[1].MeanGap - curve[0].MeanGap)).Within(1).Percent);
     }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
-using SchaMeshing.Harmonics;
 
 namespace SchaMeshing.Benchmarks;
 

@@ -72,5 +72,10 @@ internal sealed class HalfSpaceVerb()
     }
 
     private static Flag ForSecondSurface(Flag flag) =>
-        new(SurfaceValues.SecondPrefix + flag.Key, flag.Value, $"As {flag.Name}, for the second surface.", Topic.SecondSurface);
+        new(
+            SurfaceValues.SecondPrefix + flag.Key,
+            flag.Value,
+            $"As {flag.Name}, for the second surface.",
+            flag.Topic == Topic.Level ? Topic.LevelOfSecondSurface : Topic.SecondSurface
+        );
 }

@@ -11,6 +11,7 @@ internal enum Topic
     Window,
     Level,
     SecondSurface,
+    LevelOfSecondSurface,
     Placement,
     Mesh,
     Fit,

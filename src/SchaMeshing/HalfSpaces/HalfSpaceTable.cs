@@ -1,5 +1,4 @@
 using System.Text;
-using SchaMeshing.Geometry;
 
 namespace SchaMeshing;
 

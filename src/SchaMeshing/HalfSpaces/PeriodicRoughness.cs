@@ -1,5 +1,4 @@
 using System.Numerics;
-using SchaMeshing.Geometry;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;

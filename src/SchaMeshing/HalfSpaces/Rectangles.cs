@@ -1,5 +1,4 @@
 using System.Numerics;
-using SchaMeshing.Geometry;
 
 namespace SchaMeshing;
 

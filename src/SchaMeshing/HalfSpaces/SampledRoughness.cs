@@ -1,4 +1,3 @@
-using SchaMeshing.Geometry;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;

@@ -1,5 +1,3 @@
-using SchaMeshing.Geometry;
-
 namespace SchaMeshing;
 
 /// <summary>Tells where heights that are said to repeat do not.</summary>

@@ -67,7 +67,7 @@ public class HalfSpaceTheoryTests
         const double hardness = 1e-7;
         double[] shares = [0.1, 0.5, 0.8, 1];
         var wave = new Roughness((x, _) => Amplitude * Math.Cos(Math.Tau * x), new Interval(1, 1));
-        HalfSpaceOptions options = At(shares.Select(share => share * hardness)) with { Hardness = hardness, Side = 1, Grid = (2000, 2) };
+        HalfSpaceOptions options = At(shares.Select(share => share * hardness)) with { Hardness = hardness, Side = 1, Grid = (40_000, 2) };
         foreach ((double share, HalfSpacePoint point) in shares.Zip(HalfSpace.Solve(wave, options).Curve))
         {
             double gap = Amplitude * ((1 - share) * double.CosPi(share) + double.SinPi(share) / Math.PI);

@@ -213,7 +213,6 @@ internal sealed class SelfAffineTexture : ITexture
             return sum;
         }
 
-        public IRelief With(ShortWaves waves) =>
-            new Sum([.. layers.Select((layer, i) => layer.With(waves.ForPart(RandomUse.Octaves, i)))]);
+        public IRelief With(ShortWaves waves) => new Sum([.. layers.Select((layer, i) => layer.With(waves.ForPart(RandomUse.Octaves, i)))]);
     }
 }

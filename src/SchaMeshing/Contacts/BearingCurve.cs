@@ -24,7 +24,9 @@ internal sealed class BearingCurve(IReadOnlyList<BearingPiece> pieces)
     /// times the overlap, and of <paramref name="perSlope"/> times the slope, wherever they would overlap undeformed.
     /// </summary>
     public double IndentationFor(double force, double perOverlap, double perSlope = 0) =>
-        Area > 0 ? IndentationFor(force, (overlap, slope) => perOverlap * overlap + perSlope * slope, Widest + force / (perOverlap * Area)) : 0;
+        Area > 0
+            ? IndentationFor(force, (overlap, slope) => perOverlap * overlap + perSlope * slope, Widest + force / (perOverlap * Area))
+            : 0;
 
     /// <summary>The same for any pressure by the overlap and the slope, up to a depth.</summary>
     public double IndentationFor(double force, Func<double, double, double> pressure, double deepest)

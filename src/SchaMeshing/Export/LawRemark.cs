@@ -23,7 +23,8 @@ internal sealed record LawRemark(ContactCurve Curve, Interval Pressures)
     /// <summary>Null if the comments do not have a whole one.</summary>
     public static LawRemark? Parse(IReadOnlyList<string> comments)
     {
-        double[][] Rows(string mark) => [.. comments.Where(line => line.StartsWith(mark, StringComparison.Ordinal)).Select(line => Numbers(line[mark.Length..]))];
+        double[][] Rows(string mark) =>
+            [.. comments.Where(line => line.StartsWith(mark, StringComparison.Ordinal)).Select(line => Numbers(line[mark.Length..]))];
         double[][] rows = Rows(PointMark);
         bool isRising = rows.Zip(rows.Skip(1)).All(pair => pair.First.FirstOrDefault() < pair.Second.FirstOrDefault());
         bool isWhole = rows.Length >= LeastPoints && isRising && rows.All(row => row is [> 0, > 0, >= 0]);
@@ -34,5 +35,7 @@ internal sealed record LawRemark(ContactCurve Curve, Interval Pressures)
     }
 
     private static double[] Numbers(string text) =>
-        Array.ConvertAll(text.Split(' '), word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        Array.ConvertAll(text.Split(' '), word =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN
+        );
 }

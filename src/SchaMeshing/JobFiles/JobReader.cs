@@ -194,7 +194,10 @@ internal sealed class JobReader
 
     private ContactLaw ReadLaw(JobNode node)
     {
-        var table = new JobTable(node, "a law", unit, [.. RoughnessKeys, .. OptionTable.JobKeysOf<ContactLaw>()]) { RoughnessFiles = inputs.RoughnessFiles };
+        var table = new JobTable(node, "a law", unit, [.. RoughnessKeys, .. OptionTable.JobKeysOf<ContactLaw>()])
+        {
+            RoughnessFiles = inputs.RoughnessFiles,
+        };
         return table.Fill(new ContactLaw(table.Roughness() ?? throw table.Missing("roughness or hurst")));
     }
 

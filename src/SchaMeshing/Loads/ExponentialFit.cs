@@ -33,12 +33,16 @@ internal static class ExponentialFit
 
         // The line gives the overlap since the first touch too, unless the jump forbids.
         double ofLine = Math.Exp(logs.Average() - overlaps.Average() / decay);
-        double mostJump = Math.Min(Math.Min(JumpPerLeast * pressures.Min, JumpPerGreatest * pressures.Max), JumpPerBulk * decay / compliance);
+        double mostJump = Math.Min(
+            Math.Min(JumpPerLeast * pressures.Min, JumpPerGreatest * pressures.Max),
+            JumpPerBulk * decay / compliance
+        );
         double leastJump = 1e-6 * mostJump;
 
         double[] misses = [.. logs.Zip(overlaps, (log, overlap) => decay * log - overlap)];
         double closure = Math.Max(overlaps[^1] - overlaps[0], decay * (logs[^1] - logs[0]));
-        double closureError = Math.Max(misses.Max(miss => Math.Abs(miss - misses[0])), misses.Max(miss => Math.Abs(miss - misses[^1]))) / closure;
+        double closureError =
+            Math.Max(misses.Max(miss => Math.Abs(miss - misses[0])), misses.Max(miss => Math.Abs(miss - misses[^1]))) / closure;
         double stiffnessError = Math.Max(leastDecay, curve.DecayLengthAt(expected)) / decay - 1;
         return new LawFit(pressures, Math.Clamp(ofLine, leastJump, mostJump), decay, closureError, stiffnessError);
     }

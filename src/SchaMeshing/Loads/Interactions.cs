@@ -71,7 +71,8 @@ internal static class Interactions
         double slope = double.Hypot(smooth[contact.Main].Zone.Field?.Sdq ?? 0, smooth[contact.Secondary].Zone.Field?.Sdq ?? 0);
 
         // A law is warned of when its slopes are known.
-        bool hasLaw = contact.Law is not null || new[] { contact.Main, contact.Secondary }.Any(face => smooth[face].Zone.Field?.Unmeshed is not null);
+        bool hasLaw =
+            contact.Law is not null || new[] { contact.Main, contact.Secondary }.Any(face => smooth[face].Zone.Field?.Unmeshed is not null);
         return areNested || hasLaw ? [] : YieldWarnings(contact, DeformableMaterials(contact, smooth), slope);
     }
 

@@ -3,7 +3,13 @@ using SchaMeshing.Harmonics;
 namespace SchaMeshing;
 
 /// <summary>Estimates the pressures that a job's steps will put on a contact with a law, before it is solved.</summary>
-internal sealed class LawPressures(RigidContact contact, IReadOnlyList<StepRestraint> steps, BearingCurve bearing, double modulus, double youngOfSofter)
+internal sealed class LawPressures(
+    RigidContact contact,
+    IReadOnlyList<StepRestraint> steps,
+    BearingCurve bearing,
+    double modulus,
+    double youngOfSofter
+)
 {
     /// <summary>A law covers at least this ratio of pressures, and at most that.</summary>
     private const double LeastRatio = 10;
@@ -14,10 +20,12 @@ internal sealed class LawPressures(RigidContact contact, IReadOnlyList<StepRestr
     /// <summary>The table of the law, in which the estimate looks up its pressure, has this many even steps of the overlap.</summary>
     private const int TableSteps = 200;
 
-    private StepRestraint[] Pressing => field ??= [.. steps.Where(step => step.End.Pressed.Contains(contact) && contact.ForceAt(step.End.Position) > 0)];
+    private StepRestraint[] Pressing =>
+        field ??= [.. steps.Where(step => step.End.Pressed.Contains(contact) && contact.ForceAt(step.End.Position) > 0)];
 
     /// <summary>Null if no step presses it.</summary>
-    public double? UpperBound => Pressing.Length == 0 ? null : Pressing.Max(step => contact.ForceAt(step.End.Position)) / bearing.Area + SlopePressure;
+    public double? UpperBound =>
+        Pressing.Length == 0 ? null : Pressing.Max(step => contact.ForceAt(step.End.Position)) / bearing.Area + SlopePressure;
 
     /// <summary>What the steepest part of the meshed faces can bear.</summary>
     private double SlopePressure => modulus / Math.PI * bearing.SteepestSlope;

@@ -30,7 +30,11 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
     public SolvedLaw? Of(RigidContact rigid, double penalty)
     {
         Contact contact = rigid.Contact;
-        Roughness?[] given = [contact.Law?.Roughness, .. new[] { contact.Secondary, contact.Main }.Select(face => smooth[face].Zone.Field?.Unmeshed)];
+        Roughness?[] given =
+        [
+            contact.Law?.Roughness,
+            .. new[] { contact.Secondary, contact.Main }.Select(face => smooth[face].Zone.Field?.Unmeshed),
+        ];
         Roughness[] surfaces = [.. given.OfType<Roughness>()];
         return surfaces.Length == 0 ? null : Faults.Within($"contact.{contact.Name}", () => Solve(rigid, surfaces, penalty));
     }
@@ -57,7 +61,8 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         return new SolvedLaw(curve, fit);
     }
 
-    private double MeshedSlope(Contact contact) => double.Hypot(smooth[contact.Main].Zone.Field?.Sdq ?? 0, smooth[contact.Secondary].Zone.Field?.Sdq ?? 0);
+    private double MeshedSlope(Contact contact) =>
+        double.Hypot(smooth[contact.Main].Zone.Field?.Sdq ?? 0, smooth[contact.Secondary].Zone.Field?.Sdq ?? 0);
 
     private static InputException NoPressures(Contact contact) =>
         new(
@@ -70,12 +75,17 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         // A grid's area can come out at nothing where a point or two touch.
         const double leastArea = 1e-12;
         IEnumerable<HalfSpacePoint> points = solved.Curve.OrderBy(point => point.Pressure);
-        return new ContactCurve([.. points.Select(point => new CurvePoint(point.Pressure, Math.Max(leastArea, point.AreaFraction), point.MeanGap))], solved.InitialGap);
+        return new ContactCurve(
+            [.. points.Select(point => new CurvePoint(point.Pressure, Math.Max(leastArea, point.AreaFraction), point.MeanGap))],
+            solved.InitialGap
+        );
     }
 
     private double? HardnessOf(Contact contact, Material[] materials)
     {
-        double? yieldStress = materials.Where(material => material.HardeningCurve.Count > 0).Min(material => (double?)material.HardeningCurve[0].Stress);
+        double? yieldStress = materials
+            .Where(material => material.HardeningCurve.Count > 0)
+            .Min(material => (double?)material.HardeningCurve[0].Stress);
         if (contact.Law?.Hardness is not null || yieldStress is null)
             return contact.Law?.Hardness;
         diagnostics.Add(
@@ -116,7 +126,11 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         );
 
         // The curve reaches far beyond the pressures that matter, so only these decide whether it is in doubt.
-        foreach (Diagnostic said in solved.Diagnostics.Where(said => said.Code is not (DiagnosticCode.CoarseGrid or DiagnosticCode.FewSpots or DiagnosticCode.FullContact)))
+        foreach (
+            Diagnostic said in solved.Diagnostics.Where(said =>
+                said.Code is not (DiagnosticCode.CoarseGrid or DiagnosticCode.FewSpots or DiagnosticCode.FullContact)
+            )
+        )
             yield return said;
         HalfSpacePoint nearest = solved.Curve.MinBy(point => Math.Abs(Math.Log(point.Pressure / expected)))!;
         if (nearest.HasFewSpots)

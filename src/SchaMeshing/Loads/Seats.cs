@@ -10,10 +10,17 @@ internal sealed class Seats(RigidModel model, PositionedMesh positioned, PlacedC
     private JoinedMesh Mesh => positioned.Mesh;
 
     public Seating Before(StepRestraint step, int increments) =>
-        new(model, step, (contact, force) => 
+        new(model, step, (contact, force) =>
             contacts.InteractionOf(contact).Law?.Fit is { } law
-                ? LawSteps.Indentation(law, contacts.BearingOf(contact), force, FirstShare(step, increments), contact.Compliance.PerPressure)
-                : Indentation(contact, force, step.IsFirst, increments));
+                ? LawSteps.Indentation(
+                    law,
+                    contacts.BearingOf(contact),
+                    force,
+                    FirstShare(step, increments),
+                    contact.Compliance.PerPressure
+                )
+                : Indentation(contact, force, step.IsFirst, increments)
+        );
 
     /// <summary>The face of a piece that looks most away from where it is going, of those that are not tied.</summary>
     public string? BackOf(int piece, Vector3d direction)
@@ -24,7 +31,8 @@ internal sealed class Seats(RigidModel model, PositionedMesh positioned, PlacedC
         return Mesh.Faces.Where(face => pins.PieceOf(face) == piece && !IsTied(face)).MinBy(Facing)?.Name;
     }
 
-    private double FirstShare(StepRestraint step, int increments) => Math.Min(1.0 / increments, LawSteps.FirstIncrement(step, model, contacts));
+    private double FirstShare(StepRestraint step, int increments) =>
+        Math.Min(1.0 / increments, LawSteps.FirstIncrement(step, model, contacts));
 
     private double Indentation(RigidContact contact, double force, bool isFirstStep, int increments)
     {

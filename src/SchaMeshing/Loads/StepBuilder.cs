@@ -71,8 +71,15 @@ internal sealed class StepBuilder
         bool isPlastic = loads.Sections.Any(section => section.Material.HardeningCurve.Count > 0);
         bool IsLarge(int index) => check.Steps.Take(index + 1).Any(step => step.Step.Step.LargeDeformation);
         int LeastIn(StepRestraint step) =>
-            step.Step.Step.Increments is null && step.End.Pressed.Any(contact => contacts.InteractionOf(contact).Law is not null) ? LawSteps.LeastIncrements : 1;
-        int[] increments = [.. check.Steps.Select((step, index) => Math.Max(LeastIn(step), Increments.For(step, model, isPlastic, IsLarge(index), contacts.GapOf)))];
+            step.Step.Step.Increments is null && step.End.Pressed.Any(contact => contacts.InteractionOf(contact).Law is not null)
+                ? LawSteps.LeastIncrements
+                : 1;
+        int[] increments =
+        [
+            .. check.Steps.Select(
+                (step, index) => Math.Max(LeastIn(step), Increments.For(step, model, isPlastic, IsLarge(index), contacts.GapOf))
+            ),
+        ];
         Seating[] seatings = [.. check.Steps.Zip(increments, seats.Before)];
         AddSprings(seatings);
 
@@ -96,7 +103,14 @@ internal sealed class StepBuilder
             isAtRest &= step.Step.IsIdle;
             Vector<double>? lifted = isAtRest || isPlastic ? null : Lifting.PositionIn(step, before, model, contacts);
             bool hasNoPath = isAtRest || letsGoLast || lifted is not null;
-            Add(WorkingStep(step, lifted) with { IsAtRest = isAtRest, Increments = hasNoPath ? 1 : increments[index], FirstIncrement = firstIncrement });
+            Add(
+                WorkingStep(step, lifted) with
+                {
+                    IsAtRest = isAtRest,
+                    Increments = hasNoPath ? 1 : increments[index],
+                    FirstIncrement = firstIncrement,
+                }
+            );
 
             if (lifted is not null)
                 Note($"In step {step.Step.Step.Name}, nothing presses the contacts. Loose bodies are pinned just clear of them.");
@@ -192,7 +206,8 @@ internal sealed class StepBuilder
     /// All through a deck's first step, CalculiX takes the overlap that an increment starts with for an interference, and lets it act
     /// only in part. With a law that is the whole answer. An overlap at the start does need that step.
     /// </summary>
-    private bool NeedsLeadIn => loads.Interactions.Any(contact => contact.Law is not null) && !loads.Interactions.Any(contact => contact.StartsOverlapped);
+    private bool NeedsLeadIn =>
+        loads.Interactions.Any(contact => contact.Law is not null) && !loads.Interactions.Any(contact => contact.StartsOverlapped);
 
     /// <summary>A share of the first step, in one increment.</summary>
     private AnalysisStep LeadInStep(StepRestraint first, double share)

@@ -20,14 +20,20 @@ internal static class LawRules
         if (face.Options.Roughness is not { UserHeights: null, Mapping: Mapping.TrueScale })
             throw Conflict($"{Option.Split} needs a face with a scan, coefficients or a spectrum of its own, at true scale.");
         if (model.Faces.Any(other => other.Mate == face.Name) || model.Bodies.Any(body => body.Donor.Recipe?.On == face.Name))
-            throw Conflict($"the short waves of a face with a mate or a layer fit into their counterpart's, so {Option.Split} can make no law of them.");
+            throw Conflict(
+                $"the short waves of a face with a mate or a layer fit into their counterpart's, so {Option.Split} can make no law of them."
+            );
         if (!model.Contacts.Any(contact => !contact.Tie && (contact.Main == face.Name || contact.Secondary == face.Name)))
-            throw Conflict($"{Option.Split} gives the short waves to a contact, and {face.Name} is in none. To leave them out, give {Option.Wavelengths}.");
+            throw Conflict(
+                $"{Option.Split} gives the short waves to a contact, and {face.Name} is in none. To leave them out, give {Option.Wavelengths}."
+            );
     }
 
     private static void CheckLaw(Model model, Contact contact)
     {
-        int splits = contact.Tie ? 0 : model.Faces.Count(face => face.Split is not null && (face.Name == contact.Main || face.Name == contact.Secondary));
+        int splits = contact.Tie
+            ? 0
+            : model.Faces.Count(face => face.Split is not null && (face.Name == contact.Main || face.Name == contact.Secondary));
         if (contact.Law is null && splits == 0)
         {
             if (contact.Pressures is not null)
@@ -36,11 +42,18 @@ internal static class LawRules
         }
 
         if (contact.Tie || contact.Penalty is not null)
-            throw Conflict($"a law takes the place of {(contact.Tie ? Option.Tie : OptionName.Of(nameof(Contact.Penalty)))}. Give only one of them.");
+            throw Conflict(
+                $"a law takes the place of {(contact.Tie ? Option.Tie : OptionName.Of(nameof(Contact.Penalty)))}. Give only one of them."
+            );
         if (contact.Law is not null && splits == 2)
-            throw Conflict($"a law can hold two rough surfaces, and {Option.Law} with {Option.Split} on both faces makes three. Leave one out.");
+            throw Conflict(
+                $"a law can hold two rough surfaces, and {Option.Law} with {Option.Split} on both faces makes three. Leave one out."
+            );
         if (contact.Pressures is { } range && !(range.Min > 0 && range.Min < range.Max && double.IsFinite(range.Max)))
-            throw new InputException(DiagnosticCode.InvalidValue, $"{Option.LawPressures} must be two positive pressures, the lower first.");
+            throw new InputException(
+                DiagnosticCode.InvalidValue,
+                $"{Option.LawPressures} must be two positive pressures, the lower first."
+            );
         if (contact.Law is not { } law)
             return;
         law.Roughness.Check();

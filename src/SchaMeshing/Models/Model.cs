@@ -26,7 +26,11 @@ public sealed record Model
 
     /// <summary>Whether a contact has a law, of its own or from a face that is split.</summary>
     internal bool HasLaw(Contact contact) =>
-        !contact.Tie && (contact.Law is not null || Faces.Any(face => face.Split is not null && (face.Name == contact.Main || face.Name == contact.Secondary)));
+        !contact.Tie
+        && (
+            contact.Law is not null
+            || Faces.Any(face => face.Split is not null && (face.Name == contact.Main || face.Name == contact.Secondary))
+        );
 
     /// <summary>The model with one face's roughness changed, as a sweep in code does most often.</summary>
     /// <exception cref="InputException">There is no rough face of that name.</exception>

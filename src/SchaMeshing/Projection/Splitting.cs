@@ -19,7 +19,12 @@ internal static class Splitting
             );
         if (split <= laid.Wavelengths.Min)
         {
-            diagnostics.Add(Diagnostic.Warning(DiagnosticCode.OptionIgnored, $"{Option.Split.Is($"{split}")} leaves nothing to a law: {held}, and all are meshed."));
+            diagnostics.Add(
+                Diagnostic.Warning(
+                    DiagnosticCode.OptionIgnored,
+                    $"{Option.Split.Is($"{split}")} leaves nothing to a law: {held}, and all are meshed."
+                )
+            );
             return false;
         }
 

@@ -72,13 +72,7 @@ internal sealed class TexturedFaces
 
         ISheetLayout sheets = layout;
         ISurfaceHeights WithShortWaves(ShortWaves waves) =>
-            Reshaped(
-                sheets.Lay(
-                    [.. reliefs.Select((relief, i) => relief.With(waves.ForPart(RandomUse.Sheet, i)))],
-                    reliefs
-                ),
-                curve
-            );
+            Reshaped(sheets.Lay([.. reliefs.Select((relief, i) => relief.With(waves.ForPart(RandomUse.Sheet, i)))], reliefs), curve);
         Placement placement = layout.Placement with { Copies = Math.Max(copies, layout.Placement.Copies) };
         bool isAsMeasured = texture is ProfileTexture && placement.Copies == 1 && site.Roughness.Seed is null;
         return new LaidRoughness(Reshaped(layout.Lay(reliefs, reliefs), curve), placement, Wavelengths, layout.AxesAt)

@@ -50,7 +50,14 @@ public sealed partial class VolumeMesh
 
     /// <summary>The gap of each contact.</summary>
     public IReadOnlyList<ContactGap> Contacts =>
-        field ??= [.. positioned.Contacts.Select(gap => gap with { Law = Loads.Interactions.FirstOrDefault(pair => pair.Name == gap.Name)?.Law?.Fit })];
+        field ??= [
+            .. positioned.Contacts.Select(gap =>
+                gap with
+                {
+                    Law = Loads.Interactions.FirstOrDefault(pair => pair.Name == gap.Name)?.Law?.Fit,
+                }
+            ),
+        ];
 
     /// <summary>
     /// The height along the smooth face's outward normal at each node of a rough face, and zero at every other node. A node

@@ -40,7 +40,10 @@ internal sealed class ContactHistory
 
         // Until they touch, the faces close without changing their shapes.
         var start = new GapSurvey(new ContactSurface(points, contact.Secondary), new ContactSurface(points, contact.Main), Normal);
-        firstTouch = start.Mean() is { } mean && (Normal != default || contact.Law is not null) ? new LoadPoint(0, mean - start.Least + (contact.Law?.Curve.GapAtTouch ?? 0)) : null;
+        firstTouch =
+            start.Mean() is { } mean && (Normal != default || contact.Law is not null)
+                ? new LoadPoint(0, mean - start.Least + (contact.Law?.Curve.GapAtTouch ?? 0))
+                : null;
     }
 
     public string Name => contact.Name;
@@ -65,7 +68,13 @@ internal sealed class ContactHistory
         bool isIdle = force * rule.Compliance <= LeastStrain * state.NominalArea && state.PeakPressure * rule.Compliance <= LeastStrain;
         double width = isIdle ? double.PositiveInfinity : state.SpotWidth;
         LawState? law = contact.Law is null ? null : LawState.Of(state, contact, force);
-        var result = new ContactResult(force, shear, isIdle ? 0 : law?.Area ?? state.Area, law?.MeanGap ?? state.MeanGap, state.PeakPressure)
+        var result = new ContactResult(
+            force,
+            shear,
+            isIdle ? 0 : law?.Area ?? state.Area,
+            law?.MeanGap ?? state.MeanGap,
+            state.PeakPressure
+        )
         {
             NominalArea = state.NominalArea,
             IsResolved = width >= (IsLinear ? LeastLinearSpotWidth : LeastSpotWidth),
@@ -76,7 +85,7 @@ internal sealed class ContactHistory
                 HasTravelledApart = isIdle && contact.HasFriction && state.MeanSlip > NotableTravel * rule.EdgeLengths.Min(),
                 IsSpread = double.IsFinite(width) && contact.Penalty * rule.Compliance * state.EdgeLength < LeastPenalty,
                 PressureOnLaw = isIdle || !increment.EndsStep ? null : law?.TypicalPressure,
- HasPassedThrough = increment.EndsStep && law is null && state.Penetration(contact.Penalty) > NotablePenetration,
+                HasPassedThrough = increment.EndsStep && law is null && state.Penetration(contact.Penalty) > NotablePenetration,
             }
         );
         return state;
@@ -139,7 +148,10 @@ internal sealed class ContactHistory
     private Phrase? OfLawRange()
     {
         double[] reached = [.. entries.Select(entry => entry.PressureOnLaw).OfType<double>()];
-        if (contact.Law?.Pressures is not { } range || reached.All(pressure => pressure <= LawMargin * range.Max && LawMargin * pressure >= range.Min))
+        if (
+            contact.Law?.Pressures is not { } range
+            || reached.All(pressure => pressure <= LawMargin * range.Max && LawMargin * pressure >= range.Min)
+        )
             return null;
         Interval needed = new(Math.Min(reached.Min(), reached.Max() / 10), reached.Max());
         return Phrase.Compose(

@@ -21,10 +21,13 @@ internal readonly record struct LawState(double Area, double? MeanGap, double Ty
         PressedPlace[] places = WithBestPressures(state, contact.Exponential, force);
         double total = ForceOf(places);
         double PressureAt(PressedPlace place) => force > 0 && total > 0 ? place.Pressure * force / total : 0;
-        double GapAt(PressedPlace place) => PressureAt(place) > 0 ? curve.GapAt(PressureAt(place)) : curve.GapAtTouch + Math.Max(0, place.Gap);
+        double GapAt(PressedPlace place) =>
+            PressureAt(place) > 0 ? curve.GapAt(PressureAt(place)) : curve.GapAtTouch + Math.Max(0, place.Gap);
         return new LawState(
             Area: places.Sum(place => place.Area * curve.AreaFractionAt(PressureAt(place))),
-            MeanGap: places.Length == 0 ? null : places.Sum(place => place.ProjectedArea * GapAt(place)) / places.Sum(place => place.ProjectedArea),
+            MeanGap: places.Length == 0
+                ? null
+                : places.Sum(place => place.ProjectedArea * GapAt(place)) / places.Sum(place => place.ProjectedArea),
             TypicalPressure: force > 0 ? places.Sum(place => place.Area * Math.Pow(PressureAt(place), 2)) / force : 0
         );
     }

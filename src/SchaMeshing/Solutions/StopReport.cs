@@ -81,10 +81,9 @@ internal static class StopReport
     {
         DeckStep step = Unfinished(deck, reached);
         bool isLoaded = step.Pressures.Values.Concat(step.NodalForces.Values).Any(value => value != 0);
-        Phrase usual =
-            deck.Contacts.Any(contact => contact.Penalty is not null)
-                ? Phrase.Compose($"more {Increments}, or give the contact a lower {OptionName.Of(nameof(Contact.Penalty))}")
-                : Phrase.Compose($"more {Increments}");
+        Phrase usual = deck.Contacts.Any(contact => contact.Penalty is not null)
+            ? Phrase.Compose($"more {Increments}, or give the contact a lower {OptionName.Of(nameof(Contact.Penalty))}")
+            : Phrase.Compose($"more {Increments}");
         if (!isLoaded)
             return $"Give the step {usual}.";
         string limit = deck.IsPlastic ? "the material or the friction" : "the friction or the holds";

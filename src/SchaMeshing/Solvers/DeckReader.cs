@@ -140,7 +140,9 @@ internal sealed class DeckReader
                 contacts.Add(
                     new DeckContact(free, mesh.Face(secondary, card), mesh.Face(main, card), penalty, remark?.Normal)
                     {
-                        HasFriction = rubbing.Contains(interaction), Exponential = exponentials.GetValueOrDefault(interaction), Law = penalty is null ? LawRemark.Parse(card.Comments) : null,
+                        HasFriction = rubbing.Contains(interaction),
+                        Exponential = exponentials.GetValueOrDefault(interaction),
+                        Law = penalty is null ? LawRemark.Parse(card.Comments) : null,
                     }
                 );
             }

@@ -22,7 +22,12 @@ public class LawTests : ResultsFixture
         double top = all[^1]["interface.force"];
         ResultRow[] rows = [.. all.Skip(Math.Max(0, Array.FindLastIndex(all, row => row["interface.force"] <= 1.001 * top / 10)))];
         var roughness = new Roughness(0.8, new(0.05, 0.2)) { Rms = 0.0005, Seed = 1 };
-        var options = new HalfSpaceOptions { Young = 105000, Poisson = 0.3, Pressures = [.. rows.Select(row => row["interface.force"] / 16)] };
+        var options = new HalfSpaceOptions
+        {
+            Young = 105000,
+            Poisson = 0.3,
+            Pressures = [.. rows.Select(row => row["interface.force"] / 16)],
+        };
         IReadOnlyList<HalfSpacePoint> exact = HalfSpace.Solve(roughness, options).Curve;
 
         // What the blocks give is known from the same blocks without a law.
@@ -69,7 +74,10 @@ public class LawTests : ResultsFixture
     [Test]
     public void A_law_rests_is_pressed_and_is_lifted_by_moves_and_one_that_is_unloaded_is_warned_of()
     {
-        string moves = Step("rest", "fix = [\"base\", \"top\"]") + Step("press", "move = { top = [0, 0, -0.003] }") + Step("lift", "move = { top = [0, 0, 0] }");
+        string moves =
+            Step("rest", "fix = [\"base\", \"top\"]")
+            + Step("press", "move = { top = [0, 0, -0.003] }")
+            + Step("lift", "move = { top = [0, 0, 0] }");
         string loads = Step("press", "fix = [\"base\"]", "pressure = { top = 50 }") + Step("release", "pressure = { top = 0 }");
 
         Solved(WithLaw + moves).Succeeded();
@@ -101,10 +109,15 @@ public class LawTests : ResultsFixture
     {
         ResultRow[] RowsOf(string more)
         {
-            Solved(OnRigidFlat(3, 3, 1.5, Waves + more, "force = { top = [0, 0, -3000] }\nincrements = 4").Changed(("select = \"z=max\"\n\n[face.base]", "select = \"z=max\"\nplaten = true\n[face.base]"))).Succeeded();
+            Solved(
+                    OnRigidFlat(3, 3, 1.5, Waves + more, "force = { top = [0, 0, -3000] }\nincrements = 4")
+                        .Changed(("select = \"z=max\"\n\n[face.base]", "select = \"z=max\"\nplaten = true\n[face.base]"))
+                )
+                .Succeeded();
             return Rows();
         }
-        static double Stiffness(ResultRow[] rows) => (rows[^1]["interface.force"] - rows[^2]["interface.force"]) / (rows[^2]["top.uz"] - rows[^1]["top.uz"]);
+        static double Stiffness(ResultRow[] rows) =>
+            (rows[^1]["interface.force"] - rows[^2]["interface.force"]) / (rows[^2]["top.uz"] - rows[^1]["top.uz"]);
 
         ResultRow[] whole = RowsOf("");
         ResultRow[] split = RowsOf("split = 0.7");
@@ -131,7 +144,10 @@ public class LawTests : ResultsFixture
     [Test]
     public void The_refusal_of_too_fine_a_mesh_suggests_a_split_that_fits()
     {
-        string job = Pressed.Changed(("size = 2", "hurst = 0.8\nwavelengths = [0.02, 2]\nra = 0.0008"), ("max_size = 4", "max_elements = 50000"));
+        string job = Pressed.Changed(
+            ("size = 2", "hurst = 0.8\nwavelengths = [0.02, 2]\nra = 0.0008"),
+            ("max_size = 4", "max_elements = 50000")
+        );
 
         string advice = Regex.Match(Refused(job), @"split = [\d.]+").Value;
 

@@ -54,7 +54,7 @@ internal static class MeshSummary
     private static string Line(LawFit law) =>
         Phrase.Of(
             $"  its law, at pressures of {law.Pressures.Min:G3} to {law.Pressures.Max:G3}: CalculiX's form is within {100 * law.ClosureError:F1}% "
-                + $"in closure, and {100 * law.StiffnessError:+0;-0}% off in stiffness"
+                + $"in closure, and {100 * Math.Abs(law.StiffnessError):F0}% in stiffness"
         );
 
     private static string Line(ContactGap gap, LengthUnit model)

@@ -65,7 +65,7 @@ internal sealed class Family
         var solving = new FamilySolver(folder, options, new PartOfProgress(progress, ShareOfBuilding, 1), cancellation);
         FamilyView view = View(cancellation);
         if (IsLone)
-            return view.Own.Length > 0 ? RunLone(view, builder, solving, ofBuilding, cancellation) : new JobResult([], null, null);
+            return view.Own.Length > 0 ? Lone(view, solving, cancellation).Build(builder, ofBuilding) : new JobResult([], null, null);
 
         MemberStanding[] found = view.Survey(Scrutiny.ForBuilding);
         Member[] due = [.. view.Own.Where((_, i) => options.Force || found[i].IsDue)];
@@ -96,11 +96,7 @@ internal sealed class Family
                 $"{job.Output.Directory} does not exist. Run the job first, and solve its decks there."
             );
         if (IsLone)
-        {
-            solving.ReadLone(Members[0]);
-            MemberResult row = Members[0].Result(MemberStatus.Done) with { Files = [.. folder.Files(Members[0]).Where(File.Exists)] };
-            return ConcludeLone(view, row, mesh: null, solving, cancellation);
-        }
+            return Lone(view, solving, cancellation).ReadResults();
 
         KeepingTable(() => view.Rows(Scrutiny.ForListing), refresh => solving.ReadAll(view, refresh));
         return Conclude(view, Scrutiny.ForListing, row => row with { IsNewlySolved = solving.HasWorkedOn(row.Name) }, asksForResults: true);
@@ -120,57 +116,8 @@ internal sealed class Family
 
     private FamilyView View(CancellationToken cancellation) => new(folder, Members, options.Shard, cancellation);
 
-    private JobResult RunLone(
-        FamilyView view,
-        MemberBuilder builder,
-        FamilySolver solving,
-        IProgress<Stage>? progress,
-        CancellationToken cancellation
-    )
-    {
-        OutputFiles.CheckFolder(job.Output.Directory);
-        if (!options.Force)
-            view.RefuseEditsInTheWay();
-        (MemberResult built, VolumeMesh mesh) = builder.BuildLone(Members[0], () => table.StoreClaim(cancellation), progress);
-        if (options.Solve)
-            solving.SolveLone(Members[0], built.Nodes);
-        return ConcludeLone(view, built, mesh, solving, cancellation);
-    }
-
-    /// <summary>Without a mesh, its results were only read, and its deck may have come without a record.</summary>
-    private JobResult ConcludeLone(
-        FamilyView view,
-        MemberResult built,
-        VolumeMesh? mesh,
-        FamilySolver solving,
-        CancellationToken cancellation
-    )
-    {
-        // Records of version 1 tell whose the table is, so it goes before them.
-        string[] pruned = options.Prune ? [.. table.PruneFormer(cancellation), .. view.Prune()] : [];
-        MemberResult found = view.Rows(Scrutiny.ForListing)[0];
-        MemberFiles files = folder.FilesOf(Members[0], cancellation);
-        MemberResult row = built with
-        {
-            Status = mesh is null && !found.IsFinished ? built.Status : found.Status,
-            Warnings = mesh is null ? found.Warnings : built.Warnings,
-            ChangedFiles = [.. found.ChangedFiles.Union(files.EditedResults)],
-            StaleFiles = found.StaleFiles,
-            Solution = files.Solution,
-            IsNewlySolved = solving.HasWorkedOn(built.Name),
-        };
-        bool asksForResults = options.Solve || mesh is null;
-        StaleFile[] stale = [.. view.FindStale(), .. table.FindFormer()];
-        IEnumerable<StoredDiagnostic> ofSolution = asksForResults && row.Solution is not null ? files.Record.Solution!.Diagnostics : [];
-        return new JobResult([row], null, mesh)
-        {
-            AsksForResults = asksForResults,
-            ReadContactMaps = () => new MemberSolver(folder, options, CancellationToken.None).Maps(Members[0]),
-            StaleFiles = Array.ConvertAll(stale, file => file.Path),
-            PrunedFiles = pruned,
-            Diagnostics = [.. DiagnosticsOf([row], stale), .. ofSolution.Select(said => said.Restored())],
-        };
-    }
+    private LoneRun Lone(FamilyView view, FamilySolver solving, CancellationToken cancellation) =>
+        new(Members[0], folder, table, view, solving, options, cancellation) { SweepDiagnostics = SweepDiagnostics };
 
     /// <summary>The table is written before any file is touched, and again as members are finished.</summary>
     private void Build(FamilyView view, MemberQueue queue, Member[] due, CancellationToken cancellation)
@@ -236,10 +183,13 @@ internal sealed class Family
             AsksForResults = asksForResults,
             StaleFiles = Array.ConvertAll(stale, file => file.Path),
             PrunedFiles = pruned,
-            Diagnostics = DiagnosticsOf(own, stale),
+            Diagnostics =
+            [
+                .. OpeningDiagnostics,
+                .. folder.Diagnostics,
+                .. FolderWarnings.OfChanged(own),
+                .. FolderWarnings.OfStale(stale),
+            ],
         };
     }
-
-    private Diagnostic[] DiagnosticsOf(MemberResult[] rows, StaleFile[] stale) =>
-        [.. OpeningDiagnostics, .. folder.Diagnostics, .. FolderWarnings.OfChanged(rows), .. FolderWarnings.OfStale(stale)];
 }

@@ -32,10 +32,11 @@ internal sealed class ContactCurve
 
     public double GapAtTouch { get; }
 
+    /// <summary>Beyond the last point it goes on closing with the logarithm of the pressure.</summary>
     public double GapAt(double pressure) =>
         pressure < Points[0].Pressure
             ? GapAtTouch - firstOverlap * Math.Pow(pressure / Points[0].Pressure, HertzPower)
-            : Math.Max(0, gaps.Interpolate(LogWithin(pressure)));
+            : Math.Max(0, gaps.Interpolate(LogWithin(pressure)) - DecayLengthAt(pressure) * (Math.Log(pressure) - LogWithin(pressure)));
 
     /// <summary>How far the faces have closed since they touched.</summary>
     public double OverlapAt(double pressure) => GapAtTouch - GapAt(pressure);

@@ -13,19 +13,19 @@ internal static class ExponentialFit
 
     /// <summary>
     /// In CalculiX the pressure jumps from nothing to the law's when faces touch, and no load below that has an equilibrium. So it
-    /// is at most these shares of the least and the greatest pressure, and of one that strains the bodies by the decay length.
+    /// is at most these shares of the lightest and the greatest pressure, and of one that strains the bodies by the decay length.
     /// </summary>
-    private const double JumpPerLeast = 0.2;
+    private const double JumpPerLightest = 0.1;
     private const double JumpPerGreatest = 0.01;
     private const double JumpPerBulk = 0.2;
 
     /// <param name="curve">What to fit.</param>
-    /// <param name="pressures">Over which.</param>
-    /// <param name="expected">The pressure at which its stiffness matters most.</param>
+    /// <param name="range">Over which pressures.</param>
     /// <param name="penalty">The one that the contact would have without a law.</param>
     /// <param name="compliance">The bodies' approach per unit of pressure.</param>
-    public static LawFit Of(ContactCurve curve, Interval pressures, double expected, double penalty, double compliance)
+    public static LawFit Of(ContactCurve curve, LawRange range, double penalty, double compliance)
     {
+        (Interval pressures, double expected, double lightest) = range;
         double[] logs = Generate.LinearSpaced(Samples, Math.Log(pressures.Min), Math.Log(pressures.Max));
         double[] overlaps = Array.ConvertAll(logs, log => curve.OverlapAt(Math.Exp(log)));
         double leastDecay = pressures.Max / (MostPerPenalty * penalty);
@@ -34,7 +34,7 @@ internal static class ExponentialFit
         // The line gives the overlap since the first touch too, unless the jump forbids.
         double ofLine = Math.Exp(logs.Average() - overlaps.Average() / decay);
         double mostJump = Math.Min(
-            Math.Min(JumpPerLeast * pressures.Min, JumpPerGreatest * pressures.Max),
+            Math.Min(JumpPerLightest * Math.Min(lightest, pressures.Min), JumpPerGreatest * pressures.Max),
             JumpPerBulk * decay / compliance
         );
         double leastJump = 1e-6 * mostJump;

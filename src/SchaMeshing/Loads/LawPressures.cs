@@ -2,6 +2,12 @@ using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
 
+/// <summary>The pressures that a law is to hold for.</summary>
+/// <param name="Range">Those to fit it over.</param>
+/// <param name="Expected">That of the heaviest step.</param>
+/// <param name="Lightest">The least that an increment is to find an equilibrium at.</param>
+internal readonly record struct LawRange(Interval Range, double Expected, double Lightest);
+
 /// <summary>Estimates the pressures that a job's steps will put on a contact with a law, before it is solved.</summary>
 internal sealed class LawPressures(
     RigidContact contact,
@@ -15,6 +21,7 @@ internal sealed class LawPressures(
     private const double LeastRatio = 10;
     private const double MostRatio = 1000;
 
+    private const int UsualMostIncrements = 10;
     private const int Bisections = 20;
 
     /// <summary>The table of the law, in which the estimate looks up its pressure, has this many even steps of the overlap.</summary>
@@ -30,16 +37,22 @@ internal sealed class LawPressures(
     /// <summary>What the steepest part of the meshed faces can bear.</summary>
     private double SlopePressure => modulus / Math.PI * bearing.SteepestSlope;
 
-    /// <summary>The range, and the pressure of the heaviest step.</summary>
-    public (Interval Range, double Expected) For(ContactCurve curve)
+    /// <param name="curve">The law.</param>
+    /// <param name="asked">The range that the job gives, if any. It must, where no step presses the contact.</param>
+    public LawRange For(ContactCurve curve, Interval? asked)
     {
+        if (Pressing.Length == 0)
+            return new LawRange(asked!.Value, asked.Value.Max, asked.Value.Min);
         Func<double, double> law = Tabulated(curve);
         double stiffest = contact.Compliance.PerPressure;
         double softest = Math.Max(stiffest, contact.Compliance.Depth / youngOfSofter);
         double greatest = Pressing.Max(step => TypicalIn(step, curve, law, stiffest));
         double[] softly = Array.ConvertAll(Pressing, step => TypicalIn(step, curve, law, softest));
         double least = Math.Min(softly.Min(), softly.Max() / LeastRatio);
-        return (new Interval(Math.Max(least, greatest / MostRatio), greatest), Math.Sqrt(greatest * softly.Max()));
+        double lightest = Pressing.Zip(softly, (step, pressure) => pressure / (step.Step.Step.Increments ?? UsualMostIncrements)).Min();
+        return asked is { } range
+            ? new LawRange(range, range.Max, lightest)
+            : new LawRange(new Interval(Math.Max(least, greatest / MostRatio), greatest), Math.Sqrt(greatest * softly.Max()), lightest);
     }
 
     private static Func<double, double> Tabulated(ContactCurve curve)

@@ -15,8 +15,8 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
 
     /// <summary>The curve has so many points in each of so many decades, up to this many times the most that is expected.</summary>
     private const int PointsPerDecade = 4;
-    private const int Decades = 5;
-    private const double Headroom = 4;
+    private const int Decades = 6;
+    private const double Headroom = 30;
 
     /// <summary>It ends at this share of the hardness, beyond which nothing bears.</summary>
     private const double ShareOfHardness = 0.95;
@@ -46,16 +46,16 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
         double modulus = Interactions.ContactModulus(contact, smooth);
         BearingCurve bearing = positioned.Bearings[smooth.Plan.Model.Contacts.ToList().IndexOf(contact)];
         var estimate = new LawPressures(rigid, check.Steps, bearing, modulus, materials.Min(material => material.Young));
-        double greatest = contact.Pressures?.Max ?? estimate.UpperBound ?? throw NoPressures(contact);
+        double greatest = new[] { contact.Pressures?.Max, estimate.UpperBound }.Max() ?? throw NoPressures(contact);
 
         double? hardness = HardnessOf(contact, materials);
         double top = Math.Min(Headroom * greatest, ShareOfHardness * hardness ?? double.PositiveInfinity);
         HalfSpaceResult solved = SolveHalfSpace(contact, surfaces, materials, hardness, top);
         ContactCurve curve = CurveOf(solved);
 
-        (Interval range, double expected) = contact.Pressures is { } asked ? (asked, asked.Max) : estimate.For(curve);
-        LawFit fit = ExponentialFit.Of(curve, range, expected, penalty, rigid.Compliance.PerPressure);
-        diagnostics.AddRange(Describe(contact, solved, curve, fit, expected));
+        LawRange range = estimate.For(curve, contact.Pressures);
+        LawFit fit = ExponentialFit.Of(curve, range, penalty, rigid.Compliance.PerPressure);
+        diagnostics.AddRange(Describe(contact, solved, curve, fit, range.Expected));
         if (hardness is null)
             diagnostics.AddRange(Interactions.YieldWarnings(contact, materials, double.Hypot(solved.Sdq, MeshedSlope(contact))));
         return new SolvedLaw(curve, fit);
@@ -124,6 +124,12 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
             $"The law of contact {contact.Name} stands for waves of {solved.Wavelengths.Min:G3} to {solved.Wavelengths.Max:G3} {unit}, with an Sq of "
                 + $"{solved.Sq:G3} {unit}. At a pressure of {expected:G3}, {100 * curve.AreaFractionAt(expected):G2}% of them touch."
         );
+        if (contact.Interference is not null)
+            yield return Diagnostic.Note(
+                DiagnosticCode.Assumed,
+                $"The {Option.Interference} of contact {contact.Name} is taken over the highest peaks of its law's roughness, as a gauge measures it. "
+                    + $"The mean surfaces overlap by {curve.GapAtTouch:G3} {unit} less."
+            );
 
         // The curve reaches far beyond the pressures that matter, so only these decide whether it is in doubt.
         foreach (
@@ -149,7 +155,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
             yield return Diagnostic.Warning(
                 DiagnosticCode.DoubtfulFit,
                 $"CalculiX's exponential law fits the curve of contact {contact.Name} poorly at pressures of {fit.Pressures.Min:G3} to {fit.Pressures.Max:G3}: "
-                    + $"it misses the closure by up to {100 * fit.ClosureError:F0}%, and the stiffness at {expected:G3} by {100 * fit.StiffnessError:+0;-0}%. "
+                    + $"it misses the closure by up to {100 * fit.ClosureError:F0}%, and the stiffness at {expected:G3} by {100 * Math.Abs(fit.StiffnessError):F0}%. "
                     + $"Give the contact narrower {Option.LawPressures}."
             );
     }

@@ -155,7 +155,7 @@ internal sealed class ContactHistory
             return null;
         Interval needed = new(Math.Min(reached.Min(), reached.Max() / 10), reached.Max());
         return Phrase.Compose(
-            $"The steps end with typical pressures of {reached.Min():G3} to {reached.Max():G3} on contact {Name}, and its law was fitted over "
+            $"A step ends with a typical pressure of {(reached.Max() > range.Max ? reached.Max() : reached.Min()):G3} on contact {Name}, and its law was fitted over "
                 + $"{range.Min:G3} to {range.Max:G3}, so its closure may be wrong. Give the contact {Option.LawPressures.Is(Rounded(needed.Min), Rounded(needed.Max))}."
         );
     }

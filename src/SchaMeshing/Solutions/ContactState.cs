@@ -31,8 +31,8 @@ internal sealed class ContactState
     /// <summary>A line of unit length crosses so many equilateral facets of unit edge.</summary>
     private const double FacetsPerLength = 2.2;
 
-    /// <summary>Of the way to the centre of the facet.</summary>
-    private const double RimInset = 0.1;
+    /// <summary>Of the way to the centre of the facet. That takes a place on a round rim inside the other face's chords.</summary>
+    private const double RimInset = 0.25;
 
     private static readonly Vector3d Centre = new Vector3d(1, 1, 1) / 3;
     private static readonly Vector3d[] FinePlaces = GapProbe.EvenPlaces(cuts: 10);

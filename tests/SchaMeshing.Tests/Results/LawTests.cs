@@ -60,7 +60,7 @@ public class LawTests : ResultsFixture
         Assert.That(rows[0], Is.EqualTo(new[] { 0, 0 }));
         Assert.That(rows.Zip(rows.Skip(1)).All(pair => pair.Second[0] > pair.First[0] && pair.Second[1] > pair.First[1]));
         Assert.That(rows[^1][0], Is.GreaterThan(100));
-        Assert.That(rows[^1][1], Is.InRange(2 * 0.0005, 5 * 0.0005), "the highest peak stands a few Sq above the mean");
+        Assert.That(rows.First(row => row[0] > 100)[1], Is.InRange(2 * 0.0005, 4 * 0.0005), "a few Sq, from the highest peak");
     }
 
     [Test]
@@ -69,6 +69,17 @@ public class LawTests : ResultsFixture
         string job = WithLaw.Changed((Law, Law + "\npressures = [3, 30]")) + Step("press", "fix = [\"base\"]", "pressure = { top = 100 }");
 
         Assert.That(Solved(job).Error, Does.Contain("fitted over 3 to 30").And.Contain("pressures = [10, 100]"));
+    }
+
+    [Test]
+    public void A_light_step_before_a_heavy_one_converges()
+    {
+        string job = Touching.Changed(("gap = 0", "gap = 0\n" + Law.Changed(("rms = 0.0005", "rms = 0.0005, skewness = -1"))));
+
+        Solved(job + Step("light", "fix = [\"base\"]", "pressure = { top = 2 }") + Step("heavy", "pressure = { top = 300 }")).Succeeded();
+
+        Assert.That(Rows().Last(row => row.Cells["step"] == "light")["interface.force"], Is.EqualTo(32).Within(0.5).Percent);
+        Assert.That(Rows()[^1]["interface.force"], Is.EqualTo(4800).Within(0.5).Percent);
     }
 
     [Test]
@@ -128,8 +139,10 @@ public class LawTests : ResultsFixture
         TestContext.Out.WriteLine($"the block's stiffness, over that of the whole: {Stiffness(split) / Stiffness(whole):F3}");
         Assert.That(Stiffness(split), Is.EqualTo(Stiffness(whole)).Within(10).Percent);
 
-        // The interface alone shows that a single octave of short waves is no separate scale.
-        Assert.That(figures.Select(figure => split[^1][figure] / whole[^1][figure]), Is.All.InRange(0.85, 1.15));
+        Assert.That(split[^1]["interface.stiffness"], Is.EqualTo(whole[^1]["interface.stiffness"]).Within(10).Percent);
+
+        // A single octave of short waves is hardly a separate scale, which shows most in the area.
+        Assert.That(split[^1]["interface.area"], Is.EqualTo(whole[^1]["interface.area"]).Within(15).Percent);
     }
 
     [TestCase("size = 2", "size = 2\nsplit = 1", "needs a face with a scan")]

@@ -1,5 +1,3 @@
-using SchaMeshing.Harmonics;
-
 namespace SchaMeshing;
 
 /// <summary>A contact's law, worked out.</summary>

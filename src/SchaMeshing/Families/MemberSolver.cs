@@ -96,7 +96,8 @@ internal sealed class MemberSolver(FamilyFolder folder, RunOptions options, Canc
             if (files.Results.OfEarlierDecks.Contains(file))
                 throw new InputException(
                     DiagnosticCode.StaleFiles,
-                    $"{files.PathOf(name)} is from before {files.DeckName} was last changed, so it is not the result of that. Solve the deck again."
+                    $"{files.PathOf(name)} is from before {files.DeckName} was last changed, so it is not the result of that. "
+                        + $"Solve the deck again; or, if that was done elsewhere, copy the results here after the deck."
                 );
         }
     }

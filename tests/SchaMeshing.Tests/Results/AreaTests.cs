@@ -141,7 +141,7 @@ public class AreaTests : ResultsFixture
     {
         double AreaPerForce(string size)
         {
-            string job = OnRigidFlat(2, 2, 1, $"{Waves}seed = 1\n{size}", "move = { top = [0, 0, -0.005] }\nincrements = 3");
+            string job = OnRigidFlat(2, 2, 1, $"{Waves}seed = 1\n{size}", "move = { top = [0, 0, -0.003] }\nincrements = 5");
             Solved(job.Changed(("poisson = 0.3", "poisson = 0.3, yield = 400, hardening = 2000"))).Succeeded();
             return Rows()[^1]["interface.area"] / Rows()[^1]["interface.force"];
         }

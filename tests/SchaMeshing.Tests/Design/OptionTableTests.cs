@@ -26,7 +26,7 @@ public class OptionTableTests : Scratch
     {
         IEnumerable<OptionName> named = typeof(Option).GetProperties().Select(property => (OptionName)property.GetValue(null)!);
         Assert.That(
-            named.Where(name => name != Option.Unit).Select(name => (name.Property, name.Key)),
+            named.Where(name => name != Option.Unit && name != Option.Law).Select(name => (name.Property, name.Key)),
             Is.SubsetOf(AllRows.Concat(AllRows).Select(row => (row.Name.Property, row.Name.Key)))
         );
     }
@@ -105,6 +105,8 @@ public class OptionTableTests : Scratch
             "Pressure",
             "Force",
             "Symmetry",
+            "Law",
+            "Pressures",
         ];
         IEnumerable<PropertyInfo> properties = ModelRecords.Append(typeof(Model)).SelectMany(record => record.GetProperties());
         Assert.That(

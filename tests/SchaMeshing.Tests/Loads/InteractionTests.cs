@@ -55,7 +55,7 @@ public class InteractionTests : Solving
         Assert.That(usual, Is.EqualTo(0.108).Within(5).Percent);
     }
 
-    [Test]
+    [Test, Category(Validation)]
     public void Seating_never_passes_the_working_load()
     {
         string messages = Build(Gasket(young: 500, friction: 0.1, "size = 10") + Step("press", FixBase, "pressure = { top = 20 }"));

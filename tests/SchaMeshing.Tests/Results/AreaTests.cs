@@ -72,7 +72,7 @@ public class AreaTests : ResultsFixture
         }
     }
 
-    [TestCase(1, "", 5)]
+    [TestCase(1, "", 5, Category = Validation)]
     [TestCase(2, "", 5, Category = Validation)]
     [TestCase(3, "", 5, Category = Validation)]
     [TestCase(1, "size = 0.0875", 3, Category = Validation)]

@@ -67,10 +67,30 @@ Task("Parts")
         RunTests("TestCategory=Parts");
     });
 
+void Publish(string root, string folder) =>
+    Run("dotnet", $"publish {root}/src/SchaMeshing.Cli -c Release -v quiet -o {folder} --use-current-runtime --no-self-contained "
+        + $"-p:PublishReadyToRun=true -p:RunAnalyzers=false --artifacts-path {root}/artifacts/publish");
+
 Task("Publish")
     .Description("Leaves the program at artifacts/scha/scha.")
-    .Does(() => Run("dotnet", "publish src/SchaMeshing.Cli -c Release -v quiet -o artifacts/scha --use-current-runtime --no-self-contained "
-        + "-p:PublishReadyToRun=true -p:RunAnalyzers=false --artifacts-path artifacts/publish"));
+    .Does(() => Publish(".", "artifacts/scha"));
+
+const string ReleaseCommit = "bac46b9";
+var release = Argument("release", "artifacts/release/scha");
+
+Task("PublishRelease")
+    .Description($"Leaves the program of release {ReleaseCommit}, from the git history, at artifacts/release/scha.")
+    .WithCriteria(!HasArgument("release") && !FileExists(release))
+    .Does(() =>
+    {
+        const string source = "artifacts/release-source";
+        CleanDirectory(source);
+        Run("git", $"archive -o {source}/source.zip {ReleaseCommit}");
+        Unzip($"{source}/source.zip", source);
+        Publish(source, "artifacts/release");
+        DeleteDirectory(source, new DeleteDirectorySettings { Recursive = true });
+    })
+    .OnError(error => Warning($"Release {ReleaseCommit} was not built, so only today's program is measured: {error.Message}"));
 
 Task("Pack")
     .Description("Leaves the NuGet packages in artifacts/packages.")
@@ -86,11 +106,12 @@ Task("Hurst")
     .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- hurst"));
 
 Task("Benchmark")
-    .Description("Times scha against the scripts in --baselines=FOLDER; --only=mesh,family,ring,cell,analysis,halfspace,growth,start,kernels picks studies.")
+    .Description("Times scha against the scripts in --baselines=FOLDER and the program --release=PATH; --only=mesh,family,ring,cell,analysis,halfspace,growth,corpus,start,kernels picks studies.")
     .IsDependentOn("Build")
     .IsDependentOn("Publish")
+    .IsDependentOn("PublishRelease")
     .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- speed artifacts/scha/scha "
-        + $"\"{Argument("baselines", "../shared/baselines")}\" {Argument("only", "mesh,family,ring,cell,analysis,halfspace,growth,start,kernels")}"));
+        + $"\"{release}\" \"{Argument("baselines", "../shared/baselines")}\" {Argument("only", "mesh,family,ring,cell,analysis,halfspace,growth,corpus,start,kernels")}"));
 
 Task("Examples")
     .Description("Runs every example, each into its own folder of artifacts/examples.")

@@ -10,7 +10,7 @@ internal sealed record Timing(double Seconds, double Megabytes, string Output, s
 internal sealed record Trial(string Name, Func<Timing> Run);
 
 /// <summary>Runs programs in a scratch folder, one at a time, and prints how they compare with the targets.</summary>
-internal sealed class Bench(string scha, string baselines) : IDisposable
+internal sealed class Bench(string scha, string release, string baselines) : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory("scha-bench-").FullName;
 
@@ -18,11 +18,33 @@ internal sealed class Bench(string scha, string baselines) : IDisposable
 
     public bool HasBaselines => Directory.Exists(baselines);
 
+    public bool HasRelease => File.Exists(release);
+
+    /// <summary>The folder of public parts and scans, which lies beside the baselines.</summary>
+    public string Data => Path.GetFullPath(Path.Combine(baselines, "..", "data"));
+
     public bool HasScript(string name) => File.Exists(Path.Combine(baselines, name));
 
     public string At(string name) => Path.Combine(folder, name);
 
     public Timing Scha(string line) => Run(scha, line.Split(' '));
+
+    /// <summary>Runs the published program of release bac46b9, against which some targets are set.</summary>
+    public Timing Release(string line) => Run(release, line.Split(' '));
+
+    /// <summary>Null where the release fails, or has not ended in that time.</summary>
+    public Timing? TryRelease(string line, int seconds)
+    {
+        try
+        {
+            // The signal goes to the whole process group, and so to a worker that hangs.
+            return Run("/usr/bin/timeout", ["--signal=KILL", $"{seconds}", release, .. line.Split(' ')]);
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
 
     public Timing Script(string name, string line) => Run("/usr/bin/python3", ["-B", Path.Combine(baselines, name), .. line.Split(' ')]);
 

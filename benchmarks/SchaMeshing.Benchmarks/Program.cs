@@ -4,16 +4,16 @@ switch (args)
 {
     case ["hurst"]:
         return HurstStudy.Run();
-    case ["speed", string scha, string baselines, string studies]:
-        return Speed(scha, baselines, studies.Split(','));
+    case ["speed", string scha, string release, string baselines, string studies]:
+        return Speed(scha, release, baselines, studies.Split(','));
     default:
         Console.Error.WriteLine("Run these through build.sh; docs/installing.md lists the targets.");
         return 2;
 }
 
-static int Speed(string scha, string baselines, string[] studies)
+static int Speed(string scha, string release, string baselines, string[] studies)
 {
-    using var bench = new Bench(Path.GetFullPath(scha), Path.GetFullPath(baselines));
+    using var bench = new Bench(Path.GetFullPath(scha), Path.GetFullPath(release), Path.GetFullPath(baselines));
     foreach (string study in studies)
         RunStudy(study, bench);
     return bench.Missed == 0 ? 0 : 1;
@@ -44,6 +44,9 @@ static void RunStudy(string name, Bench bench)
         case "growth":
             MeshStudies.Growth(bench);
             AnalysisStudies.Growth(bench);
+            break;
+        case "corpus":
+            CorpusStudy.Run(bench);
             break;
         case "start":
             AnalysisStudies.Start(bench);

@@ -40,6 +40,14 @@ internal static class Batches
         }
     }
 
+    /// <summary>The result of <paramref name="body"/> for the start and the end of each batch, in their order.</summary>
+    public static T[] MapBatches<T>(int count, int batch, Func<int, int, T> body)
+    {
+        var results = new T[Math.Max(count - 1, 0) / batch + 1];
+        Run(count, batch, (start, end) => results[start / batch] = body(start, end));
+        return results;
+    }
+
     /// <summary>The result of <paramref name="item"/> for each index.</summary>
     public static T[] Map<T>(int count, Func<int, T> item, int batch = Usual, CancellationToken cancellation = default)
     {

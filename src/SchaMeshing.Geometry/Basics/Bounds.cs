@@ -40,6 +40,14 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
 
     public static Bounds Of(IEnumerable<Vector3d> points) => points.Aggregate(Empty, (box, p) => box.With(p));
 
+    public static Bounds Of(ReadOnlySpan<Vector3d> points)
+    {
+        Bounds box = Empty;
+        foreach (Vector3d p in points)
+            box = box.With(p);
+        return box;
+    }
+
     public Bounds With(Vector3d p) => new(Vector3d.Min(Min, p), Vector3d.Max(Max, p));
 
     public Bounds With(Bounds other) => new(Vector3d.Min(Min, other.Min), Vector3d.Max(Max, other.Max));

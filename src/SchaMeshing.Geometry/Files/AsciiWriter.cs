@@ -1,79 +1,52 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace SchaMeshing.Geometry;
 
-/// <summary>Fast, locale-free text output for large tables. Lines end with a line feed on every system.</summary>
-internal sealed class AsciiWriter(Stream stream) : IDisposable
+/// <summary>Fast, locale-free text output for large tables. Lines end with a line feed on every system, and −0 is written as 0.</summary>
+internal sealed class AsciiWriter : IDisposable
 {
-    /// <summary>The bytes that are kept free for one number.</summary>
-    private const int Room = 64;
+    private readonly OutputBuffer buffer;
 
-    /// <summary>The most bytes that UTF-8 takes for one <see cref="char"/>.</summary>
-    private const int MaxBytesPerChar = 3;
+    /// <summary>Null in the writer of a batch of rows.</summary>
+    private readonly Stream? stream;
 
-    /// <summary>The rows that one thread formats at a time.</summary>
-    private const int RowBatch = 8192;
+    public AsciiWriter(Stream stream)
+        : this(new OutputBuffer(stream)) => this.stream = stream;
 
-    /// <summary>This many batches for each core are held in memory before they are written.</summary>
-    private const int BatchesPerCore = 4;
+    private AsciiWriter(OutputBuffer buffer) => this.buffer = buffer;
 
-    /// <summary>The length of the text is not known, so 64 MB count as half of it.</summary>
-    private const double EffortPerBuffer = 1e-3;
+    private Span<byte> Room => buffer.Room(NumberText.Room);
 
-    private readonly byte[] buffer = new byte[1 << 16];
-    private int used;
+    public AsciiWriter Text(string text) => Keep(Encoding.UTF8.GetBytes(text, buffer.Room(Encoding.UTF8.GetMaxByteCount(text.Length))));
 
-    public AsciiWriter Text(string text)
+    public AsciiWriter Text(ReadOnlySpan<byte> utf8)
     {
-        int mostBytes = MaxBytesPerChar * text.Length;
-        if (mostBytes > buffer.Length - used)
-            Flush();
-        if (mostBytes > buffer.Length)
-            stream.Write(Encoding.UTF8.GetBytes(text));
-        else
-            used += Encoding.UTF8.GetBytes(text, buffer.AsSpan(used));
+        utf8.CopyTo(buffer.Next(utf8.Length));
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public AsciiWriter Char(char c)
     {
-        Free()[0] = (byte)c;
-        used++;
-        return this;
+        buffer.Room(1)[0] = (byte)c;
+        return Keep(1);
     }
 
-    public AsciiWriter Integer(long value)
-    {
-        value.TryFormat(Free(), out int written, default, CultureInfo.InvariantCulture);
-        used += written;
-        return this;
-    }
+    public AsciiWriter Integer(long value) => Keep(NumberText.Integer(value, Room));
 
-    /// <summary>By default the shortest text that reads back as the same number.</summary>
-    public AsciiWriter Number(double value, string? format = null)
-    {
-        // Adding zero turns −0 into 0.
-        (value + 0.0).TryFormat(Free(), out int written, format, CultureInfo.InvariantCulture);
-        used += written;
-        return this;
-    }
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public AsciiWriter Number(double value) => Keep(NumberText.Shortest(WithoutNegativeZero(value), Room));
+
+    /// <summary>With at most so many significant digits.</summary>
+    public AsciiWriter Number(double value, int digits) => Keep(NumberText.General(WithoutNegativeZero(value), digits, Room));
 
     /// <summary>At the right of a field of so many columns, which the caller knows it to fit.</summary>
-    public AsciiWriter Integer(long value, int width)
-    {
-        Span<byte> free = Free();
-        value.TryFormat(free, out int written, default, CultureInfo.InvariantCulture);
-        return AlignRight(free[..width], written);
-    }
+    public AsciiWriter Integer(long value, int width) => AlignRight(NumberText.Integer(value, Room), width);
 
-    /// <inheritdoc cref="Integer(long, int)"/>
-    public AsciiWriter Number(double value, string format, int width)
-    {
-        Span<byte> free = Free();
-        (value + 0.0).TryFormat(free, out int written, format, CultureInfo.InvariantCulture);
-        return AlignRight(free[..width], written);
-    }
+    /// <summary>The same, with so many significant digits and an exponent of three.</summary>
+    public AsciiWriter Scientific(double value, int digits, int width) =>
+        AlignRight(NumberText.Scientific(WithoutNegativeZero(value), digits, Room), width);
 
     public AsciiWriter Point(Vector3d p) => Number(p.X).Char(' ').Number(p.Y).Char(' ').Number(p.Z);
 
@@ -83,56 +56,47 @@ internal sealed class AsciiWriter(Stream stream) : IDisposable
 
     public AsciiWriter Line(Phrase text) => Line(text.ToString());
 
-    /// <summary>Writes the rows of a large table in order, formatting them on all cores.</summary>
+    /// <summary>Writes the rows of a table in order. Those of a large one are formatted on all cores.</summary>
     public void Rows(int count, Action<AsciiWriter, int> row)
     {
-        Flush();
-        int partCount = Math.Min(BatchesPerCore * Environment.ProcessorCount, count / RowBatch + 1);
-        MemoryStream[] parts = [.. Enumerable.Range(0, partCount).Select(_ => new MemoryStream())];
-        int rowsPerRound = RowBatch * partCount;
-        for (int first = 0; first < count; first += rowsPerRound)
+        void Format(OutputBuffer output, int start, int end)
         {
-            void Format(int start, int end)
-            {
-                using var text = new AsciiWriter(parts[start / RowBatch]);
-                for (int i = start; i < end; i++)
-                    row(text, first + i);
-            }
-
-            Watch.Advance(Effort.Step * rowsPerRound / Math.Max(count, rowsPerRound));
-            Batches.Run(Math.Min(count - first, rowsPerRound), RowBatch, Format);
-            foreach (MemoryStream part in parts)
-            {
-                part.WriteTo(stream);
-                part.SetLength(0);
-            }
+            var text = new AsciiWriter(output);
+            for (int i = start; i < end; i++)
+                row(text, i);
         }
+
+        if (stream is null || count <= ParallelOutput.UsualBatch)
+        {
+            Format(buffer, 0, count);
+            return;
+        }
+        buffer.MoveTo(stream);
+        ParallelOutput.Write(stream, count, Format);
     }
 
-    public void Dispose() => Flush();
-
-    private AsciiWriter AlignRight(Span<byte> field, int written)
+    public void Dispose()
     {
-        field[..written].CopyTo(field[^written..]);
-        field[..^written].Fill((byte)' ');
-        used += field.Length;
+        if (stream is null)
+            return;
+        using (buffer)
+            buffer.MoveTo(stream);
+    }
+
+    private static double WithoutNegativeZero(double value) => value + 0.0;
+
+    private AsciiWriter Keep(int length)
+    {
+        buffer.Keep(length);
         return this;
     }
 
-    private Span<byte> Free()
+    /// <summary>Moves what was just put into the room.</summary>
+    private AsciiWriter AlignRight(int length, int width)
     {
-        if (buffer.Length - used < Room)
-        {
-            Flush();
-            Watch.Advance(EffortPerBuffer);
-        }
-        return buffer.AsSpan(used);
-    }
-
-    private void Flush()
-    {
-        int count = used;
-        used = 0;
-        stream.Write(buffer, 0, count);
+        Span<byte> field = buffer.Next(width);
+        field[..length].CopyTo(field[^length..]);
+        field[..^length].Fill((byte)' ');
+        return this;
     }
 }

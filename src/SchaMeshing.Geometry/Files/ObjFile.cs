@@ -48,15 +48,14 @@ internal static class ObjFile
     public static void Write(Stream stream, TriangleMesh mesh)
     {
         using var text = new AsciiWriter(stream);
-        foreach (Vector3d p in mesh.Points)
-            text.Text("v ").Point(p).End();
-        for (int t = 0; t < mesh.TriangleCount; t++)
+        text.Rows(mesh.Points.Length, (row, vertex) => row.Text("v "u8).Point(mesh.Points[vertex]).End());
+        text.Rows(mesh.TriangleCount, (row, t) =>
         {
-            text.Char('f');
+            row.Char('f');
             foreach (int vertex in mesh.Corners.AsSpan(3 * t, 3))
-                text.Char(' ').Integer(vertex + 1);
-            text.End();
-        }
+                row.Char(' ').Integer(vertex + 1);
+            row.End();
+        });
     }
 
     /// <summary>Programs write anything for a normal that they could not work out, which is no reason to refuse the file.</summary>

@@ -56,18 +56,26 @@ internal static class StlFile
 
     public static void Write(Stream stream, TriangleMesh mesh, string title)
     {
-        using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-        writer.Write(Encoding.ASCII.GetBytes(title.PadRight(TitleBytes)[..TitleBytes]));
-        writer.Write(mesh.TriangleCount);
-        for (int t = 0; t < mesh.TriangleCount; t++)
+        var header = new byte[HeaderBytes];
+        Encoding.ASCII.GetBytes(title.PadRight(TitleBytes)[..TitleBytes], header);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(TitleBytes), mesh.TriangleCount);
+        stream.Write(header);
+        ParallelOutput.Write(stream, mesh.TriangleCount, (output, start, end) =>
         {
-            Watch.Advance(t, mesh.TriangleCount, Effort.Main);
-            Triangle triangle = mesh[t];
-            foreach (Vector3d v in (ReadOnlySpan<Vector3d>)[triangle.Normal, triangle.A, triangle.B, triangle.C])
-                for (int axis = 0; axis < 3; axis++)
-                    writer.Write((float)v[axis]);
-            writer.Write((ushort)0);
+            for (int t = start; t < end; t++)
+                Encode(mesh[t], output.Next(FacetBytes));
+        });
+    }
+
+    private static void Encode(Triangle triangle, Span<byte> facet)
+    {
+        foreach (Vector3d v in (ReadOnlySpan<Vector3d>)[triangle.Normal, triangle.A, triangle.B, triangle.C])
+        {
+            for (int axis = 0; axis < 3; axis++)
+                BinaryPrimitives.WriteSingleLittleEndian(facet[(axis * sizeof(float))..], (float)v[axis]);
+            facet = facet[VectorBytes..];
         }
+        facet.Clear();
     }
 
     private static TriangleMesh ReadBinary(byte[] bytes, int count, string path)

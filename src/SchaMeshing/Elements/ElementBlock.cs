@@ -53,6 +53,19 @@ public sealed class ElementBlock
         return used;
     }
 
+    /// <summary>The box around the nodes that the elements use.</summary>
+    internal Bounds BoundsThrough(Vector3d[] points)
+    {
+        Bounds BoundsOf(int start, int end)
+        {
+            Bounds box = Bounds.Empty;
+            foreach (int node in NodeIndices.AsSpan(start..end))
+                box = box.With(points[node]);
+            return box;
+        }
+        return Batches.MapBatches(NodeIndices.Length, Batches.Light, BoundsOf).Aggregate(Bounds.Empty, (all, box) => all.With(box));
+    }
+
     /// <summary>The same for a mesh in which its nodes and its elements stand after others.</summary>
     internal ElementBlock After(int nodes, int elements)
     {

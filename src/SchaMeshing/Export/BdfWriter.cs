@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace SchaMeshing;
 
@@ -70,8 +71,10 @@ internal sealed class BdfWriter : IBuiltInWriter
 
     private static void WriteGrid(AsciiWriter text, int number, Vector3d point)
     {
-        text.Text("GRID*   ").Integer(number, Large).Integer(0, Large).Text(Real(point.X)).Line(Real(point.Y));
-        text.Text("*       ").Line(Real(point.Z));
+        Span<byte> room = stackalloc byte[NumberText.Room];
+        text.Text("GRID*   "u8).Integer(number, Large).Integer(0, Large).Text(Real(point.X, room));
+        text.Text(Real(point.Y, room)).End();
+        text.Text("*       "u8).Text(Real(point.Z, room)).End();
     }
 
     private static void WriteProperty(AsciiWriter text, int tag, Material? material)
@@ -130,12 +133,21 @@ internal sealed class BdfWriter : IBuiltInWriter
         return Math.Pow(10, -decimals);
     }
 
-    /// <summary>As many digits as a large field holds, always with a decimal point.</summary>
-    private static string Real(double value)
+    private static string Real(double value) => Encoding.ASCII.GetString(Real(value, stackalloc byte[NumberText.Room]));
+
+    /// <summary>A large field with as many digits as it holds, always with a decimal point.</summary>
+    private static ReadOnlySpan<byte> Real(double value, Span<byte> room)
     {
         if (IsFixedPoint(value))
-            return value.ToString("F15", CultureInfo.InvariantCulture)[..Large];
+        {
+            NumberText.FixedPoint(value, Large - 1, room);
+            return room[..Large];
+        }
+
+        // Only a sign fills the field.
         double withTwoDigitExponent = Math.Abs(value) < 1e-99 ? 0 : value;
-        return withTwoDigitExponent.ToString("0.000000000E+00", CultureInfo.InvariantCulture).PadLeft(Large);
+        room[0] = (byte)' ';
+        int end = 1 + NumberText.ByRuntime(withTwoDigitExponent, "0.000000000E+00", room[1..]);
+        return room[(end - Large)..end];
     }
 }

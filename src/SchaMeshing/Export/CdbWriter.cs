@@ -18,9 +18,8 @@ internal sealed class CdbWriter : IBuiltInWriter
     private const int ElementFieldsPerLine = 19;
     private const int ComponentFieldsPerLine = 8;
 
-    /// <summary>Those of the reals in <see cref="NodeFormat"/>. .NET too gives their exponent three digits.</summary>
+    /// <summary>Those of the reals in <see cref="NodeFormat"/>.</summary>
     private const int Digits = 14;
-    private const string RealFormat = "E13";
 
     /// <summary>The KEYOPT(2) of SOLID186 for a single row of bricks, which with fewer points would deform at no cost.</summary>
     private const int FullIntegration = 1;
@@ -88,7 +87,7 @@ internal sealed class CdbWriter : IBuiltInWriter
             // The zeros say that it lies on no entity of a solid model.
             row.Integer(node + 1, NodeNumberWidth).Integer(0, NodeNumberWidth).Integer(0, NodeNumberWidth);
             for (int axis = 0; axis < 3; axis++)
-                row.Number(points[node][axis], RealFormat, RealWidth);
+                row.Scientific(points[node][axis], Digits, RealWidth);
             row.End();
         });
         text.Line("N,R5.3,LOC,       -1,");

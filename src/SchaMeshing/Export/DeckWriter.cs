@@ -50,6 +50,21 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
         return name;
     }
 
+    private static void WriteEquation(AsciiWriter text, Equation equation)
+    {
+        void WriteTerm(Freedom at, double factor) =>
+            InpWriter.Number(text.Integer(at.Node + 1).Text(", "u8).Integer(at.Axis + 1).Text(", "u8), factor);
+
+        text.Integer(equation.Terms.Count + 1).End();
+        WriteTerm(equation.Dependent, 1);
+        for (int i = 0; i < equation.Terms.Count; i++)
+        {
+            text.Text((i + 1) % TermsPerLine == 0 ? "\n"u8 : ", "u8);
+            WriteTerm(equation.Terms[i].Freedom, -equation.Terms[i].Weight);
+        }
+        text.End();
+    }
+
     /// <summary>Each is an element, numbered after the mesh's, in a set with those of its axis and stiffness.</summary>
     private void WriteSprings(IReadOnlyList<GroundSpring> springs, int elements, HashSet<string> names)
     {
@@ -154,14 +169,6 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
     {
         if (equations.Count > 0)
             text.Line("*EQUATION");
-        foreach (Equation equation in equations)
-        {
-            text.Integer(equation.Terms.Count + 1).End();
-            IEnumerable<(Freedom At, double Factor)> terms = equation
-                .Terms.Select(term => (term.Freedom, -term.Weight))
-                .Prepend((equation.Dependent, 1));
-            foreach ((Freedom At, double Factor)[] line in terms.Chunk(TermsPerLine))
-                WriteNumbers(text, [.. line.SelectMany(term => new[] { term.At.Node + 1, term.At.Axis + 1, term.Factor })]);
-        }
+        text.Rows(equations.Count, (row, index) => WriteEquation(row, equations[index]));
     }
 }

@@ -7,7 +7,6 @@ internal sealed class InpWriter : IBuiltInWriter
 
     /// <summary>CalculiX silently reads only 20 characters of a number. Fourteen digits with a two-digit exponent always fit.</summary>
     private const int Digits = 14;
-    private static readonly string NumberFormat = Phrase.Of($"G{Digits}");
 
     /// <summary>CalculiX takes a Jacobian under 1e-20 for an inverted element. That is an eighth of a brick's volume, and six times a tetrahedron's.</summary>
     private const double LeastBrickVolume = 8e-20;
@@ -19,7 +18,7 @@ internal sealed class InpWriter : IBuiltInWriter
 
     public CoordinateFormat Coordinates { get; } = CoordinateFormat.Decimal("an .inp file", Digits);
 
-    public static AsciiWriter Number(AsciiWriter text, double value) => text.Number(Math.Abs(value) < 1e-99 ? 0 : value, NumberFormat);
+    public static AsciiWriter Number(AsciiWriter text, double value) => text.Number(Math.Abs(value) < 1e-99 ? 0 : value, Digits);
 
     public IEnumerable<Diagnostic> DiagnosticsOn(VolumeMesh mesh, SaveOptions options)
     {
@@ -64,9 +63,9 @@ internal sealed class InpWriter : IBuiltInWriter
         text.Rows(points.Length, (row, node) =>
         {
             row.Integer(node + 1);
-            for (int axis = 0; axis < 3; axis++)
-                Number(row.Char(','), points[node][axis]);
-            row.End();
+            Number(row.Char(','), points[node].X);
+            Number(row.Char(','), points[node].Y);
+            Number(row.Char(','), points[node].Z).End();
         });
     }
 
@@ -94,8 +93,8 @@ internal sealed class InpWriter : IBuiltInWriter
         text.Line($"*NSET, NSET={face.Name}");
         WriteMembers(text, face.Nodes);
         text.Line($"*SURFACE, NAME={face.Name}, TYPE=ELEMENT");
-        foreach (ElementSide side in face.Sides)
-            text.Integer(side.Element + 1).Text(",S").Integer(side.Side + 1).End();
+        IReadOnlyList<ElementSide> sides = face.Sides;
+        text.Rows(sides.Count, (row, i) => row.Integer(sides[i].Element + 1).Text(",S"u8).Integer(sides[i].Side + 1).End());
     }
 
     /// <summary>An empty set is left out, since solvers may refuse it.</summary>
@@ -107,12 +106,9 @@ internal sealed class InpWriter : IBuiltInWriter
         WriteMembers(text, poor.Indices);
     }
 
-    private static void WriteMembers(AsciiWriter text, IEnumerable<int> indices)
-    {
-        foreach (int[] line in indices.Chunk(MostPerLine))
+    private static void WriteMembers(AsciiWriter text, IReadOnlyList<int> indices) => text.Rows(indices.Count, (row, i) =>
         {
-            for (int i = 0; i < line.Length; i++)
-                text.Integer(line[i] + 1).Char(i + 1 < line.Length ? ',' : '\n');
-        }
-    }
+            bool endsLine = (i + 1) % MostPerLine == 0 || i + 1 == indices.Count;
+            row.Integer(indices[i] + 1).Char(endsLine ? '\n' : ',');
+        });
 }

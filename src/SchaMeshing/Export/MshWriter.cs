@@ -50,21 +50,10 @@ internal sealed class MshWriter : IBuiltInWriter
         text.Line("$Entities").Line($"0 0 {mesh.Faces.Count} {mesh.Bodies.Count}");
         foreach (Entity entity in entities)
         {
-            Bounds box = BoundsOf(entity, mesh.Points);
+            Bounds box = entity.Blocks.Aggregate(Bounds.Empty, (all, block) => all.With(block.BoundsThrough(mesh.Points)));
             text.Integer(entity.Tag).Char(' ').Point(box.Min).Char(' ').Point(box.Max).Line($" 1 {entity.Tag} 0");
         }
         text.Line("$EndEntities");
-    }
-
-    private static Bounds BoundsOf(Entity entity, Vector3d[] points)
-    {
-        Bounds box = Bounds.Empty;
-        foreach (ElementBlock block in entity.Blocks)
-        {
-            foreach (int node in block.NodeIndices)
-                box = box.With(points[node]);
-        }
-        return box;
     }
 
     /// <summary>All in one block, on the first volume: their numbers, and then their coordinates.</summary>

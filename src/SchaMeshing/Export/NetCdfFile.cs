@@ -98,16 +98,14 @@ internal sealed class NetCdfFile
 
     private static void WriteValues(Stream stream, Variable variable)
     {
-        int count = (int)variable.Count;
-        var buffer = new byte[Math.Min(count, ValuesAtOnce) * variable.ValueSize];
-        for (int first = 0; first < count; first += ValuesAtOnce)
+        void Encode(OutputBuffer output, int start, int end)
         {
-            int length = Math.Min(ValuesAtOnce, count - first);
-            for (int i = 0; i < length; i++)
-                variable.Encode(buffer.AsSpan(i * variable.ValueSize), first + i);
-            stream.Write(buffer, 0, length * variable.ValueSize);
-            Watch.Advance(Effort.Step * length / Math.Max(count, ValuesAtOnce));
+            Span<byte> bytes = output.Next((end - start) * variable.ValueSize);
+            for (int i = start; i < end; i++)
+                variable.Encode(bytes[((i - start) * variable.ValueSize)..], i);
         }
+
+        ParallelOutput.Write(stream, (int)variable.Count, Encode, ValuesAtOnce);
         stream.Write(new byte[PaddingAfter(variable.Bytes)]);
     }
 

@@ -41,26 +41,25 @@ internal static class StoredPrecision
 
         // These normals are those of the rough facets, so they hold the slopes already.
         Vector3d[] normals = Array.ConvertAll(Sampling.Indices(face.FacetCount, NormalSamples), NormalOf);
-        var box = Bounds.Of(face.Nodes.Select(node => mesh.Points[node]));
+        Bounds box = face.Facets.BoundsThrough(mesh.Points);
         new RoundingCheck($"the face {face.Name}", box, mesh.Unit).CheckHeights(face.Sq, sdq: 0, normals, formats);
     }
 
     private static double ShortestEdge(Vector3d[] points, ElementBlock block)
     {
         (int From, int To)[] edges = [.. block.Type.Edges];
-        var leastSquares = new double[(block.Count + Batches.Light - 1) / Batches.Light];
-        Batches.Run(block.Count, Batches.Light, (start, end) =>
+        double LeastSquare(int start, int end)
         {
             double least = double.PositiveInfinity;
             for (int element = start; element < end; element++)
             {
                 ReadOnlySpan<int> nodes = block.Element(element);
                 foreach ((int from, int to) in edges)
-                    least = Math.Min(least, (points[nodes[to]] - points[nodes[from]]).LengthSquared);
+                    least = double.MinNative(least, (points[nodes[to]] - points[nodes[from]]).LengthSquared);
             }
-            leastSquares[start / Batches.Light] = least;
-        });
-        return Math.Sqrt(leastSquares.DefaultIfEmpty(double.PositiveInfinity).Min());
+            return least;
+        }
+        return Math.Sqrt(Batches.MapBatches(block.Count, Batches.Light, LeastSquare).Min());
     }
 
     /// <summary>Judges each edge where it lies, since a mesh may be fine near the origin and coarse far from it.</summary>

@@ -150,7 +150,7 @@ public class PropertyTests : Scratch
         });
     }
 
-    private static void ForEach<T>(Gen<T> values, int count, Action<T> check)
+    internal static void ForEach<T>(Gen<T> values, int count, Action<T> check)
     {
         for (int seed = 0; seed < count; seed++)
         {

@@ -104,7 +104,7 @@ internal static class ModelCard
     /// <summary>Nodes of a face, each as far as can be from those before it.</summary>
     private static List<Site> SpreadOver(VolumeMesh mesh, MeshFace face, double spacing)
     {
-        Vector3d[] areas = [.. face.FlatAreaVectors(mesh.Points)];
+        Vector3d[] areas = face.FlatAreaVectors(mesh.Points);
         Site[] candidates =
         [
             .. from facet in Enumerable.Range(0, face.FacetCount)

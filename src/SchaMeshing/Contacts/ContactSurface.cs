@@ -38,7 +38,7 @@ internal sealed class ContactSurface
     /// <summary>The edge length that a quarter of the facets are below, if they were regular.</summary>
     public double FineEdgeLength()
     {
-        double[] areas = Batches.Map(Face.FacetCount, facet => this[facet].FlatAreaVector.Length, Batches.Light);
+        double[] areas = Face.FromFlatAreaVectors(points, area => area.Length);
         return Shape.EdgeLengthOf(ArrayStatistics.OrderStatisticInplace(areas, areas.Length / 4 + 1));
     }
 

@@ -15,10 +15,8 @@ internal sealed class PlaneRectangle(Frame frame, Bounds extent)
     /// <summary>Null for any other face.</summary>
     public static PlaneRectangle? Of(Vector3d[] points, MeshFace face)
     {
-        // Most faces are told from a plane by their first few facets.
-        IEnumerable<Vector3d> areaVectors = face.FlatAreaVectors(points);
-        Vector3d roughly = areaVectors.First().Unit();
-        if (areaVectors.Any(area => area.Dot(roughly) < (1 - MostUnfilled) * area.Length))
+        Vector3d roughly = new Facet(face.Facets, 0, points).FlatAreaVector.Unit();
+        if (face.FromFlatAreaVectors(points, area => area.Dot(roughly) < (1 - MostUnfilled) * area.Length).Contains(true))
             return null;
 
         // The farthest point from any other is a corner, and so is the farthest from a diagonal.
@@ -30,7 +28,7 @@ internal sealed class PlaneRectangle(Frame frame, Bounds extent)
         var frame = Frame.Along(first, normal.Dot(roughly) < 0 ? -normal : normal, edge);
 
         var extent = Bounds.Of(own.Select(frame.ToLocal));
-        double unfilled = 1 - areaVectors.Sum(area => area.Length) / (extent.Size.X * extent.Size.Y);
+        double unfilled = 1 - face.FromFlatAreaVectors(points, area => area.Length).Sum() / (extent.Size.X * extent.Size.Y);
         bool isRectangle = extent.Size.Z <= Flatness * diagonal.Length && Math.Abs(unfilled) <= MostUnfilled;
         return isRectangle ? new PlaneRectangle(frame, extent.Grown(EdgeSlack * diagonal.Length)) : null;
     }

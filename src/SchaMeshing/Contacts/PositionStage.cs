@@ -170,10 +170,10 @@ internal sealed class PositionStage
         double step = wanted - gap.Least;
         Vector3d shift = step * shiftPerGap;
         shiftOfGroup[group] += shift;
-        for (int node = 0; node < points.Length; node++)
+        foreach (Range nodes in mesh.NodesOfPart.Where((_, part) => groupOfPart[part] == group))
         {
-            if (groupOfPart[mesh.PartOfNode[node]] == group)
-                points[node] += shift;
+            foreach (ref Vector3d point in points.AsSpan(nodes))
+                point += shift;
         }
         foreach (int node in mesh.Face(contacts[i].Main).Nodes.Concat(mesh.Face(contacts[i].Secondary).Nodes))
             gapAtNode[node] += step;

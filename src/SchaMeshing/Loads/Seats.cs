@@ -25,10 +25,7 @@ internal sealed class Seats(RigidModel model, PositionedMesh positioned, PlacedC
     /// <summary>The face of a piece that looks most away from where it is going, of those that are not tied.</summary>
     public string? BackOf(int piece, Vector3d direction)
     {
-        double Facing(MeshFace face) =>
-            Batches
-                .Map(face.FacetCount, facet => new Facet(face.Facets, facet, Mesh.Points).FlatAreaVector.Dot(direction), Batches.Light)
-                .Sum();
+        double Facing(MeshFace face) => face.FromFlatAreaVectors(Mesh.Points, direction.Dot).Sum();
         bool IsTied(MeshFace face) =>
             model.Smooth.Plan.Model.Contacts.Any(tie => tie.Tie && (tie.Main == face.Name || tie.Secondary == face.Name));
         return Mesh.Faces.Where(face => pins.PieceOf(face) == piece && !IsTied(face)).MinBy(Facing)?.Name;

@@ -44,7 +44,9 @@ internal sealed class FaceDraft
         foreach (Zone zone in part.Zones)
         {
             int[] faces = [.. zone.Footprint.Faces.Order()];
-            int[] facets = [.. faces.SelectMany(face => facetsOfFace[face]).Where(facet => ConfinedSets.Has(zone, skin, facet))];
+            int[] facets = [.. faces.SelectMany(face => facetsOfFace[face])];
+            if (zone.Confinement is not null)
+                facets = Array.FindAll(facets, facet => ConfinedSets.Has(zone, skin, facet));
             foreach (int facet in facets)
                 isNamed[facet] = true;
             yield return Draft(zone.Name, facets, zone.Confinement?.Patch.Area ?? faces.Sum(face => part.Donor.Faces[face].Area), zone);

@@ -9,28 +9,42 @@ internal sealed class MeshBuilder
     private List<Twin> twins = [];
     private Vector3d[] points;
     private double[] heights;
-    private int[] partOfNode;
+    private List<Range> nodesOfPart = [];
     private int nodesAdded;
     private int elementsAdded;
 
-    private MeshBuilder(ModelPlan plan, int nodeCount)
+    private MeshBuilder(ModelPlan plan, Vector3d[] points)
     {
         this.plan = plan;
-        points = GC.AllocateUninitializedArray<Vector3d>(nodeCount);
-        heights = new double[nodeCount];
-        partOfNode = GC.AllocateUninitializedArray<int>(nodeCount);
+        this.points = points;
+        heights = new double[points.Length];
     }
 
     private ElementList Elements => new(bodies.SelectMany(body => body.Blocks));
 
     public static JoinedMesh Join(ModelPlan plan, IReadOnlyList<MeshedPart> parts)
     {
-        var builder = new MeshBuilder(plan, parts.Sum(part => part.Mesh.Nodes.Length));
+        // Bonds and contacts move the nodes in place, and those of a part may be a whole family's.
+        bool hasBonds = plan.Model.Faces.Any(face => face.Bonded);
+        bool needsCopy = parts.Count > 1 || hasBonds || plan.Model.Contacts.Count > 0;
+        var builder = new MeshBuilder(plan, needsCopy ? NodesOfAll(parts) : parts[0].Mesh.Nodes);
         foreach ((int index, MeshedPart part) in parts.Index())
             builder.Add(index, part);
-        if (plan.Model.Faces.Any(face => face.Bonded))
+        if (hasBonds)
             builder.MergeBondedNodes(parts);
         return builder.Finish();
+    }
+
+    private static Vector3d[] NodesOfAll(IReadOnlyList<MeshedPart> parts)
+    {
+        Vector3d[] all = GC.AllocateUninitializedArray<Vector3d>(parts.Sum(part => part.Mesh.Nodes.Length));
+        int first = 0;
+        foreach (Vector3d[] nodes in parts.Select(part => part.Mesh.Nodes))
+        {
+            Batches.Run(nodes.Length, Batches.Light, (start, end) => nodes.AsSpan(start..end).CopyTo(all.AsSpan(first + start)));
+            first += nodes.Length;
+        }
+        return all;
     }
 
     /// <summary>Blocks that follow each other and have one type become one.</summary>
@@ -51,11 +65,7 @@ internal sealed class MeshBuilder
     private void Add(int index, MeshedPart part)
     {
         PartMesh mesh = part.Mesh;
-        Batches.Run(mesh.Nodes.Length, Batches.Light, (start, end) =>
-        {
-            mesh.Nodes.AsSpan(start..end).CopyTo(points.AsSpan(nodesAdded + start));
-            partOfNode.AsSpan(nodesAdded + start, end - start).Fill(index);
-        });
+        nodesOfPart.Add(nodesAdded..(nodesAdded + mesh.Nodes.Length));
         part.CopyHeights(heights.AsSpan(nodesAdded, mesh.Nodes.Length));
         twins.AddRange(part.Twins().Select(twin => new Twin(nodesAdded + twin.Node, nodesAdded + twin.Image)));
         AddBodies(part.Part.Body, mesh.Solids);
@@ -83,7 +93,7 @@ internal sealed class MeshBuilder
         BondNode[] NodesOf(string name)
         {
             int index = plan.PartOf(name);
-            int first = parts.Take(index).Sum(part => part.Mesh.Nodes.Length);
+            int first = nodesOfPart[index].Start.Value;
             return [.. parts[index].NodesOn(plan[name]).Select(node => node with { Index = first + node.Index })];
         }
         DisjointSets same = Bonding.MatchNodes(plan, points, NodesOf);
@@ -95,7 +105,9 @@ internal sealed class MeshBuilder
         twins = Twin.Merged(twins, newNumbers);
         points = Array.ConvertAll(kept, node => points[node]);
         heights = Array.ConvertAll(kept, node => heights[node]);
-        partOfNode = Array.ConvertAll(kept, node => partOfNode[node]);
+
+        int KeptBefore(Index node) => kept.Count(other => other < node.Value);
+        nodesOfPart = nodesOfPart.ConvertAll(nodes => KeptBefore(nodes.Start)..KeptBefore(nodes.End));
     }
 
     /// <summary>The model's own faces come first, in its order.</summary>
@@ -105,6 +117,6 @@ internal sealed class MeshBuilder
         int Rank(FaceDraft face) => named.Contains(face.Name) ? named.IndexOf(face.Name) : named.Count;
         ElementList elements = Elements;
         MeshFace[] finished = [.. faces.OrderBy(Rank).Select((face, i) => face.Finish(elements, tag: bodies.Count + i + 1))];
-        return new JoinedMesh(points, heights, partOfNode, bodies.AsReadOnly(), finished.AsReadOnly()) { Twins = twins };
+        return new JoinedMesh(points, heights, nodesOfPart, bodies.AsReadOnly(), finished.AsReadOnly()) { Twins = twins };
     }
 }

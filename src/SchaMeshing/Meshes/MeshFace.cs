@@ -104,6 +104,9 @@ public sealed record MeshFace
     internal double AreaThrough(Vector3d[] points) => Batches.Map(FacetCount, facet => new Facet(Facets, facet, points).Area).Sum();
 
     /// <summary>The area vector of each facet through the given nodes, if its edges were straight.</summary>
-    internal IEnumerable<Vector3d> FlatAreaVectors(Vector3d[] points) =>
-        Enumerable.Range(0, FacetCount).Select(facet => new Facet(Facets, facet, points).FlatAreaVector);
+    internal Vector3d[] FlatAreaVectors(Vector3d[] points) => FromFlatAreaVectors(points, area => area);
+
+    /// <summary>What each of those gives, which on a large face takes less memory than they would.</summary>
+    internal T[] FromFlatAreaVectors<T>(Vector3d[] points, Func<Vector3d, T> select) =>
+        Batches.Map(FacetCount, facet => select(new Facet(Facets, facet, points).FlatAreaVector), Batches.Light);
 }

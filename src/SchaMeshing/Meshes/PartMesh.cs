@@ -15,5 +15,8 @@ internal sealed record PartMesh(Vector3d[] Nodes, IReadOnlyList<SolidBlock> Soli
     /// <summary>The nodes that had to leave the true surface, by their numbers in the skin.</summary>
     public IReadOnlySet<int> OffSurface { get; init; } = new HashSet<int>();
 
+    /// <summary>Those of its finished elements, if they had to be taken already.</summary>
+    public ElementMeasures? Measures { get; init; }
+
     public ElementList Elements => new(Solids.Select(solid => solid.Block));
 }

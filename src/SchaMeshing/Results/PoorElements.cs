@@ -7,7 +7,7 @@ internal sealed record PoorElements(string SetName, int[] Indices)
 {
     private const string UsualName = "poor_elements";
 
-    public static PoorElements Of(JoinedMesh mesh, float[] qualities)
+    public static PoorElements Of(JoinedMesh mesh, ElementMeasures measures)
     {
         // Solvers ignore letter case.
         IEnumerable<string> names = mesh.Bodies.Select(body => body.Name).Concat(mesh.Faces.Select(face => face.Name));
@@ -16,8 +16,10 @@ internal sealed record PoorElements(string SetName, int[] Indices)
         while (taken.Contains(name))
             name += "_";
 
-        int[] indices = [.. Enumerable.Range(0, qualities.Length).Where(element => qualities[element] < MeshQuality.Poor)];
-        return new PoorElements(name, indices);
+        if (measures.Quality.Min >= MeshQuality.Poor)
+            return new PoorElements(name, []);
+        float[] qualities = measures.Qualities;
+        return new PoorElements(name, [.. Enumerable.Range(0, qualities.Length).Where(element => qualities[element] < MeshQuality.Poor)]);
     }
 
     /// <summary>For each of so many elements, 1 if it is poor and 0 if not.</summary>

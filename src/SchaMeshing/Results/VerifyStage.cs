@@ -28,7 +28,8 @@ internal static class VerifyStage
     /// <exception cref="SchaMeshingException">An element is inverted.</exception>
     public static Verification Run(JoinedMesh mesh, IReadOnlyList<MeshedPart> parts)
     {
-        var measures = new ElementMeasures(mesh.Points, mesh.Elements);
+        ElementMeasures measures =
+            parts is [{ Mesh.Measures: { } known }] && known.AreOf(mesh.Points) ? known : new ElementMeasures(mesh.Points, mesh.Elements);
         if (!(measures.LeastJacobianShare > 0))
             throw Inverted(mesh.Points[mesh.Elements[measures.WorstElement][0]], parts);
         FilledPart[] filled = [.. parts.OfType<FilledPart>()];
@@ -41,7 +42,7 @@ internal static class VerifyStage
         warnings.AddRange(mesh.Faces.Where(face => face.Sdq is > 0 and < LeastUsualSlope or > MostUsualSlope).Select(UnusualSlope));
         if (offSurface > 0)
             warnings.Add(NodesOffSurface(offSurface, filled));
-        var poor = PoorElements.Of(mesh, measures.Qualities);
+        var poor = PoorElements.Of(mesh, measures);
         if (poor.Indices.Length > 0)
             warnings.Add(PoorElementWarning.Of(mesh, poor, measures.Qualities));
         double volumeChange = Math.Abs(measures.Volume / donorVolume - 1);

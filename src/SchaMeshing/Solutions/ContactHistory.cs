@@ -110,7 +110,7 @@ internal sealed class ContactHistory
     {
         (Vector3d Vector, double Flatness) Of(MeshFace face, double sign)
         {
-            Vector3d[] areas = [.. face.FlatAreaVectors(points)];
+            Vector3d[] areas = face.FlatAreaVectors(points);
             Vector3d sum = areas.Aggregate(default(Vector3d), (total, area) => total + area);
             return (sign * sum, sum.Length / areas.Sum(area => area.Length));
         }

@@ -16,7 +16,7 @@ internal sealed class ContactRule
     {
         Vector3d[] points = deck.Mesh.Points;
         MeshFace face = contact.Secondary;
-        Vector3d[] areas = [.. face.FlatAreaVectors(points)];
+        Vector3d[] areas = face.FlatAreaVectors(points);
         EdgeLengths = Array.ConvertAll(areas, area => face.Shape.EdgeLengthOf(area.Length));
         Compliance = ComplianceOf(deck, contact.Secondary) + ComplianceOf(deck, contact.Main);
         Fit = ElementFit.Of(deck.Mesh.TypeNameOf(face));

@@ -37,7 +37,7 @@ internal sealed class HeldDirections
         if (!face.Nodes.Any(sliding.Contains))
             return axes;
 
-        Vector3d[] normals = [.. face.FlatAreaVectors(deck.Mesh.Points).Select(area => area.Unit())];
+        Vector3d[] normals = face.FromFlatAreaVectors(deck.Mesh.Points, area => area.Unit());
         bool IsOnPlane(int node) => sliding.Contains(node) || Enumerable.Range(0, 3).Any(axis => held.Contains(new Freedom(node, axis)));
         bool isMostlySliding = 2 * face.Nodes.Count(sliding.Contains) > face.Nodes.Count;
         bool isOblique = isMostlySliding && face.Nodes.All(IsOnPlane) && normals.All(normal => normal.DistanceTo(normals[0]) < Tolerance);

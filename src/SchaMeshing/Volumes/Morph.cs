@@ -45,9 +45,10 @@ internal sealed class Morph
             nodes[node] += mesh.Nodes[node];
         foreach ((int node, int from, int to) in innerMidSideNodes)
             nodes[node] = Vector3d.Midpoint(nodes[from], nodes[to]);
-        if (!IsSound(new ElementMeasures(nodes, mesh.Elements)))
+        var measures = new ElementMeasures(nodes, mesh.Elements);
+        if (!IsSound(measures))
             return null;
-        return mesh with { Nodes = nodes, OffSurface = mesh.OffSurface.Union(skin.OffSurface).ToHashSet() };
+        return mesh with { Nodes = nodes, Measures = measures, OffSurface = mesh.OffSurface.Union(skin.OffSurface).ToHashSet() };
     }
 
     private bool IsOnSkin(int node) => node < mesh.SkinNodes.Length;

@@ -115,7 +115,7 @@ public class OutputTests : Scratch
         Assert.That(Tetrahedra.JacobianBounds(nodes), Is.EqualTo((0.04, 1.0)).Within(1e-12));
         nodes[4] = new(0.24, 0, 0);
         var body = new MeshBody("one", 1, null, [new ElementBlock(ElementType.Tetrahedron10, 0, [.. Enumerable.Range(0, 10)])]);
-        var mesh = new JoinedMesh(nodes, new double[10], new int[10], [body], []);
+        var mesh = new JoinedMesh(nodes, new double[10], [Range.All], [body], []);
         Assert.That(() => VerifyStage.Run(mesh, []), Throws.TypeOf<SchaMeshingException>().With.Message.Contains("inverted"));
     }
 }

@@ -37,7 +37,7 @@ internal sealed class EdgeSplitter(WorkingSurface work)
             int v = surface.Split(h, surface.Midpoint(h));
             if (waits || !TryProject(v, reach))
                 strays.Add((v, Points[v]));
-            sizes.Add(work.SizeAt(Points[v]));
+            sizes.Add(work.SizeAt(v));
             any = true;
         }
         return any;
@@ -58,7 +58,7 @@ internal sealed class EdgeSplitter(WorkingSurface work)
         {
             bool jumps = target.DistanceTo(Points[v]) > StrayReach * sizes[v] && !surface.IsOnCurve(v);
             Points[v] = jumps ? geometry.OnFace(surface.Face(surface.Leaving(v)), Points[v], facing: default).Position : target;
-            sizes[v] = work.SizeAt(Points[v]);
+            sizes[v] = work.SizeAt(v);
         }
         strays.Clear();
         work.NeedleFaces.Clear();
@@ -86,6 +86,6 @@ internal sealed class EdgeSplitter(WorkingSurface work)
             return false;
         Vector3d midpoint = surface.Midpoint(h);
         double length = surface.Length(h);
-        return work.Field.MayBeUnder(midpoint, length / LongAtMidpoint) && length > LongAtMidpoint * work.SizeAt(midpoint);
+        return work.Field.MayBeUnder(midpoint, length / LongAtMidpoint) && length > LongAtMidpoint * work.SizeAt(midpoint, surface.Face(h));
     }
 }

@@ -386,8 +386,11 @@ internal sealed class Imprint
     {
         // The patch's nodes follow the skin's vertices, but for those on the rim, which the skin has already.
         int firstOfPatch = surface.Points.Count;
-        int[] facets = Array.ConvertAll(patch.Facets, node => vertexOf.GetValueOrDefault(node, firstOfPatch + node));
-        int[] faceOf = Batches.Map(patch.Count, FaceUnder);
+        int[] numberOf = [.. Enumerable.Range(firstOfPatch, patch.Nodes.Length)];
+        foreach ((int node, int vertex) in vertexOf)
+            numberOf[node] = vertex;
+        int[] facets = Array.ConvertAll(patch.Facets, node => numberOf[node]);
+        int[] faceOf = faces.Count == 1 ? [.. Enumerable.Repeat(faces.First(), patch.Count)] : Batches.Map(patch.Count, FaceUnder);
         var inserts = new FacedSurface([.. surface.Points, .. patch.Nodes], facets, faceOf, patch.Normals);
         int[] outside = [.. surface.Living.Where(t => !enclosed.Contains(t))];
         return edit.Result(outside, inserts);
@@ -396,8 +399,6 @@ internal sealed class Imprint
     /// <summary>The face of the skin that a facet of the patch lies on.</summary>
     private int FaceUnder(int facet)
     {
-        if (faces.Count == 1)
-            return faces.First();
         Hit hit = original.Closest(patch[facet].Flat.Centroid);
         return skin.FaceOf[originalFacets[hit.Triangle]];
     }

@@ -11,17 +11,16 @@ internal readonly record struct SizeSource(Triangle Shape, double Size, double R
 /// <summary>The wanted edge length at each point: the least that any source allows, each growing linearly with distance.</summary>
 internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> Layers)
 {
-    /// <summary>A size up to this many times a hollow's counts as that size.</summary>
-    private const double SameSize = 1.03;
-
-    /// <summary>A point within this share of a hollow's size from its plane lies in it.</summary>
-    private const double InPlane = 1e-3;
+    /// <summary>Sizes within this share of each other count as the same.</summary>
+    private const double SameSize = 0.03;
 
     /// <summary>Skipping what could gain under 2% prunes most of the tree, and no mesher keeps sizes that closely.</summary>
     private const double PruningFactor = 1.02;
 
-    /// <summary>Plane faces whose inside is to be left coarse, because it will be replaced.</summary>
+    /// <summary>Faces that are to be left coarse in part, because that part will be replaced. Only <see cref="On"/> knows of them.</summary>
     public IReadOnlyList<Hollow> Hollows { get; init; } = [];
+
+    public static bool AreSame(double size, double usual) => Math.Abs(size / usual - 1) < SameSize;
 
     /// <summary>With one more layer. Its size rises by <paramref name="growth"/> for each unit of distance.</summary>
     public SizeField With(IEnumerable<SizeSource> sources, double growth)
@@ -35,20 +34,23 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         double size = MaxSize;
         for (int i = 0; i < Layers.Count; i++)
             Layers[i].Lower(p, ref size);
+        return size;
+    }
 
-        // In a hollow, and beyond its band, the band's size takes over.
+    /// <summary>The size for the mesher of a face. In a hollow, and beyond its band, the band's size takes over.</summary>
+    public double On(int face, Vector3d p)
+    {
         for (int i = 0; i < Hollows.Count; i++)
         {
-            (SurfacePoint plane, double usual, Layer band) = Hollows[i];
-            double offPlane = Math.Abs((p - plane.Position).Dot(plane.Normal));
-            if (size > SameSize * usual || offPlane > InPlane * usual)
+            Hollow hollow = Hollows[i];
+            if (hollow.Face != face)
                 continue;
             double coarse = MaxSize;
-            band.Lower(p, ref coarse);
-            if (coarse > SameSize * usual)
+            hollow.Band.Lower(p, ref coarse);
+            if (!AreSame(coarse, hollow.Size) && (!hollow.IsPartial || AreSame(At(p), hollow.Size)))
                 return coarse;
         }
-        return size;
+        return At(p);
     }
 
     /// <summary>False only if <see cref="At"/> is no less than the limit. That is far quicker to tell, since the limit prunes the search.</summary>
@@ -61,7 +63,7 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
         return size < ceiling;
     }
 
-    /// <summary>The least size within a ball, if there are no hollows.</summary>
+    /// <summary>The least size within a ball.</summary>
     public double LeastWithin(Vector3d centre, double radius)
     {
         double size = MaxSize;
@@ -72,18 +74,14 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
 
     /// <summary>The same field in the coordinates of a frame.</summary>
     public SizeField In(Frame frame) =>
-        new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow.In(frame))] };
+        new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow with { Band = hollow.Band.In(frame) })] };
 
-    /// <summary>Where the field is <paramref name="Size"/> in the <paramref name="Plane"/>, it is only so within the <paramref name="Band"/>.</summary>
-    internal sealed record Hollow(SurfacePoint Plane, double Size, Layer Band)
-    {
-        /// <summary>The same hollow in the coordinates of a frame.</summary>
-        public Hollow In(Frame frame)
-        {
-            var plane = new SurfacePoint(frame.ToLocal(Plane.Position), frame.DirectionToLocal(Plane.Normal));
-            return new Hollow(plane, Size, Band.In(frame));
-        }
-    }
+    /// <summary>A face that keeps its <paramref name="Size"/> only within the <paramref name="Band"/>.</summary>
+    /// <param name="Face">Its index in the donor.</param>
+    /// <param name="Size">What the field asks for on it.</param>
+    /// <param name="Band">What holds instead.</param>
+    /// <param name="IsPartial">Whether the field asks for other sizes on parts of the face. Those hold.</param>
+    internal sealed record Hollow(int Face, double Size, Layer Band, bool IsPartial);
 
     /// <summary>Sources that share a growth rate.</summary>
     internal sealed class Layer

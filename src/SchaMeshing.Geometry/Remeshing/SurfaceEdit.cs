@@ -37,12 +37,14 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
     public FacedSurface Result(int[] slots, FacedSurface? inserts = null)
     {
         inserts ??= new FacedSurface([.. Surface.Points], [], [], []);
-        List<Vector3d> nodes = [.. inserts.Nodes];
+        int vertexCount = Surface.Points.Count;
+        var added = new List<Vector3d>();
+        Vector3d NodeAt(int node) => node < inserts.Nodes.Length ? inserts.Nodes[node] : added[node - inserts.Nodes.Length];
 
-        // Collect the mid-side nodes that there are already.
-        var midSides = new MidSideNodes(nodes.Count);
-        midSides.Keep(inserts.Facets, _ => true);
-        midSides.Keep(source.Facets, vertex => nodes[vertex] == source.Nodes[vertex]);
+        // Collect the mid-side nodes that there are already, between the vertices.
+        var midSides = new MidSideNodes(vertexCount);
+        midSides.Keep(inserts.Facets, node => node < vertexCount);
+        midSides.Keep(source.Facets, vertex => inserts.Nodes[vertex] == source.Nodes[vertex]);
 
         // Make a facet of each triangle.
         var facets = new int[6 * slots.Length];
@@ -53,28 +55,29 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
             {
                 int h = 3 * slots[i] + side;
                 facets[6 * i + side] = Surface.From(h);
-                facets[6 * i + 3 + side] = MidSideOf(h, midSides, nodes);
+                facets[6 * i + 3 + side] = MidSideOf(h, midSides, inserts.Nodes.Length, added);
             }
             int sourceFacet = Surface.Face(3 * slots[i]);
             for (int entry = 6 * i; entry < 6 * i + 6; entry++)
-                normals[entry] = NormalAt(sourceFacet, facets[entry], nodes[facets[entry]]);
+                normals[entry] = NormalAt(sourceFacet, facets[entry], NodeAt(facets[entry]));
         }
 
         int[] connectivity = [.. inserts.Facets, .. facets];
-        int[] used = Numbering.Compact(connectivity, nodes.Count);
+        int[] used = Numbering.Compact(connectivity, inserts.Nodes.Length + added.Count);
         int[] faceOf = [.. inserts.FaceOf, .. slots.Select(t => FaceOf(3 * t))];
-        return new FacedSurface(Array.ConvertAll(used, node => nodes[node]), connectivity, faceOf, [.. inserts.Normals, .. normals]);
+        return new FacedSurface(Array.ConvertAll(used, NodeAt), connectivity, faceOf, [.. inserts.Normals, .. normals]);
     }
 
     /// <summary>
-    /// The mid-side node of a half-edge. A new one is added to <paramref name="nodes"/>, and bulges as the source facet does.
+    /// The mid-side node of a half-edge. A new one bulges as the source facet does. It joins the <paramref name="added"/> ones,
+    /// whose numbers begin at <paramref name="firstAdded"/>.
     /// </summary>
-    private int MidSideOf(int h, MidSideNodes midSides, List<Vector3d> nodes)
+    private int MidSideOf(int h, MidSideNodes midSides, int firstAdded, List<Vector3d> added)
     {
-        int node = midSides.GetOrAdd(Surface.From(h), Surface.To(h), nodes.Count);
-        if (node < nodes.Count)
-            return node;
-        nodes.Add(NewMidSide(h));
+        int next = firstAdded + added.Count;
+        int node = midSides.GetOrAdd(Surface.From(h), Surface.To(h), next);
+        if (node == next)
+            added.Add(NewMidSide(h));
         return node;
     }
 
@@ -170,8 +173,8 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
             return nodeOf[edge];
         }
 
-        /// <summary>Takes over those of six-node facets, on the edges whose ends have not moved.</summary>
-        public void Keep(int[] facets, Func<int, bool> isUnmoved)
+        /// <summary>Takes over those of six-node facets, on the edges whose ends both pass.</summary>
+        public void Keep(int[] facets, Func<int, bool> passes)
         {
             for (int start = 0; start < facets.Length; start += 6)
             {
@@ -179,7 +182,7 @@ internal sealed class SurfaceEdit(FacedSurface source, TriangleMesh flat)
                 {
                     int a = facets[start + side];
                     int b = facets[start + (side + 1) % 3];
-                    if (isUnmoved(a) && isUnmoved(b))
+                    if (passes(a) && passes(b))
                         GetOrAdd(a, b, facets[start + 3 + side]);
                 }
             }

@@ -58,7 +58,7 @@ internal sealed class VertexRelaxer(WorkingSurface work)
     {
         for (int v = start; v < end; v++)
             if (surface.Leaving(v) >= 0)
-                sizes[v] = work.SizeAt(Points[v]);
+                sizes[v] = work.SizeAt(v);
     }
 
     /// <summary>Where a vertex would even out its edges: between its two neighbours on a curve, or else amid its triangles.</summary>

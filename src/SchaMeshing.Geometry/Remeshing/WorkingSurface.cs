@@ -40,7 +40,7 @@ internal sealed class WorkingSurface
         Field = field;
         Surface = geometry.Editable();
         frozenRim = frozenFace < 0 ? null : RimOf(frozenFace);
-        Sizes = [.. Batches.Map(Points.Count, v => SizeAt(Points[v]))];
+        Sizes = [.. Batches.Map(Points.Count, SizeAt)];
         isFixed = [.. geometry.Features.IsCorner];
         for (int h = 0; h < Surface.HalfEdgeSlots; h++)
             isFixed[Surface.From(h)] |= Surface.Face(h) == frozenFace;
@@ -67,10 +67,13 @@ internal sealed class WorkingSurface
 
     private List<Vector3d> Points => Surface.Points;
 
+    /// <summary>For a vertex where it is now. On the edge of a face, the faces agree.</summary>
+    public double SizeAt(int v) => SizeAt(Points[v], Surface.Leaving(v) < 0 ? -1 : Surface.Face(Surface.Leaving(v)));
+
     /// <summary>Beside a frozen edge the size cannot be far below its length, or splitting would go on for ever towards it.</summary>
-    public double SizeAt(Vector3d p)
+    public double SizeAt(Vector3d p, int face)
     {
-        double size = Field.At(p);
+        double size = Field.On(face, p);
         if (frozenRim is null)
             return size;
         Hit nearest = frozenRim.Closest(p);

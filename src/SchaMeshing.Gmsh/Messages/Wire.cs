@@ -224,13 +224,14 @@ internal static class Wire
 
     private static void Put(this BinaryWriter writer, SizeField.Hollow hollow)
     {
-        writer.PutValue(hollow.Plane);
+        writer.Write(hollow.Face);
         writer.Write(hollow.Size);
         writer.Put(hollow.Band);
+        writer.Write(hollow.IsPartial);
     }
 
     private static SizeField.Hollow TakeHollow(this BinaryReader reader) =>
-        new(reader.TakeValue<SurfacePoint>(), reader.ReadDouble(), reader.TakeLayer());
+        new(reader.ReadInt32(), reader.ReadDouble(), reader.TakeLayer(), reader.ReadBoolean());
 
     private static void PutList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<BinaryWriter, T> put)
     {

@@ -35,7 +35,7 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
         double diagonal = Api.BoundsOf().Diagonal;
         ReferenceSizes reference = request.Method.Careful ? Careful : Usual;
         var gmshSizes = new GmshSizes(reference.EdgesPerCircle, reference.ShortestEdge * diagonal, diagonal / ReferenceEdgesPerDiagonal);
-        var sizes = new Sizes(gmshSizes, _ => diagonal, skin => ByCurvature(skin, scale * diagonal));
+        var sizes = new Sizes(gmshSizes, (_, _, _) => diagonal, (skin, _) => ByCurvature(skin, scale * diagonal));
         CadMesh mesh = MeshFaces(bodies, [.. Enumerable.Range(0, bodies.FaceTags.Length)], request.Method, sizes, scale);
 
         CadFace[] faces = Array.ConvertAll(bodies.FaceTags, tag => MeasureFace(tag, scale));
@@ -54,9 +54,28 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
         // The band around a hollow is too narrow to be meshed at twice its size.
         IEnumerable<int> faceTags = request.Faces.Select(face => bodies.FaceTags[face]);
         bool quarters = !request.Method.Careful && field.Hollows.Count == 0 && LongRims.Any(faceTags, field, scale);
-        var sizes = new Sizes(gmshSizes, point => field.At(scale * point) / scale, _ => field) { Quarters = quarters };
+        var sizes = new Sizes(gmshSizes, OnEntities(field, bodies, scale), (_, faces) => ForFaces(field, faces)) { Quarters = quarters };
         return MeshFaces(bodies, request.Faces, request.Method, sizes, scale);
     }
+
+    /// <summary>The curves of a hollow face go with it, so that a seam through the hollow is coarse too.</summary>
+    private static SizeOnEntity OnEntities(SizeField field, CadBodies bodies, double scale)
+    {
+        var faceOf = new Dictionary<(int Dim, int Tag), int>();
+        foreach (int face in field.Hollows.Select(hollow => hollow.Face))
+        {
+            faceOf[(2, bodies.FaceTags[face])] = face;
+            Array.ForEach(Api.Boundary(2, bodies.FaceTags[face]), curve => faceOf[(1, curve)] = face);
+        }
+        return (dim, tag, point) => field.On(faceOf.GetValueOrDefault((dim, tag), -1), scale * point) / scale;
+    }
+
+    /// <summary>The same field for a mesher that numbers the faces by their place in the list.</summary>
+    private static SizeField ForFaces(SizeField field, int[] faces) =>
+        field with
+        {
+            Hollows = [.. field.Hollows.Select(hollow => hollow with { Face = Array.IndexOf(faces, hollow.Face) }).Where(hollow => hollow.Face >= 0)],
+        };
 
     private static CadFace MeasureFace(int tag, double scale)
     {
@@ -115,7 +134,7 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
 
         tessellation ??= new KernelTessellation(bodies, folder);
         SplitMesh skin = tessellation.Of(body, scale);
-        FacedSurface remeshed = Remesher.Run(new MeshGeometry(skin), sizes.ForRemesher(skin.Surface), CancellationToken.None);
+        FacedSurface remeshed = Remesher.Run(new MeshGeometry(skin), sizes.ForRemesher(skin.Surface, faces), CancellationToken.None);
         int[] faceTags = Array.ConvertAll(faces, face => bodies.FaceTags[face]);
         CadMesh mesh = TrueSurface.Project(remeshed, faceTags, [.. skin.Surface.Mesh.Points], scale);
         return mesh with { Surface = mesh.Surface with { FaceOf = Array.ConvertAll(remeshed.FaceOf, place => faces[place]) } };
@@ -157,7 +176,7 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
     private sealed record ReferenceSizes(int EdgesPerCircle, double ShortestEdge);
 
     /// <summary>The edge lengths of one request, as each mesher takes them.</summary>
-    private sealed record Sizes(GmshSizes ForGmsh, Func<Vector3d, double> AtKernelPoint, Func<Tessellation, SizeField> ForRemesher)
+    private sealed record Sizes(GmshSizes ForGmsh, SizeOnEntity AtKernelPoint, Func<Tessellation, int[], SizeField> ForRemesher)
     {
         /// <summary>Whether to try <see cref="GmshFaceMesher.MeshAndQuarter"/> first.</summary>
         public bool Quarters { get; init; }

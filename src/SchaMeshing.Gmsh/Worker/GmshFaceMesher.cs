@@ -5,6 +5,9 @@ namespace SchaMeshing.Gmsh;
 /// <summary>Gmsh's own limits on the edge length, in the kernel's unit. With no edges per circle it ignores curvature.</summary>
 internal sealed record GmshSizes(int EdgesPerCircle, double MinSize, double MaxSize);
 
+/// <summary>The edge length at a point of the curve or face with that dimension and tag, in the kernel's unit.</summary>
+internal delegate double SizeOnEntity(int dim, int tag, Vector3d point);
+
 /// <summary>Has Gmsh mesh some faces of the loaded model. The others cost nothing.</summary>
 /// <param name="bodies">The model.</param>
 /// <param name="scale">From the kernel's lengths to the user's.</param>
@@ -15,8 +18,7 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
     private const int MeshAdapt = 1;
     private const int FrontalDelaunay = 6;
 
-    /// <summary><paramref name="sizeAt"/> works in the kernel's unit.</summary>
-    public CadMesh Mesh(int[] faces, bool careful, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    public CadMesh Mesh(int[] faces, bool careful, GmshSizes sizes, SizeOnEntity sizeAt)
     {
         Generate(faces, careful, sizes, sizeAt);
         return CurvedSurface.Read(bodies, faces, scale);
@@ -27,9 +29,9 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
     /// Null if a curved edge then folds a facet.
     /// </summary>
     /// <remarks>At four times the sizes, the facets are so much worse that the fill loses more time than the faces gain.</remarks>
-    public CadMesh? MeshAndQuarter(int[] faces, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    public CadMesh? MeshAndQuarter(int[] faces, GmshSizes sizes, SizeOnEntity sizeAt)
     {
-        Generate(faces, careful: false, sizes with { MaxSize = 2 * sizes.MaxSize }, point => 2 * sizeAt(point));
+        Generate(faces, careful: false, sizes with { MaxSize = 2 * sizes.MaxSize }, (dim, tag, point) => 2 * sizeAt(dim, tag, point));
         Api.RefineMesh();
         CadMesh mesh = CurvedSurface.Read(bodies, faces, scale);
         return Folds(mesh.Surface) ? null : mesh;
@@ -48,7 +50,7 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
         return false;
     }
 
-    private void Generate(int[] faces, bool careful, GmshSizes sizes, Func<Vector3d, double> sizeAt)
+    private void Generate(int[] faces, bool careful, GmshSizes sizes, SizeOnEntity sizeAt)
     {
         Configure(careful ? MeshAdapt : FrontalDelaunay, sizes);
         Api.SetVisible(2, bodies.FaceTags, isVisible: false);
@@ -57,7 +59,7 @@ internal sealed class GmshFaceMesher(CadBodies bodies, double scale, Action<Gmsh
         var guard = new DivergenceGuard(sizes);
         double GuardedSize(int dim, int tag, Vector3d point)
         {
-            double size = sizeAt(point);
+            double size = sizeAt(dim, tag, point);
             if (dim == 2 && guard.HasDiverged(tag, size))
                 abandon(Diverged(Array.BinarySearch(bodies.FaceTags, tag)));
             return size;

@@ -27,18 +27,24 @@ internal sealed class KeptSkins
     {
         if (!kept.TryGetValue(body, out Kept? earlier))
             return null;
-        bool isSame = earlier.Sizes.Value.All(corner => Math.Abs(field.At(corner.Place) / corner.Size - 1) <= SameSize);
+        bool isSame = earlier.Sizes.Value.All(corner => Math.Abs(field.On(corner.Face, corner.Place) / corner.Size - 1) <= SameSize);
         return isSame ? earlier.Skin : null;
     }
 
-    private readonly record struct SizedCorner(Vector3d Place, double Size);
+    private readonly record struct SizedCorner(int Face, Vector3d Place, double Size);
 
     private sealed class Kept(FacedSurface skin, SizeField field)
     {
         public FacedSurface Skin { get; } = skin;
 
         /// <summary>What it was made for. Only a retry asks.</summary>
-        public Once<SizedCorner[]> Sizes { get; } =
-            new(() => [.. skin.Flat().Corners.Distinct().Select(node => new SizedCorner(skin.Nodes[node], field.At(skin.Nodes[node])))]);
+        public Once<SizedCorner[]> Sizes { get; } = new(() => SizesOn(skin, field));
+
+        private static SizedCorner[] SizesOn(FacedSurface skin, SizeField field)
+        {
+            int[] corners = skin.Flat().Corners;
+            SizedCorner At(int face, Vector3d place) => new(face, place, field.On(face, place));
+            return [.. Enumerable.Range(0, corners.Length).DistinctBy(h => corners[h]).Select(h => At(skin.FaceOf[h / 3], skin.Nodes[corners[h]]))];
+        }
     }
 }

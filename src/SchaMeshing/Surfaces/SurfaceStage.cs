@@ -43,7 +43,7 @@ internal static class SurfaceStage
         // Mesh the donor, or build a layer on its bed.
         Part part = sized.Part;
         (FacedSurface surface, Vector3d[] unprojected) = part.Layer is null
-            ? context.Retries.Run(LatticesOf(part, field), (tried, _) => MeshDonor(part, field, tried, context))
+            ? context.Retries.Run(LatticeChoice.Of(part, field), (tried, _) => MeshDonor(part, field, tried, context))
             : new CadMesh(
                 part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation),
                 Unprojected: []
@@ -90,9 +90,6 @@ internal static class SurfaceStage
         );
     }
 
-    private static PlaneLattice[] LatticesOf(Part part, SizeField field) =>
-        [.. part.Zones.SelectMany(zone => PlaneLattice.Of(zone, field)).Where(lattice => !part.Zones.Any(lattice.IsTooCoarseFor))];
-
     private static IEnumerable<WantedOutline> OutlinesOf(Zone zone) =>
         zone
             .Outlines.Where(outline => outline.Sizes.Count > 0)
@@ -102,15 +99,15 @@ internal static class SurfaceStage
         sized.Part.Zones.SelectMany(zone => ConfinedSets.Notes(zone, new TriangleSkin(skin, skin, sized.Options.Order)));
 
     /// <summary>The lattices are laid out while the donor's mesher makes the rest, with their insides left coarse.</summary>
-    private static Attempt<PlaneLattice[], CadMesh> MeshDonor(Part part, SizeField field, PlaneLattice[] lattices, StageContext context)
+    private static Attempt<FaceLattice[], CadMesh> MeshDonor(Part part, SizeField field, FaceLattice[] lattices, StageContext context)
     {
         Task<FacedSurface[]> insides = Task.Run(() => Array.ConvertAll(lattices, lattice => lattice.Facets()), context.Cancellation);
-        SizeField hollowed = field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow)] };
+        SizeField hollowed = field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow())] };
         (FacedSurface skin, Vector3d[] unprojected) = MeshFaces(part, hollowed, context);
-        foreach ((PlaneLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))
+        foreach ((FaceLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))
         {
-            if (Imprint.Run(skin, lattice.Faces, inside) is not { } filled)
-                return new RetryRequest<PlaneLattice[]>(
+            if (lattice.LayInto(skin, inside, field) is not { } filled)
+                return new RetryRequest<FaceLattice[]>(
                     [],
                     Retry.OfSurface($"a lattice did not fit its face of {part.Donor.Name}, so the whole face is meshed.")
                 );

@@ -47,7 +47,8 @@ internal sealed class FaceLattice
     public int FacetCount => corners.Length / 3;
 
     /// <summary>What lets the mesher leave the face coarse under the lattice.</summary>
-    public SizeField.Hollow Hollow() => new(Face, size, new SizeField.Layer([.. AlongOutline(), .. AlongRim(), .. OnCurves()], 1), isPartial);
+    public SizeField.Hollow Hollow() =>
+        new(Face, size, new SizeField.Layer([.. AlongOutline(), .. AlongRim(), .. OnCurves()], 1), isPartial);
 
     public FacedSurface Facets()
     {
@@ -97,8 +98,7 @@ internal sealed class FaceLattice
         }
     }
 
-    private IEnumerable<SizeSource> AlongOutline() =>
-        footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size + sag));
+    private IEnumerable<SizeSource> AlongOutline() => footprint.Outline.Select(segment => new SizeSource(segment, size, Band * size + sag));
 
     private IEnumerable<SizeSource> AlongRim() =>
         from place in LatticeTriangles.Unsurrounded(corners, places, rows.ClosingColumn)

@@ -36,10 +36,10 @@ internal sealed class LatticeChoice
     }
 
     /// <summary>Of the zones on one face, the one with the largest lattice gets it.</summary>
-    public static FaceLattice[] Of(Part part, SizeField field) =>
+    public static FaceLattice[] Of(IEnumerable<Zone> zones, SizeField field) =>
         [
-            .. part
-                .Zones.SelectMany(zone => Of(zone, field))
+            .. zones
+                .SelectMany(zone => Of(zone, field))
                 .GroupBy(lattice => lattice.Face)
                 .Select(onFace => onFace.MaxBy(lattice => lattice.FacetCount)!),
         ];

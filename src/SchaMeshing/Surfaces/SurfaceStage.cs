@@ -43,7 +43,7 @@ internal static class SurfaceStage
         // Mesh the donor, or build a layer on its bed.
         Part part = sized.Part;
         (FacedSurface surface, Vector3d[] unprojected) = part.Layer is null
-            ? context.Retries.Run(LatticeChoice.Of(part, field), (tried, _) => MeshDonor(part, field, tried, context))
+            ? context.Retries.Run(LatticeChoice.Of(part.Zones, field), (tried, _) => MeshDonor(part, field, tried, context))
             : new CadMesh(
                 part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation),
                 Unprojected: []

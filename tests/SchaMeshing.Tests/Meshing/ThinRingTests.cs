@@ -13,7 +13,7 @@ public class ThinRingTests : Scratch
     public void One_that_is_a_few_edges_wide_gets_no_lattice()
     {
         Zone top = TopOfRing(width: 0.3, size: 0.0625);
-        Assert.That(PlaneLattice.Of(top, FieldOf(top)), Is.Empty);
+        Assert.That(LatticeChoice.Of([top], FieldOf(top)), Is.Empty);
     }
 
     [Test]
@@ -22,7 +22,7 @@ public class ThinRingTests : Scratch
         const double width = 1.6;
         const double size = 0.12;
         Zone top = TopOfRing(width, size);
-        FacedSurface lattice = PlaneLattice.Of(top, FieldOf(top)).Single().Facets();
+        FacedSurface lattice = LatticeChoice.Of([top], FieldOf(top)).Single().Facets();
         double[] radii = Array.ConvertAll(lattice.Nodes, node => double.Hypot(node.X, node.Y));
         Assert.That(radii.Min(), Is.GreaterThan(Radius - width + size));
         Assert.That(radii.Max(), Is.LessThan(Radius - size));

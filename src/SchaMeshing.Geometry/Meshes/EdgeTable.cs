@@ -17,6 +17,9 @@ internal sealed class EdgeTable
 
     public (int Low, int High) this[int edge] => (edges[edge].Low, edges[edge].High);
 
+    /// <summary>A closed surface has an edge for every two half-edges. The rest is room for a rim.</summary>
+    public static int RoomFor(int halfEdges) => halfEdges / 2 + halfEdges / 50;
+
     /// <summary>The number of the edge, or −1.</summary>
     public int Find(int a, int b)
     {

@@ -5,7 +5,7 @@ internal sealed class HalfEdges
 {
     public HalfEdges(int[] corners, int vertexCount)
     {
-        Edges = new EdgeTable(vertexCount, corners.Length / 2);
+        Edges = new EdgeTable(vertexCount, EdgeTable.RoomFor(corners.Length));
         EdgeOf = new int[corners.Length];
         for (int h = 0; h < corners.Length; h++)
         {
@@ -65,7 +65,7 @@ internal sealed class HalfEdges
 
     public bool IsRim(int h) => OnEdge[EdgeOf[h]].Count == 1;
 
-    public int[] Twins() => [.. Enumerable.Range(0, EdgeOf.Length).Select(Twin)];
+    public int[] Twins() => Batches.Map(EdgeOf.Length, Twin, Batches.Light);
 
     /// <summary>The connected piece of each triangle.</summary>
     public int[] Pieces(out int count) => Pieces(Twins(), out count);

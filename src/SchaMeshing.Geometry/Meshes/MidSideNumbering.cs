@@ -12,9 +12,7 @@ internal sealed class MidSideNumbering
     public MidSideNumbering(Vector3d[] vertices, int[] corners)
     {
         this.vertices = vertices;
-
-        // A closed surface has an edge for every two half-edges. The rest is room for a rim.
-        edges = new EdgeTable(vertices.Length, corners.Length / 2 + vertices.Length / 10);
+        edges = new EdgeTable(vertices.Length, EdgeTable.RoomFor(corners.Length));
         Facets = new int[2 * corners.Length];
         for (int h = 0; h < corners.Length; h++)
         {

@@ -6,23 +6,31 @@ internal static class Numbering
     /// <summary>Closes the gaps in the node numbers, in place and keeping their order. Returns each node's old number.</summary>
     public static int[] Compact(Span<int> connectivity, int nodeCount)
     {
-        // Mark the nodes that are used.
-        var number = new int[nodeCount];
+        var isUsed = new bool[nodeCount];
         foreach (int node in connectivity)
-            number[node] = 1;
+            isUsed[node] = true;
+        int[] sources = Marked(isUsed);
+        if (sources.Length == nodeCount)
+            return sources;
 
-        // Replace each mark by the node's new number.
-        var sources = new List<int>();
-        for (int node = 0; node < nodeCount; node++)
-        {
-            if (number[node] == 0)
-                continue;
-            number[node] = sources.Count;
-            sources.Add(node);
-        }
-
+        var number = new int[nodeCount];
+        for (int i = 0; i < sources.Length; i++)
+            number[sources[i]] = i;
         foreach (ref int node in connectivity)
             node = number[node];
-        return [.. sources];
+        return sources;
+    }
+
+    /// <summary>The indices of the marks that are set, in rising order.</summary>
+    public static int[] Marked(ReadOnlySpan<bool> marks)
+    {
+        var indices = new int[marks.Count(true)];
+        int next = 0;
+        for (int i = 0; i < marks.Length; i++)
+        {
+            if (marks[i])
+                indices[next++] = i;
+        }
+        return indices;
     }
 }

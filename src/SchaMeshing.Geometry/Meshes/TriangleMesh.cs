@@ -72,10 +72,11 @@ public sealed partial class TriangleMesh
         var corners = new List<int>();
         foreach (int t in triangles)
             corners.AddRange(Corners.AsSpan(3 * t, 3));
-        int[] renumbered = [.. corners];
-        sources = Numbering.Compact(renumbered, Points.Length);
-        return new TriangleMesh(Array.ConvertAll(sources, v => Points[v]), renumbered);
+        return Compacted([.. corners], out sources);
     }
+
+    /// <summary>Without the vertices that no triangle uses. For each of the others, its number in this mesh.</summary>
+    internal TriangleMesh Compacted(out int[] sources) => Compacted([.. Corners], out sources);
 
     /// <summary>The volume that the given triangles enclose; negative if they face inwards.</summary>
     internal double Volume(IEnumerable<int> triangles)
@@ -90,5 +91,12 @@ public sealed partial class TriangleMesh
             sum += triangle.AreaVector.Dot(triangle.A - apex.Value);
         }
         return sum / 3;
+    }
+
+    /// <summary>It takes over the corners.</summary>
+    private TriangleMesh Compacted(int[] corners, out int[] sources)
+    {
+        sources = Numbering.Compact(corners, Points.Length);
+        return Own(Array.ConvertAll(sources, v => Points[v]), corners);
     }
 }

@@ -74,7 +74,10 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
 
     /// <summary>The same field in the coordinates of a frame.</summary>
     public SizeField In(Frame frame) =>
-        new(MaxSize, [.. Layers.Select(layer => layer.In(frame))]) { Hollows = [.. Hollows.Select(hollow => hollow with { Band = hollow.Band.In(frame) })] };
+        new(MaxSize, [.. Layers.Select(layer => layer.In(frame))])
+        {
+            Hollows = [.. Hollows.Select(hollow => hollow with { Band = hollow.Band.In(frame) })],
+        };
 
     /// <summary>A face that keeps its <paramref name="Size"/> only within the <paramref name="Band"/>.</summary>
     /// <param name="Face">Its index in the donor.</param>

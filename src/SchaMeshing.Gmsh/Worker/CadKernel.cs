@@ -74,7 +74,12 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
     private static SizeField ForFaces(SizeField field, int[] faces) =>
         field with
         {
-            Hollows = [.. field.Hollows.Select(hollow => hollow with { Face = Array.IndexOf(faces, hollow.Face) }).Where(hollow => hollow.Face >= 0)],
+            Hollows =
+            [
+                .. field
+                    .Hollows.Select(hollow => hollow with { Face = Array.IndexOf(faces, hollow.Face) })
+                    .Where(hollow => hollow.Face >= 0),
+            ],
         };
 
     private static CadFace MeasureFace(int tag, double scale)

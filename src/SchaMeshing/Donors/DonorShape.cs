@@ -17,6 +17,8 @@ internal abstract class DonorShape
     /// </summary>
     public const int ManyBodies = 8;
 
+    private const int ConeBatch = 8192;
+
     /// <summary>By a surface's <see cref="FacedSurface.FaceOf"/>. Else each body would search the facets of all.</summary>
     private readonly ConditionalWeakTable<int[], Groups> facetsOfFaces = [];
 
@@ -59,7 +61,10 @@ internal abstract class DonorShape
     public int[] FacetsOf(FacedSurface surface, int body)
     {
         Groups facetsOf = facetsOfFaces.GetValue(surface.FaceOf, faceOf => new Groups(faceOf, Faces.Count));
-        int[] facets = [.. Bodies[body].Faces.Distinct().SelectMany(face => facetsOf[face])];
+        int[] faces = [.. Bodies[body].Faces.Distinct()];
+        if (faces.Sum(face => facetsOf[face].Count) == surface.Count)
+            return [.. Enumerable.Range(0, surface.Count)];
+        int[] facets = [.. faces.SelectMany(face => facetsOf[face])];
         Array.Sort(facets);
         return facets;
     }
@@ -69,24 +74,22 @@ internal abstract class DonorShape
     {
         int[] chosen = FacetsOf(surface, body);
         facets = chosen;
-        return Manifold.Flipped(surface.Flat(chosen), t => FacesInto(surface.FaceOf[chosen[t]], body));
+        TriangleMesh flat = surface.Flat(chosen);
+        bool sharesFace = Bodies[body].Faces.Any(face => FacesInto(face, body));
+        return sharesFace ? Manifold.Flipped(flat, t => FacesInto(surface.FaceOf[chosen[t]], body)) : flat;
     }
 
     /// <summary>The volume inside one body's facets, flat or curved by the order.</summary>
     public double VolumeOf(FacedSurface surface, int body, int order)
     {
-        TriangleMesh skin = Skin(surface, body, out int[] facets);
         if (order == 1)
-            return skin.Volume(Enumerable.Range(0, facets.Length));
+            return Skin(surface, body, out int[] all).Volume(Enumerable.Range(0, all.Length));
 
         // Sum the cones from one point of the skin to each curved facet.
-        double volume = 0;
-        foreach (int facet in facets)
-        {
-            double cone = surface[facet].ConeVolume(skin[0].A);
-            volume += FacesInto(surface.FaceOf[facet], body) ? -cone : cone;
-        }
-        return volume;
+        int[] facets = FacetsOf(surface, body);
+        Vector3d apex = surface[facets[0]].A;
+        double ConeTo(int facet) => (FacesInto(surface.FaceOf[facet], body) ? -1 : 1) * surface[facet].ConeVolume(apex);
+        return Batches.Map(facets.Length, i => ConeTo(facets[i]), ConeBatch).Sum();
     }
 
     private bool FacesInto(int face, int body) => Faces[face].Body != body + 1;

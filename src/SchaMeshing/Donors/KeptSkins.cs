@@ -44,7 +44,13 @@ internal sealed class KeptSkins
         {
             int[] corners = skin.Flat().Corners;
             SizedCorner At(int face, Vector3d place) => new(face, place, field.On(face, place));
-            return [.. Enumerable.Range(0, corners.Length).DistinctBy(h => corners[h]).Select(h => At(skin.FaceOf[h / 3], skin.Nodes[corners[h]]))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, corners.Length)
+                    .DistinctBy(h => corners[h])
+                    .Select(h => At(skin.FaceOf[h / 3], skin.Nodes[corners[h]])),
+            ];
         }
     }
 }

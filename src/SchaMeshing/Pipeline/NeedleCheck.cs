@@ -33,8 +33,8 @@ internal static class NeedleCheck
         // The cusps of a selected face are never merged, and would only get sharper.
         TriangleMesh flat = smooth.Flat();
         bool[] isThin = Batches.Map(smooth.Count, facet => flat[facet].Quality < Thin, QualityBatch);
-        bool IsMendable(int facet) => isThin[facet] && !part.Zones.Any(zone => zone.Holds(smooth.FaceOf[facet]));
-        Triangle[] needles = [.. Enumerable.Range(0, smooth.Count).Where(IsMendable).Select(facet => flat[facet])];
+        bool IsMendable(int facet) => !part.Zones.Any(zone => zone.Holds(smooth.FaceOf[facet]));
+        Triangle[] needles = [.. Numbering.Marked(isThin).Where(IsMendable).Select(facet => flat[facet])];
         if (!needles.Any(needle => needle.Quality < Hopeless))
             yield break;
 

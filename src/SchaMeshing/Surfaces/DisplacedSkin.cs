@@ -3,8 +3,6 @@ namespace SchaMeshing;
 /// <summary>A smooth surface mesh with every node of its rough faces, mid-side nodes too, moved to its exact place.</summary>
 internal sealed class DisplacedSkin
 {
-    private const int CheapBatch = 65536;
-
     private DisplacedSkin(FacedSurface smooth, Vector3d[] displacements, double[] heights, bool[] isRough)
     {
         Smooth = smooth;
@@ -36,7 +34,7 @@ internal sealed class DisplacedSkin
     public static DisplacedSkin Of(FacedSurface smooth, IEnumerable<Zone> zones, CancellationToken cancellation)
     {
         int count = smooth.Nodes.Length;
-        var total = new Vector3d[count];
+        Vector3d[]? total = null;
         var heights = new double[count];
         var isRough = new bool[count];
         foreach (Zone zone in zones.Where(zone => zone.Field is not null))
@@ -44,12 +42,13 @@ internal sealed class DisplacedSkin
             (Vector3d[] displacements, Vector3d[] normals) = DisplacementsOf(zone, smooth, cancellation);
             for (int node = 0; node < count; node++)
             {
-                total[node] += displacements[node];
+                total?[node] += displacements[node];
                 heights[node] += displacements[node].Dot(normals[node]);
                 isRough[node] |= normals[node] != default;
             }
+            total ??= displacements;
         }
-        return new DisplacedSkin(smooth, total, heights, isRough);
+        return new DisplacedSkin(smooth, total ?? new Vector3d[count], heights, isRough);
     }
 
     /// <summary>The normal along which a zone moves each of its nodes; zero at the others.</summary>
@@ -95,7 +94,7 @@ internal sealed class DisplacedSkin
     public FacedSurface Partly(double share) =>
         Smooth with
         {
-            Nodes = Batches.Map(Displacements.Length, node => Smooth.Nodes[node] + share * Displacements[node], CheapBatch),
+            Nodes = Batches.Map(Displacements.Length, node => Smooth.Nodes[node] + share * Displacements[node], Batches.Light),
         };
 
     public TriangleSkin OfOrder(int order) => new(Smooth, Moved, order);

@@ -26,6 +26,8 @@ internal static class SkinChecks
     /// <summary>Folded facets under this part of the diagonal lie in cusps, where no size would help: a hundredth.</summary>
     private const double CuspsPerDiagonal = 100;
 
+    private const int FacetBatch = 16384;
+
     /// <param name="sized">What the skin was made with.</param>
     /// <param name="skin">The skin, with all of its roughness.</param>
     /// <param name="crossings">Where its smooth facets cross each other.</param>
@@ -87,10 +89,10 @@ internal static class SkinChecks
     private static IEnumerable<Refinement> CrossingsAndFolds(SizedPart sized, FacedSurface smooth, IEnumerable<SurfaceFault> crossings)
     {
         bool IsFoldedAndLarge(CurvedFacet facet) =>
-            facet.LeastStretch() < LeastStretch && facet.Flat.LongestEdge > sized.Diagonal / CuspsPerDiagonal;
+            facet.Flat.LongestEdge > sized.Diagonal / CuspsPerDiagonal && facet.LeastStretch() < LeastStretch;
         IEnumerable<int> facets = crossings.SelectMany(crossing => crossing.Facets);
         if (sized.Options.Order == 2 && !sized.HasTroubleSpots && sized.Part.Layer is null)
-            facets = facets.Concat(Enumerable.Range(0, smooth.Count).Where(facet => IsFoldedAndLarge(smooth[facet])));
+            facets = facets.Concat(Numbering.Marked(Batches.Map(smooth.Count, facet => IsFoldedAndLarge(smooth[facet]), FacetBatch)));
         Triangle[] places = [.. facets.Distinct().Select(facet => smooth[facet].Flat)];
         if (places.Length == 0)
             yield break;

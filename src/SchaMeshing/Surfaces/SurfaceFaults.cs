@@ -15,6 +15,7 @@ internal static class SurfaceFaults
     /// <summary>A facet that is narrower than this share of the edge length there is a sliver.</summary>
     private const double SliverWidth = 0.15;
     private const int RepairRounds = 6;
+    private const int FacetBatch = 16384;
 
     /// <summary>A wall that is only just left standing cannot be meshed well, and the heights between the corners reach further.</summary>
     public const double SafeShare = 0.7;
@@ -36,11 +37,9 @@ internal static class SurfaceFaults
                 SelfIntersection.Find(skin).Select(cross => new SurfaceFault(facets[cross.First], facets[cross.Second], cross.At))
             );
         }
-        for (int facet = 0; facet < smooth.Count; facet++)
-        {
-            if (moved[facet].Flat.AreaVector.Dot(smooth[facet].Flat.AreaVector) < 0)
-                faults.Add(new SurfaceFault(facet, facet, smooth[facet].Flat.Centroid));
-        }
+        bool HasFlipped(int facet) => moved[facet].Flat.AreaVector.Dot(smooth[facet].Flat.AreaVector) < 0;
+        foreach (int facet in Numbering.Marked(Batches.Map(smooth.Count, HasFlipped, FacetBatch)))
+            faults.Add(new SurfaceFault(facet, facet, smooth[facet].Flat.Centroid));
         return faults;
     }
 

@@ -11,9 +11,10 @@ internal sealed class AssemblyFiller
     /// <summary>Those of the last attempt, in the order of the part's solids.</summary>
     private SolidFiller[] earlier = [];
 
-    /// <summary>Adds the inner nodes and the tetrahedra of each solid to the mesh.</summary>
-    public void Fill(Part part, DisplacedSkin skin, SizeField sizes, TetMesh mesh, StageContext context)
+    /// <summary>The skin with the inner nodes and the tetrahedra of each solid.</summary>
+    public TetMesh Fill(Part part, DisplacedSkin skin, SizeField sizes, int order, StageContext context)
     {
+        Task<SkinEdges> edges = Task.Run(() => new SkinEdges(skin.Moved), context.Cancellation);
         SolidFiller[] fillers = Batches.Map(part.Solids.Length, i => new SolidFiller(part, part.Solids[i], skin, sizes), batch: 1);
         if (fillers.Length < DonorShape.ManyBodies)
         {
@@ -26,7 +27,11 @@ internal sealed class AssemblyFiller
             FillInLanes([.. fillers.Where(filler => !filler.IsFilled).OrderByDescending(filler => filler.FacetCount)], context);
             earlier = fillers;
         }
+
+        int innerNodes = fillers.Sum(filler => filler.InnerNodeCount);
+        var mesh = new TetMesh(skin.Moved.Nodes, edges.GetAwaiter().GetResult(), order, innerNodes, fillers.Sum(filler => filler.TetCount));
         Array.ForEach(fillers, filler => filler.AddTo(mesh));
+        return mesh;
     }
 
     private static void FillInLanes(SolidFiller[] largestFirst, StageContext context)

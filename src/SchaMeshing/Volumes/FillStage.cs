@@ -7,6 +7,9 @@ internal sealed class FillStage
     private readonly DisplacedSkin skin;
     private readonly TetMesh mesh;
 
+    /// <summary>The slots of the elements that could not be made good.</summary>
+    private readonly int[] poor;
+
     /// <summary>The slots of the elements that curved edges inverted, and those among them whose edges the roughness bends.</summary>
     private readonly int[] inverted;
     private readonly int[] bentByRoughness;
@@ -21,11 +24,9 @@ internal sealed class FillStage
         this.part = part;
         this.skin = skin;
         cancellation = context.Cancellation;
-        mesh = new TetMesh(skin.Moved, order);
-        SizeField asked = FillSizes.Of(part, sizes);
-        (filler ?? new AssemblyFiller()).Fill(part, skin, asked, mesh, context);
-        new TetImprover(mesh).Run(cancellation);
-        inverted = Straightening.Unsafe(mesh);
+        mesh = (filler ?? new AssemblyFiller()).Fill(part, skin, FillSizes.Of(part, sizes), order, context);
+        poor = new TetImprover(mesh).Run(cancellation);
+        inverted = Array.FindAll(poor, slot => !Straightening.IsSafe(mesh, mesh[slot]));
         bentByRoughness = [.. inverted.Where(slot => Straightening.HasRoughEdge(mesh, mesh[slot], skin))];
         straightened = Straightening.Run(mesh, inverted, skin.IsRough);
     }
@@ -47,7 +48,7 @@ internal sealed class FillStage
     /// <summary>Accepts the fill: slivers are replaced, and all is numbered.</summary>
     public PartMesh Finish()
     {
-        SliverRemover.Run(mesh, cancellation);
+        SliverRemover.Run(mesh, poor, cancellation);
         HashSet<int> offSurface = [.. skin.OffSurface, .. straightened];
         return TetNumbering.Run(mesh, skin.Moved, part) with { OffSurface = offSurface };
     }

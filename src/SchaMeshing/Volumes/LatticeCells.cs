@@ -4,7 +4,19 @@ namespace SchaMeshing;
 /// <param name="Centre">The facet. Its corner k is the midpoint between the cell's corners k and k + 1.</param>
 /// <param name="Corners">The corners of the large triangle.</param>
 /// <param name="Outer">The three facets around the centre.</param>
-internal readonly record struct LatticeCell(int Centre, int[] Corners, int[] Outer);
+internal readonly record struct LatticeCell(int Centre, Triple Corners, Triple Outer);
+
+/// <summary>Three numbers that need no array of their own.</summary>
+internal readonly record struct Triple(int First, int Second, int Third)
+{
+    public int this[int k] =>
+        k switch
+        {
+            0 => First,
+            1 => Second,
+            _ => Third,
+        };
+}
 
 /// <summary>Groups the facets in the regular parts of a skin into cells that meet corner to corner.</summary>
 internal sealed class LatticeCells
@@ -53,10 +65,12 @@ internal sealed class LatticeCells
     public static List<LatticeCell> Find(TriangleMesh skin, Func<int, bool> isWanted)
     {
         List<LatticeCell> cells = new LatticeCells(skin).GrowPatches(isWanted);
-        int[] cellCorners = [.. cells.SelectMany(cell => cell.Corners)];
-        int[] kept = HalfEdges.Unpinched(cellCorners, skin.Points.Length);
-        return [.. kept.Select(i => cells[i])];
+        int[] kept = HalfEdges.Unpinched(CornersOf(cells), skin.Points.Length);
+        return kept.Length == cells.Count ? cells : [.. kept.Select(i => cells[i])];
     }
+
+    /// <summary>Three for each cell.</summary>
+    public static int[] CornersOf(List<LatticeCell> cells) => Batches.Map(3 * cells.Count, h => cells[h / 3].Corners[h % 3], Batches.Light);
 
     /// <summary>Spreads from each facet in turn, breadth first.</summary>
     private List<LatticeCell> GrowPatches(Func<int, bool> isWanted)
@@ -65,6 +79,8 @@ internal sealed class LatticeCells
         var waiting = new Queue<int>();
         for (int seed = 0; seed < isTaken.Length; seed++)
         {
+            if (isTaken[seed])
+                continue;
             int patchStart = cells.Count;
             waiting.Enqueue(seed);
             while (waiting.TryDequeue(out int centre))
@@ -108,8 +124,8 @@ internal sealed class LatticeCells
         }
         return new LatticeCell(
             centre,
-            Corners: [VertexAcross(first + 2), VertexAcross(first), VertexAcross(first + 1)],
-            Outer: [FacetAcross(first), FacetAcross(first + 1), FacetAcross(first + 2)]
+            Corners: new(VertexAcross(first + 2), VertexAcross(first), VertexAcross(first + 1)),
+            Outer: new(FacetAcross(first), FacetAcross(first + 1), FacetAcross(first + 2))
         );
     }
 

@@ -20,6 +20,8 @@ internal static class LatticeLayers
     /// <summary>How often the steps down to the floor are averaged with their neighbours'.</summary>
     private const int Smoothings = 4;
 
+    private const int TetsPerCell = 7;
+
     /// <summary>The nine nodes of a cell's prism. Midpoint k lies between corners k and k + 1, and floor node k under corner k.</summary>
     private enum Node
     {
@@ -60,49 +62,54 @@ internal static class LatticeLayers
     ];
 
     /// <summary>
-    /// Adds the layers to <paramref name="tets"/>, and returns the skin of what is left to fill. Its points are the given
-    /// ones, followed by those of the layers. <paramref name="displacements"/> are the points' moves from the smooth donor, on
-    /// which the field is measured.
+    /// Adds the tetrahedra of each layer to <paramref name="layers"/>, and returns the skin of what is left to fill. Its points are
+    /// the given ones, followed by those of the layers. <paramref name="displacementOf"/> gives a point's move from the smooth donor,
+    /// on which the field is measured.
     /// </summary>
-    public static TriangleMesh Peel(TriangleMesh skin, List<Vector3d> displacements, SizeField field, List<Tet> tets)
+    public static TriangleMesh Peel(TriangleMesh skin, Func<int, Vector3d> displacementOf, SizeField field, List<Tet[]> layers)
     {
+        // Each point of a floor counts as displaced like the point of the first skin that it lies under.
+        int firstOfFloors = skin.Points.Length;
+        var topmostAbove = new List<int>();
+        int Topmost(int point) => point < firstOfFloors ? point : topmostAbove[point - firstOfFloors];
+        bool MayCoarsen(int facet) => MayCoarsenUnder(skin[facet], displacementOf(Topmost(skin.Corners[3 * facet])), field);
+
         while (skin.TriangleCount > 4 * LatticeCells.LeastPatch)
         {
-            List<LatticeCell> cells = LatticeCells.Find(skin, facet => MayCoarsenUnder(skin, facet, displacements, field));
+            List<LatticeCell> cells = LatticeCells.Find(skin, MayCoarsen);
             if (cells.Count == 0)
                 break;
             Layer layer = LayerUnder(skin, cells);
             if (HasPoorTet(layer) || !HasRoom(layer, skin.Points))
                 break;
 
-            tets.AddRange(layer.Tets);
-            displacements.AddRange(Array.ConvertAll(layer.NodesAbove, node => displacements[node]));
+            layers.Add(layer.Tets);
+            topmostAbove.AddRange(Array.ConvertAll(layer.NodesAbove, Topmost));
             skin = layer.Cavity;
         }
         return skin;
     }
 
     /// <summary>Whether the field allows the larger elements of a floor under the facet.</summary>
-    private static bool MayCoarsenUnder(TriangleMesh skin, int facet, List<Vector3d> displacements, SizeField field)
+    private static bool MayCoarsenUnder(Triangle facet, Vector3d displacement, SizeField field)
     {
-        Triangle triangle = skin[facet];
-        double edgeLength = Math.Sqrt(triangle.Area / Math.Sqrt(3) * 4);
-        Vector3d onDonor = triangle.Centroid - displacements[skin.Corners[3 * facet]];
-        double size = field.At(onDonor - Depth * edgeLength * triangle.Normal);
-        return !(size < LeastSize * edgeLength);
+        double edgeLength = Math.Sqrt(facet.Area / Math.Sqrt(3) * 4);
+        Vector3d onFloor = facet.Centroid - displacement - Depth * edgeLength * facet.Normal;
+        double least = LeastSize * edgeLength;
+        return !(field.MayBeUnder(onFloor, least) && field.At(onFloor) < least);
     }
 
     private static Layer LayerUnder(TriangleMesh skin, List<LatticeCell> cells)
     {
         // The floor has a triangle for each cell, and nodes of its own.
-        int[] floorCorners = [.. cells.SelectMany(cell => cell.Corners)];
+        int[] floorCorners = LatticeCells.CornersOf(cells);
         int[] nodesAbove = Numbering.Compact(floorCorners, skin.Points.Length);
         var ceiling = TriangleMesh.Own(Array.ConvertAll(nodesAbove, node => skin.Points[node]), floorCorners);
         var floorEdges = new HalfEdges(ceiling);
         Vector3d[] points = [.. skin.Points, .. Lowered(ceiling)];
 
         // Fill each prism. Its floor, and its walls at the rim of the layer, bound the cavity.
-        var tets = new List<Tet>(PrismTets.Length / 4 * cells.Count);
+        var tets = new Tet[TetsPerCell * cells.Count];
         var cavity = new List<int>();
         Span<int> prism = stackalloc int[9];
         for (int cell = 0; cell < cells.Count; cell++)
@@ -114,7 +121,7 @@ internal static class LatticeLayers
                 prism[(int)Node.Midpoint0 + k] = skin.Corners[3 * cells[cell].Centre + k];
                 prism[(int)Node.Floor0 + k] = skin.Points.Length + floorCorners[3 * cell + k];
             }
-            AddTets(prism, tets);
+            PutTets(prism, tets.AsSpan(TetsPerCell * cell, TetsPerCell));
             for (int wall = 0; wall < 3; wall++)
             {
                 if (floorEdges.IsRim(3 * cell + wall))
@@ -127,12 +134,12 @@ internal static class LatticeLayers
         return new Layer(tets, TriangleMesh.Own(points, [.. cavity]), nodesAbove);
     }
 
-    private static void AddTets(ReadOnlySpan<int> prism, List<Tet> tets)
+    private static void PutTets(ReadOnlySpan<int> prism, Span<Tet> tets)
     {
-        for (int first = 0; first < PrismTets.Length; first += 4)
+        for (int i = 0; i < TetsPerCell; i++)
         {
-            ReadOnlySpan<Node> row = PrismTets.Slice(first, 4);
-            tets.Add(new Tet(prism[(int)row[0]], prism[(int)row[1]], prism[(int)row[2]], prism[(int)row[3]]));
+            ReadOnlySpan<Node> row = PrismTets.Slice(4 * i, 4);
+            tets[i] = new Tet(prism[(int)row[0]], prism[(int)row[1]], prism[(int)row[2]], prism[(int)row[3]]);
         }
     }
 
@@ -148,8 +155,8 @@ internal static class LatticeLayers
         foreach (LatticeCell cell in cells)
         {
             isCovered[cell.Centre] = true;
-            foreach (int facet in cell.Outer)
-                isCovered[facet] = true;
+            for (int k = 0; k < 3; k++)
+                isCovered[cell.Outer[k]] = true;
         }
         for (int facet = 0; facet < isCovered.Length; facet++)
         {
@@ -161,14 +168,13 @@ internal static class LatticeLayers
     private static bool HasPoorTet(Layer layer)
     {
         Vector3d[] points = layer.Cavity.Points;
-        foreach ((int a, int b, int c, int d) in layer.Tets)
+        bool IsPoor(int tet)
         {
+            (int a, int b, int c, int d) = layer.Tets[tet];
             double jacobian = Tetrahedra.Jacobian(points[a], points[b], points[c], points[d]);
-            double cubedRatio = Tetrahedra.CubedRatio(points[a], points[b], points[c], points[d], jacobian);
-            if (!(cubedRatio > LeastCubedRatio))
-                return true;
+            return !(Tetrahedra.CubedRatio(points[a], points[b], points[c], points[d], jacobian) > LeastCubedRatio);
         }
-        return false;
+        return Batches.Map(layer.Tets.Length, IsPoor, Batches.Light).Contains(true);
     }
 
     /// <summary>Whether the cavity is still free of intersections when the floor is lowered to the <see cref="Clearance"/>.</summary>
@@ -217,5 +223,5 @@ internal static class LatticeLayers
     /// <param name="Tets">Seven for each cell.</param>
     /// <param name="Cavity">The skin of what is left to fill. Its points are the old skin's, and then the floor's.</param>
     /// <param name="NodesAbove">For each node of the floor, the node of the old skin that it lies under.</param>
-    private sealed record Layer(List<Tet> Tets, TriangleMesh Cavity, int[] NodesAbove);
+    private sealed record Layer(Tet[] Tets, TriangleMesh Cavity, int[] NodesAbove);
 }

@@ -23,8 +23,6 @@ internal sealed class SliverRemover
     /// <summary>From this many of the places that are tried, the node goes on to search for a better one.</summary>
     private const int SearchedPlaces = 3;
 
-    private const int ScoreBatch = 4096;
-
     /// <summary>Heights of the places over a side, in lengths of the side's longest edge.</summary>
     private static readonly double[] Heights = [0.05, 0.12, 0.3, 0.6];
 
@@ -37,12 +35,13 @@ internal sealed class SliverRemover
         mover = new NodeMover(mesh, SafeScore);
     }
 
-    public static void Run(TetMesh mesh, CancellationToken cancellation) => new SliverRemover(mesh).Run(cancellation);
+    /// <summary>All the flat elements must be among those in the <paramref name="doubtful"/> slots.</summary>
+    public static void Run(TetMesh mesh, int[] doubtful, CancellationToken cancellation) =>
+        new SliverRemover(mesh).Run(doubtful, cancellation);
 
-    private void Run(CancellationToken cancellation)
+    private void Run(int[] doubtful, CancellationToken cancellation)
     {
-        bool[] isSuspect = Batches.Map(mesh.Slots, IsUnderAim, ScoreBatch, cancellation);
-        int[] suspects = [.. Enumerable.Range(0, isSuspect.Length).Where(slot => isSuspect[slot])];
+        int[] suspects = Array.FindAll(doubtful, IsUnderAim);
         if (!suspects.Any(slot => ScoreOf(slot) < Poor))
             return;
 

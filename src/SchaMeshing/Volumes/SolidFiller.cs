@@ -5,8 +5,6 @@ namespace SchaMeshing;
 /// <summary>Has Gmsh fill one solid, and takes the result only if it fits the skin exactly.</summary>
 internal sealed class SolidFiller
 {
-    private const int CheapBatch = 65536;
-
     /// <summary>
     /// A body of an assembly with no more facets is nearly all skin. HXT spends ten times as long as the Delaunay mesher on the
     /// slivers of such a body, and leaves worse ones.
@@ -42,10 +40,10 @@ internal sealed class SolidFiller
         this.solid = solid;
         this.sizes = sizes;
         TriangleMesh numbered = donor.Shape.Skin(displaced.Moved, solid, out _);
-        skin = numbered.Part(Enumerable.Range(0, numbered.TriangleCount), out skinNodes);
+        skin = numbered.Compacted(out skinNodes);
 
-        var layers = new List<Tet>();
-        TriangleMesh underLayers = LatticeLayers.Peel(skin, [.. skinNodes.Select(node => displaced.Displacements[node])], sizes, layers);
+        var layers = new List<Tet[]>();
+        TriangleMesh underLayers = LatticeLayers.Peel(skin, point => displaced.Displacements[skinNodes[point]], sizes, layers);
         bool isSlow = FacetCount > FacetsOfLargeBody && underLayers.TriangleCount > MostLeftByLayers * FacetCount;
         if (isSlow && Halves.Of(skin) is { } halves)
             methods.Add(new Method("HXT in halves", FillMethod.Hxt, halves, []));
@@ -60,6 +58,12 @@ internal sealed class SolidFiller
     public int FacetCount => skin.TriangleCount;
 
     public bool IsFilled => filled is not null;
+
+    public int InnerNodeCount => Result.Method.Points.Length - skinNodes.Length + Result.InnerPoints.Length;
+
+    public int TetCount => Result.Method.Layers.Sum(layer => layer.Length) + Result.Tets.Length;
+
+    private Filled Result => filled ?? throw new InvalidOperationException("The solid has not been filled.");
 
     public void Fill(GmshSession gmsh, RetryLoop retries)
     {
@@ -77,15 +81,16 @@ internal sealed class SolidFiller
     /// <summary>Adds the solid's inner nodes and tetrahedra to the mesh, once it is filled.</summary>
     public void AddTo(TetMesh mesh)
     {
-        if (filled is null)
-            throw new InvalidOperationException("The solid has not been filled.");
-
         // After the skin's points come those of the layers or the cuts, and then Gmsh's.
         int offset = mesh.Nodes.Count - skinNodes.Length;
-        int InMesh(int point) => point < skinNodes.Length ? skinNodes[point] : offset + point;
-        mesh.Nodes.AddRange(filled.Method.Points.AsSpan(skinNodes.Length));
-        mesh.Nodes.AddRange(filled.InnerPoints);
-        mesh.Add(filled.Method.Layers.Concat(filled.Tets).Select(tet => tet.Renumbered(InMesh)), solid);
+        Func<int, int> inMesh = point => point < skinNodes.Length ? skinNodes[point] : offset + point;
+        mesh.Nodes.AddRange(Result.Method.Points.AsSpan(skinNodes.Length));
+        mesh.Nodes.AddRange(Result.InnerPoints);
+        foreach (Tet[] tets in Result.Method.Layers.Append(Result.Tets))
+        {
+            foreach (Tet tet in tets)
+                mesh.Add(tet.Renumbered(inMesh), solid);
+        }
     }
 
     private Attempt<int, Filled> Attempt(int index, GmshSession gmsh)
@@ -128,7 +133,7 @@ internal sealed class SolidFiller
         Filled Joined(Filled first, Filled second)
         {
             int AfterFirst(int node) => node < method.Points.Length ? node : node + first.InnerPoints.Length;
-            IEnumerable<Tet> tets = first.Tets.Concat(second.Tets.Select(tet => tet.Renumbered(AfterFirst)));
+            Tet[] tets = [.. first.Tets, .. Tet.Renumbered(second.Tets, AfterFirst)];
             return new Filled(method, [.. first.InnerPoints, .. second.InnerPoints], tets);
         }
 
@@ -138,27 +143,27 @@ internal sealed class SolidFiller
     private Filled FillBy(Method method, TriangleMesh whole, GmshSession gmsh)
     {
         // Gmsh gets only the points that the cavity's triangles use.
-        TriangleMesh cavity = whole.Part(Enumerable.Range(0, whole.TriangleCount), out int[] given);
+        TriangleMesh cavity = whole.Compacted(out int[] given);
         (Vector3d[] inner, int[] corners) = gmsh.Fill(cavity, sizes, method.Algorithm);
         Tet[] tets = Batches.Map(
             corners.Length / 4,
             t => new Tet(corners[4 * t], corners[4 * t + 1], corners[4 * t + 2], corners[4 * t + 3]),
-            CheapBatch
+            Batches.Light
         );
         if (SideMatcher.Match(tets, cavity, given.Length + inner.Length) is null)
             throw new GmshException("its tetrahedra do not fit the surface");
 
         int AmongCavityPoints(int node) => node < given.Length ? given[node] : node - given.Length + method.Points.Length;
-        return new Filled(method, inner, tets.Select(tet => tet.Renumbered(AmongCavityPoints)));
+        return new Filled(method, inner, Tet.Renumbered(tets, AmongCavityPoints));
     }
 
     /// <summary>A way to fill the solid: some layers that are laid out directly, and Gmsh for the cavities that are left.</summary>
-    private sealed record Method(string Name, FillMethod Algorithm, TriangleMesh[] Cavities, List<Tet> Layers)
+    private sealed record Method(string Name, FillMethod Algorithm, TriangleMesh[] Cavities, List<Tet[]> Layers)
     {
         /// <summary>Those that all the cavities share.</summary>
         public Vector3d[] Points => Cavities[0].Points;
     }
 
     /// <summary>The tetrahedra count the method's points, and then the inner ones.</summary>
-    private sealed record Filled(Method Method, Vector3d[] InnerPoints, IEnumerable<Tet> Tets);
+    private sealed record Filled(Method Method, Vector3d[] InnerPoints, Tet[] Tets);
 }

@@ -20,14 +20,6 @@ internal static class Straightening
     private const double KeptBulge = 0.6;
 
     private const int MostRounds = 200;
-    private const int CheckBatch = 4096;
-
-    /// <summary>The slots of the elements that are inverted, or nearly so.</summary>
-    public static int[] Unsafe(TetMesh mesh)
-    {
-        bool[] isUnsafe = Batches.Map(mesh.Slots, slot => mesh.IsAlive(slot) && !IsSafe(mesh, mesh[slot]), CheckBatch);
-        return [.. Enumerable.Range(0, isUnsafe.Length).Where(slot => isUnsafe[slot])];
-    }
 
     /// <summary>Whether roughness bends an edge of the element more than the donor does.</summary>
     public static bool HasRoughEdge(TetMesh mesh, Tet tet, DisplacedSkin rough)

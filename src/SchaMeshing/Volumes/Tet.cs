@@ -12,6 +12,9 @@ internal readonly record struct Tet(int A, int B, int C, int D)
             _ => D,
         };
 
+    public static Tet[] Renumbered(Tet[] tets, Func<int, int> number) =>
+        Batches.Map(tets.Length, i => tets[i].Renumbered(number), Batches.Light);
+
     public bool Has(int node) => A == node || B == node || C == node || D == node;
 
     /// <summary>The nodes at the ends of one of the six <see cref="Tetrahedra.Edges"/>.</summary>

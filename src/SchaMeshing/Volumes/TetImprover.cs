@@ -31,13 +31,19 @@ internal sealed class TetImprover(TetMesh mesh)
     /// <summary>The nodes whose elements this pass has changed.</summary>
     private readonly HashSet<int> changed = [];
 
-    public void Run(CancellationToken cancellation)
+    /// <summary>The nodes that any pass has tried to move.</summary>
+    private readonly HashSet<int> smoothed = [];
+
+    /// <summary>Returns the slots of the elements that are still poor, in rising order. No other is near to being flat or inverted.</summary>
+    public int[] Run(CancellationToken cancellation)
     {
-        IEnumerable<int> suspects = Enumerable.Range(0, mesh.Slots);
+        int firstNewSlot = mesh.Slots;
+        int[] poorAtFirst = PoorAmong(mesh.Slots, slot => slot, cancellation);
+        int[] suspects = poorAtFirst;
         for (int pass = 0; pass < Passes; pass++)
         {
             bool isFirst = pass == 0;
-            int[] poor = PoorestFirst(suspects, cancellation);
+            int[] poor = [.. PoorAmong(suspects, cancellation).OrderBy(slot => mesh.Score(mesh[slot]))];
             changed.Clear();
             foreach (int slot in poor)
             {
@@ -56,17 +62,22 @@ internal sealed class TetImprover(TetMesh mesh)
             IEnumerable<int> nearChanges = changed.SelectMany(node => mesh.Around(node));
             suspects = [.. nearChanges.Concat(isFirst ? poor : []).Distinct().Order()];
         }
+
+        IEnumerable<int> added = Enumerable.Range(firstNewSlot, mesh.Slots - firstNewSlot);
+        IEnumerable<int> reshaped = smoothed.SelectMany(node => mesh.Around(node));
+        return PoorAmong([.. poorAtFirst.Union(added).Union(reshaped).Order()], cancellation);
     }
 
     /// <summary>What a change must exceed to be worth making.</summary>
     private static double Better(double score) => score + LeastRelativeGain * Math.Abs(score) + LeastAbsoluteGain;
 
-    private int[] PoorestFirst(IEnumerable<int> suspects, CancellationToken cancellation)
+    private int[] PoorAmong(int[] slots, CancellationToken cancellation) => PoorAmong(slots.Length, i => slots[i], cancellation);
+
+    private int[] PoorAmong(int count, Func<int, int> slotAt, CancellationToken cancellation)
     {
-        int[] slots = [.. suspects.Where(mesh.IsAlive)];
-        double[] scores = Batches.Map(slots.Length, i => mesh.Score(mesh[slots[i]]), ScoreBatch, cancellation);
-        IEnumerable<int> poor = Enumerable.Range(0, slots.Length).Where(i => scores[i] < Poor);
-        return [.. poor.OrderBy(i => scores[i]).Select(i => slots[i])];
+        bool IsPoor(int slot) => mesh.IsAlive(slot) && mesh.Score(mesh[slot]) < Poor;
+        bool[] isPoor = Batches.Map(count, i => IsPoor(slotAt(i)), ScoreBatch, cancellation);
+        return [.. Numbering.Marked(isPoor).Select(slotAt)];
     }
 
     /// <summary>Tries each kind of change in turn, until the element is gone or no longer poor.</summary>
@@ -236,6 +247,7 @@ internal sealed class TetImprover(TetMesh mesh)
     private void Smooth(int node)
     {
         Tet[] star = [.. mesh.Around(node).Select(slot => mesh[slot])];
+        smoothed.Add(node);
         double before = mover.Worst(star);
         double after = mover.Relocate(node, star);
         if (after > Better(before))

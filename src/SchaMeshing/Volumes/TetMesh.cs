@@ -20,33 +20,30 @@ internal sealed class TetMesh
     /// <summary>Stands for the body in a dead slot.</summary>
     private const int NoBody = -1;
 
-    private readonly EdgeTable skinEdges;
+    /// <summary>The lists have room for this share more than the fill, so that the few changes to a large mesh do not double them.</summary>
+    private const double Spare = 0.02;
 
-    /// <summary>For each of <see cref="skinEdges"/>.</summary>
-    private readonly List<int> skinMidSideNodes = [];
+    private readonly SkinEdges skinEdges;
 
     /// <summary>By slot.</summary>
-    private readonly List<Tet> tets = [];
-    private readonly List<int> bodies = [];
+    private readonly List<Tet> tets;
+    private readonly List<int> bodies;
 
     /// <summary>The slots at each node before any change. Only the few nodes that are asked about get a list that can change.</summary>
     private Groups? originalSlotsAt;
     private readonly Dictionary<int, List<int>> currentSlotsAt = [];
 
-    public TetMesh(FacedSurface skin, int order)
+    /// <summary>The two counts are of what is about to be added.</summary>
+    public TetMesh(Vector3d[] skinNodes, SkinEdges skinEdges, int order, int innerNodeCount = 0, int tetCount = 0)
     {
-        Nodes = [.. skin.Nodes];
-        SkinNodeCount = skin.Nodes.Length;
+        static int WithSpare(int count) => count + (int)(Spare * count);
+        Nodes = new List<Vector3d>(WithSpare(skinNodes.Length + innerNodeCount));
+        Nodes.AddRange(skinNodes);
+        SkinNodeCount = skinNodes.Length;
         Order = order;
-        skinEdges = new EdgeTable(SkinNodeCount, 3 * skin.Count / 2);
-        for (int halfEdge = 0; halfEdge < 3 * skin.Count; halfEdge++)
-        {
-            int start = FacedSurface.CornerEntry(halfEdge);
-            int end = FacedSurface.CornerEntry(HalfEdges.Next(halfEdge));
-            int edge = skinEdges.Add(skin.Facets[start], skin.Facets[end]);
-            if (edge == skinMidSideNodes.Count)
-                skinMidSideNodes.Add(skin.Facets[start + 3]);
-        }
+        this.skinEdges = skinEdges;
+        tets = new List<Tet>(WithSpare(tetCount));
+        bodies = new List<int>(WithSpare(tetCount));
     }
 
     public List<Vector3d> Nodes { get; }
@@ -67,19 +64,33 @@ internal sealed class TetMesh
     public bool IsOnSkin(int node) => node < SkinNodeCount;
 
     /// <summary>The mid-side node of an edge of the skin, or −1 if the edge is inside.</summary>
-    public int SkinMidSideNode(int a, int b)
+    public int SkinMidSideNode(int a, int b) => IsOnSkin(a) && IsOnSkin(b) ? skinEdges.MidSideNode(a, b) : -1;
+
+    /// <summary>Adds a tetrahedron of a body. The whole fill must be added before the first change.</summary>
+    public void Add(Tet tet, int body)
     {
-        if (!IsOnSkin(a) || !IsOnSkin(b))
-            return -1;
-        int edge = skinEdges.Find(a, b);
-        return edge >= 0 ? skinMidSideNodes[edge] : -1;
+        tets.Add(tet);
+        bodies.Add(body);
     }
 
-    /// <summary>Adds a body's tetrahedra. All must be added before the first change.</summary>
-    public void Add(IEnumerable<Tet> filling, int body)
+    /// <summary>The living tetrahedra of each body, in the order of their slots.</summary>
+    public Tet[][] TetsByBody(int bodyCount)
     {
-        tets.AddRange(filling);
-        bodies.AddRange(Enumerable.Repeat(body, tets.Count - bodies.Count));
+        var counts = new int[bodyCount];
+        foreach (int body in bodies)
+        {
+            if (body != NoBody)
+                counts[body]++;
+        }
+
+        // Backwards, so that the counts run down to zero.
+        Tet[][] tetsOf = Array.ConvertAll(counts, count => new Tet[count]);
+        for (int slot = Slots - 1; slot >= 0; slot--)
+        {
+            if (IsAlive(slot))
+                tetsOf[bodies[slot]][--counts[bodies[slot]]] = tets[slot];
+        }
+        return tetsOf;
     }
 
     public double Jacobian(Tet t) => Tetrahedra.Jacobian(Nodes[t.A], Nodes[t.B], Nodes[t.C], Nodes[t.D]);
@@ -155,8 +166,7 @@ internal sealed class TetMesh
         {
             for (int corner = 0; corner < 4; corner++)
                 Around(tet[corner]).Add(tets.Count);
-            tets.Add(tet);
-            bodies.Add(body);
+            Add(tet, body);
         }
     }
 

@@ -3,88 +3,96 @@ namespace SchaMeshing;
 /// <summary>Turns tetrahedra that were open to change into a part's finished blocks.</summary>
 internal static class TetNumbering
 {
-    private const int CheapBatch = 65536;
-
     /// <exception cref="SchaMeshingException">They do not fill the skin exactly.</exception>
     public static PartMesh Run(TetMesh mesh, FacedSurface skin, Part part)
     {
-        // List the tetrahedra solid by solid, and find the side under each facet. One between two solids counts for the first.
-        var tets = new List<Tet>();
-        var counts = new List<int>();
-        var sideUnder = new ElementSide?[skin.Count];
-        var slotsOfSolid = new Groups(Batches.Map(mesh.Slots, mesh.BodyOf, CheapBatch), part.Donor.BodyCount);
-        foreach (int solid in part.Solids)
+        Tet[][] tetsOfBody = mesh.TetsByBody(part.Donor.BodyCount);
+        Tet[][] tetsOfSolid = Array.ConvertAll(part.Solids, solid => tetsOfBody[solid]);
+        ElementSide[] sideUnder = SidesUnder(skin, tetsOfSolid, mesh.Nodes.Count, part);
+
+        // Number the inner mid-side nodes after all others, and close the gaps that unused nodes leave.
+        var type = ElementType.TetrahedronOf(mesh.Order);
+        int firstAdded = mesh.Nodes.Count;
+        (int[] connectivity, EdgeTable innerEdges) = Connectivity(mesh, tetsOfSolid, type);
+        int[] kept = Numbering.Compact(connectivity, firstAdded + innerEdges.Count);
+        Vector3d PlaceOf(int node)
         {
-            Tet[] own = [.. slotsOfSolid[solid].Select(slot => mesh[slot])];
-            TriangleMesh ownSkin = part.Donor.Shape.Skin(skin, solid, out int[] facets);
-            ElementSide[] sides = SideMatcher.Match(own, ownSkin, mesh.Nodes.Count)
+            if (node < firstAdded)
+                return mesh.Nodes[node];
+            (int a, int b) = innerEdges[node - firstAdded];
+            return Vector3d.Midpoint(mesh.Nodes[a], mesh.Nodes[b]);
+        }
+
+        int firstInner = kept.AsSpan().IndexOfAnyExceptInRange(0, mesh.SkinNodeCount - 1);
+        return new PartMesh(
+            Batches.Map(kept.Length, i => PlaceOf(kept[i]), Batches.Light),
+            [.. Blocks(part.Solids, tetsOfSolid, type, connectivity)],
+            firstInner < 0 ? kept : kept[..firstInner],
+            sideUnder
+        );
+    }
+
+    /// <summary>The element side that each facet is. One between two solids counts for the first.</summary>
+    private static ElementSide[] SidesUnder(FacedSurface skin, Tet[][] tetsOfSolid, int nodeCount, Part part)
+    {
+        var sideUnder = new ElementSide[skin.Count];
+        int first = tetsOfSolid.Sum(tets => tets.Length);
+
+        // Backwards, so that an earlier solid has the last word.
+        for (int i = part.Solids.Length - 1; i >= 0; i--)
+        {
+            TriangleMesh ownSkin = part.Donor.Shape.Skin(skin, part.Solids[i], out int[] facets);
+            ElementSide[] sides = SideMatcher.Match(tetsOfSolid[i], ownSkin, nodeCount)
                 ?? throw new SchaMeshingException(
                     DiagnosticCode.MeshingFailed,
                     $"The elements of {part.Donor.Name} do not close. Please report this, with the donor and the options."
                 );
-            for (int i = 0; i < facets.Length; i++)
-                sideUnder[facets[i]] ??= sides[i].After(tets.Count);
-            counts.Add(own.Length);
-            tets.AddRange(own);
+            first -= tetsOfSolid[i].Length;
+            for (int facet = 0; facet < facets.Length; facet++)
+                sideUnder[facets[facet]] = sides[facet].After(first);
         }
-
-        // Add the inner mid-side nodes, and close the gaps that unused nodes leave.
-        var type = ElementType.TetrahedronOf(mesh.Order);
-        List<Vector3d> nodes = [.. mesh.Nodes];
-        int[] connectivity = Connectivity(mesh, tets, type, nodes);
-        int[] kept = Numbering.Compact(connectivity, nodes.Count);
-
-        return new PartMesh(
-            Array.ConvertAll(kept, node => nodes[node]),
-            [.. Blocks(part.Solids, counts, type, connectivity)],
-            [.. kept.TakeWhile(node => node < mesh.SkinNodeCount)],
-            Array.ConvertAll(sideUnder, side => side!.Value)
-        );
+        return sideUnder;
     }
 
-    private static IEnumerable<SolidBlock> Blocks(int[] solids, List<int> counts, ElementType type, int[] connectivity)
+    private static IEnumerable<SolidBlock> Blocks(int[] solids, Tet[][] tetsOfSolid, ElementType type, int[] connectivity)
     {
         int first = 0;
-        foreach ((int solid, int count) in solids.Zip(counts))
+        foreach ((int solid, Tet[] tets) in solids.Zip(tetsOfSolid))
         {
-            int[] own = solids.Length == 1 ? connectivity : connectivity[(first * type.NodeCount)..((first + count) * type.NodeCount)];
+            int end = first + tets.Length;
+            int[] own = solids.Length == 1 ? connectivity : connectivity[(first * type.NodeCount)..(end * type.NodeCount)];
             yield return new SolidBlock(solid, new ElementBlock(type, first, own));
-            first += count;
+            first = end;
         }
     }
 
-    /// <summary>For order 2, the mid-side nodes of inner edges are added to <paramref name="nodes"/>.</summary>
-    private static int[] Connectivity(TetMesh mesh, List<Tet> tets, ElementType type, List<Vector3d> nodes)
+    /// <summary>For order 2, the mid-side node of an inner edge has that edge's number, counted on from the mesh's last node.</summary>
+    private static (int[] Connectivity, EdgeTable InnerEdges) Connectivity(TetMesh mesh, Tet[][] tetsOfSolid, ElementType type)
     {
-        int firstAdded = nodes.Count;
+        int count = tetsOfSolid.Sum(tets => tets.Length);
         int midSideCount = type.NodeCount - type.CornerCount;
-        var connectivity = new int[type.NodeCount * tets.Count];
+        var connectivity = new int[type.NodeCount * count];
 
-        // A mesh has about six edges for every five tetrahedra.
-        var innerEdges = new EdgeTable(nodes.Count, midSideCount > 0 ? tets.Count * 6 / 5 : 0);
-        int InnerMidSideNode(int a, int b)
+        // A mesh has up to six inner edges for every five tetrahedra.
+        var innerEdges = new EdgeTable(mesh.Nodes.Count, midSideCount > 0 ? count / 5 * 6 : 0);
+        int element = 0;
+        foreach (Tet[] tets in tetsOfSolid)
         {
-            int node = firstAdded + innerEdges.Add(a, b);
-            if (node == nodes.Count)
-                nodes.Add(Vector3d.Midpoint(nodes[a], nodes[b]));
-            return node;
-        }
-
-        for (int element = 0; element < tets.Count; element++)
-        {
-            Watch.Advance(element, tets.Count, Effort.Step);
-            Tet tet = tets[element];
-            Span<int> own = connectivity.AsSpan(type.NodeCount * element, type.NodeCount);
-            for (int corner = 0; corner < 4; corner++)
-                own[corner] = tet[corner];
-            for (int edge = 0; edge < midSideCount; edge++)
+            foreach (Tet tet in tets)
             {
-                int a = tet[Tetrahedra.Edges[2 * edge]];
-                int b = tet[Tetrahedra.Edges[2 * edge + 1]];
-                int onSkin = mesh.SkinMidSideNode(a, b);
-                own[4 + edge] = onSkin >= 0 ? onSkin : InnerMidSideNode(a, b);
+                Watch.Advance(element, count, Effort.Step);
+                Span<int> own = connectivity.AsSpan(type.NodeCount * element++, type.NodeCount);
+                for (int corner = 0; corner < 4; corner++)
+                    own[corner] = tet[corner];
+                for (int edge = 0; edge < midSideCount; edge++)
+                {
+                    int a = own[Tetrahedra.Edges[2 * edge]];
+                    int b = own[Tetrahedra.Edges[2 * edge + 1]];
+                    int onSkin = mesh.SkinMidSideNode(a, b);
+                    own[4 + edge] = onSkin >= 0 ? onSkin : mesh.Nodes.Count + innerEdges.Add(a, b);
+                }
             }
         }
-        return connectivity;
+        return (connectivity, innerEdges);
     }
 }

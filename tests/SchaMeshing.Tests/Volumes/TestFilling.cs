@@ -34,14 +34,14 @@ internal sealed class TestFilling
         Skin = new FacedSurface([.. skinNodes], [.. facets], new int[outer.Length], new Vector3d[facets.Count]);
 
         // Put the inner corners and the tetrahedra inside.
-        Mesh = new TetMesh(Skin, order);
+        Mesh = new TetMesh(Skin.Nodes, new SkinEdges(Skin), order);
         foreach (int point in innerCorners)
         {
             numberOf[point] = Mesh.Nodes.Count;
             Mesh.Nodes.Add(map(points[point]));
         }
         foreach ((int body, Tet[] tets) in bodies.Index())
-            Mesh.Add(tets.Select(tet => tet.Renumbered(point => numberOf[point])), body);
+            Array.ForEach(tets, tet => Mesh.Add(tet.Renumbered(point => numberOf[point]), body));
     }
 
     public FacedSurface Skin { get; }

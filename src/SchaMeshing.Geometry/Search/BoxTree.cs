@@ -28,16 +28,18 @@ internal sealed class BoxTree
     /// <summary>A subtree of fewer items is built within some milliseconds.</summary>
     private const int WatchedItems = 4096;
 
+    /// <summary>The halves of a subtree with more items are built side by side.</summary>
+    private const int ItemsForOneThread = 32768;
+
     private readonly Node[] nodes;
     private readonly int[] items;
 
     public BoxTree(Bounds[] boxes)
     {
         items = [.. Enumerable.Range(0, boxes.Length)];
-        var growing = new List<Node>();
+        nodes = new Node[NodeCount(boxes.Length)];
         if (boxes.Length > 0)
-            Build(growing, boxes, Array.ConvertAll(boxes, box => box.Centre), 0, boxes.Length);
-        nodes = [.. growing];
+            Build(boxes, Batches.Map(boxes.Length, item => boxes[item].Centre, Batches.Light), 0, 0, boxes.Length);
     }
 
     /// <summary>For each node, the least value of the items under it.</summary>
@@ -120,19 +122,86 @@ internal sealed class BoxTree
         }
     }
 
-    /// <summary>Appends the subtree of the items from <paramref name="start"/> to <paramref name="end"/>, and returns its box.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bounds Build(List<Node> growing, Bounds[] boxes, Vector3d[] centres, int start, int end)
+    /// <summary>Calls <paramref name="visit"/> once for each two items whose boxes overlap, on all cores and in no order.</summary>
+    /// <param name="boxes">Those that the tree was built from.</param>
+    /// <param name="visit">Gets the lower of the two numbers first.</param>
+    public void ForOverlappingPairs(Bounds[] boxes, Action<int, int> visit) => Batches.Run(nodes.Length, Batches.Usual, (start, end) =>
+        {
+            for (int n = start; n < end; n++)
+            {
+                if (nodes[n].IsLeaf)
+                    PairWithLaterLeaves(n, boxes, visit);
+            }
+        });
+
+    /// <summary>The nodes of a tree of so many items.</summary>
+    private static int NodeCount(int itemCount)
     {
-        int index = growing.Count;
-        growing.Add(default);
-        Bounds box = Bounds.Empty;
+        if (itemCount == 0)
+            return 0;
+
+        // The subtrees of a level differ by one item at most. At the first that has leaves, the larger ones may still be split.
+        int subtrees = 1;
+        while (itemCount / subtrees > LeafSize)
+            subtrees *= 2;
+        int leaves = subtrees + (itemCount / subtrees == LeafSize ? itemCount % subtrees : 0);
+        return 2 * leaves - 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PairWithLaterLeaves(int leaf, Bounds[] boxes, Action<int, int> visit)
+    {
+        ref readonly Node own = ref nodes[leaf];
+        Span<int> stack = stackalloc int[MaxDepth];
+        int depth = 0;
+        stack[depth++] = 0;
+        while (depth > 0)
+        {
+            int n = stack[--depth];
+            ref readonly Node node = ref nodes[n];
+            if (!node.Box.Overlaps(own.Box))
+                continue;
+            if (node.IsLeaf)
+            {
+                PairItems(own, node, boxes, visit);
+                continue;
+            }
+
+            // The left subtree ends where the right one begins.
+            stack[depth++] = node.First;
+            if (node.First > leaf)
+                stack[depth++] = n + 1;
+        }
+    }
+
+    /// <summary>The second leaf is the first, or a later one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PairItems(in Node first, in Node second, Bounds[] boxes, Action<int, int> visit)
+    {
+        for (int i = first.First; i < first.First + first.Count; i++)
+        {
+            ref readonly Bounds box = ref boxes[items[i]];
+            if (!box.Overlaps(second.Box))
+                continue;
+            for (int j = Math.Max(i + 1, second.First); j < second.First + second.Count; j++)
+            {
+                if (box.Overlaps(boxes[items[j]]))
+                    visit(Math.Min(items[i], items[j]), Math.Max(items[i], items[j]));
+            }
+        }
+    }
+
+    /// <summary>Puts the subtree of the items from <paramref name="start"/> to <paramref name="end"/> at an index of the nodes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Build(Bounds[] boxes, Vector3d[] centres, int index, int start, int end)
+    {
         if (end - start <= LeafSize)
         {
+            Bounds box = Bounds.Empty;
             for (int i = start; i < end; i++)
                 box = box.With(boxes[items[i]]);
-            growing[index] = new Node(box, start, end - start);
-            return box;
+            nodes[index] = new Node(box, start, end - start);
+            return;
         }
 
         if (end - start > WatchedItems)
@@ -142,15 +211,25 @@ internal sealed class BoxTree
         Bounds spread = Bounds.Empty;
         for (int i = start; i < end; i++)
             spread = spread.With(centres[i]);
-        int median = (start + end) / 2;
+        int median = start + (end - start) / 2;
         PlaceMedian(centres, start, end - 1, median, spread.LongestAxis);
 
-        box = Build(growing, boxes, centres, start, median);
-        int right = growing.Count;
-        box = box.With(Build(growing, boxes, centres, median, end));
-        growing[index] = new Node(box, right, 0);
-        return box;
+        int left = index + 1;
+        int right = left + NodeCount(median - start);
+        if (end - start > ItemsForOneThread)
+        {
+            BuildSideBySide(boxes, centres, [(left, start, median), (right, median, end)]);
+        }
+        else
+        {
+            Build(boxes, centres, left, start, median);
+            Build(boxes, centres, right, median, end);
+        }
+        nodes[index] = new Node(nodes[left].Box.With(nodes[right].Box), right, 0);
     }
+
+    private void BuildSideBySide(Bounds[] boxes, Vector3d[] centres, (int Index, int Start, int End)[] subtrees) =>
+        Batches.Run(subtrees.Length, batch: 1, (i, _) => Build(boxes, centres, subtrees[i].Index, subtrees[i].Start, subtrees[i].End));
 
     /// <summary>Hoare's selection, on the centres and the items together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

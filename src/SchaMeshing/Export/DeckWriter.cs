@@ -5,6 +5,9 @@ namespace SchaMeshing;
 /// <summary>What follows the mesh in an <c>.inp</c> file and holds in every step: materials, contact, ties and equations.</summary>
 internal sealed class DeckWriter(AsciiWriter text, Solver solver)
 {
+    /// <summary>It stands above the equations of the periodic sides, which are told from others by it.</summary>
+    public const string PeriodicRemark = "Periodic: each node on a far side of a cell follows the one that it repeats. Hold only that one.";
+
     /// <summary>Four would be allowed, but might not fit CalculiX's line.</summary>
     private const int TermsPerLine = 3;
 
@@ -34,7 +37,7 @@ internal sealed class DeckWriter(AsciiWriter text, Solver solver)
             WriteContact(interaction, Unused(interaction.Name, "_contact", properties));
         bool isPeriodic = loads.PeriodicEquations.Count > 0;
         if (isPeriodic)
-            text.Line("** Periodic: each node on a far side of a cell follows the one that it repeats. Hold only that one.");
+            text.Line($"** {PeriodicRemark}");
         WriteEquations(loads.PeriodicEquations);
         foreach (Tie tie in loads.Ties)
             WriteTie(tie, isPeriodic);

@@ -6,9 +6,6 @@ internal sealed class HeldDirections
     /// <summary>A face is a plane if no facet's normal differs from the first by more, and a direction is new if this much of it is.</summary>
     private const double Tolerance = 1e-4;
 
-    /// <summary>The near corner of a periodic cell is repeated at the three others.</summary>
-    private const int MostTwins = 3;
-
     private readonly Deck deck;
     private readonly HashSet<Freedom> held;
 
@@ -22,11 +19,8 @@ internal sealed class HeldDirections
         held.UnionWith([.. deck.Equations.Where(terms => terms.Skip(1).All(held.Contains)).Select(terms => terms[0])]);
         sliding = [.. deck.Equations.Where(terms => terms.All(term => term.Node == terms[0].Node)).Select(terms => terms[0].Node)];
 
-        // The twins of such a node slide with it. A platen may follow one too, but that has more nodes.
-        IEnumerable<IGrouping<Freedom, int>> following = deck
-            .Equations.Where(terms => terms.Length == 2 && terms[0].Node != terms[1].Node && sliding.Contains(terms[1].Node))
-            .GroupBy(terms => terms[1], terms => terms[0].Node);
-        sliding.UnionWith([.. following.Where(nodes => nodes.Count() <= MostTwins).SelectMany(nodes => nodes)]);
+        // The twins of such a node slide with it.
+        sliding.UnionWith([.. deck.Twins.Where(twin => sliding.Contains(twin.Image)).Select(twin => twin.Node)]);
     }
 
     /// <summary>Orthonormal.</summary>

@@ -64,6 +64,9 @@ internal sealed record Deck(string Path, DeckMesh Mesh)
     /// <summary>The freedoms of each equation, with the dependent one first.</summary>
     public required IReadOnlyList<Freedom[]> Equations { get; init; }
 
+    /// <summary>The nodes that those of its periodic sides tie.</summary>
+    public IReadOnlyList<Twin> Twins { get; init; } = [];
+
     public required IReadOnlyList<DeckStep> Steps { get; init; }
 
     /// <summary>What it has that we do not write, and that may act on its faces.</summary>

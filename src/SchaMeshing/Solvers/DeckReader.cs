@@ -118,6 +118,7 @@ internal sealed class DeckReader
             IsPlastic = isPlastic,
             Contacts = ReadContacts(),
             Equations = [.. equations.SelectMany(ReadEquations)],
+            Twins = [.. equations.Where(card => card.Comments.Contains(DeckWriter.PeriodicRemark)).SelectMany(ReadTwins).Distinct()],
             Steps = steps.Steps,
             UnreadKeywords = [.. unread.Distinct()],
         };
@@ -149,6 +150,9 @@ internal sealed class DeckReader
         }
         return [.. contacts];
     }
+
+    private IEnumerable<Twin> ReadTwins(DeckCard periodic) =>
+        ReadEquations(periodic).Where(terms => terms.Length == 2).Select(terms => new Twin(terms[0].Node, terms[1].Node));
 
     /// <summary>Each is the number of its terms, and then a node, an axis and a factor for each.</summary>
     private IEnumerable<Freedom[]> ReadEquations(DeckCard card)

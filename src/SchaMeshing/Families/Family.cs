@@ -135,7 +135,7 @@ internal sealed class Family
             refresh =>
             {
                 folder.CheckSurroundings(due, cancellation);
-                building.BuildAll(options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation), refresh);
+                building.BuildAll(() => options.Jobs ?? WorkEstimate.AffordableWorkers(due, options, cancellation), refresh);
             }
         );
     }

@@ -12,7 +12,7 @@ internal sealed class FamilyBuilder(Member[] due, MemberBuilder builder, IProgre
     public IReadOnlyDictionary<string, MemberResult> Finished => finished;
 
     /// <inheritdoc cref="MemberQueue.Run"/>
-    public void BuildAll(int workers, Action onFinished)
+    public void BuildAll(Func<int> workers, Action onFinished)
     {
         // Group by group, so that few shared meshes are held at once.
         Member[] inOrder = [.. due.GroupBy(member => member.Group).SelectMany(group => group)];

@@ -14,6 +14,10 @@ internal sealed class FamilySolver(FamilyFolder folder, RunOptions options, IPro
     public void SolveLone(Member member, int nodes) =>
         workedOn[member.Name] = solver.Solve(member, SolverBudget.For([nodes], asked: 1).Threads, progress);
 
+    /// <summary>Those of a lone job. Its results are read for them unless this run has done so.</summary>
+    public ContactMap[] MapsOfLone(Member member) =>
+        solver.MapsOfLone ?? new MemberSolver(folder, options, CancellationToken.None).Maps(member);
+
     public void ReadLone(Member member) => workedOn[member.Name] = solver.Read(member, progress);
 
     /// <summary>Solves those of the run's own members that are built, and calls <paramref name="onFinished"/> after each.</summary>
@@ -29,7 +33,7 @@ internal sealed class FamilySolver(FamilyFolder folder, RunOptions options, IPro
             return;
         var budget = SolverBudget.For([.. due.Select(pair => pair.Found.Result.Nodes)], options.Jobs);
         Queue([.. due.Select(pair => pair.Member)], (member, stages) => solver.Solve(member, budget.Threads, stages), "members solved")
-            .Run(budget.Workers, onFinished);
+            .Run(() => budget.Workers, onFinished);
     }
 
     /// <summary>The same for reading, which uses all cores for each member.</summary>
@@ -40,7 +44,7 @@ internal sealed class FamilySolver(FamilyFolder folder, RunOptions options, IPro
             .. view.Own.Zip(view.Survey(Scrutiny.ForListing)).Where(pair => pair.Second.Result.IsFinished).Select(pair => pair.First),
         ];
         if (built.Length > 0)
-            Queue(built, solver.Read, "members read").Run(options.Jobs ?? 1, onFinished);
+            Queue(built, solver.Read, "members read").Run(() => options.Jobs ?? 1, onFinished);
     }
 
     private MemberQueue Queue(Member[] due, Func<Member, IProgress<Stage>, bool> work, string done)

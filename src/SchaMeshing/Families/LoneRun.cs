@@ -55,7 +55,7 @@ internal sealed class LoneRun(
         {
             AsksForResults = asksForResults,
             Unit = member.Unit,
-            ReadContactMaps = () => new MemberSolver(folder, options, CancellationToken.None).Maps(member),
+            ReadContactMaps = () => solving.MapsOfLone(member),
             StaleFiles = Array.ConvertAll(stale, file => file.Path),
             PrunedFiles = pruned,
             Diagnostics =

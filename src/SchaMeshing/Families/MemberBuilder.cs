@@ -5,6 +5,8 @@ namespace SchaMeshing;
 /// <summary>Meshes one member and writes its files, within the time that it may take. For any thread.</summary>
 internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, CancellationToken cancellation)
 {
+    private readonly SolvedHalfSpaces halfSpaces = new();
+
     public TimeLimit TimeLimit => options.TimeLimit;
 
     /// <summary>For a job without a sweep, whose failure is the caller's and leaves no trace in the folder.</summary>
@@ -50,12 +52,12 @@ internal sealed class MemberBuilder(FamilyFolder folder, RunOptions options, Can
 
     private static double SecondsOn(Stopwatch clock) => Math.Round(clock.Elapsed.TotalSeconds, 3);
 
-    private static (VolumeMesh, MeshOrigin) Mesh(Member member, SharedStart start, IProgress<Stage>? progress, CancellationToken token)
+    private (VolumeMesh, MeshOrigin) Mesh(Member member, SharedStart start, IProgress<Stage>? progress, CancellationToken token)
     {
         using var context = new StageContext(member.Model!.Mesh.Timeout, progress, token);
         context.Retries.Record(start.Retries);
         JobNode? file = member.Variant.Values;
-        (VolumeMesh mesh, MeshOrigin origin) = JobErrors.Explain(file, () => Pipeline.Run(member.Model, start.Mesh, context));
+        (VolumeMesh mesh, MeshOrigin origin) = JobErrors.Explain(file, () => Pipeline.Run(member.Model, start.Mesh, context, halfSpaces));
         mesh = MeshFormats.WithDiagnosticsOf(member.Output!.Writers, mesh, member.Output.Options);
         return (file is null ? mesh : mesh.InJobFileWords(), origin);
     }

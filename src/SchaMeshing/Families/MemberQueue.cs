@@ -40,10 +40,10 @@ internal sealed class MemberQueue
     /// <summary>What the progress is to tell of a member once it is finished.</summary>
     public Func<Member, IReadOnlyList<Retry>> RetriesOf { get; init; } = _ => [];
 
-    /// <param name="workers">How many members to work on at once.</param>
+    /// <param name="workers">Tells how many members to work on at once. The first is begun meanwhile.</param>
     /// <param name="onFinished">Called after each member, on its thread.</param>
     /// <exception cref="SchaMeshingException">The surroundings are at fault, so that no other member was begun.</exception>
-    public void Run(int workers, Action onFinished)
+    public void Run(Func<int> workers, Action onFinished)
     {
         clock.Start();
         progress.Report(new Stage(Phrase.Of($"0 of {total} {done}"), 0));
@@ -54,8 +54,15 @@ internal sealed class MemberQueue
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
-        Task[] running = [.. Enumerable.Range(0, Math.Min(total, workers)).Select(_ => StartWorker())];
-        Task.WhenAll(running).GetAwaiter().GetResult();
+        List<Task> running = [StartWorker()];
+        try
+        {
+            running.AddRange(Enumerable.Range(1, Math.Clamp(workers(), 1, Math.Max(1, total)) - 1).Select(_ => StartWorker()));
+        }
+        finally
+        {
+            Task.WhenAll(running).GetAwaiter().GetResult();
+        }
         cancellation.ThrowIfCancellationRequested();
     }
 

@@ -8,6 +8,9 @@ internal sealed class MemberSolver(FamilyFolder folder, RunOptions options, Canc
 
     private static readonly string[] ReadExtensions = [".dat", ".frd"];
 
+    /// <summary>What was gathered for pictures while the results of a job without a sweep were read; null if none were.</summary>
+    public ContactMap[]? MapsOfLone { get; private set; }
+
     /// <summary>Refuses a member that CalculiX could not solve, whatever its mesh is.</summary>
     public static void CheckSolvable(Member member)
     {
@@ -174,7 +177,7 @@ internal sealed class MemberSolver(FamilyFolder folder, RunOptions options, Canc
         void Tell(double time) =>
             progress?.Report(new Stage("Reading the results", time / deck.Steps[^1].EndTime) { Until = 1, IsUpdate = time > 0 });
         Tell(0);
-        SolutionReading reading = new SolutionReader(deck, files.PathOf(files.Job)).Read(drafts.Stem, Tell);
+        SolutionReading reading = new SolutionReader(deck, files.PathOf(files.Job)).Read(drafts.Stem, Tell, withMaps: member.Name == "");
 
         Diagnostic[] said = reading.IsWhole ? reading.Diagnostics : [stop(deck, reading.Increments), .. reading.Diagnostics];
         SolutionStatus ofPart = reading.Increments.Length > 0 ? SolutionStatus.Stopped : SolutionStatus.Failed;
@@ -186,6 +189,7 @@ internal sealed class MemberSolver(FamilyFolder folder, RunOptions options, Canc
             Files = read,
         };
         folder.ReplaceResults(member, ResultNames.IsOf, drafts.Files, solution, cancellation);
+        MapsOfLone = reading.Maps;
         return reading.IsWhole;
     }
 

@@ -27,6 +27,15 @@ public static class HalfSpace
         HalfSpaceOptions options,
         IProgress<Stage>? progress = null,
         CancellationToken cancellation = default
+    ) => Solve(roughness, options, withMaps: true, progress, cancellation);
+
+    /// <summary>Only a report needs the maps of the pressure, which take megabytes.</summary>
+    internal static HalfSpaceResult Solve(
+        Roughness roughness,
+        HalfSpaceOptions options,
+        bool withMaps,
+        IProgress<Stage>? progress,
+        CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(roughness);
@@ -50,7 +59,7 @@ public static class HalfSpace
         {
             watch.Begin(Phrase.Of($"Pressing at {pressures[i]}"), Done(i), Done(i + 1));
             points.Add(PointOf(pressures[i], contact.Press(pressures[i]), surface.Grid));
-            if (mapped.Contains(i))
+            if (withMaps && mapped.Contains(i))
                 maps.Add((points[i], contact.Pressures(columns, rows, MostCellsAcrossMap)));
         }
 

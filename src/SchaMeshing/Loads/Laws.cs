@@ -6,7 +6,13 @@ namespace SchaMeshing;
 internal sealed record SolvedLaw(ContactCurve Curve, LawFit Fit);
 
 /// <summary>Works out the law of a contact from the roughness that is not meshed: its own, and the short waves of faces that are split.</summary>
-internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedMesh positioned, List<Diagnostic> diagnostics)
+internal sealed class Laws(
+    SmoothModel smooth,
+    RestraintCheck check,
+    PositionedMesh positioned,
+    SolvedHalfSpaces halfSpaces,
+    List<Diagnostic> diagnostics
+)
 {
     /// <summary>A fully plastic asperity bears this many times its yield stress.</summary>
     private const double HardnessPerYield = 2.8;
@@ -105,7 +111,7 @@ internal sealed class Laws(SmoothModel smooth, RestraintCheck check, PositionedM
             Pressures = [.. Enumerable.Range(1 - count, count).Select(i => top * Math.Pow(10, i / (double)PointsPerDecade))],
             Unit = smooth.Plan.Parts[0].Donor.Unit,
         };
-        return HalfSpace.Solve(surfaces[0], options);
+        return halfSpaces.Of(surfaces[0], options);
     }
 
     private IEnumerable<Diagnostic> Describe(Contact contact, HalfSpaceResult solved, ContactCurve curve, LawFit fit, double expected)

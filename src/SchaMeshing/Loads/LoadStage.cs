@@ -4,7 +4,7 @@ namespace SchaMeshing;
 internal static class LoadStage
 {
     /// <exception cref="InputException">The steps cannot be solved, or a tie cannot be made.</exception>
-    public static LoadCase Run(SmoothModel smooth, PositionedMesh positioned, IReadOnlyList<MeshedPart> parts)
+    public static LoadCase Run(SmoothModel smooth, PositionedMesh positioned, IReadOnlyList<MeshedPart> parts, SolvedHalfSpaces halfSpaces)
     {
         Model model = smooth.Plan.Model;
         var diagnostics = new List<Diagnostic>();
@@ -26,7 +26,7 @@ internal static class LoadStage
         Dictionary<Contact, ContactGap> gaps = model.Contacts.Zip(positioned.Contacts).ToDictionary();
         var tying = new Tying(smooth, positioned.Mesh, rules, diagnostics);
         Tie[] ties = [.. model.Contacts.Where(contact => contact.Tie).Select(tie => rules.OnLeaders(tying.Of(tie, gaps[tie])))];
-        var laws = new Laws(smooth, check, positioned, diagnostics);
+        var laws = new Laws(smooth, check, positioned, halfSpaces, diagnostics);
         Interaction InteractionOf(RigidContact contact)
         {
             Interaction plain = Interactions.Of(contact, gaps[contact.Contact], smooth, diagnostics);

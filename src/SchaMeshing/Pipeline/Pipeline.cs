@@ -6,7 +6,13 @@ internal static class Pipeline
     /// <param name="model">It has been checked.</param>
     /// <param name="shared">A smooth mesh to move the nodes of, in place of meshing anew.</param>
     /// <param name="context">Its Gmsh is let go as soon as the parts are meshed.</param>
-    public static (VolumeMesh Mesh, MeshOrigin Origin) Run(Model model, SharedMesh? shared, StageContext context)
+    /// <param name="halfSpaces">Those that other members have solved for their laws.</param>
+    public static (VolumeMesh Mesh, MeshOrigin Origin) Run(
+        Model model,
+        SharedMesh? shared,
+        StageContext context,
+        SolvedHalfSpaces? halfSpaces = null
+    )
     {
         context.Begin("Laying out the roughness", 0, 0.15);
         ModelPlan plan = PlanStage.Run(model, context, shared?.Plan);
@@ -23,7 +29,7 @@ internal static class Pipeline
         PositionedMesh positioned = PositionStage.Run(smooth, joined, context.Cancellation);
         Verification verification = VerifyStage.Run(positioned.Mesh, meshed.Parts);
         Watch.Advance(Effort.Step);
-        LoadCase loads = LoadStage.Run(smooth, positioned, meshed.Parts);
+        LoadCase loads = LoadStage.Run(smooth, positioned, meshed.Parts, halfSpaces ?? new SolvedHalfSpaces());
 
         Diagnostic[] diagnostics =
         [

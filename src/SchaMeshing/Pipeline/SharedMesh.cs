@@ -18,7 +18,16 @@ internal sealed class SharedMesh
     {
         context.Begin("Laying out the roughness", 0, 0.15);
         ModelPlan template = PlanStage.ForSizing(WithoutRoughness(sizers[0]), context);
-        Plan = PlanStage.ForSizing(template.Model with { Faces = FinestFaces(sizers, template, context) }, context, template);
+        var fields = new LaidFields();
+        Plan = PlanStage.ForSizing(
+            template.Model with
+            {
+                Faces = FinestFaces(sizers, template, fields, context),
+            },
+            context,
+            template,
+            fields
+        );
         smooth = Meshing.Smooth(Plan, context);
         morphs = [.. smooth.Parts.Select(part => part is FilledPart filled ? new Morph(filled) : null)];
     }
@@ -75,14 +84,14 @@ internal sealed class SharedMesh
         };
 
     /// <summary>Each face with the roughness, among the members', that needs the shortest edges.</summary>
-    private static Face[] FinestFaces(IReadOnlyList<Model> sizers, ModelPlan template, StageContext context)
+    private static Face[] FinestFaces(IReadOnlyList<Model> sizers, ModelPlan template, LaidFields fields, StageContext context)
     {
         int tooLarge = 0;
         ModelPlan[] Planned(Model sizer)
         {
             try
             {
-                return [PlanStage.ForSizing(sizer, context, template)];
+                return [PlanStage.ForSizing(sizer, context, template, fields)];
             }
             catch (InputException error)
             {

@@ -23,17 +23,19 @@ internal sealed class SolutionReader
     /// <summary>Also writes the table and the series, if there is any increment.</summary>
     /// <param name="outputStem">The path of those, without their endings.</param>
     /// <param name="onAdvance">Told the total time of each increment that is read.</param>
+    /// <param name="withMaps">Whether to gather the <see cref="Maps"/> too.</param>
     /// <exception cref="InputException">The solver's files are damaged, or are of another deck.</exception>
-    public SolutionReading Read(string outputStem, Action<double> onAdvance)
+    public SolutionReading Read(string outputStem, Action<double> onAdvance, bool withMaps = false)
     {
         var faces = new FaceForces(deck);
         var series = new ResultSeries(deck, outputStem);
         var rows = new List<IncrementResult>();
         var imbalances = new List<double>();
+        ContactMapper[] mappers = withMaps ? NewMappers() : [];
         bool isWhole = false;
         foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
         {
-            series.Add(increment, [.. contacts.Select(contact => contact.Add(increment))]);
+            series.Add(increment, AddToContacts(increment, mappers));
             var row = new IncrementResult(
                 increment.Step.Name,
                 increment.Frame.Increment,
@@ -57,22 +59,32 @@ internal sealed class SolutionReader
         ];
         series.Finish();
         OutputFiles.Write(outputStem + ResultNames.Table, stream => ResultsTable.Write(stream, increments));
-        return new SolutionReading(increments, isWhole, [.. OfUnreadKeywords(), .. OfImbalance(increments, imbalances), .. OfContacts()]);
+        return new SolutionReading(increments, isWhole, [.. OfUnreadKeywords(), .. OfImbalance(increments, imbalances), .. OfContacts()])
+        {
+            Maps = withMaps ? Array.ConvertAll(mappers, mapper => mapper.Map) : null,
+        };
     }
 
     /// <summary>In place of <see cref="Read"/>: the pressures of the same increments, for pictures.</summary>
     public ContactMap[] Maps()
     {
-        ContactMapper[] mappers = Array.ConvertAll(contacts, contact => new ContactMapper(contact, deck.Mesh.Points));
+        ContactMapper[] mappers = NewMappers();
         foreach (SolvedIncrement increment in SolvedIncrements.Read(deck, stem))
-        {
-            foreach ((ContactHistory contact, ContactMapper mapper) in contacts.Zip(mappers))
-                mapper.Add(contact.Add(increment));
-        }
+            AddToContacts(increment, mappers);
         return Array.ConvertAll(mappers, mapper => mapper.Map);
     }
 
     private static Dictionary<string, ContactResult> NoContacts => [];
+
+    private ContactMapper[] NewMappers() => Array.ConvertAll(contacts, contact => new ContactMapper(contact, deck.Mesh.Points));
+
+    private ContactState[] AddToContacts(SolvedIncrement increment, ContactMapper[] mappers)
+    {
+        ContactState[] states = Array.ConvertAll(contacts, contact => contact.Add(increment));
+        foreach ((ContactMapper mapper, ContactState state) in mappers.Zip(states))
+            mapper.Add(state);
+        return states;
+    }
 
     private IEnumerable<Diagnostic> OfContacts() =>
         deck.Contacts.Zip(contacts).SelectMany(pair => new ContactWarnings(pair.First, pair.Second).Diagnostics());
@@ -107,4 +119,8 @@ internal sealed class SolutionReader
 /// <param name="Increments">Those that converged.</param>
 /// <param name="IsWhole">Whether they reach the end of the last step.</param>
 /// <param name="Diagnostics">What is to be said of them.</param>
-internal sealed record SolutionReading(IncrementResult[] Increments, bool IsWhole, Diagnostic[] Diagnostics);
+internal sealed record SolutionReading(IncrementResult[] Increments, bool IsWhole, Diagnostic[] Diagnostics)
+{
+    /// <summary>Null unless they were asked for, and there is an increment.</summary>
+    public ContactMap[]? Maps { get; init; }
+}

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace SchaMeshing.Benchmarks;
 
-/// <summary>The baselines' block of 20 × 20 × 10 with a rough top: one mesh, a family, ten times the elements, and a ring against it.</summary>
+/// <summary>The baselines' block of 20 × 20 × 10 with a rough top: one mesh, ten times the elements, and a ring against it.</summary>
 internal static class MeshStudies
 {
     private const string Surface = "--hurst 0.8 --rms 0.1 --radius 15 --wavelengths 2.2,30";
@@ -21,26 +21,6 @@ internal static class MeshStudies
             return;
         bench.AtLeast("times as fast as direct", runs[1].Seconds / runs[0].Seconds, 2);
         bench.AtLeast("times as fast as paper", runs[2].Seconds / runs[0].Seconds, 5);
-    }
-
-    public static void Family(Bench bench)
-    {
-        Prepare(bench);
-        Timing first = Bench.Once(new Trial("20 members", () => RunFamily(bench, "twenty", seeds: 5, size: 0.1)));
-        Timing again = Bench.Once(new Trial("the same again", () => RunFamily(bench, "twenty", seeds: 5, size: 0.1)));
-        Timing few = Bench.Once(new Trial("20 members at size 0.25", () => RunFamily(bench, "few", seeds: 5, size: 0.25)));
-        Timing many = Bench.Once(new Trial("200 members at size 0.25", () => RunFamily(bench, "many", seeds: 50, size: 0.25)));
-        bench.AtMost("second run over the first", again.Seconds / first.Seconds, 0.2);
-        bench.AtMost("memory of 200 members over that of 20", many.Megabytes / few.Megabytes, 1.1);
-        if (!bench.HasBaselines)
-            return;
-
-        Timing direct = Bench.InTurn(rounds: 3, Baseline(bench, "direct"))[0];
-        bench.AtLeast("times as fast as 20 runs of direct", 20 * direct.Seconds / first.Seconds, 8);
-
-        string[] decks = [.. Directory.GetFiles(bench.At("twenty"), "*.inp", SearchOption.AllDirectories).Order()];
-        Audit(bench, decks[0]);
-        Audit(bench, decks[^1]);
     }
 
     public static void Growth(Bench bench)
@@ -79,56 +59,24 @@ internal static class MeshStudies
         bench.AtMost("the ring's time for each element, over the block's", SecondsPerElement(ring) / SecondsPerElement(block), 3);
     }
 
-    private static void Prepare(Bench bench)
+    public static void Prepare(Bench bench)
     {
         File.WriteAllText(bench.At("block.geo"), "SetFactory(\"OpenCASCADE\");\nBox(1) = {0, 0, 0, 20, 20, 10};\n");
         bench.Run("gmsh", ["block.geo", "-0", "-o", "block.step"]);
         bench.Scha($"generate {Surface} -o rough.scha.json");
     }
 
-    private static Timing Mesh(Bench bench, double size) =>
+    public static Timing Mesh(Bench bench, double size) =>
         bench.Scha(
             $"mesh block.step --face z=max --roughness rough.scha.json --size {size} --growth 0.4 --max-size 2.5 --fade 0 -o block.inp --verbose --json"
         );
 
-    /// <summary>Four levels for each seed.</summary>
-    private static Timing RunFamily(Bench bench, string name, int seeds, double size)
-    {
-        File.WriteAllText(
-            bench.At($"{name}.toml"),
-            $$"""
-            [body.block]
-            donor = "block.step"
-            [face.rough]
-            body = "block"
-            select = "z=max"
-            roughness = "rough.scha.json"
-            size = {{size}}
-            fade = 0
-            [mesh]
-            max_size = 2.5
-            [output]
-            directory = "{{name}}"
-            [sweep]
-            "face.rough.rms" = [0.025, 0.05, 0.075, 0.1]
-            "face.rough.seed" = [{{string.Join(", ", Enumerable.Range(1, seeds))}}]
-            """
-        );
-        return bench.Scha($"run {name}.toml --quiet");
-    }
-
-    private static Trial Baseline(Bench bench, string route) =>
+    public static Trial Baseline(Bench bench, string route) =>
         new($"gmsh_script.py {route}", () => bench.Script("gmsh_script.py", $"{route} rough.scha.json 0.1 {route}.inp"));
 
-    private static void Audit(Bench bench, string deck)
-    {
-        Timing audit = bench.Script("../tools/audit_inp.py", deck);
-        Console.WriteLine($"{Path.GetFileName(deck)} passes the audit in {audit.Seconds:F0} s");
-    }
+    public static double Elements(Timing mesh) => (double)JsonNode.Parse(mesh.Output)!["elements"]!;
 
-    private static double Elements(Timing mesh) => (double)JsonNode.Parse(mesh.Output)!["elements"]!;
-
-    private static double SecondsPerElement(Timing mesh) => mesh.Seconds / Elements(mesh);
+    public static double SecondsPerElement(Timing mesh) => mesh.Seconds / Elements(mesh);
 
     /// <summary>The data lines under a keyword of a deck.</summary>
     private static int RoughFacets(string deck, string keyword)

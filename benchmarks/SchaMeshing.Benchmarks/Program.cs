@@ -27,7 +27,10 @@ static void RunStudy(string name, Bench bench)
             MeshStudies.OneMesh(bench);
             break;
         case "family":
-            MeshStudies.Family(bench);
+            FamilyStudy.Run(bench);
+            break;
+        case "large":
+            LargeStudy.Run(bench);
             break;
         case "ring":
             MeshStudies.Ring(bench);

@@ -71,6 +71,8 @@ internal sealed class CadShape : DonorShape
 
     public override bool IsFaceted => false;
 
+    public override bool MeshesReference => false;
+
     public override FacedSurface Mesh(SizeField field, IReadOnlyList<int> bodies, StageContext context) =>
         MeshAndCheck(field, bodies, context).Surface;
 

@@ -34,6 +34,9 @@ internal abstract class DonorShape
     /// <summary>Whether the reference is the true surface, and does not just come near it.</summary>
     public virtual bool IsFaceted => true;
 
+    /// <summary>Whether its mesher works on the reference, and the nodes come onto the true surface only afterwards.</summary>
+    public virtual bool MeshesReference => true;
+
     /// <summary>The point of the true surface that a point of a reference triangle stands for.</summary>
     public virtual Vector3d OnTrueSurface(int triangle, Vector3d point) => point;
 

@@ -14,6 +14,8 @@ internal sealed class PlacedShape(DonorShape inner, Frame frame) : DonorShape
 
     public override bool IsFaceted => inner.IsFaceted;
 
+    public override bool MeshesReference => inner.MeshesReference;
+
     public override Tessellation Reference { get; } =
         inner.Reference with
         {

@@ -28,7 +28,7 @@ internal sealed class FaceLattice
     /// <summary>Whether the sizes differ on other parts of the face.</summary>
     private readonly bool isPartial;
 
-    /// <summary>How far the face's reference lies from it. A mesh donor's mesher works on that.</summary>
+    /// <summary>How far from the face the donor's mesher may ask for sizes.</summary>
     private readonly double sag;
 
     public FaceLattice(Footprint footprint, ILatticeRows rows, double size, LatticePlace[] places, int[] corners, bool isPartial)
@@ -39,7 +39,8 @@ internal sealed class FaceLattice
         this.places = places;
         this.corners = corners;
         this.isPartial = isPartial;
-        sag = footprint.IsCurved ? Enumerable.Range(0, footprint.Surface.Mesh.TriangleCount).Max(footprint.Surface.Sag) : 0;
+        bool isMeshedBeside = footprint.IsCurved && footprint.Donor.Shape.MeshesReference;
+        sag = isMeshedBeside ? Enumerable.Range(0, footprint.Surface.Mesh.TriangleCount).Max(footprint.Surface.Sag) : 0;
     }
 
     public int Face => footprint.Faces.Single();

@@ -73,12 +73,12 @@ internal sealed class LatticeChoice
 
     private FaceLattice? Lattice(Zone zone)
     {
-        SurfacePoint[] samples = face.Sample(Samples);
+        Vector3d[] samples = Array.ConvertAll(face.Sample(Samples), sample => rows.Dropped(sample.Position).Position);
         if (!IsWideEnough(samples))
             return null;
 
         // Take all of the face if it has one size.
-        bool seemsUniform = samples.All(sample => HasSize(sample.Position) || IsInBand(sample.Position));
+        bool seemsUniform = samples.All(sample => HasSize(sample) || IsInBand(sample));
         Bounds box = seemsUniform || size == field.MaxSize ? Bounds.Around(default, double.MaxValue) : BoxOfFinest(zone);
         LatticePlace[] places = LatticePlaces.Inside(face, rows, FaceLattice.Margin * size, box);
         if (seemsUniform && Where(places, IsFineSpot).Length == 0)
@@ -93,10 +93,10 @@ internal sealed class LatticeChoice
     }
 
     /// <summary>The footprint's width is measured on its reference, which on a thin ring strays far from the face.</summary>
-    private bool IsWideEnough(SurfacePoint[] samples)
+    private bool IsWideEnough(Vector3d[] samples)
     {
         double leastDepth = SureShareOfWidth * LeastWidth * size / 2;
-        return samples.Any(sample => face.OutlineDistance(sample.Position) > leastDepth && rows.Encloses(sample.Position));
+        return samples.Any(sample => face.OutlineDistance(sample) > leastDepth && rows.Encloses(sample));
     }
 
     private Bounds BoxOfFinest(Zone zone) =>

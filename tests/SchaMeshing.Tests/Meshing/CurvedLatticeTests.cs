@@ -37,6 +37,24 @@ public class CurvedLatticeTests : Scratch
         AssertLattice(Donor.Load(At("part.stl")), radius, slope, tolerance: 1e-6);
     }
 
+    [Test]
+    public void The_size_grows_from_the_true_face_whatever_its_radius()
+    {
+        const double size = 0.1;
+        const double growth = 0.4;
+        var donor = Donor.Load(Cad("drum.step", "Cylinder(1) = {0, 0, 0, 0, 0, 50, 40};"));
+        var side = new Footprint(donor, [donor.Faces.Single(face => face.Type == FaceType.Cylinder).Id - 1], null);
+
+        SizeField field = new SizeField(10, []).With(FaceSources.Of(side, size), growth);
+
+        for (double angle = 0; angle < Math.Tau; angle += 0.003)
+        {
+            Vector3d At(double depth) => new((40 - depth) * Math.Cos(angle), (40 - depth) * Math.Sin(angle), 50 * angle / Math.Tau);
+            Assert.That(field.At(At(0)), Is.EqualTo(size).Within(3).Percent);
+            Assert.That(field.At(At(0.5)), Is.EqualTo(size + growth * 0.5).Within(5).Percent);
+        }
+    }
+
     private static void AssertLattice(Donor donor, double radius, double slope, double tolerance)
     {
         const int facetCount = 9000;

@@ -128,7 +128,7 @@ internal sealed class ContactForecast(SmoothModel smooth, Once<SizedPart[]> size
     private double[] SizesOn(string face)
     {
         SizedPart sized = sizes.Value[smooth.Plan.PartOf(face)];
-        return Array.ConvertAll(smooth[face].Sample(SizeSamples), point => sized.SizeAt(point.Position));
+        return Array.ConvertAll(smooth[face].Sample(SizeSamples), point => sized.SizeAt(smooth[face].OnTrueSurface(point)));
     }
 
     /// <summary>That of equal facets, as many as the face has.</summary>

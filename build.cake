@@ -106,12 +106,12 @@ Task("Hurst")
     .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- hurst"));
 
 Task("Benchmark")
-    .Description("Times scha against the scripts in --baselines=FOLDER and the program --release=PATH; --only=mesh,family,large,ring,cell,analysis,halfspace,growth,corpus,start,kernels picks studies.")
+    .Description("Times scha against the scripts in --baselines=FOLDER and the program --release=PATH; --only=mesh,shaft,family,large,ring,cell,analysis,halfspace,growth,corpus,start,kernels picks studies.")
     .IsDependentOn("Build")
     .IsDependentOn("Publish")
     .IsDependentOn("PublishRelease")
     .Does(() => Run("dotnet", "run --project benchmarks/SchaMeshing.Benchmarks -c Release --no-build -- speed artifacts/scha/scha "
-        + $"\"{release}\" \"{Argument("baselines", "../shared/baselines")}\" {Argument("only", "mesh,family,large,ring,cell,analysis,halfspace,growth,corpus,start,kernels")}"));
+        + $"\"{release}\" \"{Argument("baselines", "../shared/baselines")}\" {Argument("only", "mesh,shaft,family,large,ring,cell,analysis,halfspace,growth,corpus,start,kernels")}"));
 
 Task("Examples")
     .Description("Runs every example, each into its own folder of artifacts/examples.")

@@ -14,13 +14,11 @@ internal static class MeshStudies
         Trial[] baselines = bench.HasBaselines ? [Baseline(bench, "direct"), Baseline(bench, "paper")] : [];
         Timing[] runs = Bench.InTurn(rounds: 3, [ours, .. baselines]);
 
-        JsonNode result = JsonNode.Parse(runs[0].Output)!;
-        Console.WriteLine($"{result["elements"]} elements, {RoughFacets(bench.At("block.inp"), "*SURFACE, NAME=rough")} rough facets");
-        bench.AtLeast("mean ratio at the 1st percentile", (double)result["mean_ratio_1_percent"]!, 0.35);
+        JudgeMesh(bench, runs[0], "block.inp");
         if (!bench.HasBaselines)
             return;
-        bench.AtLeast("times as fast as direct", runs[1].Seconds / runs[0].Seconds, 2);
-        bench.AtLeast("times as fast as paper", runs[2].Seconds / runs[0].Seconds, 5);
+        bench.AtLeast("times as fast as direct", runs[1].Seconds / runs[0].Seconds, 4);
+        bench.AtLeast("times as fast as paper", runs[2].Seconds / runs[0].Seconds, 10);
     }
 
     public static void Growth(Bench bench)
@@ -66,10 +64,24 @@ internal static class MeshStudies
         bench.Scha($"generate {Surface} -o rough.scha.json");
     }
 
-    public static Timing Mesh(Bench bench, double size) =>
+    public static Timing Mesh(Bench bench, double size) => Mesh(bench, "block.step", "z=max", size, "block.inp");
+
+    /// <summary>The job that the baselines do.</summary>
+    public static Timing Mesh(Bench bench, string donor, string face, double size, string deck) =>
         bench.Scha(
-            $"mesh block.step --face z=max --roughness rough.scha.json --size {size} --growth 0.4 --max-size 2.5 --fade 0 -o block.inp --verbose --json"
+            $"mesh {donor} --face {face} --roughness rough.scha.json --size {size} --growth 0.4 --max-size 2.5 --fade 0 -o {deck} --verbose --json"
         );
+
+    /// <summary>Speed must cost neither facets nor quality. The rough face has an area of 400, and its size is 0.1.</summary>
+    public static void JudgeMesh(Bench bench, Timing run, string deck)
+    {
+        const double equilateralFacets = 92_376;
+        JsonNode result = JsonNode.Parse(run.Output)!;
+        int facets = RoughFacets(bench.At(deck), "*SURFACE, NAME=rough");
+        Console.WriteLine($"{deck}: {result["elements"]} elements, {facets} rough facets");
+        bench.AtLeast("rough facets, over those of an equilateral mesh", facets / equilateralFacets, 0.99);
+        bench.AtLeast("mean ratio at the 1st percentile", (double)result["mean_ratio_1_percent"]!, 0.35);
+    }
 
     public static Trial Baseline(Bench bench, string route) =>
         new($"gmsh_script.py {route}", () => bench.Script("gmsh_script.py", $"{route} rough.scha.json 0.1 {route}.inp"));

@@ -26,6 +26,9 @@ static void RunStudy(string name, Bench bench)
         case "mesh":
             MeshStudies.OneMesh(bench);
             break;
+        case "shaft":
+            ShaftStudy.Run(bench);
+            break;
         case "family":
             FamilyStudy.Run(bench);
             break;

@@ -49,7 +49,9 @@ internal static class FaceSources
             return last;
 
         SizeSource[] coarse = [.. usual];
-        IEnumerable<SizeSource> onFace = Batches.Map(coarse.Length, t => Subdivided(footprint, t, coarse[t]), batch: 64).SelectMany(parts => parts);
+        IEnumerable<SizeSource> onFace = Batches
+            .Map(coarse.Length, t => Subdivided(footprint, t, coarse[t]), batch: 64)
+            .SelectMany(parts => parts);
         IEnumerable<SizeSource> onFacets = footprint.Donor.Shape.MeshesReference ? coarse.Select(source => source with { Reach = 0 }) : [];
         SizeSource[] cover = [.. onFace, .. onFacets];
         CloseCovers.AddOrUpdate(footprint, cover);

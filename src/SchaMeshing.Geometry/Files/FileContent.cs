@@ -19,6 +19,7 @@ internal static partial class FileContent
     /// <summary>The first that fits holds. Our own surfaces come before others of their formats.</summary>
     private static readonly (FileKind Kind, Func<Sample, bool> Fits)[] Signs =
     [
+        (FileKind.Coefficients, file => file.Begins("{") && file.Holds("\"scha-coefficients\"")),
         (FileKind.Skin, file => file.IsBinaryStl && SkinTitle().IsMatch(file.Head)),
         (FileKind.Reconstruction, file => file.Begins(StlFile.UsualTitle) || OwnPlyHeader().IsMatch(file.Head) || IsOwnObj(file)),
         (FileKind.PartOrScan, file => file.IsBinaryStl || file.Begins("solid", "ply\n", "ply\r")),
@@ -27,7 +28,6 @@ internal static partial class FileContent
         ),
         (FileKind.ExodusMesh, file => file.IsNetCdf && file.Holds("num_dim")),
         (FileKind.Data, file => file.IsNetCdf || file.Begins("MATLAB ", "PK\u0003\u0004", "\u001f\u008b", "\u0093NUMPY", "GWYP")),
-        (FileKind.Coefficients, file => file.Begins("{") && file.Holds("\"scha-coefficients\"")),
         (FileKind.OtherJson, file => file.Begins("{")),
         (FileKind.Report, file => file.Begins("<!doctype html", "<html")),
         (FileKind.VtkMesh, file => file.Begins("<") && file.Holds("VTKFile")),

@@ -147,25 +147,12 @@ internal static class StlFile
     /// <summary>Gathers corners, and gives equal points one number.</summary>
     private sealed class Soup(int facets)
     {
-        private readonly Dictionary<Vector3d, int> numbers = new(facets / 2);
+        // A closed surface has a vertex for every two facets. The rest is room for a rim.
+        private readonly DistinctPoints points = new(facets / 2 + facets / 20);
         private readonly List<int> corners = new(3 * facets);
 
-        public void Add(Vector3d p)
-        {
-            if (!numbers.TryGetValue(p, out int number))
-            {
-                number = numbers.Count;
-                numbers[p] = number;
-            }
-            corners.Add(number);
-        }
+        public void Add(Vector3d p) => corners.Add(points.Add(p));
 
-        public TriangleMesh ToMesh()
-        {
-            var points = new Vector3d[numbers.Count];
-            foreach ((Vector3d p, int number) in numbers)
-                points[number] = p;
-            return TriangleMesh.Own(points, [.. corners]);
-        }
+        public TriangleMesh ToMesh() => TriangleMesh.Own(points.ToArray(), [.. corners]);
     }
 }

@@ -21,8 +21,8 @@ internal static class MeshScan
             new MissingMarks(reading).Apply(heights);
         double lateral = reading.LateralFactor(null);
         double vertical = reading.HeightFactor(null);
-        Vector3d Scaled(Vector3d point, int v) => new(lateral * point.X, lateral * point.Y, vertical * heights[v]);
-        var scaled = TriangleMesh.Own([.. mesh.Points.Select(Scaled)], mesh.Corners);
+        Vector3d Scaled(int v) => new(lateral * mesh.Points[v].X, lateral * mesh.Points[v].Y, vertical * heights[v]);
+        var scaled = TriangleMesh.Own(Batches.Map(heights.Length, Scaled, Batches.Light), mesh.Corners);
         if (mesh.TriangleCount > 0 && heights.Any(double.IsNaN))
             scaled = scaled.Filtered(t => scaled[t].Centroid.IsFinite);
         return reading.ToScan(scaled, Orientation.OfNormals(normals));

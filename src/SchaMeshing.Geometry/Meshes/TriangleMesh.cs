@@ -56,7 +56,7 @@ public sealed partial class TriangleMesh
     internal Triangle[] Triangles() => Batches.Map(TriangleCount, t => this[t], TriangleBatch);
 
     /// <summary>The sum of the triangles' areas.</summary>
-    internal double Area() => Triangles().Sum(triangle => triangle.Area);
+    internal double Area() => Enumerable.Range(0, TriangleCount).Sum(t => this[t].Area);
 
     internal TriangleMesh Moved(Func<Vector3d, Vector3d> move) => new(Array.ConvertAll(Points, p => move(p)), Corners);
 

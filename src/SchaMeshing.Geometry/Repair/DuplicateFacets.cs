@@ -9,6 +9,9 @@ internal static class DuplicateFacets
     /// </summary>
     public static TriangleMesh Drop(TriangleMesh mesh, bool keepInterfaces, List<string> notes)
     {
+        if (!HasRepeats(mesh))
+            return mesh;
+
         // Drop the repeats that face the same way. The backs are numbered among those that are kept.
         var seen = new HashSet<(int, int, int)>(mesh.TriangleCount);
         var kept = new List<int>();
@@ -23,8 +26,6 @@ internal static class DuplicateFacets
                 backs.Add(kept.Count);
             kept.Add(t);
         }
-        if (kept.Count == mesh.TriangleCount && backs.Count == 0)
-            return mesh;
 
         // Drop the backs too, but for walls.
         TriangleMesh distinct = mesh.Part(kept);
@@ -35,6 +36,27 @@ internal static class DuplicateFacets
         if (dropped > 0)
             notes.Add($"dropped {Phrase.Count(dropped, "duplicate facet")}");
         return result;
+    }
+
+    /// <summary>Two facets on the same vertices have the same lowest one, so only the few that share that are compared.</summary>
+    private static bool HasRepeats(TriangleMesh mesh)
+    {
+        var byLowest = new Groups(Batches.Map(mesh.TriangleCount, t => LowestFirst(mesh, t).Item1, Batches.Light), mesh.Points.Length);
+        var others = new List<long>();
+        for (int v = 0; v < byLowest.Count; v++)
+        {
+            Watch.Check(v);
+            others.Clear();
+            foreach (int t in byLowest[v].AsSpan())
+            {
+                (_, int b, int c) = LowestFirst(mesh, t);
+                long pair = (long)Math.Min(b, c) * mesh.Points.Length + Math.Max(b, c);
+                if (others.Contains(pair))
+                    return true;
+                others.Add(pair);
+            }
+        }
+        return false;
     }
 
     /// <summary>A triangle's vertices in their cyclic order, from the lowest.</summary>

@@ -16,10 +16,13 @@ internal static class Manifold
     private const double FacetingOverlap = 0.2;
 
     /// <summary>Cuts the mesh where it branches or pinches, and winds each piece as most of it was wound.</summary>
-    public static TriangleMesh Separate(TriangleMesh mesh, out int flippedCount, bool allowsOverlap = true)
+    public static TriangleMesh Separate(TriangleMesh mesh, out int flippedCount, bool allowsOverlap = true) =>
+        Separate(mesh, new HalfEdges(mesh), out flippedCount, allowsOverlap);
+
+    /// <summary>The same for a caller that has the mesh's half-edges.</summary>
+    public static TriangleMesh Separate(TriangleMesh mesh, HalfEdges edges, out int flippedCount, bool allowsOverlap = true)
     {
         // Give each half-edge at most one twin.
-        var edges = new HalfEdges(mesh);
         int[] twins = edges.Twins();
         for (int edge = 0; edge < edges.Edges.Count; edge++)
         {
@@ -29,14 +32,15 @@ internal static class Manifold
         }
 
         bool[] flip = Agree(mesh.Corners, twins);
-        flippedCount = flip.Count(flag => flag);
+        flippedCount = flip.AsSpan().Count(true);
 
         // Each fan gets a vertex of its own.
         int[] corners = Fans(mesh.Corners, twins, flip).Labels(out int count);
         var points = new Vector3d[count];
         for (int h = 0; h < corners.Length; h++)
             points[corners[h]] = mesh.Points[mesh.Corners[h]];
-        return Flipped(TriangleMesh.Own(points, corners), t => flip[t]);
+        var separated = TriangleMesh.Own(points, corners);
+        return flippedCount == 0 ? separated : Flipped(separated, t => flip[t]);
     }
 
     /// <summary>With the chosen triangles wound the other way.</summary>
@@ -93,7 +97,7 @@ internal static class Manifold
         for (int h = 0; h < twins.Length; h++)
         {
             int twin = twins[h];
-            if (twin < 0)
+            if (twin < h)
                 continue;
             bool opposed = corners[h] != corners[twin];
             bool flippedAlike = flip[h / 3] == flip[twin / 3];

@@ -18,10 +18,12 @@ internal static class PatchRepair
     {
         if (clean.TriangleCount == 0)
             throw new InputException(DiagnosticCode.InvalidGeometry, $"{name} has no facet with an area.");
-        TriangleMesh mesh = Separate(clean, notes);
+        var edges = new HalfEdges(clean);
+        TriangleMesh mesh = Separate(clean, edges, notes);
+        if (!mesh.Corners.AsSpan().SequenceEqual(clean.Corners))
+            edges = new HalfEdges(mesh);
 
         // Keep one piece.
-        var edges = new HalfEdges(mesh);
         int[] pieceOf = edges.Pieces(out int count);
         if (count > 1)
         {
@@ -37,7 +39,7 @@ internal static class PatchRepair
         holes.Remove(rim);
         if (holes.Count > 0)
             notes.Add($"filled {Phrase.Count(holes.Count, "hole")}");
-        var patch = new Patch(Holes.Fill(mesh, edges, holes), mesh.TriangleCount, rim);
+        var patch = new Patch(holes.Count == 0 ? mesh : Holes.Fill(mesh, edges, holes), mesh.TriangleCount, rim);
 
         // A closed patch faces outwards.
         bool insideOut = patch.IsClosed && patch.Mesh.Volume(Enumerable.Range(0, patch.Mesh.TriangleCount)) < 0;
@@ -47,9 +49,9 @@ internal static class PatchRepair
     /// <summary>The part of a mesh inside a ball, with the triangles that cross its surface cut there.</summary>
     public static TriangleMesh Clip(TriangleMesh mesh, Vector3d centre, double radius) => new BallClipper(mesh, centre, radius).Clip();
 
-    private static TriangleMesh Separate(TriangleMesh clean, List<string> notes)
+    private static TriangleMesh Separate(TriangleMesh clean, HalfEdges edges, List<string> notes)
     {
-        TriangleMesh mesh = Manifold.Separate(clean, out int flipped);
+        TriangleMesh mesh = Manifold.Separate(clean, edges, out int flipped);
         int pinches = mesh.Points.Length - clean.Points.Length;
         if (pinches > 0)
             notes.Add($"separated {Phrase.Count(pinches, "pinched vertex", "pinched vertices")}");

@@ -20,15 +20,15 @@ internal static class Welding
 
         double diagonal = mesh.Bounds.Diagonal;
         double widestUsed = 0;
-        var edges = new HalfEdges(mesh);
+        int[] open = OpenHalfEdges(mesh);
         foreach (double share in Tolerances)
         {
             double tolerance = share * diagonal;
-            DisjointSets? clusters = RimClusters(mesh, edges, tolerance);
+            DisjointSets? clusters = RimClusters(mesh, open, tolerance);
             if (clusters is null)
                 continue;
             mesh = Merged(mesh, clusters.Root);
-            edges = new HalfEdges(mesh);
+            open = OpenHalfEdges(mesh);
             widestUsed = tolerance;
         }
 
@@ -43,28 +43,37 @@ internal static class Welding
 
     private static TriangleMesh JoinEqual(TriangleMesh soup)
     {
-        var firstAt = new Dictionary<Vector3d, int>(soup.Points.Length);
+        var distinct = new DistinctPoints(soup.Points.Length);
+        var firstOfNumber = new List<int>(soup.Points.Length);
         var first = new int[soup.Points.Length];
         for (int v = 0; v < first.Length; v++)
         {
             Watch.Advance(v, first.Length);
-            bool isNew = firstAt.TryAdd(soup.Points[v], v);
-            first[v] = isNew ? v : firstAt[soup.Points[v]];
+            int number = distinct.Add(soup.Points[v]);
+            if (number == firstOfNumber.Count)
+                firstOfNumber.Add(v);
+            first[v] = firstOfNumber[number];
         }
         return Merged(soup, v => first[v]);
     }
 
+    private static int[] OpenHalfEdges(TriangleMesh mesh) =>
+        Numbering.Marked(Batches.Map(mesh.Corners.Length, new HalfEdges(mesh).IsRim, Batches.Light));
+
     /// <summary>The vertices on open edges that are within each other's reach; null if no two are.</summary>
-    private static DisjointSets? RimClusters(TriangleMesh mesh, HalfEdges edges, double tolerance)
+    private static DisjointSets? RimClusters(TriangleMesh mesh, int[] open, double tolerance)
     {
-        SortedDictionary<int, double> reachOf = Reaches(mesh, edges, tolerance);
-        int[] rim = [.. reachOf.Keys];
-        var tree = new BoxTree([.. rim.Select(v => Bounds.Empty.With(mesh.Points[v]))]);
+        int[] ends = [.. Array.ConvertAll(open, h => mesh.Corners[h]), .. Array.ConvertAll(open, h => mesh.Corners[HalfEdges.Next(h)])];
+        int[] rim = Numbering.Compact(ends, mesh.Points.Length);
+        double[] reaches = Reaches(Array.ConvertAll(rim, v => mesh.Points[v]), ends, tolerance);
+        var tree = new BoxTree(Array.ConvertAll(rim, v => Bounds.Empty.With(mesh.Points[v])));
         DisjointSets? clusters = null;
         var near = new List<int>();
-        foreach ((int v, double reach) in reachOf)
+        for (int k = 0; k < rim.Length; k++)
         {
             Watch.Check();
+            int v = rim[k];
+            double reach = reaches[k];
             tree.Near(Bounds.Around(mesh.Points[v], reach), near);
             foreach (int i in near)
             {
@@ -80,21 +89,24 @@ internal static class Welding
     }
 
     /// <summary>A vertex never reaches further than a third of its shortest open edge, or fine rims would shrink to nothing.</summary>
-    private static SortedDictionary<int, double> Reaches(TriangleMesh mesh, HalfEdges edges, double tolerance)
+    /// <param name="points">The vertices on open edges.</param>
+    /// <param name="ends">The start of each open edge among those, and then the end of each.</param>
+    /// <param name="tolerance">The furthest reach.</param>
+    private static double[] Reaches(Vector3d[] points, int[] ends, double tolerance)
     {
-        var reachOf = new SortedDictionary<int, double>();
-        for (int h = 0; h < mesh.Corners.Length; h++)
+        var reaches = new double[points.Length];
+        Array.Fill(reaches, tolerance);
+        int edges = ends.Length / 2;
+        for (int edge = 0; edge < edges; edge++)
         {
-            if (!edges.IsRim(h))
-                continue;
-            int a = mesh.Corners[h];
-            int b = mesh.Corners[HalfEdges.Next(h)];
-            double length = mesh.Points[a].DistanceTo(mesh.Points[b]);
+            int a = ends[edge];
+            int b = ends[edges + edge];
+            double length = points[a].DistanceTo(points[b]);
             double limit = length < NegligibleEdge * tolerance ? tolerance : length / 3;
-            reachOf[a] = Math.Min(reachOf.GetValueOrDefault(a, tolerance), limit);
-            reachOf[b] = Math.Min(reachOf.GetValueOrDefault(b, tolerance), limit);
+            reaches[a] = Math.Min(reaches[a], limit);
+            reaches[b] = Math.Min(reaches[b], limit);
         }
-        return reachOf;
+        return reaches;
     }
 
     /// <summary>With each vertex replaced by its target, and without the triangles that this collapses.</summary>
@@ -109,6 +121,8 @@ internal static class Welding
             return a != b && b != c && c != a;
         }
 
-        return TriangleMesh.Own(mesh.Points, corners).Filtered(HasThreeVertices);
+        var merged = TriangleMesh.Own(mesh.Points, corners);
+        bool isAnyCollapsed = Batches.Map(mesh.TriangleCount, HasThreeVertices, Batches.Light).Contains(false);
+        return isAnyCollapsed ? merged.Filtered(HasThreeVertices) : merged.Compacted(out _);
     }
 }

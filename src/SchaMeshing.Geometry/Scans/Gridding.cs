@@ -29,7 +29,7 @@ internal static class Gridding
     public static HeightMap? OfRegular(Vector3d[] points)
     {
         Bounds box = Bounds.Of(points);
-        if (LinesOf(points.Select(p => p.X)) is not { } columns || LinesOf(points.Select(p => p.Y)) is not { } rows)
+        if (LinesOf(Array.ConvertAll(points, p => p.X)) is not { } columns || LinesOf(Array.ConvertAll(points, p => p.Y)) is not { } rows)
             return null;
         if ((double)columns * rows > (double)MostNodesPerPoint * points.Length)
             return null;
@@ -145,12 +145,15 @@ internal static class Gridding
     }
 
     /// <summary>How many even steps the values stand on, ends included; null if they have no clear steps.</summary>
-    private static int? LinesOf(IEnumerable<double> values)
+    private static int? LinesOf(double[] values)
     {
-        double[] sorted = [.. values.Order()];
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
         double range = sorted[^1] - sorted[0];
         double leastStep = 1.5 * range / sorted.Length;
-        double[] steps = [.. sorted.Skip(1).Select((value, i) => value - sorted[i]).Where(step => step > leastStep).Order()];
+        double[] steps = Batches.Map(sorted.Length - 1, i => sorted[i + 1] - sorted[i], Batches.Light);
+        steps = Array.FindAll(steps, step => step > leastStep);
+        Array.Sort(steps);
         if (steps.Length == 0)
             return null;
         double median = steps[steps.Length / 2];

@@ -33,7 +33,7 @@ internal sealed class PolynomialForm
     {
         Span<double> terms = stackalloc double[TermCount];
         Terms(point, terms);
-        return point.Z - System.Numerics.Tensors.TensorPrimitives.Dot<double>(terms, factors);
+        return point.Z - Dense.Dot(terms, factors);
     }
 
     private void Terms(Vector3d point, Span<double> terms)

@@ -108,15 +108,19 @@ internal static class WholePatch
         double halfAngle = double.DegreesToRadians(map.HalfAngleDegrees);
 
         TriangleMesh image = TriangleMesh.Own(map.OnCap, map.Mesh.Corners);
-        var sums = new Dictionary<(int Ring, int Sector), Vector3d>();
-        for (int t = 0; t < image.TriangleCount; t++)
+        int CellOf(int t)
         {
             Vector3d centroid = image[t].Centroid;
             double phi = (Cap.Phi(centroid) - firstPhi + 2 * Math.Tau + SectorShift) % Math.Tau;
             int ring = (int)(Cap.Theta(centroid) / halfAngle * rings);
             int sector = (int)(phi / Math.Tau * sectors);
-            sums[(ring, sector)] = sums.GetValueOrDefault((ring, sector)) + map.Mesh[t].AreaVector;
+            return ring * sectors + sector;
         }
-        return sums.Values.Sum(sum => sum.Length);
+
+        int[] cells = Batches.Map(image.TriangleCount, CellOf, Batches.Light);
+        var sums = new Vector3d[cells.Max() + 1];
+        for (int t = 0; t < cells.Length; t++)
+            sums[cells[t]] += map.Mesh[t].AreaVector;
+        return Array.ConvertAll(sums, sum => sum.Length).Sum();
     }
 }

@@ -26,6 +26,20 @@ internal static class Dense
         return Finish(lanes, a, b);
     }
 
+    /// <summary>Sets <paramref name="sum"/>, which may be either of the others, to a multiple of <paramref name="a"/> plus <paramref name="b"/>.</summary>
+    /// <remarks>TensorPrimitives has the same, but takes longer to compile than a small fit spends in it.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MultiplyAdd(ReadOnlySpan<double> a, double factor, ReadOnlySpan<double> b, Span<double> sum)
+    {
+        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a);
+        ReadOnlySpan<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(b);
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
+        for (int i = 0; i < x.Length; i++)
+            sums[i] = x[i] * factor + y[i];
+        for (int i = x.Length * Vector<double>.Count; i < a.Length; i++)
+            sum[i] = a[i] * factor + b[i];
+    }
+
     /// <summary>
     /// Sets <c>product[i, j]</c> to row i of <paramref name="a"/> times row j of <paramref name="b"/>. Rows are
     /// <paramref name="length"/> long.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SchaMeshing.Harmonics;
 
@@ -117,6 +118,7 @@ internal struct LegendreShot
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(double next)
     {
         double h = next - Z;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.Integration;
 
 namespace SchaMeshing.Harmonics;
@@ -44,6 +43,7 @@ internal sealed class RadialGrid
         double sum = 0;
         foreach (double factor in factors)
             sum += factor;
-        TensorPrimitives.Divide(factors, sum, factors);
+        foreach (ref double factor in factors)
+            factor /= sum;
     }
 }

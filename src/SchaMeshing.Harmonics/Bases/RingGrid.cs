@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -84,10 +83,10 @@ internal sealed class RingGrid
                 {
                     double coefficient = coefficients[Modes.Entry(k, signedOrder)];
                     if (coefficient != 0)
-                        TensorPrimitives.MultiplyAdd(basis.Order(m).Row(k - m), Normalisation(m) * coefficient, profile, profile);
+                        Dense.MultiplyAdd(basis.Order(m).Row(k - m), Normalisation(m) * coefficient, profile, profile);
                 }
                 if (m % 2 == 1)
-                    TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
+                    DivideBySines(profile);
             }
         );
 
@@ -101,10 +100,11 @@ internal sealed class RingGrid
     }
 
     /// <summary>The transpose of <see cref="Synthesise"/>.</summary>
-    public double[] Analyse(double[] table)
+    /// <param name="table">The amplitudes.</param>
+    /// <param name="columns">Room for another table.</param>
+    public double[] Analyse(double[] table, double[] columns)
     {
         // Lay the table out column by column, with the odd orders times sin θ.
-        var columns = new double[table.Length];
         Batches.Run(2 * Orders, ColumnsPerBatch, (start, end) =>
         {
             for (int ring = 0; ring < Count; ring++)
@@ -125,7 +125,7 @@ internal sealed class RingGrid
             {
                 Span<double> profile = profiles.AsSpan(column * nodes, nodes);
                 if (m % 2 == 1)
-                    TensorPrimitives.Divide(profile, basis.Grid.Sines, profile);
+                    DivideBySines(profile);
                 for (int k = m; k <= basis.MaxIndex; k++)
                     coefficients[Modes.Entry(k, signedOrder)] = Normalisation(m) * Dense.Dot(basis.Order(m).Row(k - m), profile);
             }
@@ -135,6 +135,13 @@ internal sealed class RingGrid
 
     /// <summary>What gives cos mφ and sin mφ a mean square of 1.</summary>
     private static double Normalisation(int m) => m == 0 ? 1 : Math.Sqrt(2);
+
+    private void DivideBySines(Span<double> profile)
+    {
+        double[] ofNodes = basis.Grid.Sines;
+        for (int node = 0; node < profile.Length; node++)
+            profile[node] /= ofNodes[node];
+    }
 
     /// <summary>Visits the cosine and the sine column of every order, on all cores.</summary>
     private void ForEachColumn(ColumnAction body)

@@ -57,6 +57,9 @@ internal sealed class Gaps
     private const int DistanceBatch = 1024;
     private const int FillBatch = 256;
 
+    /// <summary>From a cell to each other one that may hold a sample within reach.</summary>
+    private static readonly Vector3d[] StepsToNeighbours = NearestStepsFirst();
+
     private readonly HarmonicBasis basis;
     private readonly Samples samples;
 
@@ -88,35 +91,52 @@ internal sealed class Gaps
     private FilledSamples Close(GapFiller? filler, CancellationToken cancellation)
     {
         // One sample stands for each cell, and only a probe in an empty cell can lie in a gap.
-        var occupants = new Dictionary<(int X, int Y, int Z), int>();
+        var occupants = new Occupants(samples.OnCap.Length);
         for (int i = 0; i < samples.OnCap.Length; i++)
-            occupants.TryAdd(CellOf(ToWorking(samples.OnCap[i])), i);
+            occupants.Add(CellOf(ToWorking(samples.OnCap[i])), i);
         int probeCount = (int)(Math.Tau * depth / Math.Pow(ProbeSpacing * reach, 2));
-        Vector3d[] candidates = [.. Spiral(probeCount).Where(probe => !occupants.ContainsKey(CellOf(probe)))];
-        if (candidates.Length == 0)
+        bool[] isInGap = Batches.Map(probeCount, i => IsInGap(OnSpiral(i, probeCount), occupants), DistanceBatch, cancellation);
+        Vector3d[] probes = Array.ConvertAll(Numbering.Marked(isInGap), i => OnSpiral(i, probeCount));
+        if (probes.Length == 0)
             return new FilledSamples(samples, 0, 0);
-
-        // Keep those that are out of reach of all such samples.
-        int[] known = [.. occupants.Values];
-        Vector3d[] knownPoints = Array.ConvertAll(known, i => ToWorking(samples.OnCap[i]));
-        var tree = new TriangleTree(Array.ConvertAll(knownPoints, p => new Triangle(p, p, p)));
-        bool[] isInGap = Batches.Map(candidates.Length, i => tree.Distance(candidates[i], reach) >= reach, DistanceBatch, cancellation);
-        Vector3d[] probes = [.. candidates.Where((_, i) => isInGap[i])];
 
         // Give each its values.
         Vector3d[] added = Array.ConvertAll(probes, FromWorking);
-        GapValues ValuesAt(int i) => filler is null ? Guess(probes[i], tree, known) : filler(added[i]);
-        GapValues[] found = Batches.Map(probes.Length, ValuesAt, FillBatch, cancellation);
+        GapValues[] found = filler is null
+            ? Guesses(probes, [.. occupants.Samples], cancellation)
+            : Batches.Map(added.Length, i => filler(added[i]), FillBatch, cancellation);
 
         int measured = found.Count(point => point.IsMeasured);
         return new FilledSamples(Extended(added, found, probeCount), measured, (found.Length - measured) / (double)probeCount);
+    }
+
+    /// <summary>Whether the probe's cell is empty, and the samples that stand for the cells around it are out of reach.</summary>
+    private bool IsInGap(Vector3d probe, Occupants occupants)
+    {
+        Vector3d cell = CellOf(probe);
+        if (occupants.Of(cell) >= 0)
+            return false;
+        foreach (Vector3d step in StepsToNeighbours)
+        {
+            int sample = occupants.Of(cell + step);
+            if (sample >= 0 && ToWorking(samples.OnCap[sample]).DistanceTo(probe) < reach)
+                return false;
+        }
+        return true;
+    }
+
+    private GapValues[] Guesses(Vector3d[] probes, int[] known, CancellationToken cancellation)
+    {
+        Vector3d[] knownPoints = Array.ConvertAll(known, i => ToWorking(samples.OnCap[i]));
+        var tree = new TriangleTree(Array.ConvertAll(knownPoints, p => new Triangle(p, p, p)));
+        return Batches.Map(probes.Length, i => Guess(probes[i], tree, known), FillBatch, cancellation);
     }
 
     /// <summary>The samples with further points, each of which is one of <paramref name="probeCount"/> that cover the cap.</summary>
     private Samples Extended(Vector3d[] added, GapValues[] found, int probeCount)
     {
         // A point next to a gap stands for no more than the area within its reach.
-        double mostWeight = added.Length == 0 ? 1 : reach * reach / (2 * depth);
+        double mostWeight = reach * reach / (2 * depth);
         IEnumerable<double> givenWeights = samples.Weights.Select(weight => Math.Min(weight, mostWeight));
         IEnumerable<double> addedWeights = found.Select(point => (point.IsMeasured ? 1 : GuessWeight) / probeCount);
 
@@ -145,19 +165,49 @@ internal sealed class Gaps
         return new GapValues(Array.ConvertAll(sums, sum => sum / totalWeight), IsMeasured: false);
     }
 
-    private IEnumerable<Vector3d> Spiral(int count)
+    private static Vector3d[] NearestStepsFirst()
     {
-        for (int i = 0; i < count; i++)
-            yield return lattice.DirectionToWorld(Cap.AtHeight(1 - depth * (i + 0.5) / count, GoldenAngle * i));
+        int most = (int)Math.Ceiling(1 / CellSide);
+        int side = 2 * most + 1;
+        Vector3d Step(int i) => new(i % side - most, i / side % side - most, i / (side * side) - most);
+        int[] steps = [.. Enumerable.Range(0, side * side * side).OrderBy(i => (int)Step(i).LengthSquared).Skip(1)];
+        return Array.ConvertAll(steps, Step);
     }
 
-    private (int X, int Y, int Z) CellOf(Vector3d working)
+    private Vector3d OnSpiral(int i, int count) => lattice.DirectionToWorld(Cap.AtHeight(1 - depth * (i + 0.5) / count, GoldenAngle * i));
+
+    /// <summary>Its coordinates are whole numbers.</summary>
+    private Vector3d CellOf(Vector3d working)
     {
         Vector3d scaled = lattice.DirectionToLocal(working) / (CellSide * reach);
-        return ((int)Math.Floor(scaled.X), (int)Math.Floor(scaled.Y + CellShift), (int)Math.Floor(scaled.Z));
+        return new Vector3d(Math.Floor(scaled.X), Math.Floor(scaled.Y + CellShift), Math.Floor(scaled.Z));
     }
 
     private Vector3d ToWorking(Vector3d p) => basis.Kind == Basis.Hemisphere ? Cap.AtHeight(2 * p.Z - 1, Cap.Phi(p)) : p;
 
     private Vector3d FromWorking(Vector3d p) => basis.Kind == Basis.Hemisphere ? Cap.AtHeight((p.Z + 1) / 2, Cap.Phi(p)) : p;
+
+    /// <summary>The first sample in each cell.</summary>
+    private sealed class Occupants(int sampleCount)
+    {
+        /// <summary>A dense scan has far fewer cells than samples, so no more room than this is made in advance.</summary>
+        private const int MostExpected = 100_000;
+
+        private readonly DistinctPoints cells = new(Math.Min(sampleCount, MostExpected));
+
+        public List<int> Samples { get; } = [];
+
+        public void Add(Vector3d cell, int sample)
+        {
+            if (cells.Add(cell) == Samples.Count)
+                Samples.Add(sample);
+        }
+
+        /// <summary>−1 for an empty cell.</summary>
+        public int Of(Vector3d cell)
+        {
+            int number = cells.Find(cell);
+            return number < 0 ? -1 : Samples[number];
+        }
+    }
 }

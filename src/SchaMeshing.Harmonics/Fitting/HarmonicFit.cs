@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -40,11 +39,14 @@ internal static class HarmonicFit
     {
         var sampled = new SampledBasis(basis, samples.OnCap);
         var weighted = new double[samples.Weights.Length];
+        var along = new double[samples.Weights.Length];
         return Array.ConvertAll(samples.Channels, Fit);
 
         double[] ProjectWeighted(double[] values)
         {
-            TensorPrimitives.Multiply(values, samples.Weights, weighted);
+            double[] weights = samples.Weights;
+            for (int i = 0; i < weighted.Length; i++)
+                weighted[i] = values[i] * weights[i];
             return sampled.Project(weighted);
         }
 
@@ -64,17 +66,17 @@ internal static class HarmonicFit
                     throw NotConverged(basis);
 
                 // Go to the minimum along the direction.
-                double[] along = sampled.Evaluate(direction);
+                sampled.Evaluate(direction, along);
                 double[] curvature = ProjectWeighted(along);
                 double length = squares / Dense.Dot(direction, curvature);
-                TensorPrimitives.MultiplyAdd(direction, length, solution, solution);
-                TensorPrimitives.MultiplyAdd(along, length, fitted, fitted);
-                TensorPrimitives.MultiplyAdd(curvature, -length, residual, residual);
+                Dense.MultiplyAdd(direction, length, solution, solution);
+                Dense.MultiplyAdd(along, length, fitted, fitted);
+                Dense.MultiplyAdd(curvature, -length, residual, residual);
 
                 // Take the next direction conjugate to those before.
                 double squaresBefore = squares;
                 squares = Dense.Dot(residual, residual);
-                TensorPrimitives.MultiplyAdd(direction, squares / squaresBefore, residual, direction);
+                Dense.MultiplyAdd(direction, squares / squaresBefore, residual, direction);
             }
             return new ChannelFit(solution, fitted);
         }

@@ -54,14 +54,20 @@ internal sealed class SampledBasis
     /// <summary>The sum of the modes at each point.</summary>
     public double[] Evaluate(double[] coefficients)
     {
-        rings.Synthesise(coefficients, table);
         var values = new double[points.Length];
+        Evaluate(coefficients, values);
+        return values;
+    }
+
+    /// <summary>The same, into <paramref name="values"/>.</summary>
+    public void Evaluate(double[] coefficients, double[] values)
+    {
+        rings.Synthesise(coefficients, table);
         Batches.Run(points.Length, EvaluateBatch, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 values[sources[i]] = RingKernel.Gather(rings, table, points[i]);
         });
-        return values;
     }
 
     /// <summary>For each mode, the sum over the points of its value times theirs.</summary>
@@ -81,7 +87,7 @@ internal sealed class SampledBasis
                 }
             });
         }
-        return rings.Analyse(sums);
+        return rings.Analyse(sums, table);
     }
 
     private RingPoint Locate(Vector3d p)

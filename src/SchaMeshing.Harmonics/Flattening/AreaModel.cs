@@ -76,10 +76,10 @@ internal sealed class AreaModel
             total += images[i];
         }
 
-        double sum = 0;
+        var changes = new LogSizes();
         for (int i = 0; i < images.Length; i++)
-            sum += Math.Abs(Math.Log(images[i] / (total * shares[i])));
-        return sum / images.Length;
+            changes.Add(images[i] / (total * shares[i]));
+        return changes.Sum / images.Length;
     }
 
     private static double SquaredMagnitude(Complex w) => w.Real * w.Real + w.Imaginary * w.Imaginary;

@@ -1,7 +1,4 @@
 using System.Numerics;
-using CSparse;
-using CSparse.Double;
-using CSparse.Double.Factorization;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -23,30 +20,24 @@ internal sealed class CotangentLaplacian
     /// <summary>What is added besides, for a triangle that is a single point.</summary>
     private const double LeastSlack = 1e-60;
 
-    /// <summary>Edges that one thread takes at a time.</summary>
-    private const int EdgesPerBatch = 65536;
-
-    private const int UnknownsOfALargeFactor = 200_000;
-
-    /// <summary>Stands for a fixed vertex in <see cref="unknownOf"/>.</summary>
-    private const int Fixed = -1;
-
     private readonly TriangleMesh mesh;
-    private readonly EdgeTable edges;
+
+    /// <summary>The vertices of edge e, at 2e and 2e + 1.</summary>
+    private readonly int[] ends;
 
     /// <summary>One for each edge.</summary>
     private readonly double[] weights;
 
-    /// <summary>For each vertex, its row of the matrix.</summary>
-    private int[] unknownOf = [];
-
-    private int unknowns;
+    private readonly bool[] isFixed;
 
     /// <summary>The edges between a fixed vertex and a free one.</summary>
     private int[] border = [];
 
-    /// <summary>Null until a solve needs it, and again after the fixed vertices or the weights change.</summary>
-    private SparseCholesky? factor;
+    /// <summary>Null until a solve needs it.</summary>
+    private ILaplacianFactor? factor;
+
+    /// <summary>Whether the factor is that of the present weights and fixed vertices.</summary>
+    private bool isFactorised;
 
     public CotangentLaplacian(TriangleMesh mesh)
         : this(mesh, WeightsOf(mesh)) { }
@@ -55,8 +46,9 @@ internal sealed class CotangentLaplacian
     public CotangentLaplacian(TriangleMesh mesh, Vector3d[] triangleWeights)
     {
         this.mesh = mesh;
-        int expectedEdges = mesh.Corners.Length / 2 + 16;
-        edges = new EdgeTable(mesh.Points.Length, expectedEdges);
+        isFixed = new bool[mesh.Points.Length];
+        int expectedEdges = EdgeTable.RoomFor(mesh.Corners.Length);
+        var edges = new EdgeTable(mesh.Points.Length, expectedEdges);
         var sums = new List<double>(expectedEdges);
         for (int t = 0; t < mesh.TriangleCount; t++)
         {
@@ -71,9 +63,10 @@ internal sealed class CotangentLaplacian
             }
         }
         weights = [.. sums];
+        ends = edges.Ends();
     }
 
-    /// <summary>Orders the unknowns by <see cref="Dissection"/>, which pays on a large open patch, but not on a closed surface.</summary>
+    /// <summary>Takes a <see cref="FrontalFactor"/>, which pays on a large mesh, and not a <see cref="MinimumDegreeFactor"/>.</summary>
     public bool Dissects { get; init; }
 
     /// <summary>
@@ -105,30 +98,35 @@ internal sealed class CotangentLaplacian
         !(TwiceArea(map[mesh.Corners[3 * t]], map[mesh.Corners[3 * t + 1]], map[mesh.Corners[3 * t + 2]]) > 0);
 
     /// <summary>Chooses the vertices whose values are given, in place of any chosen before.</summary>
-    public void Fix(Func<int, bool> isFixed)
+    public void Fix(Func<int, bool> chosen)
     {
-        IEnumerable<int> free = Enumerable.Range(0, mesh.Points.Length).Where(v => !isFixed(v));
-        if (Dissects)
-            free = Dissection.Order(mesh.Points, edges, free);
+        for (int v = 0; v < isFixed.Length; v++)
+            isFixed[v] = chosen(v);
+        isFactorised = false;
 
-        DropFactor();
-        unknowns = 0;
-        unknownOf = [.. Enumerable.Repeat(Fixed, mesh.Points.Length)];
-        foreach (int v in free)
-            unknownOf[v] = unknowns++;
-        border = [.. Enumerable.Range(0, weights.Length).Where(e => IsFree(edges[e].Low) != IsFree(edges[e].High))];
+        var crossing = new List<int>();
+        for (int e = 0; e < weights.Length; e++)
+        {
+            (int a, int b) = EndsOf(e);
+            if (isFixed[a] != isFixed[b])
+                crossing.Add(e);
+        }
+        border = [.. crossing];
     }
 
-    /// <summary>The flux out of each vertex, along the edges between a fixed vertex and a free one.</summary>
-    public Complex[] FluxAcrossBorder(Complex[] values)
+    /// <summary>The flux out of each of some fixed vertices, along their edges to free ones.</summary>
+    public Complex[] FluxAcrossBorder(Complex[] values, int[] vertices)
     {
-        var flux = new Complex[values.Length];
+        var indexOf = new Dictionary<int, int>(vertices.Length);
+        for (int i = 0; i < vertices.Length; i++)
+            indexOf[vertices[i]] = i;
+
+        var flux = new Complex[vertices.Length];
         foreach (int e in border)
         {
-            (int a, int b) = edges[e];
-            Complex along = weights[e] * (values[a] - values[b]);
-            flux[a] += along;
-            flux[b] -= along;
+            (int held, int free) = AcrossBorder(e);
+            if (indexOf.TryGetValue(held, out int i))
+                flux[i] += weights[e] * (values[held] - values[free]);
         }
         return flux;
     }
@@ -138,42 +136,28 @@ internal sealed class CotangentLaplacian
     /// </summary>
     public Complex[] Solve(Complex[] values, Func<int, Complex>? flux = null)
     {
-        Complex[] result = [.. values];
-        if (unknowns == 0)
-            return result;
+        var result = new Complex[values.Length];
+        for (int v = 0; v < result.Length; v++)
+            result[v] = isFixed[v] ? values[v] : flux?.Invoke(v) ?? Complex.Zero;
+        SolveInPlace(result);
+        return result;
+    }
 
-        // The flux and the fixed values go to the right-hand side.
-        var realSide = new double[unknowns];
-        var imaginarySide = new double[unknowns];
-        void AddToSide(int v, Complex term)
-        {
-            realSide[unknownOf[v]] += term.Real;
-            imaginarySide[unknownOf[v]] += term.Imaginary;
-        }
+    /// <summary>Given the value at each fixed vertex and the flux out of each free one, turns the fluxes into values.</summary>
+    public void SolveInPlace(Complex[] values)
+    {
+        factor ??= Dissects ? new FrontalFactor(mesh.Points, ends) : new MinimumDegreeFactor(ends);
+        if (!isFactorised)
+            factor.Factorise(weights, isFixed);
+        isFactorised = true;
 
-        for (int v = 0; flux is not null && v < result.Length; v++)
-        {
-            if (IsFree(v))
-                AddToSide(v, flux(v));
-        }
+        // The fixed values go to the right-hand side.
         foreach (int e in border)
         {
-            (int a, int b) = edges[e];
-            if (IsFree(a))
-                AddToSide(a, weights[e] * values[b]);
-            else
-                AddToSide(b, weights[e] * values[a]);
+            (int held, int free) = AcrossBorder(e);
+            values[free] += weights[e] * values[held];
         }
-
-        // The matrix is real, so the two parts are solved apart.
-        double[] real = SolveReal(realSide);
-        double[] imaginary = SolveReal(imaginarySide);
-        for (int v = 0; v < result.Length; v++)
-        {
-            if (IsFree(v))
-                result[v] = new Complex(real[unknownOf[v]], imaginary[unknownOf[v]]);
-        }
-        return result;
+        factor.Solve(values);
     }
 
     /// <summary>
@@ -198,7 +182,15 @@ internal sealed class CotangentLaplacian
         }
     }
 
-    private bool IsFree(int vertex) => unknownOf[vertex] != Fixed;
+    private bool IsFree(int vertex) => !isFixed[vertex];
+
+    private (int Low, int High) EndsOf(int edge) => (ends[2 * edge], ends[2 * edge + 1]);
+
+    private (int Held, int Free) AcrossBorder(int edge)
+    {
+        (int a, int b) = EndsOf(edge);
+        return isFixed[a] ? (a, b) : (b, a);
+    }
 
     /// <summary>Marks the vertices of folded triangles, but not of those whose corners are all fixed, which no weight can unfold.</summary>
     private bool[] CornersOfFolds(Complex[] map)
@@ -221,7 +213,7 @@ internal sealed class CotangentLaplacian
         bool[] before = [.. marked];
         for (int e = 0; e < weights.Length; e++)
         {
-            (int a, int b) = edges[e];
+            (int a, int b) = EndsOf(e);
             if (before[a] || before[b])
             {
                 marked[a] = true;
@@ -234,73 +226,12 @@ internal sealed class CotangentLaplacian
     {
         for (int e = 0; e < weights.Length; e++)
         {
-            (int a, int b) = edges[e];
+            (int a, int b) = EndsOf(e);
             if (weights[e] < LeastWeight && (marked[a] || marked[b]))
             {
                 weights[e] = LeastWeight;
-                DropFactor();
+                isFactorised = false;
             }
         }
-    }
-
-    /// <summary>A large factor is half of all the memory in use, so it is collected before the next one is made beside it.</summary>
-    private void DropFactor()
-    {
-        bool isLarge = factor is not null && unknowns > UnknownsOfALargeFactor;
-        factor = null;
-        if (isLarge)
-            GC.Collect();
-    }
-
-    private double[] SolveReal(double[] rightHandSide)
-    {
-        factor ??= Factorise();
-        var solution = new double[unknowns];
-        if (rightHandSide.AsSpan().ContainsAnyExcept(0.0))
-            factor.Solve(rightHandSide, solution);
-        return solution;
-    }
-
-    private SparseCholesky Factorise()
-    {
-        // An edge between two unknowns is an entry of the upper triangle, which is all that is stored.
-        int Row(int e) => Math.Min(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
-        int Column(int e) => Row(e) == Fixed ? Fixed : Math.Max(unknownOf[edges[e].Low], unknownOf[edges[e].High]);
-        var byColumn = new Groups(Batches.Map(weights.Length, Column, EdgesPerBatch), unknowns);
-        int offDiagonal = Enumerable.Range(0, unknowns).Sum(column => byColumn[column].Count);
-        double[] diagonal = Diagonal();
-
-        // Fill it by columns, each with its diagonal last.
-        var matrix = new SparseMatrix(unknowns, unknowns, unknowns + offDiagonal);
-        int next = 0;
-        for (int column = 0; column < unknowns; column++)
-        {
-            Watch.Check(column);
-            foreach (int e in byColumn[column])
-            {
-                matrix.RowIndices[next] = Row(e);
-                matrix.Values[next] = -weights[e];
-                next++;
-            }
-            matrix.RowIndices[next] = column;
-            matrix.Values[next] = diagonal[column];
-            next++;
-            matrix.ColumnPointers[column + 1] = next;
-        }
-        return SparseCholesky.Create(matrix, Dissects ? ColumnOrdering.Natural : ColumnOrdering.MinimumDegreeAtPlusA);
-    }
-
-    private double[] Diagonal()
-    {
-        var diagonal = new double[unknowns];
-        for (int e = 0; e < weights.Length; e++)
-        {
-            (int a, int b) = edges[e];
-            if (IsFree(a))
-                diagonal[unknownOf[a]] += weights[e];
-            if (IsFree(b))
-                diagonal[unknownOf[b]] += weights[e];
-        }
-        return diagonal;
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using SchaMeshing.Geometry;
 
@@ -43,9 +42,14 @@ internal sealed class Descent(int[] rim, ConformalEnergy energy, DiscPreconditio
 
     public Result From(Complex[] start, CancellationToken cancellation)
     {
-        Point here = Evaluated(start);
+        // Two points take turns. Between the steps the other is the last one, unless the last step found nothing lower.
+        var here = new Point([.. start]);
+        var other = new Point(new Complex[start.Length]);
+        here.Evaluate(energy);
+        bool hasMoved = false;
+
+        var uphill = new Complex[start.Length];
         var direction = new Complex[start.Length];
-        Point? last = null;
         double lastSquare = 0;
         double length = UsualLength;
         int smallSteps = 0;
@@ -55,39 +59,43 @@ internal sealed class Descent(int[] rim, ConformalEnergy energy, DiscPreconditio
             Watch.Advance(Effort.Pass);
 
             // Go down the preconditioned gradient, and keep some of the last direction if that leads down too.
-            Complex[] uphill = preconditioner.Apply(here.Gradient);
+            preconditioner.Apply(here.Gradient, uphill);
             double square = Dot(uphill, here.Gradient);
-            double kept = last is null ? 0 : Math.Max(0, square - Dot(uphill, last.Gradient)) / lastSquare;
+            double kept = hasMoved ? Math.Max(0, square - Dot(uphill, other.Gradient)) / lastSquare : 0;
             if (!(kept * Dot(direction, here.Gradient) < square))
                 kept = 0;
             for (int v = 0; v < direction.Length; v++)
                 direction[v] = kept * direction[v] - uphill[v];
 
-            (Point next, length) = LineSearch(here, direction, length);
-            double change = Math.Abs(next.Value.Distortion - here.Value.Distortion);
-            double tolerance = Tolerance * Math.Clamp(length / UsualLength, LeastToleranceShare, 1);
-            smallSteps = change < tolerance * (next.Value.Distortion + NegligibleDistortion) ? smallSteps + 1 : 0;
-            if (smallSteps == SmallSteps)
-                return new Result(next.Map, IsConverged: true);
+            double before = here.Value.Distortion;
+            double? found = LineSearch(here, direction, length, other);
+            hasMoved = found is not null;
+            length = found ?? UsualLength;
+            if (hasMoved)
+                (here, other) = (other, here);
 
-            last = here;
+            double change = Math.Abs(here.Value.Distortion - before);
+            double tolerance = Tolerance * Math.Clamp(length / UsualLength, LeastToleranceShare, 1);
+            smallSteps = change < tolerance * (here.Value.Distortion + NegligibleDistortion) ? smallSteps + 1 : 0;
+            if (smallSteps == SmallSteps)
+                return new Result(here.Map, IsConverged: true);
             lastSquare = square;
-            here = next;
         }
         return new Result(here.Map, IsConverged: false);
     }
 
     private static double Dot(Complex[] a, Complex[] b) =>
-        TensorPrimitives.Dot(MemoryMarshal.Cast<Complex, double>(a.AsSpan()), MemoryMarshal.Cast<Complex, double>(b.AsSpan()));
+        Dense.Dot(MemoryMarshal.Cast<Complex, double>(a.AsSpan()), MemoryMarshal.Cast<Complex, double>(b.AsSpan()));
 
-    /// <summary>A lower point in the direction, and the length of the step to it; or the same point if there is none.</summary>
-    private (Point Point, double Length) LineSearch(Point from, Complex[] direction, double length)
+    /// <summary>Makes <paramref name="next"/> a lower point in the direction, and returns the length of the step; null if there is none.</summary>
+    private double? LineSearch(Point from, Complex[] direction, double length, Point next)
     {
         double slope = Dot(direction, from.Gradient);
         if (!(slope < 0))
-            return (from, UsualLength);
+            return null;
 
-        double reached = energy.At(Moved(from.Map, direction, length)).Energy;
+        Move(from.Map, direction, length, next.Map);
+        double reached = energy.At(next.Map).Energy;
         for (int trial = 0; trial < MostShortenings; trial++)
         {
             // Go to the bottom of the parabola through what is known.
@@ -96,33 +104,35 @@ internal sealed class Descent(int[] rim, ConformalEnergy energy, DiscPreconditio
             double rescaling = bend > 0 ? fall / (2 * bend) : MostRescaling;
             length *= Math.Clamp(rescaling, 1 / MostRescaling, MostRescaling);
 
-            Point next = Evaluated(Moved(from.Map, direction, length));
+            Move(from.Map, direction, length, next.Map);
+            next.Evaluate(energy);
             reached = next.Value.Energy;
             if (reached < from.Value.Energy)
-                return (next, length);
+                return length;
         }
-        return (from, UsualLength);
+        return null;
     }
 
-    private Point Evaluated(Complex[] map)
+    private void Move(Complex[] map, Complex[] direction, double length, Complex[] moved)
     {
-        var gradient = new Complex[map.Length];
-        return new Point(map, energy.At(map, gradient), gradient);
-    }
-
-    private Complex[] Moved(Complex[] map, Complex[] direction, double length)
-    {
-        var moved = new Complex[map.Length];
         for (int v = 0; v < map.Length; v++)
             moved[v] = map[v] + length * direction[v];
         foreach (int v in rim)
             moved[v] = map[v] * Complex.FromPolarCoordinates(1, length * direction[v].Real);
-        return moved;
     }
 
     /// <param name="Map">The map of least energy that was found. It may have folds.</param>
     /// <param name="IsConverged">Whether the tolerance was met.</param>
     public readonly record struct Result(Complex[] Map, bool IsConverged);
 
-    private sealed record Point(Complex[] Map, ConformalEnergy.Value Value, Complex[] Gradient);
+    private sealed class Point(Complex[] map)
+    {
+        public Complex[] Map { get; } = map;
+
+        public Complex[] Gradient { get; } = new Complex[map.Length];
+
+        public ConformalEnergy.Value Value { get; private set; }
+
+        public void Evaluate(ConformalEnergy energy) => Value = energy.At(Map, Gradient);
+    }
 }

@@ -9,9 +9,6 @@ namespace SchaMeshing.Harmonics;
 /// </summary>
 internal sealed class DiscMap
 {
-    /// <summary>Above this many vertices, the factorisation is ordered by <see cref="Dissection"/>.</summary>
-    private const int DissectAbove = 15_000;
-
     private readonly Patch patch;
     private readonly CotangentLaplacian laplacian;
     private readonly Vector3d[] cotangents;
@@ -25,7 +22,7 @@ internal sealed class DiscMap
         this.patch = patch;
         this.cancellation = cancellation;
         cotangents = CotangentLaplacian.WeightsOf(patch.Mesh);
-        laplacian = new CotangentLaplacian(patch.Mesh, cotangents) { Dissects = patch.Mesh.Points.Length > DissectAbove };
+        laplacian = new CotangentLaplacian(patch.Mesh, cotangents) { Dissects = true };
         laplacian.Fix(patch.Rim.ToHashSet().Contains);
         Estimate = laplacian.Solve(OnCircle(HarmonicMeasure.Arcs(patch, areas, laplacian)));
     }

@@ -26,25 +26,38 @@ internal sealed class DiscPreconditioner
         alongRim = new RimPreconditioner(Untangling.RimArcs(rim, map), Array.ConvertAll(rim, v => energy.Stiffness[v]));
     }
 
-    /// <summary>Roughly the move that would cause this gradient. For a vertex of the rim, both are real, and by the angle.</summary>
-    public Complex[] Apply(Complex[] gradient)
+    /// <summary>Sets the moves that would roughly cause this gradient. For a vertex of the rim, both are real, and by the angle.</summary>
+    public void Apply(Complex[] gradient, Complex[] moves)
     {
         // With the rim held, the inside passes its load on to the rim.
-        var moves = new Complex[gradient.Length];
-        Complex Load(int v) => sizes[v] * gradient[v];
-        Complex[] reactions = laplacian.FluxAcrossBorder(laplacian.Solve(moves, Load));
-        double[] loads = [.. rim.Select((v, i) => (Load(v) - Complex.Conjugate(tangents[i]) * reactions[v]).Real)];
+        Scale(gradient, moves);
+        var loads = new double[rim.Length];
+        for (int i = 0; i < rim.Length; i++)
+        {
+            loads[i] = moves[rim[i]].Real;
+            moves[rim[i]] = Complex.Zero;
+        }
+        laplacian.SolveInPlace(moves);
+        Complex[] reactions = laplacian.FluxAcrossBorder(moves, rim);
+        for (int i = 0; i < rim.Length; i++)
+            loads[i] -= (Complex.Conjugate(tangents[i]) * reactions[i]).Real;
 
         // The rim slides, and the inside is solved for again.
         double[] slides = alongRim.Apply(loads);
+        Scale(gradient, moves);
         for (int i = 0; i < rim.Length; i++)
             moves[rim[i]] = slides[i] * tangents[i];
-        moves = laplacian.Solve(moves, Load);
+        laplacian.SolveInPlace(moves);
 
         for (int i = 0; i < rim.Length; i++)
             moves[rim[i]] = slides[i];
-        for (int v = 0; v < moves.Length; v++)
-            moves[v] *= sizes[v];
-        return moves;
+        Scale(moves, moves);
+    }
+
+    /// <summary>Multiplies each vertex's value by its size.</summary>
+    private void Scale(Complex[] values, Complex[] scaled)
+    {
+        for (int v = 0; v < values.Length; v++)
+            scaled[v] = sizes[v] * values[v];
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
@@ -37,7 +36,7 @@ internal sealed class Distortion
     /// <summary>For each vertex of <see cref="mesh"/>, its number in the whole mesh.</summary>
     private readonly int[] vertices;
 
-    private readonly double[] logAreas;
+    private readonly double[] areas;
     private readonly double area;
 
     /// <summary>With <paramref name="mostTriangles"/>, judges by a sample. Triangles without area are left out.</summary>
@@ -51,8 +50,7 @@ internal sealed class Distortion
         if (isSampled.Contains(false))
             mesh = whole.Part(Enumerable.Range(0, whole.TriangleCount).Where(t => isSampled[t]), out vertices);
 
-        double[] areas = Batches.Map(mesh.TriangleCount, t => mesh[t].Area, ItemsPerBatch);
-        logAreas = Array.ConvertAll(areas, Math.Log);
+        areas = Batches.Map(mesh.TriangleCount, t => mesh[t].Area, ItemsPerBatch);
         area = areas.Sum();
     }
 
@@ -93,15 +91,12 @@ internal sealed class Distortion
     public double Area(Func<int, Vector3d> map)
     {
         TriangleMesh image = Image(map);
-        double[] mapped = Batches.Map(logAreas.Length, t => Math.Max(image[t].Area, LeastArea), ItemsPerBatch);
-        double offset = Math.Log(area / mapped.Sum());
-
-        // The areas become their logarithms in place.
-        TensorPrimitives.Log(mapped, mapped);
-        double sum = 0;
+        double[] mapped = Batches.Map(areas.Length, t => Math.Max(image[t].Area, LeastArea), ItemsPerBatch);
+        double scale = area / mapped.Sum();
+        var changes = new LogSizes();
         for (int t = 0; t < mapped.Length; t++)
-            sum += Math.Abs(mapped[t] - logAreas[t] + offset);
-        return sum / mapped.Length;
+            changes.Add(scale * mapped[t] / areas[t]);
+        return changes.Sum / mapped.Length;
     }
 
     /// <summary>d_angle: the mean change of the triangles' angles, over 180°.</summary>
@@ -109,7 +104,7 @@ internal sealed class Distortion
     {
         TriangleMesh image = Image(map);
         double[] changes = Batches.Map(mesh.TriangleCount, t => AngleChanges(mesh[t], image[t]), ItemsPerBatch);
-        return changes.Average() / (3 * Math.PI);
+        return changes.Sum() / changes.Length / (3 * Math.PI);
     }
 
     /// <summary>The sum of the sizes of the changes in a triangle's three angles.</summary>

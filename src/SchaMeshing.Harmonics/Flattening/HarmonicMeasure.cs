@@ -58,7 +58,7 @@ internal static class HarmonicMeasure
         int pole = Enumerable.Range(0, areas.Length).MaxBy(v => bulge[v].Real);
 
         Complex[] green = laplacian.Solve(zero, v => v == pole ? 1 : 0);
-        Complex[] flux = laplacian.FluxAcrossBorder(green);
-        return Array.ConvertAll(patch.Rim, v => -flux[v].Real);
+        Complex[] flux = laplacian.FluxAcrossBorder(green, patch.Rim);
+        return Array.ConvertAll(flux, outwards => -outwards.Real);
     }
 }

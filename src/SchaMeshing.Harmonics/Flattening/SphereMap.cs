@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using MathNet.Numerics.Statistics;
 using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Harmonics;
@@ -38,21 +39,24 @@ internal static class SphereMap
         // Map the surface through a puncture.
         TriangleMesh mesh = patch.Mesh;
         double[] areas = patch.VertexShares().Areas;
-        var laplacian = new CotangentLaplacian(mesh);
+        var laplacian = new CotangentLaplacian(mesh) { Dissects = true };
         int puncture = Puncture(mesh, areas);
-        Vector3d[] points = Balanced(Punctured(mesh, puncture, laplacian, areas), areas);
+        Vector3d[] points = Punctured(mesh, puncture, laplacian, areas);
+        Balance(points, areas);
 
         // Solve again around the puncture, and around the opposite pole if folds remain.
         Vector3d pole = points[mesh.Corners[3 * puncture]];
-        points = SolvedAround(pole, points, laplacian, cancellation);
+        SolveAround(pole, points, laplacian, cancellation);
         if (new CapMap(mesh, points, 180).FoldCount > 0)
-            points = SolvedAround(-pole, points, laplacian, cancellation);
+            SolveAround(-pole, points, laplacian, cancellation);
 
         // Even out the areas.
-        points = Aligned(Balanced(points, areas), mesh.Points, areas);
+        Balance(points, areas);
+        Align(points, mesh.Points, areas);
         Vector3d centre = LeastDistortingCentre(mesh, points);
-        points = Array.ConvertAll(points, p => Moebius(p, centre));
-        return new CapMap(mesh, Aligned(points, mesh.Points, areas), 180);
+        Move(points, v => Moebius(points[v], centre));
+        Align(points, mesh.Points, areas);
+        return new CapMap(mesh, points, 180);
     }
 
     /// <summary>A well-shaped triangle near the middle of the body, where the map crowds least.</summary>
@@ -60,7 +64,8 @@ internal static class SphereMap
     {
         Vector3d centre = Mean(mesh.Points, areas);
         double Merit(int t) => Math.Pow(mesh[t].Quality, 4) / mesh[t].Centroid.DistanceTo(centre);
-        return Enumerable.Range(0, mesh.TriangleCount).MaxBy(Merit);
+        double[] merits = Batches.Map(mesh.TriangleCount, Merit, Batches.Light);
+        return Array.IndexOf(merits, merits.Max());
     }
 
     /// <summary>The first map to the sphere, which is poor around the puncture.</summary>
@@ -71,19 +76,25 @@ internal static class SphereMap
         Frame frame = Frame.Along(hole.Centroid, -hole.Normal, hole.B - hole.A);
         int[] corners = mesh.Corners[(3 * puncture)..(3 * puncture + 3)];
         laplacian.Fix(corners.Contains);
-        Complex[] projected = [.. mesh.Points.Select(frame.ToLocal).Select(p => new Complex(p.X, p.Y))];
-        Complex[] sheared = laplacian.Solve(projected);
+        var flat = new Complex[mesh.Points.Length];
+        foreach (int v in corners)
+        {
+            Vector3d local = frame.ToLocal(mesh.Points[v]);
+            flat[v] = new Complex(local.X, local.Y);
+        }
+        laplacian.SolveInPlace(flat);
 
         // So coarse a puncture shears the whole plane alike.
         double totalArea = areas.Sum();
-        IEnumerable<Complex> shears = Enumerable.Range(0, mesh.TriangleCount).Select(t => mesh[t].Area * Shear(mesh, sheared, t));
-        Complex meanShear = shears.Aggregate(Complex.Add) / totalArea;
-        Complex[] flat = Array.ConvertAll(sheared, w => w - meanShear * Complex.Conjugate(w));
+        Complex meanShear = Sum(mesh.TriangleCount, t => mesh[t].Area * Shear(mesh, flat, t)) / totalArea;
+        foreach (ref Complex w in flat.AsSpan())
+            w -= meanShear * Complex.Conjugate(w);
 
         // Centre and scale the plane, so that half of the vertices go to each hemisphere.
-        Complex centre = flat.Select((w, v) => areas[v] * w).Aggregate(Complex.Add) / totalArea;
-        double median = flat.Select(w => (w - centre).Magnitude).Order().ElementAt(flat.Length / 2);
-        return Array.ConvertAll(flat, w => Cap.Lift((w - centre) / median));
+        Complex centre = Sum(flat.Length, v => areas[v] * flat[v]) / totalArea;
+        double[] distances = Batches.Map(flat.Length, v => (flat[v] - centre).Magnitude, Batches.Light);
+        double median = ArrayStatistics.OrderStatisticInplace(distances, flat.Length / 2 + 1);
+        return Batches.Map(flat.Length, v => Cap.Lift((flat[v] - centre) / median), Batches.Light);
     }
 
     /// <summary>The μ for which w − μ w̄ has the triangle's own angles; zero if the triangle is folded.</summary>
@@ -102,11 +113,11 @@ internal static class SphereMap
         return mu.Magnitude < 1 ? mu : 0;
     }
 
-    /// <summary>The map made harmonic in the plane that touches the sphere at <paramref name="centre"/>, with the far side held.</summary>
-    private static Vector3d[] SolvedAround(Vector3d centre, Vector3d[] points, CotangentLaplacian laplacian, CancellationToken cancellation)
+    /// <summary>Makes the map harmonic in the plane that touches the sphere at <paramref name="centre"/>, with the far side held.</summary>
+    private static void SolveAround(Vector3d centre, Vector3d[] points, CotangentLaplacian laplacian, CancellationToken cancellation)
     {
-        double[] cosines = [.. points.Select(centre.Dot)];
-        double leastLimit = cosines.Order().ElementAt(Math.Min(cosines.Length / 4, LeastFixed));
+        double[] cosines = Array.ConvertAll(points, centre.Dot);
+        double leastLimit = ArrayStatistics.OrderStatisticInplace([.. cosines], Math.Min(cosines.Length / 4, LeastFixed) + 1);
         double limit = Math.Max(FixedBelow, leastLimit);
         bool IsFixed(int v) => cosines[v] <= limit;
         laplacian.Fix(IsFixed);
@@ -114,7 +125,7 @@ internal static class SphereMap
         Frame frame = Frame.OnSurface(default, centre);
         Complex[] projected = Array.ConvertAll(points, p => Cap.Flatten(frame.ToLocal(p)));
         Complex[] flat = laplacian.SolveUnfolded(projected, cancellation);
-        return [.. points.Select((p, v) => IsFixed(v) ? p : frame.ToWorld(Cap.Lift(flat[v])))];
+        Move(points, v => IsFixed(v) ? points[v] : frame.ToWorld(Cap.Lift(flat[v])));
     }
 
     /// <summary>The centre of the <see cref="Moebius"/> transformation that leaves the least area distortion.</summary>
@@ -142,31 +153,57 @@ internal static class SphereMap
         ((1 - centre.LengthSquared) / (p - centre).LengthSquared * (p - centre) - centre).Unit();
 
     /// <summary>Moves the centre of the surface's area to the origin (Baden, Crane and Kazhdan, 2018).</summary>
-    private static Vector3d[] Balanced(Vector3d[] points, double[] areas)
+    private static void Balance(Vector3d[] points, double[] areas)
     {
         for (int step = 0; step < MostBalanceSteps; step++)
         {
             Vector3d mean = Mean(points, areas);
             if (!(mean.Length > BalanceTolerance))
                 break;
-            points = Array.ConvertAll(points, p => Moebius(p, BalanceDamping * mean));
+            Move(points, v => Moebius(points[v], BalanceDamping * mean));
         }
-        return points;
     }
 
-    /// <summary>The points after the rotation that brings them nearest to the targets, by Kabsch's algorithm.</summary>
-    private static Vector3d[] Aligned(Vector3d[] points, Vector3d[] targets, double[] areas)
+    /// <summary>Rotates the points to lie nearest to the targets, by Kabsch's algorithm.</summary>
+    private static void Align(Vector3d[] points, Vector3d[] targets, double[] areas)
     {
-        double Covariance(int i, int j) => points.Select((p, v) => areas[v] * targets[v][i] * p[j]).Sum();
-        Svd<double> svd = Matrix<double>.Build.Dense(3, 3, Covariance).Svd();
+        Vector3d CovarianceRow(int i) => Sum(points.Length, v => areas[v] * targets[v][i] * points[v]);
+        Vector3d[] covariance = [CovarianceRow(0), CovarianceRow(1), CovarianceRow(2)];
+        Svd<double> svd = Matrix<double>.Build.Dense(3, 3, (i, j) => covariance[i][j]).Svd();
 
         // The sign of the determinant keeps it from being a reflection.
         double handedness = (svd.U * svd.VT).Determinant();
         Matrix<double> rotation = svd.U * Matrix<double>.Build.DenseOfDiagonalArray([1, 1, handedness]) * svd.VT;
         Vector3d Column(int j) => new(rotation[0, j], rotation[1, j], rotation[2, j]);
-        return Array.ConvertAll(points, new Frame(default, Column(0), Column(1), Column(2)).ToWorld);
+        var rotated = new Frame(default, Column(0), Column(1), Column(2));
+        Move(points, v => rotated.ToWorld(points[v]));
     }
 
-    private static Vector3d Mean(Vector3d[] points, double[] areas) =>
-        points.Select((p, v) => areas[v] * p).Aggregate((a, b) => a + b) / areas.Sum();
+    private static Vector3d Mean(Vector3d[] points, double[] areas) => Sum(points.Length, v => areas[v] * points[v]) / areas.Sum();
+
+    private static void Move(Vector3d[] points, Func<int, Vector3d> moved) => Batches.Run(points.Length, Batches.Light, (start, end) =>
+        {
+            for (int v = start; v < end; v++)
+                points[v] = moved(v);
+        });
+
+    private static Vector3d Sum(int count, Func<int, Vector3d> term)
+    {
+        Vector3d SumOfBatch(int start, int end)
+        {
+            Vector3d sum = default;
+            for (int i = start; i < end; i++)
+                sum += term(i);
+            return sum;
+        }
+
+        return Batches.MapBatches(count, Batches.Light, SumOfBatch).Aggregate((a, b) => a + b);
+    }
+
+    private static Complex Sum(int count, Func<int, Complex> term)
+    {
+        static Vector3d InSpace(Complex w) => new(w.Real, w.Imaginary, 0);
+        Vector3d sum = Sum(count, i => InSpace(term(i)));
+        return new Complex(sum.X, sum.Y);
+    }
 }

@@ -5,14 +5,9 @@ internal static class AnalysisStudies
 {
     public static void Fits(Bench bench)
     {
-        FitPatch(bench, points: 21_280, index: 40, leastSpeedUp: 2.5);
-        FitPatch(bench, points: 60_000, index: 60, leastSpeedUp: 8);
-
-        MadeScans.Stone(445_000).Save(bench.At("stone.stl"));
-        Timing stone = Bench.Once(
-            new Trial("a stone of 445,000 vertices, degree 45", () => Analyze(bench, "stone.stl --basis sphere", 45))
-        );
-        bench.AtMost("MB", stone.Megabytes, 1500);
+        FitPatch(bench, points: 21_280, index: 40, leastSpeedUp: 3);
+        FitPatch(bench, points: 60_000, index: 60, leastSpeedUp: 12);
+        FitStone(bench);
 
         MadeScans.WriteMatrix(bench.At("map.txt"), 2048);
         Timing map = Bench.Once(new Trial("a 2048 × 2048 map, K = 200", () => Analyze(bench, "map.txt --spacing 1", 200)));
@@ -44,12 +39,25 @@ internal static class AnalysisStudies
             bench.AtLeast("times as fast as the dense fit", runs[1].Seconds / runs[0].Seconds, leastSpeedUp);
     }
 
+    private static void FitStone(Bench bench)
+    {
+        MadeScans.Stone(445_000).Save(bench.At("stone.stl"));
+        string line = Line("stone.stl --basis sphere", 45);
+        Timing ours = Bench.Once(new Trial("a stone of 445,000 vertices, degree 45", () => bench.Scha(line)));
+        bench.AtMost("MB", ours.Megabytes, 1500);
+        if (!bench.HasRelease)
+            return;
+        Timing release = Bench.Once(new Trial("the same, by the release", () => bench.Release(line)));
+        bench.AtLeast("times as fast as the release", release.Seconds / ours.Seconds, 3);
+    }
+
     private static Trial Patch(Bench bench, int points, int index)
     {
         MadeScans.Patch(points).Save(bench.At($"{points}.stl"));
         return new Trial($"an STL of {points} vertices, K = {index}", () => Analyze(bench, $"{points}.stl", index));
     }
 
-    private static Timing Analyze(Bench bench, string scan, int index) =>
-        bench.Scha($"analyze {scan} --max-index {index} -o fit.scha.json --verbose");
+    private static Timing Analyze(Bench bench, string scan, int index) => bench.Scha(Line(scan, index));
+
+    private static string Line(string scan, int index) => $"analyze {scan} --max-index {index} -o fit.scha.json --verbose";
 }

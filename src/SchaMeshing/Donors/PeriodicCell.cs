@@ -11,9 +11,6 @@ internal sealed record PeriodicCell(Cuboid Cuboid, int DepthAxis)
     /// <summary>From each point to its next image, along each of those.</summary>
     public Vector3d[] Periods => Array.ConvertAll(RepeatingAxes, axis => Cuboid.Size[axis] * Cuboid.Axis(axis));
 
-    /// <summary>A unit vector.</summary>
-    public Vector3d DepthDirection => Cuboid.Axis(DepthAxis);
-
     /// <summary>The indices of the donor's four faces that are tied to each other.</summary>
     public IEnumerable<int> TiedFaces => CuboidSide.All.Where(side => side.Axis != DepthAxis).Select(Cuboid.FaceOn);
 }

@@ -3,7 +3,7 @@ using SchaMeshing.Harmonics;
 namespace SchaMeshing;
 
 /// <summary>Refuses a roughness whose faces alone would pass the limit of elements, before any of it is laid out, and says what would fit.</summary>
-internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions options)
+internal sealed class FaceBudget(Face face, Part part, Footprint footprint, MeshOptions options)
 {
     /// <summary>Advice aims at this share of the limit, which leaves room for the rest of the body and for rounding.</summary>
     private const double AdvisedShare = 0.6;
@@ -21,8 +21,7 @@ internal sealed class FaceBudget(Face face, Footprint footprint, MeshOptions opt
         .Distinct()
         .Sum(body => footprint.Donor.Shape.Bodies[body - 1].Volume);
 
-    /// <summary>The options are those of the face's own body, and a periodic one counts as of hexahedra.</summary>
-    private bool IsGridded => options.Elements == ElementKind.Hex;
+    private bool IsGridded => part.Cuboid is not null;
 
     private double Budget => AdvisedShare * options.MaxElements;
 

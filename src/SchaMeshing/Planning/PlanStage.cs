@@ -75,18 +75,14 @@ internal static class PlanStage
             if (face.Mate is not null)
                 return Mating.ZoneOf(face, footprint, zones[face.Mate], model.Mesh);
 
-            ElementKind budgeted = selections.PartOf(face.Body).Cuboid is null ? ElementKind.Tet : ElementKind.Hex;
-
             // Where several faces are rough, a warning must say which it is about.
             var own = new List<Diagnostic>();
             Zone zone = Zone.Of(
                 FaceSeeds.Seeded(face, model),
+                selections.PartOf(face.Body),
                 footprint,
                 selections.CellOf(face.Body),
-                model.Mesh with
-                {
-                    Elements = budgeted,
-                },
+                model.Mesh,
                 fields,
                 own,
                 cancellation

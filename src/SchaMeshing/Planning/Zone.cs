@@ -86,6 +86,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
 
     public static Zone Of(
         Face face,
+        Part part,
         Footprint footprint,
         PeriodicCell? cell,
         MeshOptions options,
@@ -99,7 +100,7 @@ internal sealed record Zone(string Name, Footprint Footprint, RoughnessField? Fi
         roughness = roughness with { Split = face.Split };
         roughness.Check();
         MeshOptions.CheckSizing(face.Options.Size, face.Options.Growth, face.Options.Depth);
-        new FaceBudget(face, footprint, options).Check(roughness);
+        new FaceBudget(face, part, footprint, options).Check(roughness);
         RoughnessField field = fields.Of(roughness, footprint, cell, warnings, cancellation);
         double edgesPerWave = EdgesPerWave(options.Order) * (field.Shown.SlopeRatio > StrongLay ? FinerForLay : 1);
         double defaultSize = Math.Min(field.FinestDetail / edgesPerWave, Math.Sqrt(footprint.Area) / EdgesAcrossRoughFace);

@@ -21,7 +21,11 @@ internal static class GmshLibrary
         {
             try
             {
-                nint handle = NativeLibrary.Load(candidate);
+                // Most names are of versions that are not installed, and an exception for each would slow every start.
+                if (!NativeLibrary.TryLoad(candidate, out nint handle) && !File.Exists(candidate))
+                    continue;
+                if (handle == 0)
+                    handle = NativeLibrary.Load(candidate);
                 if (NativeLibrary.TryGetExport(handle, RequiredExport, out _))
                     return (handle, candidate);
                 problem = $": {candidate} is older than that, or is not Gmsh";
@@ -30,8 +34,7 @@ internal static class GmshLibrary
             {
                 // The runtime's message ends with the loader's.
                 string cause = error.Message.Trim().Split('\n')[^1].Trim();
-                if (File.Exists(candidate))
-                    problem = $": {candidate} does not load ({cause})";
+                problem = $": {candidate} does not load ({cause})";
             }
         }
         throw new SchaMeshingException(

@@ -27,7 +27,7 @@ internal sealed class GmshSearch(OSPlatform system, string home, Func<string, st
     public IEnumerable<string> Candidates(string chosen)
     {
         if (chosen == "")
-            return VersionedNames().Concat(UsualFolders().SelectMany(LibrariesIn));
+            return UsualCandidates();
         return Directory.Exists(chosen) ? LibrariesIn(chosen) : [chosen];
     }
 
@@ -38,6 +38,15 @@ internal sealed class GmshSearch(OSPlatform system, string home, Func<string, st
             : [];
 
     private static Version? VersionOf(string folder) => Version.TryParse(Path.GetFileName(folder), out Version? version) ? version : null;
+
+    /// <summary>No folder is looked at until the system's own search has failed.</summary>
+    private IEnumerable<string> UsualCandidates()
+    {
+        foreach (string name in VersionedNames())
+            yield return name;
+        foreach (string path in UsualFolders().SelectMany(LibrariesIn))
+            yield return path;
+    }
 
     /// <summary>The newest comes first.</summary>
     private IEnumerable<string> VersionedNames()

@@ -37,6 +37,12 @@ internal static unsafe partial class Imports
     [LibraryImport(Library)]
     public static partial void gmshClear(out int ierr);
 
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial void gmshModelAdd(string name, out int ierr);
+
+    [LibraryImport(Library)]
+    public static partial void gmshModelRemove(out int ierr);
+
     [LibraryImport(Library)]
     public static partial void gmshLoggerGetLastError(out byte* error, out int ierr);
 

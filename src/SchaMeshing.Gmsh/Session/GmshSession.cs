@@ -28,7 +28,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
 
     public int ProcessId => Worker.Id;
 
-    private WorkerProcess Worker => worker ??= new WorkerProcess();
+    private WorkerProcess Worker => worker ??= SpareWorker.Take() ?? new WorkerProcess();
 
     /// <summary>Starts a worker and ends it, to find out before long work whether one can run.</summary>
     /// <exception cref="SchaMeshingException">Gmsh or the temporary folder is missing or unfit.</exception>
@@ -37,6 +37,9 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         using var session = new GmshSession(TimeSpan.FromMinutes(1), cancellation);
         session.Describe();
     }
+
+    /// <summary>Lets a worker load Gmsh while the caller does other work.</summary>
+    public void StartWorker() => _ = Worker;
 
     /// <summary>Each worker is asked this first, so that a failure to start is told from a failure on an input.</summary>
     public GmshInfo Describe()

@@ -2,7 +2,7 @@ using SchaMeshing.Geometry;
 
 namespace SchaMeshing.Gmsh;
 
-/// <summary>Reads CAD models with OpenCASCADE and meshes their faces. It keeps the last model loaded.</summary>
+/// <summary>Reads CAD models with OpenCASCADE and meshes their faces. It keeps the last model loaded, also through fills.</summary>
 /// <param name="folder">For scratch files.</param>
 /// <param name="abandon">Fails the request while Gmsh is still at work.</param>
 internal sealed class CadKernel(string folder, Action<GmshException> abandon)
@@ -19,14 +19,6 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
     private CadSource? source;
     private LoadedModel? loaded;
     private KernelTessellation? tessellation;
-
-    /// <summary>To be called before Gmsh's model is used for anything else.</summary>
-    public void Forget()
-    {
-        source = null;
-        loaded = null;
-        tessellation = null;
-    }
 
     public CadModel Read(ReadRequest request)
     {
@@ -157,9 +149,11 @@ internal sealed class CadKernel(string folder, Action<GmshException> abandon)
 
     private LoadedModel Load(CadSource wanted)
     {
+        Api.LeaveScratchModel();
         if (loaded is not null && IsLoaded(wanted))
             return loaded;
-        Forget();
+        source = null;
+        tessellation = null;
         loaded = wanted.Kind is CadKind.Step or CadKind.Iges or CadKind.Brep ? new CadImport(wanted, folder).Load() : Primitive(wanted);
         source = wanted;
         return loaded;

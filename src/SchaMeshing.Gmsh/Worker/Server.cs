@@ -10,7 +10,9 @@ internal sealed class Server
 {
     private readonly BinaryWriter replies;
     private readonly CadKernel cad;
-    private GmshInfo? gmsh;
+
+    /// <summary>Keeps a failure to load too, for the first request to report.</summary>
+    private readonly Lazy<GmshInfo> loaded = new(Api.Start);
 
     /// <summary>The size layers of the last fill, which the next may refer to.</summary>
     private SizeField.Layer[] knownLayers = [];
@@ -25,6 +27,9 @@ internal sealed class Server
     {
         using var output = new BinaryWriter(new BufferedStream(Console.OpenStandardOutput(), Wire.BufferBytes));
         var server = new Server(output, folder);
+
+        // Gmsh is loaded before it is asked for, while the parent is still busy.
+        server.Answer([(byte)Request.Describe]);
 
         // The work is done before the reply is begun, so that nothing native prints in between.
         foreach (byte[] request in requests)
@@ -66,7 +71,7 @@ internal sealed class Server
 
     private Action<BinaryWriter> Work(BinaryReader reader)
     {
-        gmsh ??= Api.Start();
+        GmshInfo gmsh = loaded.Value;
         switch (reader.TakeValue<Request>())
         {
             case Request.ReadCad:
@@ -78,7 +83,6 @@ internal sealed class Server
                 CadMesh mesh = cad.Mesh(reader.TakeSurfaceRequest());
                 return output => output.Put(mesh);
             case Request.Fill:
-                cad.Forget();
                 FillRequest request = reader.TakeFillRequest(knownLayers);
                 knownLayers = [.. request.Field.Layers];
                 Filling filling = VolumeFiller.Fill(request);

@@ -24,7 +24,7 @@ internal static class VolumeFiller
         // HXT is repeatable only with all its nodes on one fresh heap, which holds for a single shell.
         bool usesHxt = request.Method == FillMethod.Hxt && shells.Length == 1;
         SizeField field = request.Field;
-        Api.Clear();
+        Api.EnterScratchModel();
         Api.AddEnclosedVolume(given, shells);
         Api.Set("Mesh.Algorithm3D", usesHxt ? Hxt : Delaunay);
         Api.Set("Mesh.MeshSizeMin", 0);

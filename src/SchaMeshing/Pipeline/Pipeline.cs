@@ -15,6 +15,8 @@ internal static class Pipeline
     )
     {
         context.Begin("Laying out the roughness", 0, 0.15);
+        if (shared is null && model.NeedsGmsh)
+            context.Gmsh.StartWorker();
         ModelPlan plan = PlanStage.Run(model, context, shared?.Plan);
 
         // What is wrong with the steps is mostly known already, and is better found before a long meshing.

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using SchaMeshing.Gmsh;
 
 namespace SchaMeshing.Cli;
 
@@ -28,7 +29,7 @@ internal static class Program
             "Puts measured or synthetic roughness on CAD and STL parts, and meshes them for finite-element solvers."
         );
         foreach (Verb verb in verbs)
-            root.Subcommands.Add(verb.Build(output, error, cancellation));
+            root.Subcommands.Add(args.Contains(verb.Name) ? verb.Build(output, error, cancellation) : verb.Listed());
         root.Options.OfType<HelpOption>().Single().Action = HelpFor(root);
         ParseResult parsed = root.Parse(
             args.Length == 0 ? ["--help"] : args,
@@ -71,6 +72,12 @@ internal static class Program
     private static int Main(string[] args)
     {
         using var interruption = new Interruption();
-        return Run(args, Console.Out, Console.Error, interruption.Token);
+        string? command = args is [string first, _, ..] && !args.Contains("--help") ? first : null;
+        using SpareWorker? spare = command is "mesh" ? new SpareWorker() : null;
+        using StartupProfile? profile = command is "mesh" or "run" or "analyze" ? new StartupProfile(command) : null;
+        int status = Run(args, Console.Out, Console.Error, interruption.Token);
+        if (status == 0)
+            profile?.Keep();
+        return status;
     }
 }

@@ -11,9 +11,14 @@ internal abstract class Verb(string name, string summary, string example)
     /// <summary>Where two records share an option, it is one flag that sets both.</summary>
     protected virtual Flag[] Flags => [];
 
+    public string Name => name;
+
+    /// <summary>With its name and summary alone, which is all that a command line needs that does not name it.</summary>
+    public Command Listed() => new(name, summary);
+
     public Command Build(TextWriter output, TextWriter error, CancellationToken cancellation)
     {
-        var command = new Command(name, summary);
+        Command command = Listed();
         foreach (Operand operand in Operands)
             command.Arguments.Add(ArgumentFor(operand));
         Flag[] flags = [.. Flags.Concat([Flag.Json, Flag.Quiet, Flag.Verbose]).DistinctBy(flag => flag.Key)];

@@ -13,32 +13,11 @@ internal static class Batches
     public const int Usual = 1024;
 
     /// <summary>Calls <paramref name="body"/> with the start and the end of each batch.</summary>
-    public static void Run(int count, int batch, Action<int, int> body, CancellationToken cancellation = default)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Watch.Check();
-        if (count <= batch)
-        {
-            body(0, count);
-            return;
-        }
+    public static void Run(int count, int batch, Action<int, int> body, CancellationToken cancellation = default) =>
+        Run(count, batch, body, Effort.Pass, cancellation);
 
-        void Watched(Tuple<int, int> range)
-        {
-            Watch.Advance(Effort.Pass * batch / count);
-            body(range.Item1, range.Item2);
-        }
-
-        try
-        {
-            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.ForEach(Partitioner.Create(0, count, batch), options, Watched);
-        }
-        catch (AggregateException errors)
-        {
-            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
-        }
-    }
+    /// <summary>The same for one of many loops that together make a pass, and which leaves the progress bar where it is.</summary>
+    public static void RunWithinPass(int count, int batch, Action<int, int> body) => Run(count, batch, body, effort: 0, default);
 
     /// <summary>The result of <paramref name="body"/> for the start and the end of each batch, in their order.</summary>
     public static T[] MapBatches<T>(int count, int batch, Func<int, int, T> body)
@@ -60,5 +39,32 @@ internal static class Batches
 
         Run(count, batch, Fill, cancellation);
         return results;
+    }
+
+    private static void Run(int count, int batch, Action<int, int> body, double effort, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Watch.Check();
+        if (count <= batch)
+        {
+            body(0, count);
+            return;
+        }
+
+        void Watched(Tuple<int, int> range)
+        {
+            Watch.Advance(effort * batch / count);
+            body(range.Item1, range.Item2);
+        }
+
+        try
+        {
+            var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.ForEach(Partitioner.Create(0, count, batch), options, Watched);
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
     }
 }

@@ -22,7 +22,11 @@ public readonly record struct Vector3d(double X, double Y, double Z)
     /// <summary>The distance from the origin.</summary>
     public double Length => Math.Sqrt(LengthSquared);
 
-    internal double LengthSquared => X * X + Y * Y + Z * Z;
+    internal double LengthSquared
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => X * X + Y * Y + Z * Z;
+    }
 
     internal bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
@@ -70,11 +74,11 @@ public readonly record struct Vector3d(double X, double Y, double Z)
         return Phrase.Of($"({Shown(X)}, {Shown(Y)}, {Shown(Z)})");
     }
 
-    internal static Vector3d Min(Vector3d a, Vector3d b) =>
-        new(double.MinNative(a.X, b.X), double.MinNative(a.Y, b.Y), double.MinNative(a.Z, b.Z));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector3d Min(Vector3d a, Vector3d b) => new(Quick.Min(a.X, b.X), Quick.Min(a.Y, b.Y), Quick.Min(a.Z, b.Z));
 
-    internal static Vector3d Max(Vector3d a, Vector3d b) =>
-        new(double.MaxNative(a.X, b.X), double.MaxNative(a.Y, b.Y), double.MaxNative(a.Z, b.Z));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static Vector3d Max(Vector3d a, Vector3d b) => new(Quick.Max(a.X, b.X), Quick.Max(a.Y, b.Y), Quick.Max(a.Z, b.Z));
 
     internal static Vector3d Midpoint(Vector3d a, Vector3d b) => 0.5 * (a + b);
 

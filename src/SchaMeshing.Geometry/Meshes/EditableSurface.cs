@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static SchaMeshing.Geometry.HalfEdges;
 
 namespace SchaMeshing.Geometry;
@@ -73,9 +74,11 @@ internal sealed class EditableSurface
 
     public double Length(int h) => Points[From(h)].DistanceTo(Points[To(h)]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triangle Triangle(int t) => new(Points[starts[3 * t]], Points[starts[3 * t + 1]], Points[starts[3 * t + 2]]);
 
     /// <summary>The half-edge's triangle, as it would be if the start of the half-edge moved to a point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Triangle Moved(int h, Vector3d start) => new(start, Points[To(h)], Apex(h));
 
     /// <summary>Whether the triangle of a half-edge is one of the two that collapsing <paramref name="collapsed"/> removes.</summary>

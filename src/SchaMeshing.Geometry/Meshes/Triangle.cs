@@ -15,7 +15,11 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
     private const double EdgeSlack = 1e-10;
 
     /// <summary>The normal, as long as the area.</summary>
-    public Vector3d AreaVector => 0.5 * (B - A).Cross(C - A);
+    public Vector3d AreaVector
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 0.5 * (B - A).Cross(C - A);
+    }
 
     public Vector3d Normal => AreaVector.Unit();
 
@@ -25,7 +29,7 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
 
     public Bounds Bounds => new Bounds(A, A).With(B).With(C);
 
-    public double LongestEdge => Math.Sqrt(Math.Max((B - A).LengthSquared, Math.Max((C - B).LengthSquared, (A - C).LengthSquared)));
+    public double LongestEdge => Math.Sqrt(Quick.Max((B - A).LengthSquared, Quick.Max((C - B).LengthSquared, (A - C).LengthSquared)));
 
     /// <summary>The height over the longest edge.</summary>
     public double Width
@@ -71,7 +75,6 @@ internal readonly record struct Triangle(Vector3d A, Vector3d B, Vector3d C)
         new Bounds(Vector3d.Min(A, Vector3d.Min(B, C)), Vector3d.Max(A, Vector3d.Max(B, C))).DistanceSquared(p);
 
     /// <summary>The barycentric weights of the closest point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector3d ClosestWeights(Vector3d p)
     {
         Vector3d ab = B - A;

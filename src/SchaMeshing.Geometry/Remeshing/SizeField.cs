@@ -127,14 +127,14 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
             public double Bound(int node, in Bounds box)
             {
                 double grown = layer.leastOffset[node] + layer.Growth * (Math.Sqrt(box.DistanceSquared(centre)) - radius);
-                return PruningFactor * Math.Max(layer.leastSize[node], grown);
+                return PruningFactor * Quick.Max(layer.leastSize[node], grown);
             }
 
             public double Cost(int item, double toBeat)
             {
                 ref readonly SizeSource source = ref layer.Sources[item];
                 double distance = Math.Sqrt(source.Shape.DistanceSquared(centre));
-                return source.Size + layer.Growth * Math.Max(0, distance - radius - source.Reach);
+                return source.Size + layer.Growth * Quick.Max(0, distance - radius - source.Reach);
             }
         }
 
@@ -144,10 +144,9 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
             public double Bound(int node, in Bounds box)
             {
                 double grown = layer.leastOffset[node] + layer.Growth * Math.Sqrt(box.DistanceSquared(p));
-                return PruningFactor * Math.Max(layer.leastSize[node], grown);
+                return PruningFactor * Quick.Max(layer.leastSize[node], grown);
             }
 
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             public double Cost(int item, double toBeat)
             {
                 ref readonly SizeSource source = ref layer.Sources[item];
@@ -157,7 +156,7 @@ internal sealed record SizeField(double MaxSize, IReadOnlyList<SizeField.Layer> 
                 if (source.Size + layer.Growth * (toBox - source.Reach) > BoxTree.Clearly * toBeat)
                     return double.PositiveInfinity;
                 double distance = Math.Sqrt(source.Shape.DistanceSquared(p));
-                return source.Size + layer.Growth * Math.Max(0, distance - source.Reach);
+                return source.Size + layer.Growth * Quick.Max(0, distance - source.Reach);
             }
         }
     }

@@ -13,6 +13,9 @@ internal sealed class VertexRelaxer(WorkingSurface work)
     /// <summary>A vertex inside a face moves this many times the way to the centre of its triangles.</summary>
     private const double OverRelaxation = 1.3;
 
+    /// <summary>Fewer are moved in the time that it takes to wake another thread.</summary>
+    private const int VerticesPerBatch = 64;
+
     private readonly EditableSurface surface = work.Surface;
     private readonly List<double> sizes = work.Sizes;
 
@@ -23,28 +26,52 @@ internal sealed class VertexRelaxer(WorkingSurface work)
 
     public void Relax()
     {
+        Groups waves = Waves();
         for (int sweep = 0; sweep < RelaxSweeps; sweep++)
         {
-            for (int v = 0; v < Points.Count; v++)
-            {
-                Watch.Check(v);
-                if (surface.Leaving(v) >= 0 && !work.IsFixed(v))
-                    RelaxVertex(v);
-            }
+            for (int wave = 1; wave < waves.Count; wave++)
+                RelaxTogether(waves[wave]);
         }
         Batches.Run(Points.Count, Batches.Usual, UpdateSizes);
     }
 
+    /// <summary>
+    /// Each vertex comes in a later wave than its neighbours of lower number. So those of one wave can move at once, and end up
+    /// where they would one by one. Wave 0 has the vertices that stay.
+    /// </summary>
+    private Groups Waves()
+    {
+        var waveOf = new int[Points.Count];
+        for (int v = 0; v < waveOf.Length; v++)
+        {
+            if (surface.Leaving(v) < 0 || work.IsFixed(v))
+                continue;
+            int latest = 0;
+            foreach (int spoke in surface.Around(v))
+                latest = Math.Max(latest, waveOf[surface.To(spoke)]);
+            waveOf[v] = latest + 1;
+        }
+        return new Groups(waveOf, waveOf.Max() + 1);
+    }
+
+    private void RelaxTogether(ArraySegment<int> wave) => Batches.RunWithinPass(wave.Count, VerticesPerBatch, (start, end) =>
+        {
+            foreach (int v in wave.AsSpan(start..end))
+                RelaxVertex(v);
+        });
+
     private void RelaxVertex(int v)
     {
         Vector3d step = Centre(v) - Points[v];
-        double quality = work.LeastQuality(v, Points[v]);
         foreach (double share in StepShares)
         {
             Vector3d aim = Points[v] + share * step;
             Vector3d target = work.Project(v, aim);
             bool jumps = target.DistanceTo(aim) > WorkingSurface.LongestMove * Math.Max(sizes[v], step.Length);
-            if (jumps || work.LeastQuality(v, target) <= Math.Min(quality, RelaxQuality))
+            if (jumps)
+                continue;
+            double quality = work.LeastQuality(v, target);
+            if (quality <= RelaxQuality && quality <= work.LeastQuality(v, Points[v]))
                 continue;
             double misfit = work.WorstMisfit(v, target);
             if (misfit > 1 && misfit > work.WorstMisfit(v, Points[v]))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static SchaMeshing.Geometry.HalfEdges;
 
 namespace SchaMeshing.Geometry;
@@ -80,6 +81,7 @@ internal sealed class WorkingSurface
         return Math.Max(size, ShortStretch * frozenRim.Triangles[nearest.Triangle].LongestEdge - nearest.Distance / 2);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Stretch(int a, int b) => 2 * Points[a].DistanceTo(Points[b]) / (Sizes[a] + Sizes[b]);
 
     public double Stretch(int h) => Stretch(Surface.From(h), Surface.To(h));
@@ -89,11 +91,18 @@ internal sealed class WorkingSurface
     /// <summary>One half-edge of each edge whose stretch is chosen.</summary>
     public int[] Edges(Func<double, bool> chosen, EdgeOrder order)
     {
+        var isChosen = new bool[Surface.HalfEdgeSlots];
+        Batches.Run(isChosen.Length, Batches.Light, (start, end) =>
+        {
+            for (int h = start; h < end; h++)
+                isChosen[h] = Surface.IsAlive(h) && Surface.Twin(h) >= h && chosen(Stretch(h));
+        });
+
         var edges = new List<int>();
         var keys = new List<double>();
-        for (int h = 0; h < Surface.HalfEdgeSlots; h++)
+        for (int h = 0; h < isChosen.Length; h++)
         {
-            if (!Surface.IsAlive(h) || Surface.Twin(h) < h || !chosen(Stretch(h)))
+            if (!isChosen[h])
                 continue;
             edges.Add(h);
             keys.Add(order == EdgeOrder.ShortestFirst ? Surface.Length(h) : -Surface.Length(h));

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace SchaMeshing.Geometry;
 
 /// <summary>What a search of a <see cref="BoxTree"/> looks for: the item of least cost.</summary>
@@ -13,7 +11,6 @@ internal interface ILeastSearch
 }
 
 /// <summary>A bounding-volume hierarchy, split at medians. A node's left child follows it directly.</summary>
-/// <remarks>Its loops skip ReadyToRun, whose code cannot inline <c>Math</c> and is never replaced in the Gmsh process.</remarks>
 internal sealed class BoxTree
 {
     /// <summary>An item's bound rules it out only beyond this multiple of the cost to beat, so that rounding decides no tie.</summary>
@@ -58,46 +55,17 @@ internal sealed class BoxTree
     }
 
     /// <summary>The item that costs least, if it is below <paramref name="best"/>, which it then lowers; otherwise −1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Least<T>(T search, ref double best)
         where T : struct, ILeastSearch
     {
-        if (nodes.Length == 0)
-            return -1;
-        Span<(int Node, double Bound)> stack = stackalloc (int, double)[MaxDepth];
-        int depth = 0;
-        int found = -1;
-        stack[depth++] = (0, search.Bound(0, nodes[0].Box));
-        while (depth > 0)
-        {
-            (int n, double bound) = stack[--depth];
-            if (bound >= best)
-                continue;
-            ref readonly Node node = ref nodes[n];
-            if (!node.IsLeaf)
-            {
-                // The more promising child goes on top, so that it may rule out the other.
-                (int, double Bound) left = (n + 1, search.Bound(n + 1, nodes[n + 1].Box));
-                (int, double Bound) right = (node.First, search.Bound(node.First, nodes[node.First].Box));
-                (stack[depth], stack[depth + 1]) = left.Bound <= right.Bound ? (right, left) : (left, right);
-                depth += 2;
-                continue;
-            }
-            for (int i = node.First; i < node.First + node.Count; i++)
-            {
-                double cost = search.Cost(items[i], best);
-                if (cost < best)
-                {
-                    best = cost;
-                    found = items[i];
-                }
-            }
-        }
-        return found;
+        var least = new Leader(-1, best);
+        if (nodes.Length > 0 && !(search.Bound(0, nodes[0].Box) >= best))
+            Descend(0, ref search, ref least);
+        best = least.Cost;
+        return least.Item;
     }
 
     /// <summary>Replaces the list's content with the items that may overlap the box.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Near(in Bounds box, List<int> found)
     {
         found.Clear();
@@ -148,7 +116,44 @@ internal sealed class BoxTree
         return 2 * leaves - 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Searches under a node. The more promising child comes first, so that it may rule out the other.</summary>
+    private void Descend<T>(int n, ref T search, ref Leader least)
+        where T : struct, ILeastSearch
+    {
+        Node[] all = nodes;
+        while (!all[n].IsLeaf)
+        {
+            int near = n + 1;
+            int far = all[n].First;
+            double nearBound = search.Bound(near, all[near].Box);
+            double farBound = search.Bound(far, all[far].Box);
+            if (!(nearBound <= farBound))
+            {
+                (near, far) = (far, near);
+                (nearBound, farBound) = (farBound, nearBound);
+            }
+
+            if (nearBound >= least.Cost)
+                return;
+            if (farBound >= least.Cost)
+            {
+                n = near;
+                continue;
+            }
+            Descend(near, ref search, ref least);
+            if (farBound >= least.Cost)
+                return;
+            n = far;
+        }
+
+        foreach (int item in items.AsSpan(all[n].First, all[n].Count))
+        {
+            double cost = search.Cost(item, least.Cost);
+            if (cost < least.Cost)
+                least = new Leader(item, cost);
+        }
+    }
+
     private void PairWithLaterLeaves(int leaf, Bounds[] boxes, Action<int, int> visit)
     {
         ref readonly Node own = ref nodes[leaf];
@@ -175,7 +180,6 @@ internal sealed class BoxTree
     }
 
     /// <summary>The second leaf is the first, or a later one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PairItems(in Node first, in Node second, Bounds[] boxes, Action<int, int> visit)
     {
         for (int i = first.First; i < first.First + first.Count; i++)
@@ -192,7 +196,6 @@ internal sealed class BoxTree
     }
 
     /// <summary>Puts the subtree of the items from <paramref name="start"/> to <paramref name="end"/> at an index of the nodes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Build(Bounds[] boxes, Vector3d[] centres, int index, int start, int end)
     {
         if (end - start <= LeafSize)
@@ -232,7 +235,6 @@ internal sealed class BoxTree
         Batches.Run(subtrees.Length, batch: 1, (i, _) => Build(boxes, centres, subtrees[i].Index, subtrees[i].Start, subtrees[i].End));
 
     /// <summary>Hoare's selection, on the centres and the items together.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceMedian(Vector3d[] centres, int low, int high, int median, int axis)
     {
         while (low < high)
@@ -263,6 +265,9 @@ internal sealed class BoxTree
                 return;
         }
     }
+
+    /// <summary>The item of least cost so far, or −1.</summary>
+    private readonly record struct Leader(int Item, double Cost);
 
     /// <summary>A leaf holds <c>Count</c> items from <c>First</c>. A branch has no count, and <c>First</c> is its right child.</summary>
     private readonly record struct Node(Bounds Box, int First, int Count)

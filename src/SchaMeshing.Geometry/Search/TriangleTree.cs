@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing.Geometry;
 
 /// <summary>A point on one of a set of triangles, and how far it is from where the search began.</summary>
@@ -47,6 +49,7 @@ internal sealed class TriangleTree(Triangle[] triangles)
     {
         private readonly bool filtered = facing != default;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Bound(int node, in Bounds box) => box.DistanceSquared(p);
 
         public double Cost(int item, double toBeat)

@@ -76,8 +76,14 @@ internal sealed class Chart
     public bool KeepsLengths => Distortion < AllowedDistortion && WorstSqueeze < AllowedSqueeze;
 
     /// <summary>The place of a location in the plane; null if the chart does not hold it.</summary>
-    public Complex? At(SurfaceLocation location) =>
-        numberOf.TryGetValue(location.Triangle, out int t) ? InPlane(Image(t).At(location.Weights)) : null;
+    public Complex? At(SurfaceLocation location)
+    {
+        if (!numberOf.TryGetValue(location.Triangle, out int t))
+            return null;
+        ReadOnlySpan<int> corners = part.Corners.AsSpan(3 * t, 3);
+        Vector3d weights = location.Weights;
+        return weights.X * flat[corners[0]] + weights.Y * flat[corners[1]] + weights.Z * flat[corners[2]];
+    }
 
     private static Complex InPlane(Vector3d p) => new(p.X, p.Y);
 
@@ -131,26 +137,36 @@ internal sealed class Chart
     private List<Unfolded> Unfold(ChartMesh mesh, SurfaceLocation centre, Vector3d east, double reach)
     {
         var triangles = new List<Unfolded>();
-        var front = new PriorityQueue<Unfolded, double>();
-        Triangle first = mesh.Mesh[centre.Triangle];
-        front.Enqueue(new Unfolded(centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), 0);
-        while (front.TryDequeue(out Unfolded next, out double distance))
+
+        // The front holds the sides of laid triangles, as 3 × their number + the side.
+        var front = new PriorityQueue<int, double>();
+        void Lay(Unfolded next, double distance)
         {
-            if (!numberOf.TryAdd(next.Triangle, triangles.Count))
-                continue;
-            triangles.Add(next);
             Triangle triangle = mesh.Mesh[next.Triangle];
+            numberOf.Add(next.Triangle, triangles.Count);
             for (int side = 0; side < 3; side++)
             {
-                int twin = mesh.Twins[3 * next.Triangle + side];
-                if (!LeadsOffChart(twin))
+                if (!LeadsOffChart(mesh.Twins[3 * next.Triangle + side]))
                     continue;
                 double further = Math.Max(distance + Toll * reach, DistanceToSide(triangle, side, next.Frame.Origin));
-                if (further > reach)
-                    continue;
-                Frame frame = Hinged(next.Frame, triangle[side], triangle[(side + 1) % 3], mesh.Mesh[twin / 3].Normal);
-                front.Enqueue(new Unfolded(twin / 3, frame), further);
+                if (!(further > reach))
+                    front.Enqueue(3 * triangles.Count + side, further);
             }
+            triangles.Add(next);
+        }
+
+        Triangle first = mesh.Mesh[centre.Triangle];
+        Lay(new Unfolded(centre.Triangle, Frame.Along(first.At(centre.Weights), first.Normal, east)), distance: 0);
+        while (front.TryDequeue(out int crossed, out double distance))
+        {
+            Unfolded from = triangles[crossed / 3];
+            int side = crossed % 3;
+            int twin = mesh.Twins[3 * from.Triangle + side];
+            if (!LeadsOffChart(twin))
+                continue;
+            Triangle triangle = mesh.Mesh[from.Triangle];
+            Frame frame = Hinged(from.Frame, triangle[side], triangle[(side + 1) % 3], mesh.Mesh[twin / 3].Normal);
+            Lay(new Unfolded(twin / 3, frame), distance);
         }
         return triangles;
     }

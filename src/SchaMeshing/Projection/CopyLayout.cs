@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using SchaMeshing.Harmonics;
 
 namespace SchaMeshing;
@@ -83,7 +84,7 @@ internal sealed class CopyLayout
         foreach (SurfacePoint probe in Probes(footprint))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!Covering(probe).Any(hit => hit.ShareToRim < Core))
+            if (!IsCovered(probe))
                 Add(NewCopy(probe));
         }
     }
@@ -98,33 +99,20 @@ internal sealed class CopyLayout
         mesh is null ? 0 : copies.Where(copy => copy.Chart is null).Sum(copy => copy.Share) / copies.Sum(copy => copy.Share);
 
     /// <summary>What each copy that reaches a point shows there.</summary>
-    public IEnumerable<CopyHit> Covering(SurfacePoint point)
-    {
-        if (!copiesByCell.TryGetValue(CellOf(point.Position), out List<Copy>? near))
-            yield break;
-        SurfaceLocation? location = null;
-        foreach (Copy copy in near)
-        {
-            Vector3d local = copy.Frame.ToLocal(point.Position);
-            if (local.LengthSquared > Math.Pow(copy.Reach, 2))
-                continue;
-            Complex place = new(local.X, local.Y);
-            double distance = local.Length;
-            if (copy.Chart is not null)
-            {
-                location ??= mesh!.Locate(point);
-                if (copy.Chart.At(location.Value) is not { } onChart)
-                    continue;
-                place = onChart;
-                distance = onChart.Magnitude;
-            }
-            double share = distance / copy.Radius;
-            if (share < 1)
-                yield return new CopyHit(copy.Offset + place, share);
-        }
-    }
+    public Hits Covering(SurfacePoint point) =>
+        new(CollectionsMarshal.AsSpan(copiesByCell.GetValueOrDefault(CellOf(point.Position))), mesh, point);
 
     private static Copy On(Chart chart, Frame frame) => new(frame, chart, chart.Radius, chart.Distortion);
+
+    private bool IsCovered(SurfacePoint probe)
+    {
+        foreach (CopyHit hit in Covering(probe))
+        {
+            if (hit.ShareToRim < Core)
+                return true;
+        }
+        return false;
+    }
 
     private void CheckCount(string name, double sourceRadius, Footprint footprint)
     {
@@ -229,6 +217,48 @@ internal sealed class CopyLayout
     {
         Vector3d inCells = (point - first.Origin) / widestRadius;
         return new Cell((int)Math.Floor(inCells.X), (int)Math.Floor(inCells.Y), (int)Math.Floor(inCells.Z));
+    }
+
+    /// <summary>Goes through the copies near a point without allocating, since every height takes such a pass.</summary>
+    internal ref struct Hits(ReadOnlySpan<Copy> near, ChartMesh? mesh, SurfacePoint point)
+    {
+        private readonly ReadOnlySpan<Copy> near = near;
+        private int next;
+        private SurfaceLocation? location;
+
+        public CopyHit Current { get; private set; }
+
+        public readonly Hits GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (next < near.Length)
+            {
+                if (Reaches(near[next++]))
+                    return true;
+            }
+            return false;
+        }
+
+        /// <summary>If it does, what it shows becomes the current hit.</summary>
+        private bool Reaches(Copy copy)
+        {
+            Vector3d local = copy.Frame.ToLocal(point.Position);
+            if (local.LengthSquared > copy.Reach * copy.Reach)
+                return false;
+            Complex place = new(local.X, local.Y);
+            double distance = local.Length;
+            if (copy.Chart is not null)
+            {
+                location ??= mesh!.Locate(point);
+                if (copy.Chart.At(location.Value) is not { } onChart)
+                    return false;
+                place = onChart;
+                distance = onChart.Magnitude;
+            }
+            Current = new CopyHit(copy.Offset + place, distance / copy.Radius);
+            return Current.ShareToRim < 1;
+        }
     }
 
     /// <summary>A cube of a grid in space, as wide as the widest copy's radius.</summary>

@@ -39,6 +39,10 @@ internal sealed class SpectralEqualisation
     private readonly double overallGain;
     private readonly double mean;
 
+    // The source, and the same with the last gains, whose sum of modes is ready.
+    private readonly HarmonicField source;
+    private readonly HarmonicField equalised;
+
     /// <param name="source">The whole patch.</param>
     /// <param name="copies">In the order in which they were laid.</param>
     /// <param name="weight">A copy's weight, by the share of the way to its rim.</param>
@@ -56,7 +60,9 @@ internal sealed class SpectralEqualisation
 
         // A ring's gain leaks into its neighbours, so they are found in rounds.
         gains = [.. wanted.Select(_ => 1.0)];
-        BlendSpectrum found = Measure(Filtered(source));
+        this.source = source;
+        equalised = Filtered(source);
+        BlendSpectrum found = Measure(equalised);
         for (int round = 1; round < Rounds; round++)
         {
             for (int ring = 0; ring < gains.Length; ring++)
@@ -64,14 +70,15 @@ internal sealed class SpectralEqualisation
                 if (found.Power[ring] > 0)
                     gains[ring] = Limited(gains[ring] * Math.Sqrt(wanted[ring] / found.Power[ring]));
             }
-            found = Measure(Filtered(source));
+            equalised = Filtered(source);
+            found = Measure(equalised);
         }
         overallGain = Limited(source.Spectrum.Sq / Math.Sqrt(found.Power.Sum()));
         mean = found.Mean;
     }
 
     /// <summary>The heights to blend, about a mean of zero, for the source or another field with its spectrum.</summary>
-    public IHeightField Apply(HarmonicField field) => new LevelledField(Filtered(field), mean, overallGain);
+    public IHeightField Apply(HarmonicField field) => new LevelledField(field == source ? equalised : Filtered(field), mean, overallGain);
 
     private static double Limited(double gain) => Math.Clamp(gain, 1 / MostGain, MostGain);
 
@@ -138,7 +145,7 @@ internal sealed class SpectralEqualisation
                 {
                     double alongColumn = Math.Min(i, side - i) + (part % 3 - 1) / 3.0;
                     double alongRow = Math.Min(j, side - j) + (part / 3 - 1) / 3.0;
-                    power[RingOf(wavenumberStep * double.Hypot(alongColumn, alongRow))] += ninth;
+                    power[RingOf(wavenumberStep * Math.Sqrt(alongColumn * alongColumn + alongRow * alongRow))] += ninth;
                 }
             }
         }

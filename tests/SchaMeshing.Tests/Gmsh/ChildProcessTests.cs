@@ -46,6 +46,21 @@ public class ChildProcessTests : WorkerFixture
         }
     }
 
+    [Test]
+    public void Faces_are_meshed_alike_after_a_fill_of_another_scale()
+    {
+        CadSource large = Ball with { Size = new(1000, 1000, 1000) };
+        var field = new SizeField(200, []);
+        using GmshSession gmsh = NewSession();
+        FacedSurface before = gmsh.MeshCad(large, field, [0], FaceMethod.Usual).Surface;
+
+        gmsh.Fill(Shapes.Box(1, 1, 1), field, FillMethod.Hxt);
+
+        FacedSurface after = gmsh.MeshCad(large, field, [0], FaceMethod.Usual).Surface;
+        Assert.That(after.Nodes.SequenceEqual(before.Nodes));
+        Assert.That(after.Facets.SequenceEqual(before.Facets));
+    }
+
     [TestCase("abort", "", "Gmsh aborted")]
     [TestCase("throw", "", "an instance of 'std::runtime_error' what():  the cavity is not star-shaped")]
     [TestCase("segfault", "", "Gmsh crashed with a segmentation fault")]

@@ -4,7 +4,7 @@ namespace SchaMeshing.Geometry;
 /// The cancellation and the progress of the call that is running. It flows to every thread that works for that call, so a loop
 /// at any depth can be stopped, and can move the bar, without parameters for that. Outside a watch, all of this does nothing.
 /// </summary>
-/// <remarks>Any loop may therefore throw, so what is kept between calls must be a <see cref="Once{T}"/>, and no <c>Once</c>.</remarks>
+/// <remarks>Any loop may therefore throw, so what is kept between calls must be a <see cref="Once{T}"/>, and no <c>Lazy</c>.</remarks>
 internal sealed class Watch : IDisposable
 {
     /// <summary>So many cheap items take some milliseconds at the most.</summary>

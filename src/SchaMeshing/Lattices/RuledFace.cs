@@ -11,6 +11,10 @@ internal sealed class RuledFace
     /// <summary>The fitted surface must meet every point within this share of the face's diagonal. A spline near to it does not.</summary>
     private const double Exactness = 1e-9;
 
+    /// <summary>A file's edges only come near their faces. They are left out of the fit if the face has so many triangles without them.</summary>
+    private const double ExactnessOnRim = 1e-3;
+    private const int LeastInnerTriangles = 16;
+
     /// <summary>A cone that leans less than this, in radians, has its tip too far off to count from.</summary>
     private const double LeastLean = 1e-4;
 
@@ -71,9 +75,15 @@ internal sealed class RuledFace
             new(face.OnTrueSurface(t, reference[t].A), face.OnTrueSurface(t, reference[t].B), face.OnTrueSurface(t, reference[t].C));
         Triangle[] exact = Batches.Map(reference.TriangleCount, OnDonor);
 
-        double tolerance = Exactness * reference.Bounds.Diagonal;
-        bool MeetsAll(RevolvedSurface fit) => exact.SelectMany(Corners).All(point => Math.Abs(fit.At(point).Distance) <= tolerance);
-        RevolvedSurface? found = new SurfaceFit(exact).Candidates().TakeWhile(fit => fit.HasStraightProfile).FirstOrDefault(MeetsAll);
+        double diagonal = reference.Bounds.Diagonal;
+        bool Meets(RevolvedSurface fit, Triangle[] triangles, double share) =>
+            triangles.SelectMany(Corners).Max(point => Math.Abs(fit.At(point).Distance)) <= share * diagonal;
+        Triangle[] inner = [.. ClearOfRim(reference).Select(t => exact[t])];
+        Triangle[] fitted = inner.Length < LeastInnerTriangles ? exact : inner;
+        RevolvedSurface? found = new SurfaceFit(fitted)
+            .Candidates()
+            .TakeWhile(fit => fit.HasStraightProfile)
+            .FirstOrDefault(fit => Meets(fit, fitted, Exactness) && Meets(fit, exact, ExactnessOnRim));
         if (found is null || found.Type == FaceType.Cone && Math.Abs(Math.Sin(found.Profile)) < LeastLean)
             return null;
         return new RuledFace(found, face, exact);
@@ -106,6 +116,12 @@ internal sealed class RuledFace
                 isInside ^= from.Slant + (to.Slant - from.Slant) * before / (before - after) > place.Slant;
         }
         return isInside;
+    }
+
+    private static IEnumerable<int> ClearOfRim(TriangleMesh mesh)
+    {
+        HashSet<int> onRim = [.. Enumerable.Range(0, mesh.Corners.Length).Where(new HalfEdges(mesh).IsRim).Select(h => mesh.Corners[h])];
+        return Enumerable.Range(0, mesh.TriangleCount).Where(t => !onRim.Overlaps(mesh.Corners[(3 * t)..(3 * t + 3)]));
     }
 
     private static Vector3d[] Corners(Triangle triangle) => [triangle.A, triangle.B, triangle.C];

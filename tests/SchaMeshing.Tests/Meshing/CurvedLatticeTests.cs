@@ -26,6 +26,15 @@ public class CurvedLatticeTests : Scratch
     public void A_face_is_covered_evenly_and_exactly(string script, double radius, double slope) =>
         AssertLattice(Donor.Load(Cad("part.step", script)), radius, slope, tolerance: 1e-9);
 
+    [Test]
+    public void So_is_one_whose_edge_is_a_spline()
+    {
+        string drilled = Cad("part.step", Shaft + "Cylinder(2) = {0, 0, 3, 5, 3, 0, 0.6};" + Cut);
+
+        // The file's edge is that far from its face.
+        AssertLattice(Donor.Load(drilled), radius: 2, slope: 0, tolerance: 1e-5);
+    }
+
     [TestCase(Shaft, 2, 0)]
     [TestCase("Cone(1) = {0, 0, 0, 0, 0, 4, 3, 1};", 3, -0.5, Category = Validation)]
     public void So_is_a_face_of_a_mesh_file(string script, double radius, double slope)
@@ -58,7 +67,7 @@ public class CurvedLatticeTests : Scratch
     private static void AssertLattice(Donor donor, double radius, double slope, double tolerance)
     {
         const int facetCount = 9000;
-        DonorFace curved = donor.Faces.Single(face => face.Type != FaceType.Plane);
+        DonorFace curved = donor.Faces.Where(face => face.Type != FaceType.Plane).MaxBy(face => face.Area)!;
         double size = Math.Sqrt(curved.Area / facetCount * 4 / Math.Sqrt(3));
 
         VolumeMesh mesh = Mesher.Mesh(donor, new FaceOptions($"id={curved.Id}") { Size = size });

@@ -42,6 +42,9 @@ internal static class Measurement
         IEnumerable<Diagnostic> earlier
     )
     {
+        // Another core works out the spectrum meanwhile.
+        Task<double> sdq = Task.Run(() => surface.MaxIndex >= 2 ? Spectrum.Of(surface, window: null).Sdq : 0);
+
         // Each point counts by its area.
         double area = scan.Areas.Sum();
         double Mean(double[] values, Func<double, double> term)
@@ -71,7 +74,7 @@ internal static class Measurement
         {
             Rmse = rmse,
             Sq = sq,
-            Sdq = surface.MaxIndex >= 2 ? Spectrum.Of(surface, window: null).Sdq : 0,
+            Sdq = sdq.GetAwaiter().GetResult(),
             Skewness = skewness,
             Kurtosis = kurtosis,
             Hurst = hurst,

@@ -21,6 +21,12 @@ internal sealed class ConformalEnergy
     /// </summary>
     private const double LeastRelativeSize = 0.5;
 
+    /// <summary>The triangles are summed in this many parts, side by side. Each takes room for a gradient of its own, so they are few.</summary>
+    private const int Parts = 2;
+
+    /// <summary>A part of fewer triangles is not worth a thread.</summary>
+    private const int LeastPart = 16_384;
+
     private readonly Patch patch;
     private readonly Vector3d[] cotangents;
     private readonly double radius;
@@ -28,9 +34,11 @@ internal sealed class ConformalEnergy
     /// <summary>What each triangle counts for.</summary>
     private readonly double[] importances;
 
-    // Room for one evaluation: each vertex on the cap, and the gradient there.
+    private readonly int trianglesPerPart;
+
+    // Room for one evaluation: each vertex on the cap, and each part's gradient there.
     private readonly Vector3d[] lifted;
-    private readonly Vector3d[] forces;
+    private readonly Vector3d[][] forcesOfParts;
 
     /// <param name="patch">An open patch.</param>
     /// <param name="cotangents">The <see cref="CotangentLaplacian.Weights"/> of each triangle.</param>
@@ -43,7 +51,8 @@ internal sealed class ConformalEnergy
         this.cotangents = cotangents;
         this.radius = radius;
         lifted = new Vector3d[start.Length];
-        forces = new Vector3d[start.Length];
+        trianglesPerPart = Math.Max(LeastPart, cotangents.Length / Parts + 1);
+        forcesOfParts = Batches.MapBatches(cotangents.Length, trianglesPerPart, (_, _) => new Vector3d[start.Length]);
         double[] ownSizes = LocalSizes(start);
         Sizes = Grading.Smoothed(start, ownSizes);
 
@@ -75,17 +84,28 @@ internal sealed class ConformalEnergy
     /// <summary>The value for one map.</summary>
     /// <param name="map">The map to the unit disc.</param>
     /// <param name="gradient">Receives the gradient. For a vertex of the rim it is real, and by the angle.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Value At(Complex[] map, Complex[]? gradient = null)
     {
         Lift(map);
+        (double Energy, double Roots)[] sums = Batches.MapBatches(cotangents.Length, trianglesPerPart, (start, end) =>
+            SumOver(start, end, map, gradient is null ? null : forcesOfParts[start / trianglesPerPart])
+        );
         if (gradient is not null)
+            PullBack(map, gradient);
+        return new Value(sums.Sum(part => part.Energy), sums.Sum(part => part.Roots) / cotangents.Length);
+    }
+
+    /// <summary>The sums of some triangles' energies, and of the roots of those. Any <paramref name="forces"/> receive their gradient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Energy, double Roots) SumOver(int start, int end, Complex[] map, Vector3d[]? forces)
+    {
+        if (forces is not null)
             Array.Clear(forces);
 
         int[] corners = patch.Mesh.Corners;
         double sum = 0;
         double sumOfRoots = 0;
-        for (int t = 0; t < cotangents.Length; t++)
+        for (int t = start; t < end; t++)
         {
             int a = corners[3 * t];
             int b = corners[3 * t + 1];
@@ -101,7 +121,7 @@ internal sealed class ConformalEnergy
             double own = importances[t] * Math.Max(0, 1 - share);
             sum += own;
             sumOfRoots += Math.Sqrt(own);
-            if (gradient is null)
+            if (forces is null)
                 continue;
 
             // The gradient of D pulls along each edge, and that of A pushes across the opposite one.
@@ -116,10 +136,7 @@ internal sealed class ConformalEnergy
             forces[b] += atB;
             forces[c] -= atA + atB;
         }
-
-        if (gradient is not null)
-            PullBack(map, gradient);
-        return new Value(sum, sumOfRoots / cotangents.Length);
+        return (sum, sumOfRoots);
     }
 
     private static double SquaredSine(double halfCotangent) => 1 / (1 + 4 * halfCotangent * halfCotangent);
@@ -164,7 +181,9 @@ internal sealed class ConformalEnergy
     {
         for (int v = 0; v < map.Length; v++)
         {
-            Vector3d force = forces[v];
+            Vector3d force = default;
+            foreach (Vector3d[] forces in forcesOfParts)
+                force += forces[v];
             double radial = radius * (force.Dot(lifted[v]) + force.Z);
             gradient[v] = Stretch(v) * (new Complex(force.X, force.Y) - radial * map[v]);
         }

@@ -104,6 +104,28 @@ public class ConformalMapTests
     }
 
     [Test]
+    public void So_it_is_where_the_triangles_are_summed_in_parts()
+    {
+        const double Step = 1e-5;
+        TriangleMesh grid = new HeightMap(101, 101, 1, 1, new double[101 * 101]).Triangulated();
+        Patch patch = PatchRepair.Run(grid, [], "patch");
+        Complex[] disc = Array.ConvertAll(patch.Mesh.Points, p => new Complex((p.X - 50) / 70, (p.Y - 50) / 100));
+        var energy = new ConformalEnergy(patch, CotangentLaplacian.WeightsOf(patch.Mesh), disc, Cap.FlatRadius(60));
+        var gradient = new Complex[disc.Length];
+        energy.At(disc, gradient);
+
+        // All inner vertices move at once, so every triangle counts.
+        var random = new Random(1);
+        Complex[] moves =
+        [
+            .. disc.Select((_, v) => patch.Rim.Contains(v) ? 0 : new Complex(random.NextDouble(), random.NextDouble()) / 100),
+        ];
+        double EnergyAt(double step) => energy.At([.. disc.Zip(moves, (w, move) => w + step * move)]).Energy;
+        double slope = gradient.Zip(moves, (g, move) => (Complex.Conjugate(g) * move).Real).Sum();
+        Assert.That(slope, Is.EqualTo((EnergyAt(Step) - EnergyAt(-Step)) / (2 * Step)).Within(1e-5));
+    }
+
+    [Test]
     public void Folds_are_undone_where_they_are()
     {
         (Patch patch, Complex[] disc) = new MadePatch(Cap.Lift, 12) { Ears = 0.5 }.Build();

@@ -7,12 +7,16 @@ internal static class LargeStudy
     private const double FewElements = 250_000;
     private const double ManyElements = 19_700_000;
 
+    /// <summary>The limit also holds for the estimate, which is about 1.4 times too high on this block.</summary>
+    private const string RaisedLimit = " --max-elements 40000000";
+
     public static void Run(Bench bench)
     {
         // Nearly all elements lie under the rough face, so their number goes as that of its facets.
         MeshStudies.Prepare(bench);
         double atFirstSize = MeshStudies.Elements(MeshStudies.Mesh(bench, FirstSize));
-        Timing MeshOf(double elements) => MeshStudies.Mesh(bench, Math.Round(FirstSize * Math.Sqrt(atFirstSize / elements), 5));
+        Timing MeshOf(double elements) =>
+            MeshStudies.Mesh(bench, Math.Round(FirstSize * Math.Sqrt(atFirstSize / elements), 5), RaisedLimit);
 
         Timing small = Bench.InTurn(rounds: 3, new Trial("a quarter of a million elements", () => MeshOf(FewElements)))[0];
         using var memory = new ChildMemory();

@@ -64,12 +64,12 @@ internal static class MeshStudies
         bench.Scha($"generate {Surface} -o rough.scha.json");
     }
 
-    public static Timing Mesh(Bench bench, double size) => Mesh(bench, "block.step", "z=max", size, "block.inp");
+    public static Timing Mesh(Bench bench, double size, string more = "") => Mesh(bench, "block.step", "z=max", size, "block.inp", more);
 
     /// <summary>The job that the baselines do.</summary>
-    public static Timing Mesh(Bench bench, string donor, string face, double size, string deck) =>
+    public static Timing Mesh(Bench bench, string donor, string face, double size, string deck, string more = "") =>
         bench.Scha(
-            $"mesh {donor} --face {face} --roughness rough.scha.json --size {size} --growth 0.4 --max-size 2.5 --fade 0 -o {deck} --verbose --json"
+            $"mesh {donor} --face {face} --roughness rough.scha.json --size {size} --growth 0.4 --max-size 2.5 --fade 0 -o {deck} --verbose --json{more}"
         );
 
     /// <summary>Speed must cost neither facets nor quality. The rough face has an area of 400, and its size is 0.1.</summary>

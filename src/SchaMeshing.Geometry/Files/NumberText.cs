@@ -41,9 +41,9 @@ internal static class NumberText
     {
         if (!RoundedDecimal.TryWithDigits(value, digits, out RoundedDecimal rounded))
             return ByRuntime(value, Format('E', digits - 1), text);
-        int length = Sign(value, text);
-        length += WithPoint(rounded.Digits, digits - 1, text[length..]);
-        return length + Exponent(digits - 1 - rounded.Decimals, width: 3, text[length..]);
+        (RoundedDecimal mantissa, int exponent) = rounded.Normalised();
+        int length = WithPoint(value, mantissa, text);
+        return length + Exponent(exponent, width: 3, text[length..]);
     }
 
     /// <summary>The format F, with at least one decimal, for a number that is known to fit.</summary>
@@ -51,8 +51,7 @@ internal static class NumberText
     {
         if (!RoundedDecimal.TryWithDecimals(value, decimals, out RoundedDecimal rounded))
             return ByRuntime(value, Format('F', decimals), text);
-        int length = Sign(value, text);
-        return length + WithPoint(rounded.Digits, decimals, text[length..]);
+        return WithPoint(value, rounded, text);
     }
 
     public static int ByRuntime(double value, string format, Span<byte> text)
@@ -68,39 +67,27 @@ internal static class NumberText
 
     private static int General(double value, RoundedDecimal rounded, Span<byte> text)
     {
-        int sign = Sign(value, text);
-        Span<byte> number = text[sign..];
-        int count = Digits(rounded.Digits, number);
-        int exponent = count - 1 - rounded.Decimals;
-        bool hasExponent = exponent < -1 - MostLeadingZeros;
-        int length = PutPoint(number, count, hasExponent ? count - 1 : rounded.Decimals);
-
-        // Zeros at the end go, and the point too if nothing follows it.
-        while (number[length - 1] == '0')
-            length--;
-        if (number[length - 1] == '.')
-            length--;
-        return sign + length + (hasExponent ? Exponent(exponent, width: 2, number[length..]) : 0);
+        if (!rounded.HasMoreZerosThan(MostLeadingZeros))
+            return WithPoint(value, rounded, text, trims: true);
+        (RoundedDecimal mantissa, int exponent) = rounded.Normalised();
+        int length = WithPoint(value, mantissa, text, trims: true);
+        return length + Exponent(exponent, width: 2, text[length..]);
     }
 
-    private static int Sign(double value, Span<byte> text)
+    /// <summary>If it <paramref name="trims"/>, the zeros at the end go, and the point too where nothing follows it.</summary>
+    private static int WithPoint(double value, RoundedDecimal rounded, Span<byte> text, bool trims = false)
     {
+        (ulong whole, ulong fraction) = rounded.Parts;
         text[0] = (byte)'-';
-        return value < 0 ? 1 : 0;
-    }
+        int length = value < 0 ? 1 : 0;
+        length += Integer((long)whole, text[length..]);
+        if (trims && fraction == 0)
+            return length;
 
-    private static int WithPoint(ulong digits, int decimals, Span<byte> text) => PutPoint(text, Digits(digits, text), decimals);
-
-    /// <summary>Puts a point before the last of some digits, and zeros in front if they are too few.</summary>
-    private static int PutPoint(Span<byte> text, int count, int decimals)
-    {
-        int point = Math.Max(1, count - decimals);
-        int length = point + 1 + decimals;
-        int moved = Math.Min(count, decimals);
-        text.Slice(count - moved, moved).CopyTo(text[(length - moved)..]);
-        for (int i = count - moved; i < length - moved; i++)
-            text[i] = (byte)'0';
-        text[point] = (byte)'.';
+        text[length++] = (byte)'.';
+        length += Padded(fraction, rounded.Decimals, text[length..]);
+        while (trims && text[length - 1] == '0')
+            length--;
         return length;
     }
 
@@ -117,12 +104,14 @@ internal static class NumberText
         return length;
     }
 
-    private static int Digits(ulong value, Span<byte> text)
+    /// <summary>So many digits, with zeros in front.</summary>
+    private static int Padded(ulong value, int count, Span<byte> text)
     {
-        if (value < WordLimit)
-            return ShortDigits((uint)value, text);
+        if (count <= WordDigits)
+            return LastDigits(Word((uint)value), count, text);
         (ulong head, ulong tail) = Math.DivRem(value, WordLimit);
-        int length = head < WordLimit ? ShortDigits((uint)head, text) : Digits(head, text);
+        int length =
+            count <= 2 * WordDigits ? LastDigits(Word((uint)head), count - WordDigits, text) : Padded(head, count - WordDigits, text);
         return length + LastDigits(Word((uint)tail), WordDigits, text[length..]);
     }
 

@@ -22,17 +22,34 @@ internal readonly record struct RoundedDecimal(ulong Digits, int Decimals, bool 
     private const int ScaledLogOfTwo = 78913;
     private const int LogShift = 18;
 
+    /// <summary>The last power of ten that fits 64 bits. All digits are under it.</summary>
+    private const int MostDigits = 19;
+
     /// <summary>5²⁷ is the last power that fits 63 bits.</summary>
     private static readonly ulong[] PowersOfFive = PowersOf(5, count: 28);
+
+    /// <summary>The digits before the point, and those after it.</summary>
+    public (ulong Whole, ulong Fraction) Parts => Math.DivRem(Digits, PowerOfTen(Math.Min(Decimals, MostDigits)));
+
+    /// <summary>Whether more than so many zeros follow its point, with none but 0 before it.</summary>
+    public bool HasMoreZerosThan(int zeros) => Decimals > zeros && Digits < PowerOfTen(Math.Min(Decimals - zeros - 1, MostDigits));
+
+    /// <summary>With the point after its first digit, and the exponent that makes up for that.</summary>
+    public (RoundedDecimal Mantissa, int Exponent) Normalised()
+    {
+        int decimals = MostDigits - 1;
+        while (Digits < PowerOfTen(decimals))
+            decimals--;
+        return (this with { Decimals = decimals }, decimals - Decimals);
+    }
 
     /// <summary>With so many significant digits, up to 17.</summary>
     public static bool TryWithDigits(double value, int digits, out RoundedDecimal rounded)
     {
         // The binary exponent gives the decimal one, or one less.
         int decimals = digits - 1 - (BinaryExponentOf(value) * ScaledLogOfTwo >> LogShift);
-        ulong powerOfTen = PowersOfFive[digits] << digits;
         return TryWithDecimals(value, decimals, out rounded)
-            && (rounded.Digits < powerOfTen || TryWithDecimals(value, decimals - 1, out rounded));
+            && (rounded.Digits < PowerOfTen(digits) || TryWithDecimals(value, decimals - 1, out rounded));
     }
 
     /// <summary>The first that reads back. Without its zeros at the end, it is the shortest that does.</summary>
@@ -72,6 +89,8 @@ internal readonly record struct RoundedDecimal(ulong Digits, int Decimals, bool 
         rounded = new RoundedDecimal(whole + (above < below ? 1UL : 0UL), decimals, Math.Min(below, above) <= reach);
         return true;
     }
+
+    private static ulong PowerOfTen(int exponent) => PowersOfFive[exponent] << exponent;
 
     private static int BinaryExponentOf(double value) =>
         (int)(BitConverter.DoubleToUInt64Bits(Math.Abs(value)) >> FractionBits) - ExponentBias;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SchaMeshing.Geometry;
@@ -30,17 +31,18 @@ internal static class SelfIntersection
         at = default;
         ReadOnlySpan<int> own = mesh.Corners.AsSpan(3 * piercing, 3);
         ReadOnlySpan<int> corners = mesh.Corners.AsSpan(3 * target, 3);
+        int freeEdges = FreeEdges(own, corners);
+        if (freeEdges == 0)
+            return false;
+
         Vector3d[] points = mesh.Points;
         var triangle = new Triangle(points[corners[0]], points[corners[1]], points[corners[2]]);
         Vector3d normal = (triangle.B - triangle.A).Cross(triangle.C - triangle.A);
-        for (int edge = 0; edge < 3; edge++)
+        for (; freeEdges != 0; freeEdges &= freeEdges - 1)
         {
-            int a = own[edge];
-            int b = own[edge == 2 ? 0 : edge + 1];
-            if (IsAmong(a, corners) | IsAmong(b, corners))
-                continue;
-            Vector3d from = points[a];
-            Vector3d to = points[b];
+            int edge = BitOperations.TrailingZeroCount(freeEdges);
+            Vector3d from = points[own[edge]];
+            Vector3d to = points[own[(edge + 1) % 3]];
             bool staysOnOneSide = (from - triangle.A).Dot(normal) * (to - triangle.A).Dot(normal) > 0;
             if (staysOnOneSide || !triangle.Crosses(from, to - from, out double along, out _))
                 continue;
@@ -50,8 +52,16 @@ internal static class SelfIntersection
         return false;
     }
 
-    /// <summary>Without branches, since no processor could foretell them.</summary>
+    /// <summary>Bit k says that edge k has no end among the corners. It is found without branches, which no processor could foretell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsAmong(int vertex, ReadOnlySpan<int> corners) =>
-        vertex == corners[0] | vertex == corners[1] | vertex == corners[2];
+    private static int FreeEdges(ReadOnlySpan<int> own, ReadOnlySpan<int> corners)
+    {
+        int sharedStarts = Matches(own[0], corners) | Matches(own[1], corners) << 1 | Matches(own[2], corners) << 2;
+        int sharedEnds = sharedStarts >> 1 | sharedStarts << 2;
+        return ~(sharedStarts | sharedEnds) & 0b111;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Matches(int vertex, ReadOnlySpan<int> corners) =>
+        vertex == corners[0] | vertex == corners[1] | vertex == corners[2] ? 1 : 0;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SchaMeshing;
 
 /// <summary>
@@ -82,6 +84,7 @@ internal static class Tetrahedra
     }
 
     /// <summary>The Bézier control point of the edge between two corners, or the corner itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector3d ControlPoint(ReadOnlySpan<Vector3d> nodes, int i, int j) =>
         i == j ? nodes[i] : 2 * nodes[Between[4 * i + j]] - Vector3d.Midpoint(nodes[i], nodes[j]);
 }

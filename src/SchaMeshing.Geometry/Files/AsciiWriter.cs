@@ -68,6 +68,7 @@ internal sealed class AsciiWriter : IDisposable
 
         if (stream is null || count <= ParallelOutput.UsualBatch)
         {
+            Watch.Advance(Effort.Pass);
             Format(buffer, 0, count);
             return;
         }

@@ -27,9 +27,11 @@ internal static class ParallelOutput
         OutputBuffer[] ready = [];
         foreach (int[] starts in allStarts.Chunk(BatchesPerCore * Environment.ProcessorCount))
         {
+            Watch.Advance(Effort.Step * starts.Length / batchCount);
+
             // The first task of a round writes the round before.
             var next = new OutputBuffer[starts.Length];
-            Batches.Run(starts.Length + 1, batch: 1, (task, _) =>
+            Batches.RunWithinPass(starts.Length + 1, batch: 1, (task, _) =>
             {
                 if (task == 0)
                     Drain(ready, stream);

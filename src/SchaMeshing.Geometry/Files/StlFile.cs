@@ -57,7 +57,7 @@ internal static class StlFile
     public static void Write(Stream stream, TriangleMesh mesh, string title)
     {
         var header = new byte[HeaderBytes];
-        Encoding.ASCII.GetBytes(title.PadRight(TitleBytes)[..TitleBytes], header);
+        Encoding.ASCII.GetBytes(title.PadRight(TitleBytes).AsSpan(0, TitleBytes), header);
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(TitleBytes), mesh.TriangleCount);
         stream.Write(header);
         ParallelOutput.Write(stream, mesh.TriangleCount, (output, start, end) =>

@@ -5,14 +5,7 @@ public class SharedLawTests
     [Test]
     public void A_half_space_is_solved_again_only_if_it_differs()
     {
-        static Roughness Surface(int seed) =>
-            new()
-            {
-                Hurst = 0.8,
-                Rms = 0.001,
-                Wavelengths = new(0.5, 1),
-                Seed = seed,
-            };
+        static Roughness Surface(int seed) => Roughness.SelfAffine(0.8, new Interval(0.5, 1)) with { Rms = 0.001, Seed = seed };
         static HalfSpaceOptions Pressed(double pressure, double young = 210_000) =>
             new()
             {

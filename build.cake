@@ -9,11 +9,12 @@ void Run(string program, string arguments)
         throw new CakeException($"\"{program} {arguments}\" ended with status {status}.");
 }
 
-void RunTests(string filter)
+// At the verbosity "detailed", each test is listed with what it printed.
+void RunTests(string filter, string verbosity = "detailed")
 {
     const string results = "artifacts/test-results";
     CleanDirectory(results);
-    int status = StartProcess("dotnet", $"test tests/SchaMeshing.Tests -c Release --no-build --filter \"{filter}\" --results-directory {results} --logger trx --logger \"console;verbosity={(filter.Contains("!=") ? "minimal" : "detailed")}\"");
+    int status = StartProcess("dotnet", $"test tests/SchaMeshing.Tests -c Release --no-build --filter \"{filter}\" --results-directory {results} --logger trx --logger \"console;verbosity={verbosity}\"");
     foreach (var file in GetFiles($"{results}/*.trx"))
     {
         int Count(string name) => int.Parse(XmlPeek(file, $"//*[local-name()='Counters']/@{name}"));
@@ -42,12 +43,12 @@ Task("Format")
 Task("Test")
     .Description("Runs the tests; --filter=EXPRESSION picks some.")
     .IsDependentOn("Build")
-    .Does(() => RunTests(Argument("filter", "TestCategory!=Validation")));
+    .Does(() => RunTests(Argument("filter", "TestCategory!=Validation"), HasArgument("filter") ? "detailed" : "minimal"));
 
 Task("Validate")
-    .Description("Runs the tests that are too long for Test, such as the contact examples at full size.")
+    .Description("Runs the tests that are too long for Test, or those of --filter=EXPRESSION, and prints their figures.")
     .IsDependentOn("Build")
-    .Does(() => RunTests("TestCategory=Validation"));
+    .Does(() => RunTests(Argument("filter", "TestCategory=Validation")));
 
 Task("Fuzz")
     .Description("Runs the round trips and the mutations of every reader at length; --rounds=N.")
@@ -118,6 +119,11 @@ Task("Examples")
     .IsDependentOn("Publish")
     .IsDependentOn("Pack")
     .DoesForEach(() => GetFiles("examples/*/run.sh"), script => Run("bash", $"\"{script}\" artifacts/examples/{script.GetDirectory().GetDirectoryName()}"));
+
+Task("Pictures")
+    .Description("Draws the pictures of the manual into docs/images, from what the examples and the tutorial write.")
+    .IsDependentOn("Examples")
+    .Does(() => Run("xvfb-run", "--auto-servernum /usr/bin/python3 -B docs/pictures/draw.py artifacts/examples"));
 
 Task("Example")
     .Description("Makes a flange, roughens its face, and meshes it.")

@@ -7,10 +7,13 @@ if ! command -v dotnet >/dev/null; then
     echo "The .NET 10 SDK is needed, and \"dotnet\" is not on the path." >&2
     exit 1
 fi
-case "$(echo "$*" | tr '[:upper:]' '[:lower:]')" in
-    *lint* | *format* | *publish* | *pack*) ;;
-    *examples*) native/install.sh run test ;;
-    *example*) native/install.sh run ;;
+
+# Only the target counts, since a filter may hold any word.
+target=$(echo " $*" | tr '[:upper:]' '[:lower:]' | sed -nE 's/.* --target[= ]([a-z]+).*/\1/p')
+case "$target" in
+    lint | format | publish | pack) ;;
+    example) native/install.sh run ;;
+    pictures) native/install.sh run test pictures ;;
     *) native/install.sh run test ;;
 esac
 

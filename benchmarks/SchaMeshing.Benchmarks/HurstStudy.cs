@@ -10,9 +10,14 @@ internal static class HurstStudy
     private const int Side = 256;
 
     /// <summary>The targets, for each exponent.</summary>
-    private const double MostMeanError = 0.02;
+    private const double MostMeanError = 0.01;
     private const double MostSpread = 0.045;
     private const double LeastCoverage = 0.9;
+    private const int LeastPowerLawPercent = 96;
+
+    /// <summary>The paper's line fit comes out low, by no more than its own single runs do, and scatters more.</summary>
+    private const double MostLineFitShortfall = 0.045;
+    private const double MostLineFitSpread = 0.075;
 
     public static int Run()
     {
@@ -28,6 +33,7 @@ internal static class HurstStudy
         }
 
         string targets = $"Mean error within {MostMeanError}, spread at most {MostSpread}, coverage at least {100 * LeastCoverage:F0}%";
+        targets += $", a power law in {LeastPowerLawPercent}%, the line fit up to {MostLineFitShortfall} low ± {MostLineFitSpread}";
         Console.WriteLine($"{targets}: {(met ? "met" : "MISSED")}");
         return met ? 0 : 1;
     }
@@ -52,6 +58,9 @@ internal static class HurstStudy
             $"| {hurst} | {shownError:+0.000;-0.000;0.000} | {spread:F3} | {100 * coverage:F0}% | {powerLawPercent}% | "
                 + $"{lineMean - hurst:+0.000;-0.000} ± {lineSpread:F3} |"
         );
-        return Math.Abs(mean - hurst) <= MostMeanError && spread <= MostSpread && coverage >= LeastCoverage;
+        bool isAccurate = Math.Abs(mean - hurst) <= MostMeanError && spread <= MostSpread;
+        bool isJudgedRightly = coverage >= LeastCoverage && powerLawPercent >= LeastPowerLawPercent;
+        bool isLineFitAsStated = hurst - lineMean is >= 0 and <= MostLineFitShortfall && lineSpread <= MostLineFitSpread;
+        return isAccurate && isJudgedRightly && isLineFitAsStated;
     }
 }

@@ -36,7 +36,8 @@ public class AnalysisTests : Scratch
             Run(mesh.Moved(p => 1000 * (p.Rotated(axis, 1.1) + new Vector3d(70, -20, 5))), LengthUnit.Micrometre),
             1000
         );
-        Assert.That(moved, Is.EqualTo(Figures(Run(mesh, LengthUnit.Millimetre), 1)).Within(0.01).Percent);
+        IEnumerable<double> changes = moved.Zip(Figures(Run(mesh, LengthUnit.Millimetre), 1), Stated.PercentOff);
+        Stated.Value("the greatest change in per cent", changes.Max(Math.Abs), (0, 0.01));
     }
 
     [Test]
@@ -138,53 +139,13 @@ public class AnalysisTests : Scratch
         AssertSpectrumSurvivesMeshing(source, new(1.5, 6), Donor.Load(Cad("puck.step", "Cylinder(1) = {0, 0, 0, 0, 0, 3, 9.99};")));
     }
 
-    [Category(Corpus.Category)]
-    [
-        TestCase("sch_test_rough_surface", 10, 0.1605, 0.0051),
-        TestCase("half_stone", 90, 0.1347, 0.0027),
-        TestCase("half_stone", 10, 0.3568, 0.0036)
-    ]
-    public void The_map_is_as_good_as_the_authors(string scan, double degrees, double area, double angle)
-    {
-        ScanAnalysis found = Analyzer.Analyze(
-            Scan.Load(Corpus.At($"data/scans/{scan}.stl")),
-            new() { HalfAngleDegrees = degrees, MaxIndex = 4 }
-        );
-        Assert.That(found.AreaDistortion, Is.AtMost(1.02 * area));
-        Assert.That(found.AngleDistortion, Is.AtMost(1.1 * angle));
-        Assert.That(found.Warnings, Has.None.Contain("folds"));
-        Assert.That(
-            Json($"analyze \"{Corpus.At($"data/scans/{scan}.stl")}\" --half-angle auto --max-index 4")["area_distortion"].Number(),
-            Is.AtMost(found.AreaDistortion + 1e-9)
-        );
-    }
-
-    [Category(Corpus.Category)]
-    [TestCase("scans/rock_joint_grasselli.stl", ""), TestCase("scans/half_stone.stl", "--half-angle auto")]
-    [TestCase("stl/stone_002_007a_mm.stl", ""), TestCase("stl/stone_002_007a_mm.stl", "--centre 0,0,500 --radius 45")]
-    public void On_real_scans_the_error_falls_as_the_index_grows(string scan, string options)
-    {
-        string path = Corpus.At("data/" + scan);
-        (double Fit, double Surface) ErrorsAt(int maxIndex)
-        {
-            JsonNode found = Json($"analyze \"{path}\" {options} --max-index {maxIndex} -o @a.scha.json");
-            Assert.That(found["warnings"]!.ToJsonString(), Does.Not.Contain("folds"));
-            Json($"reconstruct @a.scha.json --size {(found["radius"].Number() / 50).Text()} -o @a.ply");
-            JsonNode distances = Json($"compare @a.ply \"{path}\"");
-            return (found["rmse"].Number(), distances["a_to_b"]!["rmse"].Number());
-        }
-
-        int[] maxIndices = options.Contains("--radius", StringComparison.Ordinal) ? [3, 7, 14] : [5, 15, 40];
-        (double Fit, double Surface)[] errors = Array.ConvertAll(maxIndices, ErrorsAt);
-        Assert.That(errors.Select(e => e.Fit), Is.Ordered.Descending);
-        Assert.That(errors.Select(e => e.Surface), Is.Ordered.Descending);
-        Assert.That(errors[2].Surface, Is.LessThan(errors[0].Surface / 2));
-    }
-
     [Test]
-    public void As_the_paper_finds_a_flat_patch_suits_the_cap_better_than_the_hemisphere()
+    public void As_the_paper_finds_a_flat_patch_suits_the_cap_better_than_the_hemisphere() =>
+        Assert.That(HemisphereOverCap(Scan.FromMesh(Shapes.Disc(3, 0.08, Waves))), Is.InRange(1.5, 30));
+
+    /// <summary>The ratio of the distances from the two reconstructions to the scan, at K = 15.</summary>
+    internal static double HemisphereOverCap(Scan scan)
     {
-        Scan scan = Scan.FromMesh(Shapes.Disc(3, 0.08, Waves));
         double Error(Basis basis)
         {
             Coefficients fitted = Analyzer.Analyze(scan, new() { Basis = basis, MaxIndex = 15 }).Coefficients;
@@ -192,7 +153,7 @@ public class AnalysisTests : Scratch
             return SurfaceDistance.EachWay(reconstructed, scan, default).There!.Value.Rmse;
         }
 
-        Assert.That(Error(Basis.Hemisphere) / Error(Basis.Cap), Is.InRange(1.5, 30));
+        return Error(Basis.Hemisphere) / Error(Basis.Cap);
     }
 
     [Test, Category(Corpus.Category)]
@@ -223,9 +184,8 @@ public class AnalysisTests : Scratch
         Coefficients back = Analyzer
             .Analyze(Scan.FromPoints(mesh.NodesOn("rough")), new() { Radius = source.Radius, MaxIndex = source.MaxIndex })
             .Coefficients;
-        Assert.That(
-            back.Spectrum(window).Bins.Select(bin => bin.Density),
-            Is.EqualTo(source.Spectrum(window).Bins.Select(bin => bin.Density)).Within(10).Percent
-        );
+        double[] Densities(Coefficients coefficients) => [.. coefficients.Spectrum(window).Bins.Select(bin => bin.Density)];
+        Assert.That(Densities(back), Has.Length.EqualTo(Densities(source).Length));
+        Stated.Errors("the density in each ring", Densities(back).Zip(Densities(source), Stated.PercentOff), (-1, 1));
     }
 }

@@ -42,8 +42,8 @@ public class ConformalMapTests
 
         (double area, double angle) = map.Distortions();
         (double leastArea, double exactAngle) = BestPlaced(patch.Mesh, disc, map.HalfAngleDegrees, degrees is null).Distortions();
-        Assert.That(angle, Is.AtMost(1.1 * exactAngle));
-        Assert.That(area, Is.AtMost(1.02 * leastArea));
+        Stated.Value("d_angle over the exact map's", angle / exactAngle, (0, 1.02));
+        Stated.Value("d_area over the least of its Möbius transformations", area / leastArea, (0, 1.02));
         Assert.That((map.FoldCount, map.IsConverged), Is.EqualTo((0, true)));
     }
 

@@ -18,7 +18,7 @@ public class FitTests
 
         var samples = new Samples(points, [.. points.Select(_ => 1.0 / count)], [values]);
         double[] found = HarmonicFit.Solve(basis, samples, default)[0].Coefficients;
-        Assert.That(found.Zip(q, (a, b) => a - b).Rms() / q.Rms(), Is.LessThan(1e-6));
+        Stated.Value("the error over the RMS", found.Zip(q, (a, b) => a - b).Rms() / q.Rms(), (0, 1e-6));
     }
 
     [Test]

@@ -21,19 +21,24 @@ public class CellContactTests : ResultsFixture
 
         Solved(isElastic ? job.Changed(("-1.4um", "-1.2um")) : job).Succeeded();
 
-        foreach (ResultRow row in Rows().Skip(1))
+        Expectation ExpectationOf(ResultRow row)
         {
             double load = row["interface.force"] / area / (Math.PI * Modulus / (isElastic ? 2 : 1) * amplitude);
             double closure = amplitude * load * (1 - Math.Log(load));
             double approach = closure + (isElastic ? 2 : 1) * row["interface.force"] / area / ConstrainedModulus;
             double fraction = 2 / Math.PI * Math.Asin(Math.Sqrt(load));
-            AssertMatches(row, approach, fraction * area);
+            return new Expectation(row, approach, fraction * area);
         }
+        AssertMatches([.. Rows().Skip(1).Select(ExpectationOf)], area, approachPercent: (-0.5, 1), areaPercent: (-2, 2));
     }
 
-    [TestCase("hex", 0, Category = Validation)]
-    [TestCase("tet", 1, Category = Validation)]
-    public void A_cell_closes_as_the_half_space_with_its_seed_does_unless_its_spots_are_warned_of(string elements, int unresolved)
+    [TestCase("hex", 0, -5, Category = Validation)]
+    [TestCase("tet", 1, -2.5, Category = Validation)]
+    public void A_cell_closes_as_the_half_space_with_its_seed_does_unless_its_spots_are_warned_of(
+        string elements,
+        int unresolved,
+        double leastAreaPercent
+    )
     {
         Outcome outcome = Solved(Jobs.Example("cell", ("\"hex\"", $"\"{elements}\"")));
 
@@ -42,7 +47,7 @@ public class CellContactTests : ResultsFixture
             outcome.Error,
             unresolved == 0 ? Does.Not.Contain("too small for the mesh") : Does.Contain($"too small for the mesh in {unresolved} of")
         );
-        ResultRow[] rows = Rows()[unresolved..];
+        ResultRow[] rows = Rows();
         Roughness roughness = Roughness.SelfAffine(0.8, new(0.333, 1)) with { Rms = 0.0003, Seed = 1 };
         double[] pressures = Array.ConvertAll(rows, row => row["interface.force"]);
         HalfSpaceResult exact = HalfSpace.Solve(
@@ -56,8 +61,12 @@ public class CellContactTests : ResultsFixture
                 Grid = (256, 256),
             }
         );
-        foreach ((ResultRow row, HalfSpacePoint point) in rows.Zip(exact.Curve))
-            AssertMatches(row, exact.InitialGap - point.MeanGap + point.Pressure / ConstrainedModulus, point.AreaFraction);
+        Expectation ExpectationOf(ResultRow row, HalfSpacePoint point) =>
+            new(row, exact.InitialGap - point.MeanGap + point.Pressure / ConstrainedModulus, point.AreaFraction);
+        Expectation[] all = [.. rows.Zip(exact.Curve, ExpectationOf)];
+        AssertMatches(all[unresolved..], cellArea: 1, approachPercent: (-1, 1.5), areaPercent: (leastAreaPercent, 2.5));
+        foreach (Expectation warned in all[..unresolved])
+            Stated.Against("the area that is warned of", warned.Row["interface.area"], warned.Area, (-12, 0));
     }
 
     [Test, Category(Validation)]
@@ -69,12 +78,12 @@ public class CellContactTests : ResultsFixture
         static bool IsOfBlock(Vector3d place) => place is { X: >= 0 and <= 1, Y: >= 0 and <= 1, Z: < 1.1 };
         (Vector3d Place, double Value)[] ofBlock = [.. Calculix.Field(At("out/job.frd"), "DISP", 2).Where(node => IsOfBlock(node.Place))];
         double flattening = ofBlock.Max(node => node.Place.Z) - ofBlock.Max(node => node.Place.Z + node.Value);
-        TestContext.Out.WriteLine($"{rows[3]["interface.force"]:F0} N, and the highest peak stays {1000 * flattening:F2} µm lower");
 
         // A fully plastic asperity bears up to three times the yield stress, and springs back by far less than it was pressed.
         Assert.That(rows[3]["interface.force"] / rows[3]["interface.area"], Is.InRange(400, 3 * 400));
         Assert.That(rows[^2]["interface.force"], Is.Zero);
-        Assert.That(flattening, Is.InRange(0.0025 / 4, 0.0025));
+        Stated.Value("the greatest force", rows[3]["interface.force"], (285, 305));
+        Stated.Value("how much lower the highest peak stays, in µm", 1000 * flattening, (0.7, 0.82));
     }
 
     [Test, Category(Validation)]
@@ -96,21 +105,19 @@ public class CellContactTests : ResultsFixture
         JobResult shifted = Run(job.Changed(("seed = 1", "seed = 1\norigin = [0.8, 0.93, 1]")));
         JobResult twice = Run(job.Changed(("[1, 1, 1]", "[2, 1, 1]"), ("hurst = 0.8", "roughness = \"heights.xyz\""), ("seed = 1", "")));
 
-        TestContext.Out.WriteLine($"{ForceOf(plain):F2} N, shifted {ForceOf(shifted):F2} N, repeated {ForceOf(twice):F2} N");
-        Assert.That(ForceOf(shifted), Is.EqualTo(ForceOf(plain)).Within(1).Percent);
-        Assert.That(ForceOf(twice), Is.EqualTo(2 * ForceOf(plain)).Within(1).Percent);
+        Stated.Against("the force of the shifted cell", ForceOf(shifted), ForceOf(plain), (-1, 1));
+        Stated.Against("that of the repeated one", ForceOf(twice), 2 * ForceOf(plain), (-1, 1));
     }
 
-    private static void AssertMatches(ResultRow row, double approach, double area)
+    private static void AssertMatches(Expectation[] all, double cellArea, (double, double) approachPercent, (double, double) areaPercent)
     {
-        TestContext.Out.WriteLine(
-            $"at {row["interface.force"]:G4} N: approach {-row["top.uz"] / approach - 1:P1}, area {row["interface.area"] / area - 1:P1} of {area:G3}"
-        );
-        using (Assert.EnterMultipleScope())
-        {
-            Assert.That(-row["top.uz"], Is.EqualTo(approach).Within(3).Percent);
-            Assert.That(row["interface.area"], Is.EqualTo(area).Within(5).Percent);
-            Assert.That(row["base.fz"], Is.EqualTo(row["interface.force"]).Within(0.1).Percent);
-        }
+        TestContext.Out.WriteLine(Phrase.Of($"{100 * all[0].Area / cellArea:F0}% to {100 * all[^1].Area / cellArea:F0}% in contact"));
+        Stated.Errors("approach", all.Select(one => Stated.PercentOff(-one.Row["top.uz"], one.Approach)), approachPercent);
+        Stated.Errors("area", all.Select(one => Stated.PercentOff(one.Row["interface.area"], one.Area)), areaPercent);
+        foreach (Expectation one in all)
+            Assert.That(one.Row["base.fz"], Is.EqualTo(one.Row["interface.force"]).Within(0.1).Percent);
     }
+
+    /// <summary>An increment, and what theory or the half-space gives at its force.</summary>
+    private sealed record Expectation(ResultRow Row, double Approach, double Area);
 }

@@ -137,7 +137,7 @@ public class CellDeckTests : ResultsFixture
     }
 
     private static void AssertClose(Vector3d got, Vector3d exact) =>
-        Assert.That(got.DistanceTo(exact), Is.LessThan(1e-4 * exact.Length), $"{got} for {exact}");
+        Stated.Value($"the relative error at {exact}", got.DistanceTo(exact) / exact.Length, (0, 1e-5));
 
     /// <summary>Abaqus takes no freedom in an equation that an earlier one has eliminated.</summary>
     private IEnumerable<Freedom> EliminatedAndUsedLater()

@@ -29,10 +29,22 @@ public class DeckElementTests : Solving
 
         """;
 
-    /// <summary>
-    /// A square block in plane strain, stuck to two platens, flows under twice its yield stress in shear: a uniform stress bears
-    /// as much, and four wedges that slide on its diagonals take no more.
-    /// </summary>
+    private static readonly CubeErrors[] ElasticCube =
+    [
+        new("C3D8", Order: 1, Force: 2.7, Area: -2),
+        new("C3D8I", Order: 1, Force: 1.2, Area: 1),
+        new("C3D8R", Order: 1, Force: 0.3, Area: 13),
+        new("C3D20", Order: 2, Force: 0.3, Area: -2),
+    ];
+
+    private static readonly CubeErrors[] PlasticCube =
+    [
+        new("C3D8", Order: 1, Force: 6.2, Area: 2),
+        new("C3D8I", Order: 1, Force: 0.9, Area: 10),
+        new("C3D8R", Order: 1, Force: 0.7, Area: 18),
+        new("C3D20", Order: 2, Force: 0.7, Area: -3),
+    ];
+
     [TestCase("hex", 4e-7, true), TestCase("hex", 5e-7, false), TestCase("tet", 1e-7, true), TestCase("tet", 1e-6, false)]
     public void Elements_that_are_too_small_a_number_for_CalculiX_are_warned_of(string elements, double edge, bool isTooSmall)
     {
@@ -57,9 +69,15 @@ public class DeckElementTests : Solving
         Assert.That(said.Contains("nonpositive jacobian", StringComparison.Ordinal), Is.EqualTo(isTooSmall));
     }
 
-    [TestCase(1, null, 1, 1.1)]
-    [TestCase(2, null, 1, 1.1)]
-    [TestCase(1, "C3D8", 1.2, 2)]
+    /// <summary>
+    /// A square block in plane strain, stuck to two platens, flows under twice its yield stress in shear: a uniform stress bears
+    /// as much, and four wedges that slide on its diagonals take no more.
+    /// </summary>
+    [TestCase(1, null, 1.05, 1.09)]
+    [TestCase(2, null, 1.01, 1.05)]
+    [TestCase(1, "C3D8", 1.22, 1.28)]
+    [TestCase(1, "C3D8I", 1, 1.03, Category = Validation)]
+    [TestCase(2, "C3D20", 1.03, 1.07, Category = Validation)]
     public void A_block_flows_at_its_limit_load_unless_its_elements_lock(int order, string? type, double least, double most)
     {
         double size = order / 16.0;
@@ -75,8 +93,39 @@ public class DeckElementTests : Solving
 
         Solution solved = Solve(job);
 
-        Assert.That(solved.Reaction("base").Z / size / (2 * Yield / Math.Sqrt(3)), Is.InRange(least, most));
-        Assert.That(solved.Messages, type is null ? Does.Not.Contain("warning") : Does.Contain("C3D8 locks"));
+        Stated.Value("the load over the exact limit", solved.Reaction("base").Z / size / (2 * Yield / Math.Sqrt(3)), (least, most));
+        Assert.That(solved.Messages, type == "C3D8" ? Does.Contain("C3D8 locks") : Does.Not.Contain("warning"));
+    }
+
+    /// <summary>Each type is compared with the default one. The areas are those that CalculiX prints.</summary>
+    [Test, Category(Validation)]
+    public void A_rough_cube_bears_the_same_with_any_type_that_does_not_lock([Values] bool yields)
+    {
+        (double Force, double Area) Pressed(string type, int order)
+        {
+            string job =
+                $"[body.cube]\nbox = [1, 1, 1]\nmaterial = {{ young = 210000, poisson = 0.3{(yields ? ", yield = 300" : "")} }}\n"
+                + "[body.flat]\nbox = [2, 2, 0.5]\ntranslate = [-0.5, -0.5, 1]\nrigid = true\n"
+                + Face("joint", "cube", "z=max", "hurst = 0.8\nwavelengths = [0.5, 1]\nrms = 0.002\nfade = 0\nseed = 1")
+                + Face("base", "cube", "z=min")
+                + Face("lid", "flat", "z=min")
+                + Face("top", "flat", "z=max")
+                + "[contact.c]\nmain = \"lid\"\nsecondary = \"joint\"\ngap = 0\n"
+                + Step("press", "fix = [\"base\"]", "move = { top = [0, 0, -0.004] }")
+                + $"[mesh]\nelements = \"hex\"\norder = {order}\nsize = {(order / 18.0).Text()}\n[output]\nelement_type = \"{type}\"\n";
+            Build(job);
+            string dat = Calculix.Solve(Deck);
+            return (Calculix.Reaction(dat, "base").Z, Calculix.Tables(dat, "area,  normal force")[^1][0][0]);
+        }
+
+        (double force, double area) = Pressed("C3D20R", order: 2);
+
+        foreach (CubeErrors expected in yields ? PlasticCube : ElasticCube)
+        {
+            (double Force, double Area) found = Pressed(expected.Type, expected.Order);
+            Stated.Against($"{expected.Type}, force", found.Force, force, (expected.Force - 1, expected.Force + 1));
+            Stated.Against($"{expected.Type}, area", found.Area, area, (expected.Area - 3, expected.Area + 3));
+        }
     }
 
     [TestCase("order = 1", "", "C3D8I C3D8R C3D4")]
@@ -97,4 +146,7 @@ public class DeckElementTests : Solving
     [TestCase("C3D20, C3D20R", "has both C3D20 and C3D20R for the quadratic hexahedra")]
     public void A_type_that_fits_no_shape_or_a_second_for_one_is_refused(string type, string cause) =>
         Assert.That(Refused($"{BothShapes}[output]\nelement_type = \"{type}\"\n"), Does.Contain(cause));
+
+    /// <summary>In per cent of the default type's, as the manual has them.</summary>
+    private sealed record CubeErrors(string Type, int Order, double Force, double Area);
 }

@@ -38,6 +38,7 @@ public class BasisTests
         var basis = HarmonicBasis.Of(kind, halfAngle, maxIndex);
         var rule = new GaussLegendreRule(0, basis.HalfAngle, 5 * maxIndex + 100);
         double[] weights = [.. rule.Weights.Zip(rule.Abscissas, (w, theta) => w * Math.Sin(theta) / (1 - Math.Cos(basis.HalfAngle)))];
+        double worst = 0;
         foreach (int m in new[] { 0, 1, 2, maxIndex / 2, maxIndex - 1, maxIndex }.Distinct())
         {
             int[] indices =
@@ -50,10 +51,11 @@ public class BasisTests
                 for (int b = 0; b <= a; b++)
                 {
                     double product = weights.Select((w, j) => w * values[a][j] * values[b][j]).Sum();
-                    Assert.That(product, Is.EqualTo(a == b ? 1 : 0).Within(1e-8), $"m {m}, k {indices[a]}, {indices[b]}");
+                    worst = Math.Max(worst, Math.Abs(product - (a == b ? 1 : 0)));
                 }
             }
         }
+        Stated.Value("the greatest error of an inner product", worst, (0, 1e-8));
     }
 
     [Test]

@@ -21,14 +21,9 @@ public class ContactTests : Scratch
         return Calculix.Solve(At($"out/{name}.inp"));
     }
 
-    private double Force(string job)
-    {
-        double force = Calculix.Reaction(Solve(job), "base").Z;
-        TestContext.Out.WriteLine($"force {force:F0} N");
-        return force;
-    }
+    private double Force(string job) => Calculix.Reaction(Solve(job), "base").Z;
 
-    [TestCase(0.1, 5, Category = Validation), TestCase(0.17, 10)]
+    [TestCase(0.1, 2.5, Category = Validation), TestCase(0.17, 10)]
     public void A_ball_on_a_flat_has_the_peak_pressure_and_the_contact_radius_of_Hertz(double size, double percent)
     {
         string dat = Solve(
@@ -44,10 +39,8 @@ public class ContactTests : Scratch
             peak = 3 * force / (2 * Math.PI * radius * radius);
         double foundRadius = Math.Sqrt(Calculix.Tables(dat, "area,  normal force")[^2][0][0] / Math.PI);
         double foundPeak = Calculix.Field(At("out/job0.frd"), "CONTACT", 3).Where(node => node.Place.Z < 0).Max(node => node.Value);
-        TestContext.Out.WriteLine(
-            $"force {force:F0} N; radius {foundRadius:F4} against {radius:F4} mm; peak {foundPeak:F0} against {peak:F0} MPa"
-        );
-        Assert.That(new[] { foundRadius, foundPeak }, Is.EqualTo(new[] { radius, peak }).Within(percent).Percent);
+        Stated.Against(Phrase.Of($"at {force:F0} N, the peak pressure"), foundPeak, peak, (-percent, percent));
+        Stated.Against("the radius", foundRadius, radius, (-percent, percent));
     }
 
     [TestCase(false, Category = Validation), TestCase(true)]
@@ -56,20 +49,19 @@ public class ContactTests : Scratch
         string mated = Jobs.Example("mated", small ? Small : []);
         double smooth = Force(mated.Changed(("rms = 0.02", "rms = 0")));
         Assert.That(smooth, Is.EqualTo(210000 * 0.02 * (small ? 9 / 3.0 : 36 / 6.0)).Within(10).Percent, "about E A u / L");
-        Assert.That(Force(mated), Is.EqualTo(smooth).Within(3).Percent);
-        Assert.That(Force(Jobs.Example("rough-on-flat", small ? Small : [])), Is.LessThan(smooth / 3));
+        Stated.Against("the force of mated blocks", Force(mated), smooth, (-0.5, 0.5));
+        double onFlat = Force(Jobs.Example("rough-on-flat", small ? Small : []));
+        Stated.Value("the force on a flat, over that of smooth blocks", onFlat / smooth, small ? (0.16, 0.21) : (0.05, 0.06));
     }
 
-    [TestCase(false), TestCase(true), Category(Validation)]
-    public void The_force_at_the_default_size_is_within_5_percent_of_that_at_half_the_size(bool small)
+    [TestCase(false, 2), TestCase(true, 5), Category(Validation)]
+    public void The_force_at_the_default_size_is_that_at_half_the_size(bool small, double percent)
     {
         string job = Jobs.Example("rough-on-flat", small ? Small : []);
         Put("usual.toml", job);
         double size = Json("run @usual.toml")["faces"]!["joint"]!["size"].Number();
-        Assert.That(
-            Force(job),
-            Is.EqualTo(Force(job.Changed(("rms = 0.02", $"rms = 0.02\nsize = {(size / 2).Text()}")))).Within(5).Percent
-        );
+        double finer = Force(job.Changed(("rms = 0.02", $"rms = 0.02\nsize = {(size / 2).Text()}")));
+        Stated.Against("the force at the default size", Force(job), finer, (-percent, percent));
     }
 
     [TestCase(false, Category = Validation), TestCase(true)]
@@ -77,10 +69,9 @@ public class ContactTests : Scratch
     {
         string dat = Solve(Jobs.Example("dilation", small ? [.. Small, ("y = 0 } }", "y = 0 } }\nincrements = 2")] : []));
         double[] rises = [.. Calculix.Tables(dat, "displacements (vx,vy,vz) for set TOP").Select(rows => rows.Average(row => row[3]))];
-        TestContext.Out.WriteLine($"the top is at {rises[0]:F5} mm under pressure, and at {rises[^1]:F5} mm after the shear");
         Assert.That(Calculix.Reaction(dat, "base").Z, Is.EqualTo(50 * (small ? 9 : 36)).Within(0.5).Percent);
         Assert.That(rises[0], Is.Negative);
-        Assert.That(rises[^1] - rises[0], Is.GreaterThan(0.05 * 0.04));
+        Stated.Value("the rise in µm", 1000 * (rises[^1] - rises[0]), (2.5, 3.2));
     }
 
     [TestCase(0.0), TestCase(0.3)]

@@ -104,6 +104,6 @@ public class ElementLimitTests : Scratch
     {
         Put("job.toml", job);
         double estimate = Json("run @job.toml --check")["elements"].Number();
-        Assert.That(estimate / Json("run @job.toml")["elements"].Number(), Is.InRange(0.5, 2));
+        Stated.Value("the estimate over the count", estimate / Json("run @job.toml")["elements"].Number(), (0.5, 2));
     }
 }

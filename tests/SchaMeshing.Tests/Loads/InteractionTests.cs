@@ -38,9 +38,8 @@ public class InteractionTests : Solving
         );
 
         Vector3d reaction = slid.Reaction("base");
-        TestContext.Out.WriteLine($"{reaction.Z:F0} N and {-reaction.X:F0} N, against {expected:F0} N");
-        Assert.That(reaction.Z, Is.EqualTo(expected).Within(1).Percent);
-        Assert.That(-reaction.X / reaction.Z, Is.EqualTo(friction).Within(0.002));
+        Stated.Against("the normal force", reaction.Z, expected, (-1, 1));
+        Stated.Value("the shear over it", -reaction.X / reaction.Z, (friction - 0.002, friction + 0.002));
     }
 
     [Test]

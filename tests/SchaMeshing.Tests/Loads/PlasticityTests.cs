@@ -58,7 +58,9 @@ public class PlasticityTests : Solving
     {
         Solution solved = Solve(Sphere(size: 0.04, $"force = {{ cut = [0, 0, {(-share * FirstYield / 12).Text()}] }}", "increments = 1"));
 
-        Assert.That(solved.Field("PE", 0).Any(node => node.Value != 0), Is.EqualTo(yields));
+        double strain = solved.Field("PE", 0).Max(node => Math.Abs(node.Value));
+        TestContext.Out.WriteLine(Phrase.Of($"at {share} of the load, the plastic strain is {strain:G2}"));
+        Assert.That(strain, yields ? Is.Positive : Is.Zero);
     }
 
     [Test]
@@ -72,13 +74,10 @@ public class PlasticityTests : Solving
         (Vector3d Place, double Value)[] rises = [.. solved.Field("DISP", 2).Where(node => node.Place.Z >= 0)];
         double far = rises.MaxBy(node => node.Place.Z).Value;
         double dent = rises.Where(node => node.Place.Length < 0.01).Max(node => node.Value) - far;
-        TestContext.Out.WriteLine($"a dent of {dent:G3}");
         Assert.That(solved.Reaction("base").Length, Is.LessThan(1e-3 * solved.Reaction("base", 0).Length));
-        Assert.That(
-            dent / 0.05,
-            Is.InRange(0.25, 0.55),
-            "Etsion, Kligerman and Kadin's fit gives 0.39 at ten times the approach of first yield"
-        );
+
+        // Etsion, Kligerman and Kadin's fit gives 0.39 at ten times the approach of first yield.
+        Stated.Against("the dent over the approach", dent / 0.05, 0.39, (-5, 5));
     }
 
     /// <summary>A wedge of 30° of half a ball, on a rigid flat.</summary>

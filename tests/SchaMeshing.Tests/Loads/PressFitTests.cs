@@ -27,8 +27,7 @@ public class PressFitTests : Solving
     {
         Solution solved = Solve(Fit);
 
-        TestContext.Out.WriteLine($"{PressureIn(solved):F1} MPa");
-        Assert.That(PressureIn(solved), Is.EqualTo(Lame).Within(2).Percent);
+        Stated.Against("the pressure", PressureIn(solved), Lame, (-0.5, 0.5));
         Assert.That(solved.Reaction("hub_far_cut").Length, Is.EqualTo(solved.Reaction("hub_cut").Length).Within(0.01).Percent);
         Assert.That(solved.Messages, Is.Empty);
     }

@@ -22,6 +22,14 @@ public class TemplateTests : Solving
     }
 
     [Test]
+    public void The_summary_shows_no_rounding_as_the_gap_of_mates()
+    {
+        Template("direct-shear");
+
+        Assert.That(Scha("run @starter.toml").Succeeded(), Does.Contain("interface: gap least 0, mean 0, greatest 0 mm"));
+    }
+
+    [Test]
     public void An_unknown_template_is_refused_with_the_known_ones() =>
         Assert.That(Refusal("init @job.toml --template flange"), Does.Contain("bolted-flange"));
 
@@ -30,9 +38,8 @@ public class TemplateTests : Solving
     {
         Solution solved = Solve(Template("bolted-flange"));
 
-        double[] forces = [solved.ContactForce("gasket_bottom").Z, -solved.ContactForce("gasket_top").Z];
-        TestContext.Out.WriteLine($"{forces[0]:F1} N and {forces[1]:F1} N");
-        Assert.That(forces, Is.All.EqualTo(5000).Within(1).Percent);
+        Stated.Against("the force under the gasket", solved.ContactForce("gasket_bottom").Z, 5000, (-0.1, 0.1));
+        Stated.Against("the force on top of it", -solved.ContactForce("gasket_top").Z, 5000, (-0.1, 0.1));
     }
 
     [Test]
@@ -42,9 +49,9 @@ public class TemplateTests : Solving
 
         Vector3d reaction = solved.Reaction("base");
         double[] rises = [.. solved.Displacements("top").Select(displacement => displacement.Z)];
-        TestContext.Out.WriteLine($"{-reaction.X:F0} N of shear, and a rise of {rises[0]:F4}");
         Assert.That(reaction.Z, Is.EqualTo(1000).Within(0.01).Percent);
-        Assert.That(-reaction.X, Is.GreaterThan(0.6 * 1000));
+        Stated.Value("the shear, of which friction alone gives 600", -reaction.X, (790, 850));
+        Stated.Value("the rise in µm", 1000 * rises[0], (50, 56));
         Assert.That(rises, Is.All.EqualTo(rises[0]).And.Positive);
     }
 

@@ -7,32 +7,50 @@ public class AreaTests : ResultsFixture
 {
     private const double Modulus = 210000 / (1 - 0.3 * 0.3);
 
-    /// <summary>It is a slope through increments that lie far apart.</summary>
-    private const double StiffnessPercent = 15;
+    /// <summary>Below this share in contact, the spots are too small for the default size.</summary>
+    private const double LeastFraction = 0.045;
     private const string Waves = "hurst = 0.8\nrms = 0.002\nwavelengths = [0.7, 2]\nfade = 0\n";
+
+    /// <summary>The errors that each type of hexahedron may have against the half-space, in per cent.</summary>
+    private static readonly Dictionary<string, Ranges> HexahedronRanges = new()
+    {
+        ["C3D20R"] = new(Approach: (0.4, 2.1), Area: (-5, 2.2), Gap: (-7.5, -0.5)),
+        ["C3D8I"] = new(Approach: (-2, 2.1), Area: (-2.5, 1), Gap: (-6.7, -1.4)),
+        ["C3D8R"] = new(Approach: (0.2, 3), Area: (-0.2, 3.4), Gap: (-9.3, -2.6)),
+    };
 
     [TestCase(true)]
     [TestCase(false, Category = Validation)]
     public void A_wave_touches_as_Westergaard_has_it(bool isRigid)
     {
-        foreach (WaveErrors errors in PressedWave(isRigid, new MeshOptions(), size: 0.1, increments: 4))
-        {
-            Assert.That(Math.Abs(errors.Area), Is.LessThan(3));
-            Assert.That(Math.Abs(errors.Gap), Is.LessThan(4));
-            Assert.That(Math.Abs(errors.Stiffness), Is.LessThan(5));
-        }
+        WaveErrors[] all = PressedWave(isRigid, new MeshOptions(), size: 0.1, increments: 4);
+
+        Stated.Errors("area", all.Select(errors => errors.Area), (-1.5, 1.5));
+        Stated.Errors("mean gap", all.Select(errors => errors.Gap), (-4, 4));
+        Stated.Errors("stiffness", all.Select(errors => errors.Stiffness), (-5, 5));
+        Assert.That(all.Select(errors => errors.IsResolved), Has.All.True);
     }
 
-    [TestCase(true, 2, 0.1)]
-    [TestCase(true, 1, 0.05, Category = Validation)]
-    [TestCase(false, 2, 0.1, Category = Validation)]
-    [TestCase(false, 1, 0.05, Category = Validation)]
-    public void A_wave_of_hexahedra_touches_as_Westergaard_has_it(bool isRigid, int order, double size)
+    [TestCase(true, 2, 0.1, 2.5)]
+    [TestCase(true, 1, 0.05, 3.5, Category = Validation)]
+    [TestCase(false, 2, 0.1, 2.5, Category = Validation)]
+    [TestCase(false, 1, 0.05, 3.5, Category = Validation)]
+    public void A_wave_of_hexahedra_touches_as_Westergaard_has_it(bool isRigid, int order, double size, double areaPercent)
     {
         WaveErrors[] all = PressedWave(isRigid, new MeshOptions { Elements = ElementKind.Hex, Order = order }, size, increments: 6);
 
-        Assert.That(all.Select(errors => Math.Abs(errors.Area)), Has.All.LessThan(5));
+        Stated.Errors("area", all.Select(errors => errors.Area), (-areaPercent, areaPercent));
         Assert.That(all.Select(errors => Math.Abs(errors.Gap)), Has.All.LessThan(5));
+        Assert.That(all.Select(errors => errors.IsResolved), Has.All.True);
+    }
+
+    /// <summary>The whole edge of its contact crosses a row of facets at once.</summary>
+    [TestCase(2, 0.25, 6), TestCase(1, 0.125, 5), Category(Validation)]
+    public void A_wave_along_a_coarse_grid_has_a_worse_area(int order, double size, double areaPercent)
+    {
+        WaveErrors[] all = PressedWave(isRigid: true, new MeshOptions { Elements = ElementKind.Hex, Order = order }, size, increments: 6);
+
+        Stated.Errors("area", all.Select(errors => errors.Area), (-areaPercent, areaPercent));
     }
 
     /// <summary>For each increment but the first.</summary>
@@ -90,50 +108,44 @@ public class AreaTests : ResultsFixture
         {
             double load = contact.Force / fullForce;
             double fraction = 2 / Math.PI * Math.Asin(Math.Sqrt(load));
-            var errors = new WaveErrors(
-                Area: PercentOff(contact.Area / 0.2, fraction),
-                Gap: PercentOff(contact.MeanGap!.Value / amplitude, 1 - load * (1 - Math.Log(load))),
-                Stiffness: PercentOff(contact.Stiffness!.Value, fullForce / amplitude / -Math.Log(load))
+            return new WaveErrors(
+                Area: Stated.PercentOff(contact.Area / 0.2, fraction),
+                Gap: Stated.PercentOff(contact.MeanGap!.Value / amplitude, 1 - load * (1 - Math.Log(load))),
+                Stiffness: Stated.PercentOff(contact.Stiffness!.Value, fullForce / amplitude / -Math.Log(load)),
+                contact.IsResolved
             );
-            TestContext.Out.WriteLine($"at {fraction:P0}: area {errors.Area:F1}%, gap {errors.Gap:F1}%");
-            Assert.That(contact.IsResolved);
-            return errors;
         }
         return [.. result.Members[0].Solution!.Increments.Skip(1).Select(row => ErrorsOf(row.Contacts["interface"]))];
     }
 
-    [TestCase(1, "", 5, Category = Validation)]
-    [TestCase(2, "", 5, Category = Validation)]
-    [TestCase(3, "", 5, Category = Validation)]
-    [TestCase(1, "size = 0.0875", 3, Category = Validation)]
-    [TestCase(2, "size = 0.0875", 3, Category = Validation)]
-    [TestCase(3, "size = 0.0875", 3, Category = Validation)]
-    [Category(Corpus.Category)]
-    public void A_rough_block_agrees_with_the_half_space(int seed, string size, double areaPercent)
+    [Test, Category(Validation), Category(Corpus.Category)]
+    public void A_rough_block_agrees_with_the_half_space([Values(1, 2, 3)] int seed, [Values] bool isHalfSize)
     {
+        string size = isHalfSize ? "size = 0.0875" : "";
         string step = seed == 3 ? "move = { top = [0, 0, -0.0095] }\nincrements = 5" : "move = { top = [0, 0, -0.009] }\nincrements = 6";
         Put("job.toml", OnRigidFlat(3, 3, 1.5, $"{Waves}seed = {seed}\n{size}", step));
 
-        (double Fraction, double StiffnessError)[] compared = CompareWithHalfSpace(
-            side: 3,
-            approachPercent: 1.5,
-            areaPercent,
-            gapPercent: 5
-        );
+        BlockErrors[] resolved = [.. CompareWithHalfSpace(side: 3).Where(errors => errors.Fraction > LeastFraction)];
 
-        Assert.That(compared[0].Fraction, Is.LessThan(0.08));
-        Assert.That(compared[^1].Fraction, Is.GreaterThan(0.48));
-        Assert.That(compared.Select(row => Math.Abs(row.StiffnessError)), Has.All.LessThan(StiffnessPercent));
+        Ranges ranges = isHalfSize
+            ? new(Approach: (0, 1.3), Area: (-0.7, 2.7), Gap: (-4, 0.5))
+            : new(Approach: (-1, 1.5), Area: (-2.6, 2.1), Gap: (-3.7, 1.5));
+        AssertWithin(resolved, ranges);
+        Assert.That(resolved[0].Fraction, Is.LessThan(0.08));
+        Assert.That(resolved[^1].Fraction, Is.GreaterThan(0.48));
+
+        // It is a slope through increments that lie far apart.
+        Stated.Errors("stiffness", resolved.Select(errors => errors.Stiffness), (-15, 11));
     }
 
     /// <summary>The factors of the area's rule were fitted on the seeds 1 and 2.</summary>
-    [TestCase(3, "C3D20R", 2, Category = Validation)]
-    [TestCase(5, "C3D20R", 2, Category = Validation)]
-    [TestCase(3, "C3D8I", 1, Category = Validation)]
-    [TestCase(5, "C3D8I", 1, Category = Validation)]
-    [TestCase(3, "C3D8R", 1, Category = Validation)]
+    [TestCase(3, "C3D20R", 2, 4, Category = Validation)]
+    [TestCase(5, "C3D20R", 2, 4, Category = Validation)]
+    [TestCase(3, "C3D8I", 1, 5, Category = Validation)]
+    [TestCase(5, "C3D8I", 1, 5, Category = Validation)]
+    [TestCase(3, "C3D8R", 1, 8, Category = Validation)]
     [Category(Corpus.Category)]
-    public void A_rough_block_of_hexahedra_agrees_with_the_half_space(int seed, string type, int order)
+    public void A_rough_block_of_hexahedra_agrees_with_the_half_space(int seed, string type, int order, double lightPercent)
     {
         // The second is seated, and then pressed by a force, under which only a platen keeps the flat level.
         string load = seed == 3 ? "move = { top = [0, 0, -0.008] }" : "force = { top = [0, 0, -2000] }";
@@ -141,17 +153,26 @@ public class AreaTests : ResultsFixture
             .Changed(("[face.top]", "[face.top]\nplaten = true"));
         Put("job.toml", $"{job}[mesh]\nelements = \"hex\"\norder = {order}\n[output]\nelement_type = \"{type}\"");
 
+        BlockErrors[] all = CompareWithHalfSpace(side: 2.1);
+
         // The penalty's overlap narrows the gaps, and bricks have no excess of stiffness to make up for that.
-        Assert.That(CompareWithHalfSpace(side: 2.1, approachPercent: 3, areaPercent: 5, gapPercent: 10), Has.Length.AtLeast(4));
+        BlockErrors[] resolved = [.. all.Where(errors => errors.Fraction > LeastFraction)];
+        AssertWithin(resolved, HexahedronRanges[type]);
+        Assert.That(resolved, Has.Length.AtLeast(4));
+        foreach (BlockErrors light in all.Except(resolved))
+            Stated.Errors(Phrase.Of($"approach at {100 * light.Fraction:F0}%"), [light.Approach], (0, lightPercent));
     }
 
-    /// <summary>Solves the job, and checks all but the stiffness, which goes by how far apart its increments lie.</summary>
-    private (double Fraction, double StiffnessError)[] CompareWithHalfSpace(
-        double side,
-        double approachPercent,
-        double areaPercent,
-        double gapPercent
-    )
+    private static void AssertWithin(BlockErrors[] all, Ranges ranges)
+    {
+        TestContext.Out.WriteLine(Phrase.Of($"{100 * all[0].Fraction:F0}% to {100 * all[^1].Fraction:F0}% in contact"));
+        Stated.Errors("approach", all.Select(errors => errors.Approach), ranges.Approach);
+        Stated.Errors("area", all.Select(errors => errors.Area), ranges.Area);
+        Stated.Errors("mean gap", all.Select(errors => errors.Gap), ranges.Gap);
+    }
+
+    /// <summary>Solves the job, and gives the errors of each increment.</summary>
+    private BlockErrors[] CompareWithHalfSpace(double side)
     {
         string reference = Corpus.At("tools/halfspace.py");
         JobResult result = Job.Load(At("job.toml")).Run(new RunOptions { Solve = true });
@@ -169,27 +190,18 @@ public class AreaTests : ResultsFixture
             [reference, At("heights.txt"), side.Text(), "1.5", .. rows.Select(row => row.Cells["interface.force"])]
         );
 
-        (ResultRow Row, JsonNode? Exact)[] inRange =
-        [
-            .. rows.Zip(exact.AsArray()).Where(pair => pair.Second!["fraction"].Number() > 0.045),
-        ];
-        var compared = new List<(double, double)>();
-        foreach ((ResultRow row, JsonNode? expected) in inRange)
+        BlockErrors ErrorsOf(ResultRow row, JsonNode? expected)
         {
-            double Percent(double value, string key) => PercentOff(value, expected![key].Number());
-            double approach = Percent(-row["top.uz"], "approach");
-            double area = Percent(row["interface.area"] / (side * side), "fraction");
-            double gap = Percent(row["interface.mean_gap"], "gap");
-            double stiffness = Percent(row["interface.stiffness"], "stiffness");
-            TestContext.Out.WriteLine(
-                $"at {expected!["fraction"].Number():P0}: approach {approach:F1}%, area {area:F1}%, gap {gap:F1}%, stiffness {stiffness:F0}%"
+            double Percent(double value, string key) => Stated.PercentOff(value, expected![key].Number());
+            return new BlockErrors(
+                Fraction: expected!["fraction"].Number(),
+                Approach: Percent(-row["top.uz"], "approach"),
+                Area: Percent(row["interface.area"] / (side * side), "fraction"),
+                Gap: Percent(row["interface.mean_gap"], "gap"),
+                Stiffness: Percent(row["interface.stiffness"], "stiffness")
             );
-            Assert.That(Math.Abs(approach), Is.LessThan(approachPercent));
-            Assert.That(Math.Abs(area), Is.LessThan(areaPercent));
-            Assert.That(Math.Abs(gap), Is.LessThan(gapPercent));
-            compared.Add((expected["fraction"].Number(), stiffness));
         }
-        return [.. compared];
+        return [.. rows.Zip(exact.AsArray(), ErrorsOf)];
     }
 
     [Test, Category(Validation)]
@@ -203,7 +215,7 @@ public class AreaTests : ResultsFixture
             return Rows().Single()["interface.area"] / Rows().Single()["interface.force"];
         }
 
-        Assert.That(AreaWith("1.2e8"), Is.EqualTo(AreaWith("1.2e7")).Within(3).Percent);
+        Stated.Against("the area for a force, with ten times the penalty", AreaWith("1.2e8"), AreaWith("1.2e7"), (-3, 3));
     }
 
     [Test, Category(Validation)]
@@ -216,10 +228,27 @@ public class AreaTests : ResultsFixture
             return Rows()[^1]["interface.area"] / Rows()[^1]["interface.force"];
         }
 
-        double ratio = AreaPerForce("") / AreaPerForce("size = 0.0875");
+        Stated.Against("the area for a force, at the default size", AreaPerForce(""), AreaPerForce("size = 0.0875"), (-8, -2));
+    }
 
-        TestContext.Out.WriteLine($"over that of the finer mesh: {ratio:F3}");
-        Assert.That(ratio, Is.EqualTo(1).Within(0.1));
+    [Test, Category(Validation)]
+    public void The_area_of_yielding_hexahedra_is_near_that_of_a_finer_mesh()
+    {
+        double AreaPerForce(string mesh)
+        {
+            string job = OnRigidFlat(1.4, 1.4, 1, Waves + "seed = 1", "move = { top = [0, 0, -0.003] }\nincrements = 5");
+            string plastic = job.Changed(("poisson = 0.3", "poisson = 0.3, yield = 400, hardening = 2000"));
+            Solved($"{plastic}[mesh]\nelements = \"hex\"\n{mesh}").Succeeded();
+            return Rows()[^1]["interface.area"] / Rows()[^1]["interface.force"];
+        }
+
+        double finer = AreaPerForce("size = 0.1");
+
+        using (Assert.EnterMultipleScope())
+        {
+            Stated.Against("the area for a force, with C3D20R", AreaPerForce(""), finer, (-15, 0));
+            Stated.Against("with C3D8R", AreaPerForce("order = 1"), finer, (-5, 5));
+        }
     }
 
     [TestCase("size = 0.5", "", "-0.001", "too small for the mesh")]
@@ -243,8 +272,11 @@ public class AreaTests : ResultsFixture
         Assert.That(ContactStiffness.At(path, 4).Value, Is.Null, "the force stands still");
     }
 
-    private static double PercentOff(double value, double exact) => 100 * (value / exact - 1);
-
     /// <summary>In per cent.</summary>
-    private readonly record struct WaveErrors(double Area, double Gap, double Stiffness);
+    private readonly record struct WaveErrors(double Area, double Gap, double Stiffness, bool IsResolved);
+
+    /// <summary>In per cent, at a share in contact.</summary>
+    private readonly record struct BlockErrors(double Fraction, double Approach, double Area, double Gap, double Stiffness);
+
+    private sealed record Ranges((double, double) Approach, (double, double) Area, (double, double) Gap);
 }

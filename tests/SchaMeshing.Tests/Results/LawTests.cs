@@ -37,11 +37,10 @@ public class LawTests : ResultsFixture
         double whole = exact[0].MeanGap - exact[^1].MeanGap;
         Assert.That(run.Error, Does.Not.Contain("fitted over"));
         Assert.That(top / rows[0]["interface.force"], Is.GreaterThan(9.9));
+        double Miss(ResultRow row, HalfSpacePoint point) => Closure(row) - Closure(rows[0]) - (exact[0].MeanGap - point.MeanGap);
+        Stated.Errors("the closure, as a share of the whole", rows.Zip(exact, Miss).Select(miss => 100 * miss / whole), (-6, 4.5));
         foreach ((ResultRow row, HalfSpacePoint point) in rows.Zip(exact))
         {
-            double miss = (Closure(row) - Closure(rows[0]) - (exact[0].MeanGap - point.MeanGap)) / whole;
-            TestContext.Out.WriteLine($"at {100 * point.AreaFraction:F0} %: closure off by {100 * miss:F1}% of the whole");
-            Assert.That(Math.Abs(miss), Is.LessThan(0.1));
             Assert.That(row["interface.mean_gap"], Is.EqualTo(point.MeanGap).Within(2).Percent);
             Assert.That(row["interface.area"], Is.EqualTo(16 * point.AreaFraction).Within(3).Percent);
         }
@@ -133,16 +132,13 @@ public class LawTests : ResultsFixture
         ResultRow[] whole = RowsOf("");
         ResultRow[] split = RowsOf("split = 0.7");
 
-        string[] figures = ["interface.stiffness", "interface.area", "interface.mean_gap"];
-        foreach (string figure in figures)
-            TestContext.Out.WriteLine($"{figure}, over that of the whole: {split[^1][figure] / whole[^1][figure]:F3}");
-        TestContext.Out.WriteLine($"the block's stiffness, over that of the whole: {Stiffness(split) / Stiffness(whole):F3}");
-        Assert.That(Stiffness(split), Is.EqualTo(Stiffness(whole)).Within(10).Percent);
-
-        Assert.That(split[^1]["interface.stiffness"], Is.EqualTo(whole[^1]["interface.stiffness"]).Within(10).Percent);
+        void Compare(string column, (double, double) percent) => Stated.Against(column, split[^1][column], whole[^1][column], percent);
+        Stated.Against("the block's stiffness", Stiffness(split), Stiffness(whole), (-1, 5));
+        Compare("interface.stiffness", (3, 10));
+        Compare("interface.mean_gap", (-3, 3));
 
         // A single octave of short waves is hardly a separate scale, which shows most in the area.
-        Assert.That(split[^1]["interface.area"], Is.EqualTo(whole[^1]["interface.area"]).Within(15).Percent);
+        Compare("interface.area", (7, 15));
     }
 
     [TestCase("size = 2", "size = 2\nsplit = 1", "needs a face with a scan")]

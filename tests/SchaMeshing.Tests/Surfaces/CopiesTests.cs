@@ -154,8 +154,17 @@ public class CopiesTests : Scratch
             radius / 100
         );
         Spectrum spectrum = source.Spectrum(window);
-        AssertKept(got, spectrum.Sq, spectrum.Sdq, mesh.Face("rough").SourceStatistics!.Skewness, name == "ground" ? 14 : inner.SlopeRatio);
-        TestContext.Out.WriteLine($"{got}, Sdq {got.Sdq}, ratio {got.SlopeRatio}; source {mesh.Face("rough").SourceStatistics}");
+        MeshFace rough = mesh.Face("rough");
+        double skewness = rough.SourceStatistics!.Skewness;
+        Stated.Against("Sq in µm", 1000 * got.Sq, 1000 * spectrum.Sq, (-2.5, 2.5));
+        Stated.Against("Sdq", got.Sdq, spectrum.Sdq, (-2.5, 2.5));
+        Stated.Against("the skewness", got.Skewness, skewness, (-10, 10));
+        Stated.Against("the slope ratio", got.SlopeRatio, name == "ground" ? 14 : inner.SlopeRatio, (-20, 18));
+        if (shape == "plate")
+        {
+            Stated.Against("Sq with the fade", rough.Statistics!.Sq, rough.UnfadedStatistics!.Sq, (-14, -9));
+            Stated.Against("the slope ratio with the fade", rough.Statistics.SlopeRatio, rough.UnfadedStatistics.SlopeRatio, (-32, -12));
+        }
     }
 
     [Test, Category(Corpus.Category)]

@@ -5,6 +5,9 @@ namespace SchaMeshing.Cli;
 /// <summary>What is said of a finished mesh.</summary>
 internal static class MeshSummary
 {
+    /// <summary>A length under this share of those that it was worked out from is rounding, and is shown as 0.</summary>
+    private const double Rounding = 1e-9;
+
     public static JsonObject Json(VolumeMesh mesh, IEnumerable<string> files) =>
         new()
         {
@@ -43,7 +46,7 @@ internal static class MeshSummary
             yield return line;
         foreach (ContactGap gap in mesh.Contacts)
         {
-            yield return Line(gap, mesh.Unit);
+            yield return Line(gap, mesh);
             if (gap.Law is { } law)
                 yield return Line(law);
         }
@@ -57,11 +60,17 @@ internal static class MeshSummary
                 + $"in closure, and {100 * Math.Abs(law.StiffnessError):F0}% in stiffness"
         );
 
-    private static string Line(ContactGap gap, LengthUnit model)
+    private static string Line(ContactGap gap, VolumeMesh mesh)
     {
-        var unit = DisplayUnit.For([gap.Least, gap.Greatest], model);
-        return Phrase.Of($"{gap.Name}: gap least {unit.Of(gap.Least)}, mean {unit.Of(gap.Mean)}, greatest {unit.Text(gap.Greatest)}");
+        double size = Math.Cbrt(mesh.Volume);
+        double least = WithoutRounding(gap.Least, size);
+        double mean = WithoutRounding(gap.Mean, size);
+        double greatest = WithoutRounding(gap.Greatest, size);
+        var unit = DisplayUnit.For([least, greatest], mesh.Unit);
+        return Phrase.Of($"{gap.Name}: gap least {unit.Of(least)}, mean {unit.Of(mean)}, greatest {unit.Text(greatest)}");
     }
+
+    private static double WithoutRounding(double length, double scale) => Math.Abs(length) < Rounding * scale ? 0 : length;
 
     /// <summary>None for a face that the model does not name.</summary>
     private static IEnumerable<string> Lines(MeshFace face, LengthUnit model)
@@ -75,9 +84,8 @@ internal static class MeshSummary
             $"{face.Name}: Sq {heights.Text(face.Sq)}, Sdq {face.Sdq}, wavelengths {DisplayUnit.Range(band.Min, band.Max, model)}; "
                 + $"edge length {DisplayUnit.Length(face.Size ?? double.NaN, model)}, {100 * face.Deviation:F1}% of Sq off the exact surface"
         );
-        yield return Phrase.Of(
-            $"  on the face: {Figures(face.Statistics!, heights)}, mean {heights.Of(face.Statistics!.Mean):G2} {heights.Symbol}"
-        );
+        double mean = WithoutRounding(face.Statistics!.Mean, face.Sq);
+        yield return Phrase.Of($"  on the face: {Figures(face.Statistics, heights)}, mean {heights.Of(mean):G2} {heights.Symbol}");
         if (face.SourceStatistics is { } source)
             yield return $"  its source:  {Figures(source, heights)}";
         if (face.Placement is { AreaDistortion: not null } map)

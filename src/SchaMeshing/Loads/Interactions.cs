@@ -90,7 +90,7 @@ internal static class Interactions
         {
             yield return Diagnostic.Warning(
                 DiagnosticCode.BeyondElasticRange,
-                $"The asperities of contact {contact.Name} are elastic, and will bear pressures of about {peak:G2} under any load, "
+                $"The asperities of contact {contact.Name} are elastic, and will bear pressures of about {peak} under any load, "
                     + $"which is far past the yield of a metal or a rock. "
                     + $"The contact area will be too small. Give the material {Option.Yield}.",
                 subject: contact.Name

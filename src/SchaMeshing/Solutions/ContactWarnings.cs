@@ -82,7 +82,10 @@ internal sealed class ContactWarnings(DeckContact contact, ContactHistory histor
         if (contact.Secondary.Facets.Type == ElementType.Triangle3)
             return $"Linear elements are too stiff for the spots of contact {Name}, {when}: "
                 + $"the area there is too small, by a quarter or so, and the peak pressure too high. Use {Option.Order} 2.";
-        return $"The spots of contact {Name} are too small for the mesh {when}: they are as little as {unresolved.Min(entry => entry.SpotWidth):F1} "
+
+        // Rounded down, or 1.46 would read as the 1.5 that is needed.
+        double narrowest = Math.Round(unresolved.Min(entry => entry.SpotWidth), 1, MidpointRounding.ToZero);
+        return $"The spots of contact {Name} are too small for the mesh {when}: they are as little as {narrowest:F1} "
             + $"elements across, and need {history.LeastSpotWidth}. The area and the peak pressure there are rough estimates. "
             + $"Give {contact.Secondary.Name} a smaller {Option.Size}.";
     }

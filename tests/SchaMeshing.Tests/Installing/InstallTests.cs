@@ -14,7 +14,7 @@ public class InstallTests : Scratch
         Packages.RunDotnet(Folder, "tool", "install", "SchaMeshing.Cli", "--tool-path", At("tool"), "--source", Packages.Feed).Succeeded();
         PutTheTutorialsInputs();
         IEnumerable<string> commands = Blocks("README.md", "sh").Where(block => block.StartsWith("scha ", StringComparison.Ordinal));
-        string script = string.Concat([.. commands, .. Blocks("docs/tutorial.md", "sh")]);
+        string script = string.Concat([.. Blocks("docs/tutorial.md", "sh"), .. commands]);
         string path = $"{At("tool")}:{Environment.GetEnvironmentVariable("PATH")}";
 
         string printed = Tools.Run("bash", ["-ec", script], Folder, ("PATH", path)).Succeeded();
@@ -45,9 +45,9 @@ public class InstallTests : Scratch
         );
         Put("Program.cs", ProgramOf("README.md", "docs/tutorial.md", "docs/library.md"));
 
-        // The C# reads files that the manual's commands make.
+        // The C# reads files that the tutorial's commands make.
         PutTheTutorialsInputs();
-        string[] lines = string.Concat([.. Blocks("README.md", "sh"), .. Blocks("docs/tutorial.md", "sh")]).Split('\n');
+        string[] lines = string.Concat(Blocks("docs/tutorial.md", "sh")).Split('\n');
         IEnumerable<string> commands = lines.Where(line => Regex.IsMatch(line, "^scha (generate|reconstruct)"));
         foreach (string command in commands)
             Tools.Run(Tools.Scha, command.Split(' ')[1..], Folder).Succeeded();
@@ -105,9 +105,9 @@ public class InstallTests : Scratch
     }
 
     [Test, Category("Validation")]
-    public void A_clone_runs_the_first_command_of_the_README()
+    public void A_clone_runs_the_first_build_of_the_README()
     {
-        string command = Blocks("README.md", "sh")[0].Split('\n')[0];
+        string command = Blocks("README.md", "sh").First(block => block.StartsWith("./build.sh", StringComparison.Ordinal)).Split('\n')[0];
         Tools.Run("git", ["clone", "--quiet", new Uri(Tools.Root).AbsoluteUri, "clone"], Folder).Succeeded();
         Tools.Run("bash", ["-ec", command], At("clone"), ("MSBUILDDISABLENODEREUSE", "1")).Succeeded();
         Assert.That(File.ReadAllText(At("clone/artifacts/example/flange.inp")), Does.Contain("*SURFACE, NAME=rough"));

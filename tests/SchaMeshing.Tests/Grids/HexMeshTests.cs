@@ -265,10 +265,10 @@ public class HexMeshTests : Scratch
     }
 
     [Test]
-    public void A_slope_of_0_4_leaves_a_scaled_Jacobian_over_0_35([Values(1, 2)] int order, [Values(1, 2, 3)] int seed)
+    public void A_slope_of_0_4_leaves_a_scaled_Jacobian_of_about_a_half([Values(1, 2)] int order, [Values(1, 2, 3)] int seed)
     {
         VolumeMesh mesh = Steep(order, seed);
-        Stated.Value("the least scaled Jacobian", mesh.Quality.Min, (0.35, 1));
+        Stated.Value("the least scaled Jacobian", mesh.Quality.Min, (0.42, 0.65));
         Assert.That(mesh.ElementCount, Is.LessThan(8 * mesh.Face("rough").FacetCount));
         if (order == 1)
             Assert.That(mesh.LeastScaledJacobianAtCorners(), Is.EqualTo(mesh.Quality.Min).Within(1e-6));

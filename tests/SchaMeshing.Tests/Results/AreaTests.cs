@@ -215,7 +215,7 @@ public class AreaTests : ResultsFixture
             return Rows().Single()["interface.area"] / Rows().Single()["interface.force"];
         }
 
-        Stated.Against("the area for a force, with ten times the penalty", AreaWith("1.2e8"), AreaWith("1.2e7"), (-3, 3));
+        Stated.Against("the area for a force, with ten times the penalty", AreaWith("1.2e8"), AreaWith("1.2e7"), (-1.5, 1.5));
     }
 
     [Test, Category(Validation)]
@@ -234,20 +234,22 @@ public class AreaTests : ResultsFixture
     [Test, Category(Validation)]
     public void The_area_of_yielding_hexahedra_is_near_that_of_a_finer_mesh()
     {
-        double AreaPerForce(string mesh)
+        double[] AreasPerForce(string mesh)
         {
             string job = OnRigidFlat(1.4, 1.4, 1, Waves + "seed = 1", "move = { top = [0, 0, -0.003] }\nincrements = 5");
             string plastic = job.Changed(("poisson = 0.3", "poisson = 0.3, yield = 400, hardening = 2000"));
             Solved($"{plastic}[mesh]\nelements = \"hex\"\n{mesh}").Succeeded();
-            return Rows()[^1]["interface.area"] / Rows()[^1]["interface.force"];
+            Assert.That(Rows(), Has.Length.EqualTo(5), "the increments must be the same");
+            return [.. Rows().Select(row => row["interface.area"] / row["interface.force"])];
         }
 
-        double finer = AreaPerForce("size = 0.1");
+        double[] finer = AreasPerForce("size = 0.1");
+        IEnumerable<double> Errors(string mesh) => AreasPerForce(mesh).Zip(finer, Stated.PercentOff);
 
         using (Assert.EnterMultipleScope())
         {
-            Stated.Against("the area for a force, with C3D20R", AreaPerForce(""), finer, (-15, 0));
-            Stated.Against("with C3D8R", AreaPerForce("order = 1"), finer, (-5, 5));
+            Stated.Errors("the area for a force, with C3D20R", Errors(""), (-15, 0));
+            Stated.Errors("with C3D8R, after the first increment", Errors("order = 1").Skip(1), (-5, 5));
         }
     }
 

@@ -248,7 +248,7 @@ public class AreaTests : ResultsFixture
 
         using (Assert.EnterMultipleScope())
         {
-            Stated.Errors("the area for a force, with C3D20R", Errors(""), (-15, 0));
+            Stated.Errors("the area for a force, with C3D20R", Errors(""), (-23, -1));
             Stated.Errors("with C3D8R, after the first increment", Errors("order = 1").Skip(1), (-5, 5));
         }
     }

@@ -159,7 +159,7 @@ public class CopiesTests : Scratch
         Stated.Against("Sq in µm", 1000 * got.Sq, 1000 * spectrum.Sq, (-2.5, 2.5));
         Stated.Against("Sdq", got.Sdq, spectrum.Sdq, (-2.5, 2.5));
         Stated.Against("the skewness", got.Skewness, skewness, (-10, 10));
-        Stated.Against("the slope ratio", got.SlopeRatio, name == "ground" ? 14 : inner.SlopeRatio, (-20, 18));
+        Stated.Against("the slope ratio", got.SlopeRatio, name == "ground" ? 14 : inner.SlopeRatio, (-20, 10));
         if (shape == "plate")
         {
             Stated.Against("Sq with the fade", rough.Statistics!.Sq, rough.UnfadedStatistics!.Sq, (-14, -9));

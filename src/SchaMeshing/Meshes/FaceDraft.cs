@@ -68,7 +68,7 @@ internal sealed class FaceDraft
     {
         IMeshedSkin skin = part.Facets;
         RoughnessField? field = Zone?.OwnField;
-        FacetSurvey? survey = field is null ? null : new FacetSurvey(skin, Zone!);
+        FacetSurvey? survey = field is null ? null : skin.Surveys[Zone!];
         double side = Zone is { IsCounterpart: true } ? -1 : 1;
         return new MeshFace(Name, Sides, elements)
         {
@@ -79,7 +79,7 @@ internal sealed class FaceDraft
             NominalArea = NominalArea,
             PressureFactor = Zone is null ? 1 : ConfinedSets.PressureFactor(Zone, skin),
             Size = Zone is null ? null : part.SizeOn(Zone),
-            Deviation = survey?.Deviation() ?? 0,
+            Deviation = survey?.Deviation ?? 0,
             Sq = field?.Sq ?? 0,
             SqUnfaded = field?.Unfaded.Sq ?? 0,
             Sdq = field?.Sdq ?? 0,

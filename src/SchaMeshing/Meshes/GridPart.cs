@@ -16,12 +16,13 @@ internal sealed record GridPart : MeshedPart
         : base(part, new PartMesh(displacement.Nodes, [new SolidBlock(part.Solids[0], grid.Elements.Block)], [], grid.SideUnder))
     {
         Grid = grid;
+        Facets = new GridSkin(grid, displacement.Nodes);
         this.displacement = displacement;
     }
 
     public SmoothGrid Grid { get; }
 
-    public override IMeshedSkin Facets => new GridSkin(Grid, Mesh.Nodes);
+    public override IMeshedSkin Facets { get; }
 
     public override IEnumerable<Diagnostic> Diagnostics =>
         Grid.Plan.Demand.Notes.Concat(Part.Zones.SelectMany(zone => ConfinedSets.Notes(zone, Facets)));

@@ -7,6 +7,8 @@ internal sealed class GridSkin(SmoothGrid grid, Vector3d[] nodes) : IMeshedSkin
 
     public int[] FaceOf => grid.FaceOf;
 
+    public FacetSurveys Surveys => field ??= new FacetSurveys(this);
+
     public double FlatArea(int facet) => Shape.FlatAreaVector(CornersOf(facet, stackalloc Vector3d[Shape.CornerCount])).Length;
 
     public double SmoothArea(int facet) => FlatArea(facet);

@@ -3,6 +3,8 @@ namespace SchaMeshing;
 /// <summary>A smooth surface mesh with every node of its rough faces, mid-side nodes too, moved to its exact place.</summary>
 internal sealed class DisplacedSkin
 {
+    private readonly TriangleSkin[] ofOrder;
+
     private DisplacedSkin(FacedSurface smooth, Vector3d[] displacements, double[] heights, bool[] isRough)
     {
         Smooth = smooth;
@@ -10,6 +12,7 @@ internal sealed class DisplacedSkin
         Heights = heights;
         IsRough = isRough;
         Moved = Partly(1);
+        ofOrder = [new(Smooth, Moved, order: 1), new(Smooth, Moved, order: 2)];
     }
 
     /// <summary>The mesh on the donor.</summary>
@@ -97,7 +100,7 @@ internal sealed class DisplacedSkin
             Nodes = Batches.Map(Displacements.Length, node => Smooth.Nodes[node] + share * Displacements[node], Batches.Light),
         };
 
-    public TriangleSkin OfOrder(int order) => new(Smooth, Moved, order);
+    public TriangleSkin OfOrder(int order) => ofOrder[order - 1];
 
     /// <summary>One zone's displacement of each node, and its normal at those of its own nodes; zero at the others.</summary>
     private static (Vector3d[] Displacements, Vector3d[] Normals) DisplacementsOf(

@@ -32,23 +32,11 @@ internal sealed class FacetSurvey
         Probe[] spread = [.. Spread(facets)];
         bool[] isInside = Batches.Map(spread.Length, i => field.Footprint.Region is null || IsInRegion(PointAt(spread[i])));
         probes = [.. spread.Where((_, i) => isInside[i])];
+        Deviation = MeasureDeviation();
     }
 
     /// <summary>The RMS distance from the exact surface, over its RMS height. A region that no point falls in is not in the mesh at all.</summary>
-    public double Deviation()
-    {
-        double Distance(Probe probe)
-        {
-            SurfacePoint point = PointAt(probe);
-            Vector3d exact = point.Position + field.Displacement(zone.OnField(point));
-            FacetPoint meshed = skin.Moved(probe.Facet, probe.At);
-            return (exact - meshed.Position).Dot(meshed.U.Cross(meshed.V).Unit());
-        }
-
-        if (!(field.Sq > 0))
-            return 0;
-        return probes.Length > 0 ? Math.Sqrt(Batches.Map(probes.Length, i => Distance(probes[i])).Average(d => d * d)) / field.Sq : 1;
-    }
+    public double Deviation { get; }
 
     /// <summary>Of the heights above the smooth faces. Linear facets also cut across those where they are curved.</summary>
     public SurfaceStatistics Statistics()
@@ -68,6 +56,21 @@ internal sealed class FacetSurvey
         }
         HeightSample[] samples = [.. Batches.Map(probes.Length, i => SampleAt(probes[i])).Where(sample => double.IsFinite(sample.SlopeX))];
         return samples.Length > 0 ? SurfaceStatistics.Of(samples) : new SurfaceStatistics();
+    }
+
+    private double MeasureDeviation()
+    {
+        double Distance(Probe probe)
+        {
+            SurfacePoint point = PointAt(probe);
+            Vector3d exact = point.Position + field.Displacement(zone.OnField(point));
+            FacetPoint meshed = skin.Moved(probe.Facet, probe.At);
+            return (exact - meshed.Position).Dot(meshed.U.Cross(meshed.V).Unit());
+        }
+
+        if (!(field.Sq > 0))
+            return 0;
+        return probes.Length > 0 ? Math.Sqrt(Batches.Map(probes.Length, i => Distance(probes[i])).Average(d => d * d)) / field.Sq : 1;
     }
 
     private SurfacePoint PointAt(Probe probe) => new(skin.Smooth(probe.Facet, probe.At).Position, skin.Normal(probe.Facet, probe.At));

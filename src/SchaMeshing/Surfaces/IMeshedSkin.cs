@@ -11,6 +11,8 @@ internal interface IMeshedSkin
     /// <summary>The index of the donor's face that each is on.</summary>
     int[] FaceOf { get; }
 
+    FacetSurveys Surveys { get; }
+
     /// <summary>Through its smooth corners.</summary>
     double FlatArea(int facet);
 

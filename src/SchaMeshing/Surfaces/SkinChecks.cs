@@ -51,7 +51,7 @@ internal static class SkinChecks
         {
             if (zone is not { HasDefaultSize: true, IsBed: false, Field: not null, Size: { } size })
                 continue;
-            double deviation = new FacetSurvey(skin, zone).Deviation();
+            double deviation = skin.Surveys[zone].Deviation;
             if (!(deviation > Zone.AllowedDeviation))
                 continue;
             double factor = Math.Pow(DeviationAim * Zone.AllowedDeviation / deviation, 1.0 / (order + 1));

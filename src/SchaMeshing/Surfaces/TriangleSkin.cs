@@ -7,6 +7,8 @@ internal sealed class TriangleSkin(FacedSurface smooth, FacedSurface moved, int 
 
     public int[] FaceOf => smooth.FaceOf;
 
+    public FacetSurveys Surveys => field ??= new FacetSurveys(this);
+
     public double FlatArea(int facet) => smooth[facet].Flat.Area;
 
     public double SmoothArea(int facet) => AreaOf(smooth[facet]);

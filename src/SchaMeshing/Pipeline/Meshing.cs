@@ -82,6 +82,7 @@ internal sealed class Meshing
 
         // Faults that the smooth skin has too are those of its mesh, and not of the roughness.
         List<SurfaceFault> faults = SurfaceFaults.Find(part, smooth.Surface, kept.Moved);
+        Heap.Tidy(smooth.Surface.Count);
         List<SurfaceFault> crossings = faults.Count > 0 ? SurfaceFaults.Find(part, smooth.Surface, smooth.Surface) : [];
         if (crossings.Count == 0)
             kept = SurfaceFaults.Repaired(part, kept, faults, sized.Field);

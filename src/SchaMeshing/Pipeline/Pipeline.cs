@@ -24,6 +24,7 @@ internal static class Pipeline
         LoadStage.Check(smooth);
         MeshedModel meshed = shared is null ? Meshing.WithRoughness(plan, context) : shared.Fit(plan, context);
         context.Gmsh.Dispose();
+        Heap.Tidy(meshed.Parts.OfType<FilledPart>().Sum(part => (long)part.Skin.Moved.Count));
 
         context.Begin("Checking the elements", 0.85, 0.9);
         JoinedMesh joined = MeshBuilder.Join(plan, meshed.Parts);

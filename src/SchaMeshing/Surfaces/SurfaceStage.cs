@@ -49,6 +49,7 @@ internal static class SurfaceStage
                 Unprojected: []
             );
         Watch.Advance(Effort.Step);
+        Heap.Tidy(surface.Count);
 
         // Merge its slivers, but none of a selected face.
         int merged = 0;

@@ -16,6 +16,7 @@ internal sealed class AssemblyFiller
     {
         Task<SkinEdges> edges = Task.Run(() => new SkinEdges(skin.Moved), context.Cancellation);
         SolidFiller[] fillers = Batches.Map(part.Solids.Length, i => new SolidFiller(part, part.Solids[i], skin, sizes), batch: 1);
+        Heap.Tidy(skin.Moved.Count);
         if (fillers.Length < DonorShape.ManyBodies)
         {
             Array.ForEach(fillers, filler => filler.Fill(context.Gmsh, context.Retries));
@@ -27,6 +28,10 @@ internal sealed class AssemblyFiller
             FillInLanes([.. fillers.Where(filler => !filler.IsFilled).OrderByDescending(filler => filler.FacetCount)], context);
             earlier = fillers;
         }
+
+        // A worker keeps much of the memory that its fill took. If there is a retry, another is started.
+        if (Heap.IsLarge(skin.Moved.Count))
+            context.Gmsh.Dispose();
 
         int innerNodes = fillers.Sum(filler => filler.InnerNodeCount);
         var mesh = new TetMesh(skin.Moved.Nodes, edges.GetAwaiter().GetResult(), order, innerNodes, fillers.Sum(filler => filler.TetCount));

@@ -25,6 +25,7 @@ internal sealed class FillStage
         this.skin = skin;
         cancellation = context.Cancellation;
         mesh = (filler ?? new AssemblyFiller()).Fill(part, skin, FillSizes.Of(part, sizes), order, context);
+        Heap.Tidy(skin.Moved.Count);
         poor = new TetImprover(mesh).Run(cancellation);
         inverted = Array.FindAll(poor, slot => !Straightening.IsSafe(mesh, mesh[slot]));
         bentByRoughness = [.. inverted.Where(slot => Straightening.HasRoughEdge(mesh, mesh[slot], skin))];
@@ -45,7 +46,7 @@ internal sealed class FillStage
     /// <summary>What inverts the elements at those places.</summary>
     public string Cause => bentByRoughness.Length > 0 ? "the roughness" : "a tight curve by a rough face";
 
-    /// <summary>Accepts the fill: slivers are replaced, and all is numbered.</summary>
+    /// <summary>Accepts the fill: slivers are replaced, and all is numbered. That is its last use.</summary>
     public PartMesh Finish()
     {
         SliverRemover.Run(mesh, poor, cancellation);

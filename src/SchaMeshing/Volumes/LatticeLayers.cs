@@ -77,9 +77,11 @@ internal static class LatticeLayers
         while (skin.TriangleCount > 4 * LatticeCells.LeastPatch)
         {
             List<LatticeCell> cells = LatticeCells.Find(skin, MayCoarsen);
+            Heap.Tidy(skin.TriangleCount);
             if (cells.Count == 0)
                 break;
             Layer layer = LayerUnder(skin, cells);
+            Heap.Tidy(skin.TriangleCount);
             if (HasPoorTet(layer) || !HasRoom(layer, skin.Points))
                 break;
 

@@ -26,8 +26,8 @@ internal sealed class TetMesh
     private readonly SkinEdges skinEdges;
 
     /// <summary>By slot.</summary>
-    private readonly List<Tet> tets;
-    private readonly List<int> bodies;
+    private List<Tet> tets;
+    private List<int> bodies;
 
     /// <summary>The slots at each node before any change. Only the few nodes that are asked about get a list that can change.</summary>
     private Groups? originalSlotsAt;
@@ -73,8 +73,8 @@ internal sealed class TetMesh
         bodies.Add(body);
     }
 
-    /// <summary>The living tetrahedra of each body, in the order of their slots.</summary>
-    public Tet[][] TetsByBody(int bodyCount)
+    /// <summary>The living tetrahedra of each body, in the order of their slots. The mesh is left with none.</summary>
+    public Tet[][] TakeTetsByBody(int bodyCount)
     {
         var counts = new int[bodyCount];
         foreach (int body in bodies)
@@ -90,6 +90,10 @@ internal sealed class TetMesh
             if (IsAlive(slot))
                 tetsOf[bodies[slot]][--counts[bodies[slot]]] = tets[slot];
         }
+        tets = [];
+        bodies = [];
+        originalSlotsAt = null;
+        currentSlotsAt.Clear();
         return tetsOf;
     }
 

@@ -6,9 +6,11 @@ internal static class TetNumbering
     /// <exception cref="SchaMeshingException">They do not fill the skin exactly.</exception>
     public static PartMesh Run(TetMesh mesh, FacedSurface skin, Part part)
     {
-        Tet[][] tetsOfBody = mesh.TetsByBody(part.Donor.BodyCount);
+        Tet[][] tetsOfBody = mesh.TakeTetsByBody(part.Donor.BodyCount);
         Tet[][] tetsOfSolid = Array.ConvertAll(part.Solids, solid => tetsOfBody[solid]);
+        Heap.Tidy(skin.Count);
         ElementSide[] sideUnder = SidesUnder(skin, tetsOfSolid, mesh.Nodes.Count, part);
+        Heap.Tidy(skin.Count);
 
         // Number the inner mid-side nodes after all others, and close the gaps that unused nodes leave.
         var type = ElementType.TetrahedronOf(mesh.Order);

@@ -11,6 +11,7 @@ public class SharedLawTests
             {
                 Young = young,
                 Poisson = 0.3,
+                Grid = (64, 64),
                 Pressures = [pressure],
             };
         var halfSpaces = new SolvedHalfSpaces();

@@ -45,7 +45,7 @@ internal sealed class StartupProfile : IDisposable
 
     private static void StopAndWrite() => ProfileOptimization.StartProfile(null);
 
-    /// <summary>Where the folder cannot be written, the program just starts more slowly. A limit on file sizes gives the last exception.</summary>
+    /// <summary>Where the folder cannot be written, the program just starts more slowly.</summary>
     private static bool Try(Action change)
     {
         try
@@ -53,7 +53,7 @@ internal sealed class StartupProfile : IDisposable
             change();
             return true;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (WriteFault.Is(error))
         {
             return false;
         }

@@ -7,13 +7,14 @@ namespace SchaMeshing.Gmsh;
 /// </summary>
 internal static class FreshHeap
 {
-    /// <summary>Enough heaps, fixed thresholds, and no background compiler whose thread would come and go.</summary>
+    /// <summary>Enough heaps, fixed thresholds, and neither a background compiler nor a pool whose threads would come and go.</summary>
     public static readonly (string Name, string Value)[] Environment =
     [
         ("MALLOC_ARENA_MAX", "4096"),
         ("MALLOC_MMAP_THRESHOLD_", "4194304"),
         ("MALLOC_TOP_PAD_", "4194304"),
         ("DOTNET_TieredCompilation", "0"),
+        ("DOTNET_ThreadPool_ThreadsToKeepAlive", "-1"),
     ];
 
     /// <summary>Runs code that is already compiled, and does not throw, on a thread that then sleeps for good.</summary>

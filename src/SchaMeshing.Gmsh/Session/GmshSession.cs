@@ -15,6 +15,7 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
 
     private static string? version;
     private WorkerProcess? worker;
+    private Task dismissed = Task.CompletedTask;
 
     /// <summary>The version of the Gmsh that workers load. The first worker tells it.</summary>
     public static string Version
@@ -78,8 +79,19 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         return filling;
     }
 
+    /// <summary>Ends the worker, but leaves it to <see cref="Dispose"/> to wait until the system has taken it down.</summary>
+    public void Dismiss()
+    {
+        if (worker is null)
+            return;
+        dismissed.GetAwaiter().GetResult();
+        dismissed = Task.Run(worker.Dispose, CancellationToken.None);
+        worker = null;
+    }
+
     public void Dispose()
     {
+        dismissed.GetAwaiter().GetResult();
         worker?.Dispose();
         worker = null;
     }

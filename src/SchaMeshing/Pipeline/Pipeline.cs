@@ -23,7 +23,7 @@ internal static class Pipeline
         var smooth = new SmoothModel(plan);
         LoadStage.Check(smooth);
         MeshedModel meshed = shared is null ? Meshing.WithRoughness(plan, context) : shared.Fit(plan, context);
-        context.Gmsh.Dispose();
+        context.Gmsh.Dismiss();
         Heap.Tidy(meshed.Parts.OfType<FilledPart>().Sum(part => (long)part.Skin.Moved.Count));
 
         context.Begin("Checking the elements", 0.85, 0.9);

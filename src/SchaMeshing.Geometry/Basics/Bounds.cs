@@ -72,18 +72,24 @@ internal readonly record struct Bounds(Vector3d Min, Vector3d Max)
         double enter = from;
         double leave = double.PositiveInfinity;
         double slack = RaySlack * (Size.X + Size.Y + Size.Z);
-        for (int axis = 0; axis < 3; axis++)
-        {
-            double low = Min[axis] - slack - origin[axis];
-            double high = Max[axis] + slack - origin[axis];
-            double step = direction[axis];
-            if (step == 0 && (low > 0 || high < 0))
-                return double.PositiveInfinity;
-            if (step == 0)
-                continue;
-            enter = Math.Max(enter, (step > 0 ? low : high) / step);
-            leave = Math.Min(leave, (step > 0 ? high : low) / step);
-        }
+        ClipToSlab(Min.X - slack - origin.X, Max.X + slack - origin.X, direction.X, ref enter, ref leave);
+        ClipToSlab(Min.Y - slack - origin.Y, Max.Y + slack - origin.Y, direction.Y, ref enter, ref leave);
+        ClipToSlab(Min.Z - slack - origin.Z, Max.Z + slack - origin.Z, direction.Z, ref enter, ref leave);
         return enter <= leave ? enter : double.PositiveInfinity;
+    }
+
+    /// <summary>Narrows a ray's span to where one of its coordinates, which starts at 0 and gains the step, lies between two values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ClipToSlab(double low, double high, double step, ref double enter, ref double leave)
+    {
+        if (step != 0)
+        {
+            enter = Quick.Max(enter, Quick.Min(low / step, high / step));
+            leave = Quick.Min(leave, Quick.Max(low / step, high / step));
+        }
+        else if (low > 0 || high < 0)
+        {
+            enter = double.PositiveInfinity;
+        }
     }
 }

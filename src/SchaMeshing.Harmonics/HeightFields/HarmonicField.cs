@@ -38,6 +38,9 @@ internal sealed class HarmonicField : IHeightField, IRelief
 
     public double HeightAt(double x, double y) => series.Value.OnDisc(x / Radius, y / Radius);
 
+    /// <summary>Does now what the first height would wait for.</summary>
+    public void Prepare() => _ = series.Value;
+
     /// <summary>At a point of the cap or the sphere.</summary>
     public double HeightAtAngles(double theta, double phi) => series.Value.At(theta, phi);
 

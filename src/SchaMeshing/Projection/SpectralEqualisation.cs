@@ -61,7 +61,7 @@ internal sealed class SpectralEqualisation
         // A ring's gain leaks into its neighbours, so they are found in rounds.
         gains = [.. wanted.Select(_ => 1.0)];
         this.source = source;
-        equalised = Filtered(source);
+        equalised = source;
         BlendSpectrum found = Measure(equalised);
         for (int round = 1; round < Rounds; round++)
         {
@@ -100,6 +100,7 @@ internal sealed class SpectralEqualisation
 
     private BlendSpectrum Measure(HarmonicField field)
     {
+        field.Prepare();
         GridPoint[][] grids = Batches.Map(measured.Length, copy => SampleCopy(measured[copy], field), 1);
         double meanHeight = grids.Average(grid => grid.Sum(p => p.Weight * p.Weight * p.Height) / grid.Sum(p => p.Weight * p.Weight));
         double[][] powers = Batches.Map(measured.Length, copy => RingPowers(grids[copy], measured[copy].Radius, meanHeight), 1);

@@ -42,7 +42,11 @@ internal sealed class Tiling : IPattern
     {
         var statistics = FieldStatistics.Of(field);
         FieldStatistics.RequireRelief(name, statistics.Mean, statistics.Sq, statistics.Sdq);
+
+        // Copies are laid one after another, which leaves the other cores free to sum the modes.
+        Task summing = field is HarmonicField modes ? Task.Run(modes.Prepare, cancellation) : Task.CompletedTask;
         var layout = new CopyLayout(name, field.Radius, statistics, site, cancellation);
+        summing.GetAwaiter().GetResult();
         if (layout.ProjectedShare > NotableProjectedShare)
         {
             warnings.Add(

@@ -22,12 +22,14 @@ internal static class CorpusStudy
         foreach (string part in Parts(bench.Data))
         {
             string trial = TrialOf(bench, part);
-            Timing today = bench.Scha(trial);
-            Timing? release = bench.HasRelease ? bench.TryRelease(trial, ReleaseSeconds) : null;
+            Timing today = bench.Scha($"{trial} -o today.inp");
+            Timing? release = bench.HasRelease ? bench.TryRelease($"{trial} -o release.inp", ReleaseSeconds) : null;
             Console.WriteLine(
                 $"{Path.GetFileName(part), -44}{today.Seconds, 6:F2} s{(release is null ? "" : $"{release.Seconds, 8:F2} s")}"
             );
             runs.Add((today, release));
+            File.Delete(bench.At("today.inp"));
+            File.Delete(bench.At("release.inp"));
         }
         Console.WriteLine($"the median of {runs.Count} parts: {Median(runs.Select(run => run.Today)):F2} s");
 
@@ -55,7 +57,7 @@ internal static class CorpusStudy
         File.CreateSymbolicLink(bench.At(name), part);
         JsonArray faces = JsonNode.Parse(bench.Scha($"faces {name} --face largest --json").Output)!.AsArray();
         double length = Math.Sqrt(faces.Sum(face => (double)face!["area"]!));
-        return $"mesh {name} --face largest --hurst 0.8 --wavelengths {length / 10},{length / 3} --rms {length / 1000} -o part.inp";
+        return $"mesh {name} --face largest --hurst 0.8 --wavelengths {length / 10},{length / 3} --rms {length / 1000}";
     }
 
     private static double Median(IEnumerable<Timing> runs)

@@ -1,5 +1,3 @@
-using SchaMeshing.Geometry;
-
 namespace SchaMeshing.Gmsh;
 
 /// <summary>

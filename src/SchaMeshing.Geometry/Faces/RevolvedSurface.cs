@@ -19,6 +19,18 @@ internal sealed record RevolvedSurface(FaceType Type, Vector3d Origin, Vector3d 
     /// <summary>The radius of its tighter bend; for a cone, at the origin.</summary>
     public double LeastRadius => Math.Abs(HasStraightProfile ? Radius : Profile);
 
+    /// <summary>No bend near the point has a smaller radius.</summary>
+    public double LeastRadiusAt(Vector3d point)
+    {
+        double fromAxis = (point - Origin).Across(Axis).Length;
+        return Type switch
+        {
+            FaceType.Cone => fromAxis,
+            FaceType.Torus => Math.Min(LeastRadius, fromAxis),
+            _ => LeastRadius,
+        };
+    }
+
     /// <summary>How far a point lies out of the material, and the outward normal at the nearest point of the surface.</summary>
     public (double Distance, Vector3d Normal) At(Vector3d point)
     {

@@ -39,6 +39,9 @@ internal sealed class ShapeRecognition
     /// <summary>A plane is this many printed steps thick: a vertex is off by up to √3/2 either way, and its normal is uncertain.</summary>
     private const double PlaneSteps = 2.5;
 
+    /// <summary>A chord that was split is no more than this many times as long as the longest edge at the new vertex: two, and a margin.</summary>
+    private const double ChordPerEdge = 2.5;
+
     private const int FaceBatch = 8;
 
     private readonly Tessellation surface;
@@ -92,6 +95,21 @@ internal sealed class ShapeRecognition
                 directions.Add(facet.AreaVector);
         }
         return directions.Count >= FewestDirections;
+    }
+
+    /// <summary>
+    /// Whether each vertex is as near to the shape as a chord through it would be. Those of a short taper or a fillet beside it are
+    /// not, though they may be few.
+    /// </summary>
+    private static bool AreAllOnChords(Triangle[] facets, RevolvedSurface shape, double tolerance)
+    {
+        double Miss(Vector3d vertex) => Math.Abs(shape.At(vertex).Distance) - tolerance;
+        double ChordSag(Vector3d vertex, double edge) => Math.Pow(ChordPerEdge * edge, 2) / (8 * shape.LeastRadiusAt(vertex));
+        return facets
+            .SelectMany(facet => new[] { facet.A, facet.B, facet.C }, (facet, vertex) => (Vertex: vertex, facet.LongestEdge))
+            .Where(corner => Miss(corner.Vertex) > 0)
+            .GroupBy(corner => corner.Vertex, corner => corner.LongestEdge)
+            .All(edges => Miss(edges.Key) <= ChordSag(edges.Key, edges.Max()));
     }
 
     private Recognition Run()
@@ -212,6 +230,7 @@ internal sealed class ShapeRecognition
         bool IsTilted(Triangle facet) => !(facet.AreaVector.AngleTo(shape.At(facet.Centroid).Normal) <= FaceSplitter.SharpAngle);
         return misses.Count(miss => miss <= tolerance) >= SurfaceFit.ExactShare * misses.Length
             && misses.Max() <= sag + tolerance
+            && AreAllOnChords(facets, shape, tolerance)
             && facets.Where(IsTilted).Sum(facet => facet.Area) <= MostTiltedShare * facets.Sum(facet => facet.Area);
     }
 

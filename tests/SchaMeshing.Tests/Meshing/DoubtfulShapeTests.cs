@@ -18,6 +18,17 @@ public class DoubtfulShapeTests : Scratch
         Assert.That(Donor.FromMesh(pin).Select("largest").Single().Type, Is.EqualTo(FaceType.Freeform));
     }
 
+    [Test]
+    public void A_short_taper_with_few_of_the_vertices_is_not_pushed_onto_its_cylinder()
+    {
+        IEnumerable<(double, double)> wall = Enumerable.Range(0, 15).Select(i => (5.0, 0.7 * i));
+        TriangleMesh pin = Revolved(48, [(0, 0), .. wall, (4.7, 10.4), (4.4, 11), (0, 11)]);
+
+        VolumeMesh mesh = Mesher.Mesh(Donor.FromMesh(pin), new("largest") { Size = 1 });
+
+        Assert.That(mesh.Nodes.Where(node => node.Z > 10.99).Max(node => double.Hypot(node.X, node.Y)), Is.LessThan(4.42));
+    }
+
     [TestCase(6), TestCase(0.5)]
     public void A_flat_between_two_bevels_is_no_cylinder(double depth)
     {

@@ -19,6 +19,9 @@ internal static class Measurement
     /// <summary>A fit of all of a scan that misses it by more than this share of its RMS height correlates with it below 0.98.</summary>
     private const double LooseShare = 0.2;
 
+    /// <summary>A map with more area distortion than this squeezes the waves of a patch's far ends beyond what the indices hold.</summary>
+    private const double UnevenMap = 0.2;
+
     /// <summary>For each point, the scan less the fit: along the normal where x and y were fitted too, and otherwise along z.</summary>
     public static double[] Residuals(PreparedScan scan, ChannelFit[] channels, CancellationToken cancellation)
     {
@@ -86,6 +89,7 @@ internal static class Measurement
                 .. earlier,
                 .. Warnings(surface, sq, hurst, isCurvatureTold ? null : options.Form),
                 .. LooseCover(surface, rmse / sq),
+                .. LooseMap(surface, scan.Distortions.Area, rmse / sq),
             ],
         };
     }
@@ -126,6 +130,18 @@ internal static class Measurement
             DiagnosticCode.IncompleteBand,
             $"The fit misses the scan by {100 * missedShare:F0}% of its RMS height, as it holds every wave only down to {DisplayUnit.Length(surface.CompleteDownTo, surface.Unit)}. "
                 + $"Raise {Option.MaxIndex}, or give the scan itself as the roughness."
+        );
+    }
+
+    private static IEnumerable<Diagnostic> LooseMap(Coefficients surface, double areaDistortion, double missedShare)
+    {
+        if (surface.Basis == Basis.Sphere || !(areaDistortion > UnevenMap && missedShare > LooseShare))
+            yield break;
+        yield return Diagnostic.Warning(
+            DiagnosticCode.DoubtfulFit,
+            $"The fit misses the scan by {100 * missedShare:F0}% of its RMS height, and its map onto the cap has an area distortion of "
+                + $"{areaDistortion:F2}, so wavelengths are not as measured. Try {Option.Patch.Is(PatchMode.Cover)}, which needs no map, "
+                + $"or raise {Option.MaxIndex}."
         );
     }
 

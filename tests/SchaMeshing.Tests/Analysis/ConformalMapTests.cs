@@ -63,6 +63,22 @@ public class ConformalMapTests
         Assert.That(estimated, Is.AtMost(1.1 * CapMap.OfPatch(patch, 10, default).Distortions().Angle));
     }
 
+    [TestCase(150, true), TestCase(30, false)]
+    public void A_fit_that_loses_the_ends_of_a_strip_says_so(int length, bool isLost)
+    {
+        const int width = 30;
+        double[] heights =
+        [
+            .. Enumerable.Range(0, length * width).Select(i => 0.1 * Math.Sin(0.4 * (i % length)) * Math.Cos(0.3 * (i / length))),
+        ];
+        TriangleMesh strip = new HeightMap(length, width, 1, 1, heights).Triangulated();
+
+        ScanAnalysis analysis = Analyzer.Analyze(Scan.FromMesh(strip), new() { MaxIndex = 20 });
+
+        Assert.That(analysis.Rmse > 0.2 * analysis.Sq, Is.EqualTo(isLost));
+        Assert.That(analysis.Warnings.Any(warning => warning.Contains("The fit misses the scan")), Is.EqualTo(isLost));
+    }
+
     [Test]
     public void A_strip_too_long_to_map_conformally_is_not_folded_and_says_that_it_did_not_converge()
     {

@@ -76,8 +76,9 @@ internal sealed class Meshing
     private Attempt<SizedPart, Skinned> MeshSkin(SizedPart sized, MatePatch[] patches, int attempt)
     {
         Part part = sized.Part;
-        SmoothSkin smooth = SurfaceStage.Run(sized, mergesSlivers: attempt <= SkinAttemptsWithMerging, patches, context);
-        var rough = DisplacedSkin.Of(smooth.Surface, part.Zones, context.Cancellation);
+        using var early = new EarlyDisplacements(part.Zones);
+        SmoothSkin smooth = SurfaceStage.Run(sized, mergesSlivers: attempt <= SkinAttemptsWithMerging, patches, early, context);
+        var rough = DisplacedSkin.Of(smooth.Surface, part.Zones, context.Cancellation, early);
         DisplacedSkin kept = leavesSmooth ? DisplacedSkin.Of(smooth.Surface, [], context.Cancellation) : rough;
 
         // Faults that the smooth skin has too are those of its mesh, and not of the roughness.

@@ -34,15 +34,21 @@ internal sealed class DisplacedSkin
     public IReadOnlySet<int> OffSurface { get; private init; } = new HashSet<int>();
 
     /// <summary>The displace stage.</summary>
-    public static DisplacedSkin Of(FacedSurface smooth, IEnumerable<Zone> zones, CancellationToken cancellation)
+    public static DisplacedSkin Of(
+        FacedSurface smooth,
+        IEnumerable<Zone> zones,
+        CancellationToken cancellation,
+        EarlyDisplacements? early = null
+    )
     {
+        early?.Stop();
         int count = smooth.Nodes.Length;
         Vector3d[]? total = null;
         var heights = new double[count];
         var isRough = new bool[count];
         foreach (Zone zone in zones.Where(zone => zone.Field is not null))
         {
-            (Vector3d[] displacements, Vector3d[] normals) = DisplacementsOf(zone, smooth, cancellation);
+            (Vector3d[] displacements, Vector3d[] normals) = DisplacementsOf(zone, smooth, early, cancellation);
             for (int node = 0; node < count; node++)
             {
                 total?[node] += displacements[node];
@@ -106,6 +112,7 @@ internal sealed class DisplacedSkin
     private static (Vector3d[] Displacements, Vector3d[] Normals) DisplacementsOf(
         Zone zone,
         FacedSurface smooth,
+        EarlyDisplacements? early,
         CancellationToken cancellation
     )
     {
@@ -121,7 +128,10 @@ internal sealed class DisplacedSkin
         Vector3d DisplacementOf(int node)
         {
             bool staysPut = normals[node] == default || isOnOtherFace[node] && !zone.HasRoughEdge;
-            return staysPut ? default : zone.Displacement(new SurfacePoint(smooth.Nodes[node], normals[node]));
+            if (staysPut)
+                return default;
+            var point = new SurfacePoint(smooth.Nodes[node], normals[node]);
+            return early?.Of(zone, point) ?? zone.Displacement(point);
         }
         Vector3d[] displacements = Batches.Map(normals.Length, DisplacementOf, cancellation: cancellation);
         if (zone.HasRoughEdge)

@@ -18,11 +18,17 @@ internal static class SurfaceStage
     /// <summary>Where a mate's mesh does not go in, the skin gets these shares of its edge lengths along its rim, in turn.</summary>
     private static readonly double[] RimShares = [1, 0.5, 0.25];
 
-    public static SmoothSkin Run(SizedPart sized, bool mergesSlivers, IReadOnlyList<MatePatch> mates, StageContext context)
+    public static SmoothSkin Run(
+        SizedPart sized,
+        bool mergesSlivers,
+        IReadOnlyList<MatePatch> mates,
+        EarlyDisplacements early,
+        StageContext context
+    )
     {
         ElementLimit.CheckEstimate(sized);
         SmoothSkin skin = context.Retries.Run<SizeField, SmoothSkin>(sized.Field, (field, attempt) =>
-            MeshWithMates(sized, field, mergesSlivers, mates, attempt, context)
+            MeshWithMates(sized, field, mergesSlivers, mates, attempt, early, context)
         );
         RefuseEmptyZones(sized.Part, skin.Surface);
         return skin with
@@ -37,13 +43,14 @@ internal static class SurfaceStage
         bool mergesSlivers,
         IReadOnlyList<MatePatch> mates,
         int attempt,
+        EarlyDisplacements early,
         StageContext context
     )
     {
         // Mesh the donor, or build a layer on its bed.
         Part part = sized.Part;
         (FacedSurface surface, Vector3d[] unprojected) = part.Layer is null
-            ? context.Retries.Run(LatticeChoice.Of(part.Zones, field), (tried, _) => MeshDonor(part, field, tried, context))
+            ? context.Retries.Run(LatticeChoice.Of(part.Zones, field), (tried, _) => MeshDonor(part, field, tried, early, context))
             : new CadMesh(
                 part.Layer.MeshOn(mates.First(mate => mate.IsBed).Patch, field, DonorSizes.Turn(sized.Options.Order), context.Cancellation),
                 Unprojected: []
@@ -100,9 +107,16 @@ internal static class SurfaceStage
         sized.Part.Zones.SelectMany(zone => ConfinedSets.Notes(zone, new TriangleSkin(skin, skin, sized.Options.Order)));
 
     /// <summary>The lattices are laid out while the donor's mesher makes the rest, with their insides left coarse.</summary>
-    private static Attempt<FaceLattice[], CadMesh> MeshDonor(Part part, SizeField field, FaceLattice[] lattices, StageContext context)
+    private static Attempt<FaceLattice[], CadMesh> MeshDonor(
+        Part part,
+        SizeField field,
+        FaceLattice[] lattices,
+        EarlyDisplacements early,
+        StageContext context
+    )
     {
         Task<FacedSurface[]> insides = Task.Run(() => Array.ConvertAll(lattices, lattice => lattice.Facets()), context.Cancellation);
+        early.Begin(lattices, insides);
         SizeField hollowed = field with { Hollows = [.. lattices.Select(lattice => lattice.Hollow())] };
         (FacedSurface skin, Vector3d[] unprojected) = MeshFaces(part, hollowed, context);
         foreach ((FaceLattice lattice, FacedSurface inside) in lattices.Zip(insides.GetAwaiter().GetResult()))

@@ -8,7 +8,6 @@ namespace SchaMeshing;
 /// </summary>
 internal sealed class SideMatcher
 {
-    private const int CheapBatch = 65536;
     private const int NodeBatch = 4096;
 
     private readonly Tet[] tets;
@@ -49,7 +48,7 @@ internal sealed class SideMatcher
     private ElementSide[]? Match(int nodeCount)
     {
         // Sides that meet have the same lowest node, so each node's can be paired on their own.
-        int[] lowestNodes = Batches.Map(firstOfSkin + skin.TriangleCount, side => CornersOf(side).Lowest, CheapBatch);
+        int[] lowestNodes = Batches.Map(firstOfSkin + skin.TriangleCount, side => CornersOf(side).Lowest, Batches.Light);
         var sidesAtNode = new Groups(lowestNodes, nodeCount);
         bool isClosed = true;
         Batches.Run(nodeCount, NodeBatch, (start, end) =>

@@ -73,7 +73,7 @@ internal static class Program
     {
         using var interruption = new Interruption();
         string? command = args is [string first, _, ..] && !args.Contains("--help") ? first : null;
-        using SpareWorker? spare = command is "mesh" ? new SpareWorker() : null;
+        using SpareWorker? spare = command is "mesh" or "run" ? new SpareWorker() : null;
         using StartupProfile? profile = command is "mesh" or "run" or "analyze" ? new StartupProfile(command) : null;
         int status = Run(args, Console.Out, Console.Error, interruption.Token);
         if (status == 0)

@@ -18,26 +18,15 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
     private Task dismissed = Task.CompletedTask;
 
     /// <summary>The version of the Gmsh that workers load. The first worker tells it.</summary>
-    public static string Version
-    {
-        get
-        {
-            using var session = new GmshSession(TimeSpan.FromMinutes(1), CancellationToken.None);
-            return version ?? session.Describe().Version;
-        }
-    }
+    public static string Version => version ?? DescribeOnly(CancellationToken.None).Version;
 
     public int ProcessId => Worker.Id;
 
     private WorkerProcess Worker => worker ??= SpareWorker.Take() ?? new WorkerProcess();
 
-    /// <summary>Starts a worker and ends it, to find out before long work whether one can run.</summary>
+    /// <summary>Starts a worker, to find out before long work whether one can run.</summary>
     /// <exception cref="SchaMeshingException">Gmsh or the temporary folder is missing or unfit.</exception>
-    public static void CheckStarts(CancellationToken cancellation)
-    {
-        using var session = new GmshSession(TimeSpan.FromMinutes(1), cancellation);
-        session.Describe();
-    }
+    public static void CheckStarts(CancellationToken cancellation) => DescribeOnly(cancellation);
 
     /// <summary>Lets a worker load Gmsh while the caller does other work.</summary>
     public void StartWorker() => _ = Worker;
@@ -94,6 +83,16 @@ internal sealed class GmshSession(TimeSpan timeout, CancellationToken cancellati
         dismissed.GetAwaiter().GetResult();
         worker?.Dispose();
         worker = null;
+    }
+
+    /// <summary>The worker is then as good as new, so the program may keep it for the next session.</summary>
+    private static GmshInfo DescribeOnly(CancellationToken cancellation)
+    {
+        using var session = new GmshSession(TimeSpan.FromMinutes(1), cancellation);
+        GmshInfo gmsh = session.Describe();
+        if (SpareWorker.TryReturn(session.Worker))
+            session.worker = null;
+        return gmsh;
     }
 
     private T Ask<T>(Request request, Action<BinaryWriter> put, Func<BinaryReader, T> take)

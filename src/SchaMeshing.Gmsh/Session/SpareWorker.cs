@@ -6,14 +6,32 @@ namespace SchaMeshing.Gmsh;
 /// </summary>
 internal sealed class SpareWorker : IDisposable
 {
-    private static Task<WorkerProcess?>? starting;
+    private static readonly Lock Gate = new();
+    private static bool isKept;
+    private static Task<WorkerProcess?>? spare;
 
-    public SpareWorker() => starting = Task.Run(TryStart);
+    public SpareWorker()
+    {
+        isKept = true;
+        spare = Task.Run(TryStart);
+    }
 
     /// <summary>Null if there is none, or none any more.</summary>
-    public static WorkerProcess? Take() => Interlocked.Exchange(ref starting, null)?.GetAwaiter().GetResult();
+    public static WorkerProcess? Take() => Interlocked.Exchange(ref spare, null)?.GetAwaiter().GetResult();
 
-    public void Dispose() => Take()?.Dispose();
+    /// <summary>Takes back a worker that has done no work, unless the program keeps no spare one, or has one.</summary>
+    public static bool TryReturn(WorkerProcess unused)
+    {
+        lock (Gate)
+            return isKept && Interlocked.CompareExchange(ref spare, Task.FromResult<WorkerProcess?>(unused), null) is null;
+    }
+
+    public void Dispose()
+    {
+        lock (Gate)
+            isKept = false;
+        Take()?.Dispose();
+    }
 
     /// <summary>A session that needs a worker meets the same fault again, and reports it.</summary>
     private static WorkerProcess? TryStart()

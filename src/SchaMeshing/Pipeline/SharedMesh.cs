@@ -17,6 +17,8 @@ internal sealed class SharedMesh
     public SharedMesh(IReadOnlyList<Model> sizers, StageContext context)
     {
         context.Begin("Laying out the roughness", 0, 0.15);
+        if (sizers[0].NeedsGmsh)
+            context.Gmsh.StartWorker();
         ModelPlan template = PlanStage.ForSizing(WithoutRoughness(sizers[0]), context);
         var fields = new LaidFields();
         Plan = PlanStage.ForSizing(

@@ -31,10 +31,11 @@ internal sealed class Morph
     public Morph(FilledPart smooth)
     {
         mesh = smooth.Mesh;
+        Task<MeshQuality> quality = Task.Run(() => new ElementMeasures(smooth.Mesh.Nodes, smooth.Mesh.Elements).Quality);
         edgeEnds = CollectEdges().Ends();
         endsAtNode = new Groups(edgeEnds, mesh.Nodes.Length);
         byDepth = InnerCornersFrom(RefinedSkinNodes(smooth));
-        smoothQuality = new ElementMeasures(mesh.Nodes, mesh.Elements).Quality;
+        smoothQuality = quality.GetAwaiter().GetResult();
     }
 
     /// <summary>Null if the elements would be inverted, much worse than they were, or poor where none was.</summary>
@@ -84,8 +85,15 @@ internal sealed class Morph
     {
         FacedSurface skin = part.Skin.Smooth;
         HashSet<int> faces = [.. part.Part.Zones.Where(zone => zone.SizeSources.Any()).SelectMany(zone => zone.Footprint.Faces)];
-        HashSet<int> inSkin = [.. skin.Facets.Where((_, entry) => faces.Count == 0 || faces.Contains(skin.FaceOf[entry / 6]))];
-        return [.. Enumerable.Range(0, mesh.SkinNodes.Length).Where(node => inSkin.Contains(mesh.SkinNodes[node]))];
+        var isRefined = new bool[skin.Nodes.Length];
+        for (int facet = 0; facet < skin.Count; facet++)
+        {
+            if (faces.Count > 0 && !faces.Contains(skin.FaceOf[facet]))
+                continue;
+            foreach (int node in skin.Facets.AsSpan(6 * facet, 6))
+                isRefined[node] = true;
+        }
+        return [.. Numbering.Marked(Array.ConvertAll(mesh.SkinNodes, node => isRefined[node]))];
     }
 
     /// <summary>A breadth-first walk along the edges.</summary>

@@ -41,6 +41,20 @@ internal static class Batches
         return results;
     }
 
+    /// <summary>Does one thing on the caller's thread, and meanwhile another on a second. Both have ended when it returns or throws.</summary>
+    public static (TOwn Own, TOther Other) Both<TOwn, TOther>(Func<TOwn> own, Func<TOther> other)
+    {
+        Task<TOther> beside = Task.Run(other);
+        try
+        {
+            return (own(), beside.GetAwaiter().GetResult());
+        }
+        finally
+        {
+            ((Task)beside).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+    }
+
     private static void Run(int count, int batch, Action<int, int> body, double effort, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

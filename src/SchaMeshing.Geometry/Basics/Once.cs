@@ -1,7 +1,7 @@
 namespace SchaMeshing.Geometry;
 
 /// <summary>
-/// A value that is made when it is first needed, by one thread. Unlike <c>Once</c> it keeps no exception, so a call that was
+/// A value that is made when it is first needed, by one thread. Unlike <c>Lazy</c> it keeps no exception, so a call that was
 /// cancelled while making it spoils no later one, and a thread that waits for it can be cancelled too.
 /// </summary>
 internal sealed class Once<T>(Func<T> make)

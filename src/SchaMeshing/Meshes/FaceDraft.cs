@@ -85,7 +85,7 @@ internal sealed class FaceDraft
             Sdq = field?.Sdq ?? 0,
             Statistics = field?.Statistics.Scaled(side),
             UnfadedStatistics = field?.Unfaded.Scaled(side),
-            MeshedStatistics = survey?.Statistics(),
+            MeshedStatistics = survey?.Statistics,
             SourceStatistics = side > 0 ? field?.Source : null,
             Wavelengths = field?.Wavelengths,
             Fade = field?.Fade,

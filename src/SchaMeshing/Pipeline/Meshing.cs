@@ -108,7 +108,7 @@ internal sealed class Meshing
         foreach (int i in skins.Keys)
         {
             Part part = sizes[i].Part;
-            var fill = new FillStage(part, skins[i].Displaced, sizes[i].Field, plan.Model.Mesh.Order, context, fillers[i]);
+            FillStage fill = FillAndSurvey(sizes[i], skins[i].Displaced, fillers[i]);
             Triangle[] places = mayRefine ? fill.PlacesToRefine() : [];
             if (places.Length > 0)
             {
@@ -123,6 +123,18 @@ internal sealed class Meshing
                 parts[i] = new FilledPart(part, sizes[i].Field, skins[i].Smooth, skins[i].Displaced, fill.Finish());
         }
         return reasons.Count == 0 ? parts : new RetryRequest<SizedPart[]>(sizes, reasons);
+    }
+
+    /// <summary>The fill leaves a core idle, on which the figures of the rough faces are measured. The skin keeps them for later.</summary>
+    private FillStage FillAndSurvey(SizedPart sized, DisplacedSkin skin, AssemblyFiller filler)
+    {
+        int order = plan.Model.Mesh.Order;
+        Zone[] rough = leavesSmooth ? [] : [.. sized.Part.Zones.Where(zone => zone.Field is not null)];
+        (FillStage fill, _) = Batches.Both(
+            () => new FillStage(sized.Part, skin, sized.Field, order, context, filler),
+            () => Array.ConvertAll(rough, zone => skin.OfOrder(order).Surveys[zone].Statistics)
+        );
+        return fill;
     }
 
     /// <summary>A skin that has passed its checks, and the sizes that it was made with.</summary>

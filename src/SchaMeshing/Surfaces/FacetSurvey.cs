@@ -14,6 +14,7 @@ internal sealed class FacetSurvey
     private readonly Zone zone;
     private readonly RoughnessField field;
     private readonly Probe[] probes;
+    private readonly Once<SurfaceStatistics> statistics;
 
     public FacetSurvey(IMeshedSkin skin, Zone zone)
     {
@@ -33,13 +34,16 @@ internal sealed class FacetSurvey
         bool[] isInside = Batches.Map(spread.Length, i => field.Footprint.Region is null || IsInRegion(PointAt(spread[i])));
         probes = [.. spread.Where((_, i) => isInside[i])];
         Deviation = MeasureDeviation();
+        statistics = new Once<SurfaceStatistics>(MeasureStatistics);
     }
 
     /// <summary>The RMS distance from the exact surface, over its RMS height. A region that no point falls in is not in the mesh at all.</summary>
     public double Deviation { get; }
 
     /// <summary>Of the heights above the smooth faces. Linear facets also cut across those where they are curved.</summary>
-    public SurfaceStatistics Statistics()
+    public SurfaceStatistics Statistics => statistics.Value;
+
+    private SurfaceStatistics MeasureStatistics()
     {
         HeightSample SampleAt(Probe probe)
         {

@@ -31,11 +31,9 @@ internal sealed class Morph
     public Morph(FilledPart smooth)
     {
         mesh = smooth.Mesh;
-        Task<MeshQuality> quality = Task.Run(() => new ElementMeasures(smooth.Mesh.Nodes, smooth.Mesh.Elements).Quality);
-        edgeEnds = CollectEdges().Ends();
+        (edgeEnds, smoothQuality) = Batches.Both(() => CollectEdges().Ends(), () => new ElementMeasures(mesh.Nodes, mesh.Elements).Quality);
         endsAtNode = new Groups(edgeEnds, mesh.Nodes.Length);
         byDepth = InnerCornersFrom(RefinedSkinNodes(smooth));
-        smoothQuality = quality.GetAwaiter().GetResult();
     }
 
     /// <summary>Null if the elements would be inverted, much worse than they were, or poor where none was.</summary>

@@ -9,13 +9,19 @@ internal static class TetNumbering
         Tet[][] tetsOfBody = mesh.TakeTetsByBody(part.Donor.BodyCount);
         Tet[][] tetsOfSolid = Array.ConvertAll(part.Solids, solid => tetsOfBody[solid]);
         Heap.Tidy(skin.Count);
-        ElementSide[] sideUnder = SidesUnder(skin, tetsOfSolid, mesh.Nodes.Count, part);
-        Heap.Tidy(skin.Count);
 
-        // Number the inner mid-side nodes after all others, and close the gaps that unused nodes leave.
+        // Number the inner mid-side nodes after all others. A very large mesh has no room to match its sides at the same time.
         var type = ElementType.TetrahedronOf(mesh.Order);
         int firstAdded = mesh.Nodes.Count;
-        (int[] connectivity, EdgeTable innerEdges) = Connectivity(mesh, tetsOfSolid, type);
+        ElementSide[] Sides() => SidesUnder(skin, tetsOfSolid, firstAdded, part);
+        ElementSide[]? matchedFirst = Heap.IsLarge(skin.Count) ? Sides() : null;
+        Heap.Tidy(skin.Count);
+        ((int[] connectivity, EdgeTable innerEdges), ElementSide[] sideUnder) = Batches.Both(
+            () => Connectivity(mesh, tetsOfSolid, type),
+            () => matchedFirst ?? Sides()
+        );
+
+        // Close the gaps that unused nodes leave.
         int[] kept = Numbering.Compact(connectivity, firstAdded + innerEdges.Count);
         Vector3d PlaceOf(int node)
         {
